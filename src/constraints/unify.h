@@ -1,0 +1,30 @@
+/* Unification of shared terms, in time polynomial in their size as graphs.
+ *
+ * A term stands on side 0 or side 1, and the variables of the two sides are distinct. That renames
+ * two rules apart without copying either. The unifier only reads the bank. */
+#ifndef SOUR_CONSTRAINTS_UNIFY_H
+#define SOUR_CONSTRAINTS_UNIFY_H
+
+#include "term/bank.h"
+
+typedef struct Unifier Unifier;
+
+Unifier *unifier_new(Pool *pool);
+
+/* Starts from the empty substitution, over terms of `bank`. */
+void unifier_begin(Unifier *unifier, const Bank *bank);
+
+/* Adds one equation. After a failure, begin again. */
+bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side);
+
+/* Builds the instance of a term in `target`, which may be the same bank, and is the same for all
+ * calls since the last unify. Variables that remain are numbered from 0 as they are met. */
+Term unifier_instance(Unifier *unifier, Bank *target, Term term, uint32_t side);
+
+/* The instance of the variable with this number. */
+Term unifier_value(Unifier *unifier, Bank *target, uint32_t number, uint32_t side);
+
+/* How many variables the instances so far have used. */
+uint32_t unifier_variables_used(const Unifier *unifier);
+
+#endif

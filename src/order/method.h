@@ -1,0 +1,21 @@
+/* What each kind of order provides to order.c. */
+#ifndef SOUR_ORDER_METHOD_H
+#define SOUR_ORDER_METHOD_H
+
+#include "order/order.h"
+
+struct Comparator {
+    Pool *pool;
+    const Order *order;
+    const Bank *bank; /* may be cleared between two comparisons: see Bank.generation */
+    const uint32_t *variable_rank;
+    void *state; /* the method's own, NULL at first */
+};
+
+/* Each is called with s != t. */
+bool lpo_greater(Comparator *comparator, Term s, Term t);
+bool kbo_greater(Comparator *comparator, Term s, Term t);
+bool rpo_greater(Comparator *comparator, Term s, Term t);
+bool poly_greater(Comparator *comparator, Term s, Term t);
+
+#endif

@@ -1,0 +1,83 @@
+#include "order/order.h"
+
+#include "util/heap.h"
+
+#include <assert.h>
+
+#define UNRANKED UINT32_MAX
+
+static Order *allocate(Pool *pool, OrderKind kind, uint32_t count) {
+    Order *order = pool_new(pool, Order);
+    *order = (Order){.kind = kind,
+                     .symbol_count = count,
+                     .rank = pool_array(pool, uint32_t, count),
+                     .weight = pool_array(pool, uint32_t, count),
+                     .status = pool_array(pool, ArgumentStatus, count)};
+    for (uint32_t symbol = 0; symbol < count; symbol++)
+        order->weight[symbol] = 1;
+    return order;
+}
+
+Order *order_new(Pool *pool, OrderKind kind, const Signature *signature) {
+    Order *order = allocate(pool, kind, signature_size(signature));
+    order_set_precedence(pool, order, signature, NULL, 0);
+    return order;
+}
+
+Order *order_extend(Pool *pool, const Order *order, const Signature *signature) {
+    Order *wider = allocate(pool, order->kind, signature_size(signature));
+    wider->interpretation = order->interpretation;
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
+        wider->weight[symbol] = order->weight[symbol];
+        wider->status[symbol] = order->status[symbol];
+    }
+    order_set_precedence(pool, wider, signature, order_precedence(pool, order),
+                         order->symbol_count);
+    return wider;
+}
+
+/* Lower for symbols that come earlier by default. */
+static uint32_t default_class(const Order *order, const Signature *signature, Symbol symbol) {
+    uint32_t arity = symbol_arity(signature, symbol);
+    if (arity == 1)
+        return order->kind == ORDER_KBO && order->weight[symbol] == 0 ? 0 : 1;
+    return 2 + MAX_ARITY - arity;
+}
+
+void order_set_precedence(Pool *pool, Order *order, const Signature *signature,
+                          const Symbol *greatest, uint32_t count) {
+    uint32_t next = order->symbol_count;
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++)
+        order->rank[symbol] = UNRANKED;
+    for (uint32_t i = 0; i < count; i++) {
+        assert(order->rank[greatest[i]] == UNRANKED);
+        order->rank[greatest[i]] = --next;
+    }
+    Heap rest = {0};
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++)
+        if (order->rank[symbol] == UNRANKED)
+            heap_push(pool, &rest, map_key(default_class(order, signature, (Symbol)symbol), symbol),
+                      symbol);
+    while (rest.len) {
+        task_tick(pool->task);
+        order->rank[heap_pop(&rest).value] = --next;
+    }
+    vec_free(pool, rest);
+}
+
+Symbol *order_precedence(Pool *pool, const Order *order) {
+    Symbol *symbols = pool_array(pool, Symbol, order->symbol_count);
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++)
+        symbols[order->symbol_count - 1 - order->rank[symbol]] = (Symbol)symbol;
+    return symbols;
+}
+
+Symbol order_inadmissible(const Order *order, const Signature *signature) {
+    for (uint32_t symbol = 0; order->kind == ORDER_KBO && symbol < order->symbol_count; symbol++) {
+        uint32_t arity = symbol_arity(signature, (Symbol)symbol);
+        bool greatest = order->rank[symbol] == order->symbol_count - 1;
+        if (order->weight[symbol] == 0 && (arity == 0 || (arity == 1 && !greatest)))
+            return (Symbol)symbol;
+    }
+    return NO_SYMBOL;
+}

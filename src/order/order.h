@@ -1,0 +1,66 @@
+/* Reduction orders: their parameters, and comparison of shared terms. */
+#ifndef SOUR_ORDER_ORDER_H
+#define SOUR_ORDER_ORDER_H
+
+#include "term/bank.h"
+
+typedef enum {
+    ORDER_LPO,
+    ORDER_KBO,
+    ORDER_RPO,
+    ORDER_POLY,
+} OrderKind;
+
+typedef enum {
+    COMPARE_NONE, /* neither is greater */
+    COMPARE_EQUAL,
+    COMPARE_GREATER,
+    COMPARE_LESS,
+} Comparison;
+
+/* How RPO compares the arguments of two terms with the same symbol. */
+typedef struct {
+    bool multiset;
+    const uint32_t *permutation; /* argument indexes, most significant first; NULL: left to right */
+} ArgumentStatus;
+
+typedef struct {
+    OrderKind kind;
+    uint32_t symbol_count;
+    uint32_t *rank;         /* by symbol: 0 to symbol_count - 1, each once; higher is greater */
+    uint32_t *weight;       /* by symbol, for KBO; a variable weighs 1 */
+    ArgumentStatus *status; /* by symbol, for RPO */
+    const struct Interpretation *interpretation; /* for ORDER_POLY; see poly.h */
+} Order;
+
+/* All weights are 1, all statuses left to right, and the precedence is the default one. */
+Order *order_new(Pool *pool, OrderKind kind, const Signature *signature);
+
+/* The same order, with the symbols added to the signature since below all others, weighing 1. */
+Order *order_extend(Pool *pool, const Order *order, const Signature *signature);
+
+/* Ranks `greatest` first, in the given order. The other symbols come below: unary ones, then those
+ * of greater arity before those of smaller, then constants; among equals, the first to appear is
+ * greater. Under KBO a unary symbol of weight 0 leads these. */
+void order_set_precedence(Pool *pool, Order *order, const Signature *signature,
+                          const Symbol *greatest, uint32_t count);
+
+/* All symbols, greatest first. */
+Symbol *order_precedence(Pool *pool, const Order *order);
+
+/* A symbol whose weight keeps KBO from being a reduction order, or NO_SYMBOL: a constant of weight
+ * 0, or a unary symbol of weight 0 that is not the greatest. */
+Symbol order_inadmissible(const Order *order, const Signature *signature);
+
+/* Working space to compare the terms of one bank, which it only reads. */
+typedef struct Comparator Comparator;
+
+Comparator *comparator_new(Pool *pool, const Order *order, const Bank *bank);
+bool order_greater(Comparator *comparator, Term s, Term t);
+Comparison order_compare(Comparator *comparator, Term s, Term t);
+
+/* From now on compares as if the variables stood for distinct ground terms, a variable with a
+ * higher rank[number] for a greater one. NULL ends that. Only LPO and KBO make use of it. */
+void comparator_assume(Comparator *comparator, const uint32_t *rank);
+
+#endif

@@ -1,0 +1,41 @@
+#include "problem/engine.h"
+
+void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void *state,
+                  Outcome *outcome) {
+    Task *task = work->task;
+    Fault fault = task_try(task, run, state);
+    if (fault_is_limit(fault)) {
+        outcome->status = STATUS_LIMIT;
+        outcome->limit = fault;
+        fault = FAULT_NONE;
+    }
+    if (!fault) {
+        bool relaxed = task->relaxed;
+        task->relaxed = true;
+        fault = task_try(task, gather, state);
+        task->relaxed = relaxed;
+    }
+    pool_free(work);
+    if (fault)
+        task_rethrow(task);
+}
+
+void engine_step(Task *task, const Settings *settings, Stats *stats) {
+    if (settings->max_steps && stats->steps >= settings->max_steps)
+        task_fail(task, FAULT_STEPS, "the step limit was reached");
+    stats->steps++;
+    if (settings->progress.report)
+        settings->progress.report(settings->progress.target, stats);
+    task_tick(task);
+}
+
+const char *status_name(Status status) {
+    static const char *const names[] = {
+        [STATUS_UNKNOWN] = "unknown",       [STATUS_LIMIT] = "limit",
+        [STATUS_CONVERGENT] = "convergent", [STATUS_GROUND_CONVERGENT] = "ground-convergent",
+        [STATUS_FAILED] = "failed",         [STATUS_NOT_CONVERGENT] = "not-convergent",
+        [STATUS_PROVED] = "proved",         [STATUS_DISPROVED] = "disproved",
+        [STATUS_SOLVED] = "solved",         [STATUS_NO_SOLUTION] = "no-solution",
+    };
+    return names[status];
+}

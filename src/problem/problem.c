@@ -1,0 +1,81 @@
+#include "problem/problem.h"
+
+#include "term/walk.h"
+
+#include <string.h>
+
+Problem *problem_new(Pool *pool) {
+    Problem *problem = pool_new(pool, Problem);
+    *problem = (Problem){
+        .pool = pool, .file = "-", .signature = signature_new(pool), .bank = bank_new(pool)};
+    return problem;
+}
+
+static const char *copy_string(Pool *pool, const char *string) {
+    return string ? pool_string(pool, string, strlen(string)) : NULL;
+}
+
+static Goal copy_goal(Pool *pool, const Goal *goal) {
+    Goal copy = {.sides = goal->sides, .name = copy_string(pool, goal->name)};
+    copy.negated = goal->negated;
+    vec_each(variable, goal->variables)
+        vec_push(pool, copy.variables,
+                 (GoalVariable){copy_string(pool, variable->name), variable->existential});
+    return copy;
+}
+
+Problem *problem_copy(Pool *pool, const Problem *problem) {
+    const OrderText *order = &problem->order;
+    Problem *copy = pool_new(pool, Problem);
+    *copy =
+        (Problem){.pool = pool,
+                  .file = copy_string(pool, problem->file),
+                  .syntax = problem->syntax,
+                  .signature = signature_copy(pool, problem->signature),
+                  .bank = bank_copy(pool, problem->bank),
+                  .order = {copy_string(pool, order->kind), copy_string(pool, order->precedence),
+                            copy_string(pool, order->weights), copy_string(pool, order->status),
+                            copy_string(pool, order->interpretation)},
+                  .presentation.presents = problem->presentation.presents};
+    vec_each(equation, problem->equations)
+        vec_push(pool, copy->equations,
+                 (Equation){equation->sides, equation->pinned, copy_string(pool, equation->name)});
+    vec_each(goal, problem->goals)
+        vec_push(pool, copy->goals, copy_goal(pool, goal));
+    vec_each(inverse, problem->presentation.inverses)
+        vec_push(pool, copy->presentation.inverses, *inverse);
+    vec_each(name, problem->variable_names)
+        vec_push(pool, copy->variable_names, copy_string(pool, *name));
+    vec_each(warning, problem->warnings)
+        vec_push(pool, copy->warnings, copy_string(pool, *warning));
+    return copy;
+}
+
+void problem_add(Problem *problem, Pair sides) {
+    Equation equation = {.sides = pair_canonical(problem->bank, sides)};
+    vec_push(problem->pool, problem->equations, equation);
+}
+
+bool problem_is_ground(const Problem *problem) {
+    vec_each(equation, problem->equations)
+        if (!term_is_ground(problem->bank, equation->sides.lhs) ||
+            !term_is_ground(problem->bank, equation->sides.rhs))
+            return false;
+    return true;
+}
+
+static Term chain_end(const Bank *bank, Term term) {
+    while (term_arity(bank, term) == 1)
+        term = term_arg(bank, term, 0);
+    return term;
+}
+
+bool problem_is_words(const Problem *problem) {
+    vec_each(equation, problem->equations) {
+        Term end = chain_end(problem->bank, equation->sides.lhs);
+        if (!term_is_variable(problem->bank, end) ||
+            end != chain_end(problem->bank, equation->sides.rhs))
+            return false;
+    }
+    return problem->equations.len > 0;
+}

@@ -1,0 +1,46 @@
+/* Equational proofs: a list of lemmas, each an input equation or a chain of equalities. */
+#ifndef SOUR_PROOF_PROOF_H
+#define SOUR_PROOF_PROOF_H
+
+#include "term/bank.h"
+
+typedef enum {
+    NO_LEMMA = 0,
+    LAST_LEMMA = 0x7fffffff
+} LemmaId;
+
+/* Reaches `to` by replacing one or more disjoint instances of a side of `by` with the other. */
+typedef struct {
+    Term to;
+    LemmaId by;
+} Step;
+typedef VEC(Step) Steps;
+
+typedef struct {
+    Pair sides;
+    bool axiom;
+    uint32_t first_step, step_count;
+} Lemma;
+
+typedef struct {
+    Pool *pool;
+    Bank *bank;        /* of all its terms */
+    VEC(Lemma) lemmas; /* by id; slot 0 is unused */
+    Steps steps;
+} Proof;
+
+Proof *proof_new(Pool *pool, Bank *bank);
+
+LemmaId proof_axiom(Proof *proof, Pair equation);
+
+/* The lemma that `from` equals the end of the steps, which cite earlier lemmas. */
+LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count);
+
+/* Turns a chain from `from` round, in place, and returns where it now starts. */
+Term steps_reverse(Term from, Step *steps, uint32_t count);
+
+static inline const Lemma *proof_lemma(const Proof *proof, LemmaId lemma) {
+    return &proof->lemmas.at[lemma];
+}
+
+#endif

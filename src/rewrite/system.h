@@ -1,0 +1,28 @@
+/* A fixed rewrite system, ready to normalise terms: indexed, with normal forms remembered. */
+#ifndef SOUR_REWRITE_SYSTEM_H
+#define SOUR_REWRITE_SYSTEM_H
+
+#include "order/order.h"
+#include "proof/proof.h"
+
+typedef struct System System;
+
+/* An empty system over the terms of `bank`. `order` is needed only for equations. */
+System *system_new(Pool *pool, Bank *bank, const Order *order);
+
+/* The left side is no variable and has all the variables of the right side. */
+void system_add_rule(System *system, Pair rule, LemmaId lemma);
+/* An equation rewrites in either direction, wherever the instance decreases in the order. */
+void system_add_equation(System *system, Pair equation, LemmaId lemma);
+/* The least ground term, put for variables that only the result side of an equation has. */
+void system_set_least(System *system, Term least);
+
+/* Innermost. If the rules do not terminate, it runs until a limit of the task ends it. */
+Term system_normalize(System *system, Term term);
+
+/* Normalises step by step, appending the steps to `steps`, which grows in `pool`. */
+Term system_explain(System *system, Term term, Pool *pool, Steps *steps);
+
+bool system_reducible(System *system, Term term);
+
+#endif

@@ -1,0 +1,64 @@
+#include "term/signature.h"
+
+#include "util/hash.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    NUMBER_SIZE = 12
+};
+
+Signature *signature_new(Pool *pool) {
+    Signature *signature = pool_new(pool, Signature);
+    signature->pool = pool;
+    return signature;
+}
+
+Signature *signature_copy(Pool *pool, const Signature *signature) {
+    Signature *copy = signature_new(pool);
+    vec_each(info, signature->symbols) {
+        Symbol symbol = signature_add(copy, info->name, strlen(info->name), info->arity);
+        copy->symbols.at[symbol].fixity = info->fixity;
+        copy->symbols.at[symbol].binding = info->binding;
+    }
+    return copy;
+}
+
+/* The key under which the name is stored, or would be. Names with equal hashes take the keys that
+ * follow. */
+static uint64_t key_of(const Signature *signature, const char *name, size_t length) {
+    for (uint64_t key = hash_bytes(name, length);; key++) {
+        uint32_t entry = map_get(&signature->by_name, key);
+        if (!entry)
+            return key;
+        const char *other = signature->symbols.at[entry - 1].name;
+        if (strnlen(other, length + 1) == length && memcmp(other, name, length) == 0)
+            return key;
+    }
+}
+
+Symbol signature_find(const Signature *signature, const char *name, size_t length) {
+    uint32_t entry = map_get(&signature->by_name, key_of(signature, name, length));
+    return entry ? (Symbol)(entry - 1) : NO_SYMBOL;
+}
+
+Symbol signature_add(Signature *signature, const char *name, size_t length, uint32_t arity) {
+    assert(signature_find(signature, name, length) == NO_SYMBOL && arity <= MAX_ARITY);
+    Pool *pool = signature->pool;
+    task_tick(pool->task);
+    SymbolInfo info = {.name = pool_string(pool, name, length), .arity = arity};
+    vec_push(pool, signature->symbols, info);
+    map_put(pool, &signature->by_name, key_of(signature, name, length), signature->symbols.len);
+    return (Symbol)(signature->symbols.len - 1);
+}
+
+Symbol signature_fresh(Signature *signature, const char *stem, uint32_t arity) {
+    size_t length = strlen(stem);
+    char *name = pool_take(signature->pool, length + NUMBER_SIZE, 1);
+    memcpy(name, stem, length + 1);
+    for (uint32_t n = 1; signature_find(signature, name, strlen(name)) != NO_SYMBOL; n++)
+        (void)snprintf(name + length, NUMBER_SIZE, "%u", n);
+    return signature_add(signature, name, strlen(name), arity);
+}

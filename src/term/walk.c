@@ -1,0 +1,213 @@
+#include "term/walk.h"
+
+#include <string.h>
+
+void marks_begin(Pool *pool, TermMarks *marks, const Bank *bank) {
+    if (marks->len < bank_size(bank))
+        vec_resize(pool, *marks, bank_size(bank));
+    if (++marks->round == 0) {
+        memset(marks->at, 0, marks->len * sizeof *marks->at);
+        marks->round = 1;
+    }
+}
+
+void marks_collect(Pool *pool, TermMarks *marks, const Bank *bank, Term root, Terms *stack,
+                   Terms *out) {
+    stack->len = 0;
+    vec_push(pool, *stack, root);
+    while (stack->len) {
+        Term term = vec_last(*stack);
+        uint32_t height = stack->len;
+        task_tick(pool->task);
+        if (!marks_has(marks, term)) {
+            const Term *args = term_args(bank, term);
+            for (uint32_t i = term_arity(bank, term); i-- > 0;)
+                if (!marks_has(marks, args[i]))
+                    vec_push(pool, *stack, args[i]);
+            if (stack->len > height)
+                continue;
+            marks_set(marks, term, out->len);
+            vec_push(pool, *out, term);
+        }
+        stack->len--;
+    }
+}
+
+/* Begins a walk over `from` in the working space of `bank`. */
+static void begin(Bank *bank, const Bank *from) {
+    marks_begin(bank->pool, &bank->marks, from);
+    bank->order.len = 0;
+}
+
+static void visit(Bank *bank, const Bank *from, Term root) {
+    marks_collect(bank->pool, &bank->marks, from, root, &bank->stack, &bank->order);
+}
+
+static void walk(Bank *bank, Term root) {
+    begin(bank, bank);
+    visit(bank, bank, root);
+}
+
+static Term image(const Bank *bank, Term term) {
+    return (Term)marks_get(&bank->marks, term);
+}
+
+/* The term with the images of its arguments, which are their marks. */
+static Term rebuild(Bank *bank, const Bank *from, Term term) {
+    Cell cell = *term_cell(from, term);
+    if (cell.arity <= CELL_ARGS)
+        return term_small(bank, cell.head, cell.arity,
+                          cell.arity > 0 ? image(bank, cell.args[0]) : NO_TERM,
+                          cell.arity > 1 ? image(bank, cell.args[1]) : NO_TERM);
+    vec_reserve(bank->pool, bank->arguments, cell.arity);
+    for (uint32_t i = 0; i < cell.arity; i++)
+        bank->arguments.at[i] = image(bank, term_arg(from, term, i));
+    return term_apply(bank, (Symbol)cell.head, cell.arity, bank->arguments.at);
+}
+
+static void rebuild_open(Bank *bank, Term term) {
+    marks_set(&bank->marks, term, term_is_ground(bank, term) ? term : rebuild(bank, bank, term));
+}
+
+void term_subterms(Pool *pool, Bank *bank, const Term *roots, uint32_t count, Terms *out) {
+    begin(bank, bank);
+    for (uint32_t i = 0; i < count; i++)
+        visit(bank, bank, roots[i]);
+    out->len = 0;
+    vec_each(term, bank->order)
+        vec_push(pool, *out, *term);
+}
+
+void term_variables(Pool *pool, Bank *bank, Term term, Terms *out) {
+    out->len = 0;
+    if (term_is_ground(bank, term))
+        return;
+    walk(bank, term);
+    vec_each(part, bank->order)
+        if (term_is_variable(bank, *part))
+            vec_push(pool, *out, *part);
+}
+
+uint32_t term_variable_bound(Bank *bank, Term term) {
+    uint32_t bound = 0;
+    if (term_is_ground(bank, term))
+        return 0;
+    walk(bank, term);
+    vec_each(part, bank->order)
+        if (term_is_variable(bank, *part) && term_number(bank, *part) >= bound)
+            bound = term_number(bank, *part) + 1;
+    return bound;
+}
+
+uint32_t term_shared_size(Bank *bank, Term term) {
+    walk(bank, term);
+    return bank->order.len;
+}
+
+bool term_contains(Bank *bank, Term term, Term subterm) {
+    if (subterm >= term)
+        return subterm == term;
+    walk(bank, term);
+    return marks_has(&bank->marks, subterm);
+}
+
+bool term_covers(Bank *bank, Term term, Term part) {
+    if (term_is_ground(bank, part))
+        return true;
+    walk(bank, term);
+    uint32_t known = bank->order.len;
+    visit(bank, bank, part);
+    for (uint32_t i = known; i < bank->order.len; i++)
+        if (term_is_variable(bank, bank->order.at[i]))
+            return false;
+    return true;
+}
+
+Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count) {
+    if (term_is_ground(bank, term))
+        return term;
+    walk(bank, term);
+    vec_each(part, bank->order) {
+        uint32_t number = term_number(bank, *part);
+        if (term_is_variable(bank, *part) && number < count && values[number])
+            marks_set(&bank->marks, *part, values[number]);
+        else
+            rebuild_open(bank, *part);
+    }
+    return image(bank, term);
+}
+
+Term term_shift(Bank *bank, Term term, uint32_t offset) {
+    if (term_is_ground(bank, term) || !offset)
+        return term;
+    walk(bank, term);
+    vec_each(part, bank->order) {
+        if (term_is_variable(bank, *part))
+            marks_set(&bank->marks, *part, term_variable(bank, term_number(bank, *part) + offset));
+        else
+            rebuild_open(bank, *part);
+    }
+    return image(bank, term);
+}
+
+Term term_replace(Bank *bank, Term term, Term from, Term to) {
+    begin(bank, bank);
+    marks_set(&bank->marks, from, to);
+    visit(bank, bank, term);
+    vec_each(part, bank->order)
+        marks_set(&bank->marks, *part, *part < from ? *part : rebuild(bank, bank, *part));
+    return image(bank, term);
+}
+
+Pair pair_canonical(Bank *bank, Pair pair) {
+    if (term_is_ground(bank, pair.lhs) && term_is_ground(bank, pair.rhs))
+        return pair;
+    walk(bank, pair.lhs);
+    visit(bank, bank, pair.rhs);
+    uint32_t count = 0;
+    vec_each(part, bank->order) {
+        if (term_is_variable(bank, *part))
+            marks_set(&bank->marks, *part, term_variable(bank, count++));
+        else
+            rebuild_open(bank, *part);
+    }
+    return (Pair){image(bank, pair.lhs), image(bank, pair.rhs)};
+}
+
+Term term_canonical(Bank *bank, Term term) {
+    return pair_canonical(bank, (Pair){term, term}).lhs;
+}
+
+static Term import_more(Bank *to, const Bank *from, Term term) {
+    if (!term)
+        return NO_TERM;
+    to->order.len = 0;
+    visit(to, from, term);
+    vec_each(part, to->order)
+        marks_set(&to->marks, *part, rebuild(to, from, *part));
+    return image(to, term);
+}
+
+void terms_import(Bank *to, const Bank *from, Term *terms, size_t count) {
+    begin(to, from);
+    for (size_t i = 0; i < count && to != from; i++)
+        terms[i] = import_more(to, from, terms[i]);
+}
+
+void pairs_import(Bank *to, const Bank *from, Pair *pairs, size_t count) {
+    begin(to, from);
+    for (size_t i = 0; i < count && to != from; i++) {
+        pairs[i].lhs = import_more(to, from, pairs[i].lhs);
+        pairs[i].rhs = import_more(to, from, pairs[i].rhs);
+    }
+}
+
+Term term_import(Bank *to, const Bank *from, Term term) {
+    terms_import(to, from, &term, 1);
+    return term;
+}
+
+Pair pair_import(Bank *to, const Bank *from, Pair pair) {
+    pairs_import(to, from, &pair, 1);
+    return pair;
+}

@@ -1,0 +1,16 @@
+/* A priority queue, least key first. All zero is empty. */
+#ifndef SOUR_UTIL_HEAP_H
+#define SOUR_UTIL_HEAP_H
+
+#include "util/vec.h"
+
+typedef struct {
+    uint64_t key, value;
+} HeapItem;
+
+typedef VEC(HeapItem) Heap;
+
+void heap_push(Pool *pool, Heap *heap, uint64_t key, uint64_t value);
+HeapItem heap_pop(Heap *heap);
+
+#endif
