@@ -1,0 +1,78 @@
+/* The options of a run, parsed. The table in options.c gives each its name, range and help. */
+#ifndef SOUR_API_OPTIONS_H
+#define SOUR_API_OPTIONS_H
+
+#include "problem/problem.h"
+
+typedef enum {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_TRS,
+    FORMAT_ARI,
+    FORMAT_TPTP,
+    FORMAT_RWS,
+    FORMAT_CSV,
+    FORMAT_DOT,
+    FORMAT_SVG,
+    FORMAT_PNG,
+    FORMAT_PDF,
+    FORMAT_GRAPHML,
+    FORMAT_HTML,
+} Format;
+
+typedef enum {
+    ENGINE_SOUR,
+    ENGINE_BASIC,
+    ENGINE_CLASSIC,
+    ENGINE_METHOD_A,
+    ENGINE_METHOD_B,
+} EngineKind;
+
+/* A string that was not given is NULL, and a number without a default is 0. */
+typedef struct {
+    EngineKind engine;
+    OrderText order;
+    const char *pin;
+    bool ordered;
+
+    double timeout, memory;
+    uint64_t steps, threads;
+
+    Format format;
+    const char *output;
+    bool proof, trace, stats, quiet;
+    uint64_t unfold;
+    const char *snapshots;
+    uint64_t every, max_snapshots;
+    const char *save, *resume;
+
+    const char *step; /* "input", "final" or a number */
+    const char *hide, *focus, *ancestry;
+    const char *engines, *chart;
+    const char *goal;
+    bool induction;
+    uint64_t answers;
+} Options;
+
+enum {
+    MAX_OPTIONS = 64
+};
+
+/* The options as they were given, by their place in the table; NULL for the default. */
+typedef struct {
+    char *at[MAX_OPTIONS];
+} OptionValues;
+
+/* The place of an option in the table. Fails for an unknown name, with the nearest known one. */
+size_t option_find(Task *task, const char *name);
+
+/* Sets one field from its text. A string is not copied. Fails for a value out of range. */
+void option_parse(Task *task, size_t index, const char *value, Options *options);
+
+/* All fields, with copies of the strings. Fails for an option that `command` does not take. */
+void options_parse(Pool *pool, const OptionValues *values, const char *command, Options *options);
+
+const char *format_name(Format format);
+const char *engine_kind_name(EngineKind engine);
+
+#endif

@@ -1,0 +1,80 @@
+/* One run of a command. Each command is a file with a Command and its public function, which is
+ * `return run_command(sour, &command, NULL, result);`. */
+#ifndef SOUR_API_RUN_H
+#define SOUR_API_RUN_H
+
+#include "api/options.h"
+#include "problem/engine.h"
+#include "util/text.h"
+
+#include <sour/sour.h>
+
+typedef struct SourResult Run;
+
+#define FORMAT_BIT(format) (1U << (format))
+
+/* Both functions may fail the task. A limit that escapes from `run` becomes STATUS_LIMIT, and
+ * `write` is still called, so it must cope with `state` as it was at any tick, or NULL. When a
+ * limit ends the reading, neither is called. */
+typedef struct {
+    const char *name;
+    /* FORMAT_BIT of each that `write` knows. Without FORMAT_TEXT, the default one is told from the
+     * ending of the output file. */
+    uint32_t formats;
+    bool many_inputs; /* `problem` is then empty, and `run` calls run_read for each input */
+    void (*run)(Run *run);
+    void (*write)(Run *run, Text *out);
+} Command;
+
+struct SourResult {
+    Budget budget;
+    Task task;  /* under the limits of the options */
+    Pool *pool; /* lives as long as the result */
+    Sour *owner;
+    const Command *command;
+    Options options;
+    const char *argument; /* what run_command was given */
+    uint32_t input_count;
+    Problem *problem; /* its order and pins are those of the file, overridden by the options */
+    /* As the options ask, with the trace, the snapshots and an empty proof. No order is set. */
+    Settings settings;
+    Outcome outcome;     /* `run` sets the status, and the rules and stats where it has any */
+    const char *message; /* see run_explain */
+    void *state;         /* the command's own */
+    Text log;            /* standard error of the command line; see run_note */
+    double started, seconds;
+
+    /* The rest is private to the frame and to complete.c. */
+    bool loaded;
+    double next_report, time_left;
+    const Stats *live;
+    struct Completed *completed;
+    struct Normalizer *normalizer;
+};
+
+SourError run_command(Sour *sour, const Command *command, const char *argument,
+                      SourResult **result);
+
+/* Reads an input into `pool`, under that pool's task, and applies the options to it. */
+Problem *run_read(Run *run, Pool *pool, uint32_t input);
+const char *run_input_name(const Run *run, uint32_t input);
+
+/* Completes the run's problem as `sour complete` does, with the engine and order that were asked
+ * for or found. Sets the tidied outcome, the message and settings.order, which a limit may leave
+ * NULL. Change the settings first to ask for more. */
+void run_complete(Run *run);
+
+/* Adds an observer to the settings. */
+void run_observe(Run *run, Observer *observer);
+
+/* A line for the log now, unless the options ask for quiet. */
+void run_note(Run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Adds a line to the result's message, which the command line prints on standard error at the end.
+ * For STATUS_LIMIT the frame itself says which limit it was, from outcome.limit. */
+void run_explain(Run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The time since the run began; once it is over, the time that it took. */
+double run_seconds(const Run *run);
+
+#endif

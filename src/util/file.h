@@ -1,0 +1,17 @@
+/* Files that appear whole or not at all. */
+#ifndef SOUR_UTIL_FILE_H
+#define SOUR_UTIL_FILE_H
+
+#include "util/text.h"
+
+/* Puts at `path` what fill(state, out) writes. After any fault the path is as it was before. A
+ * device or a pipe at the path is written to directly. */
+void file_write(Pool *pool, const char *path, void (*fill)(void *state, Text *out), void *state);
+
+/* Makes the directory and its missing parents. */
+void file_make_directory(Pool *pool, const char *path);
+
+/* Fails with FAULT_IO and "PATH: cannot VERB: the reason for `error`". */
+_Noreturn void file_fail(Task *task, const char *path, const char *verb, int error);
+
+#endif
