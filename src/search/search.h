@@ -1,0 +1,37 @@
+/* Completion without a given order. */
+#ifndef SOUR_SEARCH_SEARCH_H
+#define SOUR_SEARCH_SEARCH_H
+
+#include "problem/engine.h"
+
+/* All zero asks for any order, and the default engine. */
+typedef struct {
+    bool one_kind; /* only orders of `kind` */
+    OrderKind kind;
+    Engine engine; /* makes the run that counts, after the default engine has found the order */
+} Wish;
+
+/* Why the rules terminate: exactly one of the two is set. Both are in the problem's pool. */
+typedef struct {
+    const Order *order;                    /* repeats the run, together with `ordered` */
+    const struct Termination *termination; /* checked; for rules that no order here orients */
+    bool ordered;                          /* the run used the equations it could not orient */
+    uint64_t attempts;                     /* runs made */
+} Finding;
+
+/* Works as an Engine does, but ignores settings->order and finds one. At a limit the outcome is the
+ * most promising partial system, and the finding has its order.
+ *
+ * With an observer, a proof or another engine it searches quietly, and then makes one run with
+ * those. The result does not depend on settings->threads. Pins that cannot hold are FAULT_INPUT. */
+void search_complete(Problem *problem, const Settings *settings, const Wish *wish, Outcome *outcome,
+                     Finding *finding);
+
+/* A sensible LPO, KBO or RPO, from the shape of the equations alone and without a run. */
+Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind);
+
+/* For an order that the user gave: fails with FAULT_INPUT if a pinned equation does not decrease.
+ */
+void search_check_pins(const Problem *problem, const Order *order);
+
+#endif
