@@ -1,0 +1,17 @@
+/* Shared libraries that are loaded on first use, so that a run without them starts no slower. */
+#ifndef SOUR_DIGRAPH_LIBRARY_H
+#define SOUR_DIGRAPH_LIBRARY_H
+
+#include "util/task.h"
+
+/* For a list of names given as a macro F(name) F(name) ...: a structure with a pointer to each,
+ * typed by the library's own header, and the names in the same order. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define LIBRARY_POINTER(name) __typeof__(name) *name;
+#define LIBRARY_NAME(name) #name,
+
+/* Fills `pointers`, such a structure, from `names`, which ends with NULL. The library then stays in
+ * memory, and later calls take microseconds. Fails with FAULT_IO if it is not installed. */
+void library_load(Task *task, const char *file, const char *const *names, void *pointers);
+
+#endif
