@@ -1,0 +1,18 @@
+/* An order in the words of the options, which read_order turns back into the same order. */
+#ifndef SOUR_WRITE_ORDER_WORDS_H
+#define SOUR_WRITE_ORDER_WORDS_H
+
+#include "order/order.h"
+#include "problem/problem.h"
+#include "util/text.h"
+
+/* Parts that say nothing, such as weights that are all 1, are NULL. */
+OrderText order_words(Pool *pool, const Signature *signature, const Order *order);
+
+/* "--order kbo --precedence 'i > * > e' --weights 'i=0'", quoted for a shell, with no newline. */
+void write_order_flags(Text *out, const Signature *signature, const Order *order);
+
+/* The lines "order kbo", "precedence i > * > e" and so on of our own format. */
+void write_order_lines(Text *out, const Signature *signature, const Order *order);
+
+#endif

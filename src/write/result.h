@@ -1,0 +1,39 @@
+/* The result of a completion, in each format. All but JSON read back. */
+#ifndef SOUR_WRITE_RESULT_H
+#define SOUR_WRITE_RESULT_H
+
+#include "write/json.h"
+
+typedef enum {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_TRS,
+    FORMAT_ARI,
+    FORMAT_TPTP,
+    FORMAT_RWS,
+} Format;
+
+enum {
+    MAX_WRITTEN_SYMBOLS = 50000000 /* in a format that cannot share subterms */
+};
+
+typedef struct {
+    const Problem *problem;
+    const Outcome *outcome; /* tidied */
+    const Order *order;     /* or NULL */
+    double seconds;
+    const char *notes; /* or NULL; lines to add to the comment that opens every format but JSON */
+} Result;
+
+/* Does not flush. Fails with FAULT_INPUT, before it writes anything, when the format cannot hold
+ * the result: too large as trees, or not words for FORMAT_RWS. */
+void write_result(Text *out, Format format, const Result *result);
+
+/* The members "status", "order", "rules", "equations" and "stats", and "limit" at a limit: for a
+ * document that has more, such as a proof. */
+void json_result(Json *json, const Result *result);
+
+/* Writes each line of `lines` as a comment of the format; nothing in JSON. */
+void write_comment(Text *out, Format format, const char *lines);
+
+#endif
