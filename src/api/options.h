@@ -3,22 +3,7 @@
 #define SOUR_API_OPTIONS_H
 
 #include "problem/problem.h"
-
-typedef enum {
-    FORMAT_TEXT,
-    FORMAT_JSON,
-    FORMAT_TRS,
-    FORMAT_ARI,
-    FORMAT_TPTP,
-    FORMAT_RWS,
-    FORMAT_CSV,
-    FORMAT_DOT,
-    FORMAT_SVG,
-    FORMAT_PNG,
-    FORMAT_PDF,
-    FORMAT_GRAPHML,
-    FORMAT_HTML,
-} Format;
+#include "write/format.h"
 
 typedef enum {
     ENGINE_SOUR,
@@ -43,7 +28,7 @@ typedef struct {
     bool proof, trace, stats, quiet;
     uint64_t unfold;
     const char *snapshots;
-    uint64_t every, max_snapshots;
+    uint64_t every, max_snapshots, max_edges;
     const char *save, *resume;
 
     const char *step; /* "input", "final" or a number */
