@@ -1,0 +1,135 @@
+#include "proof/prune.h"
+
+#include "term/walk.h"
+
+typedef struct {
+    bool needed, wanted;
+    LemmaId statement; /* the new lemma that says the same */
+    LemmaId citation;  /* the new lemma that a step cites in its place */
+} Fate;
+
+typedef struct {
+    Pool *pool;
+    const Proof *old;
+    Proof *new;
+    Terms arbitrary;
+    Fate *fates; /* by old id */
+    Map stated;  /* from the sides of a new lemma to its id */
+    Map visited; /* from a term to the length of the chain that reaches it, plus 1 */
+    Pair sides;  /* the lemma in hand, */
+    Steps chain; /* and its steps */
+} Pruner;
+
+static void mark_ancestors(Pruner *pruner) {
+    for (uint32_t id = pruner->old->lemmas.len; id-- > 1;) {
+        const Lemma *lemma = proof_lemma(pruner->old, (LemmaId)id);
+        task_spend(pruner->pool->task, 1 + lemma->step_count);
+        for (uint32_t i = 0; pruner->fates[id].needed && i < lemma->step_count; i++)
+            pruner->fates[pruner->old->steps.at[lemma->first_step + i].by].needed = true;
+    }
+}
+
+/* Takes a lemma in hand, without the loops of its chain. */
+static void take(Pruner *pruner, const Lemma *lemma) {
+    pruner->sides = lemma->sides;
+    pruner->chain.len = 0;
+    map_clear(&pruner->visited);
+    map_put(pruner->pool, &pruner->visited, lemma->sides.lhs, 1);
+    for (uint32_t i = 0; i < lemma->step_count; i++) {
+        Step step = pruner->old->steps.at[lemma->first_step + i];
+        uint32_t earlier = map_get(&pruner->visited, step.to);
+        task_tick(pruner->pool->task);
+        while (earlier && pruner->chain.len >= earlier)
+            map_remove(&pruner->visited, vec_pop(pruner->chain).to);
+        if (earlier)
+            continue;
+        vec_push(pruner->pool, pruner->chain, (Step){step.to, pruner->fates[step.by].citation});
+        map_put(pruner->pool, &pruner->visited, step.to, pruner->chain.len + 1);
+    }
+}
+
+/* Ground terms and words have nothing to number. */
+static bool needs_numbering(const Pruner *pruner) {
+    const Bank *bank = pruner->old->bank;
+    uint32_t seen = term_cell(bank, pruner->sides.lhs)->variables |
+                    term_cell(bank, pruner->sides.rhs)->variables;
+    vec_each(step, pruner->chain)
+        seen |= term_cell(bank, step->to)->variables;
+    return seen > 1 || pruner->arbitrary.len;
+}
+
+/* Renames all terms of the lemma in hand together, as one list that starts with its sides. */
+static void number_variables(Pruner *pruner) {
+    Bank *bank = pruner->old->bank;
+    Term list = term_binary(bank, SYMBOL_TUPLE, pruner->sides.lhs, pruner->sides.rhs);
+    vec_each(step, pruner->chain)
+        list = term_binary(bank, SYMBOL_TUPLE, list, step->to);
+    uint32_t fresh = pruner->arbitrary.len ? term_variable_bound(bank, list) : 0;
+    vec_each(constant, pruner->arbitrary)
+        list = term_replace(bank, list, *constant, term_variable(bank, fresh++));
+    list = term_canonical(bank, list);
+    for (uint32_t i = pruner->chain.len; i-- > 0; list = term_arg(bank, list, 0))
+        pruner->chain.at[i].to = term_arg(bank, list, 1);
+    pruner->sides = (Pair){term_arg(bank, list, 0), term_arg(bank, list, 1)};
+}
+
+/* The new lemma that states the one in hand, added if there is none yet. */
+static LemmaId state(Pruner *pruner, bool axiom) {
+    bool numbered = needs_numbering(pruner);
+    if (numbered)
+        number_variables(pruner);
+    Pair sides = pruner->sides;
+    LemmaId id = (LemmaId)map_get(&pruner->stated, map_key(sides.lhs, sides.rhs));
+    if (id)
+        return id;
+    id = axiom ? proof_axiom(pruner->new, sides)
+               : proof_chain(pruner->new, sides.lhs, pruner->chain.at, pruner->chain.len);
+    Pair turned = {sides.rhs, sides.lhs};
+    if (numbered)
+        turned = pair_canonical(pruner->old->bank, turned);
+    map_put(pruner->pool, &pruner->stated, map_key(sides.lhs, sides.rhs), id);
+    map_put(pruner->pool, &pruner->stated, map_key(turned.lhs, turned.rhs), id);
+    return id;
+}
+
+/* A step by a lemma of one step is also a step by what that lemma cites. */
+static void copy_lemmas(Pruner *pruner, bool axioms) {
+    for (uint32_t id = 1; id < pruner->old->lemmas.len; id++) {
+        const Lemma *lemma = proof_lemma(pruner->old, (LemmaId)id);
+        Fate *fate = &pruner->fates[id];
+        task_tick(pruner->pool->task);
+        if (!fate->needed || lemma->axiom != axioms)
+            continue;
+        take(pruner, lemma);
+        bool restates = pruner->chain.len == 1;
+        if (fate->wanted || !restates)
+            fate->statement = state(pruner, axioms);
+        fate->citation = restates && !fate->wanted ? pruner->chain.at[0].by : fate->statement;
+    }
+}
+
+static Proof *condense(Pool *pool, const Proof *proof, LemmaId *wanted, uint32_t count,
+                       Terms arbitrary) {
+    Pruner pruner = {.new = proof_new(pool, proof->bank), .old = proof, .arbitrary = arbitrary};
+    pruner.pool = pool_child(pool);
+    pruner.fates = pool_alloc(pruner.pool, proof->lemmas.len, sizeof(Fate));
+    for (uint32_t i = 0; i < count; i++)
+        pruner.fates[wanted[i]] = (Fate){.needed = true, .wanted = true};
+    mark_ancestors(&pruner);
+    copy_lemmas(&pruner, true);
+    copy_lemmas(&pruner, false);
+    for (uint32_t i = 0; i < count; i++)
+        wanted[i] = pruner.fates[wanted[i]].statement;
+    pool_free(pruner.pool);
+    return pruner.new;
+}
+
+/* The second pass drops the lemmas that the first has left uncited. */
+Proof *proof_prune(Pool *pool, const Proof *proof, LemmaId *wanted, uint32_t count,
+                   Terms arbitrary) {
+    Pool *draft = pool_child(pool);
+    const Proof *condensed = condense(draft, proof, wanted, count, arbitrary);
+    Proof *pruned = condense(pool, condensed, wanted, count, (Terms){0});
+    pool_free(draft);
+    return pruned;
+}
