@@ -1,0 +1,90 @@
+/* Finding where a rule applies, and single steps. */
+#include "rewrite/rewriter.h"
+
+#include "term/walk.h"
+
+Term rewriter_contract(Rewriter *rewriter, RuleId id) {
+    const Rule *rule = &rewriter->rules->all.at[id];
+    vec_reserve(rewriter->pool, rewriter->instance, program_registers(&rule->right));
+    Term *registers = rewriter->instance.at;
+    registers[0] = NO_TERM;
+    rewriter->cursor.registers.at[0] = rewriter->least;
+    for (uint32_t v = 0; v < rule->right.variables; v++)
+        registers[1 + v] = rewriter->cursor.registers.at[rule->bindings[v]];
+    return program_build(rewriter->bank, &rule->right, registers);
+}
+
+static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
+    const Rules *rules = rewriter->rules;
+    cursor_begin(rewriter->pool, &rewriter->cursor, &rules->guarded, term);
+    for (;;) {
+        RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->guarded, rewriter->bank, since);
+        if (!id)
+            return NO_RULE;
+        if (id == rewriter->banned || (rules->all.at[id].open && !rewriter->least))
+            continue;
+        if (order_greater(rewriter->comparator, term, rewriter_contract(rewriter, id)))
+            return id;
+    }
+}
+
+RuleId rewriter_find(Rewriter *rewriter, Term term, uint32_t since) {
+    const Rules *rules = rewriter->rules;
+    task_tick(rewriter->pool->task);
+    cursor_begin(rewriter->pool, &rewriter->cursor, &rules->plain, term);
+    RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->plain, rewriter->bank, since);
+    return id || !rules->guarded.root ? id : find_guarded(rewriter, term, since);
+}
+
+static bool known_normal(const Rewriter *rewriter, Term term) {
+    const Cell *cell = term_cell(rewriter->bank, term);
+    return cell->date == rewriter->rules->date && cell->normal == term;
+}
+
+/* An innermost redex, with its rule in *rule; or NO_TERM. If `rule` is NULL, any subterm that is
+ * remembered to be reducible will do. */
+static Term find_redex(Rewriter *rewriter, Term root, RuleId *rule) {
+    Bank *bank = rewriter->bank;
+    Terms *stack = &rewriter->stack;
+    stack->len = 0;
+    vec_push(rewriter->pool, *stack, root);
+    while (stack->len) {
+        Term term = vec_last(*stack);
+        const Cell *cell = term_cell(bank, term);
+        uint32_t height = stack->len;
+        if (!rule && cell->normal && cell->normal != term)
+            return term;
+        if (!known_normal(rewriter, term)) {
+            for (uint32_t i = cell->arity; i-- > 0;)
+                if (!known_normal(rewriter, cell_args(bank, cell)[i]))
+                    vec_push(rewriter->pool, *stack, cell_args(bank, cell)[i]);
+            if (stack->len > height)
+                continue;
+            RuleId id = rewriter_find(rewriter, term, cell->normal == term ? cell->date : 0);
+            if (id && rule)
+                *rule = id;
+            if (id)
+                return term;
+            bank->cells.at[term].normal = term;
+            bank->cells.at[term].date = rewriter->rules->date;
+        }
+        stack->len--;
+    }
+    return NO_TERM;
+}
+
+bool rewriter_reducible(Rewriter *rewriter, Term term) {
+    return !known_normal(rewriter, term) && find_redex(rewriter, term, NULL);
+}
+
+Term rewriter_explain(Rewriter *rewriter, Term term, Pool *pool, Steps *steps) {
+    for (;;) {
+        RuleId id = NO_RULE;
+        Term redex = find_redex(rewriter, term, &id);
+        if (!redex)
+            return term;
+        term = term_replace(rewriter->bank, term, redex, rewriter_contract(rewriter, id));
+        vec_push(pool, *steps, (Step){term, rewriter->rules->all.at[id].lemma});
+        rewriter->steps++;
+    }
+}

@@ -1,0 +1,46 @@
+#include "rewrite/rules.h"
+
+#include "term/walk.h"
+
+#include <assert.h>
+
+Rules *rules_new(Pool *pool) {
+    Rules *rules = pool_new(pool, Rules);
+    *rules = (Rules){.pool = pool, .plain.pool = pool, .guarded.pool = pool, .date = 1};
+    vec_resize(pool, rules->all, 1);
+    return rules;
+}
+
+RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma) {
+    uint32_t left = term_variable_bound(bank, sides.lhs);
+    uint32_t right = guarded ? term_variable_bound(bank, sides.rhs) : 0;
+    uint32_t variables = left > right ? left : right;
+    Rule rule = {.right = program_new(rules->pool, bank, sides.rhs, variables),
+                 .bindings = pool_alloc(rules->pool, variables, sizeof(uint32_t)),
+                 .guarded = guarded,
+                 .open = guarded && !term_covers(bank, sides.lhs, sides.rhs),
+                 .lemma = lemma};
+    RuleId id = (RuleId)rules->all.len;
+    vec_push(rules->pool, rules->all, rule);
+    match_tree_add(guarded ? &rules->guarded : &rules->plain, bank, sides.lhs, id, ++rules->date,
+                   rule.bindings);
+    return id;
+}
+
+void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs) {
+    Rule *rule = &rules->all.at[id];
+    assert(rule->bindings);
+    match_tree_remove(rule->guarded ? &rules->guarded : &rules->plain, bank, lhs, id);
+    program_free(rules->pool, &rule->right);
+    pool_release(rules->pool, rule->bindings);
+    rule->bindings = NULL;
+}
+
+void rules_compose(Rules *rules, Bank *bank, RuleId id, Term rhs, LemmaId lemma) {
+    Rule *rule = &rules->all.at[id];
+    assert(!rule->guarded);
+    Program right = program_new(rules->pool, bank, rhs, rule->right.variables);
+    program_free(rules->pool, &rule->right);
+    rule->right = right;
+    rule->lemma = lemma;
+}

@@ -1,0 +1,38 @@
+/* Compiled rules. They refer to no bank, so threads with banks of their own can share them. */
+#ifndef SOUR_REWRITE_RULES_H
+#define SOUR_REWRITE_RULES_H
+
+#include "proof/proof.h"
+#include "rewrite/match_tree.h"
+#include "rewrite/program.h"
+
+typedef enum {
+    NO_RULE = 0,
+    LAST_RULE = 0x7fffffff
+} RuleId;
+typedef VEC(RuleId) RuleIds;
+
+/* A rule, or one direction of an equation. */
+typedef struct {
+    Program right;
+    uint32_t
+        *bindings; /* by variable: its register after a match; 0 if only the right side has it */
+    bool guarded;  /* it applies only where the instance decreases in the order */
+    bool open;     /* the right side has a variable that the left side lacks */
+    LemmaId lemma;
+} Rule;
+
+typedef struct {
+    Pool *pool;
+    VEC(Rule) all; /* by id; ids are not used again */
+    MatchTree plain, guarded;
+    uint32_t date; /* grows with every rule that is added */
+} Rules;
+
+Rules *rules_new(Pool *pool);
+RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma);
+void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs);
+/* Gives a rule a new right side, with no new variables. */
+void rules_compose(Rules *rules, Bank *bank, RuleId id, Term rhs, LemmaId lemma);
+
+#endif
