@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,8 @@
 
 enum {
     REASON_SIZE = 128,
+    PATIENCE_MS = 20,
+    LARGEST_READ = 1 << 22,
     SUFFIX_SIZE = 48,
     DRAFT_NAMES = 1000
 };
@@ -30,6 +33,45 @@ void file_fail(Task *task, const char *path, const char *verb, int error) {
     char reason[REASON_SIZE] = "unknown error";
     (void)strerror_r(error, reason, sizeof reason);
     task_fail(task, FAULT_IO, "%s: cannot %s: %s", path, verb, reason);
+}
+
+struct Stream {
+    Task *task;
+    const char *path;
+    int descriptor;
+};
+
+static void close_stream(void *stream) {
+    (void)close(((Stream *)stream)->descriptor);
+}
+
+Stream *stream_open(Pool *pool, const char *path) {
+    Stream *stream = pool_new(pool, Stream);
+    *stream = (Stream){pool->task, path, STDIN_FILENO};
+    if (!strcmp(path, "-"))
+        return stream;
+    /* Else the opening of a named pipe would wait for a writer. */
+    stream->descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (stream->descriptor < 0)
+        file_fail(pool->task, path, "read", errno);
+    pool_defer(pool, close_stream, stream);
+    return stream;
+}
+
+size_t stream_read(Stream *stream, char *bytes, size_t room) {
+    struct pollfd wanted = {.fd = stream->descriptor, .events = POLLIN};
+    for (;;) {
+        task_poll(stream->task);
+        int ready = poll(&wanted, 1, PATIENCE_MS);
+        if (!ready)
+            continue;
+        ssize_t count =
+            ready < 0 ? -1 : read(wanted.fd, bytes, room < LARGEST_READ ? room : LARGEST_READ);
+        if (count >= 0)
+            return (size_t)count;
+        if (errno != EINTR && errno != EAGAIN)
+            file_fail(stream->task, stream->path, "read", errno);
+    }
 }
 
 static int draft_sink(void *target, const char *bytes, size_t length) {

@@ -1,8 +1,16 @@
-/* Files that appear whole or not at all. */
+/* Files: reading that holds the task's limits, and writing whole or not at all. */
 #ifndef SOUR_UTIL_FILE_H
 #define SOUR_UTIL_FILE_H
 
 #include "util/text.h"
+
+typedef struct Stream Stream;
+
+/* Opens a file for reading until the pool goes. The path "-" is standard input. */
+Stream *stream_open(Pool *pool, const char *path);
+
+/* Waits for some bytes, polling the task meanwhile. Returns how many came: 0 at the end. */
+size_t stream_read(Stream *stream, char *bytes, size_t room);
 
 /* Puts at `path` what fill(state, out) writes. After any fault the path is as it was before. A
  * device or a pipe at the path is written to directly. */
