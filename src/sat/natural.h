@@ -9,6 +9,7 @@
 typedef struct {
     const Literal *bits; /* least significant first */
     uint32_t width;
+    uint32_t most; /* no value is greater; UINT32_MAX says nothing */
 } Natural;
 
 Natural natural_constant(Sat *sat, uint64_t value);

@@ -28,6 +28,8 @@ typedef struct Sat Sat;
 /* An empty formula with room for `most_gates`. It ends with the pool. */
 Sat *sat_new(Pool *pool, uint32_t most_gates);
 Pool *sat_pool(const Sat *sat);
+/* Fails at once if that many more gates would not fit. */
+void sat_expect(const Sat *sat, uint64_t gates);
 
 Literal sat_variable(Sat *sat);
 

@@ -1,0 +1,15 @@
+/* Polynomial interpretations as text. */
+#ifndef SOUR_WRITE_INTERPRETATION_H
+#define SOUR_WRITE_INTERPRETATION_H
+
+#include "order/poly.h"
+
+/* One line, without a newline, that read_interpretation reads back. The dimension is 1. */
+void write_interpretation(Text *out, const Signature *signature,
+                          const Interpretation *interpretation);
+
+/* "f(x, y) = 2xy + 1". With more dimensions, x1 is the first row of x, and the value a tuple. */
+void write_definition(Text *out, const Signature *signature, const Interpretation *interpretation,
+                      Symbol symbol);
+
+#endif
