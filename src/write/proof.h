@@ -1,0 +1,19 @@
+/* Proofs that problem/certify.h has passed, in each format. `goal` is NULL for a proof of rules. */
+#ifndef SOUR_WRITE_PROOF_H
+#define SOUR_WRITE_PROOF_H
+
+#include "write/result.h"
+
+/* Axioms, then lemmas as chains of equalities. */
+void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
+
+/* A TSTP derivation between "% SZS output" lines; with a goal, a refutation. */
+void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
+
+/* What follows a completed system in any format but JSON, so that the whole still reads back. */
+void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof);
+
+/* An array of objects with "lhs", "rhs" and, unless it is an axiom, "steps". */
+void json_proof(Json *json, const char *key, const Proof *proof);
+
+#endif

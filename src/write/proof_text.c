@@ -1,0 +1,127 @@
+/* Proofs as chains of equalities that a person can follow. */
+#include "write/proof.h"
+
+#include "write/printer.h"
+
+/* The reasons of a chain line up, unless a term is wider than this. */
+enum {
+    WIDEST_COLUMN = 64
+};
+
+typedef struct {
+    Pool *pool;
+    const Problem *problem;
+    const Proof *proof;
+    Printer *printer;
+    Text entry; /* the lines of one lemma */
+    Text term;
+    Map names; /* from the sides of an input equation to its place, plus 1 */
+} Writer;
+
+static Writer *writer_new(Pool *parent, const Problem *problem, const Proof *proof) {
+    Pool *pool = pool_child(parent);
+    Writer *writer = pool_new(pool, Writer);
+    *writer = (Writer){.pool = pool,
+                       .problem = problem,
+                       .proof = proof,
+                       .printer = printer_new(pool, problem, proof->bank),
+                       .entry = {.pool = pool},
+                       .term = {.pool = pool}};
+    for (uint32_t i = 0; i < problem->equations.len; i++) {
+        const Equation *equation = &problem->equations.at[i];
+        if (equation->name)
+            map_put(pool, &writer->names, map_key(equation->sides.lhs, equation->sides.rhs), i + 1);
+    }
+    return writer;
+}
+
+/* Names the large subterms that the lemmas share, once for the whole proof. */
+static void share_terms(Writer *writer) {
+    Terms terms = {0};
+    for (uint32_t id = 1; id < writer->proof->lemmas.len; id++) {
+        vec_push(writer->pool, terms, writer->proof->lemmas.at[id].sides.lhs);
+        vec_push(writer->pool, terms, writer->proof->lemmas.at[id].sides.rhs);
+    }
+    vec_each(step, writer->proof->steps)
+        vec_push(writer->pool, terms, step->to);
+    printer_share(writer->printer, &writer->entry, terms.at, terms.len);
+    vec_free(writer->pool, terms);
+}
+
+/* Prints into writer->term and returns the number of characters. */
+static uint32_t measure(Writer *writer, Term term) {
+    uint32_t width = 0;
+    writer->term.bytes.len = 0;
+    print_term(writer->printer, &writer->term, term);
+    vec_each(byte, writer->term.bytes)
+        width += (*byte & 0xc0) != 0x80;
+    return width;
+}
+
+static void put_chain(Writer *writer, const Lemma *lemma) {
+    const Steps *steps = &writer->proof->steps;
+    uint32_t end = lemma->first_step + lemma->step_count;
+    uint32_t column = 0;
+    for (uint32_t i = lemma->first_step; i < end; i++) {
+        uint32_t width = measure(writer, steps->at[i].to);
+        column = width > column && width <= WIDEST_COLUMN ? width : column;
+    }
+    text_put(&writer->entry, "    ");
+    print_term(writer->printer, &writer->entry, lemma->sides.lhs);
+    text_char(&writer->entry, '\n');
+    for (uint32_t i = lemma->first_step; i < end; i++) {
+        Step step = steps->at[i];
+        uint32_t width = measure(writer, step.to);
+        text_put(&writer->entry, "  = ");
+        text_bytes(&writer->entry, writer->term.bytes.at, writer->term.bytes.len);
+        text_printf(&writer->entry, "%*s  by %s %u\n", (int)(column > width ? column - width : 0),
+                    "", proof_lemma(writer->proof, step.by)->axiom ? "axiom" : "lemma", step.by);
+    }
+}
+
+static void put_entry(Writer *writer, LemmaId id, bool goal) {
+    const Lemma *lemma = proof_lemma(writer->proof, id);
+    uint32_t named = map_get(&writer->names, map_key(lemma->sides.lhs, lemma->sides.rhs));
+    if (lemma->axiom)
+        text_printf(&writer->entry, "Axiom %u", id);
+    else if (goal)
+        text_put(&writer->entry, "\nGoal");
+    else
+        text_printf(&writer->entry, "\nLemma %u", id);
+    if (lemma->axiom && named)
+        text_printf(&writer->entry, " (%s)", writer->problem->equations.at[named - 1].name);
+    text_put(&writer->entry, ": ");
+    print_pair(writer->printer, &writer->entry, lemma->sides, "=");
+    text_char(&writer->entry, '\n');
+    if (lemma->step_count)
+        put_chain(writer, lemma);
+    else if (goal && lemma->axiom)
+        text_printf(&writer->entry, "\nGoal: by axiom %u\n", id);
+}
+
+void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
+    Writer *writer = writer_new(out->pool, problem, proof);
+    share_terms(writer);
+    for (uint32_t id = 1; id < proof->lemmas.len; id++) {
+        put_entry(writer, (LemmaId)id, goal && id + 1 == proof->lemmas.len);
+        text_bytes(out, writer->entry.bytes.at, writer->entry.bytes.len);
+        writer->entry.bytes.len = 0;
+    }
+    pool_free(writer->pool);
+}
+
+void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof) {
+    text_char(out, '\n');
+    if (format == FORMAT_TPTP) {
+        write_proof_tstp(out, problem, proof, NULL);
+        return;
+    }
+    Writer *writer = writer_new(out->pool, problem, proof);
+    share_terms(writer);
+    for (uint32_t id = 1; id < proof->lemmas.len; id++) {
+        put_entry(writer, (LemmaId)id, false);
+        write_comment(out, format, text_string(&writer->entry));
+        writer->entry.bytes.len = 0;
+    }
+    pool_free(writer->pool);
+}
