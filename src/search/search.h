@@ -3,20 +3,25 @@
 #define SOUR_SEARCH_SEARCH_H
 
 #include "problem/engine.h"
+#include "termination/termination.h"
 
 /* All zero asks for any order, and the default engine. */
 typedef struct {
     bool one_kind; /* only orders of `kind` */
     OrderKind kind;
     Engine engine; /* makes the run that counts, after the default engine has found the order */
+    /* To resume, and never with a proof: long runs under this order also start from these
+     * consequences of the equations, which are in the problem's bank. */
+    const Order *resumed;
+    Pairs known;
 } Wish;
 
 /* Why the rules terminate: exactly one of the two is set. Both are in the problem's pool. */
 typedef struct {
-    const Order *order;                    /* repeats the run, together with `ordered` */
-    const struct Termination *termination; /* checked; for rules that no order here orients */
-    bool ordered;                          /* the run used the equations it could not orient */
-    uint64_t attempts;                     /* runs made */
+    const Order *order;             /* repeats the run, together with `ordered` */
+    const Termination *termination; /* checked; for rules that no order here orients */
+    bool ordered;                   /* the run used the equations it could not orient */
+    uint64_t attempts;              /* runs made */
 } Finding;
 
 /* Works as an Engine does, but ignores settings->order and finds one. At a limit the outcome is the

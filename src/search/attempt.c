@@ -1,0 +1,132 @@
+#include "search/attempt.h"
+
+#include "search/shape.h"
+#include "search/verify.h"
+#include "term/walk.h"
+
+enum {
+    SETUP_TICKS = 1000,   /* what a run costs before it first ticks */
+    KNOWN_TICKS = 1000,   /* about what it costs to take in a known equation */
+    EQUATION_PENALTY = 4, /* an equation without a direction counts as this many rules */
+};
+
+static uint64_t facts_size(const Bank *bank, const Facts *facts) {
+    uint64_t size = 0;
+    vec_each(fact, *facts)
+        size += pair_size(bank, fact->sides);
+    return size;
+}
+
+/* A run that diverges makes many rules or long ones; one that is nearly done has few and short. */
+static uint64_t score(const Attempt *attempt) {
+    const Bank *bank = attempt->problem->bank;
+    const Outcome *outcome = &attempt->outcome;
+    return facts_size(bank, &outcome->rules) +
+           EQUATION_PENALTY * facts_size(bank, &outcome->equations);
+}
+
+static void confirm(void *state) {
+    Attempt *attempt = state;
+    if (!verify_outcome(attempt->problem, &attempt->outcome, attempt->candidate->order,
+                        &attempt->termination))
+        attempt->outcome.status = STATUS_UNKNOWN;
+}
+
+typedef struct {
+    Attempt *attempt;
+    const Settings *settings;
+} Run;
+
+static void run(void *state) {
+    const Run *run = state;
+    Attempt *attempt = run->attempt;
+    candidate_run(attempt->candidate, attempt->problem, run->settings, &attempt->outcome);
+}
+
+static void run_within(Attempt *attempt, void (*body)(void *), void *state, uint64_t budget) {
+    Task *task = attempt->pool->task;
+    task->work_limit = budget ? task_work(task) + budget : 0;
+    Fault fault = task_try(task, body, state);
+    task->work_limit = 0;
+    if (fault && !fault_is_limit(fault))
+        task_rethrow(task);
+    if (fault) {
+        attempt->outcome.status = STATUS_LIMIT;
+        attempt->outcome.limit = fault;
+    }
+}
+
+void add_known(Problem *problem, const Wish *wish, const Order *order) {
+    if (!wish->resumed ||
+        order_hash(order, problem->signature) != order_hash(wish->resumed, problem->signature))
+        return;
+    vec_each(known, wish->known)
+        problem_add(problem, *known);
+}
+
+Attempt *attempt_run(Pool *parent, const Problem *problem, const Wish *wish, Candidate *candidate,
+                     const Settings *settings, uint64_t budget) {
+    task_spend(parent->task, SETUP_TICKS + (uint64_t)bank_size(problem->bank));
+    Pool *pool = pool_child(parent);
+    Attempt *attempt = pool_new(pool, Attempt);
+    attempt->pool = pool;
+    attempt->problem = problem_copy(pool, problem);
+    attempt->candidate = candidate_hold(candidate);
+    if (candidate->direction == BY_ORDER && (!budget || budget / KNOWN_TICKS > wish->known.len))
+        add_known(attempt->problem, wish, candidate->order);
+    run_within(attempt, run, &(Run){attempt, settings}, budget);
+    attempt->score = score(attempt);
+    if (attempt->outcome.status == STATUS_CONVERGENT && candidate->direction != BY_ORDER)
+        run_within(attempt, confirm, attempt, VERIFY_TICKS + 8 * budget);
+    return attempt;
+}
+
+void attempt_free(Attempt *attempt) {
+    if (!attempt)
+        return;
+    candidate_drop(attempt->candidate);
+    pool_free(attempt->pool);
+}
+
+static int standing(const Attempt *attempt) {
+    switch (attempt->outcome.status) {
+    case STATUS_CONVERGENT:
+        return 4;
+    case STATUS_GROUND_CONVERGENT:
+        return 3;
+    case STATUS_LIMIT:
+        return attempt->outcome.equations.len ? 1 : 2;
+    default:
+        return 0;
+    }
+}
+
+bool attempt_outranks(const Attempt *attempt, const Attempt *other) {
+    if (!other || standing(attempt) != standing(other))
+        return !other || standing(attempt) > standing(other);
+    if (attempt->outcome.status != STATUS_LIMIT)
+        return attempt->stamp < other->stamp;
+    return attempt->rung != other->rung ? attempt->rung > other->rung
+                                        : attempt->score < other->score;
+}
+
+/* A convergent system takes both sides of s = t, where t is s with its variables permuted, to one
+ * term, which the permutation then leaves as it is: so s does not depend on the variables moved. A
+ * saturated system in which s is irreducible and no equation loses a variable shows that it does.
+ * Nor can any system rewrite a variable, as it would have to for x = t with x not in t. */
+bool attempt_rules_out_plain(const Attempt *attempt) {
+    Bank *bank = attempt->problem->bank;
+    bool permutes = false;
+    bool loses = false;
+    vec_each(fact, attempt->outcome.equations) {
+        Pair sides = fact->sides;
+        bool forward = term_covers(bank, sides.lhs, sides.rhs);
+        bool backward = term_covers(bank, sides.rhs, sides.lhs);
+        if ((term_is_variable(bank, sides.lhs) && !backward) ||
+            (term_is_variable(bank, sides.rhs) && !forward))
+            return true;
+        loses |= !forward || !backward;
+        permutes |= term_canonical(bank, sides.lhs) == term_canonical(bank, sides.rhs);
+    }
+    return permutes && !loses;
+}

@@ -1,0 +1,144 @@
+#include "search/candidate.h"
+
+#include "infer/complete.h"
+#include "order/poly.h"
+#include "search/dispatch.h"
+#include "search/shape.h"
+#include "term/walk.h"
+
+Candidate *candidate_new(Pool *parent, Direction direction, bool ordered) {
+    Pool *pool = pool_child(parent);
+    Candidate *candidate = pool_new(pool, Candidate);
+    *candidate = (Candidate){pool, 1, NULL, direction, ordered};
+    return candidate;
+}
+
+Candidate *candidate_hold(Candidate *candidate) {
+    candidate->holders++;
+    return candidate;
+}
+
+void candidate_drop(Candidate *candidate) {
+    if (--candidate->holders == 0)
+        pool_free(candidate->pool);
+}
+
+static uint64_t polynomial_hash(uint64_t hash, Polynomial polynomial) {
+    vec_each(monomial, polynomial) {
+        hash = hash_add(hash, (uint64_t)monomial->coefficient.small);
+        vec_each(power, monomial->powers)
+            hash = hash_add(hash, map_key(power->unknown, power->exponent));
+    }
+    return hash;
+}
+
+uint64_t order_hash(const Order *order, const Signature *signature) {
+    uint64_t hash = order->kind;
+    for (Symbol symbol = 0; symbol < order->symbol_count; symbol++) {
+        const ArgumentStatus *status = &order->status[symbol];
+        hash = hash_add(hash, map_key(order->rank[symbol], order->weight[symbol]));
+        hash = hash_add(hash, status->multiset);
+        for (uint32_t i = 0; i < symbol_arity(signature, symbol); i++)
+            hash = hash_add(hash, status->permutation ? status->permutation[i] : i);
+        if (order->kind == ORDER_POLY)
+            hash = polynomial_hash(hash, order->interpretation->given[symbol]);
+    }
+    return hash_mix(hash);
+}
+
+uint64_t candidate_hash(const Candidate *candidate, const Signature *signature) {
+    return hash_add(order_hash(candidate->order, signature),
+                    map_key(candidate->direction, candidate->ordered));
+}
+
+Term term_skeleton(Pool *pool, Bank *bank, Term term) {
+    uint32_t count = term_variable_bound(bank, term);
+    Term *values = pool_alloc(pool, count, sizeof(Term));
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = term_variable(bank, 0);
+    Term skeleton = term_substitute(bank, term, values, count);
+    pool_release(pool, values);
+    return skeleton;
+}
+
+/* A completion whose directions no reduction order vouches for. */
+typedef struct {
+    const Candidate *candidate;
+    Problem *problem;
+    const Settings *settings;
+    Outcome *outcome;
+    Pool *pool;
+    Bank *bank; /* of the equations asked about */
+    Comparator *comparator;
+    Map fixed; /* has the rules whose direction is settled beforehand */
+    Completion *completion;
+} Venture;
+
+static Comparison orient(void *state, Bank *from, Pair equation) {
+    Venture *venture = state;
+    Bank *bank = venture->bank;
+    equation = pair_import(bank, from, equation);
+    if (map_get(&venture->fixed, rule_key(bank, equation)))
+        return COMPARE_GREATER;
+    if (map_get(&venture->fixed, rule_key(bank, pair_turned(equation))))
+        return COMPARE_LESS;
+    Term left = term_skeleton(venture->pool, bank, equation.lhs);
+    Term right = term_skeleton(venture->pool, bank, equation.rhs);
+    Comparison comparison = order_compare(venture->comparator, left, right);
+    if (comparison == COMPARE_GREATER && pair_is_rule(bank, equation))
+        return COMPARE_GREATER;
+    if (comparison == COMPARE_LESS && pair_is_rule(bank, pair_turned(equation)))
+        return COMPARE_LESS;
+    return COMPARE_NONE;
+}
+
+static void fix_direction(Venture *venture, const Equation *equation) {
+    Direction direction = venture->candidate->direction;
+    Bank *bank = venture->bank;
+    if (!equation->pinned && direction == BY_SKELETON)
+        return;
+    Pair rule = pair_import(bank, venture->problem->bank, equation->sides);
+    if (!equation->pinned && direction == BY_READING)
+        rule = shape_direct(venture->pool, bank, rule);
+    bool permutes = rule_key(bank, rule) == rule_key(bank, pair_turned(rule));
+    if (pair_is_rule(bank, rule) && !permutes)
+        map_put(venture->pool, &venture->fixed, rule_key(bank, rule), 1);
+}
+
+static void venture_run(void *state) {
+    Venture *venture = state;
+    Proof *proof = venture->settings->proof;
+    venture->bank = bank_new(venture->pool);
+    venture->comparator = comparator_new(venture->pool, venture->candidate->order, venture->bank);
+    vec_each(equation, venture->problem->equations)
+        fix_direction(venture, equation);
+    Orienter orienter = {orient, venture};
+    venture->completion =
+        completion_new(venture->pool, venture->problem, venture->settings, &orienter);
+    vec_each(equation, venture->problem->equations)
+        completion_add(venture->completion, equation->sides,
+                       proof ? proof_axiom(proof, equation->sides) : NO_LEMMA);
+    Status status = STATUS_UNKNOWN;
+    while (status == STATUS_UNKNOWN)
+        status = completion_step(venture->completion);
+    venture->outcome->status = status;
+}
+
+static void venture_gather(void *state) {
+    Venture *venture = state;
+    if (venture->completion)
+        completion_gather(venture->completion, venture->outcome);
+}
+
+void candidate_run(const Candidate *candidate, Problem *problem, const Settings *settings,
+                   Outcome *outcome) {
+    Settings own = *settings;
+    own.ordered = candidate->ordered;
+    own.order = candidate->direction == BY_ORDER ? candidate->order : NULL;
+    if (own.order) {
+        complete_default(problem, &own, outcome);
+        return;
+    }
+    Venture venture = {candidate, problem, &own, outcome, .pool = pool_child(problem->pool)};
+    engine_guard(venture.pool, venture_run, venture_gather, &venture, outcome);
+}

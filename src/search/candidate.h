@@ -1,0 +1,41 @@
+/* One way to give equations a direction, which the search may try. */
+#ifndef SOUR_SEARCH_CANDIDATE_H
+#define SOUR_SEARCH_CANDIDATE_H
+
+#include "problem/engine.h"
+
+/* What decides directions. Past the first, the rules need a proof of termination of their own. */
+typedef enum {
+    BY_ORDER,
+    BY_SKELETON, /* the order, blind to which variable is which; pinned equations as written */
+    BY_INPUT,    /* the same, with all input equations as written where they can be */
+    BY_READING,  /* the same, with the input equations as shape_direct reads them */
+} Direction;
+
+typedef struct {
+    Pool *pool; /* its own, which has the order too */
+    uint32_t holders;
+    Order *order;
+    Direction direction;
+    bool ordered; /* only BY_ORDER */
+} Candidate;
+
+/* With one holder and no order yet, in a child of `parent`. */
+Candidate *candidate_new(Pool *parent, Direction direction, bool ordered);
+Candidate *candidate_hold(Candidate *candidate);
+/* The last holder to drop it frees it. */
+void candidate_drop(Candidate *candidate);
+
+/* Equal for orders, and for candidates, that are the same. */
+uint64_t order_hash(const Order *order, const Signature *signature);
+uint64_t candidate_hash(const Candidate *candidate, const Signature *signature);
+
+/* Completes as an Engine does, in place of settings->order and settings->ordered. Unless the
+ * direction is BY_ORDER, STATUS_CONVERGENT is only a claim: see verify.h. */
+void candidate_run(const Candidate *candidate, Problem *problem, const Settings *settings,
+                   Outcome *outcome);
+
+/* The term with variable 0 for each of its variables. */
+Term term_skeleton(Pool *pool, Bank *bank, Term term);
+
+#endif

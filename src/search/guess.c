@@ -1,0 +1,161 @@
+#include "search/guess.h"
+
+#include "search/search.h"
+#include "term/walk.h"
+#include "util/heap.h"
+
+/* Lower for a greater symbol. */
+static uint32_t class_of(const Shape *shape, Ranking ranking, Symbol symbol) {
+    const Role *role = &shape->roles[symbol];
+    uint32_t arity = symbol_arity(shape->problem->signature, symbol);
+    if (arity == 1)
+        return role->inverse ? 0 : 1;
+    if (arity == 0 && role->unit)
+        return 4 + MAX_ARITY;
+    return arity == 0 && ranking == RANK_CONSTANTS ? 2 : 3 + MAX_ARITY - arity;
+}
+
+static uint32_t tie_break(const Shape *shape, Ranking ranking, Symbol symbol) {
+    const Role *role = &shape->roles[symbol];
+    switch (ranking) {
+    case RANK_RARE:
+        return role->uses;
+    case RANK_FREQUENT:
+        return UINT32_MAX - role->uses;
+    case RANK_LETTERS:
+        return UINT32_MAX - (role->undoes < symbol ? 2 * role->undoes + 1 : 2 * symbol);
+    default:
+        return symbol;
+    }
+}
+
+/* All symbols, greatest first. */
+static Symbol *rank_alone(Pool *pool, const Shape *shape, Ranking ranking) {
+    uint32_t count = signature_size(shape->problem->signature);
+    Heap heap = {0};
+    for (Symbol symbol = 0; symbol < count; symbol++)
+        heap_push(pool, &heap,
+                  map_key(class_of(shape, ranking, symbol), tie_break(shape, ranking, symbol)),
+                  symbol);
+    Symbol *symbols = pool_array(pool, Symbol, count);
+    for (uint32_t i = 0; i < count; i++) {
+        task_tick(pool->task);
+        symbols[i] = (Symbol)heap_pop(&heap).value;
+    }
+    return symbols;
+}
+
+/* A symbol in the graph of calls. */
+typedef struct {
+    Symbols callees;
+    uint32_t callers; /* not yet ranked */
+    uint32_t place;   /* in the ranking that settles what the calls leave open */
+    bool ranked;
+} Caller;
+
+static void note_calls(Pool *pool, Bank *bank, Caller *graph, Pair rule, Terms *subterms) {
+    if (term_is_variable(bank, rule.lhs) || term_contains(bank, rule.lhs, rule.rhs))
+        return;
+    Symbol root = term_symbol(bank, rule.lhs);
+    term_subterms(pool, bank, &rule.rhs, 1, subterms);
+    vec_each(subterm, *subterms) {
+        Symbol callee = term_symbol(bank, *subterm);
+        if (term_is_variable(bank, *subterm) || callee == root ||
+            term_contains(bank, rule.lhs, *subterm))
+            continue;
+        vec_push(pool, graph[root].callees, callee);
+        graph[callee].callers++;
+    }
+}
+
+static Caller *call_graph(Pool *pool, const Problem *problem, Ranking ranking) {
+    Caller *graph = pool_array(pool, Caller, signature_size(problem->signature));
+    Terms subterms = {0};
+    vec_each(equation, problem->equations) {
+        Pair rule = equation->sides;
+        task_tick(pool->task);
+        if (pair_size(problem->bank, rule) > SHAPE_MAX_SIZE)
+            continue;
+        if (ranking == RANK_DIRECTED && !equation->pinned)
+            rule = shape_direct(pool, problem->bank, rule);
+        note_calls(pool, problem->bank, graph, rule, &subterms);
+    }
+    return graph;
+}
+
+/* Puts callers above callees. A cycle is broken at the symbol that came first in `base`. */
+static Symbol *rank_by_calls(Pool *pool, Caller *graph, const Symbol *base, uint32_t count) {
+    Heap ready = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        graph[base[i]].place = i;
+        if (!graph[base[i]].callers)
+            heap_push(pool, &ready, i, base[i]);
+    }
+    Symbol *symbols = pool_array(pool, Symbol, count);
+    for (uint32_t done = 0, forced = 0; done < count;) {
+        task_tick(pool->task);
+        Symbol next = ready.len ? (Symbol)heap_pop(&ready).value : base[forced++];
+        if (graph[next].ranked)
+            continue;
+        graph[next].ranked = true;
+        symbols[done++] = next;
+        vec_each(callee, graph[next].callees)
+            if (--graph[*callee].callers == 0)
+                heap_push(pool, &ready, graph[*callee].place, *callee);
+    }
+    return symbols;
+}
+
+Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
+    const Signature *signature = shape->problem->signature;
+    uint32_t count = signature_size(signature);
+    Order *order = order_new(pool, guess.kind, signature);
+    Pool *scratch = pool_child(pool);
+    Symbol *symbols = rank_alone(scratch, shape, guess.ranking);
+    if (guess.ranking == RANK_WRITTEN || guess.ranking == RANK_DIRECTED)
+        symbols = rank_by_calls(scratch, call_graph(scratch, shape->problem, guess.ranking),
+                                symbols, count);
+    order_set_precedence(scratch, order, signature, symbols, count);
+    if (guess.weightless && count && symbol_arity(signature, symbols[0]) == 1)
+        order->weight[symbols[0]] = 0;
+    pool_free(scratch);
+    return order;
+}
+
+static bool has_inverse(const Shape *shape) {
+    for (Symbol symbol = 0; symbol < signature_size(shape->problem->signature); symbol++)
+        if (shape->roles[symbol].inverse)
+            return true;
+    return false;
+}
+
+Guess guess_favourite(const Shape *shape, OrderKind kind) {
+    if (shape->presentation)
+        return (Guess){kind, RANK_LETTERS, false};
+    if (kind == ORDER_KBO)
+        return (Guess){kind, RANK_BY_ARITY, has_inverse(shape)};
+    return (Guess){kind, RANK_WRITTEN, false};
+}
+
+bool guess_number(const Shape *shape, uint32_t number, Guess *guess) {
+    static const Guess guesses[] = {
+        {ORDER_LPO, RANK_WRITTEN, false},  {ORDER_KBO, RANK_BY_ARITY, true},
+        {ORDER_LPO, RANK_DIRECTED, false}, {ORDER_LPO, RANK_BY_ARITY, false},
+        {ORDER_KBO, RANK_WRITTEN, false},  {ORDER_KBO, RANK_LETTERS, true},
+        {ORDER_LPO, RANK_LETTERS, false},  {ORDER_LPO, RANK_CONSTANTS, false},
+        {ORDER_KBO, RANK_LETTERS, false},  {ORDER_LPO, RANK_RARE, false},
+        {ORDER_KBO, RANK_RARE, true},      {ORDER_LPO, RANK_FREQUENT, false},
+        {ORDER_KBO, RANK_FREQUENT, true},  {ORDER_KBO, RANK_BY_ARITY, false},
+        {ORDER_RPO, RANK_WRITTEN, false},  {ORDER_RPO, RANK_BY_ARITY, false},
+    };
+    if (number >= sizeof guesses / sizeof *guesses)
+        return false;
+    *guess = guesses[number];
+    guess->weightless &= !shape->words;
+    return true;
+}
+
+Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind) {
+    Shape shape = shape_of(pool, problem);
+    return guess_order(pool, &shape, guess_favourite(&shape, kind));
+}

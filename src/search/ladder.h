@@ -1,0 +1,42 @@
+/* Successive halving. Each rung allows a run four times the work of the rung below, all rungs get
+ * about the same work in total, and the candidates that score best on one rung go on to the next.
+ */
+#ifndef SOUR_SEARCH_LADDER_H
+#define SOUR_SEARCH_LADDER_H
+
+#include "search/candidate.h"
+
+enum {
+    RUNGS = 16,
+    RUNG_WIDTH = 16 /* the most candidates that wait for one rung */
+};
+
+typedef struct {
+    Candidate *candidate; /* held */
+    uint64_t score;       /* lower is better */
+} Climber;
+
+/* Rung 0 is for new candidates, so none waits for it. Valid with only `base` set. */
+typedef struct {
+    uint64_t base; /* the work of a run on rung 0 */
+    struct Rung {
+        uint64_t spent;
+        uint32_t count;
+        Climber waiting[RUNG_WIDTH];
+    } rungs[RUNGS];
+} Ladder;
+
+static inline uint64_t ladder_budget(const Ladder *ladder, uint32_t rung) {
+    return ladder->base << 2 * rung;
+}
+
+/* The rung whose turn it is, or RUNGS if there is nothing to run. */
+uint32_t ladder_turn(const Ladder *ladder, bool has_new);
+
+/* Takes the best of those that wait for a rung above 0. */
+Climber ladder_take(Ladder *ladder, uint32_t rung);
+
+/* Lets the climber wait for a rung. If there is no room, the worst is dropped. */
+void ladder_put(Ladder *ladder, uint32_t rung, Climber climber);
+
+#endif

@@ -1,0 +1,161 @@
+#include "search/lane.h"
+
+#include "search/guess.h"
+#include "search/mutate.h"
+#include "search/pins.h"
+
+enum {
+    FIRST_BUDGET = 12000,
+    BUDGET_PER_CELL = 40, /* so that the first rung has room to take in a large input */
+    MOST_BARREN = 200,
+    BARREN_TICKS = 500,
+    MOST_TRIED = 1 << 16,
+    LAST_VENTURE_RUNG = 5, /* rules that may not terminate get no long runs */
+};
+
+static OrderKind first_kind(uint32_t kinds) {
+    return (OrderKind)__builtin_ctz(kinds);
+}
+
+static void lane_open(Lane *lane) {
+    lane->pool = pool_root(&lane->task);
+    if (!lane->pool)
+        task_fail(&lane->task, FAULT_ALLOCATION, "out of memory");
+    lane->work = pool_child(lane->pool);
+    lane->ladder = pool_new(lane->work, Ladder);
+    lane->ladder->base = FIRST_BUDGET + (uint64_t)BUDGET_PER_CELL * bank_size(lane->original->bank);
+    lane->dice.seed = lane->plan.stride + 16 * (uint64_t)lane->plan.direction;
+    if (lane->plan.source != SOURCE_LEARNER) {
+        lane->shape = shape_of(lane->work, problem_copy(lane->work, lane->original));
+        return;
+    }
+    lane->learner = learner_new(lane->work, lane->original, first_kind(lane->plan.kinds),
+                                lane->plan.direction != BY_ORDER);
+}
+
+static Order *next_order(Lane *lane, Pool *pool) {
+    if (lane->learner)
+        return learner_propose(lane->learner, pool);
+    if (lane->plan.source == SOURCE_FAVOURITE)
+        return guess_order(pool, &lane->shape,
+                           guess_favourite(&lane->shape, first_kind(lane->plan.kinds)));
+    Guess guess;
+    while (guess_number(&lane->shape, lane->guesses, &guess)) {
+        lane->guesses++;
+        if (lane->plan.kinds >> guess.kind & 1)
+            return guess_order(pool, &lane->shape, guess);
+    }
+    const Candidate *parent = lane->parents[dice_roll(&lane->dice, 2)].candidate;
+    return parent ? mutate_order(pool, parent->order, lane->original->signature, &lane->dice)
+                  : NULL;
+}
+
+/* A candidate that this lane has not tried and that keeps the pins, or NULL. */
+static Candidate *next_candidate(Lane *lane) {
+    Candidate *candidate = candidate_new(lane->pool, lane->plan.direction, lane->plan.ordered);
+    candidate->order = next_order(lane, candidate->pool);
+    if (lane->tried.count == MOST_TRIED)
+        map_clear(&lane->tried);
+    if (candidate->order &&
+        (candidate->direction != BY_ORDER ||
+         !pin_against(lane->work, lane->original, candidate->order)) &&
+        !(*map_at(lane->work, &lane->tried,
+                  candidate_hash(candidate, lane->original->signature)))++) {
+        lane->barren = 0;
+        return candidate;
+    }
+    candidate_drop(candidate);
+    lane->barren++;
+    task_spend(&lane->task, BARREN_TICKS);
+    return NULL;
+}
+
+/* Mutation walks downhill: a parent is replaced by a better child, and ages so as not to stay. */
+static void note_parent(Lane *lane, Climber climber) {
+    OrderKind kind = climber.candidate->order->kind;
+    if (kind != ORDER_LPO && kind != ORDER_KBO)
+        return;
+    Climber *parent = &lane->parents[kind == ORDER_KBO];
+    parent->score += 1 + parent->score / 8;
+    if (parent->candidate && parent->score < climber.score)
+        return;
+    if (parent->candidate)
+        candidate_drop(parent->candidate);
+    *parent = (Climber){candidate_hold(climber.candidate), climber.score};
+}
+
+static void replace(Attempt **place, Attempt *attempt) {
+    attempt_free(*place);
+    *place = attempt;
+}
+
+/* Keeps the attempt if the search may end with it, and frees it otherwise. */
+static void keep(Lane *lane, Attempt *attempt) {
+    Status status = attempt->outcome.status;
+    bool sound = attempt->candidate->direction == BY_ORDER;
+    const Attempt *partial = lane->partial;
+    if (status == STATUS_CONVERGENT ||
+        (sound && status != STATUS_LIMIT && attempt_outranks(attempt, lane->settled)))
+        replace(&lane->settled, attempt);
+    else if (sound && status == STATUS_LIMIT && attempt_outranks(attempt, partial))
+        replace(&lane->partial, attempt);
+    else
+        attempt_free(attempt);
+}
+
+static Outcome climb(Lane *lane, Candidate *candidate, uint32_t rung, uint64_t stamp) {
+    bool favourite = lane->plan.source == SOURCE_FAVOURITE;
+    uint64_t budget = favourite ? 0 : ladder_budget(lane->ladder, rung);
+    Attempt *attempt =
+        attempt_run(lane->pool, lane->original, lane->wish, candidate, &lane->settings, budget);
+    Outcome outcome = {attempt->outcome.status, attempt->outcome.limit,
+                       .stats = attempt->outcome.stats};
+    bool cut_short = outcome.status == STATUS_LIMIT;
+    attempt->stamp = stamp;
+    attempt->rung = favourite ? RUNGS : rung;
+    lane->attempts++;
+    lane->unoriented |= attempt->outcome.equations.len > 0;
+    Climber climber = {candidate, attempt->score};
+    if (rung == 0 && lane->plan.source == SOURCE_GUESSES)
+        note_parent(lane, climber);
+    if (rung == 0 && lane->learner && outcome.status != STATUS_CONVERGENT &&
+        (!cut_short || outcome.limit == FAULT_WORK))
+        learner_study(lane->learner, attempt);
+    keep(lane, attempt);
+    if (cut_short && outcome.limit == FAULT_WORK && !favourite &&
+        (candidate->direction == BY_ORDER || rung < LAST_VENTURE_RUNG))
+        ladder_put(lane->ladder, rung + 1, climber);
+    else
+        candidate_drop(candidate);
+    return outcome;
+}
+
+Outcome lane_advance(Lane *lane, uint64_t stamp) {
+    if (!lane->pool)
+        lane_open(lane);
+    Outcome outcome = {0};
+    uint32_t rung = ladder_turn(lane->ladder, lane->barren < MOST_BARREN);
+    if (rung < RUNGS) {
+        uint64_t before = task_work(&lane->task);
+        Candidate *candidate =
+            rung ? ladder_take(lane->ladder, rung).candidate : next_candidate(lane);
+        if (candidate)
+            outcome = climb(lane, candidate, rung, stamp);
+        lane->ladder->rungs[rung].spent += task_work(&lane->task) - before;
+    }
+    lane->done = rung == RUNGS || lane->plan.source == SOURCE_FAVOURITE;
+    return outcome;
+}
+
+void lane_clear(Lane *lane, const Attempt *kept) {
+    if (!kept || kept->pool->parent != lane->pool) {
+        pool_free(lane->pool);
+        lane->pool = NULL;
+        return;
+    }
+    for (Pool *child = lane->pool->children, *next = NULL; child; child = next) {
+        next = child->next;
+        if (child != kept->pool && child != kept->candidate->pool)
+            pool_free(child);
+    }
+}

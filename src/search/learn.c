@@ -1,0 +1,260 @@
+#include "search/learn.h"
+
+#include "sat/encoding.h"
+#include "search/lemmas.h"
+#include "search/shape.h"
+#include "term/walk.h"
+#include "util/heap.h"
+
+enum {
+    MOST_GATES = 1 << 20,
+    CONFLICTS = 300,  /* for one question to the solver */
+    NEW_PER_RUN = 10, /* lemmas taken from one run */
+    KEPT_LEMMAS = 24, /* derived lemmas that outlast an era */
+    PROPOSALS_PER_ERA = 24,
+    PLAIN_WEIGHT = 4,    /* of a lemma */
+    OBSTACLE_WEIGHT = 8, /* added each time that a run could not orient it */
+};
+
+/* The formula only grows, so now and then a new era starts with a new one and the best lemmas. */
+struct Learner {
+    Pool *pool;
+    const Problem *problem;
+    OrderKind kind;
+    bool skeletons;
+    Dice dice;
+    uint32_t eras, proposals;
+    Pool *era; /* has all that follows */
+    Lemmas *lemmas;
+    uint32_t inputs; /* the first lemmas are input equations */
+    Sat *sat;
+    Encoding *encoding;
+    Literal decreases[NO_DIRECTION]; /* 0 until it is needed */
+    Literals chosen;                 /* what the order being sought is to satisfy */
+    bool broken;                     /* the formula grew too large */
+};
+
+static Literal encode_rule(Learner *learner, Pair rule) {
+    Bank *bank = learner->lemmas->bank;
+    if (!pair_is_rule(bank, rule))
+        return NEVER;
+    if (learner->skeletons)
+        rule = (Pair){term_skeleton(learner->era, bank, rule.lhs),
+                      term_skeleton(learner->era, bank, rule.rhs)};
+    return encode_greater(learner->encoding, rule.lhs, rule.rhs);
+}
+
+static Literal decreases(Learner *learner, uint32_t direction) {
+    if (!learner->decreases[direction])
+        learner->decreases[direction] =
+            encode_rule(learner, lemmas_rule(learner->lemmas, direction));
+    return learner->decreases[direction];
+}
+
+/* Later eras allow larger numbers, in turn. */
+static Family family_of(const Learner *learner) {
+    if (learner->kind != ORDER_POLY)
+        return (Family){learner->kind, .bits = 2 + learner->eras % 3};
+    return (Family){ORDER_POLY, .bits = 2 + learner->eras / 2 % 2, .factor_bits = 2,
+                    .value_bits = 7, .quadratic = learner->eras % 2};
+}
+
+static void carry_over(Learner *learner, const Lemmas *old, uint32_t inputs) {
+    Heap best = {0};
+    for (uint32_t i = inputs; i < old->count; i++) {
+        uint64_t size = pair_size(old->bank, old->at[i].sides);
+        heap_push(learner->era, &best,
+                  size * (64 + dice_roll(&learner->dice, 128)) / old->at[i].weight, i);
+    }
+    for (uint32_t kept = 0; kept < KEPT_LEMMAS && best.len; kept++) {
+        const Lesson *lesson = &old->at[heap_pop(&best).value];
+        lemmas_add(learner->lemmas, old->bank, lesson->sides, (lesson->weight + PLAIN_WEIGHT) / 2);
+    }
+}
+
+static void begin_era(Learner *learner) {
+    const Problem *problem = learner->problem;
+    Learner old = *learner;
+    *learner = (Learner){old.pool, problem, old.kind, old.skeletons, old.dice, .eras = old.eras};
+    learner->era = pool_child(learner->pool);
+    Lemmas *lemmas = learner->lemmas = lemmas_new(learner->era);
+    vec_each(equation, problem->equations)
+        if (lemmas->count < MAX_LEMMAS - KEPT_LEMMAS - NEW_PER_RUN &&
+            lemmas_find(lemmas, problem->bank, equation->sides) == NO_DIRECTION)
+            lemmas_add(lemmas, problem->bank, equation->sides, PLAIN_WEIGHT);
+    learner->inputs = lemmas->count;
+    if (old.era) {
+        carry_over(learner, old.lemmas, old.inputs);
+        pool_free(old.era);
+    }
+    learner->sat = sat_new(learner->era, MOST_GATES);
+    learner->encoding =
+        encoding_new(learner->sat, problem->signature, lemmas->bank, family_of(learner));
+    learner->eras++;
+    vec_each(equation, problem->equations)
+        if (equation->pinned && !learner->skeletons)
+            sat_require(learner->sat, encode_rule(learner, pair_import(lemmas->bank, problem->bank,
+                                                                       equation->sides)));
+}
+
+Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, bool skeletons) {
+    Learner *learner = pool_new(pool, Learner);
+    *learner = (Learner){pool, problem, kind, skeletons, .dice = {2 * kind + skeletons}};
+    return learner;
+}
+
+/* Adds the literal to those chosen if some order satisfies them all. The last model always does. */
+static bool choose(Learner *learner, Literal literal) {
+    if (literal == NEVER)
+        return false;
+    Literals *chosen = &learner->chosen;
+    vec_push(learner->era, *chosen, literal);
+    if (sat_value(learner->sat, literal) ||
+        sat_solve(learner->sat, chosen->at, chosen->len, CONFLICTS) == SAT_SATISFIABLE)
+        return true;
+    chosen->len--;
+    return false;
+}
+
+static uint64_t gain(const Lemmas *lemmas, uint32_t direction, const LemmaSet *reduced) {
+    const LemmaSet *set = &lemmas->at[direction / 2].reduces[direction % 2];
+    uint64_t sum = 0;
+    for (uint32_t word = 0; word < MAX_LEMMAS / 64; word++)
+        for (uint64_t bits = set->words[word] & ~reduced->words[word]; bits; bits &= bits - 1)
+            sum += lemmas->at[64 * word + (uint32_t)__builtin_ctzll(bits)].weight;
+    return sum;
+}
+
+/* Greedy maximum coverage: again and again, the direction that reduces the most of what is still
+ * irreducible, if an order allows it. Luck shakes the gains, so that no two rounds go alike. */
+static void maximise_reducibility(Learner *learner) {
+    const Lemmas *lemmas = learner->lemmas;
+    uint32_t luck[NO_DIRECTION];
+    for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++)
+        luck[direction] = 64 + dice_roll(&learner->dice, 64);
+    LemmaSet reduced = {0};
+    for (;;) {
+        uint32_t best = NO_DIRECTION;
+        uint64_t most = 0;
+        task_spend(learner->pool->task, lemmas->count);
+        for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++) {
+            uint64_t worth = luck[direction] * gain(lemmas, direction, &reduced);
+            if (worth > most) {
+                most = worth;
+                best = direction;
+            }
+        }
+        if (best == NO_DIRECTION)
+            return;
+        luck[best] = 0;
+        if (!choose(learner, decreases(learner, best)))
+            continue;
+        luck[best ^ 1] = 0;
+        for (uint32_t word = 0; word < MAX_LEMMAS / 64; word++)
+            reduced.words[word] |= lemmas->at[best / 2].reduces[best % 2].words[word];
+    }
+}
+
+/* Asks that each input equation, and each lemma that has stopped a run, be reducible. */
+static void clear_obstacles(Learner *learner) {
+    const Lemmas *lemmas = learner->lemmas;
+    for (uint32_t lemma = 0; lemma < lemmas->count; lemma++) {
+        if (lemma >= learner->inputs && lemmas->at[lemma].weight == PLAIN_WEIGHT)
+            continue;
+        Literal ways[NO_DIRECTION];
+        uint32_t count = 0;
+        for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++)
+            if (set_has(&lemmas->at[direction / 2].reduces[direction % 2], lemma))
+                ways[count++] = decreases(learner, direction);
+        choose(learner, gate_any(learner->sat, ways, count));
+    }
+}
+
+typedef struct {
+    Learner *learner;
+    Pool *pool;
+    Order *order;
+    const Attempt *attempt;
+} Call;
+
+static void propose(void *state) {
+    Call *call = state;
+    Learner *learner = call->learner;
+    if (sat_solve(learner->sat, NULL, 0, 10 * CONFLICTS) != SAT_SATISFIABLE) {
+        learner->broken = true;
+        return;
+    }
+    learner->chosen.len = 0;
+    clear_obstacles(learner);
+    maximise_reducibility(learner);
+    call->order = decode_order(learner->encoding, call->pool);
+}
+
+/* Notes the smallest of the facts as lemmas, and appends the ways to differ on them. */
+static void study_facts(Learner *learner, const Bank *bank, const Facts *facts, bool oriented,
+                        Literals *otherwise) {
+    Lemmas *lemmas = learner->lemmas;
+    Heap smallest = {0};
+    vec_each(fact, *facts)
+        heap_push(learner->era, &smallest, pair_size(bank, fact->sides),
+                  (uint64_t)(fact - facts->at));
+    uint32_t room = oriented ? NEW_PER_RUN : NEW_PER_RUN / 3;
+    for (uint32_t seen = 0; smallest.len && room && seen < MAX_LEMMAS; seen++) {
+        Pair sides = facts->at[heap_pop(&smallest).value].sides;
+        uint32_t direction = lemmas_find(lemmas, bank, sides);
+        if (direction == NO_DIRECTION) {
+            direction = lemmas_add(lemmas, bank, sides, PLAIN_WEIGHT);
+            room--;
+        }
+        if (direction == NO_DIRECTION)
+            break;
+        vec_push(learner->era, *otherwise, decreases(learner, direction ^ 1));
+        if (!oriented) {
+            vec_push(learner->era, *otherwise, decreases(learner, direction));
+            lemmas->at[direction / 2].weight += OBSTACLE_WEIGHT;
+        }
+    }
+    vec_free(learner->era, smallest);
+}
+
+static void study(void *state) {
+    const Call *call = state;
+    Learner *learner = call->learner;
+    const Attempt *attempt = call->attempt;
+    Literals otherwise = {0};
+    study_facts(learner, attempt->problem->bank, &attempt->outcome.equations, false, &otherwise);
+    study_facts(learner, attempt->problem->bank, &attempt->outcome.rules, true, &otherwise);
+    sat_clause(learner->sat, otherwise.at, otherwise.len);
+    vec_free(learner->era, otherwise);
+}
+
+static void renew(void *state) {
+    Learner *learner = ((Call *)state)->learner;
+    if (!learner->era || learner->broken || learner->lemmas->count == MAX_LEMMAS ||
+        learner->proposals == PROPOSALS_PER_ERA)
+        begin_era(learner);
+}
+
+/* A formula that outgrows its size ends its era, not the search. */
+static bool guarded(void (*body)(void *), Call *call) {
+    Task *task = call->learner->pool->task;
+    Fault fault = task_try(task, body, call);
+    if (fault && fault != FAULT_SIZE)
+        task_rethrow(task);
+    call->learner->broken |= fault == FAULT_SIZE;
+    return !fault;
+}
+
+Order *learner_propose(Learner *learner, Pool *pool) {
+    Call call = {learner, .pool = pool};
+    if (guarded(renew, &call))
+        guarded(propose, &call);
+    learner->proposals++;
+    return call.order;
+}
+
+void learner_study(Learner *learner, const Attempt *attempt) {
+    Call call = {learner, .attempt = attempt};
+    if ((learner->era || guarded(renew, &call)) && !learner->broken)
+        guarded(study, &call);
+}

@@ -1,0 +1,296 @@
+#include "search/race.h"
+
+#include "search/lane.h"
+#include "util/crew.h"
+
+#include <pthread.h>
+#include <stdio.h>
+
+#define LPO (1U << ORDER_LPO)
+#define KBO (1U << ORDER_KBO)
+#define RPO (1U << ORDER_RPO)
+#define POLY (1U << ORDER_POLY)
+
+/* The first lane opens the race alone. The second is the favourite, which never starts over. */
+static const Plan plans[] = {
+    {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, false, 2},
+    {SOURCE_FAVOURITE, LPO | KBO | RPO, BY_ORDER, false, 1},
+    {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, true, 3},
+    {SOURCE_GUESSES, LPO | KBO, BY_SKELETON, false, 5},
+    {SOURCE_GUESSES, LPO | KBO, BY_INPUT, false, 16},
+    {SOURCE_GUESSES, LPO | KBO, BY_READING, false, 24},
+    {SOURCE_LEARNER, LPO, BY_ORDER, false, 4},
+    {SOURCE_LEARNER, KBO, BY_ORDER, false, 4},
+    {SOURCE_LEARNER, KBO, BY_SKELETON, false, 6},
+    {SOURCE_LEARNER, LPO, BY_SKELETON, false, 12},
+    {SOURCE_LEARNER, RPO, BY_ORDER, false, 10},
+    {SOURCE_LEARNER, POLY, BY_ORDER, false, 12},
+    {SOURCE_LEARNER, LPO, BY_ORDER, true, 16},
+    {SOURCE_LEARNER, POLY, BY_ORDER, true, 48},
+};
+
+/* Times are on the race's clock, on which a tick of the favourite takes 1. */
+enum {
+    LANES = sizeof plans / sizeof *plans,
+    OPENER = 0,
+    FAVOURITE = 1,
+    OPENING = 300000,
+    HEAD_START = 2000000,  /* of a presentation's favourite */
+    PRESENTATION_BIAS = 8, /* by which a presentation's other lanes stride further */
+    PATIENCE = 12000000,   /* for a plain system, once there is something else to end with */
+    SLICE = 20000,         /* of the favourite, between two turns of the others */
+};
+
+/* With no limit on memory, runs are given up when the search has this much. */
+static const size_t memory_cap = (size_t)2 << 30;
+
+typedef struct {
+    const Problem *problem;
+    const Settings *settings;
+    const Entry *entry;
+    Task *task; /* the caller's */
+    Lane *lanes;
+    size_t most_bytes;
+    uint64_t steps;     /* of the attempts that the calling thread has finished */
+    uint64_t next_turn; /* the favourite's time at which the others get one */
+    pthread_mutex_t lock;
+    /* These, and the lanes' `busy`, are under the lock. */
+    uint64_t stamps[LANES]; /* of each lane's present or next attempt */
+    uint64_t horizon;       /* attempts with later stamps do not count */
+    bool patience_ends;     /* there is a result to fall back on */
+    Fault fault, limit;
+    char message[TASK_MESSAGE_SIZE];
+} Race;
+
+typedef struct {
+    Race *race;
+    Lane *lane;
+    uint64_t stamp;
+    bool on_caller; /* on the thread that called the search */
+    Outcome outcome;
+} Turn;
+
+/* No two lanes have the same stamp. */
+static uint64_t stamp_now(const Race *race, const Lane *lane) {
+    uint64_t time = lane->start + task_work(&lane->task) * lane->plan.stride;
+    return time * LANES + (uint64_t)(lane - race->lanes);
+}
+
+static void bring_horizon(Race *race, uint64_t horizon) {
+    if (horizon < race->horizon)
+        race->horizon = horizon;
+    for (uint32_t i = 0; i < LANES; i++)
+        if (race->stamps[i] > race->horizon)
+            atomic_store(&race->lanes[i].cancel, true);
+}
+
+static void abandon(Race *race, Fault fault, const char *message) {
+    if (!race->fault || (fault_is_limit(race->fault) && !fault_is_limit(fault))) {
+        race->fault = fault;
+        (void)snprintf(race->message, sizeof race->message, "%s", message);
+    }
+    for (uint32_t i = 0; i < LANES; i++)
+        atomic_store(&race->lanes[i].cancel, true);
+}
+
+/* What an attempt means for the end of the race. */
+static void judge(Race *race, const Turn *turn, bool final) {
+    const Outcome *outcome = &turn->outcome;
+    uint64_t patient = 2 * turn->stamp + (uint64_t)PATIENCE * LANES;
+    if (final) {
+        bring_horizon(race, turn->stamp);
+    } else if (outcome->status == STATUS_GROUND_CONVERGENT ||
+               (outcome->status == STATUS_FAILED && race->entry->may_fail &&
+                turn->lane->plan.direction == BY_ORDER)) {
+        race->patience_ends = true;
+        bring_horizon(race, patient);
+    } else if (outcome->limit == FAULT_STEPS) {
+        race->limit = FAULT_STEPS;
+        bring_horizon(race, 2 * turn->stamp + (uint64_t)OPENING * LANES);
+    } else if (outcome->limit && outcome->limit != FAULT_WORK && outcome->limit != FAULT_SIZE) {
+        abandon(race, outcome->limit, turn->lane->task.message);
+    }
+}
+
+static void take_turn(Race *race, Lane *lane, bool on_caller);
+
+/* Claims the free lane that is furthest behind, if it is not past `until`. */
+static Lane *claim(Race *race, uint64_t until) {
+    Lane *behind = NULL;
+    pthread_mutex_lock(&race->lock);
+    until = until < race->horizon ? until : race->horizon;
+    for (uint32_t i = 0; i < LANES && !race->fault; i++) {
+        Lane *lane = &race->lanes[i];
+        if (!lane->busy && !lane->done && race->stamps[i] <= until) {
+            behind = lane;
+            until = race->stamps[i];
+        }
+    }
+    if (behind)
+        behind->busy = true;
+    pthread_mutex_unlock(&race->lock);
+    return behind;
+}
+
+static void run_until(Race *race, uint64_t until, bool on_caller) {
+    for (Lane *lane = claim(race, until); lane; lane = claim(race, until))
+        take_turn(race, lane, on_caller);
+}
+
+/* The favourite lets the others catch up from within its run, and so loses no work. */
+static void give_way(const Turn *turn) {
+    Race *race = turn->race;
+    uint64_t now = stamp_now(race, turn->lane);
+    if (now < race->next_turn)
+        return;
+    race->next_turn = now + (uint64_t)SLICE * LANES;
+    pthread_mutex_lock(&race->lock);
+    race->stamps[FAVOURITE] = now;
+    bring_horizon(race, race->horizon);
+    pthread_mutex_unlock(&race->lock);
+    run_until(race, now, turn->on_caller);
+}
+
+static void on_step(void *target, const Stats *stats) {
+    const Turn *turn = target;
+    Race *race = turn->race;
+    const Progress *progress = &race->settings->progress;
+    if (race->most_bytes && atomic_load(&race->task->budget->bytes) > race->most_bytes)
+        task_fail(&turn->lane->task, FAULT_SIZE, "the attempt used up its share of memory");
+    if (turn->on_caller && progress->report) {
+        Stats total = *stats;
+        total.steps = ++race->steps;
+        progress->report(progress->target, &total);
+    }
+    if (turn->lane->plan.source == SOURCE_FAVOURITE)
+        give_way(turn);
+}
+
+typedef struct {
+    Turn turn;
+    bool final; /* nothing better can come */
+} Move;
+
+static void advance(void *state) {
+    Move *move = state;
+    Turn *turn = &move->turn;
+    Lane *lane = turn->lane;
+    const Attempt *before = lane->settled;
+    lane->settings.progress = (Progress){on_step, turn};
+    turn->outcome = lane_advance(lane, turn->stamp);
+    if (lane->plan.source == SOURCE_FAVOURITE) { /* it counts from its end, having given way */
+        turn->stamp = stamp_now(turn->race, lane);
+        if (lane->settled)
+            lane->settled->stamp = turn->stamp;
+    }
+    move->final = turn->outcome.status == STATUS_CONVERGENT ||
+                  (turn->outcome.status == STATUS_GROUND_CONVERGENT && lane->settled != before &&
+                   attempt_rules_out_plain(lane->settled));
+}
+
+static void take_turn(Race *race, Lane *lane, bool on_caller) {
+    Move move = {{race, lane, stamp_now(race, lane), on_caller, {0}}, false};
+    Fault fault = task_try(&lane->task, advance, &move);
+    pthread_mutex_lock(&race->lock);
+    if (fault && fault != FAULT_WORK && fault != FAULT_SIZE)
+        abandon(race, fault, lane->task.message);
+    else if (!fault)
+        judge(race, &move.turn, move.final);
+    lane->done |= fault || move.final;
+    lane->busy = false;
+    race->stamps[lane - race->lanes] = stamp_now(race, lane);
+    pthread_mutex_unlock(&race->lock);
+}
+
+static void compete(void *state, uint32_t member, Pool *pool) {
+    (void)pool;
+    run_until(state, UINT64_MAX, member == 0);
+}
+
+static void line_up(Race *race, uint32_t number) {
+    const Entry *entry = race->entry;
+    Lane *lane = &race->lanes[number];
+    *lane = (Lane){plans[number], race->problem, entry->wish,
+                   .settings = {.max_steps = race->settings->max_steps}};
+    lane->plan.kinds &= entry->kinds;
+    if (number == FAVOURITE && lane->plan.kinds & KBO)
+        lane->plan.kinds = KBO;
+    lane->done = !lane->plan.kinds || (lane->plan.direction != BY_ORDER && !entry->ventures);
+    lane->start = number == OPENER ? 0 : OPENING;
+    if (entry->presentation && number == FAVOURITE) {
+        lane->start = 0;
+    } else if (entry->presentation) {
+        lane->start += HEAD_START;
+        lane->plan.stride *= PRESENTATION_BIAS;
+    }
+    task_fork(&lane->task, race->task);
+    lane->task.deadline = entry->deadline;
+    lane->task.cancel = &lane->cancel;
+    race->stamps[number] = stamp_now(race, lane);
+}
+
+static void run(void *state) {
+    Race *race = state;
+    const Entry *entry = race->entry;
+    if (!entry->presentation)
+        run_until(race, (uint64_t)OPENING * LANES - 1, true);
+    /* All words compare, in all orders but polynomial ones. */
+    bool total = problem_is_words(race->problem) && entry->kinds != POLY;
+    for (uint32_t i = 0; total && i < LANES; i++)
+        race->lanes[i].done |= plans[i].ordered || plans[i].direction == BY_SKELETON;
+    /* With a limit on steps, what is found so far would depend on the threads. */
+    uint32_t threads = race->settings->max_steps ? 1 : race->settings->threads;
+    if (race->horizon < (uint64_t)OPENING * LANES)
+        threads = 1;
+    Pool *pool = pool_child(race->problem->pool);
+    crew_run(crew_new(pool, threads < LANES ? threads : LANES), compete, race);
+    pool_free(pool);
+}
+
+static const Attempt *best_attempt(const Race *race) {
+    const Attempt *best = NULL;
+    bool given_up = race->patience_ends && !race->fault && !race->limit;
+    for (uint32_t i = 0; i < LANES; i++) {
+        const Attempt *settled = race->lanes[i].settled;
+        const Attempt *partial = race->lanes[i].partial;
+        if (settled && (settled->stamp <= race->horizon || race->fault) &&
+            attempt_outranks(settled, best))
+            best = settled;
+        if (partial && !given_up && attempt_outranks(partial, best))
+            best = partial;
+    }
+    return best;
+}
+
+static void release(void *lane) {
+    lane_clear(lane, NULL);
+}
+
+Finish race_run(const Problem *problem, const Settings *settings, const Entry *entry) {
+    Task *task = problem->pool->task;
+    Race race = {problem,
+                 settings,
+                 entry,
+                 task,
+                 pool_array(problem->pool, Lane, LANES),
+                 .horizon = entry->effort ? entry->effort * LANES : UINT64_MAX};
+    if (!task->budget->max_bytes)
+        race.most_bytes = atomic_load(&task->budget->bytes) + memory_cap;
+    for (uint32_t i = 0; i < LANES; i++) {
+        line_up(&race, i);
+        pool_defer(problem->pool, release, &race.lanes[i]);
+    }
+    pthread_mutex_init(&race.lock, NULL);
+    Fault fault = task_try(task, run, &race);
+    if (fault)
+        abandon(&race, fault, task->message);
+    pthread_mutex_destroy(&race.lock);
+    Finish finish = {best_attempt(&race), race.fault ? race.fault : race.limit, 0};
+    for (uint32_t i = 0; i < LANES; i++) {
+        finish.attempts += race.lanes[i].attempts;
+        lane_clear(&race.lanes[i], finish.best);
+    }
+    if (race.fault && !fault_is_limit(race.fault))
+        task_fail(task, race.fault, "%s", race.message);
+    return finish;
+}

@@ -1,0 +1,46 @@
+/* What the form of the equations says about each symbol. Names play no part. */
+#ifndef SOUR_SEARCH_SHAPE_H
+#define SOUR_SEARCH_SHAPE_H
+
+#include "problem/problem.h"
+
+/* Equations larger than this, as trees, are not looked into. */
+enum {
+    SHAPE_MAX_SIZE = 256
+};
+
+typedef struct {
+    uint32_t uses; /* distinct subterms that it heads */
+    bool inverse;  /* i in f(i(x), x) */
+    bool unit;     /* a constant that an equation drops or yields: f(e, x) = x, f(i(x), x) = e */
+    Symbol undoes; /* b in a(b(x)) = x, or NO_SYMBOL */
+} Role;
+
+typedef struct {
+    const Problem *problem;
+    Role *roles;       /* by symbol */
+    bool words;        /* see problem_is_words */
+    bool presentation; /* of a group or monoid: declared so, or each letter has an inverse */
+} Shape;
+
+Shape shape_of(Pool *pool, const Problem *problem);
+
+/* The equation in the direction in which a programmer would read it, however it was written. */
+Pair shape_direct(Pool *pool, Bank *bank, Pair equation);
+
+/* Whether the left side is no variable and has all the variables of the right side. */
+bool pair_is_rule(Bank *bank, Pair pair);
+
+/* Equal for two rules of one bank that are equal up to renaming. */
+uint64_t rule_key(Bank *bank, Pair rule);
+
+static inline Pair pair_turned(Pair pair) {
+    return (Pair){pair.rhs, pair.lhs};
+}
+
+/* As trees. */
+static inline uint64_t pair_size(const Bank *bank, Pair pair) {
+    return (uint64_t)term_size(bank, pair.lhs) + term_size(bank, pair.rhs);
+}
+
+#endif

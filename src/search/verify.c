@@ -1,0 +1,74 @@
+#include "search/verify.h"
+
+#include "constraints/match.h"
+#include "term/walk.h"
+#include "termination/confluence.h"
+
+static uint32_t count_redexes(Matcher *matcher, Bank *bank, const Pairs *rules, Term term) {
+    Terms subterms = {0};
+    term_subterms(matcher->pool, bank, &term, 1, &subterms);
+    uint32_t count = 0;
+    vec_each(subterm, subterms) {
+        task_spend(matcher->pool->task, rules->len);
+        vec_each(rule, *rules) {
+            matcher_begin(matcher);
+            count += match(matcher, bank, rule->lhs, bank, *subterm);
+        }
+    }
+    vec_free(matcher->pool, subterms);
+    return count;
+}
+
+static bool is_reduced(Pool *pool, Bank *bank, const Pairs *rules) {
+    Matcher matcher = {.pool = pool};
+    vec_each(rule, *rules)
+        if (count_redexes(&matcher, bank, rules, rule->lhs) != 1 ||
+            count_redexes(&matcher, bank, rules, rule->rhs) != 0)
+            return false;
+    return true;
+}
+
+static bool all_decrease(Pool *pool, const Bank *bank, const Order *order, const Pairs *rules) {
+    Comparator *comparator = comparator_new(pool, order, bank);
+    vec_each(rule, *rules)
+        if (!order_greater(comparator, rule->lhs, rule->rhs))
+            return false;
+    return true;
+}
+
+static void add_pins(Pool *pool, const Problem *problem, Pairs *rules) {
+    Map present = {0};
+    vec_each(rule, *rules) {
+        *rule = pair_canonical(problem->bank, *rule);
+        map_put(pool, &present, map_key(rule->lhs, rule->rhs), 1);
+    }
+    vec_each(equation, problem->equations) {
+        Pair pin = pair_canonical(problem->bank, equation->sides);
+        if (equation->pinned && !map_get(&present, map_key(pin.lhs, pin.rhs)))
+            vec_push(pool, *rules, pin);
+    }
+}
+
+bool verify_outcome(Problem *problem, const Outcome *outcome, const Order *order,
+                    const Termination **termination) {
+    Pool *pool = pool_child(problem->pool);
+    Bank *bank = problem->bank;
+    Pairs rules = {0};
+    Pairs equations = {0};
+    vec_each(rule, outcome->rules)
+        vec_push(pool, rules, rule->sides);
+    vec_each(equation, problem->equations)
+        vec_push(pool, equations, equation->sides);
+    uint32_t count = rules.len;
+    bool holds = outcome->equations.len == 0 && is_reduced(pool, bank, &rules);
+    add_pins(pool, problem, &rules);
+    *termination = NULL;
+    if (holds && !all_decrease(pool, bank, order, &rules)) {
+        *termination = termination_prove(problem->pool, problem->signature, bank, rules.at,
+                                         rules.len, NULL, EFFORT_MODERATE);
+        holds = (*termination)->verdict == VERDICT_YES;
+    }
+    holds = holds && rules_are_complete(pool, bank, rules.at, count, equations.at, equations.len);
+    pool_free(pool);
+    return holds;
+}
