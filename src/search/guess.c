@@ -130,6 +130,8 @@ static bool has_inverse(const Shape *shape) {
 }
 
 Guess guess_favourite(const Shape *shape, OrderKind kind) {
+    if (shape->problem->presentation.presents != PRESENTS_NOTHING) /* its letters are in order */
+        return (Guess){kind, RANK_BY_ARITY, false};
     if (shape->presentation)
         return (Guess){kind, RANK_LETTERS, false};
     if (kind == ORDER_KBO)
