@@ -1,0 +1,122 @@
+/* Fires derived edges and reads them: normalises both sides, and weighs what does not join. On a
+ * long run the threads share that work, while the store stands still. */
+#include "words/show.h"
+
+enum {
+    LONG_RUN = 20000,      /* critical pairs before threads are started */
+    RULES_PER_CLAIM = 8,   /* outer rules that a thread takes at a time */
+    EDGES_PER_SHIFT = 1024 /* readings after which a thread takes no more */
+};
+
+/* 0 if the sides join. */
+static uint32_t weigh(const Words *words, Reader *reader, Derived edge) {
+    const Store *store = &words->store;
+    Word u = reduce(&reader->sides[0], store, store_rhs(store, edge.outer),
+                    derived_instance(store, edge));
+    Word v = reduce(&reader->sides[1], store, derived_context(store, edge),
+                    store_rhs(store, edge.inner));
+    if (word_equal(u, v))
+        return 0;
+    for (End end = END_LEFT; end <= END_RIGHT; end++) {
+        uint32_t count = cancellable(&words->inverses, u, v, end);
+        u = word_trimmed(u, end, count);
+        v = word_trimmed(v, end, count);
+    }
+    return words_weight(u.len, v.len);
+}
+
+static void read_rule(const Words *words, Reader *reader, uint32_t outer) {
+    if (!store_is_rule(&words->store, outer))
+        return;
+    sur_fire(&reader->overlapper, &words->partners, &words->store, outer);
+    vec_each(edge, reader->overlapper.found) {
+        if (!store_is_rule(&words->store, edge->inner))
+            continue;
+        uint32_t weight = weigh(words, reader, *edge);
+        reader->fired++;
+        if (weight || words->stage)
+            vec_push(reader->overlapper.pool, reader->readings, passive_item(*edge, weight));
+    }
+}
+
+static void tally(Stats *stats, Reader *reader) {
+    stats->sur += reader->fired;
+    stats->critical_pairs += reader->fired;
+    stats->unifications += reader->overlapper.unifications;
+    stats->rewrites += reader->sides[0].rewrites + reader->sides[1].rewrites;
+    reader->fired = reader->overlapper.unifications = 0;
+    reader->sides[0].rewrites = reader->sides[1].rewrites = 0;
+}
+
+static void admit(Words *words, Reader *reader) {
+    tally(words->stats, reader);
+    vec_each(item, reader->readings) {
+        if (words->stage)
+            show_firing(words, passive_edge(*item), passive_weight(*item) == 0);
+        if (passive_weight(*item))
+            heap_push(words->pool, &words->passive, item->key, item->value);
+    }
+    reader->readings.len = 0;
+}
+
+static uint32_t reader_count(const Words *words) {
+    return words->crew ? crew_size(words->crew) : 1;
+}
+
+static Reader *reader_of(Words *words, uint32_t member) {
+    return member ? &words->helpers[member - 1] : &words->reader;
+}
+
+void words_tally(Words *words) {
+    for (uint32_t member = 0; member < reader_count(words); member++)
+        tally(words->stats, reader_of(words, member));
+}
+
+typedef struct {
+    Words *words;
+    atomic_uint next; /* the first active rule that no thread has taken */
+    atomic_bool over;
+} Shift;
+
+static void work_shift(void *argument, uint32_t member, Pool *pool) {
+    Shift *shift = argument;
+    const Words *words = shift->words;
+    Reader *reader = reader_of(shift->words, member);
+    reader->overlapper.pool = reader->sides[0].pool = reader->sides[1].pool = pool;
+    while (!atomic_load(&shift->over)) {
+        uint32_t first = atomic_fetch_add(&shift->next, RULES_PER_CLAIM);
+        for (uint32_t i = first; i < first + RULES_PER_CLAIM && i < words->active.len; i++)
+            read_rule(words, reader, words->active.at[i]);
+        if (first >= words->active.len || reader->fired >= EDGES_PER_SHIFT)
+            atomic_store(&shift->over, true);
+    }
+}
+
+/* Reads some rules from `first` on, and returns the first that is left. */
+static uint32_t read_some(Words *words, uint32_t first) {
+    const Settings *settings = words->settings;
+    if (!words->crew && settings->threads > 1 && words->stats->critical_pairs >= LONG_RUN &&
+        !words->stage) {
+        words->helpers = pool_array(words->pool, Reader, settings->threads - 1);
+        words->crew = crew_new(words->pool, settings->threads);
+    }
+    if (!words->crew) {
+        read_rule(words, &words->reader, words->active.at[first]);
+        return first + 1;
+    }
+    Shift shift = {.words = words, .next = first};
+    crew_run(words->crew, work_shift, &shift);
+    return atomic_load(&shift.next);
+}
+
+void words_deduce(Words *words) {
+    partners_collect(&words->partners, &words->store, &words->active);
+    for (uint32_t member = 0; member < reader_count(words); member++)
+        reader_of(words, member)->overlapper.suffix = ROOT;
+    for (uint32_t next = 0; next < words->active.len;) {
+        next = read_some(words, next);
+        for (uint32_t member = 0; member < reader_count(words); member++)
+            admit(words, reader_of(words, member));
+        words_select_urgent(words);
+    }
+}

@@ -1,0 +1,80 @@
+/* The state of a completion of words, and the steps that work on it. */
+#ifndef SOUR_WORDS_STATE_H
+#define SOUR_WORDS_STATE_H
+
+#include "problem/engine.h"
+#include "util/crew.h"
+#include "util/heap.h"
+#include "words/cancel.h"
+#include "words/reduce.h"
+#include "words/sur.h"
+
+/* What waits to be selected is a derived edge, or, with no outer rule, the equation `inner`. In the
+ * heap it takes 16 bytes. */
+static inline Derived passive_edge(HeapItem item) {
+    return (Derived){(uint32_t)(item.value >> 32), (uint32_t)item.value, (uint32_t)item.key};
+}
+
+static inline uint32_t passive_weight(HeapItem item) {
+    return (uint32_t)(item.key >> 32);
+}
+
+static inline HeapItem passive_item(Derived edge, uint32_t weight) {
+    return (HeapItem){map_key(weight, edge.overlap), map_key(edge.outer, edge.inner)};
+}
+
+/* One thread's means to fire and read derived edges. It changes nothing else. */
+typedef struct {
+    Overlapper overlapper;
+    Reducer sides[2];
+    VEC(HeapItem) readings; /* weight 0 for one that joins, if an observer wants those */
+    uint64_t fired;
+    char apart[64]; /* keeps the threads off each other's cache lines */
+} Reader;
+
+typedef struct {
+    Pool *pool;
+    Problem *problem;
+    const Settings *settings;
+    Outcome *outcome;
+    Stats *stats;
+    Alphabet alphabet;
+    WordOrder order;
+    Inverses inverses;
+    Store store;
+    Heap passive;
+    Derived held; /* has left the heap, or not reached it, but is in the graph; or all zero */
+    Draft draft;
+    Numbers active;    /* the rules that overlap in this round */
+    uint32_t urgent;   /* what weighs no more than this is selected at once */
+    Partners partners; /* their left sides */
+    Reader reader;
+    Crew *crew; /* NULL until the run has proved long */
+    Reader *helpers;
+    Explainer *explainer; /* NULL without a proof */
+    struct Stage *stage;  /* NULL without an observer */
+} Words;
+
+/* The weight of an equation: its letters, as far as they can be counted. */
+static inline uint32_t words_weight(uint32_t lhs_length, uint32_t rhs_length) {
+    uint64_t sum = (uint64_t)lhs_length + rhs_length;
+    return sum < UINT32_MAX ? (uint32_t)sum : UINT32_MAX;
+}
+
+/* select.c */
+/* Makes a record wait for selection. */
+void words_enqueue(Words *words, uint32_t record);
+/* Takes the lightest passive equation and deletes it, postpones it or makes it a rule. */
+void words_select(Words *words);
+/* Selects all that is urgent. */
+void words_select_urgent(Words *words);
+/* Normalises the right side of a rule. */
+void words_compose(Words *words, uint32_t rule);
+
+/* read.c */
+/* Fires every overlap of the round, and makes passive what does not join. */
+void words_deduce(Words *words);
+/* Brings the counts of the readers into the statistics. */
+void words_tally(Words *words);
+
+#endif
