@@ -33,6 +33,10 @@ Order *order_extend(Pool *pool, const Order *order, const Signature *signature) 
     }
     order_set_precedence(pool, wider, signature, order_precedence(pool, order),
                          order->symbol_count);
+    uint32_t added = wider->symbol_count - order->symbol_count;
+    for (uint32_t symbol = 0; order->kind != ORDER_KBO && symbol < wider->symbol_count; symbol++)
+        wider->rank[symbol] =
+            (wider->rank[symbol] + wider->symbol_count - added) % wider->symbol_count;
     return wider;
 }
 
@@ -80,4 +84,24 @@ Symbol order_inadmissible(const Order *order, const Signature *signature) {
             return (Symbol)symbol;
     }
     return NO_SYMBOL;
+}
+
+bool order_is_total(const Order *order, const Signature *signature) {
+    for (uint32_t symbol = 0; order->kind == ORDER_RPO && symbol < order->symbol_count; symbol++)
+        if (order->status[symbol].multiset && symbol_arity(signature, (Symbol)symbol) > 1)
+            return false;
+    return order->kind != ORDER_POLY;
+}
+
+static uint64_t constant_key(const Order *order, uint32_t symbol) {
+    return map_key(order->kind == ORDER_KBO ? order->weight[symbol] : 0, order->rank[symbol]);
+}
+
+Symbol order_least(const Order *order, const Signature *signature) {
+    Symbol least = NO_SYMBOL;
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++)
+        if (symbol_arity(signature, (Symbol)symbol) == 0 &&
+            (least == NO_SYMBOL || constant_key(order, symbol) < constant_key(order, least)))
+            least = (Symbol)symbol;
+    return least;
 }

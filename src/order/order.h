@@ -36,7 +36,8 @@ typedef struct {
 /* All weights are 1, all statuses left to right, and the precedence is the default one. */
 Order *order_new(Pool *pool, OrderKind kind, const Signature *signature);
 
-/* The same order, with the symbols added to the signature since below all others, weighing 1. */
+/* The same order, with the symbols added to the signature since: under KBO they weigh 1 and come
+ * below all others, and under a path order they come above. A ground-convergent system stays so. */
 Order *order_extend(Pool *pool, const Order *order, const Signature *signature);
 
 /* Ranks `greatest` first, in the given order. The other symbols come below: unary ones, then those
@@ -51,6 +52,12 @@ Symbol *order_precedence(Pool *pool, const Order *order);
 /* A symbol whose weight keeps KBO from being a reduction order, or NO_SYMBOL: a constant of weight
  * 0, or a unary symbol of weight 0 that is not the greatest. */
 Symbol order_inadmissible(const Order *order, const Signature *signature);
+
+/* Whether any two ground terms are comparable, as ordered completion needs. */
+bool order_is_total(const Order *order, const Signature *signature);
+
+/* The least constant, which is the least ground term under a total order; or NO_SYMBOL. */
+Symbol order_least(const Order *order, const Signature *signature);
 
 /* Working space to compare the terms of one bank, which it only reads. */
 typedef struct Comparator Comparator;

@@ -146,3 +146,11 @@ Term rewriter_normalize(Rewriter *rewriter, Term term) {
     rewriter->frames.len = rewriter->registers.len = 0;
     return finish(rewriter, visit(rewriter, term));
 }
+
+Pair rewriter_simplify(Rewriter *rewriter, Pair sides) {
+    Cell *cells = rewriter->bank->cells.at;
+    cells[sides.lhs].normal = cells[sides.rhs].normal = NO_TERM;
+    cells[sides.lhs].date = cells[sides.rhs].date = 0;
+    Term lhs = rewriter_normalize(rewriter, sides.lhs);
+    return (Pair){lhs, rewriter_normalize(rewriter, sides.rhs)};
+}

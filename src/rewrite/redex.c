@@ -21,7 +21,8 @@ static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
         RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->guarded, rewriter->bank, since);
         if (!id)
             return NO_RULE;
-        if (id == rewriter->banned || (rules->all.at[id].open && !rewriter->least))
+        if (id == rewriter->banned[0] || id == rewriter->banned[1] ||
+            (rules->all.at[id].open && !rewriter->least))
             continue;
         if (order_greater(rewriter->comparator, term, rewriter_contract(rewriter, id)))
             return id;

@@ -15,7 +15,7 @@ typedef struct {
     Bank *bank;             /* no other rewriter may use it */
     Comparator *comparator; /* for guarded rules */
     Term least;             /* for the variables that an open rule brings, or NO_TERM */
-    RuleId banned;          /* a guarded rule not to use */
+    RuleId banned[2];       /* guarded rules not to use */
     uint64_t steps;
     /* Working space. */
     Cursor cursor;
@@ -27,6 +27,10 @@ typedef struct {
 Rewriter *rewriter_new(Pool *pool, const Rules *rules, Bank *bank, const Order *order);
 
 Term rewriter_normalize(Rewriter *rewriter, Term term);
+
+/* Like rewriter_normalize on both sides, but what is remembered of the sides themselves is not
+ * used. So an equation that has stopped being a rule is not simplified by itself. */
+Pair rewriter_simplify(Rewriter *rewriter, Pair sides);
 
 /* The slow half of rewriter_settle. */
 Term rewriter_reduce(Rewriter *rewriter, Term term);

@@ -73,6 +73,22 @@ void bank_free(Bank *bank) {
     pool_free(bank->pool);
 }
 
+void bank_replace(Bank *bank, Bank *other) {
+    vec_free(bank->pool, bank->cells);
+    vec_free(bank->pool, bank->spilled);
+    pool_release(bank->pool, bank->buckets);
+    bank->cells = other->cells;
+    bank->spilled = other->spilled;
+    bank->buckets = other->buckets;
+    bank->bucket_count = other->bucket_count;
+    bank->bucket_shift = other->bucket_shift;
+    bank->generation++;
+    pool_move(other->pool, bank->pool, bank->cells.at);
+    pool_move(other->pool, bank->pool, bank->spilled.at);
+    pool_move(other->pool, bank->pool, bank->buckets);
+    bank_free(other);
+}
+
 static inline Term add_cell(Bank *bank, Cell cell, uint64_t size) {
     if (__builtin_expect(bank->cells.len > bank->bucket_count / 2, 0))
         rehash(bank, 64 - bank->bucket_shift + 1);

@@ -65,6 +65,8 @@ Bank *bank_copy(Pool *pool, const Bank *bank);
 void bank_clear(Bank *bank);
 /* Gives the memory back before the pool goes. */
 void bank_free(Bank *bank);
+/* Gives `bank` the terms of `other`, with their ids, and frees `other`. It cannot fail. */
+void bank_replace(Bank *bank, Bank *other);
 
 /* One more than the greatest id. */
 static inline uint32_t bank_size(const Bank *bank) {

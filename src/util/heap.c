@@ -10,17 +10,25 @@ void heap_push(Pool *pool, Heap *heap, uint64_t key, uint64_t value) {
     heap->at[at] = (HeapItem){key, value};
 }
 
+static void sink(Heap *heap, uint32_t at, HeapItem item) {
+    for (uint32_t child = 2 * at + 1; child < heap->len; at = child, child = 2 * at + 1) {
+        child += child + 1 < heap->len && heap->at[child + 1].key < heap->at[child].key;
+        if (item.key <= heap->at[child].key)
+            break;
+        heap->at[at] = heap->at[child];
+    }
+    heap->at[at] = item;
+}
+
 HeapItem heap_pop(Heap *heap) {
     assert(heap->len > 0);
     HeapItem least = heap->at[0];
     HeapItem last = vec_pop(*heap);
-    uint32_t at = 0;
-    for (uint32_t child = 1; child < heap->len; at = child, child = 2 * at + 1) {
-        child += child + 1 < heap->len && heap->at[child + 1].key < heap->at[child].key;
-        if (last.key <= heap->at[child].key)
-            break;
-        heap->at[at] = heap->at[child];
-    }
-    heap->at[at] = last;
+    sink(heap, 0, last);
     return least;
+}
+
+void heap_repair(Heap *heap) {
+    for (uint32_t at = heap->len / 2; at-- > 0;)
+        sink(heap, at, heap->at[at]);
 }

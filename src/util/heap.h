@@ -12,5 +12,7 @@ typedef VEC(HeapItem) Heap;
 
 void heap_push(Pool *pool, Heap *heap, uint64_t key, uint64_t value);
 HeapItem heap_pop(Heap *heap);
+/* Puts the items back in order after they have been changed in place. */
+void heap_repair(Heap *heap);
 
 #endif

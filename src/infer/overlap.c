@@ -1,0 +1,134 @@
+/* The patterns of a new arrow. Indexes find its U edges, readers solve and read them, on several
+ * threads if the run is long, and then they fire in a fixed order. */
+#include "infer/state.h"
+
+enum {
+    LONG_RUN = 1 << 18, /* ticks before threads are worth starting */
+    LEAST_SHARED = 16,  /* patterns that are worth sharing out */
+    CHUNK = 4,
+};
+
+typedef struct {
+    Completion *completion;
+    atomic_uint next;
+} Batch;
+
+static void add_pattern(Completion *c, NodeId node, RuleId inner, uint32_t first_spot, bool known) {
+    Pattern pattern = {.node = node, .inner = inner, .first_spot = first_spot, .known = known};
+    vec_push(c->pool, c->patterns, pattern);
+}
+
+/* The older arrows overlap a node of the new left side, whose places begin at `first_spot`. */
+static void overlap_from_older(Completion *c, NodeId node, uint32_t first_spot) {
+    if (first_spot == 0) {
+        Term term = graph_node(c->graph, node)->term;
+        index_add(&c->left_nodes, c->bank, term, node);
+        index_unifiable(&c->left_sides, c->bank, term, &c->found);
+        vec_each(inner, c->found)
+            add_pattern(c, node, (RuleId)*inner, 0, false);
+        return;
+    }
+    RuleIds *unifies = &c->sites.at[node].unifies;
+    uint32_t kept = 0;
+    vec_each(inner, *unifies) {
+        if (arrow_at(c, *inner)->law) {
+            unifies->at[kept++] = *inner;
+            add_pattern(c, node, *inner, first_spot, true);
+        }
+    }
+    unifies->len = kept;
+}
+
+static void find_patterns(Completion *c, RuleId id) {
+    const Arrow *arrow = arrow_at(c, id);
+    c->patterns.len = 0;
+    for (uint32_t op = 0; op < arrow->left.length - arrow->goal; op++) {
+        const Place *place = &arrow->places[op];
+        if (place->slot == 0 || c->sites.at[place->node].above.at[place->slot - 1].arrow != id)
+            overlap_from_older(c, place->node, place->slot);
+    }
+    if (arrow->goal)
+        return;
+    index_add(&c->left_sides, c->bank, arrow->lhs, id);
+    index_unifiable(&c->left_nodes, c->bank, arrow->lhs, &c->found);
+    vec_each(node, c->found)
+        add_pattern(c, (NodeId)*node, id, 0, false);
+}
+
+/* Two roots overlap once, and a root overlaps itself only if the right side has more variables. */
+static bool is_wanted(const Completion *c, Spot spot, RuleId inner) {
+    return !is_root(arrow_at(c, spot.arrow), spot.op) || spot.arrow > inner ||
+           (spot.arrow == inner && rule_at(c, inner)->open);
+}
+
+static void read_pattern(Reader *reader, Pattern *pattern) {
+    const Completion *c = reader->completion;
+    const Site *site = &c->sites.at[pattern->node];
+    Spot any = site->above.at[0];
+    uint32_t variables = arrow_at(c, any.arrow)->places[any.op].variable_count;
+    pattern->alive = reader_solve(reader, pattern->node, variables, pattern->inner);
+    pattern->first_result = reader->results.len;
+    for (uint32_t i = pattern->first_spot; pattern->alive && i < site->above.len; i++) {
+        Spot spot = site->above.at[i];
+        Pair sides;
+        if (is_wanted(c, spot, pattern->inner) && reader_read(reader, spot, &sides)) {
+            Result result = {spot, weigh(reader, sides)};
+            vec_push(reader->pool, reader->results, result);
+        }
+    }
+    pattern->result_count = reader->results.len - pattern->first_result;
+}
+
+static void read_share(void *argument, uint32_t member, Pool *pool) {
+    Batch *batch = argument;
+    Completion *c = batch->completion;
+    if (!c->readers[member])
+        c->readers[member] = reader_new(pool, c);
+    c->readers[member]->results.len = 0;
+    for (uint32_t i = 0; (i = atomic_fetch_add(&batch->next, CHUNK)) < c->patterns.len;) {
+        for (uint32_t end = i + CHUNK; i < end && i < c->patterns.len; i++) {
+            c->patterns.at[i].member = member;
+            read_pattern(c->readers[member], &c->patterns.at[i]);
+        }
+    }
+}
+
+static void fire(Completion *c, const Pattern *pattern) {
+    if (!pattern->alive)
+        return;
+    if (!pattern->known)
+        vec_push(c->pool, c->sites.at[pattern->node].unifies, pattern->inner);
+    c->patterns_fired++;
+    c->stats.critical_pairs += pattern->result_count;
+    for (uint32_t i = 0; i < pattern->result_count; i++) {
+        Result result = c->readers[pattern->member]->results.at[pattern->first_result + i];
+        if (is_root(arrow_at(c, result.spot.arrow), result.spot.op))
+            rur_fire(c, pattern, result);
+        else
+            sur_fire(c, pattern, result);
+    }
+}
+
+static bool worth_sharing(Completion *c) {
+    if (c->settings.threads <= 1 || c->patterns.len < LEAST_SHARED ||
+        c->pool->task->work < LONG_RUN)
+        return false;
+    if (!c->crew)
+        c->crew = crew_new(c->pool, c->settings.threads);
+    return true;
+}
+
+void overlap(Completion *c, RuleId id) {
+    arrow_enter(c, id);
+    find_patterns(c, id);
+    bool shared = worth_sharing(c);
+    if (shared)
+        crew_run(c->crew, read_share, &(Batch){.completion = c});
+    vec_each(pattern, c->patterns) {
+        if (!shared) {
+            c->reader->results.len = 0;
+            read_pattern(c->reader, pattern);
+        }
+        fire(c, pattern);
+    }
+}
