@@ -43,10 +43,13 @@ void digraph_with_igraph(Task *task, const Digraph *graph, bool attributes, Igra
     static const char *const names[] = {IGRAPH_FUNCTIONS(LIBRARY_NAME) NULL};
     Igraph library;
     check_room(task, graph);
-    library_load(task, SOUR_IGRAPH_LIBRARY, names, &library);
+    digraph_lock();
+    if (!library_load(SOUR_IGRAPH_LIBRARY, names, &library)) {
+        digraph_unlock();
+        task_fail(task, FAULT_IO, "cannot load %s: is igraph installed?", SOUR_IGRAPH_LIBRARY);
+    }
 
     /* The program around us may use igraph too, so its settings are put back. */
-    digraph_lock();
     igraph_error_handler_t *handler =
         library.igraph_set_error_handler(library.igraph_error_handler_ignore);
     igraph_attribute_table_t *table =

@@ -2,7 +2,7 @@
 #ifndef SOUR_DIGRAPH_LIBRARY_H
 #define SOUR_DIGRAPH_LIBRARY_H
 
-#include "util/task.h"
+#include <stdbool.h>
 
 /* For a list of names given as a macro F(name) F(name) ...: a structure with a pointer to each,
  * typed by the library's own header, and the names in the same order. */
@@ -11,7 +11,7 @@
 #define LIBRARY_NAME(name) #name,
 
 /* Fills `pointers`, such a structure, from `names`, which ends with NULL. The library then stays in
- * memory, and later calls take microseconds. Fails with FAULT_IO if it is not installed. */
-void library_load(Task *task, const char *file, const char *const *names, void *pointers);
+ * memory, and later calls take microseconds. False if it is not installed. */
+bool library_load(const char *file, const char *const *names, void *pointers);
 
 #endif

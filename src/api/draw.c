@@ -1,0 +1,291 @@
+/* sour draw, and --snapshots. */
+#include "api/draw.h"
+
+#include "draw/ancestry.h"
+#include "draw/camera.h"
+#include "draw/film.h"
+#include "draw/picture.h"
+#include "draw/snapshots.h"
+#include "read/read.h"
+#include "write/order_words.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The defaults of --max-edges. */
+enum {
+    PICTURE_EDGES = 60,
+    PAGE_EDGES = 600,
+    DOT_EDGES = 5000,
+    ALL_EDGES = INT32_MAX
+};
+
+enum {
+    DEFAULT_SECONDS = 3, /* for a run that was given no limit */
+    FIRST_RESERVE = 256  /* the first step that is kept in case the final graph cannot be had */
+};
+
+static const uint64_t FINAL_STEP = UINT64_MAX;
+
+typedef struct {
+    Run *run;
+    Lens lens;
+    uint64_t step;   /* to draw, or at which the page starts */
+    uint64_t steps;  /* seen so far */
+    double deadline; /* the user's; the run has an earlier one, which leaves time to draw */
+    bool stopped;    /* the run was ended, as it had reached the step */
+    bool found;      /* some scene had the rule to focus on */
+    /* Exactly one of these is made. */
+    Scene *scene;
+    Film *film;
+    Ancestry *ancestry;
+    Term ancestry_of;
+    Diagram *diagram; /* of the scene or the ancestry */
+    const char *footer;
+} Drawing;
+
+/* ---- Options ---- */
+
+/* "l" or "l -> r". */
+static Term read_left_side(Run *run, const char *option, const char *text) {
+    const char *arrow = strstr(text, " -> ");
+    uint32_t symbols = signature_size(run->problem->signature);
+    TermReader *reader = term_reader_new(run->pool, run->problem, UNKNOWN_IS_VARIABLE);
+    term_reader_open(reader, option, 1, text, arrow ? (size_t)(arrow - text) : strlen(text));
+    Term side = term_reader_only(reader);
+    if (signature_size(run->problem->signature) > symbols)
+        task_fail(&run->task, FAULT_INPUT, "%s: the problem has no symbol '%s'", option,
+                  symbol_name(run->problem->signature, (Symbol)symbols));
+    if (term_is_variable(run->problem->bank, side))
+        task_fail(&run->task, FAULT_INPUT, "%s takes the left side of a rule, not '%s'", option,
+                  text);
+    return side;
+}
+
+static Lens read_lens(Run *run, uint64_t max_edges) {
+    const Options *options = &run->options;
+    if (options->engine != ENGINE_SOUR && options->engine != ENGINE_BASIC && !options->ancestry)
+        task_fail(&run->task, FAULT_INPUT,
+                  "the engine %s has no graph to draw; use --engine sour or --engine basic",
+                  engine_kind_name(options->engine));
+    Lens lens = {.hidden = options->hide ? hidden_kinds(&run->task, options->hide) : 0,
+                 .pattern = options->focus && strcmp(options->focus, "pattern") == 0,
+                 .max_edges = options->max_edges ? options->max_edges : max_edges};
+    lens.max_edges = lens.max_edges < ALL_EDGES ? lens.max_edges : ALL_EDGES;
+    if (options->focus && !lens.pattern)
+        lens.rule = read_left_side(run, "--focus", options->focus);
+    return lens;
+}
+
+static uint64_t read_step(Run *run) {
+    const char *text = run->options.step;
+    if (!text || strcmp(text, "final") == 0)
+        return FINAL_STEP;
+    if (strcmp(text, "input") == 0)
+        return 0;
+    errno = 0;
+    uint64_t step = strtoull(text, NULL, 10);
+    if (!*text || text[strspn(text, "0123456789")] || errno || step == FINAL_STEP)
+        task_fail(&run->task, FAULT_INPUT, "--step takes input, final or a number, not '%s'", text);
+    return step;
+}
+
+static uint64_t default_max_edges(Format format) {
+    return format == FORMAT_GRAPHML ? ALL_EDGES
+           : format == FORMAT_DOT   ? DOT_EDGES
+           : format == FORMAT_HTML  ? PAGE_EDGES
+                                    : PICTURE_EDGES;
+}
+
+void draw_add_snapshots(Run *run) {
+    const Options *options = &run->options;
+    SnapshotPlan plan = {options->snapshots, options->every, options->max_snapshots,
+                         read_lens(run, DOT_EDGES), options->quiet ? NULL : &run->log};
+    run_observe(run, snapshots_new(run->pool, run->problem, &plan));
+}
+
+/* ---- Watching the run ---- */
+
+static bool wants(void *owner, InferenceKind kind, uint64_t step) {
+    Drawing *drawing = owner;
+    if (kind == INFERENCE_END) {
+        drawing->run->task.deadline = drawing->deadline;
+        return drawing->film || drawing->step == FINAL_STEP;
+    }
+    drawing->steps = step;
+    if (drawing->film)
+        return step >= drawing->step && (step - drawing->step) % drawing->run->options.every == 0 &&
+               !film_is_full(drawing->film);
+    if (drawing->step != FINAL_STEP)
+        return step == drawing->step;
+    /* The input, then powers of 4: their cost is a fixed share of the run's. */
+    return !step || (step >= FIRST_RESERVE && !(step & (step - 1)) && step % 3 == 1);
+}
+
+static bool take(void *owner, Scene *scene) {
+    Drawing *drawing = owner;
+    Run *run = drawing->run;
+    if (drawing->film) {
+        drawing->found |= scene_focus(scene, &drawing->lens);
+        film_add(drawing->film, scene);
+        return false;
+    }
+    if (drawing->scene)
+        pool_free(drawing->scene->pool);
+    drawing->scene = scene;
+    drawing->stopped = scene->step == drawing->step && !run->options.snapshots;
+    if (drawing->stopped)
+        task_fail(&run->task, FAULT_STEPS, "the step to draw was reached");
+    return true;
+}
+
+static void complete_in_time(Drawing *drawing) {
+    Run *run = drawing->run;
+    double now = clock_seconds();
+    bool unbounded = drawing->deadline <= 0 && !run->options.steps;
+    if (drawing->deadline > 0)
+        run->task.deadline = (now + drawing->deadline) / 2;
+    else if (unbounded && (drawing->step == FINAL_STEP || drawing->film))
+        run->task.deadline = now + DEFAULT_SECONDS;
+    run_complete(run);
+    run->task.deadline = drawing->deadline;
+    if (drawing->stopped) {
+        run->outcome.status = STATUS_SOLVED;
+        run->message = NULL;
+    } else if (unbounded && run->outcome.status == STATUS_LIMIT &&
+               run->outcome.limit == FAULT_TIME) {
+        run_explain(run, "without --timeout or --steps, draw stops a run after %d seconds",
+                    DEFAULT_SECONDS);
+    }
+}
+
+/* ---- From what was seen to what is drawn ---- */
+
+/* At a limit the run may have been about to get there, so that is no fault of the user's. */
+static void report_missing(const Drawing *drawing, const char *option, const char *side) {
+    Run *run = drawing->run;
+    bool limit = run->outcome.status == STATUS_LIMIT;
+    Text what = {.pool = run->pool};
+    if (side)
+        text_printf(&what, "%s: no rule there has the left side %s", option, side);
+    else if (drawing->step && drawing->step != FINAL_STEP)
+        text_printf(&what, "%s: the run has only %" PRIu64 " step%s", option, drawing->steps,
+                    drawing->steps == 1 ? "" : "s");
+    if (!limit)
+        task_fail(&run->task, FAULT_INPUT, "%s", text_string(&what));
+    if (what.bytes.len)
+        run_explain(run, "%s", text_string(&what));
+}
+
+static void finish_scene(Drawing *drawing) {
+    Run *run = drawing->run;
+    Scene *scene = drawing->scene;
+    if (!scene_focus(scene, &drawing->lens)) {
+        report_missing(drawing, "--focus", run->options.focus);
+        return;
+    }
+    if (drawing->step == FINAL_STEP && scene->inference.kind != INFERENCE_END)
+        run_explain(run, "the limit left no room for the final graph; this is step %" PRIu64,
+                    scene->step);
+    if (scene->note && !run->options.focus)
+        run_explain(run, "%s", scene->note);
+    Analysis analysis = {0};
+    if (run->options.format == FORMAT_GRAPHML || !run->options.quiet) {
+        analysis = scene_analyse(scene);
+        run_note(run, "%s", analysis.summary);
+    }
+    drawing->diagram = run->options.format == FORMAT_GRAPHML ? scene_facts(scene, &analysis)
+                                                             : scene_picture(scene);
+}
+
+static void finish_film(Drawing *drawing) {
+    Run *run = drawing->run;
+    Film *film = drawing->film;
+    if (!drawing->found) {
+        report_missing(drawing, "--focus", run->options.focus);
+        return;
+    }
+    if (drawing->step > drawing->steps)
+        report_missing(drawing, "--step", NULL);
+    uint64_t last = film->frames.at[film->frames.len - (film->frames.len > 1 ? 2 : 1)].step;
+    if (last + run->options.every <= drawing->steps)
+        run_explain(run,
+                    "the page is full at step %" PRIu64 " of %" PRIu64
+                    "; see --every, --step and --focus",
+                    last, drawing->steps);
+    film_place(film);
+    Text footer = {.pool = run->pool};
+    text_printf(&footer, "Status: %s\n", status_name(run->outcome.status));
+    if (run->settings.order) {
+        text_put(&footer, "Order: ");
+        write_order_flags(&footer, run->problem->signature, run->settings.order);
+    }
+    text_printf(&footer, "\n%s", run->message ? run->message : "");
+    drawing->footer = text_string(&footer);
+}
+
+static void run_draw(Run *run) {
+    const Options *options = &run->options;
+    Drawing *drawing = pool_new(run->pool, Drawing);
+    *drawing = (Drawing){.run = run,
+                         .lens = read_lens(run, default_max_edges(options->format)),
+                         .step = read_step(run),
+                         .deadline = run->task.deadline};
+    run->state = drawing;
+    if (options->ancestry) {
+        if (options->format == FORMAT_HTML || options->focus || options->hide ||
+            drawing->step != FINAL_STEP)
+            task_fail(&run->task, FAULT_INPUT,
+                      "--ancestry does not go with --step, --focus, --hide or an HTML page");
+        drawing->ancestry_of = read_left_side(run, "--ancestry", options->ancestry);
+        drawing->ancestry = ancestry_new(run->pool, run->problem);
+        run_observe(run, ancestry_observer(drawing->ancestry));
+    } else {
+        run_observe(run, camera_new(run->pool, run->problem, (Shots){wants, take, drawing}));
+    }
+    if (options->format == FORMAT_HTML) {
+        drawing->film = film_new(run->pool);
+        drawing->step = drawing->step == FINAL_STEP ? 0 : drawing->step;
+    }
+    complete_in_time(drawing);
+    if (drawing->ancestry) {
+        drawing->diagram =
+            ancestry_diagram(drawing->ancestry, drawing->ancestry_of, drawing->lens.max_edges,
+                             options->format != FORMAT_GRAPHML);
+        if (!drawing->diagram)
+            report_missing(drawing, "--ancestry", options->ancestry);
+    } else if (drawing->scene) {
+        finish_scene(drawing);
+    } else if (drawing->film && drawing->film->frames.len) {
+        finish_film(drawing);
+    } else {
+        report_missing(drawing, "--step", NULL);
+    }
+}
+
+static void write_drawing(Run *run, Text *out) {
+    const Drawing *drawing = run->state;
+    if (!drawing || (!drawing->diagram && !drawing->footer))
+        task_fail(&run->task, run->outcome.limit ? run->outcome.limit : FAULT_SIZE,
+                  "nothing was drawn: a limit came first");
+    const char *slash = strrchr(run->problem->file, '/');
+    if (drawing->film)
+        film_write_page(drawing->film, slash ? slash + 1 : run->problem->file, drawing->footer,
+                        out);
+    else if (run->options.format == FORMAT_GRAPHML)
+        diagram_graphml(drawing->diagram, out);
+    else
+        diagram_render(drawing->diagram, format_name(run->options.format), out);
+}
+
+SourError sour_draw(Sour *sour, SourResult **result) {
+    static const Command command = {.name = "draw",
+                                    .formats = FORMAT_BIT(FORMAT_DOT) | FORMAT_BIT(FORMAT_SVG) |
+                                               FORMAT_BIT(FORMAT_PNG) | FORMAT_BIT(FORMAT_PDF) |
+                                               FORMAT_BIT(FORMAT_GRAPHML) | FORMAT_BIT(FORMAT_HTML),
+                                    .run = run_draw,
+                                    .write = write_drawing};
+    return run_command(sour, &command, NULL, result);
+}

@@ -1,0 +1,20 @@
+/* An observer that numbers the steps of a run, as the trace does, and makes scenes of some. */
+#ifndef SOUR_DRAW_CAMERA_H
+#define SOUR_DRAW_CAMERA_H
+
+#include "draw/scene.h"
+
+typedef struct {
+    /* Asked once for each step, the input and the final graph included. */
+    bool (*wants)(void *owner, InferenceKind kind, uint64_t step);
+    /* The scene is freed afterwards, unless this returns true. */
+    bool (*take)(void *owner, Scene *scene);
+    void *owner;
+} Shots;
+
+/* All scenes share one bank, so equal terms of two scenes are equal. A run without a graph is
+ * FAULT_INPUT. The final graph is taken under the task's limits, even while the engine has them
+ * off, and is left out if it would pass one. */
+Observer *camera_new(Pool *pool, const Problem *problem, Shots shots);
+
+#endif

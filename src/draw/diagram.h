@@ -1,0 +1,54 @@
+/* A graph with named attributes, ready for Graphviz or for GraphML. */
+#ifndef SOUR_DRAW_DIAGRAM_H
+#define SOUR_DRAW_DIAGRAM_H
+
+#include "util/text.h"
+
+typedef enum {
+    VALUE_TEXT,   /* any bytes; each writer escapes them */
+    VALUE_NUMBER, /* text that GraphML declares as a number */
+    VALUE_MARKUP, /* an HTML-like label of Graphviz, whose text went through put_markup */
+    VALUE_HINT,   /* a wish for the layout, which is dropped if the layout fails with it */
+} ValueKind;
+
+typedef struct {
+    const char *name, *value;
+    ValueKind kind;
+} Attribute;
+
+/* A node, an edge, or the whole graph. */
+typedef struct {
+    uint64_t id;       /* a node is named n and this number, an edge e and this number */
+    uint32_t from, to; /* of an edge: places among the nodes */
+    VEC(Attribute) attributes;
+} Part;
+
+typedef struct {
+    Pool *pool;
+    Part graph, every_node, every_edge;
+    VEC(Part) nodes, edges;
+} Diagram;
+
+Diagram *diagram_new(Pool *pool);
+
+/* The pointer is valid until the next of its sort is added. */
+Part *diagram_node(Diagram *diagram, uint64_t id);
+Part *diagram_edge(Diagram *diagram, uint64_t id, uint32_t from, uint32_t to);
+
+/* The strings are not copied. An empty value is left out. */
+void part_put(Diagram *diagram, Part *part, ValueKind kind, const char *name, const char *value);
+/* Text values, as name, value, name, value, ..., NULL. */
+void part_set(Diagram *diagram, Part *part, ...) __attribute__((sentinel));
+void part_count(Diagram *diagram, Part *part, const char *name, double value);
+
+/* Text that XML can hold: other control characters than newline, and bytes that are not UTF-8,
+ * become U+FFFD. */
+const char *printable(Pool *pool, const char *text);
+/* Text within an HTML-like label. */
+void put_markup(Text *markup, const char *text);
+
+/* `format` is "dot", which is written without a layout, "svg", "png" or "pdf". */
+void diagram_render(const Diagram *diagram, const char *format, Text *out);
+void diagram_graphml(const Diagram *diagram, Text *out);
+
+#endif

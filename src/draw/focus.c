@@ -1,0 +1,249 @@
+/* A focused view grows from a few edges, in waves of falling interest, until it has no room. */
+#include "draw/focus.h"
+
+#include "term/walk.h"
+#include "util/heap.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    RULES_ABOVE = 3,   /* that are shown over a pattern */
+    CLIMB_LIMIT = 4096 /* nodes that are searched for them */
+};
+
+typedef struct {
+    Scene *scene;
+    const Lens *lens;
+    Numbers nodes, edges; /* those shown, in order */
+    uint32_t opened;      /* so many of the nodes have had their children shown */
+    bool full;            /* an edge found no room */
+} Focus;
+
+uint32_t hidden_kinds(Task *task, const char *list) {
+    static const char *const words[] = {"subterm", "orientation", "unification", "rewrite",
+                                        "derived"};
+    const size_t count = sizeof words / sizeof *words;
+    uint32_t hidden = 0;
+    for (const char *at = list + strspn(list, ", "); *at; at += strspn(at, ", ")) {
+        size_t length = strcspn(at, ", ");
+        size_t word = 0;
+        while (word < count && strncasecmp(at, words[word], length) != 0)
+            word++;
+        if (word == count)
+            task_fail(task, FAULT_INPUT, "--hide takes S, O, U, R and derived, not '%.*s'",
+                      (int)length, at);
+        hidden |= 1U << word;
+        at += length;
+    }
+    return hidden;
+}
+
+static bool is_hidden(const Lens *lens, const SceneEdge *edge) {
+    return lens->hidden & HIDE_KIND(edge->view.kind) ||
+           (lens->hidden & HIDE_DERIVED && edge->view.derived);
+}
+
+static void show_node(Focus *focus, uint32_t place) {
+    SceneNode *node = &focus->scene->nodes.at[place];
+    if (!node->shown)
+        vec_push(focus->scene->pool, focus->nodes, place);
+    node->shown = true;
+}
+
+/* A hidden edge takes room too: it still leads to nodes. It is taken out at the end. */
+static void show_edge(Focus *focus, SceneEdge *edge) {
+    if (edge->shown)
+        return;
+    if (focus->edges.len >= focus->lens->max_edges) {
+        focus->full = true;
+        return;
+    }
+    vec_push(focus->scene->pool, focus->edges, (uint32_t)(edge - focus->scene->edges.at));
+    edge->shown = true;
+    show_node(focus, edge->from);
+    show_node(focus, edge->to);
+}
+
+/* The subterms of all that is shown, breadth first. */
+static void show_below(Focus *focus) {
+    Scene *scene = focus->scene;
+    while (focus->opened < focus->nodes.len) {
+        uint32_t at = scene->nodes.at[focus->nodes.at[focus->opened++]].out;
+        for (; at != NOWHERE; at = scene->edges.at[at].next_out)
+            if (edge_is_plain(&scene->edges.at[at], EDGE_SUBTERM))
+                show_edge(focus, &scene->edges.at[at]);
+    }
+}
+
+/* Goes back to an earlier state if something since then found no room. */
+static bool all_or_nothing(Focus *focus, const Focus *earlier) {
+    if (!focus->full)
+        return true;
+    while (focus->edges.len > earlier->edges.len)
+        focus->scene->edges.at[vec_pop(focus->edges)].shown = false;
+    while (focus->nodes.len > earlier->nodes.len)
+        focus->scene->nodes.at[vec_pop(focus->nodes)].shown = false;
+    focus->opened = earlier->opened;
+    focus->full = earlier->full;
+    return false;
+}
+
+/* All edges of one sort among the shown nodes, or none: some would mislead. */
+static void show_among(Focus *focus, EdgeKind kind, bool derived) {
+    Scene *scene = focus->scene;
+    Focus earlier = *focus;
+    vec_each(edge, scene->edges) {
+        task_tick(scene->pool->task);
+        if (edge->view.kind == kind && edge->view.derived == derived &&
+            !is_hidden(focus->lens, edge) && scene->nodes.at[edge->from].shown &&
+            scene->nodes.at[edge->to].shown)
+            show_edge(focus, edge);
+    }
+    all_or_nothing(focus, &earlier);
+}
+
+static void show_rest_among(Focus *focus) {
+    show_among(focus, EDGE_SUBTERM, true);
+    show_among(focus, EDGE_REWRITE, true);
+    show_among(focus, EDGE_ORIENTATION, false);
+    show_among(focus, EDGE_UNIFICATION, false);
+}
+
+/* The nearest rules whose left sides contain a node: a SUR firing there overlaps them. */
+static void show_rules_above(Focus *focus, uint32_t start) {
+    Scene *scene = focus->scene;
+    Numbers queue = {0};
+    Map seen = {0};
+    uint32_t found = 0;
+    vec_push(scene->pool, queue, start);
+    for (uint32_t next = 0; next < queue.len && next < CLIMB_LIMIT; next++) {
+        const SceneNode *node = &scene->nodes.at[queue.at[next]];
+        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
+            if (edge_is_plain(&scene->edges.at[at], EDGE_REWRITE) && found++ < RULES_ABOVE)
+                show_edge(focus, &scene->edges.at[at]);
+        for (uint32_t at = node->in; at != NOWHERE; at = scene->edges.at[at].next_in) {
+            const SceneEdge *edge = &scene->edges.at[at];
+            task_tick(scene->pool->task);
+            if (edge_is_plain(edge, EDGE_SUBTERM) && !map_get(&seen, edge->from)) {
+                map_put(scene->pool, &seen, edge->from, 1);
+                vec_push(scene->pool, queue, edge->from);
+            }
+        }
+    }
+}
+
+static void show_changed(Focus *focus, EdgeKind kind, bool derived) {
+    vec_each(edge, focus->scene->edges)
+        if (edge->change && edge->view.kind == kind && edge->view.derived == derived &&
+            !is_hidden(focus->lens, edge))
+            show_edge(focus, edge);
+}
+
+static void focus_on_pattern(Focus *focus) {
+    vec_each(edge, focus->scene->edges)
+        if (edge->fired)
+            show_edge(focus, edge);
+    show_changed(focus, EDGE_REWRITE, false);
+    show_changed(focus, EDGE_ORIENTATION, false);
+    show_changed(focus, EDGE_REWRITE, true);
+    show_changed(focus, EDGE_SUBTERM, true);
+    show_changed(focus, EDGE_SUBTERM, false);
+    show_below(focus);
+    vec_each(edge, focus->scene->edges)
+        if (edge->fired && edge->view.kind == EDGE_SUBTERM)
+            show_rules_above(focus, edge->from);
+    show_below(focus);
+    Focus earlier = *focus;
+    show_changed(focus, EDGE_UNIFICATION, false);
+    show_below(focus);
+    all_or_nothing(focus, &earlier);
+    show_among(focus, EDGE_REWRITE, false);
+}
+
+static bool has_side(const Scene *scene, uint32_t node, Term side) {
+    Term term = scene->nodes.at[node].term;
+    return term && term_size(scene->bank, term) == term_size(scene->bank, side) &&
+           term_canonical(scene->bank, term) == side;
+}
+
+static bool focus_on_rule(Focus *focus) {
+    Scene *scene = focus->scene;
+    Term side = term_import(scene->bank, scene->problem->bank, focus->lens->rule);
+    side = term_canonical(scene->bank, side);
+    vec_each(edge, scene->edges)
+        if (edge_is_plain(edge, EDGE_REWRITE) &&
+            (has_side(scene, edge->from, side) ||
+             (!edge->view.oriented && has_side(scene, edge->to, side))))
+            show_edge(focus, edge);
+    show_below(focus);
+    show_rest_among(focus);
+    return focus->edges.len > 0;
+}
+
+/* Whole equations, smallest first. Only the first is cut off if it is too large. */
+static void focus_on_smallest(Focus *focus) {
+    Scene *scene = focus->scene;
+    Heap equations = {0};
+    for (uint32_t at = 0; at < scene->edges.len; at++) {
+        const SceneEdge *edge = &scene->edges.at[at];
+        task_tick(scene->pool->task);
+        if (!edge_is_plain(edge, EDGE_REWRITE))
+            continue;
+        uint32_t size = term_size(scene->bank, scene->nodes.at[edge->from].term) +
+                        term_size(scene->bank, scene->nodes.at[edge->to].term);
+        heap_push(scene->pool, &equations, map_key(size, at), at);
+    }
+    while (equations.len && !focus->full) {
+        Focus earlier = *focus;
+        show_edge(focus, &scene->edges.at[heap_pop(&equations).value]);
+        show_below(focus);
+        if (earlier.edges.len && !all_or_nothing(focus, &earlier))
+            break;
+    }
+    show_rest_among(focus);
+}
+
+static uint32_t apply_hiding(Scene *scene, const Lens *lens) {
+    uint32_t shown = 0;
+    vec_each(edge, scene->edges) {
+        edge->shown = edge->shown && !is_hidden(lens, edge);
+        shown += edge->shown;
+    }
+    return shown;
+}
+
+/* Returns what the view is of. */
+static const char *narrow(Focus *focus, bool *found) {
+    Scene *scene = focus->scene;
+    vec_each(node, scene->nodes)
+        node->shown = false;
+    vec_each(edge, scene->edges)
+        edge->shown = false;
+    if (focus->lens->rule && (*found = focus_on_rule(focus)))
+        return "one rule";
+    if (scene_is_step(scene))
+        focus_on_pattern(focus);
+    if (focus->edges.len)
+        return "the surroundings of this step";
+    focus_on_smallest(focus);
+    return "the smallest equations";
+}
+
+bool scene_focus(Scene *scene, const Lens *lens) {
+    uint32_t wanted = apply_hiding(scene, lens);
+    bool large = wanted > lens->max_edges || scene->nodes.len > 2 * lens->max_edges;
+    if (!large && !lens->pattern && !lens->rule)
+        return true;
+    Focus focus = {.scene = scene, .lens = lens};
+    bool found = !lens->rule;
+    const char *subject = narrow(&focus, &found);
+    Text note = {.pool = scene->pool};
+    text_printf(&note, "Focused view of %s: %u of %u nodes, %u of %u edges", subject,
+                focus.nodes.len, scene->nodes.len, apply_hiding(scene, lens), scene->edges.len);
+    if (!lens->pattern && !lens->rule)
+        text_printf(&note, " (--max-edges %" PRIu64 ")", lens->max_edges);
+    scene->note = text_string(&note);
+    return found;
+}

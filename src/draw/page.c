@@ -1,0 +1,135 @@
+/* The step-through page: page/page.html, with each @@NAME@@ replaced by a source file or the film.
+ * page/film.js describes the data. */
+#include "draw/film.h"
+#include "draw/wording.h"
+#include "write/json.h"
+
+#include <math.h>
+#include <string.h>
+
+static const unsigned char page_html[] = {
+#include "page.html.inc"
+    0};
+
+static const unsigned char page_css[] = {
+#include "page.css.inc"
+    0};
+
+static const unsigned char page_js[] = {
+#include "film.js.inc"
+#include "geometry.js.inc"
+#include "graph.js.inc"
+#include "panel.js.inc"
+#include "player.js.inc"
+#include "viewport.js.inc"
+    0};
+
+/* What is empty is left out. */
+static void put_numbers(Json *json, const char *key, const Numbers *numbers) {
+    if (!numbers->len)
+        return;
+    json_array(json, key);
+    vec_each(number, *numbers)
+        json_count(json, NULL, *number);
+    json_close(json);
+}
+
+static void put_words(Json *json, const char *key, const char *words) {
+    if (words && *words)
+        json_string(json, key, words);
+}
+
+static void put_flag(Json *json, const char *key, bool flag) {
+    if (flag)
+        json_bool(json, key, true);
+}
+
+static void put_prop(Json *json, const Prop *prop) {
+    json_object(json, NULL);
+    json_string(json, "kind",
+                prop->sort == PROP_EDGE   ? kind_letter(prop->edge.kind)
+                : prop->sort == PROP_NODE ? "node"
+                                          : "rule");
+    json_count(json, "from", prop->from);
+    json_count(json, "to", prop->to);
+    if (prop->sort == PROP_EDGE && prop->edge.kind == EDGE_SUBTERM)
+        json_count(json, "index", prop->edge.index + 1);
+    put_flag(json, "derived", prop->edge.derived);
+    put_flag(json, "oriented", prop->edge.oriented);
+    put_flag(json, "variable", prop->variable);
+    put_words(json, "label", prop->label);
+    put_words(json, "detail", prop->detail);
+    put_words(json, "meaning", prop->meaning);
+    put_numbers(json, "spans", &prop->spans);
+    json_close(json);
+}
+
+static void put_frame(Json *json, const Frame *frame) {
+    json_object(json, NULL);
+    json_count(json, "step", frame->step);
+    json_count(json, "rules", frame->rules);
+    put_words(json, "title", frame->title);
+    put_words(json, "lines", frame->lines);
+    put_words(json, "note", frame->note);
+    put_numbers(json, "fired", &frame->fired);
+    put_numbers(json, "added", &frame->added);
+    put_numbers(json, "deleted", &frame->deleted);
+    json_close(json);
+}
+
+static void put_film(Json *json, const Film *film) {
+    json_array(json, "spots");
+    vec_each(spot, film->spots) {
+        json_object(json, NULL);
+        json_real(json, "x", round(spot->x));
+        json_real(json, "width", round(spot->width));
+        json_count(json, "row", spot->row);
+        json_count(json, "first", spot->first);
+        json_count(json, "last", spot->last);
+        json_close(json);
+    }
+    json_close(json);
+    json_array(json, "props");
+    vec_each(prop, film->props)
+        put_prop(json, prop);
+    json_close(json);
+    json_array(json, "frames");
+    vec_each(frame, film->frames)
+        put_frame(json, frame);
+    json_close(json);
+}
+
+/* JSON has "<" only within strings. Without it no name can end the script element. */
+static void put_data(const Film *film, const char *title, const char *footer, Text *out) {
+    Text data = {.pool = pool_child(out->pool)};
+    Json *json = json_begin(&data, NULL);
+    json_string(json, "title", title);
+    json_string(json, "footer", footer);
+    put_film(json, film);
+    json_end(json);
+    for (const char *at = text_string(&data); *at; at += *at != '\0') {
+        size_t length = strcspn(at, "<");
+        text_bytes(out, at, length);
+        at += length;
+        text_put(out, *at ? "\\u003c" : "");
+    }
+    pool_free(data.pool);
+}
+
+static const char *put_up_to(Text *out, const char *page, const char *slot) {
+    const char *found = strstr(page, slot);
+    if (!found)
+        task_fail(out->pool->task, FAULT_INTERNAL, "the page has no place for %s", slot);
+    text_bytes(out, page, (size_t)(found - page));
+    return found + strlen(slot);
+}
+
+void film_write_page(const Film *film, const char *title, const char *footer, Text *out) {
+    const char *rest = put_up_to(out, (const char *)page_html, "@@STYLE@@");
+    text_put(out, (const char *)page_css);
+    rest = put_up_to(out, rest, "@@FILM@@");
+    put_data(film, title, footer, out);
+    rest = put_up_to(out, rest, "@@SCRIPT@@");
+    text_put(out, (const char *)page_js);
+    text_put(out, rest);
+}

@@ -1,0 +1,153 @@
+// Draws one frame. Names reach the document only as text nodes.
+"use strict";
+/* global film, byId, isOnShow, markOf, boxOf, courseOf, arrowHead, placeLabel */
+/* exported drawGraph, FEW_EDGES */
+
+/**
+ * @typedef {object} Sight What the reader has chosen to see.
+ * @property {number} frame
+ * @property {number} selected A place among the props, or -1.
+ * @property {(letter: string) => boolean} shows Whether the box with this key is ticked.
+ */
+
+const FEW_EDGES = 30;
+const LINE_HEIGHT = 15;
+
+/**
+ * @param {Element} parent
+ * @param {string} name
+ * @param {Record<string, string | number>} attributes
+ * @param {string} [text]
+ */
+function addShape(parent, name, attributes, text) {
+  const shape = document.createElementNS(byId("stage").namespaceURI, name);
+  for (const [key, value] of Object.entries(attributes)) shape.setAttribute(key, String(value));
+  if (text) shape.textContent = text;
+  return parent.appendChild(shape);
+}
+
+/**
+ * @param {Element} parent
+ * @param {Box} box
+ * @param {number} radius
+ */
+function addBox(parent, { x, y, width, height }, radius) {
+  addShape(parent, "rect", { x: x - width / 2, y: y - height / 2, width, height, rx: radius });
+}
+
+/** @param {Point[]} points */
+function pathThrough(points) {
+  return "M" + points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L");
+}
+
+/**
+ * @param {number} place
+ * @param {string} classes
+ */
+function drawNode(place, classes) {
+  const node = film.props[place];
+  const box = boxOf(film.spots[node.from]);
+  const group = addShape(byId("nodes"), "g", { class: `node ${classes}`, "data-prop": place });
+  const { x, y } = box;
+  addBox(group, box, node.variable ? box.width / 2 : 8);
+  addShape(group, "text", { class: "symbol", x, y: node.detail ? y - 8 : y }, node.label);
+  if (node.detail) addShape(group, "text", { class: "detail", x, y: y + 11 }, node.detail);
+}
+
+/**
+ * @param {number} place
+ * @param {string} classes
+ */
+function drawEdge(place, classes) {
+  const edge = film.props[place];
+  const points = courseOf(edge);
+  const group = addShape(byId("edges"), "g", {
+    class: `edge ${edge.kind} ${edge.derived ? "derived" : ""} ${classes}`,
+    "data-prop": place,
+  });
+  const d = pathThrough(points);
+  addShape(group, "path", { class: "halo", d });
+  addShape(group, "path", { class: "line", d });
+  if (edge.kind === "R" ? edge.oriented : edge.kind !== "U") {
+    const head = arrowHead(points, edge.kind === "R" ? 13 : 9);
+    addShape(group, "path", { class: "head", d: pathThrough(head) + "Z" });
+  }
+}
+
+const ruler = document.createElement("canvas").getContext("2d");
+if (ruler) ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+
+/**
+ * @param {number} place
+ * @param {string} mark
+ * @param {boolean} full Or else only the index of an S edge.
+ * @param {Box[]} taken
+ */
+function drawLabel(place, mark, full, taken) {
+  const edge = film.props[place];
+  const parts = [edge.index, full && edge.label].filter(Boolean);
+  if (!parts.length || !ruler) return;
+  const lines = parts.join(": ").split("\n");
+  const size = {
+    width: 6 + Math.max(...lines.map((line) => ruler.measureText(line).width)),
+    height: 2 + LINE_HEIGHT * lines.length,
+  };
+  const box = placeLabel(courseOf(edge), size, taken, full && edge.label ? 0.5 : 0.15);
+  taken.push(box);
+  const group = addShape(byId("labels"), "g", {
+    class: `label ${edge.kind} ${mark}`,
+    "data-prop": place,
+  });
+  addBox(group, box, 4);
+  lines.forEach((line, i) => {
+    const y = box.y + (i - (lines.length - 1) / 2) * LINE_HEIGHT;
+    addShape(group, "text", { x: box.x, y }, line);
+  });
+}
+
+/**
+ * In a crowded graph only what is marked or selected has its full ink and label.
+ * @param {Sight} sight
+ * @returns {Box[]} All that takes room.
+ */
+function drawGraph({ frame, selected, shows }) {
+  const marks = film.frames[frame];
+  const present = [...film.props.keys()].filter((place) => isOnShow(film.props[place], frame));
+  const nodes = present.filter((place) => film.props[place].kind === "node");
+  const edges = present.filter((place) => {
+    const { kind, derived } = film.props[place];
+    return kind !== "node" && kind !== "rule" && shows(kind) && (!derived || shows("D"));
+  });
+  const standsOut = (/** @type {number} */ place) => place === selected || !!markOf(marks, place);
+  const classesOf = (/** @type {number} */ place) =>
+    `${markOf(marks, place)} ${place === selected ? "selected" : ""}`;
+  const front = edges.filter(standsOut);
+  const back = edges.filter((place) => !standsOut(place));
+  const pattern = (marks.fired || []).flatMap((place) => [
+    film.props[place].from,
+    film.props[place].to,
+  ]);
+
+  for (const layer of ["edges", "nodes", "labels"]) byId(layer).replaceChildren();
+  for (const place of nodes) {
+    const fired = pattern.includes(film.props[place].from) && !markOf(marks, place);
+    drawNode(place, classesOf(place) + (fired ? " fired" : ""));
+  }
+  for (const place of back) {
+    const { kind, derived } = film.props[place];
+    const faint = edges.length > FEW_EDGES && (front.length || derived || kind === "U");
+    drawEdge(place, faint ? "faint" : "");
+  }
+  for (const place of front) drawEdge(place, classesOf(place));
+
+  const taken = nodes.map((place) => boxOf(film.spots[film.props[place].from]));
+  for (const place of front) {
+    const minor = film.props[place].kind === "U" || front.length > FEW_EDGES;
+    const full = place === selected || markOf(marks, place) === "fired" || !minor;
+    drawLabel(place, markOf(marks, place), full || shows("L"), taken);
+  }
+  for (const place of back) {
+    if (shows("L") || !film.props[place].derived) drawLabel(place, "", shows("L"), taken);
+  }
+  return taken;
+}

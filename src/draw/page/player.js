@@ -1,0 +1,123 @@
+// The controls: buttons, keys, the slider and the clock.
+"use strict";
+/* global film, byId, boxOf, drawGraph, fillPanel, fitView, zoomView, watchPointers, FEW_EDGES */
+
+const ZOOM_STEP = 1.3;
+const lastFrame = film.frames.length - 1;
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
+
+/** @param {string} letter */
+function checkbox(letter) {
+  return /** @type {HTMLInputElement} */ (byId(`show-${letter}`));
+}
+
+/** @type {Sight} */
+const sight = { frame: 0, selected: -1, shows: (letter) => checkbox(letter).checked };
+/** @type {Box[]} */
+let drawn = [];
+let clock = 0;
+
+function render() {
+  drawn = drawGraph(sight);
+  fillPanel(sight);
+  slider.value = String(sight.frame);
+  const steps = [sight.frame, lastFrame].map((frame) => film.frames[frame].step);
+  byId("position").textContent = steps.join(" / ");
+}
+
+/** @param {boolean} playing */
+function setPlaying(playing) {
+  clearInterval(clock);
+  clock = playing ? setInterval(tick, 1000 / Number(speed.value)) : 0;
+  byId("play").textContent = playing ? "Pause" : "Play";
+}
+
+function tick() {
+  sight.frame = sight.frame < lastFrame ? sight.frame + 1 : 0;
+  render();
+  if (sight.frame === lastFrame) setPlaying(false);
+}
+
+/** @param {number} frame */
+function goTo(frame) {
+  setPlaying(false);
+  sight.frame = Math.max(0, Math.min(lastFrame, frame));
+  render();
+}
+
+/**
+ * @param {1 | -1} direction
+ * @param {boolean} far On to the next frame that changes the rules.
+ */
+function step(direction, far) {
+  const changesRules = (/** @type {Frame} */ { added = [], deleted = [] }) =>
+    [...added, ...deleted].some((place) => film.props[place].kind === "rule");
+  let frame = sight.frame + direction;
+  while (far && film.frames[frame] && !changesRules(film.frames[frame])) frame += direction;
+  goTo(frame);
+}
+
+/** @param {number} place */
+function select(place) {
+  sight.selected = place;
+  render();
+}
+
+/** @type {[id: string, keys: string[], act: (shift: boolean) => void][]} */
+const actions = [
+  ["first", ["Home"], () => goTo(0)],
+  ["back", ["ArrowLeft", "PageUp"], (shift) => step(-1, shift)],
+  ["play", [" "], () => setPlaying(!clock)],
+  ["next", ["ArrowRight", "PageDown"], (shift) => step(1, shift)],
+  ["last", ["End"], () => goTo(lastFrame)],
+  ["zoom-in", ["+", "="], () => zoomView(ZOOM_STEP)],
+  ["zoom-out", ["-"], () => zoomView(1 / ZOOM_STEP)],
+  ["fit", ["f", "F"], () => fitView(drawn)],
+];
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target === speed) return;
+  if (event.key === " " && document.querySelector(":is(button, [type=checkbox], summary):focus")) {
+    return;
+  }
+  const action = actions.find(([, keys]) => keys.includes(event.key));
+  if (action) action[2](event.shiftKey);
+  else if (/^[sourdl]$/i.test(event.key)) checkbox(event.key.toUpperCase()).click();
+  else if (event.key === "Escape") select(-1);
+  else return;
+  event.preventDefault();
+}
+
+/** The address may end in the number of a step, as in run.html#12. */
+function goToAddress() {
+  const wanted = Number(location.hash.slice(1)) || 0;
+  const frame = film.frames.findIndex(({ step }) => step >= wanted);
+  goTo(frame < 0 ? lastFrame : frame);
+}
+
+function start() {
+  document.title = byId("name").textContent = film.title;
+  byId("about").textContent = film.footer;
+  slider.max = String(lastFrame);
+  checkbox("L").checked = film.props.filter(({ kind }) => kind.length === 1).length <= FEW_EDGES;
+  for (const [id, , act] of actions) {
+    byId(id).addEventListener("click", (event) => act(event.shiftKey));
+  }
+  for (const letter of "SOURDL") checkbox(letter).addEventListener("change", render);
+  slider.addEventListener("input", () => goTo(Number(slider.value)));
+  speed.addEventListener("change", () => setPlaying(clock !== 0));
+  addEventListener("keydown", onKey);
+  addEventListener("hashchange", goToAddress);
+  watchPointers((target) => {
+    const shape = target.closest("[data-prop]");
+    select(shape ? Number(shape.getAttribute("data-prop")) : -1);
+  });
+  const fitRun = () => fitView([...film.spots.map(boxOf), ...drawn]);
+  addEventListener("resize", fitRun);
+  goToAddress();
+  fitRun();
+}
+
+start();

@@ -1,0 +1,196 @@
+#include "draw/picture.h"
+
+#include "draw/style.h"
+#include "draw/wording.h"
+
+#include <string.h>
+
+enum {
+    NODE_WIDTH = 26,
+    CAPTION_WIDTH = 60,
+    FACT_WIDTH = 200,
+    KINDS = EDGE_REWRITE + 1,
+    MARKS = 3
+};
+
+/* By kind of edge; then fired, added and deleted. */
+static const Key keys[KINDS + MARKS] = {
+    {"Subterm", INK_SUBTERM, "solid", "1", NULL},
+    {"Orientation", INK_ORIENTATION, "dotted", "2", NULL},
+    {"Unification", INK_UNIFICATION, "dashed", "1", NULL},
+    {"Rewrite", INK_REWRITE, "solid", "3", NULL},
+    {"fired", .fill = FILL_FIRED},
+    {"added", .fill = FILL_ADDED},
+    {"deleted", .fill = FILL_DELETED},
+};
+
+/* ---- What both sorts of diagram say ---- */
+
+static void state_node(const Scene *scene, Diagram *diagram, Part *part, const SceneNode *node) {
+    part_set(diagram, part, "symbol", word_symbol(scene, node), "term",
+             word_term(scene, node->term, FACT_WIDTH), "variable",
+             node->head >= HEAD_VARIABLE ? "true" : "", "change", change_name(node->change), NULL);
+}
+
+static void state_edge(const Scene *scene, Diagram *diagram, Part *part, const SceneEdge *edge) {
+    const ViewEdge *view = &edge->view;
+    part_set(diagram, part, "kind", kind_letter(view->kind), "change", change_name(edge->change),
+             "fired", edge->fired ? "true" : "", "derived", view->derived ? "true" : "", "oriented",
+             view->oriented ? "true" : "", "condition",
+             word_constraint(scene, view->constraint, false), "from_renaming",
+             word_renaming(scene, view->from_renaming), "to_renaming",
+             word_renaming(scene, view->to_renaming), NULL);
+    if (view->kind == EDGE_SUBTERM)
+        part_count(diagram, part, "index", view->index + 1);
+}
+
+/* The diagram's nodes and edges are the shown ones of the scene, in the same order. */
+static void state_scene(const Scene *scene, Diagram *diagram) {
+    uint32_t *places = pool_array(scene->pool, uint32_t, scene->nodes.len);
+    vec_each(node, scene->nodes) {
+        places[node - scene->nodes.at] = diagram->nodes.len;
+        if (node->shown)
+            state_node(scene, diagram, diagram_node(diagram, node->id), node);
+    }
+    vec_each(edge, scene->edges)
+        if (edge->shown)
+            state_edge(scene, diagram,
+                       diagram_edge(diagram, edge->view.id, places[edge->from], places[edge->to]),
+                       edge);
+}
+
+Diagram *scene_facts(const Scene *scene, const Analysis *analysis) {
+    Diagram *diagram = diagram_new(scene->pool);
+    part_set(diagram, &diagram->graph, "title", word_title(scene), "note",
+             scene->note ? scene->note : "", "analysis", analysis->summary, NULL);
+    state_scene(scene, diagram);
+    Part *part = diagram->nodes.at;
+    for (uint32_t place = 0; place < scene->nodes.len; place++) {
+        if (!scene->nodes.at[place].shown)
+            continue;
+        bool cyclic = analysis->strong.cyclic[analysis->strong.of[place]];
+        part_count(diagram, part, "tree_size", analysis->tree_sizes[place]);
+        part_count(diagram, part, "component", analysis->weak.of[place] + 1);
+        part_set(diagram, part++, "on_cycle", cyclic ? "true" : "", NULL);
+    }
+    return diagram;
+}
+
+/* ---- The look ---- */
+
+/* The key of the mark on an edge, or NULL. What fired and then went counts as deleted. */
+static const Key *mark_of(const SceneEdge *edge) {
+    return edge->change ? &keys[KINDS + edge->change] : edge->fired ? &keys[KINDS] : NULL;
+}
+
+static bool in_pattern(const Scene *scene, const SceneNode *node) {
+    for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
+        if (scene->edges.at[at].fired)
+            return true;
+    for (uint32_t at = node->in; at != NOWHERE; at = scene->edges.at[at].next_in)
+        if (scene->edges.at[at].fired)
+            return true;
+    return false;
+}
+
+static void dress_node(const Scene *scene, Diagram *diagram, Part *part, const SceneNode *node) {
+    Text markup = {.pool = scene->pool};
+    const char *symbol = word_symbol(scene, node);
+    bool variable = node->head >= HEAD_VARIABLE;
+    text_put(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"0\"><TR><TD>");
+    put_inked(&markup, INK_TEXT, 17, symbol);
+    if (node->term && term_arity(scene->bank, node->term)) {
+        text_put(&markup, "</TD></TR><TR><TD>");
+        put_inked(&markup, INK_QUIET, 11, word_term(scene, node->term, NODE_WIDTH));
+    }
+    text_put(&markup, "</TD></TR></TABLE>");
+    part_put(diagram, part, VALUE_MARKUP, "label", text_string(&markup));
+    const char *fill = node->change              ? keys[KINDS + node->change].fill
+                       : in_pattern(scene, node) ? FILL_FIRED
+                       : variable                ? "white"
+                                                 : "";
+    part_set(diagram, part, "fillcolor", fill, "shape", variable ? "circle" : "", "margin",
+             variable ? "0" : "", "color", node->change == CHANGE_DELETED ? INK_DELETED : "", NULL);
+}
+
+/* The index and the mark on one line, and the other labels below. */
+static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
+    const Key *mark = mark_of(edge);
+    const char *ink = keys[edge->view.kind].ink;
+    const char *label = word_label(scene, edge);
+    Text text = {.pool = scene->pool};
+    if (edge->view.kind == EDGE_SUBTERM)
+        text_printf(&text, "%u%s", edge->view.index + 1, *label ? ": " : "");
+    text_put(&text, label);
+    if (!text.bytes.len && !mark)
+        return "";
+    Text markup = {.pool = scene->pool};
+    text_put(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"3\" CELLPADDING=\"1\"><TR><TD");
+    if (mark)
+        text_printf(&markup, " BGCOLOR=\"%s\"", mark->fill);
+    text_put(&markup, ">");
+    if (text.bytes.len)
+        put_inked(&markup, ink, 12, text_string(&text));
+    else
+        put_inked(&markup, ink, 12, kind_letter(edge->view.kind));
+    text_put(&markup, "</TD></TR></TABLE>");
+    return text_string(&markup);
+}
+
+static void dress_edge(const Scene *scene, Diagram *diagram, Part *part, const SceneEdge *edge) {
+    static const char *const widths[KINDS][2] = {
+        {"1.1", "2.6"}, {"1.6", "3"}, {"1.1", "2.6"}, {"2.6", "4.2"}};
+    const ViewEdge *view = &edge->view;
+    const Key *key = &keys[view->kind];
+    bool directed = view->kind == EDGE_REWRITE ? view->oriented : view->kind != EDGE_UNIFICATION;
+    Text ink = {.pool = scene->pool};
+    text_printf(&ink, "%s%s", key->ink, edge->change == CHANGE_DELETED ? "55" : "");
+    part_set(diagram, part, "color", text_string(&ink), "style",
+             view->kind == EDGE_REWRITE ? "bold" : key->style, "penwidth",
+             widths[view->kind][mark_of(edge) != NULL], "dir", directed ? "" : "none", "arrowhead",
+             view->derived                    ? "empty"
+             : view->kind == EDGE_ORIENTATION ? "vee"
+                                              : "",
+             NULL);
+    part_put(diagram, part, VALUE_MARKUP, "label", edge_markup(scene, edge));
+    /* Terms hang from their roots; the other edges find their way between them. */
+    if (edge_is_plain(edge, EDGE_SUBTERM))
+        part_put(diagram, part, VALUE_HINT, "weight", "3");
+    else
+        part_put(diagram, part, VALUE_HINT, "constraint", "false");
+}
+
+static size_t keys_in_use(const Scene *scene, Key *used) {
+    bool wanted[KINDS + MARKS] = {false};
+    vec_each(edge, scene->edges) {
+        wanted[edge->view.kind] |= edge->shown;
+        wanted[KINDS] |= edge->fired;
+        wanted[KINDS + edge->change] |= edge->shown && edge->change;
+    }
+    vec_each(node, scene->nodes)
+        wanted[KINDS + node->change] |= node->shown && node->change;
+    size_t count = 0;
+    for (size_t i = 0; i < KINDS + MARKS; i++)
+        if (wanted[i])
+            used[count++] = keys[i];
+    return count;
+}
+
+Diagram *scene_picture(const Scene *scene) {
+    Key used[KINDS + MARKS];
+    Caption caption = {word_title(scene), word_inference(scene, CAPTION_WIDTH), scene->note, used,
+                       keys_in_use(scene, used)};
+    Diagram *diagram = styled_diagram(scene->pool, &caption);
+    part_count(diagram, &diagram->graph, "step", (double)scene->step);
+    part_set(diagram, &diagram->graph, "note", scene->note ? scene->note : "", NULL);
+    state_scene(scene, diagram);
+    Part *part = diagram->nodes.at;
+    vec_each(node, scene->nodes)
+        if (node->shown)
+            dress_node(scene, diagram, part++, node);
+    part = diagram->edges.at;
+    vec_each(edge, scene->edges)
+        if (edge->shown)
+            dress_edge(scene, diagram, part++, edge);
+    return diagram;
+}

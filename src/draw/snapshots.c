@@ -1,0 +1,112 @@
+#include "draw/snapshots.h"
+
+#include "draw/camera.h"
+#include "draw/picture.h"
+#include "util/file.h"
+#include "write/trace.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    DIGITS = 6
+};
+
+typedef struct {
+    Pool *pool;
+    SnapshotPlan plan;
+    uint64_t files;
+    bool capped, focused; /* the log has said so */
+} Series;
+
+static void put_ending(Text *name, InferenceKind kind) {
+    const char *word = kind == INFERENCE_START ? "input"
+                       : kind == INFERENCE_END ? "final"
+                                               : inference_name(kind);
+    for (text_char(name, '-'); *word; word++)
+        text_char(name, (char)tolower((unsigned char)*word));
+    text_put(name, ".dot");
+}
+
+static bool is_snapshot(const char *name, Text *ending) {
+    size_t digits = strspn(name, "0123456789");
+    for (int kind = INFERENCE_START; kind <= INFERENCE_END && digits >= DIGITS; kind++) {
+        ending->bytes.len = 0;
+        put_ending(ending, (InferenceKind)kind);
+        if (strcmp(name + digits, text_string(ending)) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void close_directory(void *directory) {
+    (void)closedir(directory);
+}
+
+/* Files of two runs in one directory would read as one run. */
+static void remove_earlier_series(Pool *pool, const char *path) {
+    DIR *directory = opendir(path);
+    if (!directory)
+        file_fail(pool->task, path, "list", errno);
+    pool_defer(pool, close_directory, directory);
+    Text ending = {.pool = pool};
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): the stream is ours alone
+    for (const struct dirent *entry; (entry = readdir(directory));)
+        if (is_snapshot(entry->d_name, &ending) && unlinkat(dirfd(directory), entry->d_name, 0))
+            file_fail(pool->task, path, "remove an earlier snapshot", errno);
+}
+
+static void say_once(const Series *series, bool *said, uint64_t step, const char *what) {
+    if (!*said && series->plan.log) {
+        text_printf(series->plan.log, "snapshots: from step %" PRIu64 " on, %s\n", step, what);
+        text_flush(series->plan.log);
+    }
+    *said = true;
+}
+
+/* One file is kept in hand for the final graph. */
+static bool wants(void *owner, InferenceKind kind, uint64_t step) {
+    Series *series = owner;
+    if (kind == INFERENCE_START)
+        series->files = 0;
+    if (kind == INFERENCE_START || kind == INFERENCE_END)
+        return series->files < series->plan.max_files;
+    if (step % series->plan.every)
+        return false;
+    if (series->files + 1 < series->plan.max_files)
+        return true;
+    say_once(series, &series->capped, step, "steps are left out (see --max-snapshots and --every)");
+    return false;
+}
+
+static void write_dot(void *scene, Text *out) {
+    diagram_render(scene_picture(scene), "dot", out);
+}
+
+static bool take(void *owner, Scene *scene) {
+    Series *series = owner;
+    const Lens *lens = &series->plan.lens;
+    if (!series->files)
+        remove_earlier_series(scene->pool, series->plan.directory);
+    scene_focus(scene, lens);
+    if (scene->note && !lens->pattern && !lens->rule)
+        say_once(series, &series->focused, scene->step,
+                 "large graphs get a focused view (see --max-edges)");
+    Text path = {.pool = scene->pool};
+    text_printf(&path, "%s/%0*" PRIu64, series->plan.directory, DIGITS, scene->step);
+    put_ending(&path, scene->inference.kind);
+    file_write(scene->pool, text_string(&path), write_dot, scene);
+    series->files++;
+    return false;
+}
+
+Observer *snapshots_new(Pool *pool, const Problem *problem, const SnapshotPlan *plan) {
+    Series *series = pool_new(pool, Series);
+    *series = (Series){.pool = pool, .plan = *plan};
+    file_make_directory(pool, plan->directory);
+    return camera_new(pool, problem, (Shots){wants, take, series});
+}

@@ -1,0 +1,213 @@
+#include "draw/wording.h"
+
+#include "constraints/unify.h"
+#include "term/walk.h"
+#include "write/trace.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    SYMBOL_BYTES = 48,
+    LABEL_WIDTH = 28,
+    LABEL_PROBLEMS = 3,
+    FULL_WIDTH = 160,
+    FULL_PROBLEMS = 12,
+    RENAMED_VARIABLES = 6
+};
+
+const char *kind_letter(EdgeKind kind) {
+    return (const char *const[]){"S", "O", "U", "R"}[kind];
+}
+
+const char *change_name(Change change) {
+    return (const char *const[]){"kept", "added", "deleted"}[change];
+}
+
+const char *word_symbol(const Scene *scene, const SceneNode *node) {
+    Text text = {.pool = scene->pool};
+    const char *name = node->head >= HEAD_VARIABLE
+                           ? printer_variable(scene->printer, node->head & ~HEAD_VARIABLE)
+                           : symbol_name(scene->problem->signature, (Symbol)node->head);
+    size_t length = strnlen(name, SYMBOL_BYTES);
+    while (length && (name[length] & 0xc0) == 0x80)
+        length--; /* to the start of a character */
+    text_bytes(&text, name, length);
+    text_put(&text, name[length] ? "…" : "");
+    return text_string(&text);
+}
+
+static void put_term(const Scene *scene, Text *text, Term term, uint32_t width) {
+    if (term)
+        print_term_brief(scene->printer, text, term, width);
+    else
+        text_put(text, "…");
+}
+
+static void put_pair(const Scene *scene, Text *text, Pair pair, const char *sign, uint32_t width) {
+    put_term(scene, text, pair.lhs, width);
+    text_printf(text, " %s ", sign);
+    put_term(scene, text, pair.rhs, width);
+}
+
+const char *word_term(const Scene *scene, Term term, uint32_t width) {
+    Text text = {.pool = scene->pool};
+    if (term)
+        put_term(scene, &text, term, width);
+    return text_string(&text);
+}
+
+const char *word_mention(const Scene *scene, Mention mention, uint32_t width) {
+    Text text = {.pool = scene->pool};
+    if (mention.sides.lhs && mention.number)
+        text_printf(&text, "(%" PRIu64 ")  ", mention.number);
+    if (mention.sides.lhs)
+        put_pair(scene, &text, mention.sides, mention.oriented ? "→" : "=", width);
+    return text_string(&text);
+}
+
+const char *word_renaming(const Scene *scene, Renaming renaming) {
+    Text text = {.pool = scene->pool};
+    uint32_t count = renaming ? term_arity(scene->bank, renaming) : 0;
+    uint32_t moved = 0;
+    for (uint32_t variable = 0; variable < count && moved <= RENAMED_VARIABLES; variable++) {
+        Term image = term_arg(scene->bank, renaming, variable);
+        if (term_head(scene->bank, image) == (HEAD_VARIABLE | variable))
+            continue;
+        text_put(&text, moved ? ", " : "");
+        if (moved++ < RENAMED_VARIABLES)
+            text_printf(&text, "%s↦", printer_variable(scene->printer, variable));
+        put_term(scene, &text, moved <= RENAMED_VARIABLES ? image : NO_TERM, LABEL_WIDTH);
+    }
+    return text_string(&text);
+}
+
+const char *word_constraint(const Scene *scene, Constraint constraint, bool brief) {
+    if (!constraint)
+        return "";
+    Text text = {.pool = scene->pool};
+    uint32_t size = constraint_size(scene->bank, constraint);
+    uint32_t room = brief ? LABEL_PROBLEMS : FULL_PROBLEMS;
+    for (uint32_t i = 0; i < size && i < room; i++) {
+        text_put(&text, i ? "\n∧ " : "⟦");
+        put_pair(scene, &text, constraint_problem(scene->bank, constraint, i), "=",
+                 brief ? LABEL_WIDTH : FULL_WIDTH);
+    }
+    if (size > room)
+        text_printf(&text, "\n∧ %u more", size - room);
+    text_put(&text, size ? "⟧" : "");
+    return text_string(&text);
+}
+
+static void put_line(Text *text, const char *prefix, const char *line) {
+    if (*line)
+        text_printf(text, "%s%s%s", text->bytes.len ? "\n" : "", prefix, line);
+}
+
+const char *word_label(const Scene *scene, const SceneEdge *edge) {
+    const ViewEdge *view = &edge->view;
+    bool one_end = view->kind == EDGE_SUBTERM || (view->oriented && !view->from_renaming) ||
+                   (view->kind == EDGE_ORIENTATION && !view->from_renaming);
+    Text text = {.pool = scene->pool};
+    Text end = {.pool = scene->pool};
+    text_printf(&end, "at %s: ", word_symbol(scene, &scene->nodes.at[edge->from]));
+    put_line(&text, text_string(&end), word_renaming(scene, view->from_renaming));
+    end.bytes.len = 0;
+    if (!one_end)
+        text_printf(&end, "at %s: ", word_symbol(scene, &scene->nodes.at[edge->to]));
+    put_line(&text, text_string(&end), word_renaming(scene, view->to_renaming));
+    put_line(&text, "", word_constraint(scene, view->constraint, true));
+    return text_string(&text);
+}
+
+/* The pair under the most general solution of the constraint; zero if there is none. */
+static Pair solved(const Scene *scene, Constraint constraint, Pair pair) {
+    Unifier *unifier = unifier_new(scene->pool);
+    unifier_begin(unifier, scene->bank);
+    for (uint32_t i = 0; i < constraint_size(scene->bank, constraint); i++) {
+        Pair problem = constraint_problem(scene->bank, constraint, i);
+        if (!unify(unifier, problem.lhs, 0, problem.rhs, 0))
+            return (Pair){0};
+    }
+    Term lhs = unifier_instance(unifier, scene->bank, pair.lhs, 0);
+    return (Pair){lhs, unifier_instance(unifier, scene->bank, pair.rhs, 0)};
+}
+
+/* The parent's term, and the same with the edge's choice for its argument. */
+static Pair with_choice(const Scene *scene, Pair sides, uint32_t index) {
+    Terms args = {0};
+    for (uint32_t i = 0; i < term_arity(scene->bank, sides.lhs); i++)
+        vec_push(scene->pool, args, i == index ? sides.rhs : term_arg(scene->bank, sides.lhs, i));
+    Symbol symbol = term_symbol(scene->bank, sides.lhs);
+    return (Pair){sides.lhs, term_apply(scene->bank, symbol, args.len, args.at)};
+}
+
+static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
+    text_printf(text, "Argument %u of ", edge->index + 1);
+    put_pair(scene, text, sides, edge->derived ? "may also be" : "is", FULL_WIDTH);
+    if (!edge->constraint || !sides.lhs || !sides.rhs)
+        return;
+    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    Pair instance = solved(scene, edge->constraint, with_choice(scene, sides, edge->index));
+    put_line(text, "Solved, the node also denotes ", word_term(scene, instance.rhs, FULL_WIDTH));
+}
+
+static void explain_unification(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
+    put_pair(scene, text, sides, "unifies with", FULL_WIDTH);
+    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    if (!edge->constraint)
+        return;
+    Pair instance =
+        solved(scene, edge->constraint, constraint_problem(scene->bank, edge->constraint, 0));
+    put_line(text, "Solved, both are ", word_term(scene, instance.lhs, FULL_WIDTH));
+}
+
+static void explain_rewrite(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
+    text_put(text, edge->oriented ? "The rule " : "The equation ");
+    put_pair(scene, text, sides, edge->oriented ? "→" : "=", FULL_WIDTH);
+    if (!edge->constraint || !sides.lhs || !sides.rhs)
+        return;
+    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    Mention instance = {solved(scene, edge->constraint, sides), edge->oriented, 0};
+    put_line(text, "Solved, it is ", word_mention(scene, instance, FULL_WIDTH));
+}
+
+const char *word_meaning(const Scene *scene, const SceneEdge *edge) {
+    Text text = {.pool = scene->pool};
+    Pair sides = scene_sides(scene, edge);
+    switch (edge->view.kind) {
+    case EDGE_SUBTERM:
+        explain_subterm(scene, &text, &edge->view, sides);
+        break;
+    case EDGE_ORIENTATION:
+        put_pair(scene, &text, sides, "is greater than", FULL_WIDTH);
+        break;
+    case EDGE_UNIFICATION:
+        explain_unification(scene, &text, &edge->view, sides);
+        break;
+    case EDGE_REWRITE:
+        explain_rewrite(scene, &text, &edge->view, sides);
+        break;
+    }
+    return text_string(&text);
+}
+
+const char *word_title(const Scene *scene) {
+    if (!scene_is_step(scene))
+        return scene->step ? "Final graph" : "Input";
+    Text text = {.pool = scene->pool};
+    text_printf(&text, "Step %" PRIu64 ": %s", scene->step, inference_name(scene->inference.kind));
+    return text_string(&text);
+}
+
+const char *word_inference(const Scene *scene, uint32_t width) {
+    const Inference *inference = &scene->inference;
+    bool overlap = inference->kind == INFERENCE_SUR || inference->kind == INFERENCE_RUR;
+    Text text = {.pool = scene->pool};
+    put_line(&text, overlap ? "into\t" : "from\t",
+             word_mention(scene, inference->premises[0], width));
+    put_line(&text, "by\t", word_mention(scene, inference->premises[1], width));
+    put_line(&text, "overlap\t", word_term(scene, inference->peak, width));
+    put_line(&text, "gives\t", word_mention(scene, inference->conclusion, width));
+    return text_string(&text);
+}
