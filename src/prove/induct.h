@@ -14,6 +14,7 @@ typedef struct {
     Terms values;       /* when disproved: a ground term for each variable of the goal, */
     Pair normal_forms;  /* and what its two sides then come to */
     uint64_t cases;     /* critical pairs formed */
+    bool exhaustive;    /* when proved: by trying each of finitely many ground instances */
 } Induction;
 
 typedef struct Inducer Inducer;

@@ -1,0 +1,25 @@
+/* Ground reducibility: is every ground instance of a term reducible?
+ *
+ * The test uses the left-linear rules alone. For those it is exact; so for all rules, a yes is
+ * right and a no may not be. */
+#ifndef SOUR_PROVE_GROUND_REDUCIBLE_H
+#define SOUR_PROVE_GROUND_REDUCIBLE_H
+
+#include "problem/engine.h"
+#include "rewrite/system.h"
+
+typedef struct {
+    Pool *pool;
+    Bank *bank;
+    Pairs rules;     /* the left-linear ones, */
+    System *system;  /* and their system */
+    Terms witnesses; /* an irreducible ground term of each kind that those rules tell apart */
+} TestSet;
+
+/* Ground terms are over the problem's whole signature. This may take exponential time. */
+TestSet *test_set_new(Pool *pool, const Problem *problem, const Facts *rules);
+
+/* Takes time in proportion to the number of witnesses to the power of the term's variables. */
+bool ground_reducible(TestSet *set, Term term);
+
+#endif

@@ -1,0 +1,230 @@
+/* Completion of a conjecture against a convergent system, in the linear form of Fribourg and
+ * Bachmair: only the system's rules are overlapped into conjectures, at one ground reducible term.
+ *
+ * A conjecture that is split becomes a hypothesis, and its critical pairs become conjectures. Were
+ * the hypotheses not all true, some ground instance of one would be false with the least greater
+ * side. That side is reducible, so a critical pair has a false instance with both sides smaller.
+ * But that pair was closed by the rules and by instances of hypotheses that are smaller still. */
+#include "prove/induct_cases.h"
+
+#include "constraints/match.h"
+#include "constraints/unify.h"
+#include "prove/tuples.h"
+#include "term/walk.h"
+#include "util/heap.h"
+
+typedef struct {
+    Pair sides;
+    Term values; /* of the goal's variables, as a tuple */
+} Case;
+
+typedef struct {
+    Attempt *attempt;
+    Pool *pool;
+    Bank *bank;
+    TestSet *test_set;
+    System *system; /* rules, lemmas and hypotheses */
+    Pairs unoriented;
+    bool *defined; /* by symbol: it heads a rule */
+    Comparator *comparator;
+    Unifier *unifier;
+    Matcher matcher;
+    VEC(Case) cases;
+    Heap queue;
+    Numbers stuck;
+} Splitter;
+
+/* An equation that has no direction is covered only if each of its ground instances has one. */
+static bool is_total(const Order *order) {
+    for (uint32_t i = 0; order->kind == ORDER_RPO && i < order->symbol_count; i++)
+        if (order->status[i].multiset)
+            return false;
+    return order->kind != ORDER_POLY;
+}
+
+static void enqueue(Splitter *splitter, uint32_t index) {
+    Pair sides = splitter->cases.at[index].sides;
+    uint32_t size = term_size(splitter->bank, sides.lhs) + term_size(splitter->bank, sides.rhs);
+    heap_push(splitter->pool, &splitter->queue, map_key(size, index), index);
+}
+
+static void add_case(Splitter *splitter, Pair sides, Term values) {
+    vec_push(splitter->pool, splitter->cases, (Case){sides, values});
+    enqueue(splitter, splitter->cases.len - 1);
+}
+
+static void assume(Splitter *splitter, Pair sides) {
+    Comparison comparison = order_compare(splitter->comparator, sides.lhs, sides.rhs);
+    if (comparison == COMPARE_LESS)
+        sides = (Pair){sides.rhs, sides.lhs};
+    sides = pair_canonical(splitter->bank, sides);
+    if (comparison == COMPARE_NONE) {
+        system_add_equation(splitter->system, sides, NO_LEMMA);
+        vec_push(splitter->pool, splitter->unoriented, sides);
+    } else if (comparison != COMPARE_EQUAL) {
+        system_add_rule(splitter->system, sides, NO_LEMMA);
+    }
+}
+
+static bool is_instance(Splitter *splitter, Pair general, Term lhs, Term rhs) {
+    matcher_begin(&splitter->matcher);
+    return match(&splitter->matcher, splitter->bank, general.lhs, splitter->bank, lhs) &&
+           match(&splitter->matcher, splitter->bank, general.rhs, splitter->bank, rhs);
+}
+
+/* The one pair of arguments in which the sides differ, or zero. */
+static Pair difference(const Bank *bank, Pair sides) {
+    Pair found = {0};
+    if (term_head(bank, sides.lhs) != term_head(bank, sides.rhs))
+        return found;
+    for (uint32_t i = 0; i < term_arity(bank, sides.lhs); i++) {
+        Pair args = {term_arg(bank, sides.lhs, i), term_arg(bank, sides.rhs, i)};
+        if (args.lhs != args.rhs && found.lhs)
+            return (Pair){0};
+        if (args.lhs != args.rhs)
+            found = args;
+    }
+    return found;
+}
+
+static bool is_subsumed(Splitter *splitter, Pair sides) {
+    for (; sides.lhs; sides = difference(splitter->bank, sides))
+        vec_each(known, splitter->unoriented)
+            if (is_instance(splitter, *known, sides.lhs, sides.rhs) ||
+                is_instance(splitter, *known, sides.rhs, sides.lhs))
+                return true;
+    return false;
+}
+
+/* Under a symbol that heads no rule, the sides are equal just when their arguments are. */
+static bool decompose(Splitter *splitter, Case c) {
+    const Bank *bank = splitter->bank;
+    uint32_t head = term_head(bank, c.sides.lhs);
+    if (head >= HEAD_VARIABLE || head != term_head(bank, c.sides.rhs) || splitter->defined[head])
+        return false;
+    for (uint32_t i = 0; i < term_arity(bank, c.sides.lhs); i++)
+        add_case(splitter, (Pair){term_arg(bank, c.sides.lhs, i), term_arg(bank, c.sides.rhs, i)},
+                 c.values);
+    return true;
+}
+
+/* The first innermost subterm that is ground reducible, or NO_TERM. */
+static Term induction_term(Splitter *splitter, Term side) {
+    Terms parts = {0};
+    term_subterms(splitter->pool, splitter->bank, &side, 1, &parts);
+    vec_each(part, parts)
+        if (!term_is_variable(splitter->bank, *part) && ground_reducible(splitter->test_set, *part))
+            return *part;
+    return NO_TERM;
+}
+
+static Term instance(Splitter *splitter, Term term, uint32_t side) {
+    return unifier_instance(splitter->unifier, splitter->bank, term, side);
+}
+
+/* A least false instance has irreducible values, so an overlap that needs others is left out. */
+static void overlap(Splitter *splitter, Case c, Terms variables, Term part, Pair rule) {
+    unifier_begin(splitter->unifier, splitter->bank);
+    if (!unify(splitter->unifier, part, 0, rule.lhs, 1))
+        return;
+    vec_each(variable, variables)
+        if (system_reducible(splitter->test_set->system, instance(splitter, *variable, 0)))
+            return;
+    Term peak = instance(splitter, c.sides.lhs, 0);
+    Term redex = instance(splitter, part, 0);
+    Term lhs = term_replace(splitter->bank, peak, redex, instance(splitter, rule.rhs, 1));
+    Term rhs = instance(splitter, c.sides.rhs, 0);
+    add_case(splitter, (Pair){lhs, rhs}, instance(splitter, c.values, 0));
+    splitter->attempt->cases++;
+}
+
+static void cover(Splitter *splitter, Case c, Term within) {
+    Terms parts = {0};
+    Terms variables = {0};
+    term_subterms(splitter->pool, splitter->bank, &within, 1, &parts);
+    term_variables(splitter->pool, splitter->bank, within, &variables);
+    vec_each(part, parts)
+        vec_each(rule, splitter->test_set->rules)
+            if (term_head(splitter->bank, *part) == term_head(splitter->bank, rule->lhs))
+                overlap(splitter, c, variables, *part, *rule);
+}
+
+static Case turned(Case c) {
+    return (Case){{c.sides.rhs, c.sides.lhs}, c.values};
+}
+
+/* Each side that can be the greater one must be ground reducible. */
+static bool split(Splitter *splitter, Case c) {
+    Attempt *attempt = splitter->attempt;
+    Comparison comparison = order_compare(splitter->comparator, c.sides.lhs, c.sides.rhs);
+    bool both = comparison == COMPARE_NONE;
+    if (comparison == COMPARE_LESS)
+        c = turned(c);
+    if (both && !is_total(attempt->order))
+        return false;
+    Term left = induction_term(splitter, c.sides.lhs);
+    Term right = both ? induction_term(splitter, c.sides.rhs) : NO_TERM;
+    if (!left || (both && !right))
+        return false;
+    if (attempt->hypotheses.len >= attempt->max_hypotheses)
+        task_fail(splitter->pool->task, FAULT_STEPS, "the step limit was reached");
+    cover(splitter, c, left);
+    if (both)
+        cover(splitter, turned(c), right);
+    vec_push(splitter->pool, attempt->hypotheses, pair_canonical(splitter->bank, c.sides));
+    assume(splitter, c.sides);
+    return true;
+}
+
+/* Sides that are plainly different on some irreducible values. */
+static bool is_hopeless(const Splitter *splitter, Pair sides) {
+    uint32_t heads[] = {term_head(splitter->bank, sides.lhs), term_head(splitter->bank, sides.rhs)};
+    return heads[0] < HEAD_VARIABLE && heads[1] < HEAD_VARIABLE && !splitter->defined[heads[0]] &&
+           !splitter->defined[heads[1]];
+}
+
+/* A case that is stuck gets another try after each new hypothesis. */
+static void settle_cases(Splitter *splitter) {
+    while (splitter->queue.len) {
+        uint32_t index = (uint32_t)heap_pop(&splitter->queue).value;
+        Case c = splitter->cases.at[index];
+        c.sides.lhs = system_normalize(splitter->system, c.sides.lhs);
+        c.sides.rhs = system_normalize(splitter->system, c.sides.rhs);
+        splitter->cases.at[index] = c;
+        if (c.sides.lhs == c.sides.rhs || is_subsumed(splitter, c.sides) || decompose(splitter, c))
+            continue;
+        bool hopeless = is_hopeless(splitter, c.sides);
+        if (!hopeless && split(splitter, c)) {
+            while (splitter->stuck.len)
+                enqueue(splitter, vec_pop(splitter->stuck));
+            continue;
+        }
+        if (hopeless || !splitter->stuck.len) {
+            splitter->attempt->open = pair_canonical(splitter->bank, c.sides);
+            splitter->attempt->suspect = c.values;
+        }
+        vec_push(splitter->pool, splitter->stuck, index);
+        if (hopeless)
+            return;
+    }
+}
+
+void induct_cases(Attempt *attempt) {
+    Pool *pool = attempt->pool;
+    Bank *bank = attempt->problem->bank;
+    Splitter splitter = {.attempt = attempt, .pool = pool, .bank = bank, .matcher = {.pool = pool}};
+    splitter.test_set = test_set_new(pool, attempt->problem, attempt->rules);
+    splitter.system = system_new(pool, bank, attempt->order);
+    splitter.defined = pool_array(pool, bool, signature_size(attempt->problem->signature));
+    splitter.comparator = comparator_new(pool, attempt->order, bank);
+    splitter.unifier = unifier_new(pool);
+    vec_each(rule, *attempt->rules) {
+        system_add_rule(splitter.system, rule->sides, NO_LEMMA);
+        splitter.defined[term_head(bank, rule->sides.lhs)] = true;
+    }
+    vec_each(lemma, attempt->lemmas)
+        assume(&splitter, *lemma);
+    add_case(&splitter, attempt->goal, tuple_of_variables(pool, bank, attempt->variable_count));
+    settle_cases(&splitter);
+    attempt->proved = !splitter.stuck.len;
+}

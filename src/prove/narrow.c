@@ -1,0 +1,277 @@
+/* Take a solution in normal form and any one equation of a subgoal. Either the solution makes its
+ * sides identical, and unification finds that; or one side has an innermost redex, at a position
+ * that is no variable, and narrowing there finds that. Smaller and shallower subgoals go first, and
+ * only finitely many are below any bound, so every solution is covered in the end. */
+#include "prove/narrow.h"
+
+#include "constraints/match.h"
+#include "prove/narrow_goal.h"
+#include "prove/tuples.h"
+#include "prove/turn.h"
+#include "term/walk.h"
+#include "util/heap.h"
+
+enum {
+    PROBE_STEPS = 200,
+    DEFAULT_WORK = 50000000 /* subgoals may grow so fast that counting them is no bound */
+};
+
+typedef struct {
+    Narrower narrower;
+    Problem *problem;
+    const Question *question;
+    Solution *solution;
+    Pair equation;
+    Heap queue; /* of packed subgoals, each with its depth */
+    Map met;
+    Subgoal parent, child;
+    Terms parts, answers;
+    Matcher matcher;
+    bool probing; /* only asks whether there is a solution, and keeps no values */
+} Search;
+
+static bool subsumes(Search *search, Term general, Term special) {
+    matcher_begin(&search->matcher);
+    return match(&search->matcher, search->narrower.bank, general, search->narrower.bank, special);
+}
+
+static bool is_covered(Search *search, Term values) {
+    vec_each(answer, search->answers)
+        if (subsumes(search, *answer, values))
+            return true;
+    return false;
+}
+
+static bool has_enough(const Search *search) {
+    uint64_t most = search->question->max_answers;
+    return most && search->answers.len >= most;
+}
+
+/* The answer is put to the equation as it was asked. Only confluence promises that it passes. */
+static void add_answer(Search *search, Term tuple) {
+    Narrower *narrower = &search->narrower;
+    Bank *bank = narrower->bank;
+    uint32_t count = term_arity(bank, tuple);
+    Term *values = pool_array(narrower->pool, Term, count);
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = system_normalize(narrower->system, term_arg(bank, tuple, i));
+    Term lhs = term_substitute(bank, search->equation.lhs, values, count);
+    Term rhs = term_substitute(bank, search->equation.rhs, values, count);
+    if (!search->probing &&
+        system_normalize(narrower->system, lhs) != system_normalize(narrower->system, rhs)) {
+        if (search->question->convergent)
+            task_fail(narrower->pool->task, FAULT_INTERNAL,
+                      "an answer does not solve the equation");
+        return;
+    }
+    tuple = term_canonical(bank, term_apply(bank, SYMBOL_TUPLE, count, values));
+    if (is_covered(search, tuple))
+        return;
+    Terms kept = {0};
+    vec_each(answer, search->answers)
+        if (!subsumes(search, tuple, *answer))
+            vec_push(narrower->pool, kept, *answer);
+    vec_push(narrower->pool, kept, tuple);
+    pool_release(narrower->pool, search->answers.at);
+    search->answers = kept;
+}
+
+static void add_subgoal(Search *search, uint32_t depth) {
+    Narrower *narrower = &search->narrower;
+    if (!subgoal_simplify(narrower, &search->child))
+        return;
+    Term packed = subgoal_pack(narrower, &search->child);
+    if ((*map_at(narrower->pool, &search->met, packed))++)
+        return;
+    uint32_t weight = term_size(narrower->bank, packed) + depth;
+    heap_push(narrower->pool, &search->queue, map_key(weight, search->met.count),
+              map_key(depth, packed));
+}
+
+static bool unifies(Search *search, Term s, Term t, uint32_t side) {
+    Narrower *narrower = &search->narrower;
+    search->solution->stats.unifications++;
+    unifier_begin(narrower->unifier, narrower->bank);
+    return unify(narrower->unifier, s, 0, t, side);
+}
+
+static void instantiate_parent(Search *search) {
+    search->child.equations.len = 0;
+    vec_each(equation, search->parent.equations)
+        vec_push(search->narrower.pool, search->child.equations, *equation);
+    search->child.values = search->parent.values;
+    search->child.guard = search->parent.guard;
+    subgoal_instantiate(&search->narrower, &search->child);
+}
+
+static void narrow_at(Search *search, Term part, Pair rule, uint32_t depth) {
+    Narrower *narrower = &search->narrower;
+    Bank *bank = narrower->bank;
+    if (!unifies(search, part, rule.lhs, 1))
+        return;
+    Term redex = unifier_instance(narrower->unifier, bank, part, 0);
+    for (uint32_t i = 0; i < term_arity(bank, redex); i++)
+        if (system_reducible(narrower->system, term_arg(bank, redex, i)))
+            return;
+    Term reduct = unifier_instance(narrower->unifier, bank, rule.rhs, 1);
+    instantiate_parent(search);
+    vec_each(equation, search->child.equations) {
+        equation->lhs = term_replace(bank, equation->lhs, redex, reduct);
+        equation->rhs = term_replace(bank, equation->rhs, redex, reduct);
+    }
+    search->solution->stats.critical_pairs++;
+    add_subgoal(search, depth);
+}
+
+/* An equation with a ground side is the likeliest to have few solutions; then the smallest. */
+static Pair select_equation(const Search *search) {
+    const Bank *bank = search->narrower.bank;
+    Pair best = {0};
+    uint64_t least = UINT64_MAX;
+    vec_each(equation, search->parent.equations) {
+        bool open = !term_is_ground(bank, equation->lhs) && !term_is_ground(bank, equation->rhs);
+        uint64_t key =
+            map_key(open, term_size(bank, equation->lhs) + term_size(bank, equation->rhs));
+        if (key < least) {
+            least = key;
+            best = *equation;
+        }
+    }
+    return best;
+}
+
+static void expand(Search *search, uint32_t depth) {
+    Narrower *narrower = &search->narrower;
+    Bank *bank = narrower->bank;
+    Pair selected = select_equation(search);
+    if (unifies(search, selected.lhs, selected.rhs, 0)) {
+        instantiate_parent(search);
+        add_subgoal(search, depth + 1);
+    }
+    term_subterms(narrower->pool, bank, (Term[]){selected.lhs, selected.rhs}, 2, &search->parts);
+    vec_each(part, search->parts)
+        if (!term_is_variable(bank, *part) && !term_is_ground(bank, *part))
+            vec_each(rule, narrower->rules[term_head(bank, *part)])
+                narrow_at(search, *part, *rule, depth + 1);
+}
+
+/* Whether the subgoals ran out within so many steps. */
+static bool explore(Search *search, uint32_t variable_count, uint64_t steps) {
+    Narrower *narrower = &search->narrower;
+    search->queue.len = search->answers.len = search->child.equations.len = 0;
+    map_clear(&search->met);
+    vec_push(narrower->pool, search->child.equations, search->equation);
+    search->child.values = tuple_of_variables(narrower->pool, narrower->bank, variable_count);
+    search->child.guard = search->child.values;
+    add_subgoal(search, 0);
+    while (search->queue.len) {
+        uint64_t next = search->queue.at[0].value;
+        subgoal_unpack(narrower, (Term)(next & UINT32_MAX), &search->parent);
+        bool covered = is_covered(search, search->parent.values);
+        bool solved = !search->parent.equations.len;
+        if (!covered && (has_enough(search) || (!solved && !steps--)))
+            return false;
+        heap_pop(&search->queue);
+        task_tick(narrower->pool->task);
+        if (!covered && solved)
+            add_answer(search, search->parent.values);
+        if (!covered && !solved) {
+            search->solution->stats.steps += !search->probing;
+            expand(search, (uint32_t)(next >> 32));
+        }
+    }
+    return true;
+}
+
+static void load(Search *search) {
+    Narrower *narrower = &search->narrower;
+    const Problem *problem = search->problem;
+    narrower->bank = bank_new(narrower->pool);
+    narrower->system = system_new(narrower->pool, narrower->bank, NULL);
+    narrower->unifier = unifier_new(narrower->pool);
+    narrower->rules = pool_array(narrower->pool, Pairs, signature_size(problem->signature));
+    vec_each(fact, *search->question->rules) {
+        Pair rule = pair_import(narrower->bank, problem->bank, fact->sides);
+        Pairs *same_head = &narrower->rules[term_head(narrower->bank, rule.lhs)];
+        system_add_rule(narrower->system, rule, NO_LEMMA);
+        vec_push(narrower->pool, *same_head, rule);
+    }
+    search->equation = pair_import(narrower->bank, problem->bank, search->question->equation);
+}
+
+static void probe(void *state) {
+    Search *search = state;
+    search->solution->complete = explore(search, 0, PROBE_STEPS) && !search->answers.len;
+}
+
+static void find_answers(void *state) {
+    Search *search = state;
+    const Question *question = search->question;
+    search->solution->complete =
+        explore(search, question->variable_count,
+                question->max_steps ? question->max_steps : NARROW_DEFAULT_STEPS);
+    if (!search->solution->complete && !has_enough(search))
+        search->solution->limit = FAULT_STEPS;
+}
+
+/* Without values, subgoals recur. So a probe may show that there is no solution where the search
+ * for answers would go on for ever. */
+static void run(void *state) {
+    Search *search = state;
+    Task *task = search->narrower.pool->task;
+    load(search);
+    search->probing = true;
+    take_turn(task, DEFAULT_WORK / 10, probe, search);
+    if (search->solution->complete)
+        return;
+    load(search);
+    search->answers.len = 0;
+    search->probing = false;
+    if (take_turn(task, search->question->max_steps ? 0 : DEFAULT_WORK, find_answers, search))
+        search->solution->limit = FAULT_STEPS;
+}
+
+/* A variable that is the whole value of an unknown takes that unknown's number. */
+static Term name_variables(Search *search, Term tuple) {
+    Bank *bank = search->narrower.bank;
+    uint32_t unknowns = term_arity(bank, tuple);
+    uint32_t count = term_variable_bound(bank, tuple);
+    Term *names = pool_array(search->narrower.pool, Term, count);
+    for (uint32_t i = unknowns; i-- > 0;)
+        if (term_is_variable(bank, term_arg(bank, tuple, i)))
+            names[term_number(bank, term_arg(bank, tuple, i))] = term_variable(bank, i);
+    for (uint32_t i = 0; i < count; i++)
+        if (!names[i])
+            names[i] = term_variable(bank, unknowns++);
+    return term_substitute(bank, tuple, names, count);
+}
+
+static void gather(void *state) {
+    Search *search = state;
+    Problem *problem = search->problem;
+    for (uint32_t i = 0; !search->probing && i < search->answers.len; i++) {
+        Term answer = name_variables(search, search->answers.at[i]);
+        answer = term_import(problem->bank, search->narrower.bank, answer);
+        vec_push(problem->pool, search->solution->answers, answer);
+    }
+}
+
+void narrow(Problem *problem, const Question *question, Solution *solution) {
+    Pool *pool = pool_child(problem->pool);
+    *solution = (Solution){0};
+    Search search = {.narrower = {.pool = pool},
+                     .problem = problem,
+                     .question = question,
+                     .solution = solution,
+                     .matcher = {.pool = pool}};
+    Outcome frame = {0};
+    engine_guard(pool, run, gather, &search, &frame);
+    solution->limit = frame.limit ? frame.limit : solution->limit;
+    solution->complete = solution->complete && question->convergent;
+    if (solution->answers.len)
+        solution->status = STATUS_SOLVED;
+    else if (solution->complete)
+        solution->status = STATUS_NO_SOLUTION;
+    else
+        solution->status = solution->limit ? STATUS_LIMIT : STATUS_UNKNOWN;
+}

@@ -1,0 +1,161 @@
+#include "prove/narrow_goal.h"
+
+#include "term/walk.h"
+
+/* No instance of such a term can be rewritten at the root. */
+static bool is_rigid(const Narrower *narrower, Term term) {
+    const Bank *bank = narrower->bank;
+    return !term_is_variable(bank, term) &&
+           (term_is_ground(bank, term) || !narrower->rules[term_head(bank, term)].len);
+}
+
+static bool decomposes(const Narrower *narrower, Pair pair) {
+    return is_rigid(narrower, pair.lhs) && is_rigid(narrower, pair.rhs);
+}
+
+/* The sides are in normal form, so a ground one stays as it is. */
+static bool decompose(Narrower *narrower, Subgoal *goal) {
+    const Bank *bank = narrower->bank;
+    Pairs *pending = &narrower->pending;
+    pending->len = 0;
+    map_clear(&narrower->seen);
+    while (goal->equations.len) {
+        Pair pair = vec_pop(goal->equations);
+        pair.lhs = system_normalize(narrower->system, pair.lhs);
+        pair.rhs = system_normalize(narrower->system, pair.rhs);
+        vec_push(narrower->pool, *pending, pair);
+    }
+    while (pending->len) {
+        Pair pair = vec_pop(*pending);
+        task_tick(narrower->pool->task);
+        if (pair.lhs == pair.rhs ||
+            (*map_at(narrower->pool, &narrower->seen, map_key(pair.lhs, pair.rhs)))++)
+            continue;
+        if (!decomposes(narrower, pair)) {
+            vec_push(narrower->pool, goal->equations, pair);
+            continue;
+        }
+        if (term_head(bank, pair.lhs) != term_head(bank, pair.rhs))
+            return false;
+        for (uint32_t i = term_arity(bank, pair.lhs); i-- > 0;)
+            vec_push(narrower->pool, *pending,
+                     (Pair){term_arg(bank, pair.lhs, i), term_arg(bank, pair.rhs, i)});
+    }
+    return true;
+}
+
+/* What is found in a term by going down through rigid subterms. */
+typedef struct {
+    bool variable; /* the one that was asked for */
+    bool call;     /* a subterm that narrowing may change */
+} Shell;
+
+static Shell shell_of(Narrower *narrower, Term term, Term variable) {
+    const Bank *bank = narrower->bank;
+    Shell shell = {0};
+    map_clear(&narrower->seen);
+    narrower->stack.len = 0;
+    vec_push(narrower->pool, narrower->stack, term);
+    while (narrower->stack.len) {
+        term = vec_pop(narrower->stack);
+        task_tick(narrower->pool->task);
+        if (term_is_ground(bank, term) || (*map_at(narrower->pool, &narrower->seen, term))++)
+            continue;
+        shell.variable |= term == variable;
+        shell.call |= !term_is_variable(bank, term) && !is_rigid(narrower, term);
+        for (uint32_t i = 0; is_rigid(narrower, term) && i < term_arity(bank, term); i++)
+            vec_push(narrower->pool, narrower->stack, term_arg(bank, term, i));
+    }
+    return shell;
+}
+
+static bool occurs_elsewhere(Narrower *narrower, const Subgoal *goal, const Pair *equation,
+                             Term variable) {
+    vec_each(other, goal->equations)
+        if (other != equation && (term_contains(narrower->bank, other->lhs, variable) ||
+                                  term_contains(narrower->bank, other->rhs, variable)))
+            return true;
+    return false;
+}
+
+static void bind(Narrower *narrower, Subgoal *goal, Term variable, Term value, bool normal) {
+    Bank *bank = narrower->bank;
+    vec_each(equation, goal->equations) {
+        equation->lhs = term_replace(bank, equation->lhs, variable, value);
+        equation->rhs = term_replace(bank, equation->rhs, variable, value);
+    }
+    goal->values = term_replace(bank, goal->values, variable, value);
+    if (normal)
+        goal->guard = term_replace(bank, goal->guard, variable, value);
+}
+
+typedef enum {
+    BOUND_NOTHING,
+    BOUND_ONE,
+    BOUND_CYCLE,
+} Bound;
+
+/* A value with calls in it may need rewriting, so it is not copied into other equations, where it
+ * would undo their progress, and not into the guard. */
+static Bound bind_one(Narrower *narrower, Subgoal *goal) {
+    vec_each(equation, goal->equations) {
+        for (int side = 0; side < 2; side++) {
+            Term variable = side ? equation->lhs : equation->rhs;
+            Term value = side ? equation->rhs : equation->lhs;
+            if (!term_is_variable(narrower->bank, variable))
+                continue;
+            Shell shell = shell_of(narrower, value, variable);
+            if (shell.variable)
+                return BOUND_CYCLE;
+            if (shell.call && (term_contains(narrower->bank, value, variable) ||
+                               occurs_elsewhere(narrower, goal, equation, variable)))
+                continue;
+            bind(narrower, goal, variable, value, !shell.call);
+            return BOUND_ONE;
+        }
+    }
+    return BOUND_NOTHING;
+}
+
+bool subgoal_simplify(Narrower *narrower, Subgoal *goal) {
+    for (Bound bound = BOUND_ONE; bound != BOUND_NOTHING;) {
+        for (uint32_t i = 0; i < term_arity(narrower->bank, goal->guard); i++)
+            if (system_reducible(narrower->system, term_arg(narrower->bank, goal->guard, i)))
+                return false;
+        if (!decompose(narrower, goal))
+            return false;
+        bound = bind_one(narrower, goal);
+        if (bound == BOUND_CYCLE)
+            return false;
+    }
+    return true;
+}
+
+void subgoal_instantiate(Narrower *narrower, Subgoal *goal) {
+    vec_each(equation, goal->equations) {
+        equation->lhs = unifier_instance(narrower->unifier, narrower->bank, equation->lhs, 0);
+        equation->rhs = unifier_instance(narrower->unifier, narrower->bank, equation->rhs, 0);
+    }
+    goal->values = unifier_instance(narrower->unifier, narrower->bank, goal->values, 0);
+    goal->guard = unifier_instance(narrower->unifier, narrower->bank, goal->guard, 0);
+}
+
+/* A list of triples that ends in the pair of the values and the guard. */
+Term subgoal_pack(Narrower *narrower, const Subgoal *goal) {
+    Term list = term_binary(narrower->bank, SYMBOL_TUPLE, goal->values, goal->guard);
+    for (uint32_t i = goal->equations.len; i-- > 0;) {
+        Term items[] = {goal->equations.at[i].lhs, goal->equations.at[i].rhs, list};
+        list = term_apply(narrower->bank, SYMBOL_TUPLE, 3, items);
+    }
+    return term_canonical(narrower->bank, list);
+}
+
+void subgoal_unpack(Narrower *narrower, Term packed, Subgoal *goal) {
+    const Bank *bank = narrower->bank;
+    goal->equations.len = 0;
+    for (; term_arity(bank, packed) == 3; packed = term_arg(bank, packed, 2))
+        vec_push(narrower->pool, goal->equations,
+                 (Pair){term_arg(bank, packed, 0), term_arg(bank, packed, 1)});
+    goal->values = term_arg(bank, packed, 0);
+    goal->guard = term_arg(bank, packed, 1);
+}

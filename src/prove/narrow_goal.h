@@ -1,0 +1,36 @@
+/* A state of narrowing, and the steps on it that lose no solution and leave no choice. */
+#ifndef SOUR_PROVE_NARROW_GOAL_H
+#define SOUR_PROVE_NARROW_GOAL_H
+
+#include "constraints/unify.h"
+#include "rewrite/system.h"
+
+/* It is enough to look for solutions in normal form. `guard` holds the values that narrowing has
+ * given to the variables: once it is reducible, no such solution is left. */
+typedef struct {
+    Pairs equations;
+    Term values, guard; /* tuples */
+} Subgoal;
+
+typedef struct {
+    Pool *pool;
+    Bank *bank;
+    System *system;
+    Unifier *unifier;
+    Pairs *rules; /* by head symbol; a symbol without any is a constructor */
+    Terms stack;
+    Pairs pending;
+    Map seen;
+} Narrower;
+
+/* Normalises, decomposes under constructors and binds variables. False if there is no solution. */
+bool subgoal_simplify(Narrower *narrower, Subgoal *goal);
+
+/* Applies the unifier to side 0. */
+void subgoal_instantiate(Narrower *narrower, Subgoal *goal);
+
+/* As one term, which is the same for subgoals that differ only in the names of variables. */
+Term subgoal_pack(Narrower *narrower, const Subgoal *goal);
+void subgoal_unpack(Narrower *narrower, Term packed, Subgoal *goal);
+
+#endif
