@@ -46,7 +46,10 @@ struct SourResult {
 
     /* The rest is private to the frame and to complete.c. */
     bool loaded;
-    double next_report, time_left;
+    const char **input_names;
+    Fault save_fault; /* kept until the result has been written */
+    char save_message[TASK_MESSAGE_SIZE];
+    double next_report;
     const Stats *live;
     struct Completed *completed;
     struct Normalizer *normalizer;
@@ -63,6 +66,12 @@ const char *run_input_name(const Run *run, uint32_t input);
  * for or found. Sets the tidied outcome, the message and settings.order, which a limit may leave
  * NULL. Change the settings first to ask for more. */
 void run_complete(Run *run);
+
+Engine engine_of_kind(EngineKind kind);
+
+/* Whether the problem gives more of its order than the kind, so that there is none to search for.
+ */
+bool run_order_is_whole(const Problem *problem, const Order *given);
 
 /* Adds an observer to the settings. */
 void run_observe(Run *run, Observer *observer);
