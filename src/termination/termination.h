@@ -61,7 +61,8 @@ typedef struct {
 
 typedef struct {
     Verdict verdict;
-    Signature *signature; /* the caller's, and then the marked symbols */
+    Signature *signature; /* the caller's, and then perhaps the marked symbols */
+    uint32_t unmarked;    /* how many the caller had: symbol f is marked as f + unmarked */
     Bank *bank;           /* holds all the terms here */
     Pairs rules;
     VEC(Argument) arguments; /* for VERDICT_YES */

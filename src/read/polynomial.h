@@ -1,0 +1,16 @@
+/* Polynomials as they are written by hand: "x(1 + 2y) - x^2 * y". */
+#ifndef SOUR_READ_POLYNOMIAL_H
+#define SOUR_READ_POLYNOMIAL_H
+
+#include "order/polynomial.h"
+
+typedef struct {
+    const char *at;
+    size_t length;
+} Span;
+typedef VEC(Span) Spans;
+
+/* `unknowns` has their names by number. Returns NULL, or what is wrong with the text. */
+const char *read_polynomial(Pool *pool, Span text, const Spans *unknowns, Polynomial *result);
+
+#endif
