@@ -44,6 +44,7 @@ static void fire(Basic *basic, Firing firing, Derived derived, uint32_t cost) {
     EdgeNote note = {derived.own, cost, basic->input.len + (uint32_t)stats->steps, NO_LEMMA};
     if (basic->settings->proof)
         note.lemma = basic_explain(basic, firing);
+    basic_unification(basic, firing);
     Inference inference = {0};
     if (observer)
         inference = basic_inference(basic, firing, &derived.edge, note.number);

@@ -46,7 +46,9 @@ static bool is_inference(Basic *basic, const Site *into, const Site *from) {
 }
 
 /* Two nodes have one U edge, labelled with the first two of their terms that met. */
-static EdgeId unification_edge(Basic *basic, const Site *into, const Site *from) {
+EdgeId basic_unification(Basic *basic, Firing firing) {
+    const Site *into = &basic->sites.at[firing.into];
+    const Site *from = &basic->sites.at[firing.from];
     Diagram *diagram = basic->diagram;
     Edge edge = {
         .kind = EDGE_UNIFICATION, .from = node_at(basic, into), .to = node_at(basic, from)};
@@ -67,14 +69,15 @@ static EdgeId unification_edge(Basic *basic, const Site *into, const Site *from)
 /* Only a side may be overlapped from. The term that is overlapped is never a variable. */
 static void meet(Basic *basic, uint32_t earlier, uint32_t later) {
     const Site *sites = basic->sites.at;
-    Firing firing = {earlier, later, NO_EDGE};
+    Firing firing = {earlier, later};
     if (!is_side(basic, &sites[later]) || is_variable(basic, &sites[earlier]))
-        firing = (Firing){later, earlier, NO_EDGE};
+        firing = (Firing){later, earlier};
     const Site *into = &sites[firing.into];
     const Site *from = &sites[firing.from];
     if (!is_inference(basic, into, from))
         return;
-    firing.unification = unification_edge(basic, into, from);
+    if (!basic->started)
+        basic_unification(basic, firing);
     vec_push(basic->pool, basic->firings, firing);
     uint32_t place = basic->firings.len - 1;
     heap_push(basic->pool, &basic->worklist,

@@ -57,7 +57,8 @@ Inference basic_inference(Basic *basic, Firing firing, const Edge *added, uint32
     bool sur = added->kind == EDGE_SUBTERM;
     Inference inference = plain_inference(basic, sur ? INFERENCE_SUR : INFERENCE_RUR);
     inference.pattern[0] = graph_edge(graph, into->edge)->serial;
-    inference.pattern[1] = graph_edge(graph, firing.unification)->serial;
+    EdgeId unification = basic_unification(basic, firing);
+    inference.pattern[1] = graph_edge(graph, unification)->serial;
     inference.pattern[2] = graph_edge(graph, from->edge)->serial;
     inference.premises[0] = sur ? mention_argument(basic, into) : mention_side(basic, into);
     inference.premises[1] = mention_side(basic, from);

@@ -18,7 +18,6 @@ typedef struct {
 /* A pattern that is waiting: SUR if `into` is on an S edge, else RUR. */
 typedef struct {
     uint32_t into, from; /* sites */
-    EdgeId unification;
 } Firing;
 
 /* The sites whose terms have one head. */
@@ -53,8 +52,11 @@ typedef struct {
 void basic_load(Basic *basic);
 
 /* Notes the equations that have been read since the last call. With `overlap`, also puts on the
- * worklist each pattern that they and the new choices complete, and adds its U edge. */
+ * worklist each pattern that they and the new choices complete. */
 void basic_notice(Basic *basic, bool overlap);
+
+/* The U edge of a pattern. The input's are there from the start; this adds any other. */
+EdgeId basic_unification(Basic *basic, Firing firing);
 
 /* The edge that a pattern adds. */
 typedef struct {

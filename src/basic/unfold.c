@@ -92,10 +92,13 @@ static void offer_argument(Unfolder *unfolder, EdgeId id, uint32_t index) {
     fill(unfolder, &unfolder->nodes[edge.from], edge.index, unfolder->choices.len - 1);
 }
 
-/* Hands a new term of a node to the edges above it and beside it. */
+/* Hands a new term of a node to the edges above it and beside it, in the order of the input. */
 static void spread(Unfolder *unfolder, NodeId node, uint32_t reading) {
     const Graph *graph = unfolder->diagram->graph;
-    for (EdgeId id = graph_node(graph, node)->in; id; id = graph_edge(graph, id)->next_in) {
+    EdgeId oldest = graph_node(graph, node)->in;
+    while (oldest && graph_edge(graph, oldest)->next_in)
+        oldest = graph_edge(graph, oldest)->next_in;
+    for (EdgeId id = oldest; id; id = graph_edge(graph, id)->previous_in) {
         task_tick(unfolder->pool->task);
         if (graph_edge(graph, id)->kind == EDGE_SUBTERM)
             offer_argument(unfolder, id, reading);

@@ -153,6 +153,43 @@ static Case turned(Case c) {
     return (Case){{c.sides.rhs, c.sides.lhs}, c.values};
 }
 
+/* `side` with one use of an equation that has no direction, if that takes it below `bound`. */
+static Term lowered(Splitter *splitter, Term side, Pair equation, Term bound) {
+    Bank *bank = splitter->bank;
+    Matcher *matcher = &splitter->matcher;
+    Terms parts = {0};
+    if (term_covers(bank, equation.lhs, equation.rhs))
+        term_subterms(splitter->pool, bank, &side, 1, &parts);
+    vec_each(part, parts) {
+        matcher_begin(matcher);
+        if (!match(matcher, bank, equation.lhs, bank, *part))
+            continue;
+        Term by = term_substitute(bank, equation.rhs, matcher->values.at, matcher->values.len);
+        Term result = term_replace(bank, side, *part, by);
+        if (order_greater(splitter->comparator, bound, result))
+            return result;
+    }
+    return NO_TERM;
+}
+
+/* Gives a case a direction. No term rises above the other side, so the argument above stands. */
+static bool relax(Splitter *splitter, Case c) {
+    if (order_compare(splitter->comparator, c.sides.lhs, c.sides.rhs) != COMPARE_NONE)
+        return false;
+    for (int turns = 0; turns < 2; turns++, c = turned(c)) {
+        vec_each(known, splitter->unoriented) {
+            Term lhs = lowered(splitter, c.sides.lhs, *known, c.sides.rhs);
+            if (!lhs)
+                lhs = lowered(splitter, c.sides.lhs, (Pair){known->rhs, known->lhs}, c.sides.rhs);
+            if (lhs) {
+                add_case(splitter, (Pair){lhs, c.sides.rhs}, c.values);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* Each side that can be the greater one must be ground reducible. */
 static bool split(Splitter *splitter, Case c) {
     Attempt *attempt = splitter->attempt;
@@ -191,7 +228,8 @@ static void settle_cases(Splitter *splitter) {
         c.sides.lhs = system_normalize(splitter->system, c.sides.lhs);
         c.sides.rhs = system_normalize(splitter->system, c.sides.rhs);
         splitter->cases.at[index] = c;
-        if (c.sides.lhs == c.sides.rhs || is_subsumed(splitter, c.sides) || decompose(splitter, c))
+        if (c.sides.lhs == c.sides.rhs || is_subsumed(splitter, c.sides) ||
+            decompose(splitter, c) || relax(splitter, c))
             continue;
         bool hopeless = is_hopeless(splitter, c.sides);
         if (!hopeless && split(splitter, c)) {

@@ -148,6 +148,11 @@ static void expand(Search *search, uint32_t depth) {
         instantiate_parent(search);
         add_subgoal(search, depth + 1);
     }
+    /* A call that faces a rigid term has to be rewritten itself, so the other side can wait. */
+    if (is_rigid(narrower, selected.lhs) && !term_is_variable(bank, selected.rhs))
+        selected.lhs = selected.rhs;
+    else if (is_rigid(narrower, selected.rhs) && !term_is_variable(bank, selected.lhs))
+        selected.rhs = selected.lhs;
     term_subterms(narrower->pool, bank, (Term[]){selected.lhs, selected.rhs}, 2, &search->parts);
     vec_each(part, search->parts)
         if (!term_is_variable(bank, *part) && !term_is_ground(bank, *part))

@@ -2,8 +2,7 @@
 
 #include "term/walk.h"
 
-/* No instance of such a term can be rewritten at the root. */
-static bool is_rigid(const Narrower *narrower, Term term) {
+bool is_rigid(const Narrower *narrower, Term term) {
     const Bank *bank = narrower->bank;
     return !term_is_variable(bank, term) &&
            (term_is_ground(bank, term) || !narrower->rules[term_head(bank, term)].len);

@@ -23,6 +23,9 @@ typedef struct {
     Map seen;
 } Narrower;
 
+/* For a term in normal form: no instance of it can be rewritten at the root. */
+bool is_rigid(const Narrower *narrower, Term term);
+
 /* Normalises, decomposes under constructors and binds variables. False if there is no solution. */
 bool subgoal_simplify(Narrower *narrower, Subgoal *goal);
 
