@@ -22,7 +22,6 @@ Completion *completion_new(Pool *pool, Problem *problem, const Settings *setting
                       .least =
                           settings->ordered ? order_least(order, problem->signature) : NO_SYMBOL,
                       .goal = NO_SYMBOL,
-                      .denial = NO_SYMBOL,
                       .bank = bank_new(pool),
                       .rules = rules_new(pool),
                       .all_nodes.pool = pool,
@@ -44,7 +43,9 @@ void completion_use(Completion *c, const Strategy *strategy) {
 
 void completion_seek(Completion *c, Symbol goal, Symbol denial) {
     c->goal = goal;
-    c->denial = denial;
+    if (c->least == denial)
+        c->least = NO_SYMBOL;
+    reader_refresh(c->reader, true);
 }
 
 LemmaId completion_refutation(const Completion *c) {
@@ -95,7 +96,7 @@ static void count_work(Stats *stats, const Reader *reader) {
     }
 }
 
-static Stats all_stats(const Completion *c) {
+Stats completion_totals(const Completion *c) {
     Stats stats = c->stats;
     stats.passive = c->worklist.len;
     count_work(&stats, c->tester);
@@ -111,7 +112,7 @@ const Stats *completion_stats(const Completion *c) {
 /* Waiting laws count as equations, so rules and equations together always equal the input. */
 void completion_gather(Completion *c, Outcome *outcome) {
     Problem *problem = c->problem;
-    outcome->stats = all_stats(c);
+    outcome->stats = completion_totals(c);
     outcome->rules.len = outcome->equations.len = c->terms.len = 0;
     vec_each(law, c->laws) {
         vec_push(c->pool, c->terms, law->sides.lhs);

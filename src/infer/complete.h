@@ -32,7 +32,10 @@ void completion_add(Completion *completion, Pair equation, LemmaId lemma);
 Status completion_step(Completion *completion);
 
 Term completion_normalize(Completion *completion, Term term);
+
+/* The counts as they change, but for unifications and rewrites, which only the totals have. */
 const Stats *completion_stats(const Completion *completion);
+Stats completion_totals(const Completion *completion);
 
 /* Sets the outcome's rules, equations and stats to the present ones. */
 void completion_gather(Completion *completion, Outcome *outcome);

@@ -134,7 +134,7 @@ struct Completion {
     Orienter orienter;
     Strategy strategy;
     Stats stats;
-    Symbol least, goal, denial;
+    Symbol least, goal;
     bool started;
     Status verdict; /* set once nothing can change it */
     LemmaId refutation;

@@ -19,7 +19,8 @@ void completion_use(Completion *completion, const Strategy *strategy);
 
 /* An equation goal(s, t) = denial says that s and t differ for all values of their variables. It is
  * always a rule from left to right, and overlaps into it narrow s and t. Neither symbol occurs
- * elsewhere. Once the sides of some goal unify, completion_step returns STATUS_PROVED. */
+ * elsewhere, and `denial` is the greatest constant. Once the sides of some goal unify,
+ * completion_step returns STATUS_PROVED. */
 void completion_seek(Completion *completion, Symbol goal, Symbol denial);
 
 /* After STATUS_PROVED: the lemma of the goal whose sides unify, or of x = y. */

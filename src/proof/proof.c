@@ -1,5 +1,7 @@
 #include "proof/proof.h"
 
+#include "term/walk.h"
+
 #include <assert.h>
 
 Proof *proof_new(Pool *pool, Bank *bank) {
@@ -27,6 +29,22 @@ LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count) 
         vec_push(proof->pool, proof->steps, steps[i]);
     }
     return add_lemma(proof, lemma);
+}
+
+void proof_append(Proof *proof, const Proof *other) {
+    uint32_t lemmas_before = proof->lemmas.len - 1;
+    uint32_t steps_before = proof->steps.len;
+    vec_each(step, other->steps) {
+        Step copy = {term_import(proof->bank, other->bank, step->to),
+                     (LemmaId)(step->by + lemmas_before)};
+        vec_push(proof->pool, proof->steps, copy);
+    }
+    for (uint32_t id = 1; id < other->lemmas.len; id++) {
+        Lemma lemma = other->lemmas.at[id];
+        lemma.sides = pair_import(proof->bank, other->bank, lemma.sides);
+        lemma.first_step += steps_before;
+        add_lemma(proof, lemma);
+    }
 }
 
 Term steps_reverse(Term from, Step *steps, uint32_t count) {

@@ -36,6 +36,9 @@ LemmaId proof_axiom(Proof *proof, Pair equation);
 /* The lemma that `from` equals the end of the steps, which cite earlier lemmas. */
 LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count);
 
+/* Adds all lemmas of another proof, which may be over another bank. */
+void proof_append(Proof *proof, const Proof *other);
+
 /* Turns a chain from `from` round, in place, and returns where it now starts. */
 Term steps_reverse(Term from, Step *steps, uint32_t count);
 
