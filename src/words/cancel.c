@@ -69,7 +69,7 @@ static void cancel_at(const Inverses *inverses, Draft *draft, End end, Explainer
     trim(&draft->rhs, end, count);
 }
 
-void cancel(const Inverses *inverses, Draft *draft, Explainer *explainer) {
+void draft_cancel(const Inverses *inverses, Draft *draft, Explainer *explainer) {
     cancel_at(inverses, draft, END_LEFT, explainer);
     cancel_at(inverses, draft, END_RIGHT, explainer);
 }
@@ -126,7 +126,8 @@ static bool try_move(const Inverses *inverses, const WordOrder *order, Draft *dr
     return true;
 }
 
-bool balance(const Inverses *inverses, const WordOrder *order, Draft *draft, Explainer *explainer) {
+bool draft_balance(const Inverses *inverses, const WordOrder *order, Draft *draft,
+                   Explainer *explainer) {
     uint32_t length = draft->lhs.len;
     if (order->weight)
         balance_weights(inverses, order, draft, explainer);

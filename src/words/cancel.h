@@ -31,10 +31,11 @@ void inverses_learn(Inverses *inverses, Word relator, LemmaId lemma);
 uint32_t cancellable(const Inverses *inverses, Word u, Word v, End end);
 
 /* Turns a u b = a v b into u = v. `explainer` is NULL without a proof. */
-void cancel(const Inverses *inverses, Draft *draft, Explainer *explainer);
+void draft_cancel(const Inverses *inverses, Draft *draft, Explainer *explainer);
 
 /* Turns u a = v into u = v a^-1, and likewise on the left, while the left side stays the greater.
  * Returns whether anything moved. */
-bool balance(const Inverses *inverses, const WordOrder *order, Draft *draft, Explainer *explainer);
+bool draft_balance(const Inverses *inverses, const WordOrder *order, Draft *draft,
+                   Explainer *explainer);
 
 #endif

@@ -97,10 +97,10 @@ static void activate(Words *words, Heap *candidates) {
 static void group(Words *words, Heap *heap) {
     heap->len = 0;
     vec_each(rule, words->active)
-        heap_push(
-            words->pool, heap,
-            map_key(sur_suffix(&words->store, *rule), store_record(&words->store, *rule)->role),
-            *rule);
+        heap_push(words->pool, heap,
+                  map_key(overlaps_suffix(&words->store, *rule),
+                          store_record(&words->store, *rule)->role),
+                  *rule);
     vec_each(rule, words->active) {
         *rule = (uint32_t)heap_pop(heap).value;
         task_tick(words->pool->task);
@@ -146,7 +146,7 @@ static void run(void *state) {
     store_init(&words->store, pool, words->alphabet.size);
     take_input(words);
     if (settings->observer)
-        show_start(words);
+        words_show_start(words);
     while (words->passive.len)
         words_select(words);
     Heap candidates = {0};
@@ -179,7 +179,7 @@ static void gather(void *state) {
     words->stats->rules = words->outcome->rules.len;
     words->stats->passive = words->passive.len;
     if (words->stage)
-        show_end(words);
+        words_show_end(words);
 }
 
 void complete_words(Problem *problem, const Settings *settings, Outcome *outcome) {

@@ -12,7 +12,7 @@ Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet, con
 void explain_overlap(Explainer *explainer, Derived edge, Word lhs, Word rhs);
 void explain_equation(Explainer *explainer, LemmaId lemma, Word lhs, Word rhs);
 
-/* Extends the chain at both ends, as `reduce` rewrites, and returns its lemma. */
+/* Extends the chain at both ends, as word_reduce rewrites, and returns its lemma. */
 LemmaId explain_normal_forms(Explainer *explainer);
 /* The same at its right end only. */
 LemmaId explain_normal_rhs(Explainer *explainer);

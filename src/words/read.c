@@ -11,10 +11,10 @@ enum {
 /* 0 if the sides join. */
 static uint32_t weigh(const Words *words, Reader *reader, Derived edge) {
     const Store *store = &words->store;
-    Word u = reduce(&reader->sides[0], store, store_rhs(store, edge.outer),
-                    derived_instance(store, edge));
-    Word v = reduce(&reader->sides[1], store, derived_context(store, edge),
-                    store_rhs(store, edge.inner));
+    Word u = word_reduce(&reader->sides[0], store, store_rhs(store, edge.outer),
+                         derived_instance(store, edge));
+    Word v = word_reduce(&reader->sides[1], store, derived_context(store, edge),
+                         store_rhs(store, edge.inner));
     if (word_equal(u, v))
         return 0;
     for (End end = END_LEFT; end <= END_RIGHT; end++) {
@@ -28,7 +28,7 @@ static uint32_t weigh(const Words *words, Reader *reader, Derived edge) {
 static void read_rule(const Words *words, Reader *reader, uint32_t outer) {
     if (!store_is_rule(&words->store, outer))
         return;
-    sur_fire(&reader->overlapper, &words->partners, &words->store, outer);
+    overlaps_find(&reader->overlapper, &words->partners, &words->store, outer);
     vec_each(edge, reader->overlapper.found) {
         if (!store_is_rule(&words->store, edge->inner))
             continue;
@@ -52,7 +52,7 @@ static void admit(Words *words, Reader *reader) {
     tally(words->stats, reader);
     vec_each(item, reader->readings) {
         if (words->stage)
-            show_firing(words, passive_edge(*item), passive_weight(*item) == 0);
+            words_show_firing(words, passive_edge(*item), passive_weight(*item) == 0);
         if (passive_weight(*item))
             heap_push(words->pool, &words->passive, item->key, item->value);
     }

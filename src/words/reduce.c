@@ -68,7 +68,7 @@ static inline __attribute__((always_inline)) Word run(Reducer *reducer, const St
     return (Word){tape, (uint32_t)read};
 }
 
-Word reduce(Reducer *reducer, const Store *store, Word head, Word tail) {
+Word word_reduce(Reducer *reducer, const Store *store, Word head, Word tail) {
     size_t length = (size_t)head.len + tail.len;
     if (length + STORE_BLOCK > reducer->tape.len)
         widen(reducer, 0, reducer->tape.len, length + STORE_BLOCK);

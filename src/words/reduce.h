@@ -13,6 +13,6 @@ typedef struct {
 } Reducer;
 
 /* The normal form of `head` followed by `tail`, valid until the reducer is used again. */
-Word reduce(Reducer *reducer, const Store *store, Word head, Word tail);
+Word word_reduce(Reducer *reducer, const Store *store, Word head, Word tail);
 
 #endif

@@ -34,8 +34,8 @@ static bool simplify(Words *words, Derived source) {
     Draft *draft = &words->draft;
     Word lhs = word_of(&draft->lhs);
     Word rhs = word_of(&draft->rhs);
-    Word u = reduce(&words->reader.sides[0], &words->store, lhs, EMPTY);
-    Word v = reduce(&words->reader.sides[1], &words->store, rhs, EMPTY);
+    Word u = word_reduce(&words->reader.sides[0], &words->store, lhs, EMPTY);
+    Word v = word_reduce(&words->reader.sides[1], &words->store, rhs, EMPTY);
     if (word_equal(u, v))
         return false;
     if (words->explainer) {
@@ -54,14 +54,14 @@ static bool simplify(Words *words, Derived source) {
 static bool shape(Words *words) {
     Draft *draft = &words->draft;
     for (;;) {
-        cancel(&words->inverses, draft, words->explainer);
+        draft_cancel(&words->inverses, draft, words->explainer);
         Comparison comparison =
             word_compare(&words->order, word_of(&draft->lhs), word_of(&draft->rhs));
         if (comparison == COMPARE_LESS)
             *draft = (Draft){draft->rhs, draft->lhs, draft->lemma};
         else if (comparison != COMPARE_GREATER)
             return false;
-        if (!balance(&words->inverses, &words->order, draft, words->explainer) ||
+        if (!draft_balance(&words->inverses, &words->order, draft, words->explainer) ||
             !automaton_reducible(&words->store.automaton, word_of(&draft->rhs)))
             return true;
         /* The left side is irreducible and greater than the right, so the two cannot join. */
@@ -91,29 +91,29 @@ static void collapse(Words *words, uint32_t by) {
     while (evicted->len) {
         uint32_t rule = vec_pop(*evicted);
         if (words->stage)
-            show_before(words, INFERENCE_COLLAPSE, (Derived){.inner = rule}, by);
+            words_show_before(words, INFERENCE_COLLAPSE, (Derived){.inner = rule}, by);
         words_enqueue(words, rule);
         words->stats->rules--;
         if (words->stage)
-            show_after(words, rule);
+            words_show_after(words, rule);
     }
 }
 
 /* Makes the draft a rule, or puts it aside. */
 static void keep(Words *words, bool oriented) {
     InferenceKind kind = oriented ? INFERENCE_ORIENT : INFERENCE_POSTPONE;
-    bool changed = words->stage && show_differs(words);
+    bool changed = words->stage && words_show_differs(words);
     if (words->stage)
-        show_before(words, changed ? INFERENCE_SIMPLIFY : kind, words->held, 0);
+        words_show_before(words, changed ? INFERENCE_SIMPLIFY : kind, words->held, 0);
     uint32_t record = replace(words);
     if (changed) {
-        show_after(words, record);
-        show_before(words, kind, (Derived){.inner = record}, 0);
+        words_show_after(words, record);
+        words_show_before(words, kind, (Derived){.inner = record}, 0);
     }
     store_record(&words->store, record)->role = oriented ? ROLE_REDUCER : ROLE_POSTPONED;
     words->stats->rules += oriented;
     if (words->stage)
-        show_after(words, record);
+        words_show_after(words, record);
     if (!oriented)
         return;
     Word lhs = store_lhs(&words->store, record);
@@ -137,10 +137,10 @@ void words_select(Words *words) {
         return;
     }
     if (words->stage)
-        show_before(words, INFERENCE_DELETE, edge, 0);
+        words_show_before(words, INFERENCE_DELETE, edge, 0);
     release(words);
     if (words->stage)
-        show_after(words, 0);
+        words_show_after(words, 0);
 }
 
 void words_select_urgent(Words *words) {
@@ -152,16 +152,16 @@ void words_compose(Words *words, uint32_t rule) {
     Store *store = &words->store;
     if (!automaton_reducible(&store->automaton, store_rhs(store, rule)))
         return;
-    Word rhs = reduce(&words->reader.sides[0], store, store_rhs(store, rule), EMPTY);
+    Word rhs = word_reduce(&words->reader.sides[0], store, store_rhs(store, rule), EMPTY);
     LemmaId lemma = store_record(store, rule)->lemma;
     if (words->explainer) {
         explain_equation(words->explainer, lemma, store_lhs(store, rule), store_rhs(store, rule));
         lemma = explain_normal_rhs(words->explainer);
     }
     if (words->stage)
-        show_before(words, INFERENCE_COMPOSE, (Derived){.inner = rule}, 0);
+        words_show_before(words, INFERENCE_COMPOSE, (Derived){.inner = rule}, 0);
     store_set_rhs(store, rule, rhs);
     store_record(store, rule)->lemma = lemma;
     if (words->stage)
-        show_after(words, rule);
+        words_show_after(words, rule);
 }

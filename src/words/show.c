@@ -52,7 +52,7 @@ static Inference *begin(Words *words, InferenceKind kind) {
     return &stage->inference;
 }
 
-void show_start(Words *words) {
+void words_show_start(Words *words) {
     Stage *stage = pool_new(words->pool, Stage);
     stage->bank = bank_new(words->pool);
     vec_resize(words->pool, stage->equations, 1);
@@ -63,7 +63,7 @@ void show_start(Words *words) {
     observe_after(words->settings->observer, begin(words, INFERENCE_START));
 }
 
-void show_end(Words *words) {
+void words_show_end(Words *words) {
     words->stage->unified = (Derived){0};
     observe_after(words->settings->observer, begin(words, INFERENCE_END));
 }
@@ -78,7 +78,7 @@ static uint32_t first_rule(const Words *words, Term term) {
     return state & STATE_MATCH ? state & ~STATE_MATCH : 0;
 }
 
-void show_before(Words *words, InferenceKind kind, Derived subject, uint32_t by) {
+void words_show_before(Words *words, InferenceKind kind, Derived subject, uint32_t by) {
     Inference *inference = begin(words, kind);
     inference->premises[0] = mention(words, subject);
     inference->pattern[0] =
@@ -98,7 +98,7 @@ static bool same_equation(Pair a, Pair b) {
     return (a.lhs == b.lhs && a.rhs == b.rhs) || (a.lhs == b.rhs && a.rhs == b.lhs);
 }
 
-void show_after(Words *words, uint32_t result) {
+void words_show_after(Words *words, uint32_t result) {
     Inference *inference = &words->stage->inference;
     if (result) {
         const Mention *premise = &inference->premises[0];
@@ -111,7 +111,7 @@ void show_after(Words *words, uint32_t result) {
     observe_after(words->settings->observer, inference);
 }
 
-void show_firing(Words *words, Derived edge, bool joins) {
+void words_show_firing(Words *words, Derived edge, bool joins) {
     Inference *inference = begin(words, INFERENCE_SUR);
     inference->premises[0] = mention_record(words, edge.outer);
     inference->premises[1] = mention_record(words, edge.inner);
@@ -125,13 +125,13 @@ void show_firing(Words *words, Derived edge, bool joins) {
     words->held = edge;
     observe_after(words->settings->observer, inference);
     if (joins)
-        show_before(words, INFERENCE_DELETE, edge, 0);
+        words_show_before(words, INFERENCE_DELETE, edge, 0);
     words->held = (Derived){0};
     if (joins)
-        show_after(words, 0);
+        words_show_after(words, 0);
 }
 
-bool show_differs(Words *words) {
+bool words_show_differs(Words *words) {
     Pair sides = {chain(words, word_of(&words->draft.lhs)),
                   chain(words, word_of(&words->draft.rhs))};
     return !same_equation(sides, mention(words, words->held).sides);

@@ -15,19 +15,19 @@ typedef struct Stage {
 } Stage;
 
 /* Reports the start, once the input is in the store. */
-void show_start(Words *words);
-void show_end(Words *words);
+void words_show_start(Words *words);
+void words_show_end(Words *words);
 
 /* An inference on a derived edge, or on the record `subject.inner`, with the rule `by` or 0. */
-void show_before(Words *words, InferenceKind kind, Derived subject, uint32_t by);
+void words_show_before(Words *words, InferenceKind kind, Derived subject, uint32_t by);
 /* `result` is the record that it gave, or 0. */
-void show_after(Words *words, uint32_t result);
+void words_show_after(Words *words, uint32_t result);
 
 /* A SUR firing, and then the deletion of its edge if that joins. */
-void show_firing(Words *words, Derived edge, bool joins);
+void words_show_firing(Words *words, Derived edge, bool joins);
 
 /* Whether the draft is another equation than the one that is held. */
-bool show_differs(Words *words);
+bool words_show_differs(Words *words);
 
 /* view.c */
 /* An Inference's `look`. */

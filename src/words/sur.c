@@ -80,10 +80,10 @@ static void walk(Overlapper *overlapper, const Partners *partners, const Automat
     task_spend(overlapper->pool->task, 1 + steps / 4);
 }
 
-void sur_fire(Overlapper *overlapper, const Partners *partners, const Store *store,
-              uint32_t outer) {
+void overlaps_find(Overlapper *overlapper, const Partners *partners, const Store *store,
+                   uint32_t outer) {
     const Automaton *automaton = &store->automaton;
-    Prefix suffix = sur_suffix(store, outer);
+    Prefix suffix = overlaps_suffix(store, outer);
     Role role = store_record(store, outer)->role;
     if (suffix == ROOT || suffix != overlapper->suffix || role != overlapper->role) {
         overlapper->suffix = suffix;

@@ -36,7 +36,7 @@ void partners_collect(Partners *partners, const Store *store, const Numbers *rul
 
 /* The longest proper suffix of a rule's left side that starts a left side. Rules that share it
  * share all their U edges. */
-static inline Prefix sur_suffix(const Store *store, uint32_t rule) {
+static inline Prefix overlaps_suffix(const Store *store, uint32_t rule) {
     return store->automaton.nodes.at[store->automaton.leaves.at[rule]].link;
 }
 
@@ -52,7 +52,8 @@ typedef struct {
 
 /* Sets `found` to the prime overlaps of an outer rule in which at least one rule is fresh. Set
  * `suffix` to ROOT when the partners have changed. */
-void sur_fire(Overlapper *overlapper, const Partners *partners, const Store *store, uint32_t outer);
+void overlaps_find(Overlapper *overlapper, const Partners *partners, const Store *store,
+                   uint32_t outer);
 
 /* The words u and v. */
 static inline Word derived_context(const Store *store, Derived edge) {
