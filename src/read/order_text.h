@@ -3,7 +3,11 @@
 #define SOUR_READ_ORDER_TEXT_H
 
 #include "order/order.h"
-#include "problem/problem.h"
+#include "read/source.h"
+
+enum {
+    MAX_WEIGHT = 1000000000
+};
 
 typedef struct {
     Order *order;    /* all that was said, and defaults for the rest; admissible */
@@ -18,5 +22,34 @@ typedef struct {
  * no kind, weights imply KBO, a status RPO, an interpretation ORDER_POLY, and a precedence alone
  * LPO (KBO for a presentation). The interpretation is parsed too. Fails with FAULT_INPUT. */
 OrderWish read_order(Pool *pool, const Problem *problem, const OrderText *options);
+
+/* Puts what the options say in place of what `order` says. Options that name another kind of
+ * order also drop the weights, status and interpretation that were for the old kind, and "auto"
+ * drops all. */
+void order_text_override(OrderText *order, const OrderText *options);
+
+typedef enum {
+    ORDER_PART_KIND,
+    ORDER_PART_PRECEDENCE,
+    ORDER_PART_WEIGHTS,
+    ORDER_PART_STATUS,
+    ORDER_PART_INTERPRETATION,
+    ORDER_PARTS
+} OrderPartKind;
+
+/* The keyword of each part, which is also its option. */
+extern const char *const order_part_names[ORDER_PARTS];
+/* By OrderKind; then the other words for a kind, and NULL. */
+extern const char *const order_kind_names[];
+
+const char *order_text_part(const OrderText *order, OrderPartKind part);
+
+typedef struct {
+    const Source *source; /* NULL for a part that is left out */
+    const char *at, *end;
+} OrderPart;
+
+/* Reads an order from stretches of a file, so that messages give their place there. */
+OrderWish read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts);
 
 #endif

@@ -32,8 +32,12 @@ void json_sides(Json *json, Pair sides);
 /* An array of objects with those members. */
 void json_facts(Json *json, const char *key, const Facts *facts);
 
+/* A NULL order has the kind "none". */
 void json_order(Json *json, const char *key, const Order *order);
 /* Leaves the object open for further members. */
 void json_open_stats(Json *json, const char *key, const Stats *stats, double seconds);
+
+/* The word for a limit in JSON. */
+const char *limit_name(Fault limit);
 
 #endif

@@ -6,6 +6,12 @@
 #include "problem/problem.h"
 #include "util/text.h"
 
+/* "lpo", "kbo" and so on. */
+const char *order_kind_word(const Order *order);
+
+/* The name of a symbol, in double quotes if it needs them. */
+void write_order_name(Text *out, const char *name);
+
 /* Parts that say nothing, such as weights that are all 1, are NULL. */
 OrderText order_words(Pool *pool, const Signature *signature, const Order *order);
 

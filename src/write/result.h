@@ -2,16 +2,8 @@
 #ifndef SOUR_WRITE_RESULT_H
 #define SOUR_WRITE_RESULT_H
 
+#include "write/format.h"
 #include "write/json.h"
-
-typedef enum {
-    FORMAT_TEXT,
-    FORMAT_JSON,
-    FORMAT_TRS,
-    FORMAT_ARI,
-    FORMAT_TPTP,
-    FORMAT_RWS,
-} Format;
 
 enum {
     MAX_WRITTEN_SYMBOLS = 50000000 /* in a format that cannot share subterms */

@@ -1,0 +1,215 @@
+#include "read/builder.h"
+
+#include "read/read.h"
+#include "term/walk.h"
+
+#include <assert.h>
+
+Builder *builder_new(Pool *pool, Problem *problem) {
+    Builder *builder = pool_new(pool, Builder);
+    *builder = (Builder){.pool = pool, .problem = problem, .local_names = signature_new(pool)};
+    return builder;
+}
+
+const char *builder_enter(Builder *builder, Source *source, Dialect dialect) {
+    source_fold_signs(source, dialect);
+    builder->source = source;
+    /* The symbols that came from elsewhere are settled. */
+    while (builder->uses.len < signature_size(builder->problem->signature))
+        vec_push(builder->pool, builder->uses, (SymbolUse){.settled = true, .meant = true});
+    if (source->stray_dot)
+        source_warn(builder->problem, (Place){source, source->stray_dot},
+                    "this sign is read as '*', which occurs too; if they are two operations, "
+                    "write one with another sign");
+    return source->text;
+}
+
+Name quoted_name(const Source *source, const char **at) {
+    const char *start = *at;
+    const char *end = start + 1;
+    uint32_t escapes = 0;
+    for (; *end != *start; end++) {
+        if (!*end || *end == '\n')
+            source_fail(source, start, "this quote is not closed on its line");
+        if (*start != '|' && *end == '\\' && (end[1] == *start || end[1] == '\\')) {
+            end++;
+            escapes++;
+        }
+    }
+    *at = end + 1;
+    Name name = {start + 1, (uint32_t)(end - start) - 1 - escapes, start};
+    if (escapes) {
+        char *text = pool_take(source->pool, name.length, 1);
+        for (uint32_t i = 0; i < name.length; i++) {
+            name.text += *name.text == '\\' && (name.text[1] == *start || name.text[1] == '\\');
+            text[i] = *name.text++;
+        }
+        name.text = text;
+    }
+    return name;
+}
+
+static void check_spelling(const Builder *builder, Name name) {
+    if (!name.length)
+        source_fail(builder->source, name.at, "a name cannot be empty");
+    for (uint32_t i = 0; i + 2 < name.length; i++)
+        if (starts_with(name.text + i, BAD_CHARACTER))
+            source_expected(builder->source, strstr(name.at, BAD_CHARACTER), "a name");
+}
+
+Symbol builder_symbol_or(Builder *builder, Symbol found, Name name) {
+    if (found != NO_SYMBOL)
+        return found;
+    check_spelling(builder, name);
+    vec_reserve(builder->pool, builder->uses, builder->uses.len + 1);
+    Symbol symbol = signature_add(builder->problem->signature, name.text, name.length, 0);
+    builder->uses.at[builder->uses.len++] = (SymbolUse){0};
+    return symbol;
+}
+
+Symbol builder_symbol(Builder *builder, Name name) {
+    Symbol found = signature_find(builder->problem->signature, name.text, name.length);
+    return builder_symbol_or(builder, found, name);
+}
+
+static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t arity,
+                                 const char *at) {
+    const SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    Place other = builder->uses.at[symbol].place;
+    bool minus = strcmp(info->name, "-") == 0 && arity * info->arity == 2;
+    source_fail_twice((Place){builder->source, at}, other, "the other use is here",
+                      "'%.*s' has %u argument%s here, but %u %s%s",
+                      shown_length(info->name, strlen(info->name)), info->name, arity,
+                      arity == 1 ? "" : "s", info->arity,
+                      other.source ? "in another place" : "in the problem",
+                      minus ? "; write x + -y for x - y, or give one of them another sign" : "");
+}
+
+void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {
+    SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    SymbolUse *use = &builder->uses.at[symbol];
+    if (arity > MAX_ARITY)
+        source_fail(builder->source, at, "more than the limit of %d arguments", MAX_ARITY);
+    if (!use->settled) {
+        use->settled = true;
+        use->place = (Place){builder->source, at};
+        info->arity = arity;
+    } else if (info->arity != arity) {
+        fail_arity(builder, symbol, arity, at);
+    }
+}
+
+Symbol builder_declare(Builder *builder, Name name, uint32_t arity) {
+    Symbol symbol = builder_symbol(builder, name);
+    builder_use(builder, symbol, arity, name.at);
+    builder->uses.at[symbol].meant = true;
+    return symbol;
+}
+
+Term builder_local(const Builder *builder, Name name) {
+    if (!builder->local_values.len)
+        return NO_TERM;
+    Symbol local = signature_find(builder->local_names, name.text, name.length);
+    return local == NO_SYMBOL ? NO_TERM : builder->local_values.at[local];
+}
+
+void builder_bind(Builder *builder, Name name, Term value) {
+    Symbol local = signature_find(builder->local_names, name.text, name.length);
+    if (local == NO_SYMBOL) {
+        check_spelling(builder, name);
+        vec_push(builder->pool, builder->local_values, NO_TERM);
+        local = signature_add(builder->local_names, name.text, name.length, 0);
+    }
+    builder->local_values.at[local] = value;
+}
+
+Term builder_variable(Builder *builder, Name name) {
+    Term term = term_variable(builder->problem->bank, builder->variables.len);
+    Variable variable = {.name = pool_string(builder->pool, name.text, name.length)};
+    vec_push(builder->pool, builder->variables, variable);
+    builder_bind(builder, name, term);
+    return term;
+}
+
+void builder_declare_variable(Builder *builder, Name name) {
+    Problem *problem = builder->problem;
+    Symbol symbol = signature_find(problem->signature, name.text, name.length);
+    if (symbol != NO_SYMBOL)
+        source_fail_twice((Place){builder->source, name.at}, builder->uses.at[symbol].place,
+                          "it is a symbol here",
+                          "'%.*s' is a symbol already; declare variables before they are used",
+                          SHOWN(name));
+    if (builder_local(builder, name))
+        return;
+    builder_variable(builder, name);
+    const char *copy = pool_string(problem->pool, name.text, name.length);
+    vec_push(problem->pool, problem->variable_names, copy);
+}
+
+void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {
+    assert(arity <= builder->operands.len);
+    builder_use(builder, symbol, arity, at);
+    builder->operands.len -= arity;
+    const Term *args = arity ? builder->operands.at + builder->operands.len : NULL;
+    builder_push(builder, term_apply(builder->problem->bank, symbol, arity, args));
+}
+
+void builder_open(Builder *builder, Name name) {
+    Call call = {builder_symbol(builder, name), builder->operands.len, name.at};
+    vec_push(builder->pool, builder->calls, call);
+}
+
+void builder_close(Builder *builder) {
+    Call call = vec_pop(builder->calls);
+    builder_apply(builder, call.symbol, builder->operands.len - call.base, call.at);
+}
+
+void builder_unclosed(const Builder *builder, const char *at, const char *opened,
+                      const char *what) {
+    const Source *source = builder->source;
+    if (!*at)
+        source_fail(source, opened, "the parenthesis that opens here is never closed");
+    if (!memchr(opened, '\n', (size_t)(at - opened)) || starts_with(at, BAD_CHARACTER))
+        source_expected(source, at, what);
+    source_fail_twice((Place){source, at}, (Place){source, opened},
+                      "the parenthesis that opens here is not closed yet", "expected %s", what);
+}
+
+/* The distinct variables of both sides, in order of first appearance. The caller frees them. */
+static Terms variables_of(Builder *builder, Pair sides, const char *at) {
+    Bank *bank = builder->problem->bank;
+    Terms parts = {0};
+    if (term_is_ground(bank, sides.lhs) && term_is_ground(bank, sides.rhs))
+        return parts;
+    term_subterms(builder->pool, bank, (Term[]){sides.lhs, sides.rhs}, 2, &parts);
+    uint32_t count = 0;
+    vec_each(part, parts)
+        if (term_is_variable(bank, *part))
+            parts.at[count++] = *part;
+    parts.len = count;
+    if (count > MAX_VARIABLES)
+        source_fail(builder->source, at, "more than the limit of %d variables in one equation",
+                    MAX_VARIABLES);
+    return parts;
+}
+
+void builder_equation(Builder *builder, Equation equation, const char *at) {
+    Problem *problem = builder->problem;
+    if (builder->variables.len > MAX_VARIABLES)
+        pool_release(builder->pool, variables_of(builder, equation.sides, at).at);
+    equation.sides = pair_canonical(problem->bank, equation.sides);
+    vec_push(problem->pool, problem->equations, equation);
+}
+
+Goal builder_goal(Builder *builder, Pair sides, const char *at) {
+    Problem *problem = builder->problem;
+    Terms variables = variables_of(builder, sides, at);
+    Goal goal = {.sides = pair_canonical(problem->bank, sides)};
+    vec_each(term, variables) {
+        Variable variable = builder->variables.at[term_number(problem->bank, *term)];
+        const char *name = pool_string(problem->pool, variable.name, strlen(variable.name));
+        vec_push(problem->pool, goal.variables, (GoalVariable){name, variable.existential});
+    }
+    vec_free(builder->pool, variables);
+    return goal;
+}

@@ -1,0 +1,103 @@
+/* What all readers share: names, and a stack on which terms are put together without recursion. */
+#ifndef SOUR_READ_BUILDER_H
+#define SOUR_READ_BUILDER_H
+
+#include "read/source.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *text; /* without quoting; not terminated */
+    uint32_t length;
+    const char *at; /* its place */
+} Name;
+
+/* For "%.*s". */
+#define SHOWN(name) shown_length((name).text, (name).length), (name).text
+
+static inline Name name_between(const char *from, const char *to) {
+    return (Name){from, (uint32_t)(to - from), from};
+}
+
+/* A name that has no place in a source. */
+static inline Name name_of(const char *text) {
+    return name_between(text, text + strlen(text));
+}
+
+static inline bool name_is(Name name, const char *word) {
+    return strlen(word) == name.length && memcmp(name.text, word, name.length) == 0;
+}
+
+/* A symbol whose arguments are being read. */
+typedef struct {
+    Symbol symbol;
+    uint32_t base; /* the height of the operands below its own */
+    const char *at;
+} Call;
+
+typedef struct {
+    Place place;  /* of the use that settled its arity, if that was in this reading */
+    bool settled; /* its arity is known */
+    bool meant;   /* declared or quoted, so no slip for a variable */
+} SymbolUse;
+
+typedef struct {
+    const char *name;
+    bool existential;
+} Variable;
+
+typedef struct {
+    Pool *pool; /* working space */
+    Problem *problem;
+    const Source *source;
+    VEC(SymbolUse) uses;     /* by symbol */
+    Signature *local_names;  /* of variables and shared subterms */
+    Terms local_values;      /* by local name; NO_TERM where it is out of scope */
+    VEC(Variable) variables; /* by number, over all the text */
+    Terms operands;
+    VEC(Call) calls;
+    uint64_t letters; /* what powers have added to words */
+} Builder;
+
+Builder *builder_new(Pool *pool, Problem *problem);
+/* Goes on in this source, after folding its signs. Returns the start of its text. */
+const char *builder_enter(Builder *builder, Source *source, Dialect dialect);
+
+/* The name between the quote at `*at` and the next, which `*at` moves past. A backslash escapes a
+ * quote or a backslash. */
+Name quoted_name(const Source *source, const char **at);
+
+/* Adds the symbol if it is new. Its first use settles its arity, and others must agree. */
+Symbol builder_symbol(Builder *builder, Name name);
+/* The same, when the caller has looked the name up already. */
+Symbol builder_symbol_or(Builder *builder, Symbol found, Name name);
+void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at);
+Symbol builder_declare(Builder *builder, Name name, uint32_t arity);
+
+/* The value of a local name, or NO_TERM. */
+Term builder_local(const Builder *builder, Name name);
+/* NO_TERM takes the name out of scope. */
+void builder_bind(Builder *builder, Name name, Term value);
+/* Binds the name to a new variable. */
+Term builder_variable(Builder *builder, Name name);
+/* The same for the whole file and for later terms, unless it is a variable already. */
+void builder_declare_variable(Builder *builder, Name name);
+
+static inline void builder_push(Builder *builder, Term term) {
+    vec_push(builder->pool, builder->operands, term);
+}
+
+/* Replaces the top `arity` operands by the symbol applied to them. */
+void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *at);
+/* The operands pushed between these two are the arguments. */
+void builder_open(Builder *builder, Name name);
+void builder_close(Builder *builder);
+/* Fails at `at`, where the innermost call should have gone on with `what`. */
+_Noreturn void builder_unclosed(const Builder *builder, const char *at, const char *opened,
+                                const char *what);
+
+void builder_equation(Builder *builder, Equation equation, const char *at);
+/* The goal, with its variables numbered and named. */
+Goal builder_goal(Builder *builder, Pair sides, const char *at);
+
+#endif

@@ -1,0 +1,165 @@
+/* Terms and goals over a problem that has been read. */
+#include "read/formats.h"
+#include "read/parser.h"
+#include "read/word.h"
+
+struct TermReader {
+    Parser parser;
+    Pool *text_pool; /* of the open text */
+    WordReader *words;
+    uint32_t first_new; /* the first symbol whose place may be in the open text */
+    VEC(Name) lets;     /* named subterms, which last for one term */
+    VEC(const char *) variable_names;
+};
+
+static uint32_t longest_foreign_name(const Problem *problem) {
+    size_t longest = 0;
+    vec_each(info, problem->signature->symbols)
+        if (*word_end(info->name) && strlen(info->name) > longest)
+            longest = strlen(info->name);
+    return problem->syntax == SYNTAX_NATIVE ? 0 : (uint32_t)longest;
+}
+
+static void note_variables(TermReader *reader) {
+    const Builder *builder = reader->parser.builder;
+    for (uint32_t i = reader->variable_names.len; i < builder->variables.len; i++)
+        vec_push(builder->pool, reader->variable_names, builder->variables.at[i].name);
+}
+
+TermReader *term_reader_new(Pool *pool, Problem *problem, UnknownNames unknown) {
+    TermReader *reader = pool_new(pool, TermReader);
+    Builder *builder = builder_new(pool, problem);
+    reader->parser = (Parser){.builder = builder, .later = true, .unknown = unknown};
+    if (problem->presentation.presents) {
+        reader->words = word_reader_new(builder);
+        builder_variable(builder, name_of("x"));
+    } else {
+        reader->parser.longest_foreign = longest_foreign_name(problem);
+        vec_each(name, problem->variable_names)
+            builder_variable(builder, name_of(*name));
+    }
+    note_variables(reader);
+    return reader;
+}
+
+static void forget_lets(TermReader *reader) {
+    while (reader->lets.len)
+        builder_bind(reader->parser.builder, vec_pop(reader->lets), NO_TERM);
+}
+
+void term_reader_open(TermReader *reader, const char *origin, uint32_t line, const char *bytes,
+                      size_t length) {
+    Builder *builder = reader->parser.builder;
+    forget_lets(reader);
+    for (; reader->first_new < builder->uses.len; reader->first_new++)
+        builder->uses.at[reader->first_new].place = (Place){0};
+    builder->operands.len = builder->calls.len = 0;
+    pool_free(reader->text_pool);
+    reader->text_pool = NULL; /* in case the next line fails */
+    reader->text_pool = pool_child(builder->pool);
+    reader->parser.foreign_end = NULL;
+    Source *source = source_decode(reader->text_pool, origin, line, bytes, length);
+    parser_move_to(&reader->parser, builder_enter(builder, source, NATIVE_DIALECT));
+}
+
+/* Returns whether anything is left. */
+static bool skip_empty(Parser *parser) {
+    while (parser->kind == TOKEN_NEWLINE)
+        parser_next(parser);
+    return parser->kind != TOKEN_END;
+}
+
+static void read_lets(TermReader *reader) {
+    Parser *parser = &reader->parser;
+    while (parser_at_word(parser, "let") &&
+           word_end(skip_blanks(parser->after)) > skip_blanks(parser->after)) {
+        parser_next(parser);
+        Name name = parser->token;
+        parse_let(parser);
+        vec_push(parser->builder->pool, reader->lets, name);
+        if (parser->kind != TOKEN_STOP)
+            source_expected(parser->builder->source, parser->token.at, "';'");
+        parser_next(parser);
+    }
+}
+
+/* Over an ARI problem, "(f x y)" can be no other kind of term. */
+static bool at_ari_term(const Parser *parser) {
+    const Problem *problem = parser->builder->problem;
+    if (problem->syntax != SYNTAX_ARI || parser->kind != TOKEN_OPEN)
+        return false;
+    const char *head = parser->after + (*parser->after == '|' && !is_space(parser->after[1]));
+    size_t length = strcspn(head, head > parser->after ? "|\n" : " \t\n()");
+    Symbol symbol = signature_find(problem->signature, head, length);
+    return symbol != NO_SYMBOL && symbol_arity(problem->signature, symbol) &&
+           is_one_of(head[length], " \t|");
+}
+
+static void end_line(TermReader *reader) {
+    Parser *parser = &reader->parser;
+    if (parser->kind == TOKEN_STOP)
+        parser_next(parser);
+    if (!parser_at_end_of_statement(parser))
+        source_expected(parser->builder->source, parser->token.at, "the end of the line");
+    forget_lets(reader);
+    note_variables(reader);
+}
+
+Term term_reader_next(TermReader *reader) {
+    Parser *parser = &reader->parser;
+    if (!skip_empty(parser))
+        return NO_TERM;
+    const char *at = parser->token.at;
+    Term term = NO_TERM;
+    parser->builder->letters = 0;
+    if (reader->words || at_ari_term(parser)) {
+        term = reader->words ? read_word(reader->words, &at, WORD_ON_ONE_LINE)
+                             : read_ari_term(parser->builder, &at);
+        parser_move_to(parser, at);
+    } else {
+        read_lets(reader);
+        term = parse_term(parser);
+    }
+    end_line(reader);
+    return term;
+}
+
+static void expect_end(Parser *parser) {
+    if (skip_empty(parser))
+        source_expected(parser->builder->source, parser->token.at, "the end of the text");
+}
+
+Term term_reader_only(TermReader *reader) {
+    Term term = term_reader_next(reader);
+    if (!term)
+        source_expected(reader->parser.builder->source, reader->parser.token.at, "a term");
+    expect_end(&reader->parser);
+    return term;
+}
+
+const char *const *term_reader_variables(const TermReader *reader, uint32_t *count) {
+    *count = reader->variable_names.len;
+    return reader->variable_names.at;
+}
+
+Goal read_goal(Problem *problem, const char *origin, const char *text, UnknownNames unknown) {
+    Pool *work = pool_child(problem->pool);
+    TermReader *reader = term_reader_new(work, problem, unknown);
+    Parser *parser = &reader->parser;
+    term_reader_open(reader, origin, 1, text, strlen(text));
+    skip_empty(parser);
+    const char *at = parser->token.at;
+    Pair sides = {0};
+    if (reader->words) {
+        sides = read_word_pair(reader->words, &at, WORD_ON_ONE_LINE);
+        parser_move_to(parser, at);
+    } else {
+        read_lets(reader);
+        sides = parse_statement(parser).sides;
+    }
+    end_line(reader);
+    expect_end(parser);
+    Goal goal = builder_goal(parser->builder, sides, at);
+    pool_free(work);
+    return goal;
+}

@@ -1,0 +1,310 @@
+#include "read/order_text.h"
+
+#include "read/interpretation.h"
+#include "read/near.h"
+#include "read/notation.h"
+
+const char *const order_part_names[ORDER_PARTS] = {"order", "precedence", "weights", "status",
+                                                   "interpretation"};
+
+typedef struct {
+    Pool *pool;
+    const Signature *signature;
+    OrderPart part;  /* what is left of the one being read */
+    uint8_t *listed; /* by symbol: a bit for each part that has named it */
+    OrderPartKind kind;
+    OrderWish wish;
+} Wishes;
+
+/* Skips space, and returns whether the part goes on. */
+static bool more(OrderPart *part) {
+    while (part->at < part->end && is_space(*part->at))
+        part->at++;
+    return part->at < part->end;
+}
+
+static bool accept(OrderPart *part, char c) {
+    if (!more(part) || *part->at != c)
+        return false;
+    part->at++;
+    return true;
+}
+
+/* Up to a space or one of `ends`, but at least one byte. */
+static Name next_word(const OrderPart *part, const char *ends) {
+    const char *end = part->at + 1;
+    while (end < part->end && !is_space(*end) && !is_one_of(*end, ends))
+        end++;
+    return name_between(part->at, end);
+}
+
+static Symbol find(const Wishes *wishes, Name name) {
+    return signature_find(wishes->signature, name.text, name.length);
+}
+
+/* A symbol may hold the sign that follows it, so the longest reading that is a symbol is taken. */
+static Name read_name(Wishes *wishes, char sign) {
+    OrderPart *part = &wishes->part;
+    if (!more(part))
+        source_expected(part->source, part->at, "a symbol");
+    Name name = next_word(part, ",");
+    if (*part->at == '"' && find(wishes, name) == NO_SYMBOL)
+        return quoted_name(part->source, &part->at);
+    Name shortest = next_word(part, (char[]){sign, ',', '\0'});
+    for (uint32_t tries = 0; name.length > shortest.length && find(wishes, name) == NO_SYMBOL;) {
+        while (name.text[--name.length] != sign)
+            continue;
+        if (++tries == LONGEST_OPERATOR)
+            name = shortest;
+    }
+    part->at += name.length;
+    bool quoted =
+        name.length > 2 && is_one_of(*name.text, "|'") && name.text[name.length - 1] == *name.text;
+    if (quoted && find(wishes, name) == NO_SYMBOL)
+        return (Name){name.text + 1, name.length - 2, name.at};
+    return name;
+}
+
+static Symbol read_symbol(Wishes *wishes, char sign, Symbols *list) {
+    const Source *source = wishes->part.source;
+    task_tick(wishes->pool->task);
+    Name name = read_name(wishes, sign);
+    Symbol symbol = find(wishes, name);
+    if (symbol == NO_SYMBOL)
+        fail_unknown_symbol(source, wishes->signature, name, "symbol");
+    if (wishes->listed[symbol] & 1U << wishes->kind)
+        source_fail(source, name.at, "'%.*s' is listed twice", SHOWN(name));
+    wishes->listed[symbol] |= (uint8_t)(1U << wishes->kind);
+    vec_push(wishes->pool, *list, symbol);
+    return symbol;
+}
+
+static void read_precedence(Wishes *wishes) {
+    OrderPart *part = &wishes->part;
+    do
+        read_symbol(wishes, '>', &wishes->wish.ranked);
+    while (accept(part, '>'));
+    if (more(part))
+        source_expected(part->source, part->at, "'>' (a precedence is one chain, greatest first)");
+}
+
+static void read_weight(Wishes *wishes, Symbol symbol) {
+    OrderPart *part = &wishes->part;
+    uint32_t *weight = &wishes->wish.order->weight[symbol];
+    const char *start = part->at;
+    part->at = read_number(start, weight);
+    if (part->at == start || *weight > MAX_WEIGHT || (*part->at == '.' && is_digit(part->at[1])))
+        source_fail(part->source, start, "a weight is a whole number from 0 to %d", MAX_WEIGHT);
+}
+
+static const uint32_t *read_permutation(Wishes *wishes, uint32_t arity) {
+    OrderPart *part = &wishes->part;
+    const char *start = part->at;
+    uint32_t *permutation = pool_array(wishes->pool, uint32_t, arity);
+    bool *taken = pool_array(wishes->pool, bool, arity);
+    for (uint32_t i = 0; i < arity || !i; i++) {
+        uint32_t number = 0;
+        if (more(part))
+            part->at = read_number(part->at, &number);
+        if (!number || number > arity || taken[number - 1])
+            source_fail(part->source, start,
+                        "a status is mul, lr, rl, or each of the numbers 1 to %u once", arity);
+        taken[number - 1] = true;
+        permutation[i] = number - 1;
+    }
+    return permutation;
+}
+
+static void read_status(Wishes *wishes, Symbol symbol) {
+    OrderPart *part = &wishes->part;
+    ArgumentStatus *status = &wishes->wish.order->status[symbol];
+    uint32_t arity = symbol_arity(wishes->signature, symbol);
+    Name word = next_word(part, ",");
+    if (name_is(word, "mul") || name_is(word, "multiset")) {
+        status->multiset = true;
+    } else if (name_is(word, "rl") || name_is(word, "right-to-left")) {
+        uint32_t *permutation = pool_array(wishes->pool, uint32_t, arity);
+        for (uint32_t i = 0; i < arity; i++)
+            permutation[i] = arity - 1 - i;
+        status->permutation = arity > 1 ? permutation : NULL;
+    } else if (!name_is(word, "lr") && !name_is(word, "lex") && !name_is(word, "left-to-right")) {
+        status->permutation = read_permutation(wishes, arity);
+        return;
+    }
+    part->at += word.length;
+}
+
+/* "f=value,g=value" */
+static void read_values(Wishes *wishes, Symbols *list, void (*read_value)(Wishes *, Symbol)) {
+    OrderPart *part = &wishes->part;
+    while (more(part)) {
+        Symbol symbol = read_symbol(wishes, '=', list);
+        if (!accept(part, '=') || !more(part))
+            source_expected(part->source, part->at, "'=' and a value");
+        read_value(wishes, symbol);
+        accept(part, ',');
+    }
+}
+
+static void take_interpretation(void *state) {
+    Wishes *wishes = state;
+    const OrderPart *part = &wishes->part;
+    const char *text = pool_string(wishes->pool, part->at, (size_t)(part->end - part->at));
+    wishes->wish.order->interpretation = read_interpretation(wishes->pool, wishes->signature, text);
+}
+
+static void read_part(Wishes *wishes) {
+    Task *task = wishes->pool->task;
+    if (wishes->kind == ORDER_PART_PRECEDENCE) {
+        read_precedence(wishes);
+    } else if (wishes->kind == ORDER_PART_WEIGHTS) {
+        read_values(wishes, &wishes->wish.weighed, read_weight);
+    } else if (wishes->kind == ORDER_PART_STATUS) {
+        read_values(wishes, &wishes->wish.with_status, read_status);
+    } else if (task_try(task, take_interpretation, wishes)) {
+        if (task->fault != FAULT_INPUT || *wishes->part.source->name == '-')
+            task_rethrow(task);
+        source_fail(wishes->part.source, wishes->part.at, "%s", task->message);
+    }
+}
+
+static bool is_given(OrderPart part) {
+    return part.source && more(&part);
+}
+
+/* The kind of order that a part is for, if only one. */
+static const OrderKind kind_of_part[ORDER_PARTS] = {[ORDER_PART_WEIGHTS] = ORDER_KBO,
+                                                    [ORDER_PART_STATUS] = ORDER_RPO,
+                                                    [ORDER_PART_INTERPRETATION] = ORDER_POLY};
+
+const char *const order_kind_names[] = {[ORDER_LPO] = "lpo",
+                                        [ORDER_KBO] = "kbo",
+                                        [ORDER_RPO] = "rpo",
+                                        [ORDER_POLY] = "poly",
+                                        "auto",
+                                        "shortlex",
+                                        "recursive",
+                                        NULL};
+
+static Name kind_name(Pool *pool, OrderPart part) {
+    if (!is_given(part))
+        return name_of("auto");
+    more(&part);
+    Name name = name_between(part.at, part.end);
+    for (size_t i = 0; order_kind_names[i]; i++)
+        if (name_is(name, order_kind_names[i]))
+            return name;
+    source_fail(part.source, name.at,
+                "the order '%.*s' is none of auto, lpo, kbo, rpo, poly, shortlex and recursive%s",
+                SHOWN(name), suggest_word(pool, order_kind_names, name));
+}
+
+static OrderKind named_kind(Name name) {
+    for (OrderKind kind = ORDER_LPO; kind <= ORDER_POLY; kind++)
+        if (name_is(name, order_kind_names[kind]))
+            return kind;
+    return name_is(name, "shortlex") ? ORDER_KBO : ORDER_LPO;
+}
+
+static OrderWish choose_kind(Pool *pool, const Problem *problem, const OrderPart *parts) {
+    Name name = kind_name(pool, parts[ORDER_PART_KIND]);
+    bool fixed = !name_is(name, "auto");
+    OrderWish wish = {.automatic = !fixed, .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
+    OrderKind kind = !fixed && problem->presentation.presents ? ORDER_KBO : named_kind(name);
+    for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS; part++) {
+        if (!is_given(parts[part]))
+            continue;
+        if (fixed && kind != kind_of_part[part])
+            source_fail(parts[part].source, parts[part].at, "only %s takes %s, but the order is %s",
+                        order_kind_names[kind_of_part[part]], order_part_names[part],
+                        order_kind_names[kind]);
+        kind = kind_of_part[part];
+        fixed = wish.any = true;
+    }
+    wish.order = order_new(pool, kind, problem->signature);
+    if (name_is(name, "recursive"))
+        source_fail(parts[ORDER_PART_KIND].source, name.at, "the recursive order is not supported");
+    return wish;
+}
+
+static void check_admissible(const Wishes *wishes, OrderPart weights) {
+    Symbol symbol = order_inadmissible(wishes->wish.order, wishes->signature);
+    if (symbol == NO_SYMBOL)
+        return;
+    source_fail(weights.source, weights.at, "the weights are not admissible for KBO: '%.*s' %s",
+                SHOWN(name_of(symbol_name(wishes->signature, symbol))),
+                symbol_arity(wishes->signature, symbol)
+                    ? "is unary and weighs 0, so it must be the greatest in the precedence"
+                    : "is a constant, so it must weigh at least 1, as a variable does");
+}
+
+OrderWish read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts) {
+    Wishes wishes = {.pool = pool,
+                     .signature = problem->signature,
+                     .listed = pool_array(pool, uint8_t, signature_size(problem->signature)),
+                     .wish = choose_kind(pool, problem, parts)};
+    OrderWish *wish = &wishes.wish;
+    for (wishes.kind = ORDER_PART_PRECEDENCE; wishes.kind < ORDER_PARTS; wishes.kind++) {
+        wishes.part = parts[wishes.kind];
+        if (is_given(wishes.part))
+            read_part(&wishes);
+    }
+    if (wish->ranked.len || wish->weighed.len)
+        order_set_precedence(pool, wish->order, problem->signature, wish->ranked.at,
+                             wish->ranked.len);
+    check_admissible(&wishes, parts[ORDER_PART_WEIGHTS]);
+    return *wish;
+}
+
+const char *order_text_part(const OrderText *order, OrderPartKind part) {
+    const char *texts[] = {order->kind, order->precedence, order->weights, order->status,
+                           order->interpretation};
+    return texts[part];
+}
+
+/* Parts that are left out have no source. */
+static void take_texts(Pool *pool, const OrderText *order, OrderPart *parts) {
+    static const char *const options[] = {"--order", "--precedence", "--weights", "--status",
+                                          "--interpretation"};
+    for (OrderPartKind i = 0; i < ORDER_PARTS; i++) {
+        const char *text = order_text_part(order, i);
+        if (!text)
+            continue;
+        Source *source = source_decode(pool, options[i], 1, text, strlen(text));
+        source_fold_signs(source, (Dialect){"\"", ""});
+        parts[i] = (OrderPart){source, source->text, source->text + strlen(source->text)};
+    }
+}
+
+static const char *either(const char *first, const char *second) {
+    return first ? first : second;
+}
+
+void order_text_override(OrderText *order, const OrderText *options) {
+    const char *kind = either(options->kind, options->weights          ? "kbo"
+                                             : options->status         ? "rpo"
+                                             : options->interpretation ? "poly"
+                                                                       : NULL);
+    if (kind && strcmp(kind, "auto") == 0)
+        *order = (OrderText){0};
+    else if (kind)
+        *order =
+            (OrderText){.precedence = order->precedence,
+                        .weights = strcmp(kind, "kbo") == 0 ? order->weights : NULL,
+                        .status = strcmp(kind, "rpo") == 0 ? order->status : NULL,
+                        .interpretation = strcmp(kind, "poly") == 0 ? order->interpretation : NULL,
+                        .kind = order->kind ? kind : NULL};
+    *order = (OrderText){
+        either(options->kind, order->kind), either(options->precedence, order->precedence),
+        either(options->weights, order->weights), either(options->status, order->status),
+        either(options->interpretation, order->interpretation)};
+}
+
+OrderWish read_order(Pool *pool, const Problem *problem, const OrderText *options) {
+    OrderPart parts[ORDER_PARTS] = {0};
+    OrderText merged = problem->order;
+    if (options)
+        order_text_override(&merged, options);
+    take_texts(pool, &merged, parts);
+    return read_order_parts(pool, problem, parts);
+}

@@ -1,0 +1,75 @@
+/* Terms in our own format: token.c cuts the text, expression.c puts the terms together. */
+#ifndef SOUR_READ_PARSER_H
+#define SOUR_READ_PARSER_H
+
+#include "read/notation.h"
+#include "read/read.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_NEWLINE,
+    TOKEN_STOP, /* ";", or "." at the end of a line */
+    TOKEN_NAME,
+    TOKEN_QUOTED, /* always a symbol */
+    TOKEN_SIGN,
+    TOKEN_OPEN,
+    TOKEN_CLOSE,
+    TOKEN_COMMA,
+    TOKEN_EQUALS,
+    TOKEN_ARROW,
+    TOKEN_UNEQUAL,
+    TOKEN_OTHER,
+} TokenKind;
+
+/* An operator that waits for its last operand, or an open parenthesis, which has no fixity. */
+typedef struct {
+    Symbol symbol; /* NO_SYMBOL for a parenthesis that only groups */
+    Operator meaning;
+    uint32_t base; /* for a call: the height of the operands below its own */
+    const char *at;
+} Pending;
+
+typedef struct {
+    Builder *builder;
+    TokenKind kind;
+    Name token;
+    const char *after; /* the token */
+    VEC(Pending) pending;
+    uint32_t depth; /* open parentheses */
+    bool declared;  /* variables are only those declared */
+    bool later;     /* the problem is read, and this is a term or goal over it */
+    UnknownNames unknown;
+    uint32_t longest_foreign; /* of the names from another format that ours would have to quote */
+    const char *foreign_end;  /* of the stretch in which one may lie */
+} Parser;
+
+/* Takes the token at `at`, or after the blanks and comment there. */
+void parser_move_to(Parser *parser, const char *at);
+
+static inline void parser_next(Parser *parser) {
+    parser_move_to(parser, parser->after);
+}
+
+static inline bool parser_at_end_of_statement(const Parser *parser) {
+    return parser->kind <= TOKEN_STOP;
+}
+
+/* Whether the token is this word, and not the head of a call. */
+bool parser_at_word(const Parser *parser, const char *word);
+
+/* Outside parentheses a term ends with its line, unless an operand is still to come. */
+Term parse_term(Parser *parser);
+
+/* What follows "let": "name = term". */
+void parse_let(Parser *parser);
+
+/* Two sides, perhaps after "forall x y:" and "exists z:". */
+typedef struct {
+    Pair sides;
+    bool arrow;
+    const char *exists; /* the place of that word, or NULL */
+} Statement;
+
+Statement parse_statement(Parser *parser);
+
+#endif

@@ -1,0 +1,59 @@
+/* From a file to a problem. */
+#include "read/read.h"
+
+#include "read/formats.h"
+#include "util/file.h"
+
+enum {
+    PIECE = 1 << 16
+};
+
+char *read_bytes(Pool *pool, const char *path, size_t *length) {
+    Pool *file = pool_child(pool);
+    Stream *stream = stream_open(file, path);
+    VEC(char) bytes = {0};
+    for (size_t count = 1; count; bytes.len += (uint32_t)count) {
+        if (bytes.len > MAX_INPUT_BYTES)
+            task_fail(pool->task, FAULT_INPUT, "%s: error: larger than the limit of %d MiB", path,
+                      MAX_INPUT_BYTES >> 20);
+        vec_reserve(pool, bytes, (size_t)bytes.len + PIECE);
+        count = stream_read(stream, bytes.at + bytes.len, PIECE);
+    }
+    pool_free(file);
+    bytes.at[bytes.len] = '\0';
+    *length = bytes.len;
+    return bytes.at;
+}
+
+static Problem *read_source(Pool *pool, Pool *work, Source *source) {
+    static void (*const readers[])(Builder *, Source *) = {[SYNTAX_NATIVE] = read_native,
+                                                           [SYNTAX_TRS] = read_trs,
+                                                           [SYNTAX_ARI] = read_ari,
+                                                           [SYNTAX_TPTP] = read_tptp,
+                                                           [SYNTAX_RWS] = read_rws};
+    if (!*skip_space(source, source->text, ""))
+        source_fail(source, source->text,
+                    "the file is empty; write an equation on each line, such as x * e = x");
+    if (!*skip_space(source, source->text, "#%;"))
+        source_fail(source, source->text, "the file has only comments, and so is empty");
+    Problem *problem = problem_new(pool);
+    problem->file = pool_string(pool, source->name, strlen(source->name));
+    problem->syntax = detect_syntax(source);
+    readers[problem->syntax](builder_new(work, problem), source);
+    pool_free(work);
+    return problem;
+}
+
+Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t length) {
+    Pool *work = pool_child(pool);
+    return read_source(pool, work, source_decode(work, file, 1, bytes, length));
+}
+
+Problem *read_problem_file(Pool *pool, const char *path) {
+    Pool *work = pool_child(pool);
+    size_t length = 0;
+    char *bytes = read_bytes(work, path, &length);
+    Source *source = source_decode(work, path, 1, bytes, length);
+    pool_release(work, bytes);
+    return read_source(pool, work, source);
+}

@@ -1,0 +1,106 @@
+/* Equations, goals and named subterms in our own format. */
+#include "read/parser.h"
+
+/* What a quantified name meant before. */
+typedef struct {
+    Name name;
+    Term value;
+} Shadow;
+typedef VEC(Shadow) Shadows;
+
+static void skip_newlines(Parser *parser) {
+    while (parser->kind == TOKEN_NEWLINE && !parser->later)
+        parser_next(parser);
+}
+
+void parse_let(Parser *parser) {
+    Builder *builder = parser->builder;
+    Name name = parser->token;
+    if (parser->kind != TOKEN_NAME)
+        source_expected(builder->source, name.at, "a name for the term");
+    Term old = builder_local(builder, name);
+    if ((old && term_is_variable(builder->problem->bank, old)) ||
+        signature_find(builder->problem->signature, name.text, name.length) != NO_SYMBOL)
+        source_fail(builder->source, name.at, "'%.*s' is a symbol or a variable already",
+                    SHOWN(name));
+    parser_next(parser);
+    if (parser->kind != TOKEN_EQUALS)
+        source_expected(builder->source, parser->token.at, "'='");
+    parser_next(parser);
+    skip_newlines(parser);
+    builder_bind(builder, name, parse_term(parser));
+}
+
+static bool at_quantifier(const Parser *parser, const char *word, const char *sign) {
+    return parser_at_word(parser, word) ||
+           (parser->kind == TOKEN_SIGN && name_is(parser->token, sign));
+}
+
+static bool at_any_quantifier(const Parser *parser) {
+    return at_quantifier(parser, "forall", "∀") || at_quantifier(parser, "exists", "∃");
+}
+
+static void parse_quantifier(Parser *parser, bool existential, Shadows *shadows) {
+    Builder *builder = parser->builder;
+    parser_next(parser);
+    do {
+        if (parser->kind != TOKEN_NAME)
+            source_expected(builder->source, parser->token.at, "a variable, or ':' after the last");
+        Shadow shadow = {parser->token, builder_local(builder, parser->token)};
+        vec_push(builder->pool, *shadows, shadow);
+        builder_variable(builder, parser->token);
+        vec_last(builder->variables).existential = existential;
+        parser_next(parser);
+        if (parser->kind == TOKEN_COMMA)
+            parser_next(parser);
+    } while (!is_one_of(*parser->token.at, ":.") && !at_any_quantifier(parser));
+    if (!at_any_quantifier(parser))
+        parser_move_to(parser, parser->token.at + 1);
+}
+
+static void parse_sides(Parser *parser, Statement *statement) {
+    const Source *source = parser->builder->source;
+    statement->sides.lhs = parse_term(parser);
+    const char *at = parser->token.at;
+    skip_newlines(parser);
+    if (parser->kind == TOKEN_UNEQUAL)
+        source_fail(source, parser->token.at,
+                    "inequations are not supported; to prove an equation, write 'goal S = T'");
+    if (parser->kind != TOKEN_EQUALS && parser->kind != TOKEN_ARROW)
+        source_expected(source, at, *at == '(' ? "an operator such as '*'" : "'='");
+    statement->arrow = parser->kind == TOKEN_ARROW;
+    parser_next(parser);
+    at = parser->token.at;
+    skip_newlines(parser);
+    statement->sides.rhs = parse_term(parser);
+    if (parser->kind < TOKEN_EQUALS || parser->kind > TOKEN_UNEQUAL)
+        return;
+    if (*at == '\n')
+        source_expected(source, at, "a right side");
+    source_fail(source, parser->token.at,
+                "a second '%.*s'; write one equation on each line, as conditional equations and "
+                "non-unit clauses are not supported",
+                SHOWN(parser->token));
+}
+
+Statement parse_statement(Parser *parser) {
+    Builder *builder = parser->builder;
+    Statement statement = {0};
+    Shadows shadows = {0};
+    while (at_any_quantifier(parser)) {
+        bool existential = at_quantifier(parser, "exists", "∃");
+        if (statement.exists && !existential)
+            source_fail(builder->source, parser->token.at,
+                        "goals in which 'forall' follows 'exists' are not supported");
+        if (existential)
+            statement.exists = parser->token.at;
+        parse_quantifier(parser, existential, &shadows);
+    }
+    parse_sides(parser, &statement);
+    while (shadows.len) {
+        Shadow shadow = vec_pop(shadows);
+        builder_bind(builder, shadow.name, shadow.value);
+    }
+    vec_free(builder->pool, shadows);
+    return statement;
+}

@@ -1,0 +1,192 @@
+/* TPTP files: annotated formulas in cnf and fof, and includes. */
+#include "read/tptp.h"
+
+#include "read/formats.h"
+#include "read/near.h"
+#include "read/notation.h"
+#include "read/read.h"
+#include "util/text.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+/* A file that is being read, within those that include it. */
+typedef struct File {
+    const struct File *outer;
+    uint32_t depth;
+    uint32_t *includes; /* so far, in all files */
+    bool on_disk;       /* and so `status` tells it from others */
+    struct stat status;
+    Signature *selected;  /* the names of the formulas to take, or NULL for all */
+    const char **missing; /* by selected name: its place, until the formula is found */
+} File;
+
+static void read_file(Builder *builder, Source *source, const File *file);
+
+/* Up to the parenthesis that closes the entry. */
+static void skip_rest(Tptp *tptp, const char *start) {
+    for (uint32_t depth = 0; depth || *tptp->at != ')';) {
+        const char *end = tptp->at;
+        if (!*end)
+            builder_unclosed(tptp->builder, end, start, "')'");
+        depth += *end == '(';
+        depth -= *end == ')';
+        if (*end == '\'' || *end == '"')
+            quoted_name(tptp->source, &end);
+        else
+            end++;
+        tptp_move_to(tptp, end);
+    }
+}
+
+static bool is_selected(const File *file, Name name) {
+    for (; file; file = file->outer) {
+        if (!file->selected)
+            continue;
+        Symbol entry = signature_find(file->selected, name.text, name.length);
+        if (entry == NO_SYMBOL)
+            return false;
+        file->missing[entry] = NULL;
+    }
+    return true;
+}
+
+static bool read_is_conjecture(Tptp *tptp) {
+    static const char *const roles[] = {
+        "conjecture", "question",   "axiom", "hypothesis", "negated_conjecture",
+        "definition", "assumption", "lemma", "theorem",    "corollary",
+        "plain",      NULL};
+    Name role = tptp_name(tptp, "a role such as axiom");
+    for (size_t i = 0; roles[i]; i++)
+        if (name_is(role, roles[i]))
+            return i < 2;
+    source_fail(tptp->source, role.at, "the role '%.*s' is not supported%s", SHOWN(role),
+                suggest_word(tptp->source->pool, roles, role));
+}
+
+static void read_annotated(Tptp *tptp, const File *file, const char *start) {
+    Name name = tptp_name(tptp, "the name of the formula");
+    tptp_expect(tptp, ',');
+    if (is_selected(file, name)) {
+        bool conjecture = read_is_conjecture(tptp);
+        tptp_expect(tptp, ',');
+        tptp_formula(tptp, name, conjecture);
+        if (*tptp->at != ',')
+            return;
+    }
+    skip_rest(tptp, start);
+}
+
+static void read_selection(Tptp *tptp, File *file) {
+    Pool *pool = tptp->builder->pool;
+    VEC(const char *) places = {0};
+    file->selected = signature_new(pool);
+    tptp_expect(tptp, '[');
+    do {
+        Name name = tptp_name(tptp, "the name of a formula");
+        if (signature_find(file->selected, name.text, name.length) == NO_SYMBOL) {
+            signature_add(file->selected, name.text, name.length, 0);
+            vec_push(pool, places, name.at);
+        }
+    } while (tptp_accept(tptp, ','));
+    tptp_expect(tptp, ']');
+    file->missing = places.at;
+}
+
+/* The path of the named file in the first `length` bytes of `directory`, if it is there. */
+static const char *find_in(Pool *pool, const char *directory, size_t length, Name name,
+                           File *file) {
+    Text path = {.pool = pool};
+    if (*name.text != '/') {
+        text_bytes(&path, directory, length);
+        if (length ? directory[length - 1] != '/' : name_is(name, "-"))
+            text_put(&path, length ? "/" : "./");
+    }
+    text_bytes(&path, name.text, name.length);
+    file->on_disk = stat(text_string(&path), &file->status) == 0 && S_ISREG(file->status.st_mode);
+    return file->on_disk ? text_string(&path) : NULL;
+}
+
+static const char *find_include(const Tptp *tptp, Name name, File *file) {
+    Pool *pool = tptp->builder->pool;
+    const char *here = tptp->source->name;
+    const char *slash = strrchr(here, '/');
+    const char *root = getenv("TPTP"); // NOLINT(concurrency-mt-unsafe): nothing here sets it
+    const char *path = find_in(pool, here, slash ? (size_t)(slash - here) + 1 : 0, name, file);
+    if (!path && root)
+        path = find_in(pool, root, strlen(root), name, file);
+    if (!path)
+        source_fail(tptp->source, name.at, "cannot find the include '%.*s' beside this file%s%s",
+                    SHOWN(name), root ? " or under $TPTP, which is " : "",
+                    root ? root : "; set TPTP to the folder that holds it");
+    for (const File *outer = file->outer; outer; outer = outer->outer)
+        if (outer->on_disk && outer->status.st_dev == file->status.st_dev &&
+            outer->status.st_ino == file->status.st_ino)
+            source_fail(tptp->source, name.at, "circular include: '%.*s' is being read already",
+                        SHOWN(name));
+    return path;
+}
+
+// NOLINTBEGIN(misc-no-recursion): at most MAX_INCLUDE_DEPTH deep
+static void read_include(Tptp *tptp, const File *outer) {
+    Builder *builder = tptp->builder;
+    File file = {.outer = outer, .depth = outer->depth + 1, .includes = outer->includes};
+    if (*tptp->at != '\'')
+        source_expected(tptp->source, tptp->at, "a file name in single quotes");
+    Name name = tptp_name(tptp, "a file name");
+    if (tptp_accept(tptp, ','))
+        read_selection(tptp, &file);
+    if (file.depth > MAX_INCLUDE_DEPTH || ++*file.includes > MAX_INCLUDES)
+        source_fail(tptp->source, name.at, "past the limit of %d includes, or of %d in one another",
+                    MAX_INCLUDES, MAX_INCLUDE_DEPTH);
+    const char *path = find_include(tptp, name, &file);
+    size_t length = 0;
+    char *bytes = read_bytes(builder->pool, path, &length);
+    Source *source = source_decode(builder->pool, path, 1, bytes, length);
+    pool_release(builder->pool, bytes);
+    read_file(builder, source, &file);
+    builder->source = tptp->source;
+    for (uint32_t i = 0; file.selected && i < signature_size(file.selected); i++)
+        if (file.missing[i])
+            source_fail(tptp->source, file.missing[i], "'%.*s' has no formula of this name",
+                        SHOWN(name));
+}
+
+static void read_entry(Tptp *tptp, const File *file) {
+    static const char *const heads[] = {"cnf", "fof", "include", NULL};
+    Name head = tptp_name(tptp, "cnf(...), fof(...) or include(...)");
+    if (name_is(head, "tff") || name_is(head, "tcf") || name_is(head, "thf"))
+        source_fail(tptp->source, head.at,
+                    "%.*s formulas (sorts, higher order) are not supported, only cnf and fof",
+                    SHOWN(head));
+    bool include = name_is(head, "include");
+    if (!include && !name_is(head, "cnf") && !name_is(head, "fof"))
+        source_fail(tptp->source, head.at, "'%.*s' is not supported, only cnf, fof and include%s",
+                    SHOWN(head), suggest_word(tptp->source->pool, heads, head));
+    tptp_expect(tptp, '(');
+    if (include)
+        read_include(tptp, file);
+    else
+        read_annotated(tptp, file, head.at);
+    if (!tptp_accept(tptp, ')'))
+        builder_unclosed(tptp->builder, tptp->at, head.at, "')'");
+    tptp_expect(tptp, '.');
+}
+
+static void read_file(Builder *builder, Source *source, const File *file) {
+    Tptp tptp = {.builder = builder, .source = source};
+    tptp_move_to(&tptp, builder_enter(builder, source, (Dialect){"'\"", "%"}));
+    while (*tptp.at)
+        read_entry(&tptp, file);
+}
+// NOLINTEND(misc-no-recursion)
+
+void read_tptp(Builder *builder, Source *source) {
+    uint32_t includes = 0;
+    File file = {.includes = &includes};
+    file.on_disk = strcmp(source->name, "-") != 0 && stat(source->name, &file.status) == 0;
+    read_file(builder, source, &file);
+    if (!builder->variables.len)
+        warn_of_likely_variables(builder, looks_like_variable,
+                                 "a variable in TPTP starts with a capital");
+}

@@ -1,0 +1,54 @@
+/* A system in the TRS, ARI and TPTP formats. */
+#include "write/systems.h"
+
+static void write_facts(const SystemWriter *writer, const Facts *facts, const char *before,
+                        const char *between, const char *after) {
+    vec_each(fact, *facts) {
+        text_put(writer->out, before);
+        spell_pair(writer->speller, writer->out, fact->sides, between);
+        text_put(writer->out, after);
+    }
+}
+
+void write_trs(const SystemWriter *writer) {
+    Text *out = writer->out;
+    uint32_t variables = survey_sides(writer, NULL);
+    text_put(out, "(VAR");
+    for (uint32_t number = 0; number < variables; number++) {
+        text_char(out, ' ');
+        spell_variable(writer->speller, out, number);
+    }
+    text_put(out, ")\n(RULES\n");
+    write_facts(writer, &writer->outcome->rules, "  ", " -> ", "\n");
+    if (writer->outcome->equations.len)
+        text_put(out, ")\n(EQUATIONS\n");
+    write_facts(writer, &writer->outcome->equations, "  ", " == ", "\n");
+    text_put(out, ")\n");
+}
+
+void write_ari(const SystemWriter *writer) {
+    const Signature *signature = writer->problem->signature;
+    text_put(writer->out, "(format TRS)\n");
+    for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++)
+        text_printf(writer->out, "(fun %s %u)\n", speller_symbol(writer->speller, (Symbol)symbol),
+                    symbol_arity(signature, (Symbol)symbol));
+    write_facts(writer, &writer->outcome->rules, "(rule ", " ", ")\n");
+    if (writer->outcome->equations.len)
+        text_put(writer->out, "; The rest are equations, which have no direction.\n");
+    write_facts(writer, &writer->outcome->equations, "(rule ", " ", ")\n");
+}
+
+static void write_clauses(const SystemWriter *writer, const Facts *facts, const char *stem) {
+    for (uint32_t i = 0; i < facts->len; i++) {
+        text_printf(writer->out, "cnf(%s_%u, axiom, ", stem, i + 1);
+        spell_pair(writer->speller, writer->out, facts->at[i].sides, " = ");
+        text_put(writer->out, ").\n");
+    }
+}
+
+void write_tptp(const SystemWriter *writer) {
+    write_clauses(writer, &writer->outcome->rules, "rule");
+    write_clauses(writer, &writer->outcome->equations, "equation");
+    if (!writer->sides.len) /* a file needs a formula */
+        text_put(writer->out, "cnf(reflexivity, axiom, X = X).\n");
+}

@@ -1,0 +1,168 @@
+/* What every format says about a result before its rules. */
+#include "write/result.h"
+
+#include "term/walk.h"
+#include "write/order_words.h"
+#include "write/systems.h"
+
+#include <assert.h>
+#include <string.h>
+
+static const struct {
+    const char *word, *phrase;
+} limits[] = {
+    [FAULT_ALLOCATION] = {"memory", "memory ran out"},
+    [FAULT_MEMORY] = {"memory", "the memory limit was reached"},
+    [FAULT_TIME] = {"time", "the time limit was reached"},
+    [FAULT_STEPS] = {"steps", "the step limit was reached"},
+    [FAULT_WORK] = {"work", "the work limit was reached"},
+    [FAULT_SIZE] = {"size", "a size limit was reached"},
+    [FAULT_INTERRUPT] = {"interrupt", "interrupted"},
+};
+
+static bool at_known_limit(const Outcome *outcome) {
+    return outcome->status == STATUS_LIMIT && fault_is_limit(outcome->limit);
+}
+
+const char *limit_name(Fault limit) {
+    assert(fault_is_limit(limit));
+    return limits[limit].word;
+}
+
+void json_result(Json *json, const Result *result) {
+    const Outcome *outcome = result->outcome;
+    json_string(json, "status", status_name(outcome->status));
+    if (at_known_limit(outcome))
+        json_string(json, "limit", limit_name(outcome->limit));
+    json_order(json, "order", result->order);
+    json_facts(json, "rules", &outcome->rules);
+    json_facts(json, "equations", &outcome->equations);
+    json_open_stats(json, "stats", &outcome->stats, result->seconds);
+    json_close(json);
+}
+
+/* A TRS comment ends at a parenthesis that closes nothing, so such a line gets brackets. */
+static void put_trs_comment(Text *out, const char *line, size_t length) {
+    int64_t depth = 0;
+    for (size_t i = 0; i < length && depth >= 0; i++)
+        depth += (line[i] == '(') - (line[i] == ')');
+    text_put(out, "(COMMENT ");
+    for (size_t i = 0; i < length; i++) {
+        if (depth && (line[i] == '(' || line[i] == ')'))
+            text_char(out, line[i] == '(' ? '[' : ']');
+        else
+            text_char(out, line[i]);
+    }
+    text_char(out, ')');
+}
+
+void write_comment(Text *out, Format format, const char *lines) {
+    while (format != FORMAT_JSON && lines && *lines) {
+        size_t length = strcspn(lines, "\n");
+        if (format == FORMAT_TRS) {
+            put_trs_comment(out, lines, length);
+        } else {
+            text_put(out, format == FORMAT_ARI ? ";" : format == FORMAT_TPTP ? "%" : "#");
+            text_put(out, length ? " " : "");
+            text_bytes(out, lines, length);
+        }
+        text_char(out, '\n');
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+static void put_summary(Text *out, const Outcome *outcome) {
+    uint32_t rules = outcome->rules.len;
+    uint32_t equations = outcome->equations.len;
+    bool finished =
+        outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT;
+    if (at_known_limit(outcome))
+        text_printf(out, "incomplete (%s)", limits[outcome->limit].phrase);
+    else if (finished)
+        text_put(out, status_name(outcome->status));
+    else
+        text_printf(out, "%s, incomplete", status_name(outcome->status));
+    text_printf(out, ": %u rule%s", rules, rules == 1 ? "" : "s");
+    if (equations)
+        text_printf(out, " and %u equation%s%s", equations, equations == 1 ? "" : "s",
+                    outcome->status == STATUS_FAILED ? " that cannot be oriented" : "");
+    text_put(out, at_known_limit(outcome) ? " so far\n" : "\n");
+}
+
+/* Our own format and KBMAG's state the order themselves. */
+static void write_opening(const SystemWriter *writer, Format format, const char *notes) {
+    Text lines = {.pool = writer->pool};
+    put_summary(&lines, writer->outcome);
+    if (writer->order && format != FORMAT_TEXT && format != FORMAT_RWS)
+        write_order_flags(&lines, writer->problem->signature, writer->order);
+    write_comment(writer->out, format, text_string(&lines));
+    write_comment(writer->out, format, notes);
+}
+
+uint32_t survey_sides(const SystemWriter *writer, bool *used) {
+    const Bank *bank = writer->problem->bank;
+    Pool *pool = pool_child(writer->pool);
+    TermMarks marks = {0};
+    Terms stack = {0};
+    Terms found = {0};
+    uint32_t bound = 0;
+    marks_begin(pool, &marks, bank);
+    vec_each(side, writer->sides) {
+        found.len = 0;
+        marks_collect(pool, &marks, bank, *side, &stack, &found);
+        vec_each(term, found) {
+            if (term_is_variable(bank, *term) && term_number(bank, *term) >= bound)
+                bound = term_number(bank, *term) + 1;
+            if (used && !term_is_variable(bank, *term))
+                used[term_symbol(bank, *term)] = true;
+        }
+    }
+    pool_free(pool);
+    return bound;
+}
+
+static void add_sides(SystemWriter *writer, const Facts *facts) {
+    vec_each(fact, *facts) {
+        vec_push(writer->pool, writer->sides, fact->sides.lhs);
+        vec_push(writer->pool, writer->sides, fact->sides.rhs);
+    }
+}
+
+static void check_format(SystemWriter *writer, Format format) {
+    const Problem *problem = writer->problem;
+    if (format == FORMAT_RWS && !problem->presentation.presents && !problem_is_words(problem))
+        task_fail(writer->pool->task, FAULT_INPUT,
+                  "the rws format holds only words: a presentation, or equations between chains of "
+                  "unary symbols");
+    if (format == FORMAT_TEXT)
+        return;
+    writer->speller = speller_new(writer->pool, problem, format);
+    vec_each(side, writer->sides)
+        speller_admit(writer->speller, *side);
+}
+
+void write_result(Text *out, Format format, const Result *result) {
+    static void (*const writers[])(const SystemWriter *) = {[FORMAT_TEXT] = write_native,
+                                                            [FORMAT_TRS] = write_trs,
+                                                            [FORMAT_ARI] = write_ari,
+                                                            [FORMAT_TPTP] = write_tptp,
+                                                            [FORMAT_RWS] = write_rws};
+    assert(format <= FORMAT_RWS);
+    if (format == FORMAT_JSON) {
+        Json *json = json_begin(out, result->problem);
+        json_result(json, result);
+        json_end(json);
+        return;
+    }
+    SystemWriter writer = {.pool = pool_child(out->pool),
+                           .out = out,
+                           .problem = result->problem,
+                           .outcome = result->outcome,
+                           .order = result->order};
+    add_sides(&writer, &result->outcome->rules);
+    add_sides(&writer, &result->outcome->equations);
+    check_format(&writer, format);
+    write_opening(&writer, format, result->notes);
+    writers[format](&writer);
+    pool_free(writer.pool);
+}

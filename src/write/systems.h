@@ -1,0 +1,27 @@
+/* The writer of a system in each format, after the opening comment. */
+#ifndef SOUR_WRITE_SYSTEMS_H
+#define SOUR_WRITE_SYSTEMS_H
+
+#include "write/result.h"
+#include "write/speller.h"
+
+typedef struct {
+    Pool *pool; /* working space */
+    Text *out;
+    const Problem *problem;
+    const Outcome *outcome;
+    const Order *order; /* or NULL */
+    Terms sides;        /* of all rules and equations */
+    Speller *speller;   /* in the formats of other tools */
+} SystemWriter;
+
+void write_native(const SystemWriter *writer);
+void write_trs(const SystemWriter *writer);
+void write_ari(const SystemWriter *writer);
+void write_tptp(const SystemWriter *writer);
+void write_rws(const SystemWriter *writer);
+
+/* One more than the greatest number of a variable. Sets used[symbol], unless `used` is NULL. */
+uint32_t survey_sides(const SystemWriter *writer, bool *used);
+
+#endif
