@@ -26,7 +26,7 @@ static const Plan plans[] = {
     {SOURCE_LEARNER, RPO, BY_ORDER, false, 10},
     {SOURCE_LEARNER, POLY, BY_ORDER, false, 12},
     {SOURCE_LEARNER, LPO, BY_ORDER, true, 16},
-    {SOURCE_LEARNER, POLY, BY_ORDER, true, 48},
+
 };
 
 /* Times are on the race's clock, on which a tick of the favourite takes 1. */
