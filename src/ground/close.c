@@ -134,5 +134,10 @@ void close_classes(Ground *ground) {
     }
     for (Twins twins; congruence_next(congruence, &twins);)
         collapse(&closure, survivor(&closure, twins.first), survivor(&closure, twins.second));
+    ground->classes = pool_array(ground->pool, NodeId, count);
+    for (NodeId node = (NodeId)1; node < count; node++) {
+        task_tick(pool->task);
+        ground->classes[node] = congruence_class(congruence, node);
+    }
     pool_free(pool);
 }

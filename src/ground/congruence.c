@@ -33,7 +33,7 @@ struct Congruence {
     VEC(Twins) found;
 };
 
-static NodeId class_of(Congruence *congruence, NodeId node) {
+NodeId congruence_class(Congruence *congruence, NodeId node) {
     Class *classes = congruence->classes;
     for (NodeId parent = classes[node].parent; parent; parent = classes[node].parent) {
         if (!classes[parent].parent)
@@ -60,7 +60,7 @@ static bool are_congruent(Congruence *congruence, NodeId first, NodeId second) {
     const Use *one = &congruence->uses[vertex->args];
     const Use *other = &congruence->uses[ground_vertex(congruence->ground, second)->args];
     for (uint32_t i = 0; i < vertex->arity; i++)
-        if (class_of(congruence, one[i].argument) != class_of(congruence, other[i].argument))
+        if (congruence_class(congruence, one[i].argument) != congruence_class(congruence, other[i].argument))
             return false;
     return true;
 }
@@ -96,8 +96,8 @@ static void add_use(Congruence *congruence, EdgeId use, NodeId class) {
 
 static void join(Congruence *congruence, NodeId first, NodeId second) {
     Class *classes = congruence->classes;
-    first = class_of(congruence, first);
-    second = class_of(congruence, second);
+    first = congruence_class(congruence, first);
+    second = congruence_class(congruence, second);
     if (first == second)
         return;
     NodeId small = classes[first].size < classes[second].size ? first : second;
@@ -123,7 +123,7 @@ static void enter(Congruence *congruence, NodeId node) {
     Use *uses = &congruence->uses[vertex->args];
     task_spend(congruence->pool->task, 1U + vertex->arity);
     for (uint32_t i = 0; i < vertex->arity; i++) {
-        uses[i].argument = class_of(congruence, uses[i].argument);
+        uses[i].argument = congruence_class(congruence, uses[i].argument);
         congruence->entries[node].hash += argument_hash(i, uses[i].argument);
     }
     if (!vertex->arity || !insert(congruence, node))

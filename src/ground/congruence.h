@@ -19,4 +19,7 @@ Congruence *congruence_new(Pool *pool, const Ground *ground);
  * a forest. */
 bool congruence_next(Congruence *congruence, Twins *twins);
 
+/* One of the nodes that the class had at the start, the same for all of them. */
+NodeId congruence_class(Congruence *congruence, NodeId node);
+
 #endif

@@ -5,8 +5,6 @@
 
 #include <assert.h>
 
-#define FOR_EVER UINT32_MAX
-
 static NodeId node_of(const TermMarks *marks, Term term) {
     return (NodeId)(marks_get(marks, term) + 1);
 }
@@ -56,19 +54,23 @@ void ground_load(Ground *ground) {
 }
 
 static bool is_known(const Ground *ground, NodeId node) {
-    return ground_vertex(ground, node)->date >= ground->date;
+    return ground_vertex(ground, node)->date == ground->date;
 }
 
 static void find_term(Ground *ground, NodeId node) {
     Graph *graph = ground->graph;
     Vertex *vertex = ground_vertex(ground, node);
+    Node *record = graph_node(graph, node);
+    bool changed = false;
     vec_reserve(ground->pool, ground->arguments, vertex->arity);
-    for (uint32_t i = 0; i < vertex->arity; i++)
+    for (uint32_t i = 0; i < vertex->arity; i++) {
         ground->arguments.at[i] = graph_node(graph, ground_arg(ground, node, i))->term;
-    Symbol symbol = (Symbol)graph_node(graph, node)->head;
-    graph_node(graph, node)->term =
-        term_apply(graph->bank, symbol, vertex->arity, ground->arguments.at);
-    vertex->date = vertex->settled ? FOR_EVER : ground->date;
+        changed |= ground->arguments.at[i] != term_arg(graph->bank, record->term, i);
+    }
+    if (changed)
+        record->term =
+            term_apply(graph->bank, (Symbol)record->head, vertex->arity, ground->arguments.at);
+    vertex->date = ground->date;
 }
 
 Term ground_term(Ground *ground, NodeId node) {

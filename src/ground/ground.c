@@ -32,7 +32,7 @@ static void run(void *state) {
     ground->date = 1;
     report_graph(ground, INFERENCE_START);
     close_classes(ground);
-    reduce_classes(ground);
+    ground->outcome->status = reduce_classes(ground);
     if (ground->outcome->status == STATUS_CONVERGENT)
         collect(ground);
 }

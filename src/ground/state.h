@@ -14,7 +14,6 @@ typedef struct {
     uint32_t date; /* the graph's date when the node's term was last found */
     uint16_t arity;
     bool oriented; /* `up` is a rule */
-    bool settled;  /* no S edge below it will move again */
 } Vertex;
 
 typedef struct {
@@ -26,6 +25,7 @@ typedef struct {
     VEC(Vertex) vertices;  /* by node */
     EdgeId first_equation; /* the input's R edges have consecutive ids, after all S edges */
     uint32_t date;         /* 0 until the graph is loaded; changes when an S edge moves */
+    NodeId *classes; /* by node, once they are closed; a class is named by an id of its own */
     NodeIds stack;
     Terms arguments;
     struct Derivation *derivation; /* or NULL */
@@ -71,7 +71,7 @@ void ground_remove(Ground *ground, NodeId node);
 
 /* close.c and reduce.c: the order of firing. */
 void close_classes(Ground *ground);
-void reduce_classes(Ground *ground);
+Status reduce_classes(Ground *ground);
 
 /* report.c: what an observer sees. */
 typedef struct {
