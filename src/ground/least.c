@@ -74,7 +74,8 @@ static bool later_arguments_less(const Dijkstra *search, NodeId a, NodeId b) {
 static inline bool is_less(const Dijkstra *search, const Candidate *a, const Candidate *b) {
     if (search->comparator)
         return order_greater(search->comparator, (Term)b->measure, (Term)a->measure);
-    int sign = a->measure == b->measure ? 0 : weight_compare(&search->scale, a->measure, b->measure);
+    int sign =
+        a->measure == b->measure ? 0 : weight_compare(&search->scale, a->measure, b->measure);
     if (sign)
         return sign < 0;
     if (a->rank != b->rank)
@@ -197,7 +198,7 @@ Plan least_terms(Pool *pool, Ground *ground) {
                        .members = pool_array(work, Member, count),
                        .classes = pool_array(work, Class, count + 1),
                        .users = pool_array(work, NodeId, ground->first_equation)};
-    if (!order_is_total(search.order))
+    if (!order_is_total(search.order, ground->problem->signature))
         search.comparator = comparator_new(work, search.order, ground->problem->bank);
     list_members(&search);
     list_users(&search);

@@ -88,7 +88,8 @@ static bool *find_shared(Pool *pool, const Ground *ground) {
 
 Status reduce_classes(Ground *ground) {
     Pool *pool = pool_child(ground->pool);
-    Reduction reduction = {ground, pool, .total = order_is_total(ground->settings->order)};
+    Reduction reduction = {
+        ground, pool, .total = order_is_total(ground->settings->order, ground->problem->signature)};
     Plan plan = least_terms(pool, ground);
     bool *pending = find_shared(pool, ground);
     vec_each(class, plan.arguments) {
