@@ -5,8 +5,7 @@
  * to right. Each pair of subterms is then decided once, on a stack of our own. */
 #include "order/method.h"
 #include "term/walk.h"
-
-#include <stdlib.h>
+#include "util/sort.h"
 
 enum {
     MOST_KEPT = 1 << 16 /* terms or answers that outlive a comparison */
@@ -41,12 +40,6 @@ typedef struct {
     VEC(Question) questions;
 } Rpo;
 
-static int by_id(const void *a, const void *b) {
-    Term s = *(const Term *)a;
-    Term t = *(const Term *)b;
-    return (s > t) - (s < t);
-}
-
 /* The arguments have been arranged. */
 static Term arrange_root(Rpo *rpo, const Bank *from, Term term) {
     if (term_is_variable(from, term))
@@ -58,8 +51,8 @@ static Term arrange_root(Rpo *rpo, const Bank *from, Term term) {
         Term arg = term_arg(from, term, status.permutation ? status.permutation[i] : i);
         rpo->arguments.at[i] = (Term)map_get(&rpo->arranged, arg);
     }
-    if (status.multiset && arity > 1)
-        qsort(rpo->arguments.at, arity, sizeof(Term), by_id);
+    if (status.multiset)
+        sort_numbers(rpo->arguments.at, arity);
     return term_apply(rpo->bank, term_symbol(from, term), arity, rpo->arguments.at);
 }
 

@@ -1,0 +1,64 @@
+/* The estimated dependency graph, split into strongly connected components. */
+#include "digraph/digraph.h"
+#include "termination/prover.h"
+
+static Digraph estimate(Processor *processor) {
+    Pairs pairs = processor->argument.subject;
+    Digraph graph = {.size = pairs.len};
+    for (uint32_t from = 0; from < pairs.len; from++)
+        for (uint32_t to = 0; to < pairs.len; to++)
+            if (may_follow(processor->dependencies, pairs.at[from], pairs.at[to]))
+                vec_push(processor->scratch, graph.arcs, (Arc){from, to});
+    return graph;
+}
+
+/* By component: its place in an order in which no arc leads to a later one. */
+static uint32_t *sort_components(Pool *pool, const Digraph *graph, Components components) {
+    Numbers *targets = pool_array(pool, Numbers, components.count);
+    uint32_t *sources = pool_array(pool, uint32_t, components.count);
+    uint32_t *place = pool_array(pool, uint32_t, components.count);
+    Numbers ready = {0};
+    vec_each(arc, graph->arcs) {
+        uint32_t from = components.of[arc->from];
+        uint32_t to = components.of[arc->to];
+        task_tick(pool->task);
+        if (from != to) {
+            vec_push(pool, targets[from], to);
+            sources[to]++;
+        }
+    }
+    for (uint32_t component = 0; component < components.count; component++)
+        if (!sources[component])
+            vec_push(pool, ready, component);
+    for (uint32_t i = 0; i < ready.len; i++) {
+        uint32_t component = ready.at[i];
+        place[component] = components.count - 1 - i;
+        vec_each(target, targets[component])
+            if (--sources[*target] == 0)
+                vec_push(pool, ready, *target);
+    }
+    return place;
+}
+
+bool split_graph(Processor *processor) {
+    Argument *argument = &processor->argument;
+    Digraph graph = estimate(processor);
+    if (graph.arcs.len == (uint64_t)graph.size * graph.size)
+        return false;
+    argument->technique = BY_DEPENDENCY_GRAPH;
+    if (!graph.arcs.len) {
+        vec_push(processor->pool, argument->components, (Component){argument->subject, false});
+        return true;
+    }
+    Components components = digraph_strong_components(processor->scratch, &graph);
+    if (components.count == 1)
+        return false;
+    const uint32_t *place = sort_components(processor->scratch, &graph, components);
+    vec_resize(processor->pool, argument->components, components.count);
+    for (uint32_t i = 0; i < graph.size; i++) {
+        Component *component = &argument->components.at[place[components.of[i]]];
+        component->cyclic = components.cyclic[components.of[i]];
+        vec_push(processor->pool, component->pairs, argument->subject.at[i]);
+    }
+    return true;
+}

@@ -1,0 +1,166 @@
+#include "termination/dependency.h"
+
+#include "termination/reduction.h"
+
+enum {
+    NO_EDGE = 1,
+    EDGE
+};
+
+Dependencies *dependencies_new(Trs *trs, uint32_t unmarked) {
+    Dependencies *dependencies = pool_new(trs->pool, Dependencies);
+    *dependencies = (Dependencies){.trs = trs, .unmarked = unmarked};
+    return dependencies;
+}
+
+static Term mark(Dependencies *dependencies, Term term) {
+    Trs *trs = dependencies->trs;
+    uint32_t arity = term_arity(trs->bank, term);
+    vec_reserve(trs->pool, trs->arguments, arity);
+    for (uint32_t i = 0; i < arity; i++)
+        trs->arguments.at[i] = term_arg(trs->bank, term, i);
+    Symbol marked = (Symbol)(term_symbol(trs->bank, term) + dependencies->unmarked);
+    return term_apply(trs->bank, marked, arity, trs->arguments.at);
+}
+
+Pair dependency_pair(Dependencies *dependencies, Term lhs, Term subterm) {
+    Term from = mark(dependencies, lhs);
+    return (Pair){from, mark(dependencies, subterm)};
+}
+
+Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
+    Trs *trs = dependencies->trs;
+    bool *defined = pool_array(pool, bool, dependencies->unmarked);
+    Pairs pairs = {0};
+    Terms subterms = {0};
+    Map seen = {0};
+    vec_each(rule, trs->rules)
+        defined[term_symbol(trs->bank, rule->lhs)] = true;
+    vec_each(rule, trs->rules) {
+        /* Subterms of the left side come first, and give no pairs. */
+        term_subterms(pool, trs->bank, (Term[]){rule->lhs, rule->rhs}, 2, &subterms);
+        uint32_t first = term_shared_size(trs->bank, rule->lhs);
+        if (term_contains(trs->bank, rule->rhs, rule->lhs))
+            first--;
+        for (uint32_t i = subterms.len; i-- > first;) {
+            Term subterm = subterms.at[i];
+            if (term_is_variable(trs->bank, subterm) || !defined[term_symbol(trs->bank, subterm)])
+                continue;
+            Pair pair = dependency_pair(dependencies, rule->lhs, subterm);
+            if (!(*map_at(pool, &seen, pair_key(pair)))++)
+                vec_push(pool, pairs, pair);
+        }
+    }
+    vec_free(pool, subterms);
+    map_free(pool, &seen);
+    return pairs;
+}
+
+/* In an innermost step the arguments of the left side are normal. */
+Term cap_forwards(Dependencies *dependencies, Pair pair) {
+    Trs *trs = dependencies->trs;
+    if (!trs->innermost)
+        pair.lhs = NO_TERM;
+    Term capped = (Term)map_get(&dependencies->caps, pair_key(pair));
+    if (!capped) {
+        uint32_t fresh = pair.lhs ? term_variable_bound(trs->bank, pair.lhs) : 0;
+        capped = trs_cap(trs, pair.rhs, pair.lhs, fresh);
+        map_put(trs->pool, &dependencies->caps, pair_key(pair), capped);
+    }
+    return capped;
+}
+
+/* The rules that can follow the pair, turned round. */
+static Trs *inverse_after(Dependencies *dependencies, Pair pair) {
+    Trs *trs = dependencies->trs;
+    uint64_t key = trs->innermost ? pair_key(pair) : 0;
+    if (!map_get(&dependencies->inverse_places, key)) {
+        Numbers usable = {0};
+        Pairs turned = {0};
+        if (trs->innermost)
+            usable = usable_rules(dependencies, trs->pool, (Pairs){&pair, 1, 1}, NULL);
+        for (uint32_t i = 0; i < (trs->innermost ? usable.len : trs->rules.len); i++) {
+            Pair rule = trs->rules.at[usable.at ? usable.at[i] : i];
+            vec_push(trs->pool, turned, (Pair){rule.rhs, rule.lhs});
+        }
+        vec_push(trs->pool, dependencies->inverses, trs_new(trs->pool, trs->bank, turned));
+        map_put(trs->pool, &dependencies->inverse_places, key, dependencies->inverses.len);
+    }
+    return dependencies->inverses.at[map_get(&dependencies->inverse_places, key) - 1];
+}
+
+Term cap_backwards(Dependencies *dependencies, Pair pair, Term target) {
+    return trs_cap(inverse_after(dependencies, pair), target, NO_TERM, 0);
+}
+
+static bool estimate_edge(Dependencies *dependencies, Pair pair, Term target) {
+    Trs *trs = dependencies->trs;
+    if (!trs_unify(trs, cap_forwards(dependencies, pair), target))
+        return false;
+    if (trs->innermost) {
+        Term from = unifier_instance(trs->unifier, trs->bank, pair.lhs, 0);
+        Term to = unifier_instance(trs->unifier, trs->bank, target, 1);
+        if (!trs_is_normal(trs, from) || !trs_is_normal(trs, to))
+            return false;
+    }
+    return trs_unify(trs, pair.rhs, cap_backwards(dependencies, pair, target));
+}
+
+bool may_follow(Dependencies *dependencies, Pair pair, Pair next) {
+    Trs *trs = dependencies->trs;
+    task_tick(trs->pool->task);
+    if (term_head(trs->bank, pair.rhs) != term_head(trs->bank, next.lhs))
+        return false;
+    Term whole =
+        trs->innermost ? term_binary(trs->bank, SYMBOL_TUPLE, pair.lhs, pair.rhs) : pair.rhs;
+    uint32_t edge = map_get(&dependencies->edges, map_key(whole, next.lhs));
+    if (!edge) {
+        edge = estimate_edge(dependencies, pair, next.lhs) ? EDGE : NO_EDGE;
+        map_put(trs->pool, &dependencies->edges, map_key(whole, next.lhs), edge);
+    }
+    return edge == EDGE;
+}
+
+void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out) {
+    Trs *trs = dependencies->trs;
+    out->len = 0;
+    if (term_is_variable(trs->bank, subterm) ||
+        (trs->innermost && subterm != pair.lhs && term_contains(trs->bank, pair.lhs, subterm)))
+        return;
+    trs_unifiable(trs, cap_forwards(dependencies, (Pair){pair.lhs, subterm}), out);
+}
+
+Numbers usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
+                     const ReductionPair *order) {
+    Trs *trs = dependencies->trs;
+    bool *used = pool_alloc(pool, trs->rules.len, sizeof(bool));
+    Pairs pending = {0}; /* a left side, and a subterm of its right side */
+    Numbers called = {0};
+    Numbers usable = {0};
+    Map seen = {0};
+    vec_each(pair, pairs)
+        vec_push(pool, pending, *pair);
+    while (pending.len) {
+        Pair next = vec_pop(pending);
+        task_tick(pool->task);
+        if ((*map_at(pool, &seen, pair_key(next)))++)
+            continue;
+        rules_called(dependencies, next, next.rhs, &called);
+        vec_each(rule, called) {
+            if (!used[*rule])
+                vec_push(pool, pending, trs->rules.at[*rule]);
+            used[*rule] = true;
+        }
+        for (uint32_t i = 0; i < term_arity(trs->bank, next.rhs); i++)
+            if (!order || reduction_regards(order, term_symbol(trs->bank, next.rhs), i))
+                vec_push(pool, pending, (Pair){next.lhs, term_arg(trs->bank, next.rhs, i)});
+    }
+    for (uint32_t rule = 0; rule < trs->rules.len; rule++)
+        if (used[rule])
+            vec_push(pool, usable, rule);
+    vec_free(trs->pool, called);
+    vec_free(pool, pending);
+    map_free(pool, &seen);
+    pool_release(pool, used);
+    return usable;
+}

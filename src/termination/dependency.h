@@ -1,0 +1,42 @@
+/* Dependency pairs (Arts and Giesl): the pairs of a system, the estimate of which can follow which,
+ * and the rules that can be used between two of them. The search and the checker both rest on these
+ * definitions. */
+#ifndef SOUR_TERMINATION_DEPENDENCY_H
+#define SOUR_TERMINATION_DEPENDENCY_H
+
+#include "termination/termination.h"
+#include "termination/trs.h"
+
+typedef struct {
+    Trs *trs;
+    uint32_t unmarked; /* see Termination */
+    Map caps, edges, inverse_places;
+    VEC(Trs *) inverses;
+} Dependencies;
+
+Dependencies *dependencies_new(Trs *trs, uint32_t unmarked);
+
+/* The pair that leads from the left side of a rule to this subterm of its right side. */
+Pair dependency_pair(Dependencies *dependencies, Term lhs, Term subterm);
+/* All of them, each once, in `pool`. */
+Pairs dependency_pairs(Dependencies *dependencies, Pool *pool);
+
+/* Covers all that an instance of the pair's right side rewrites to. It shares variables with the
+ * pair where their values are known to stay. */
+Term cap_forwards(Dependencies *dependencies, Pair pair);
+/* Covers each instance of the pair's right side that rewrites to an instance of `target`. */
+Term cap_backwards(Dependencies *dependencies, Pair pair, Term target);
+
+/* False only if `next` never follows `pair` in a chain. */
+bool may_follow(Dependencies *dependencies, Pair pair, Pair next);
+
+/* Sets `out` to the rules that may apply at the root of this subterm of the right side of a rule or
+ * pair, sooner or later. */
+void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out);
+
+/* The rules called by the pairs, by those rules and so on, by number and in `pool`. Arguments that
+ * the order disregards call none; `order` may be NULL. */
+Numbers usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
+                     const ReductionPair *order);
+
+#endif

@@ -1,0 +1,136 @@
+/* Orders that remove rules or pairs: none may increase, and those that decrease go. */
+#include "termination/prover.h"
+#include "termination/reduction.h"
+
+enum {
+    IMPROVING_ROUNDS = 4,
+    IMPROVING_CONFLICTS = 30
+};
+
+typedef struct {
+    Pool *pool;
+    Sat *sat;
+    Encoding *encoding;
+    Dependencies *dependencies;
+    Literal *usable; /* by rule; 0 until something calls it */
+    Numbers pending, called;
+    Terms subterms, stack;
+    TermMarks marks;
+    Literals regarded; /* by place in `subterms` */
+} Usage;
+
+/* When `guard` holds, each rule called at a regarded position of the right side is usable. */
+static void require_usable(Usage *usage, Pair pair, Literal guard) {
+    Sat *sat = usage->sat;
+    const Bank *bank = usage->dependencies->trs->bank;
+    usage->subterms.len = usage->regarded.len = 0;
+    marks_begin(usage->pool, &usage->marks, bank);
+    marks_collect(usage->pool, &usage->marks, bank, pair.rhs, &usage->stack, &usage->subterms);
+    vec_each(term, usage->subterms)
+        vec_push(usage->pool, usage->regarded, *term == pair.rhs ? guard : NEVER);
+    for (uint32_t place = usage->subterms.len; place-- > 0;) {
+        Term term = usage->subterms.at[place];
+        Literal regarded = usage->regarded.at[place];
+        for (uint32_t i = 0; i < term_arity(bank, term); i++) {
+            Literal *below = &usage->regarded.at[marks_get(&usage->marks, term_arg(bank, term, i))];
+            Literal passes = encode_regards(usage->encoding, term_symbol(bank, term), i);
+            *below = gate_or(sat, *below, gate_and(sat, regarded, passes));
+        }
+        rules_called(usage->dependencies, pair, term, &usage->called);
+        vec_each(rule, usage->called) {
+            if (!usage->usable[*rule]) {
+                usage->usable[*rule] = sat_variable(sat);
+                vec_push(usage->pool, usage->pending, *rule);
+            }
+            sat_clause(sat, (Literal[]){-regarded, usage->usable[*rule]}, 2);
+        }
+    }
+}
+
+static void require_usable_rules(Processor *processor, Sat *sat, Encoding *encoding) {
+    Trs *trs = processor->dependencies->trs;
+    Usage usage = {.pool = processor->scratch,
+                   .sat = sat,
+                   .encoding = encoding,
+                   .dependencies = processor->dependencies,
+                   .usable = pool_array(processor->scratch, Literal, trs->rules.len)};
+    vec_each(pair, processor->argument.subject)
+        require_usable(&usage, *pair, ALWAYS);
+    while (usage.pending.len) {
+        uint32_t number = vec_pop(usage.pending);
+        Pair rule = trs->rules.at[number];
+        Literal at_least = encode_at_least(encoding, rule.lhs, rule.rhs);
+        sat_clause(sat, (Literal[]){-usage.usable[number], at_least}, 2);
+        require_usable(&usage, rule, usage.usable[number]);
+    }
+    vec_free(trs->pool, usage.called);
+}
+
+/* Looks briefly for models in which more decrease, since each order costs the reader a step. */
+static void improve(Pool *pool, Sat *sat, Literals strict) {
+    for (uint32_t round = 0; round < IMPROVING_ROUNDS; round++) {
+        Literals kept = {0};
+        Literals others = {0};
+        vec_each(literal, strict) {
+            Literals *list = sat_value(sat, *literal) ? &kept : &others;
+            vec_push(pool, *list, *literal);
+        }
+        Literal more = gate_any(sat, others.at, others.len);
+        vec_push(pool, kept, more);
+        if (more == NEVER ||
+            sat_solve(sat, kept.at, kept.len, IMPROVING_CONFLICTS) != SAT_SATISFIABLE)
+            return;
+    }
+}
+
+/* Fills in the argument for an order, up to the first rule that does not decrease if `all` must. */
+static void adopt(Processor *processor, ReductionPair order, bool all) {
+    Argument *argument = &processor->argument;
+    Scale *scale = scale_new(processor->scratch, &order, processor->proof->bank);
+    argument->technique = processor->dependencies ? BY_REDUCTION_PAIR : BY_RULE_REMOVAL;
+    argument->order = order;
+    vec_each(pair, argument->subject) {
+        if (scale_weigh(scale, *pair) == COMPARE_GREATER)
+            vec_push(processor->pool, argument->removed, *pair);
+        else if (all)
+            return;
+    }
+    if (!processor->dependencies)
+        return;
+    Numbers usable =
+        usable_rules(processor->dependencies, processor->scratch, argument->subject, &order);
+    vec_each(rule, usable)
+        vec_push(processor->pool, argument->usable, processor->dependencies->trs->rules.at[*rule]);
+}
+
+bool try_order(Processor *processor, const Order *order) {
+    adopt(processor, (ReductionPair){order, NULL}, true);
+    return processor->argument.removed.len == processor->argument.subject.len;
+}
+
+bool find_order(Processor *processor, Family family, bool all) {
+    Pool *pool = processor->scratch;
+    Termination *proof = processor->proof;
+    Sat *sat = sat_new(pool, MOST_GATES);
+    Encoding *encoding = encoding_new(sat, proof->signature, proof->bank, family);
+    Literals strict = {0};
+    vec_each(pair, processor->argument.subject) {
+        Literal greater = encode_greater(encoding, pair->lhs, pair->rhs);
+        Literal needed = all ? greater : encode_at_least(encoding, pair->lhs, pair->rhs);
+        if (needed == NEVER)
+            return false;
+        vec_push(pool, strict, greater);
+        sat_require(sat, needed);
+    }
+    sat_clause(sat, strict.at, strict.len);
+    if (processor->dependencies)
+        require_usable_rules(processor, sat, encoding);
+    if (sat_solve(sat, NULL, 0, 0) != SAT_SATISFIABLE)
+        return false;
+    improve(pool, sat, strict);
+    Order *order = decode_order(encoding, processor->pool);
+    adopt(processor, (ReductionPair){order, decode_filters(encoding, processor->pool)}, false);
+    if (!processor->argument.removed.len)
+        task_fail(pool->task, FAULT_INTERNAL, "nothing decreases in the order that was found");
+    return true;
+}

@@ -1,0 +1,213 @@
+/* The checker: it replays a proof or a loop. It trusts the definitions of dependency.h, transform.h
+ * and critical.h and the comparison of terms, but no solver, encoding, graph library or strategy.
+ */
+#include "termination/critical.h"
+#include "termination/reduction.h"
+#include "termination/transform.h"
+
+#include <string.h>
+
+typedef struct {
+    Pool *pool;
+    const Termination *proof;
+    Bank *bank;
+    Pairs rules;
+    bool innermost;
+    Dependencies *dependencies; /* NULL while arguments work on the rules */
+    VEC(Pairs) open;
+} Checker;
+
+static bool same_pairs(Pairs a, Pairs b) {
+    return a.len == b.len && (!a.len || memcmp(a.at, b.at, a.len * sizeof(Pair)) == 0);
+}
+
+static bool has_pair(Task *task, Pairs pairs, Pair pair) {
+    task_spend(task, 1 + pairs.len / 16);
+    vec_each(member, pairs)
+        if (pair_key(*member) == pair_key(pair))
+            return true;
+    return false;
+}
+
+static void open_pairs(Checker *checker, Pairs pairs) {
+    if (pairs.len)
+        vec_push(checker->pool, checker->open, pairs);
+}
+
+static bool all_decrease(Scale *scale, Pairs pairs, bool strictly) {
+    vec_each(pair, pairs) {
+        Comparison comparison = scale_weigh(scale, *pair);
+        if (comparison != COMPARE_GREATER && (strictly || comparison != COMPARE_EQUAL))
+            return false;
+    }
+    return true;
+}
+
+static const char *check_order(Checker *checker, Pool *pool, const Argument *argument) {
+    bool on_rules = argument->technique == BY_RULE_REMOVAL;
+    Signature signature = *checker->proof->signature;
+    if (on_rules)
+        signature.symbols.len = checker->proof->unmarked;
+    if (!reduction_is_valid(pool, &argument->order, &signature, on_rules))
+        return "an order is not monotone or not well-founded";
+    Scale *scale = scale_new(pool, &argument->order, checker->bank);
+    if (argument->added.len || !all_decrease(scale, argument->removed, true) ||
+        !all_decrease(scale, argument_result(pool, argument), false))
+        return "a rule or pair does not decrease";
+    if (on_rules)
+        return NULL;
+    Numbers usable = usable_rules(checker->dependencies, pool, argument->subject, &argument->order);
+    Pairs rules = {0};
+    vec_each(number, usable)
+        vec_push(pool, rules, checker->rules.at[*number]);
+    return same_pairs(rules, argument->usable) && all_decrease(scale, rules, false)
+               ? NULL
+               : "a usable rule is missing or increases";
+}
+
+static Term project(const Checker *checker, const Argument *argument, Term term) {
+    uint32_t index = argument->projection[term_symbol(checker->bank, term)];
+    return index < term_arity(checker->bank, term) ? term_arg(checker->bank, term, index) : NO_TERM;
+}
+
+static const char *check_subterms(Checker *checker, const Argument *argument) {
+    vec_each(pair, argument->subject) {
+        Term from = project(checker, argument, pair->lhs);
+        Term to = project(checker, argument, pair->rhs);
+        if (!from || !to || !term_contains(checker->bank, from, to) || argument->added.len ||
+            (from == to && has_pair(checker->pool->task, argument->removed, *pair)))
+            return "a projection does not lead to a subterm";
+    }
+    return NULL;
+}
+
+/* If edges never lead to a later component, an infinite chain ends up within one. */
+static const char *check_graph(Checker *checker, Pool *pool, const Argument *argument) {
+    Map places = {0};
+    for (uint32_t i = 0; i < argument->components.len; i++)
+        vec_each(pair, argument->components.at[i].pairs)
+            map_put(pool, &places, pair_key(*pair), i + 1);
+    vec_each(pair, argument->subject) {
+        uint32_t place = map_get(&places, pair_key(*pair));
+        if (!place)
+            return "a pair is in no component";
+        uint32_t first_barred = place + argument->components.at[place - 1].cyclic;
+        vec_each(next, argument->subject)
+            if (may_follow(checker->dependencies, *pair, *next) &&
+                map_get(&places, pair_key(*next)) >= first_barred)
+                return "the components leave out an edge";
+    }
+    vec_each(component, argument->components)
+        if (component->cyclic)
+            open_pairs(checker, component->pairs);
+    return NULL;
+}
+
+static const char *check_transformation(Checker *checker, Pool *pool, const Argument *argument) {
+    Pairs added = {0};
+    bool valid = argument->removed.len == 1 &&
+                 transform_pair(checker->dependencies, argument->technique, argument->subject,
+                                argument->removed.at[0], pool, &added) &&
+                 same_pairs(added, argument->added);
+    return valid ? NULL : "a pair is not transformed as stated";
+}
+
+static const char *check_on_pairs(Checker *checker, Pool *pool, const Argument *argument) {
+    if (!checker->open.len || !same_pairs(vec_pop(checker->open), argument->subject))
+        return "an argument is not about the pairs that are open";
+    if (argument->technique == BY_DEPENDENCY_GRAPH)
+        return check_graph(checker, pool, argument);
+    open_pairs(checker, argument_result(checker->pool, argument));
+    if (argument->technique == BY_SUBTERM_CRITERION)
+        return check_subterms(checker, argument);
+    if (argument->technique == BY_REDUCTION_PAIR)
+        return check_order(checker, pool, argument);
+    return check_transformation(checker, pool, argument);
+}
+
+static const char *check_on_rules(Checker *checker, Pool *pool, const Argument *argument) {
+    if (!same_pairs(checker->rules, argument->subject))
+        return "an argument is not about the rules that are left";
+    if (argument->technique == BY_RULE_REMOVAL && !checker->innermost) {
+        checker->rules = argument_result(checker->pool, argument);
+        return check_order(checker, pool, argument);
+    }
+    Trs *trs = trs_new(checker->pool, checker->bank, checker->rules);
+    if (argument->technique == BY_INNERMOST) {
+        checker->innermost = true;
+        return is_confluent_overlay(trs) ? NULL
+                                         : "the rules are no locally confluent overlay system";
+    }
+    if (argument->technique != BY_DEPENDENCY_PAIRS ||
+        signature_size(checker->proof->signature) != 2 * checker->proof->unmarked)
+        return "an argument is out of place";
+    trs->innermost = checker->innermost;
+    checker->dependencies = dependencies_new(trs, checker->proof->unmarked);
+    open_pairs(checker, argument->added);
+    return same_pairs(dependency_pairs(checker->dependencies, pool), argument->added)
+               ? NULL
+               : "these are not the dependency pairs";
+}
+
+static const char *check_proof(Checker *checker) {
+    vec_each(rule, checker->rules)
+        if (!is_rewrite_rule(checker->bank, *rule))
+            return "a rule is no rewrite rule";
+    vec_each(argument, checker->proof->arguments) {
+        Pool *pool = pool_child(checker->pool);
+        const char *fault = checker->dependencies ? check_on_pairs(checker, pool, argument)
+                                                  : check_on_rules(checker, pool, argument);
+        pool_free(pool);
+        if (fault)
+            return fault;
+    }
+    bool closed = checker->dependencies ? !checker->open.len : !checker->rules.len;
+    return closed ? NULL : "the proof leaves something open";
+}
+
+/* Off the way to the position the two terms must be the same. */
+static bool is_step(Checker *checker, Matcher *matcher, Term from, const LoopStep *step) {
+    const Bank *bank = checker->bank;
+    Term to = step->result;
+    vec_each(index, step->position) {
+        if (term_head(bank, from) != term_head(bank, to) || *index >= term_arity(bank, from))
+            return false;
+        for (uint32_t i = 0; i < term_arity(bank, from); i++)
+            if (i != *index && term_arg(bank, from, i) != term_arg(bank, to, i))
+                return false;
+        from = term_arg(bank, from, *index);
+        to = term_arg(bank, to, *index);
+    }
+    matcher_begin(matcher);
+    return has_pair(checker->pool->task, checker->rules, step->rule) &&
+           match(matcher, bank, step->rule.lhs, bank, from) &&
+           match(matcher, bank, step->rule.rhs, bank, to);
+}
+
+static const char *check_loop(Checker *checker, const Loop *loop) {
+    Matcher matcher = {.pool = checker->pool};
+    Term term = loop->start;
+    vec_each(step, loop->steps) {
+        if (!is_step(checker, &matcher, term, step))
+            return "a step of the loop is no rewrite step";
+        term = step->result;
+    }
+    matcher_begin(&matcher);
+    bool closes = loop->steps.len && term_contains(checker->bank, term, loop->instance) &&
+                  match(&matcher, checker->bank, loop->start, checker->bank, loop->instance);
+    return closes ? NULL : "the loop does not close";
+}
+
+const char *termination_verify(Pool *pool, const Termination *termination) {
+    Checker checker = {.pool = pool_child(pool),
+                       .proof = termination,
+                       .bank = termination->bank,
+                       .rules = termination->rules};
+    const char *fault = NULL;
+    if (termination->verdict == VERDICT_YES)
+        fault = check_proof(&checker);
+    else if (termination->verdict == VERDICT_NO)
+        fault = check_loop(&checker, &termination->loop);
+    pool_free(checker.pool);
+    return fault;
+}
