@@ -47,10 +47,24 @@ foreach(file IN LISTS layer_files)
   include(${file})
 endforeach()
 
+# The objects hold machine code too, so only the targets that ask for it pay for an optimising link.
+if(SOUR_LTO AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  target_compile_options(sour_core PRIVATE $<$<COMPILE_LANGUAGE:C>:-flto -ffat-lto-objects>)
+  set(optimising_link -flto=auto)
+  target_link_options(sour_core INTERFACE
+    $<IF:$<BOOL:$<TARGET_PROPERTY:SOUR_SHIPPED>>,${optimising_link},-fno-lto>)
+endif()
+
 file(GLOB tool_files CONFIGURE_DEPENDS tools/*/tool.cmake)
 foreach(file IN LISTS tool_files)
   include(${file})
 endforeach()
+
+if(SOUR_INSTALL)
+  include(cmake/libraries.cmake)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
 
 if(SOUR_TESTS)
   enable_testing()

@@ -74,7 +74,7 @@ SOUR_API SourError sour_add_file(Sour *sour, const char *path);
 SOUR_API SourError sour_add_text(Sour *sour, const char *name, const char *text, size_t length);
 SOUR_API void sour_clear_inputs(Sour *sour);
 
-/* Warnings, notes and the trace go to this writer, in whole lines. Without one they are dropped. */
+/* Warnings, notes and the trace go to this writer. Without one they are dropped. */
 SOUR_API void sour_on_log(Sour *sour, SourWriter writer, void *target);
 
 /* Calls `report` some times a second during a long command, on the thread that called the command.

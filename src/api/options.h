@@ -24,6 +24,7 @@ typedef struct {
     uint64_t steps, threads;
 
     Format format;
+    bool format_given;
     const char *output;
     bool proof, trace, stats, quiet;
     uint64_t unfold;
@@ -54,7 +55,7 @@ size_t option_find(Task *task, const char *name);
 /* Sets one field from its text. A string is not copied. Fails for a value out of range. */
 void option_parse(Task *task, size_t index, const char *value, Options *options);
 
-/* All fields, with copies of the strings. Fails for an option that `command` does not take. */
+/* All fields, with copies of the strings. Those that `command` does not take keep the default. */
 void options_parse(Pool *pool, const OptionValues *values, const char *command, Options *options);
 
 const char *format_name(Format format);

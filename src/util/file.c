@@ -152,6 +152,17 @@ void file_write(Pool *pool, const char *path, void (*fill)(void *state, Text *ou
         task_rethrow(pool->task);
 }
 
+void file_check_writable(Pool *pool, const char *path) {
+    struct stat found;
+    const char *slash = strrchr(path, '/');
+    const char *folder = slash ? pool_string(pool, path, (size_t)(slash + 1 - path)) : ".";
+    bool exists = stat(path, &found) == 0;
+    if (exists && S_ISDIR(found.st_mode))
+        file_fail(pool->task, path, "write", EISDIR);
+    if (access(exists ? path : folder, W_OK) != 0)
+        file_fail(pool->task, path, "write", errno);
+}
+
 void file_make_directory(Pool *pool, const char *path) {
     size_t length = strlen(path);
     char *prefix = pool_string(pool, path, length);

@@ -16,6 +16,9 @@ size_t stream_read(Stream *stream, char *bytes, size_t room);
  * device or a pipe at the path is written to directly. */
 void file_write(Pool *pool, const char *path, void (*fill)(void *state, Text *out), void *state);
 
+/* Fails as file_write would for want of a folder or of permission, and changes nothing. */
+void file_check_writable(Pool *pool, const char *path);
+
 /* Makes the directory and its missing parents. */
 void file_make_directory(Pool *pool, const char *path);
 

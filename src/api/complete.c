@@ -1,0 +1,75 @@
+/* sour complete. */
+#include "api/completed.h"
+#include "write/order_words.h"
+#include "write/proof.h"
+#include "write/result.h"
+#include "write/unfolded.h"
+
+#include <string.h>
+
+static void write_flags(const Run *run, Text *out) {
+    write_order_flags(out, run->problem->signature, run->settings.order);
+    if (run->completed->finding.ordered)
+        text_put(out, " --ordered");
+}
+
+/* The lines for the comment that opens the result. */
+static const char *notes(const Run *run, Pool *pool) {
+    const Completed *completed = run->completed;
+    Text text = {.pool = pool};
+    if (completed->elements)
+        text_printf(&text, "the %s has %s element%s\n",
+                    run->problem->presentation.presents == PRESENTS_GROUP ? "group" : "monoid",
+                    completed->elements, strcmp(completed->elements, "1") ? "s" : "");
+    if (completed->searched && run->settings.order) {
+        text_put(&text, "to repeat: ");
+        write_flags(run, &text);
+        text_char(&text, '\n');
+    }
+    return text.bytes.len ? text_string(&text) : NULL;
+}
+
+static void json_findings(const Run *run, Json *json, Pool *pool) {
+    const Completed *completed = run->completed;
+    if (completed->searched && run->settings.order) {
+        Text flags = {.pool = pool};
+        write_flags(run, &flags);
+        json_string(json, "flags", text_string(&flags));
+    }
+    if (completed->elements)
+        json_string(json, "elements", completed->elements);
+    if (completed->proof)
+        json_proof(json, "proof", completed->proof);
+    if (run->options.unfold)
+        json_unfolded(json, "unfolded", run->problem->bank, &completed->unfolded);
+}
+
+static void write_completed(Run *run, Text *out) {
+    const Completed *completed = run->completed;
+    Format format = run->options.format;
+    Result result = {run->problem, &run->outcome, run->settings.order, run->seconds, NULL};
+    if (format == FORMAT_JSON) {
+        Json *json = json_begin(out, run->problem);
+        json_result(json, &result);
+        if (completed)
+            json_findings(run, json, out->pool);
+        json_end(json);
+        return;
+    }
+    result.notes = completed ? notes(run, out->pool) : NULL;
+    write_result(out, format, &result);
+    if (completed && run->options.unfold)
+        write_unfolded(out, format, run->problem, &completed->unfolded);
+    if (completed && completed->proof)
+        write_proof_appendix(out, format, run->problem, completed->proof);
+}
+
+SourError sour_complete(Sour *sour, SourResult **result) {
+    static const Command command = {.name = "complete",
+                                    .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON) |
+                                               FORMAT_BIT(FORMAT_TRS) | FORMAT_BIT(FORMAT_ARI) |
+                                               FORMAT_BIT(FORMAT_TPTP) | FORMAT_BIT(FORMAT_RWS),
+                                    .run = run_complete,
+                                    .write = write_completed};
+    return run_command(sour, &command, NULL, result);
+}

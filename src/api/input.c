@@ -1,0 +1,73 @@
+/* Reading a run's inputs, and laying the options over what they say. */
+#include "api/handle.h"
+#include "read/read.h"
+
+#include <string.h>
+
+/* An order is overridden part by part; but parts for another kind of order would contradict. */
+static void override_order(OrderText *order, const OrderText *options) {
+    bool automatic = options->kind && !strcmp(options->kind, "auto");
+    if (automatic)
+        *order = (OrderText){0};
+    else if (options->kind && order->kind && strcmp(options->kind, order->kind) != 0)
+        *order = (OrderText){.precedence = order->precedence};
+    order->kind = options->kind ? options->kind : order->kind;
+    order->precedence = options->precedence ? options->precedence : order->precedence;
+    order->weights = options->weights ? options->weights : order->weights;
+    order->status = options->status ? options->status : order->status;
+    if (options->interpretation)
+        order->interpretation = options->interpretation;
+}
+
+static bool spells(const char *word, size_t length, const char *name) {
+    return name && strlen(name) == length && !memcmp(word, name, length);
+}
+
+static void pin_one(Problem *problem, const char *word, size_t length) {
+    uint64_t number = 0;
+    if (strspn(word, "0123456789") >= length)
+        for (size_t i = 0; i < length && number <= UINT32_MAX; i++)
+            number = 10 * number + (uint64_t)(word[i] - '0');
+    bool found = false;
+    for (uint32_t i = 0; i < problem->equations.len; i++) {
+        Equation *equation = &problem->equations.at[i];
+        task_tick(problem->pool->task);
+        if (number ? number == i + 1U
+                   : spells(word, length, "all") || spells(word, length, equation->name))
+            found = equation->pinned = true;
+    }
+    if (!found)
+        task_fail(problem->pool->task, FAULT_INPUT,
+                  "--pin: %s has no equation '%.*s'; they are numbered from 1 to %u", problem->file,
+                  (int)length, word, problem->equations.len);
+}
+
+static void pin_equations(Problem *problem, const char *list) {
+    for (list += strspn(list, ", "); *list; list += strspn(list, ", ")) {
+        size_t length = strcspn(list, ", ");
+        pin_one(problem, list, length);
+        list += length;
+    }
+}
+
+void run_warn(Run *run, Problem *problem) {
+    vec_each(warning, problem->warnings)
+        run_note(run, "%s", *warning);
+    problem->warnings.len = 0;
+}
+
+Problem *run_read(Run *run, Pool *pool, uint32_t input) {
+    const Input *source = &run->owner->inputs.at[input];
+    const char *name = run_input_name(run, input);
+    Problem *problem = source->text ? read_problem(pool, name, source->text, source->length)
+                                    : read_problem_file(pool, name);
+    override_order(&problem->order, &run->options.order);
+    if (run->options.pin)
+        pin_equations(problem, run->options.pin);
+    run_warn(run, problem);
+    return problem;
+}
+
+const char *run_input_name(const Run *run, uint32_t input) {
+    return run->input_names[input];
+}

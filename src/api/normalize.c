@@ -1,0 +1,284 @@
+/* Normal forms under a result's rules, one at a time or in bulk. */
+#include "api/completed.h"
+#include "api/handle.h"
+#include "read/read.h"
+#include "rewrite/system.h"
+#include "term/walk.h"
+#include "util/file.h"
+#include "write/printer.h"
+#include "write/result.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CHUNK = 1 << 16,
+    SPARE_CELLS = 1 << 16, /* that terms may add to the bank before it is made anew, */
+    SPARE_FACTOR = 32      /* and so many times those of the rules, to pay for indexing them */
+};
+
+/* Terms are read into a bank of their own, which is dropped from time to time. So any number of
+ * terms takes bounded memory, and the bank stays in the cache. */
+typedef struct Normalizer {
+    Problem problem; /* the run's, with a signature that may grow and that bank */
+    Pool *scratch;   /* of the bank and all below */
+    TermReader *reader;
+    Printer *printer;
+    System *system;
+    uint32_t symbols_ordered;
+    size_t cell_limit;
+    bool sound; /* no fault has left it half changed */
+    bool warned;
+} Normalizer;
+
+typedef struct {
+    Run *run;
+    const char *const *terms;
+    size_t count;
+    const char *path;
+    Terms forms; /* for JSON, in the run's bank */
+} Batch;
+
+static bool uses_equations(const Run *run) {
+    return run->outcome.equations.len && run->settings.order && run->completed->finding.ordered;
+}
+
+typedef struct {
+    const char *name;
+    Symbol symbol;
+} Named;
+
+static int later_name_first(const void *a, const void *b) {
+    return strcmp(((const Named *)b)->name, ((const Named *)a)->name);
+}
+
+/* New symbols rank by name, so that a normal form does not depend on the terms before it. */
+static Order *extended_order(Pool *pool, const Order *order, const Signature *signature) {
+    Order *extended = order_extend(pool, order, signature);
+    Symbol *precedence = order_precedence(pool, extended);
+    uint32_t old = order->symbol_count;
+    uint32_t added = signature_size(signature) - old;
+    Named *names = pool_array(pool, Named, added);
+    for (uint32_t i = 0; i < added; i++)
+        names[i] = (Named){symbol_name(signature, (Symbol)(old + i)), (Symbol)(old + i)};
+    qsort(names, added, sizeof *names, later_name_first);
+    for (uint32_t i = 0; i < added; i++)
+        precedence[old + i] = names[i].symbol;
+    order_set_precedence(pool, extended, signature, precedence, old + added);
+    return extended;
+}
+
+static Term least_constant(Normalizer *normalizer, const Order *order) {
+    Problem *problem = &normalizer->problem;
+    Comparator *comparator = comparator_new(normalizer->scratch, order, problem->bank);
+    Term least = NO_TERM;
+    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
+        if (symbol_arity(problem->signature, (Symbol)symbol))
+            continue;
+        Term constant = term_constant(problem->bank, (Symbol)symbol);
+        if (!least || order_greater(comparator, least, constant))
+            least = constant;
+    }
+    return least;
+}
+
+static Pair *import_facts(const Run *run, const Facts *facts) {
+    Normalizer *normalizer = run->normalizer;
+    Pair *pairs = pool_array(normalizer->scratch, Pair, facts->len);
+    for (uint32_t i = 0; i < facts->len; i++)
+        pairs[i] = facts->at[i].sides;
+    pairs_import(normalizer->problem.bank, run->problem->bank, pairs, facts->len);
+    return pairs;
+}
+
+static void build_system(Run *run) {
+    Normalizer *normalizer = run->normalizer;
+    Problem *problem = &normalizer->problem;
+    const Outcome *outcome = &run->outcome;
+    const Order *order = NULL;
+    if (uses_equations(run))
+        order = extended_order(normalizer->scratch, run->settings.order, problem->signature);
+    normalizer->symbols_ordered = signature_size(problem->signature);
+    normalizer->system = system_new(normalizer->scratch, problem->bank, order);
+    const Pair *pairs = import_facts(run, &outcome->rules);
+    for (uint32_t i = 0; i < outcome->rules.len; i++)
+        system_add_rule(normalizer->system, pairs[i], NO_LEMMA);
+    if (!order)
+        return;
+    pairs = import_facts(run, &outcome->equations);
+    for (uint32_t i = 0; i < outcome->equations.len; i++)
+        system_add_equation(normalizer->system, pairs[i], NO_LEMMA);
+    Term least = least_constant(normalizer, order);
+    if (least)
+        system_set_least(normalizer->system, least);
+}
+
+static void start_afresh(Run *run) {
+    Normalizer *normalizer = run->normalizer;
+    Problem *problem = &normalizer->problem;
+    pool_free(normalizer->scratch);
+    normalizer->scratch = NULL;
+    Pool *pool = normalizer->scratch = pool_child(run->pool);
+    problem->bank = bank_new(pool);
+    normalizer->reader = term_reader_new(pool, problem, UNKNOWN_IS_CONSTANT);
+    normalizer->printer = printer_new(pool, problem, problem->bank);
+    build_system(run);
+    normalizer->cell_limit = SPARE_CELLS + (size_t)SPARE_FACTOR * bank_size(problem->bank);
+}
+
+static void open_text(Run *run, const char *origin, uint32_t line, const char *bytes,
+                      size_t length) {
+    Normalizer *normalizer = run->normalizer;
+    if (bank_size(normalizer->problem.bank) > normalizer->cell_limit)
+        start_afresh(run);
+    term_reader_open(normalizer->reader, origin, line, bytes, length);
+}
+
+static void begin(Run *run) {
+    if (!run->loaded)
+        task_fail(&run->task, run->outcome.limit, "no term was normalised");
+    if (!run->completed)
+        task_fail(&run->task, FAULT_INPUT, "only the result of a completion can normalise");
+    if (run->options.format != FORMAT_TEXT && run->options.format != FORMAT_JSON)
+        task_fail(&run->task, FAULT_INPUT, "normalize has no format '%s'; it has: text json",
+                  format_name(run->options.format));
+    if (!run->normalizer) {
+        Normalizer *normalizer = pool_new(run->pool, Normalizer);
+        normalizer->problem = *run->problem;
+        normalizer->problem.signature = signature_copy(run->pool, run->problem->signature);
+        memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
+        run->normalizer = normalizer;
+    }
+    bool sound = run->normalizer->sound;
+    run->normalizer->sound = false;
+    if (!sound)
+        start_afresh(run);
+}
+
+static Term normal_form(Run *run, Term term) {
+    Normalizer *normalizer = run->normalizer;
+    Problem *problem = &normalizer->problem;
+    run_warn(run, problem);
+    if (uses_equations(run)) {
+        if (normalizer->symbols_ordered != signature_size(problem->signature))
+            build_system(run);
+        if (!normalizer->warned && !term_is_ground(problem->bank, term)) {
+            normalizer->warned = true;
+            run_note(run, "warning: with equations that have no direction, only terms without "
+                          "variables have unique normal forms");
+        }
+    }
+    return system_normalize(normalizer->system, term);
+}
+
+static void answer(Batch *batch, Text *out, Term term) {
+    Run *run = batch->run;
+    Normalizer *normalizer = run->normalizer;
+    Term form = normal_form(run, term);
+    if (run->options.format == FORMAT_JSON) {
+        form = term_import(run->problem->bank, normalizer->problem.bank, form);
+        vec_push(out->pool, batch->forms, form);
+        return;
+    }
+    uint32_t count = 0;
+    const char *const *names = term_reader_variables(normalizer->reader, &count);
+    printer_name_variables(normalizer->printer, names, count);
+    print_term(normalizer->printer, out, form);
+    text_char(out, '\n');
+}
+
+/* How much of the bytes is whole lines. UTF-16 cannot be cut at a newline byte, and waits. */
+static size_t whole_lines(const char *bytes, size_t length, size_t fresh) {
+    if (length < 2 || (unsigned char)bytes[0] >= 0xfe || !bytes[0] || !bytes[1])
+        return length == 1 && bytes[0] == '\n';
+    for (size_t end = length; end > length - fresh; end--)
+        if (bytes[end - 1] == '\n')
+            return end;
+    return 0;
+}
+
+/* Each line is answered once it has come, so a person or a program can ask and wait. */
+static void answer_file(Batch *batch, Text *out) {
+    Stream *stream = stream_open(out->pool, batch->path);
+    VEC(char) held = {0};
+    uint32_t line = 1;
+    for (size_t fresh = 1; fresh;) {
+        if (held.len > MAX_INPUT_BYTES)
+            task_fail(out->pool->task, FAULT_INPUT, "%s:%u:1: error: the line is too long",
+                      batch->path, line);
+        vec_reserve(out->pool, held, (size_t)held.len + CHUNK);
+        fresh = stream_read(stream, held.at + held.len, CHUNK);
+        held.len += (uint32_t)fresh;
+        size_t ready = fresh ? whole_lines(held.at, held.len, fresh) : held.len;
+        if (!ready)
+            continue;
+        open_text(batch->run, batch->path, line, held.at, ready);
+        for (Term term; (term = term_reader_next(batch->run->normalizer->reader));)
+            answer(batch, out, term);
+        text_flush(out);
+        for (size_t i = 0; i < ready; i++)
+            line += held.at[i] == '\n';
+        held.len -= (uint32_t)ready;
+        memmove(held.at, held.at + ready, held.len);
+    }
+}
+
+static void write_json(Batch *batch, Text *out) {
+    Run *run = batch->run;
+    Problem problem = run->normalizer->problem;
+    problem.bank = run->problem->bank;
+    const Order *order = run->settings.order;
+    if (order)
+        order = extended_order(out->pool, order, problem.signature);
+    Json *json = json_begin(out, &problem);
+    json_result(json, &(Result){&problem, &run->outcome, order, run->seconds, NULL});
+    json_array(json, "normal_forms");
+    vec_each(form, batch->forms)
+        json_term(json, NULL, *form);
+    json_close(json);
+    json_end(json);
+}
+
+typedef struct {
+    Batch *batch;
+    Text *out;
+} Answers;
+
+static void answer_all(void *argument) {
+    Batch *batch = ((Answers *)argument)->batch;
+    Text *out = ((Answers *)argument)->out;
+    if (batch->path)
+        answer_file(batch, out);
+    for (size_t i = 0; i < batch->count; i++) {
+        const char *text = batch->terms[i];
+        open_text(batch->run, "<term>", (uint32_t)i + 1, text, strlen(text));
+        answer(batch, out, term_reader_only(batch->run->normalizer->reader));
+    }
+}
+
+/* The answers before a bad term are not lost with it. */
+static void write_forms(void *state, Text *out) {
+    Batch *batch = state;
+    Run *run = batch->run;
+    begin(run);
+    Fault fault = task_try(&run->task, answer_all, &(Answers){batch, out});
+    if (fault == FAULT_INPUT)
+        text_flush(out);
+    if (fault)
+        task_rethrow(&run->task);
+    if (run->options.format == FORMAT_JSON)
+        write_json(batch, out);
+    run->normalizer->sound = true;
+}
+
+SourError sour_normalize(SourResult *result, const char *const *terms, size_t count,
+                         SourWriter writer, void *target) {
+    Batch batch = {.run = result, .terms = terms, .count = count};
+    return run_output(result, write_forms, &batch, writer, target);
+}
+
+SourError sour_normalize_file(SourResult *result, const char *path, SourWriter writer,
+                              void *target) {
+    Batch batch = {.run = result, .path = path};
+    return run_output(result, write_forms, &batch, writer, target);
+}

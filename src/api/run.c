@@ -1,0 +1,242 @@
+/* The frame of every command: limits, reading, the log, and what a fault comes to. */
+#include "api/handle.h"
+#include "util/file.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const double REPORT_INTERVAL = 0.2;
+static const double MEBIBYTE = 1 << 20;
+
+double run_seconds(const Run *run) {
+    return run->seconds > 0 ? run->seconds : clock_seconds() - run->started;
+}
+
+void run_observe(Run *run, Observer *observer) {
+    Observer **last = &run->settings.observer;
+    while (*last)
+        last = &(*last)->next;
+    *last = observer;
+}
+
+void run_note(Run *run, const char *format, ...) {
+    if (run->options.quiet)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&run->log, format, arguments);
+    va_end(arguments);
+    text_char(&run->log, '\n');
+    text_flush(&run->log);
+}
+
+void run_explain(Run *run, const char *format, ...) {
+    Text text = {.pool = run->pool};
+    if (run->message)
+        text_printf(&text, "%s\n", run->message);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    run->message = text_string(&text);
+}
+
+static int to_log(void *target, const char *bytes, size_t length) {
+    const Sour *sour = target;
+    return sour->log ? sour->log(sour->log_target, bytes, length) : 0;
+}
+
+static void report_progress(void *target, const Stats *stats) {
+    Run *run = target;
+    double now = clock_seconds();
+    if (now < run->next_report)
+        return;
+    run->next_report = now + REPORT_INTERVAL;
+    run->live = stats;
+    run->owner->report(run->owner->report_target, run);
+    run->live = NULL;
+}
+
+/* Sets the format, from the output file's ending where there is no text to fall back on. */
+static void choose_format(Run *run) {
+    Options *options = &run->options;
+    uint32_t known = run->command->formats;
+    bool by_ending = !options->format_given && !(known & FORMAT_BIT(FORMAT_TEXT));
+    if (!by_ending && known & FORMAT_BIT(options->format))
+        return;
+    const char *ending = options->output ? strrchr(options->output, '.') : NULL;
+    Text names = {.pool = run->pool};
+    for (Format format = FORMAT_TEXT; format <= FORMAT_HTML; format++) {
+        if (!(known & FORMAT_BIT(format)))
+            continue;
+        text_printf(&names, " %s%s", by_ending ? "." : "", format_name(format));
+        if (by_ending && (options->output ? ending && !strcasecmp(ending + 1, format_name(format))
+                                          : format == FORMAT_DOT)) {
+            options->format = format;
+            return;
+        }
+    }
+    if (by_ending)
+        task_fail(&run->task, FAULT_INPUT, "the name of the output must end in one of:%s",
+                  text_string(&names));
+    task_fail(&run->task, FAULT_INPUT, "%s has no format '%s'; it has:%s", run->command->name,
+              format_name(options->format), text_string(&names));
+}
+
+static void name_inputs(Run *run) {
+    const Sour *sour = run->owner;
+    run->input_count = sour->inputs.len;
+    if (!run->input_count || (run->input_count > 1 && !run->command->many_inputs))
+        task_fail(&run->task, FAULT_INPUT, "%s takes one input%s, and has %u", run->command->name,
+                  run->command->many_inputs ? " or more" : "", run->input_count);
+    run->input_names = pool_array(run->pool, const char *, run->input_count);
+    for (uint32_t i = 0; i < run->input_count; i++) {
+        const char *name = sour->inputs.at[i].name;
+        run->input_names[i] = pool_string(run->pool, name, strlen(name));
+    }
+}
+
+/* All that a result needs in order to say that a limit was reached. No limit holds yet. */
+static void prepare(void *argument) {
+    Run *run = argument;
+    Sour *sour = run->owner;
+    Options *options = &run->options;
+    options_parse(run->pool, &sour->values, run->command->name, options);
+    if (options->output && !strcmp(options->output, "-"))
+        options->output = NULL;
+    choose_format(run);
+    name_inputs(run);
+    const char *const paths[] = {options->output, options->save, options->chart};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
+        if (paths[i])
+            file_check_writable(run->pool, paths[i]); /* now, and not after a long run */
+    if (run->argument)
+        run->argument = pool_string(run->pool, run->argument, strlen(run->argument));
+    run->problem = problem_new(run->pool);
+    run->log = (Text){.pool = run->pool, .sink = to_log, .target = sour};
+    run->settings = (Settings){.ordered = options->ordered,
+                               .max_steps = options->steps,
+                               .threads = (uint32_t)options->threads};
+    if (sour->report && !options->quiet)
+        run->settings.progress = (Progress){report_progress, run};
+    run->next_report = run->started + REPORT_INTERVAL;
+    run->budget.interrupt = &sour->interrupt;
+    if (options->memory > 0)
+        run->budget.max_bytes = (size_t)(options->memory * MEBIBYTE) + 1;
+    if (options->timeout > 0)
+        run->task.deadline = run->started + options->timeout;
+}
+
+static void execute(void *argument) {
+    Run *run = argument;
+    task_poll(&run->task);
+    if (!run->command->many_inputs)
+        run->problem = run_read(run, run->pool, 0);
+    if (run->options.proof)
+        run->settings.proof = proof_new(run->pool, run->problem->bank);
+    run_add_observers(run);
+    run->loaded = true;
+    run->command->run(run);
+}
+
+static const char *limit_in_words(Fault limit) {
+    switch (limit) {
+    case FAULT_ALLOCATION:
+        return "out of memory";
+    case FAULT_MEMORY:
+        return "the memory limit was reached";
+    case FAULT_TIME:
+        return "the time limit was reached";
+    case FAULT_STEPS:
+        return "the step limit was reached";
+    case FAULT_SIZE:
+        return "the problem grew past the size that the engine can hold";
+    case FAULT_INTERRUPT:
+        return "interrupted";
+    default:
+        return "a limit was reached";
+    }
+}
+
+static void log_stats(Run *run) {
+    const Stats *stats = &run->outcome.stats;
+    text_printf(&run->log,
+                "%.4f s, %.1f MiB at the peak, %" PRIu64 " steps, %" PRIu64 " nodes, %" PRIu64
+                " unifications, %" PRIu64 " SUR, %" PRIu64 " RUR, %" PRIu64
+                " critical pairs, %" PRIu64 " rewrites\n",
+                run->seconds, (double)atomic_load(&run->budget.peak_bytes) / MEBIBYTE, stats->steps,
+                stats->nodes, stats->unifications, stats->sur, stats->rur, stats->critical_pairs,
+                stats->rewrites);
+}
+
+static void conclude(void *argument) {
+    Run *run = argument;
+    run->seconds = run_seconds(run);
+    run_warn(run, run->problem);
+    if (run->outcome.status == STATUS_LIMIT) {
+        const char *rest = run->message;
+        run->message = NULL;
+        run_explain(run, "%s%s", limit_in_words(run->outcome.limit),
+                    run->loaded ? "" : " before the input was read");
+        if (rest)
+            run_explain(run, "%s", rest);
+    }
+    if (run->options.stats)
+        log_stats(run);
+    text_flush(&run->log);
+}
+
+static Fault perform(Run *run) {
+    Task *task = &run->task;
+    Fault fault = task_try(task, prepare, run);
+    if (fault)
+        return fault;
+    fault = task_try(task, execute, run);
+    run->live = NULL;
+    if (fault_is_limit(fault)) {
+        run->outcome.status = STATUS_LIMIT;
+        run->outcome.limit = fault;
+    } else if (fault) {
+        return fault;
+    }
+    task->relaxed = true;
+    fault = task_try(task, conclude, run);
+    task->relaxed = false;
+    return fault;
+}
+
+SourError run_command(Sour *sour, const Command *command, const char *argument,
+                      SourResult **result) {
+    *result = NULL;
+    Run *run = calloc(1, sizeof *run);
+    Pool *pool = run ? pool_root(&run->task) : NULL;
+    if (!pool) {
+        free(run);
+        return handle_error(sour, &(Task){.message = "out of memory"}, FAULT_ALLOCATION);
+    }
+    task_init(&run->task, &run->budget);
+    run->pool = pool;
+    run->owner = sour;
+    run->command = command;
+    run->argument = argument;
+    run->started = clock_seconds();
+    sour->holders++;
+    SourError error = handle_error(sour, &run->task, perform(run));
+    atomic_store(&sour->interrupt, false);
+    if (error)
+        sour_result_free(run);
+    else
+        *result = run;
+    return error;
+}
+
+void sour_result_free(SourResult *result) {
+    if (!result)
+        return;
+    Sour *owner = result->owner;
+    pool_free(result->pool);
+    free(result);
+    sour_free(owner);
+}

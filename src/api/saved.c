@@ -1,0 +1,255 @@
+/* The file of a saved run. docs/command.md describes it. */
+#include "api/saved.h"
+
+#include "read/read.h"
+#include "term/walk.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static const char MAGIC[] = "sour saved run\n";
+static const uint64_t FNV_BASIS = 0xcbf29ce484222325U;
+
+enum {
+    VERSION = 1,
+    TRAILER_SIZE = sizeof "checksum 0123456789abcdef\n" - 1,
+    ORDER_PARTS = 5
+};
+
+/* FNV-1a. It is part of the format, so it is not the hash of util/, which may change. */
+static uint64_t checksum(uint64_t sum, const char *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        sum = (sum ^ (unsigned char)bytes[i]) * 0x100000001b3U;
+    return sum;
+}
+
+static void make_trailer(char trailer[TRAILER_SIZE + 1], uint64_t sum) {
+    (void)snprintf(trailer, TRAILER_SIZE + 1, "checksum %016" PRIx64 "\n", sum);
+}
+
+typedef struct {
+    Text *out;
+    uint64_t sum;
+} Summer;
+
+static int sum_and_pass(void *target, const char *bytes, size_t length) {
+    Summer *summer = target;
+    summer->sum = checksum(summer->sum, bytes, length);
+    text_bytes(summer->out, bytes, length);
+    return 0;
+}
+
+static void put_string(Text *out, const char *string) {
+    text_printf(out, " %zu:%s", string ? strlen(string) : 0, string ? string : "");
+}
+
+static void put_terms(Text *out, const Bank *bank, TermMarks *places, const Pairs lists[2]) {
+    Terms stack = {0};
+    Terms terms = {0};
+    marks_begin(out->pool, places, bank);
+    for (int i = 0; i < 2; i++)
+        vec_each(pair, lists[i]) {
+            marks_collect(out->pool, places, bank, pair->lhs, &stack, &terms);
+            marks_collect(out->pool, places, bank, pair->rhs, &stack, &terms);
+        }
+    text_printf(out, "\nterms %u", terms.len);
+    vec_each(term, terms) {
+        if (term_is_variable(bank, *term))
+            text_printf(out, "\nv %u", term_number(bank, *term));
+        else
+            text_printf(out, "\nf %u", term_head(bank, *term));
+        for (uint32_t i = 0; i < term_arity(bank, *term); i++)
+            text_printf(out, " %u", marks_get(places, term_arg(bank, *term, i)));
+    }
+}
+
+void saved_write(Text *out, const Problem *problem, const Saved *saved) {
+    Summer summer = {out, FNV_BASIS};
+    Text body = {.pool = out->pool, .sink = sum_and_pass, .target = &summer};
+    const OrderText *order = &saved->order;
+    const char *const parts[ORDER_PARTS] = {order->kind, order->precedence, order->weights,
+                                            order->status, order->interpretation};
+    text_printf(&body, "%sversion %d\norder %d %d", MAGIC, VERSION, saved->searched,
+                saved->ordered);
+    for (int i = 0; i < ORDER_PARTS; i++)
+        put_string(&body, parts[i]);
+    text_printf(&body, "\nsymbols %u", signature_size(problem->signature));
+    vec_each(symbol, problem->signature->symbols) {
+        text_printf(&body, "\n%u", symbol->arity);
+        put_string(&body, symbol->name);
+    }
+    Pairs lists[2] = {{0}, saved->found};
+    vec_each(equation, problem->equations)
+        vec_push(out->pool, lists[0], equation->sides);
+    TermMarks places = {0};
+    put_terms(&body, problem->bank, &places, lists);
+    for (int i = 0; i < 2; i++) {
+        text_printf(&body, "\n%s %u", i ? "found" : "input", lists[i].len);
+        vec_each(pair, lists[i])
+            text_printf(&body, "\n%u %u", marks_get(&places, pair->lhs),
+                        marks_get(&places, pair->rhs));
+    }
+    text_char(&body, '\n');
+    text_flush(&body);
+    char trailer[TRAILER_SIZE + 1];
+    make_trailer(trailer, summer.sum);
+    text_put(out, trailer);
+}
+
+typedef struct {
+    Pool *pool;
+    Problem *problem;
+    const char *path, *at, *end;
+    Symbols symbols;
+    Terms terms;
+} Loader;
+
+static void require(const Loader *loader, bool condition) {
+    if (!condition)
+        task_fail(loader->pool->task, FAULT_INPUT, "%s: the saved run is damaged", loader->path);
+}
+
+static void require_same(const Loader *loader, bool condition) {
+    if (!condition)
+        task_fail(loader->pool->task, FAULT_INPUT,
+                  "%s: the run was saved for other equations than those of %s", loader->path,
+                  loader->problem->file);
+}
+
+static bool skip(Loader *loader, const char *word) {
+    while (loader->at < loader->end && (*loader->at == ' ' || *loader->at == '\n'))
+        loader->at++;
+    size_t length = strlen(word);
+    if (length > (size_t)(loader->end - loader->at) || memcmp(loader->at, word, length) != 0)
+        return false;
+    loader->at += length;
+    return true;
+}
+
+/* The number after `word`, which must be below `bound`. */
+static uint32_t get_number(Loader *loader, const char *word, uint32_t bound) {
+    task_tick(loader->pool->task);
+    require(loader, skip(loader, word) && skip(loader, ""));
+    const char *start = loader->at;
+    uint64_t number = 0;
+    while (loader->at < loader->end && *loader->at >= '0' && *loader->at <= '9' && number < bound)
+        number = 10 * number + (uint64_t)(*loader->at++ - '0');
+    require(loader, loader->at > start && number < bound);
+    return (uint32_t)number;
+}
+
+static const char *get_string(Loader *loader) {
+    uint32_t length = get_number(loader, "", UINT32_MAX);
+    require(loader, skip(loader, ":") && length <= (size_t)(loader->end - loader->at));
+    loader->at += length;
+    return pool_string(loader->problem->pool, loader->at - length, length);
+}
+
+static void get_frame(Loader *loader) {
+    Task *task = loader->pool->task;
+    const char *start = loader->at;
+    if (!skip(loader, MAGIC))
+        task_fail(task, FAULT_INPUT, "%s: this is not a saved run", loader->path);
+    uint32_t version = get_number(loader, "version", UINT32_MAX);
+    if (version != VERSION)
+        task_fail(task, FAULT_INPUT,
+                  "%s: the saved run has format version %u, and this sour reads version %d",
+                  loader->path, version, VERSION);
+    require(loader, loader->end - loader->at >= TRAILER_SIZE);
+    loader->end -= TRAILER_SIZE;
+    char trailer[TRAILER_SIZE + 1];
+    make_trailer(trailer, checksum(FNV_BASIS, start, (size_t)(loader->end - start)));
+    require(loader, !memcmp(loader->end, trailer, TRAILER_SIZE));
+}
+
+static void get_order(Loader *loader, Saved *saved) {
+    OrderText *order = &saved->order;
+    const char **parts[ORDER_PARTS] = {&order->kind, &order->precedence, &order->weights,
+                                       &order->status, &order->interpretation};
+    saved->searched = get_number(loader, "order", 2);
+    saved->ordered = get_number(loader, "", 2);
+    for (int i = 0; i < ORDER_PARTS; i++) {
+        const char *part = get_string(loader);
+        *parts[i] = *part ? part : NULL;
+    }
+}
+
+static void get_symbols(Loader *loader) {
+    const Signature *signature = loader->problem->signature;
+    for (uint32_t left = get_number(loader, "symbols", UINT32_MAX); left; left--) {
+        uint32_t arity = get_number(loader, "", MAX_ARITY + 1);
+        const char *name = get_string(loader);
+        Symbol symbol = signature_find(signature, name, strlen(name));
+        require_same(loader, symbol != NO_SYMBOL && symbol_arity(signature, symbol) == arity);
+        vec_push(loader->pool, loader->symbols, symbol);
+    }
+}
+
+static Term get_term(Loader *loader) {
+    return loader->terms.at[get_number(loader, "", loader->terms.len)];
+}
+
+static void get_terms(Loader *loader) {
+    Bank *bank = loader->problem->bank;
+    Terms args = {0};
+    for (uint32_t left = get_number(loader, "terms", UINT32_MAX); left; left--) {
+        Term term = NO_TERM;
+        if (skip(loader, "v")) {
+            term = term_variable(bank, get_number(loader, "", 1 << 24));
+        } else {
+            Symbol symbol = loader->symbols.at[get_number(loader, "f", loader->symbols.len)];
+            vec_resize(loader->pool, args, symbol_arity(loader->problem->signature, symbol));
+            vec_each(arg, args)
+                *arg = get_term(loader);
+            term = term_apply(bank, symbol, args.len, args.at);
+        }
+        vec_push(loader->pool, loader->terms, term);
+    }
+}
+
+static Pair get_pair(Loader *loader) {
+    Term lhs = get_term(loader);
+    return (Pair){lhs, get_term(loader)};
+}
+
+/* The same set of equations, in any order. */
+static void match_input(Loader *loader) {
+    enum {
+        IN_PROBLEM = 1,
+        IN_BOTH
+    };
+    Map where = {0};
+    vec_each(equation, loader->problem->equations)
+        map_put(loader->pool, &where, map_key(equation->sides.lhs, equation->sides.rhs),
+                IN_PROBLEM);
+    uint32_t unmatched = where.count;
+    for (uint32_t left = get_number(loader, "input", UINT32_MAX); left; left--) {
+        Pair pair = get_pair(loader);
+        uint32_t *found = map_at(loader->pool, &where, map_key(pair.lhs, pair.rhs));
+        require_same(loader, *found);
+        unmatched -= *found == IN_PROBLEM;
+        *found = IN_BOTH;
+    }
+    require_same(loader, !unmatched);
+}
+
+Saved saved_read(Problem *problem, const char *path) {
+    Loader loader = {.pool = pool_child(problem->pool), .problem = problem, .path = path};
+    size_t length = 0;
+    loader.at = read_bytes(loader.pool, path, &length);
+    loader.end = loader.at + length;
+    Saved saved = {0};
+    get_frame(&loader);
+    get_order(&loader, &saved);
+    get_symbols(&loader);
+    get_terms(&loader);
+    match_input(&loader);
+    for (uint32_t left = get_number(&loader, "found", UINT32_MAX); left; left--) {
+        Pair pair = get_pair(&loader);
+        vec_push(problem->pool, saved.found, pair);
+    }
+    require(&loader, skip(&loader, "") && loader.at == loader.end);
+    pool_free(loader.pool);
+    return saved;
+}

@@ -1,0 +1,224 @@
+/* The sour command from outside: arguments, exit codes, streams and signals. */
+#include "api/client.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *line;
+    int code;
+    const char *out, *err; /* a part of each; "" asks that it be empty, and NULL nothing */
+} Case;
+
+static bool shows(const char *text, const char *part) {
+    return !part || (*part ? strstr(text, part) != NULL : !*text);
+}
+
+static void check(const Case *cases, size_t count) {
+    static const char *const files[][2] = {
+        {"group", GROUP}, {"peano", PEANO},   {"commutative", COMMUTATIVE},
+        {"a5", A5},       {"ground", GROUND}, {"diverging", "precedence f > g\n" DIVERGING}};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        put_file(files[i][0], files[i][1], strlen(files[i][1]));
+    int faults = 0;
+    for (const Case *test = cases; test < cases + count; test++) {
+        Ended ended = shell(test->line);
+        if (ended.code == test->code && shows(ended.out, test->out) && shows(ended.err, test->err))
+            continue;
+        print_error("%s\nexit code %d\nout: %.300s\nerr: %.400s\n", test->line, ended.code,
+                    ended.out, ended.err);
+        faults++;
+    }
+    assert_int_equal(faults, 0);
+}
+
+#define CHECK(cases) check(cases, sizeof(cases) / sizeof(Case))
+
+static void completes(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour complete examples/group.eq | grep -c ' -> '", 0, "10\n", ""},
+        {"sour complete - < group", 0, "i(x * y) -> i(y) * i(x)\n", ""},
+        {"sour --format=json complete group --weights i=0", 0, "\"kbo\"", ""},
+        {"sour complete group --precedence 'i > * > e' --format json", 0, "\"lpo\"", ""},
+        {"sour complete a5", 0, "60 elements", ""},
+        {"echo '< a, b | a*b = b*a >' | sour complete -", 0, "infinitely many", ""},
+        {"sour complete group --stats", 0, "->", "critical pairs"},
+        {"sour complete group --trace", 0, "->", "SUR"},
+        {"sour complete group --proof --format json", 0, "\"steps\"", ""},
+        {"sour complete commutative --precedence +", 1, "x + y = y + x", "x + y = y + x"},
+        {"sour complete commutative --precedence + --ordered", 0, "ground-convergent", ""},
+        {"sour complete diverging --steps 9", 3, "incomplete", "step limit"},
+        {"sour complete diverging --engine basic --steps 2 --unfold 3", 3, "g(g(", NULL},
+        {"echo 'f(x) = g(x)' | sour complete - --pin all", 0, "f(x) -> g(x)", ""},
+        {"echo 'g(x) = f(x)' | sour complete - --pin 1", 0, "g(x) -> f(x)", ""},
+    };
+    CHECK(cases);
+}
+
+static void a_result_gives_itself_again(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"for format in text trs ari tptp; do sour complete group --format $format --proof |"
+         "sour complete - --format trs | grep -c -- ' -> ' | grep -qx 10 || exit 9; done",
+         0, "", ""},
+        {"sour complete a5 --format rws | sour complete -", 0, "60 elements", ""},
+        {"sour complete group > first; eval sour complete group "
+         "\"$(sed -n 's/.*to repeat://p' first)\" | diff - first | grep '^[<>]' | grep -vc repeat",
+         1, "0\n", ""},
+    };
+    CHECK(cases);
+}
+
+static void normalises(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour normalize group 'i(i(a))' 'b * i(b)'", 0, "a\ne\n", ""},
+        {"printf 'i(i(a))\\n\\nb * i(b)' | sour normalize group", 0, "a\ne\n", ""},
+        {"printf 'e * a\\nb\\n' | iconv -t UTF-16 | sour normalize group", 0, "a\nb\n", ""},
+        {"sour normalize group", 0, "", ""},
+        {"sour normalize group 'e * a' --format json", 0, "\"normal_forms\"", ""},
+        {"sour normalize a5 'a^2*b^4'", 0, "b\n", ""},
+        {"echo '-(-x) = x' > minus; sour normalize minus '-(-a)' -- '-(-(-b))'", 0, "a\n-b\n", ""},
+        {"seq 30000 | sed 's/.*/i(a& * b) * a&/' | sour normalize group -q | uniq -c", 0,
+         "30000 i(b)\n", ""},
+        {"{ seq 20000 | sed 's/.*/e * a/'; echo 'a * * b'; } | sour normalize group | uniq -c", 2,
+         "20000 a\n", ":20001:"},
+        /* The second term is sent only when the first has been answered. */
+        {"coproc sour normalize group; for term in 'e * a' 'e * b'; do "
+         "echo \"$term\" >&\"${COPROC[1]}\"; read -r form <&\"${COPROC[0]}\"; echo \"$form\"; done",
+         0, "a\nb\n", ""},
+        {"sour normalize diverging --steps 9 'f(f(a))'", 3, "g(f(a))\n", "step limit"},
+    };
+    CHECK(cases);
+}
+
+static void helps(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour", 2, "", "usage: sour COMMAND"},
+        {"sour --help", 0, "--precedence SYMBOLS", ""},
+        {"sour --help | awk 'length > 80'", 0, "", ""},
+        {"sour normalize -h", 0, "usage: sour normalize FILE [TERM...]", ""},
+        {"sour help complete | grep -c -- --goal", 1, "0", ""},
+        {"sour --version", 0, "sour 0.", ""},
+        {"sour help bash | bash -n && sour help zsh && sour help fish", 0, "complete -c sour", ""},
+        {"for option in $(sour --help | grep -oE '^  (-., )?--[a-z-]+' | grep -o -- '--.*'); do "
+         "grep -qE -- \"\\`$option[ \\`]\" \"$ROOT/docs/command.md\" || echo \"$option\"; done",
+         0, "", ""},
+    };
+    CHECK(cases);
+}
+
+static void refuses_bad_usage(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour compleet group", 2, "", "sour complete FILE"},
+        {"sour complete", 2, "", "usage: sour complete FILE"},
+        {"sour complete group peano", 2, "", "'peano' is one argument too many"},
+        {"sour complete group --timout 1", 2, "", "did you mean --timeout?"},
+        {"sour complete group -order lpo", 2, "", "did you mean --order?"},
+        {"sour complete group -x", 2, "", "unknown option -x"},
+        {"sour complete group --order", 2, "", "--order KIND"},
+        {"sour complete group --goal 'x = x'", 2, "", "it is for: prove"},
+        {"sour complete group --format csv", 2, "", "text json trs ari tptp rws"},
+        {"sour complete group --precedence 'inv > *'", 2, "", "inv"},
+        {"sour complete group --pin 4", 2, "", "from 1 to 3"},
+        {"sour complete group --unfold 3", 2, "", "--engine basic"},
+        {"sour complete group --engine method-a", 2, "", "ground"},
+        {"sour complete absent", 2, "", "absent"},
+        {"sour complete tests", 2, "", "directory"},
+        {"sour normalize - < group", 2, "", "both come from standard input"},
+        {"printf 'a = b\\nf(a = b\\n' > bad; sour complete bad 2>&1 | head -c 6", 2, "bad:2:", ""},
+    };
+    CHECK(cases);
+}
+
+static void says_when_output_is_lost(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour complete group > /dev/full", 2, "", "No space left"},
+        {"sour --help > /dev/full", 2, "", "No space left"},
+        {"sour complete group >&-", 2, "", "cannot write"},
+        {"sour complete group --stats 2>&-", 0, "->", ""},
+        {"yes 'e * a' 2>&- | sour normalize group | head -1; exit \"${PIPESTATUS[1]}\"", 2, "a\n",
+         "Broken pipe"},
+        {"sour complete diverging --trace 2>&1 | head -1", 2, "1", ""},
+        {"sour complete diverging -o absent/out", 2, "", "absent/out: cannot write"},
+        {"sour complete diverging --save absent/out", 2, "", "absent/out: cannot write"},
+        {"(ulimit -f 0; sour complete group --save run 2>&1) | cat", 2, "i(e) -> e", ""},
+    };
+    CHECK(cases);
+}
+
+static void files_appear_whole_or_not_at_all(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"mkdir out; sour complete group -o out/rules && sour complete group | cmp - out/rules", 0,
+         "", ""},
+        {"echo old > out/rules; (ulimit -f 1; sour complete group --proof -o out/rules)", 2, "",
+         "File too large"},
+        {"sour complete group --format rws -o out/rules", 2, "", "sour: "},
+        {"sour normalize group a 'b *' -o out/rules", 2, "", ":2:"},
+        {"echo $(ls -A out) $(cat out/rules)", 0, "rules old\n", ""},
+        {"chmod 600 out/rules; ln -s rules out/link; sour complete peano -o out/link;"
+         "test -L out/link && stat -c %a out/rules && grep -c -- '->' out/rules",
+         0, "600\n2\n", ""},
+        {"sour complete peano -o >(cat) | cat", 0, "0 + x -> x", ""},
+    };
+    CHECK(cases);
+}
+
+/* No time is asserted: without its limit, none of these would ever end. */
+static void limits_end_every_phase(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour complete diverging --timeout 0.2", 3, NULL, "time limit"},
+        {"sour complete diverging --memory 1.5 --format json", 3, "\"limit\"", "memory limit"},
+        {"mkfifo silent; sour complete silent --timeout 0.1 --format json", 3, "\"limit\"",
+         "before the input was read"},
+        {"sour complete - --timeout 0.1 <> silent", 3, NULL, "time limit"},
+        {"sour normalize group --timeout 0.2 <> silent", 3, "", "time limit"},
+        {"yes 'f(a) = b' 2>&- | sour complete - --memory 8", 3, NULL, "memory limit"},
+        {"yes 'e * a' 2>&- | sour normalize group --timeout 0.2 1<> silent", 3, "", "sour: "},
+    };
+    CHECK(cases);
+}
+
+/* The trace shows when the run is under way. */
+static void a_signal_ends_a_run_like_a_limit(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"for signal in INT TERM; do rm -f log run; sour complete diverging --trace --save run "
+         "2> log & until grep -qs SUR log; do sleep 0.01; done; kill -$signal $!; wait $!;"
+         "[[ $? == 3 && -s run ]] && grep -q interrupted log || exit 9; done",
+         0, "incomplete", ""},
+    };
+    CHECK(cases);
+}
+
+static void a_terminal_gets_a_progress_line(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"TERM=xterm script -qec 'sour complete diverging --timeout 1.5 -o rules' /dev/null", 3,
+         " rules, ", ""},
+        {"sour complete diverging --timeout 0.4 -o rules 2>&1 | grep -c passive", 1, "0", ""},
+    };
+    CHECK(cases);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        client_test(completes),
+        client_test(a_result_gives_itself_again),
+        client_test(normalises),
+        client_test(helps),
+        client_test(refuses_bad_usage),
+        client_test(says_when_output_is_lost),
+        client_test(files_appear_whole_or_not_at_all),
+        client_test(limits_end_every_phase),
+        client_test(a_signal_ends_a_run_like_a_limit),
+        client_test(a_terminal_gets_a_progress_line),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,219 @@
+#include "arguments.h"
+
+#include "help.h"
+#include "terminal.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    NAME_SIZE = 64
+};
+
+typedef struct {
+    Sour *sour;
+    Request *request;
+    char **words;  /* those not yet read; ends with NULL */
+    char **plain;  /* the words that are no options, gathered at the front of argv */
+    size_t count;  /* of those */
+    uint64_t seen; /* a bit for each option given */
+    bool help, version;
+} Parser;
+
+/* Whether the first line has ":LINE:COLUMN:", by which editors find the place. */
+static bool has_place(const char *message) {
+    for (const char *at = message; *at && *at != '\n'; at++) {
+        size_t line = *at == ':' ? strspn(at + 1, "0123456789") : 0;
+        if (line && at[line + 1] == ':' && isdigit((unsigned char)at[line + 2]))
+            return true;
+    }
+    return false;
+}
+
+int report_error(const Sour *sour, SourError error) {
+    const char *message = sour_error(sour);
+    if (error == SOUR_ERROR_INTERNAL) {
+        say("sour: internal error: %s", message);
+        return EXIT_DEFECT;
+    }
+    say("%s%s", has_place(message) ? "" : "sour: ", message);
+    return error == SOUR_ERROR_LIMIT ? EXIT_NO_ANSWER : EXIT_BAD_INPUT;
+}
+
+static int passed(const Sour *sour, SourError error) {
+    return error ? report_error(sour, error) : GO_ON;
+}
+
+static bool find_option(const char *name, size_t *index) {
+    for (*index = 0; sour_option(*index, "name"); ++*index)
+        if (!strcmp(sour_option(*index, "name"), name))
+            return true;
+    return false;
+}
+
+/* `value` is what was attached to the name, or NULL. */
+static int take_option(Parser *parser, const char *name, const char *value) {
+    size_t index = 0;
+    if (!find_option(name, &index))
+        return report_error(parser->sour, sour_set(parser->sour, name, ""));
+    const char *wanted = sour_option(index, "value");
+    if (!value && *wanted && !*parser->words) {
+        say("sour: --%s needs a value: --%s %s", name, name, wanted);
+        return EXIT_BAD_INPUT;
+    }
+    if (!value)
+        value = *wanted ? *parser->words++ : "yes";
+    parser->seen |= (uint64_t)1 << index;
+    if (!strcmp(name, "timeout"))
+        parser->request->timeout = strtod(value, NULL);
+    if (!strcmp(name, "trace"))
+        parser->request->trace = true;
+    return passed(parser->sour, sour_set(parser->sour, name, value));
+}
+
+static int take_long_option(Parser *parser, const char *word) {
+    char name[NAME_SIZE];
+    size_t length = strcspn(word, "=");
+    (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
+    return take_option(parser, name, word[length] ? word + length + 1 : NULL);
+}
+
+/* A term may start with a minus sign, so only where no term is due is such a word a mistake. */
+static bool term_is_due(const Parser *parser) {
+    const Subcommand *command = parser->count >= 2 ? subcommand_named(parser->plain[0]) : NULL;
+    return command && (command->operands == TAKES_TERMS || command->operands == TAKES_EQUATION);
+}
+
+static bool is_either(const char *word, const char *brief, const char *full) {
+    return !strcmp(word, brief) || !strcmp(word, full);
+}
+
+static int take_word(Parser *parser, char *word) {
+    size_t index = 0;
+    if (is_either(word, "-h", "--help")) {
+        parser->help = true;
+    } else if (is_either(word, "-V", "--version")) {
+        parser->version = true;
+    } else if (is_either(word, "-o", "-q")) {
+        return take_option(parser, word[1] == 'o' ? "output" : "quiet", NULL);
+    } else if (!strncmp(word, "--", 2) && isalpha((unsigned char)word[2])) {
+        return take_long_option(parser, word + 2);
+    } else if (word[0] == '-' && find_option(word + 1, &index)) {
+        say("sour: unknown option %s; did you mean -%s?", word, word);
+        return EXIT_BAD_INPUT;
+    } else if (word[0] == '-' && word[1] && !term_is_due(parser)) {
+        say("sour: unknown option %s; see 'sour --help'", word);
+        return EXIT_BAD_INPUT;
+    } else {
+        parser->plain[parser->count++] = word;
+    }
+    return GO_ON;
+}
+
+static int take_words(Parser *parser) {
+    bool options = true;
+    while (*parser->words) {
+        char *word = *parser->words++;
+        int code = GO_ON;
+        if (!options)
+            parser->plain[parser->count++] = word;
+        else if (!strcmp(word, "--"))
+            options = false;
+        else
+            code = take_word(parser, word);
+        if (code != GO_ON)
+            return code;
+    }
+    return GO_ON;
+}
+
+static int printed(void) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return EXIT_YES;
+    say("sour: cannot write the output: %s", strerror(errno));
+    return EXIT_BAD_INPUT;
+}
+
+static int unknown_command(const char *word) {
+    say("sour: unknown command '%s'; the commands are:", word);
+    for (const Subcommand *command = subcommands; command->name; command++)
+        say("  sour %s %s", command->name, command->usage);
+    return EXIT_BAD_INPUT;
+}
+
+static int give_help(const char *topic) {
+    const Subcommand *command = topic ? subcommand_named(topic) : NULL;
+    if (command)
+        print_command_help(command);
+    else if (!topic)
+        print_help(stdout);
+    else if (!strcmp(topic, "man"))
+        print_manual();
+    else if (!print_completion(topic))
+        return unknown_command(topic);
+    return printed();
+}
+
+static int check_options(const Parser *parser, const Subcommand *command) {
+    for (size_t i = 0; sour_option(i, "name"); i++)
+        if (parser->seen >> i & 1 && !subcommand_takes(command, i)) {
+            say("sour: %s does not take --%s; it is for: %s", command->name, sour_option(i, "name"),
+                sour_option(i, "commands"));
+            return EXIT_BAD_INPUT;
+        }
+    return GO_ON;
+}
+
+static int take_operands(const Parser *parser, const Subcommand *command) {
+    char **operands = parser->plain + 1;
+    size_t count = parser->count - 1;
+    size_t least = command->operands == TAKES_EQUATION ? 2 : 1;
+    bool open_ended = command->operands == TAKES_FILES || command->operands == TAKES_TERMS;
+    if (count < least || (count > least && !open_ended)) {
+        if (count > least)
+            say("sour: '%s' is one argument too many; quote an argument that has spaces",
+                operands[least]);
+        say("usage: sour %s %s [OPTION...]", command->name, command->usage);
+        return EXIT_BAD_INPUT;
+    }
+    if (command->operands == TAKES_TERMS && count == 1 && !strcmp(operands[0], "-")) {
+        say("sour: the equations and the terms cannot both come from standard input");
+        return EXIT_BAD_INPUT;
+    }
+    size_t files = command->operands == TAKES_FILES ? count : 1;
+    parser->request->command = command;
+    parser->request->terms = (const char *const *)operands + files;
+    parser->request->term_count = count - files;
+    SourError error = SOUR_OK;
+    for (size_t i = 0; i < files && !error; i++)
+        error = sour_add_file(parser->sour, operands[i]);
+    return passed(parser->sour, error);
+}
+
+int read_arguments(Sour *sour, int argc, char **argv, Request *request) {
+    Parser parser = {sour, request, .words = argv + (argc > 0), .plain = argv};
+    int code = take_words(&parser);
+    if (code != GO_ON)
+        return code;
+    const char *first = parser.count ? parser.plain[0] : NULL;
+    if (parser.version) {
+        (void)printf("sour %s\n", sour_version());
+        return printed();
+    }
+    if (first && !strcmp(first, "help"))
+        return give_help(parser.count > 1 ? parser.plain[1] : NULL);
+    if (parser.help)
+        return give_help(first);
+    if (!first) {
+        print_help(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    const Subcommand *command = subcommand_named(first);
+    if (!command)
+        return unknown_command(first);
+    code = check_options(&parser, command);
+    return code == GO_ON ? take_operands(&parser, command) : code;
+}

@@ -1,0 +1,152 @@
+/* --help and the manual page. */
+#include "help.h"
+
+#include <string.h>
+
+enum {
+    WIDTH = 80,
+    HELP_COLUMN = 26,
+    ENTRY_SIZE = 512
+};
+
+static const char ABOUT_FILE[] =
+    "FILE holds equations such as '(x * y) * z = x * (y * z)', or a presentation such as "
+    "'< a, b | a^2, b^3, (a*b)^5 >', or is in the TRS, ARI, TPTP or KBMAG format. The format is "
+    "told from the content, and '-' is standard input.";
+
+static const char *const EXIT_CODES[] = {
+    "Convergent, ground-convergent, proved or solved.",
+    "A definite no: failed, disproved, no solution or not convergent.",
+    "Bad usage or input, or the output could not be written.",
+    "A limit, an interrupt or an unknown answer. What was found so far is still printed.",
+    "An internal check failed.",
+};
+
+/* Goes on from `column`, and starts further lines at `indent`. */
+static void wrap(FILE *stream, int column, int indent, const char *text) {
+    for (bool first = true; *text; first = false) {
+        int length = (int)strcspn(text, " ");
+        if (first ? column >= indent && column : column + 1 + length > WIDTH) {
+            (void)fputc('\n', stream);
+            column = 0;
+        }
+        int gap = column < indent ? indent - column : column > 0;
+        column += fprintf(stream, "%*s%.*s", gap, "", length, text);
+        text += length + (text[length] != '\0');
+    }
+    (void)fputc('\n', stream);
+}
+
+static const char *short_form(const char *name) {
+    if (!strcmp(name, "output"))
+        return "-o, ";
+    return strcmp(name, "quiet") ? "" : "-q, ";
+}
+
+static void describe(size_t option, char entry[ENTRY_SIZE]) {
+    const char *choices = sour_option(option, "choices");
+    const char *fallback = sour_option(option, "default");
+    (void)snprintf(entry, ENTRY_SIZE, "%s%s%s%s%s%s%s", sour_option(option, "help"),
+                   *choices ? " One of: " : "", choices, *choices ? "." : "",
+                   *fallback ? " Default: " : "", fallback, *fallback ? "." : "");
+}
+
+/* All of them, if there is no command. */
+static void print_options(FILE *stream, const Subcommand *command) {
+    (void)fputs("\nOptions:\n", stream);
+    for (size_t i = 0; sour_option(i, "name"); i++) {
+        if (command && !subcommand_takes(command, i))
+            continue;
+        const char *name = sour_option(i, "name");
+        const char *value = sour_option(i, "value");
+        char entry[ENTRY_SIZE];
+        describe(i, entry);
+        wrap(stream,
+             fprintf(stream, "  %s--%s%s%s", short_form(name), name, *value ? " " : "", value),
+             HELP_COLUMN, entry);
+    }
+}
+
+void print_help(FILE *stream) {
+    (void)fputs("usage: sour COMMAND FILE [OPTION...]\n\n"
+                "Knuth-Bendix completion on SOUR graphs.\n\nCommands:\n",
+                stream);
+    for (const Subcommand *command = subcommands; command->name; command++)
+        wrap(stream, fprintf(stream, "  %s %s", command->name, command->usage), HELP_COLUMN + 2,
+             command->summary);
+    (void)fputc('\n', stream);
+    wrap(stream, 0, 0, ABOUT_FILE);
+    if (stream == stdout) {
+        print_options(stream, NULL);
+        (void)fputs("\nExit codes:\n", stream);
+        for (size_t i = 0; i < sizeof EXIT_CODES / sizeof *EXIT_CODES; i++)
+            wrap(stream, fprintf(stream, "  %zu", i), 5, EXIT_CODES[i]);
+    }
+    (void)fputs("\nSee 'sour COMMAND --help' and 'man sour'.\n", stream);
+}
+
+void print_command_help(const Subcommand *command) {
+    (void)printf("usage: sour %s %s [OPTION...]\n\n", command->name, command->usage);
+    wrap(stdout, 0, 0, command->summary);
+    print_options(stdout, command);
+    (void)printf("\nExample:\n  sour %s %s\n", command->name, command->example);
+}
+
+/* A line of roff that shows as it is typed. */
+static void print_roff(const char *before, const char *text, const char *after) {
+    (void)fputs(before, stdout);
+    for (; *text; text++)
+        if (*text == '-')
+            (void)fputs("\\-", stdout);
+        else if (*text == '\'')
+            (void)fputs("\\(aq", stdout);
+        else if (*text == '^')
+            (void)fputs("\\(ha", stdout);
+        else
+            (void)putchar(*text);
+    (void)fputs(after, stdout);
+}
+
+static void print_manual_options(void) {
+    (void)puts(".SH OPTIONS\nA value follows its option as the next argument or after \\fB=\\fR.\n"
+               "After \\fB\\-\\-\\fR, no argument is an option.");
+    for (size_t i = 0; sour_option(i, "name"); i++) {
+        char entry[ENTRY_SIZE];
+        describe(i, entry);
+        print_roff(".TP\n\\fB", short_form(sour_option(i, "name")), "");
+        print_roff("\\-\\-", sour_option(i, "name"), "\\fR");
+        print_roff(" \\fI", sour_option(i, "value"), "\\fR\n");
+        print_roff("", entry, "\n");
+        print_roff("For: ", sour_option(i, "commands"), ".\n");
+    }
+    (void)puts(".TP\n\\fB\\-h, \\-\\-help\\fR\nPrint the help.\n"
+               ".TP\n\\fB\\-V, \\-\\-version\\fR\nPrint the version.");
+}
+
+void print_manual(void) {
+    (void)printf(".TH SOUR 1 \"\" \"sour %s\" \"User Commands\"\n", sour_version());
+    (void)puts(".SH NAME\nsour \\- Knuth\\-Bendix completion on SOUR graphs\n"
+               ".SH SYNOPSIS\n\\fBsour\\fR \\fICOMMAND FILE\\fR [\\fIOPTION\\fR...]\n"
+               ".SH DESCRIPTION\n\\fBsour\\fR turns equations into rewrite rules that decide "
+               "them.\nResults go to standard output, progress and messages to standard error.\n"
+               "An interrupt ends a run as a limit does.\n.PP");
+    print_roff("", ABOUT_FILE, "\n.SH COMMANDS\n");
+    for (const Subcommand *command = subcommands; command->name; command++) {
+        print_roff(".TP\n\\fB", command->name, "\\fR ");
+        print_roff("\\fI", command->usage, "\\fR\n");
+        print_roff("", command->summary, "\n");
+    }
+    (void)puts(".TP\n\\fBhelp\\fR [\\fICOMMAND\\fR | \\fBman\\fR | \\fBbash\\fR | \\fBzsh\\fR | "
+               "\\fBfish\\fR]\nPrint the help, this page, or a shell's completion script.");
+    print_manual_options();
+    (void)puts(".SH EXIT STATUS");
+    for (size_t i = 0; i < sizeof EXIT_CODES / sizeof *EXIT_CODES; i++)
+        (void)printf(".TP\n%zu\n%s\n", i, EXIT_CODES[i]);
+    (void)puts(".SH ENVIRONMENT\n.TP\n.B TPTP\nWhere the includes of a TPTP file are sought.\n"
+               ".SH EXAMPLES\n.nf");
+    for (const Subcommand *command = subcommands; command->name; command++) {
+        print_roff("sour ", command->name, " ");
+        print_roff("", command->example, "\n");
+    }
+    (void)puts(".fi\n.SH SEE ALSO\nThe manual and the examples, in \\fIshare/doc/sour\\fR.");
+}

@@ -1,0 +1,66 @@
+/* The sour command: a client of the public header, and of nothing else in the library. */
+#include "arguments.h"
+#include "terminal.h"
+
+static int exit_code(SourStatus status) {
+    switch (status) {
+    case SOUR_CONVERGENT:
+    case SOUR_GROUND_CONVERGENT:
+    case SOUR_PROVED:
+    case SOUR_SOLVED:
+        return EXIT_YES;
+    case SOUR_FAILED:
+    case SOUR_DISPROVED:
+    case SOUR_NO_SOLUTION:
+    case SOUR_NOT_CONVERGENT:
+        return EXIT_NO;
+    default:
+        return EXIT_NO_ANSWER;
+    }
+}
+
+static SourError run(Sour *sour, const Request *request, SourResult **result) {
+#ifdef HAS_solve
+    if (request->command->operands == TAKES_EQUATION)
+        return sour_solve(sour, request->terms[0], result);
+#endif
+    return request->command->run(sour, result);
+}
+
+static SourError print(const Request *request, SourResult *result) {
+    if (request->command->operands != TAKES_TERMS)
+        return sour_write(result, to_standard_output, NULL);
+    if (!request->term_count && !terminal_interrupted())
+        return sour_normalize_file(result, "-", to_standard_output, NULL);
+    return sour_normalize(result, request->terms, request->term_count, to_standard_output, NULL);
+}
+
+static int perform(Sour *sour, const Request *request) {
+    SourResult *result = NULL;
+    SourError error = run(sour, request, &result);
+    if (!error)
+        error = print(request, result);
+    int code = error ? report_error(sour, error) : exit_code(sour_status(result));
+    if (result && *sour_message(result) && error != SOUR_ERROR_INPUT)
+        say("sour: %s", sour_message(result));
+    sour_result_free(result);
+    return terminal_timed_out() ? EXIT_NO_ANSWER : code;
+}
+
+int main(int argc, char **argv) {
+    terminal_begin();
+    Sour *sour = sour_new();
+    if (!sour) {
+        say("sour: out of memory");
+        return EXIT_NO_ANSWER;
+    }
+    Request request = {0};
+    int code = read_arguments(sour, argc, argv, &request);
+    if (code == GO_ON) {
+        terminal_attach(sour, request.timeout, !request.trace);
+        code = perform(sour, &request);
+        terminal_detach();
+    }
+    sour_free(sour);
+    return code;
+}
