@@ -1,5 +1,6 @@
 #include "problem/certify.h"
 
+#include "constraints/match.h"
 #include "proof/check.h"
 #include "proof/prune.h"
 #include "term/walk.h"
@@ -20,14 +21,18 @@ static Checker *check_derivation(Pool *work, const Problem *problem, const Proof
     return checker;
 }
 
+static void turn_round(Proof *proof, Lemma *lemma) {
+    if (lemma->step_count)
+        steps_reverse(lemma->sides.lhs, proof->steps.at + lemma->first_step, lemma->step_count);
+    lemma->sides = (Pair){lemma->sides.rhs, lemma->sides.lhs};
+}
+
 /* The chain of a rule reads best from its left side to its right. */
 static void align(Proof *record, const Fact *fact) {
     Lemma *lemma = &record->lemmas.at[fact->lemma];
-    if (!lemma->step_count || term_canonical(record->bank, lemma->sides.lhs) ==
-                                  term_canonical(record->bank, fact->sides.lhs))
-        return;
-    steps_reverse(lemma->sides.lhs, record->steps.at + lemma->first_step, lemma->step_count);
-    lemma->sides = (Pair){lemma->sides.rhs, lemma->sides.lhs};
+    if (!lemma->axiom && term_canonical(record->bank, lemma->sides.lhs) !=
+                             term_canonical(record->bank, fact->sides.lhs))
+        turn_round(record, lemma);
 }
 
 static Fact *fact_at(Outcome *outcome, uint32_t index) {
@@ -56,11 +61,29 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
     return proof;
 }
 
+/* Makes the last lemma run from the goal's left side to its right. */
+static Proof *align_goal(Pool *pool, Proof *proof, Pair goal) {
+    LemmaId id = (LemmaId)(proof->lemmas.len - 1);
+    Lemma *last = &proof->lemmas.at[id];
+    Matcher matcher = {.pool = pool};
+    if (match(&matcher, proof->bank, goal.lhs, proof->bank, last->sides.lhs) &&
+        match(&matcher, proof->bank, goal.rhs, proof->bank, last->sides.rhs))
+        return proof;
+    if (last->axiom) {
+        Pair turned = pair_canonical(proof->bank, (Pair){last->sides.rhs, last->sides.lhs});
+        proof_chain(proof, turned.lhs, &(Step){turned.rhs, id}, 1);
+        return proof;
+    }
+    turn_round(proof, last);
+    return proof_prune(pool, proof, &id, 1, (Terms){0});
+}
+
 Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const Goal *goal,
                     Terms skolems) {
     if (lemma == NO_LEMMA || lemma >= record->lemmas.len)
         refuse(problem, "the goal has no lemma");
     Proof *proof = proof_prune(problem->pool, record, &lemma, 1, skolems);
+    proof = align_goal(problem->pool, proof, goal->sides);
     Pool *work = pool_child(problem->pool);
     bool *existential = pool_array(work, bool, goal->variables.len);
     for (uint32_t i = 0; i < goal->variables.len; i++)

@@ -16,4 +16,7 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
 /* An array of objects with "lhs", "rhs" and, unless it is an axiom, "steps". */
 void json_proof(Json *json, const char *key, const Proof *proof);
 
+/* From the map_key of the sides of each input equation that has a name to its place, plus 1. */
+Map named_equations(Pool *pool, const Problem *problem);
+
 #endif

@@ -15,8 +15,18 @@ typedef struct {
     Printer *printer;
     Text entry; /* the lines of one lemma */
     Text term;
-    Map names; /* from the sides of an input equation to its place, plus 1 */
+    Map names;
 } Writer;
+
+Map named_equations(Pool *pool, const Problem *problem) {
+    Map names = {0};
+    for (uint32_t i = 0; i < problem->equations.len; i++) {
+        const Equation *equation = &problem->equations.at[i];
+        if (equation->name)
+            map_put(pool, &names, map_key(equation->sides.lhs, equation->sides.rhs), i + 1);
+    }
+    return names;
+}
 
 static Writer *writer_new(Pool *parent, const Problem *problem, const Proof *proof) {
     Pool *pool = pool_child(parent);
@@ -27,11 +37,7 @@ static Writer *writer_new(Pool *parent, const Problem *problem, const Proof *pro
                        .printer = printer_new(pool, problem, proof->bank),
                        .entry = {.pool = pool},
                        .term = {.pool = pool}};
-    for (uint32_t i = 0; i < problem->equations.len; i++) {
-        const Equation *equation = &problem->equations.at[i];
-        if (equation->name)
-            map_put(pool, &writer->names, map_key(equation->sides.lhs, equation->sides.rhs), i + 1);
-    }
+    writer->names = named_equations(pool, problem);
     return writer;
 }
 
@@ -103,7 +109,11 @@ void write_proof_text(Text *out, const Problem *problem, const Proof *proof, con
     Writer *writer = writer_new(out->pool, problem, proof);
     share_terms(writer);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
-        put_entry(writer, (LemmaId)id, goal && id + 1 == proof->lemmas.len);
+        bool last = goal && id + 1 == proof->lemmas.len;
+        Pair sides = proof->lemmas.at[id].sides;
+        if (last && sides.lhs == goal->sides.lhs && sides.rhs == goal->sides.rhs)
+            printer_name_goal(writer->printer, goal);
+        put_entry(writer, (LemmaId)id, last);
         text_bytes(out, writer->entry.bytes.at, writer->entry.bytes.len);
         writer->entry.bytes.len = 0;
     }

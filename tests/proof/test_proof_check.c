@@ -141,6 +141,19 @@ static void only_arbitrary_constants_become_variables(Fixture *f) {
     }
 }
 
+static void the_last_lemma_runs_as_the_goal_does(Fixture *f) {
+    static const char *const sides[][2] = {{"x", "f(x)"}, {"g(x)", "g(f(x))"}};
+    for (int derived = 0; derived < 2; derived++) {
+        Attempt a = {.fixture = f, .record = start(f, "f(x) = x")};
+        if (derived)
+            one_step(f, a.record, "g(f(y))", "g(y)", (LemmaId)1);
+        a.goal.sides = (Pair){parse(f, sides[derived][0]), parse(f, sides[derived][1])};
+        try_goal(&a);
+        assert_int_equal(vec_last(a.proof->lemmas).sides.lhs, a.goal.sides.lhs);
+        assert_int_equal(vec_last(a.proof->lemmas).sides.rhs, a.goal.sides.rhs);
+    }
+}
+
 static void each_rule_needs_its_lemma(Fixture *f) {
     Attempt a = {.fixture = f, .record = start(f, "f(x) = x")};
     LemmaId lemma = one_step(f, a.record, "g(y)", "g(f(y))", (LemmaId)1);
@@ -160,6 +173,7 @@ int main(void) {
         fixture_test(huge_and_deep_terms_are_checked),
         fixture_test(pruning_drops_what_is_idle),
         fixture_test(only_arbitrary_constants_become_variables),
+        fixture_test(the_last_lemma_runs_as_the_goal_does),
         fixture_test(each_rule_needs_its_lemma),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
