@@ -1,0 +1,4 @@
+# Central groupoids. One axiom completes to three rules.
+vars x y z
+
+(x * y) * (y * z) = y
