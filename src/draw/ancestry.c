@@ -214,7 +214,7 @@ static Diagram *draw_tree(const Tree *tree, bool styled) {
     const char *note = tree->cut ? "Focused view of the nearest ancestors (see --max-edges)" : NULL;
     Caption caption = {"Ancestry", "", note, keys, sizeof keys / sizeof *keys};
     Diagram *diagram =
-        styled ? styled_diagram(ancestry->pool, &caption) : diagram_new(ancestry->pool);
+        styled ? styled_diagram(ancestry->pool, &caption) : diagram_blank(ancestry->pool);
     part_set(diagram, &diagram->graph, "note", note ? note : "", NULL);
     Printer *printer = printer_new(ancestry->pool, ancestry->problem, ancestry->bank);
     vec_each(box, tree->boxes)

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-Diagram *diagram_new(Pool *pool) {
+Diagram *diagram_blank(Pool *pool) {
     Diagram *diagram = pool_new(pool, Diagram);
     diagram->pool = pool;
     return diagram;

@@ -29,7 +29,7 @@ typedef struct {
     VEC(Part) nodes, edges;
 } Diagram;
 
-Diagram *diagram_new(Pool *pool);
+Diagram *diagram_blank(Pool *pool);
 
 /* The pointer is valid until the next of its sort is added. */
 Part *diagram_node(Diagram *diagram, uint64_t id);

@@ -60,7 +60,7 @@ static void state_scene(const Scene *scene, Diagram *diagram) {
 }
 
 Diagram *scene_facts(const Scene *scene, const Analysis *analysis) {
-    Diagram *diagram = diagram_new(scene->pool);
+    Diagram *diagram = diagram_blank(scene->pool);
     part_set(diagram, &diagram->graph, "title", word_title(scene), "note",
              scene->note ? scene->note : "", "analysis", analysis->summary, NULL);
     state_scene(scene, diagram);

@@ -81,7 +81,7 @@ static const char *caption_markup(Pool *pool, const Caption *caption) {
 }
 
 Diagram *styled_diagram(Pool *pool, const Caption *caption) {
-    Diagram *diagram = diagram_new(pool);
+    Diagram *diagram = diagram_blank(pool);
     part_set(diagram, &diagram->graph, "fontname", FONTS, "bgcolor", "white", "pad", "0.2",
              "nodesep", "0.35", "ranksep", "0.35", NULL);
     part_put(diagram, &diagram->graph, VALUE_MARKUP, "label", caption_markup(pool, caption));
