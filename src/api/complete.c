@@ -3,6 +3,7 @@
 #include "write/order_words.h"
 #include "write/proof.h"
 #include "write/result.h"
+#include "write/termination.h"
 #include "write/unfolded.h"
 
 #include <string.h>
@@ -26,6 +27,8 @@ static const char *notes(const Run *run, Pool *pool) {
         write_flags(run, &text);
         text_char(&text, '\n');
     }
+    if (completed->finding.termination)
+        text_put(&text, "no order is given: the proof of termination follows the rules\n");
     return text.bytes.len ? text_string(&text) : NULL;
 }
 
@@ -38,6 +41,8 @@ static void json_findings(const Run *run, Json *json, Pool *pool) {
     }
     if (completed->elements)
         json_string(json, "elements", completed->elements);
+    if (completed->finding.termination)
+        json_termination(json, "termination", run->problem, completed->finding.termination);
     if (completed->proof)
         json_proof(json, "proof", completed->proof);
     if (run->options.unfold)
@@ -47,7 +52,7 @@ static void json_findings(const Run *run, Json *json, Pool *pool) {
 static void write_completed(Run *run, Text *out) {
     const Completed *completed = run->completed;
     Format format = run->options.format;
-    Result result = {run->problem, &run->outcome, run->settings.order, run->seconds, NULL};
+    Result result = {run->problem, &run->outcome, run->settings.order, .seconds = run->seconds};
     if (format == FORMAT_JSON) {
         Json *json = json_begin(out, run->problem);
         json_result(json, &result);
@@ -58,6 +63,12 @@ static void write_completed(Run *run, Text *out) {
     }
     result.notes = completed ? notes(run, out->pool) : NULL;
     write_result(out, format, &result);
+    if (completed && completed->finding.termination) {
+        Text lines = {.pool = out->pool};
+        write_termination(&lines, run->problem, completed->finding.termination);
+        text_char(out, '\n');
+        write_comment(out, format, text_string(&lines));
+    }
     if (completed && run->options.unfold)
         write_unfolded(out, format, run->problem, &completed->unfolded);
     if (completed && completed->proof)

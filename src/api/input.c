@@ -1,23 +1,9 @@
 /* Reading a run's inputs, and laying the options over what they say. */
 #include "api/handle.h"
+#include "read/order_text.h"
 #include "read/read.h"
 
 #include <string.h>
-
-/* An order is overridden part by part; but parts for another kind of order would contradict. */
-static void override_order(OrderText *order, const OrderText *options) {
-    bool automatic = options->kind && !strcmp(options->kind, "auto");
-    if (automatic)
-        *order = (OrderText){0};
-    else if (options->kind && order->kind && strcmp(options->kind, order->kind) != 0)
-        *order = (OrderText){.precedence = order->precedence};
-    order->kind = options->kind ? options->kind : order->kind;
-    order->precedence = options->precedence ? options->precedence : order->precedence;
-    order->weights = options->weights ? options->weights : order->weights;
-    order->status = options->status ? options->status : order->status;
-    if (options->interpretation)
-        order->interpretation = options->interpretation;
-}
 
 static bool spells(const char *word, size_t length, const char *name) {
     return name && strlen(name) == length && !memcmp(word, name, length);
@@ -61,7 +47,7 @@ Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     const char *name = run_input_name(run, input);
     Problem *problem = source->text ? read_problem(pool, name, source->text, source->length)
                                     : read_problem_file(pool, name);
-    override_order(&problem->order, &run->options.order);
+    order_text_override(&problem->order, &run->options.order);
     if (run->options.pin)
         pin_equations(problem, run->options.pin);
     run_warn(run, problem);

@@ -24,6 +24,7 @@ typedef struct Normalizer {
     Pool *scratch;   /* of the bank and all below */
     TermReader *reader;
     Printer *printer;
+    Pool *rules; /* of the system, which ordered rewriting needs anew for each new symbol */
     System *system;
     uint32_t symbols_ordered;
     size_t cell_limit;
@@ -48,43 +49,31 @@ typedef struct {
     Symbol symbol;
 } Named;
 
-static int later_name_first(const void *a, const void *b) {
-    return strcmp(((const Named *)b)->name, ((const Named *)a)->name);
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const Named *)a)->name, ((const Named *)b)->name);
 }
 
-/* New symbols rank by name, so that a normal form does not depend on the terms before it. */
+/* New symbols rank by name, so that a normal form does not depend on the terms before it. Their
+ * ranks are consecutive. */
 static Order *extended_order(Pool *pool, const Order *order, const Signature *signature) {
     Order *extended = order_extend(pool, order, signature);
-    Symbol *precedence = order_precedence(pool, extended);
-    uint32_t old = order->symbol_count;
-    uint32_t added = signature_size(signature) - old;
+    uint32_t added = signature_size(signature) - order->symbol_count;
+    uint32_t lowest = UINT32_MAX;
     Named *names = pool_array(pool, Named, added);
-    for (uint32_t i = 0; i < added; i++)
-        names[i] = (Named){symbol_name(signature, (Symbol)(old + i)), (Symbol)(old + i)};
-    qsort(names, added, sizeof *names, later_name_first);
-    for (uint32_t i = 0; i < added; i++)
-        precedence[old + i] = names[i].symbol;
-    order_set_precedence(pool, extended, signature, precedence, old + added);
-    return extended;
-}
-
-static Term least_constant(Normalizer *normalizer, const Order *order) {
-    Problem *problem = &normalizer->problem;
-    Comparator *comparator = comparator_new(normalizer->scratch, order, problem->bank);
-    Term least = NO_TERM;
-    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
-        if (symbol_arity(problem->signature, (Symbol)symbol))
-            continue;
-        Term constant = term_constant(problem->bank, (Symbol)symbol);
-        if (!least || order_greater(comparator, least, constant))
-            least = constant;
+    for (uint32_t i = 0; i < added; i++) {
+        Symbol symbol = (Symbol)(order->symbol_count + i);
+        names[i] = (Named){symbol_name(signature, symbol), symbol};
+        lowest = extended->rank[symbol] < lowest ? extended->rank[symbol] : lowest;
     }
-    return least;
+    qsort(names, added, sizeof *names, by_name);
+    for (uint32_t i = 0; i < added; i++)
+        extended->rank[names[i].symbol] = lowest + i;
+    return extended;
 }
 
 static Pair *import_facts(const Run *run, const Facts *facts) {
     Normalizer *normalizer = run->normalizer;
-    Pair *pairs = pool_array(normalizer->scratch, Pair, facts->len);
+    Pair *pairs = pool_array(normalizer->rules, Pair, facts->len);
     for (uint32_t i = 0; i < facts->len; i++)
         pairs[i] = facts->at[i].sides;
     pairs_import(normalizer->problem.bank, run->problem->bank, pairs, facts->len);
@@ -96,10 +85,13 @@ static void build_system(Run *run) {
     Problem *problem = &normalizer->problem;
     const Outcome *outcome = &run->outcome;
     const Order *order = NULL;
+    pool_free(normalizer->rules);
+    normalizer->rules = NULL;
+    normalizer->rules = pool_child(normalizer->scratch);
     if (uses_equations(run))
-        order = extended_order(normalizer->scratch, run->settings.order, problem->signature);
+        order = extended_order(normalizer->rules, run->settings.order, problem->signature);
     normalizer->symbols_ordered = signature_size(problem->signature);
-    normalizer->system = system_new(normalizer->scratch, problem->bank, order);
+    normalizer->system = system_new(normalizer->rules, problem->bank, order);
     const Pair *pairs = import_facts(run, &outcome->rules);
     for (uint32_t i = 0; i < outcome->rules.len; i++)
         system_add_rule(normalizer->system, pairs[i], NO_LEMMA);
@@ -108,16 +100,16 @@ static void build_system(Run *run) {
     pairs = import_facts(run, &outcome->equations);
     for (uint32_t i = 0; i < outcome->equations.len; i++)
         system_add_equation(normalizer->system, pairs[i], NO_LEMMA);
-    Term least = least_constant(normalizer, order);
-    if (least)
-        system_set_least(normalizer->system, least);
+    Symbol least = order_least(order, problem->signature);
+    if (least != NO_SYMBOL)
+        system_set_least(normalizer->system, term_constant(problem->bank, least));
 }
 
 static void start_afresh(Run *run) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
     pool_free(normalizer->scratch);
-    normalizer->scratch = NULL;
+    normalizer->scratch = normalizer->rules = NULL;
     Pool *pool = normalizer->scratch = pool_child(run->pool);
     problem->bank = bank_new(pool);
     normalizer->reader = term_reader_new(pool, problem, UNKNOWN_IS_CONSTANT);
@@ -231,7 +223,7 @@ static void write_json(Batch *batch, Text *out) {
     if (order)
         order = extended_order(out->pool, order, problem.signature);
     Json *json = json_begin(out, &problem);
-    json_result(json, &(Result){&problem, &run->outcome, order, run->seconds, NULL});
+    json_result(json, &(Result){&problem, &run->outcome, order, .seconds = run->seconds});
     json_array(json, "normal_forms");
     vec_each(form, batch->forms)
         json_term(json, NULL, *form);
