@@ -1,5 +1,7 @@
 #include "write/interpretation.h"
 
+#include "write/order_words.h"
+
 #include <string.h>
 
 static const char letters[] = "xyzuvw";
@@ -46,25 +48,14 @@ static void write_polynomial(const Writer *writer, Polynomial polynomial) {
     }
 }
 
-void write_order_symbol(Text *out, const Signature *signature, Symbol symbol) {
-    const char *name = symbol_name(signature, symbol);
-    bool quoted = !*name || strpbrk(name, " \t\n,;\"#%");
-    text_put(out, quoted ? "\"" : "");
-    for (; *name; name++) {
-        text_put(out, quoted && strchr("\"\\", *name) ? "\\" : "");
-        text_char(out, *name);
-    }
-    text_put(out, quoted ? "\"" : "");
-}
-
 static void write_head(const Writer *writer, const Signature *signature, Symbol symbol) {
     if (signature->symbols.at[symbol].fixity >= FIXITY_INFIX && writer->arity == 2) {
         text_put(writer->out, "x ");
-        write_order_symbol(writer->out, signature, symbol);
+        write_order_name(writer->out, symbol_name(signature, symbol));
         text_put(writer->out, " y");
         return;
     }
-    write_order_symbol(writer->out, signature, symbol);
+    write_order_name(writer->out, symbol_name(signature, symbol));
     for (uint32_t i = 0; i < writer->arity; i++) {
         text_put(writer->out, i ? ", " : "(");
         write_argument(writer, i);

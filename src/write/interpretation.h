@@ -4,9 +4,6 @@
 
 #include "order/poly.h"
 
-/* A name as the texts of orders have it: in double quotes if it could be taken for punctuation. */
-void write_order_symbol(Text *out, const Signature *signature, Symbol symbol);
-
 /* One line, without a newline, that read_interpretation reads back. The dimension is 1. */
 void write_interpretation(Text *out, const Signature *signature,
                           const Interpretation *interpretation);

@@ -1,0 +1,84 @@
+/* `sour check`: the equations are taken as rules, from left to right. */
+#include "api/run.h"
+#include "read/order_text.h"
+#include "write/check_report.h"
+
+typedef struct {
+    Run *run;
+    Pairs rules;
+    const Order *hint;
+    const Termination *termination;
+    Confluence confluence;
+} Check;
+
+static bool terminates(const Check *check) {
+    return check->termination && check->termination->verdict == VERDICT_YES;
+}
+
+static void check_termination(Check *check, Effort effort) {
+    const Problem *problem = check->run->problem;
+    check->termination = termination_prove(check->run->pool, problem->signature, problem->bank,
+                                           check->rules.at, check->rules.len, check->hint, effort);
+}
+
+static void check_confluence(Check *check) {
+    check->confluence = confluence_check(check->run->pool, check->run->problem->bank,
+                                         check->rules.at, check->rules.len, terminates(check));
+}
+
+/* What can be said of confluence comes before the long search, which a limit may end. */
+static void decide(void *target) {
+    Check *check = target;
+    check_termination(check, EFFORT_QUICK);
+    bool open = check->termination->verdict == VERDICT_UNKNOWN;
+    if (open)
+        check->termination = NULL;
+    check_confluence(check);
+    if (!open)
+        return;
+    check_termination(check, EFFORT_FULL);
+    if (terminates(check) && check->confluence.verdict == VERDICT_UNKNOWN)
+        check_confluence(check);
+}
+
+static Status status_of(const Check *check, Fault limit) {
+    if (check->confluence.verdict == VERDICT_NO ||
+        (check->termination && check->termination->verdict == VERDICT_NO))
+        return STATUS_NOT_CONVERGENT;
+    if (terminates(check) && check->confluence.verdict == VERDICT_YES)
+        return STATUS_CONVERGENT;
+    return limit ? STATUS_LIMIT : STATUS_UNKNOWN;
+}
+
+static void run_check(Run *run) {
+    Problem *problem = run->problem;
+    Check *check = run->state = pool_new(run->pool, Check);
+    OrderWish wish = read_order(run->pool, problem, NULL);
+    *check = (Check){.run = run, .hint = wish.any ? wish.order : NULL};
+    vec_each(equation, problem->equations) {
+        vec_push(run->pool, check->rules, equation->sides);
+        vec_push(problem->pool, run->outcome.rules, (Fact){.sides = equation->sides});
+    }
+    Fault fault = task_try(&run->task, decide, check);
+    if (fault && !fault_is_limit(fault))
+        task_rethrow(&run->task);
+    run->outcome.limit = fault;
+    run->outcome.status = status_of(check, fault);
+    run->outcome.stats.rules = check->rules.len;
+    run->outcome.stats.critical_pairs = check->confluence.critical_pairs;
+}
+
+static void write_check(Run *run, Text *out) {
+    const Check *check = run->state ? run->state : &(Check){0};
+    CheckReport report = {run->problem, &run->outcome, check->termination, check->confluence,
+                          run_seconds(run)};
+    (run->options.format == FORMAT_JSON ? write_check_json : write_check_text)(out, &report);
+}
+
+SourError sour_check(Sour *sour, SourResult **result) {
+    static const Command command = {.name = "check",
+                                    .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON),
+                                    .run = run_check,
+                                    .write = write_check};
+    return run_command(sour, &command, NULL, result);
+}
