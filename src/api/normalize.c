@@ -128,7 +128,7 @@ static void open_text(Run *run, const char *origin, uint32_t line, const char *b
 
 static void begin(Run *run) {
     if (!run->loaded)
-        task_fail(&run->task, run->outcome.limit, "no term was normalised");
+        task_fail(&run->task, run->outcome.limit, "no term was normalised: %s", run->message);
     if (!run->completed)
         task_fail(&run->task, FAULT_INPUT, "only the result of a completion can normalise");
     if (run->options.format != FORMAT_TEXT && run->options.format != FORMAT_JSON)

@@ -73,7 +73,7 @@ SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state
 static void write_unread(Run *run, Text *out) {
     Format format = run->options.format;
     if (format != FORMAT_TEXT && format != FORMAT_JSON)
-        task_fail(&run->task, run->outcome.limit, "nothing was written");
+        task_fail(&run->task, run->outcome.limit, "nothing was written: %s", run->message);
     write_result(out, format, &(Result){run->problem, &run->outcome, .seconds = run->seconds});
 }
 

@@ -125,7 +125,7 @@ static void refuses_bad_usage(void **state) {
         {"sour complete group --precedence 'inv > *'", 2, "", "inv"},
         {"sour complete group --pin 4", 2, "", "from 1 to 3"},
         {"sour complete group --unfold 3", 2, "", "--engine basic"},
-        {"sour complete group --engine method-a", 2, "", "ground"},
+        {"sour complete group --engine method-a", 2, "", "without variables"},
         {"sour complete absent", 2, "", "absent"},
         {"sour complete tests", 2, "", "directory"},
         {"sour normalize - < group", 2, "", "both come from standard input"},

@@ -2,6 +2,8 @@
 #include "arguments.h"
 #include "terminal.h"
 
+#include <string.h>
+
 static int exit_code(SourStatus status) {
     switch (status) {
     case SOUR_CONVERGENT:
@@ -41,8 +43,9 @@ static int perform(Sour *sour, const Request *request) {
     if (!error)
         error = print(request, result);
     int code = error ? report_error(sour, error) : exit_code(sour_status(result));
-    if (result && *sour_message(result) && error != SOUR_ERROR_INPUT)
-        say("sour: %s", sour_message(result));
+    const char *message = result && error != SOUR_ERROR_INPUT ? sour_message(result) : "";
+    if (*message && !(error && strstr(sour_error(sour), message)))
+        say("sour: %s", message);
     sour_result_free(result);
     return terminal_timed_out() ? EXIT_NO_ANSWER : code;
 }
