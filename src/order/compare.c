@@ -1,5 +1,6 @@
 /* Comparison under any kind of order. */
 #include "order/method.h"
+#include "order/mirror.h"
 
 Comparator *comparator_new(Pool *pool, const Order *order, const Bank *bank) {
     Comparator *comparator = pool_new(pool, Comparator);
@@ -16,7 +17,8 @@ bool order_greater(Comparator *comparator, Term s, Term t) {
         return false;
     switch (comparator->order->kind) {
     case ORDER_LPO:
-        return lpo_greater(comparator, s, t);
+        return comparator->order->from_right ? mirror_greater(comparator, s, t)
+                                             : lpo_greater(comparator, s, t);
     case ORDER_KBO:
         return kbo_greater(comparator, s, t);
     case ORDER_RPO:

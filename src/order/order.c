@@ -27,6 +27,7 @@ Order *order_new(Pool *pool, OrderKind kind, const Signature *signature) {
 Order *order_extend(Pool *pool, const Order *order, const Signature *signature) {
     Order *wider = allocate(pool, order->kind, signature_size(signature));
     wider->interpretation = order->interpretation;
+    wider->from_right = order->from_right;
     for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
         wider->weight[symbol] = order->weight[symbol];
         wider->status[symbol] = order->status[symbol];
@@ -90,7 +91,7 @@ bool order_is_total(const Order *order, const Signature *signature) {
     for (uint32_t symbol = 0; order->kind == ORDER_RPO && symbol < order->symbol_count; symbol++)
         if (order->status[symbol].multiset && symbol_arity(signature, (Symbol)symbol) > 1)
             return false;
-    return order->kind != ORDER_POLY;
+    return order->kind != ORDER_POLY && !order->from_right;
 }
 
 static uint64_t constant_key(const Order *order, uint32_t symbol) {

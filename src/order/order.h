@@ -31,6 +31,7 @@ typedef struct {
     uint32_t *weight;       /* by symbol, for KBO; a variable weighs 1 */
     ArgumentStatus *status; /* by symbol, for RPO */
     const struct Interpretation *interpretation; /* for ORDER_POLY; see poly.h */
+    bool from_right; /* LPO on words only: reads them from the right; see mirror.h */
 } Order;
 
 /* All weights are 1, all statuses left to right, and the precedence is the default one. */

@@ -5,21 +5,43 @@
 
 #include <string.h>
 
+enum {
+    KEY_WORDS = 2,
+    SIZE_BITS = 4,
+    LARGE = (1 << SIZE_BITS) - 1,
+    WIDE_BITS = 31,
+    MOST_CELLS = 64 * KEY_WORDS / SIZE_BITS
+};
+
+/* A fact or a symbol, with the start of what it is compared by. Most comparisons end there and so
+ * need not follow pointers, which is what a long sort would spend its time on. */
+typedef struct {
+    uint64_t key[KEY_WORDS];
+    uint32_t index;
+} Item;
+
+typedef struct {
+    Problem *problem;
+    uint32_t *place; /* of each symbol, among the sorted names */
+    uint32_t head_bits;
+    const Facts *facts; /* NULL while the symbols are sorted */
+} Sorter;
+
+static uint32_t head_place(const Sorter *sorter, uint32_t head) {
+    return head < HEAD_VARIABLE ? sorter->place[head] : head;
+}
+
 /* Follows one path down, so it is fast on terms that are huge as trees. */
-static int compare_terms(const Problem *problem, Term s, Term t) {
-    const Bank *bank = problem->bank;
+static int compare_terms(const Sorter *sorter, Term s, Term t) {
+    const Bank *bank = sorter->problem->bank;
     while (s != t) {
         const Cell *left = term_cell(bank, s);
         const Cell *right = term_cell(bank, t);
-        task_tick(problem->pool->task);
+        task_tick(sorter->problem->pool->task);
         if (left->size != right->size)
             return left->size < right->size ? -1 : 1;
-        if (left->head != right->head) {
-            if (left->head < HEAD_VARIABLE && right->head < HEAD_VARIABLE)
-                return strcmp(symbol_name(problem->signature, (Symbol)left->head),
-                              symbol_name(problem->signature, (Symbol)right->head));
-            return left->head < right->head ? -1 : 1;
-        }
+        if (left->head != right->head)
+            return head_place(sorter, left->head) < head_place(sorter, right->head) ? -1 : 1;
         uint32_t i = 0;
         while (cell_args(bank, left)[i] == cell_args(bank, right)[i])
             i++;
@@ -29,37 +51,126 @@ static int compare_terms(const Problem *problem, Term s, Term t) {
     return 0;
 }
 
-static bool precedes(const Problem *problem, Pair a, Pair b) {
-    int sign = compare_terms(problem, a.lhs, b.lhs);
-    return (sign ? sign : compare_terms(problem, a.rhs, b.rhs)) < 0;
+static bool precedes(const Sorter *sorter, const Item *a, const Item *b) {
+    for (int i = 0; i < KEY_WORDS; i++)
+        if (a->key[i] != b->key[i])
+            return a->key[i] < b->key[i];
+    const Signature *signature = sorter->problem->signature;
+    if (!sorter->facts)
+        return strcmp(symbol_name(signature, (Symbol)a->index),
+                      symbol_name(signature, (Symbol)b->index)) < 0;
+    Pair one = sorter->facts->at[a->index].sides;
+    Pair other = sorter->facts->at[b->index].sides;
+    int sign = compare_terms(sorter, one.lhs, other.lhs);
+    return (sign ? sign : compare_terms(sorter, one.rhs, other.rhs)) < 0;
 }
 
-static void merge(const Problem *problem, const Fact *from, Fact *to, size_t middle, size_t end) {
+static void merge(const Sorter *sorter, const Item *from, Item *to, size_t middle, size_t end) {
     size_t i = 0;
     size_t j = middle;
     for (size_t k = 0; k < end; k++) {
-        bool second = i == middle || (j < end && precedes(problem, from[j].sides, from[i].sides));
+        task_tick(sorter->problem->pool->task);
+        bool second = i == middle || (j < end && precedes(sorter, &from[j], &from[i]));
         to[k] = from[second ? j++ : i++];
     }
 }
 
-static void tidy(Problem *problem, Facts *facts) {
-    size_t count = facts->len;
-    vec_each(fact, *facts)
-        fact->sides = pair_canonical(problem->bank, fact->sides);
-    Fact *merged = pool_alloc(problem->pool, count, sizeof(Fact));
+/* `items` has room for twice the count. Returns the half that has the result. */
+static Item *sort(const Sorter *sorter, Item *items, size_t count) {
+    Item *spare = items + count;
     for (size_t run = 1; run < count; run *= 2) {
         for (size_t start = 0; start < count; start += 2 * run) {
             size_t left = count - start;
-            merge(problem, facts->at + start, merged + start, run < left ? run : left,
+            merge(sorter, items + start, spare + start, run < left ? run : left,
                   2 * run < left ? 2 * run : left);
         }
-        memcpy(facts->at, merged, count * sizeof(Fact));
+        Item *merged = spare;
+        spare = items;
+        items = merged;
     }
-    pool_release(problem->pool, merged);
+    return items;
+}
+
+/* Appends up to 32 bits to a key, or returns false if there is no room. */
+static bool pack(Item *item, uint32_t *used, uint64_t value, uint32_t bits) {
+    if (*used + bits > 64 * KEY_WORDS)
+        return false;
+    uint32_t offset = *used % 64;
+    item->key[*used / 64] |= value << (64 - bits) >> offset;
+    if (offset + bits > 64)
+        item->key[*used / 64 + 1] |= value << (128 - offset - bits);
+    *used += bits;
+    return true;
+}
+
+static void place_symbols(Sorter *sorter, Pool *pool) {
+    const Signature *signature = sorter->problem->signature;
+    uint32_t count = signature_size(signature);
+    Item *items = pool_alloc(pool, 2 * (size_t)count, sizeof(Item));
+    for (uint32_t symbol = 0; symbol < count; symbol++) {
+        uint32_t used = 0;
+        const char *name = symbol_name(signature, (Symbol)symbol);
+        while (*name && pack(&items[symbol], &used, (unsigned char)*name, 8))
+            name++;
+        items[symbol].index = symbol;
+    }
+    const Item *sorted = sort(sorter, items, count);
+    sorter->place = pool_array(pool, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        sorter->place[sorted[i].index] = i;
+    sorter->head_bits = 32 - (uint32_t)__builtin_clz(count | 1);
+    pool_release(pool, items);
+}
+
+/* The sizes and heads of the term in prefix order, as far as they fit or up to a variable. Two such
+ * keys that are equal so far also end at the same place, so no key contradicts compare_terms. */
+static void pack_term(const Sorter *sorter, Item *item, Term term) {
+    const Bank *bank = sorter->problem->bank;
+    struct {
+        const Term *next;
+        uint32_t left;
+    } stack[MOST_CELLS + 1] = {{&term, 1}};
+    uint32_t used = 0;
+    for (uint32_t height = 1; height;) {
+        const Cell *cell = term_cell(bank, *stack[height - 1].next++);
+        bool variable = cell->head >= HEAD_VARIABLE;
+        uint32_t head =
+            variable ? signature_size(sorter->problem->signature) : sorter->place[cell->head];
+        if (!--stack[height - 1].left)
+            height--;
+        if (!pack(item, &used, cell->size < LARGE ? cell->size : LARGE, SIZE_BITS) ||
+            (cell->size >= LARGE && !pack(item, &used, cell->size, WIDE_BITS)) ||
+            !pack(item, &used, head, sorter->head_bits) || variable)
+            return;
+        stack[height].next = cell_args(bank, cell);
+        stack[height].left = cell->arity;
+        height += cell->arity > 0;
+    }
+}
+
+static void tidy(Sorter *sorter, Pool *pool, Facts *facts) {
+    size_t count = facts->len;
+    Item *items = pool_alloc(pool, 2 * count, sizeof(Item));
+    for (uint32_t i = 0; i < count; i++) {
+        task_spend(pool->task, 4);
+        facts->at[i].sides = pair_canonical(sorter->problem->bank, facts->at[i].sides);
+        pack_term(sorter, &items[i], facts->at[i].sides.lhs);
+        items[i].index = i;
+    }
+    sorter->facts = facts;
+    const Item *sorted = sort(sorter, items, count);
+    Fact *moved = pool_alloc(pool, count, sizeof(Fact));
+    for (size_t i = 0; i < count; i++)
+        moved[i] = facts->at[sorted[i].index];
+    for (size_t i = 0; i < count; i++)
+        facts->at[i] = moved[i];
 }
 
 void outcome_tidy(Problem *problem, Outcome *outcome) {
-    tidy(problem, &outcome->rules);
-    tidy(problem, &outcome->equations);
+    Pool *pool = pool_child(problem->pool);
+    Sorter sorter = {.problem = problem};
+    place_symbols(&sorter, pool);
+    tidy(&sorter, pool, &outcome->rules);
+    tidy(&sorter, pool, &outcome->equations);
+    pool_free(pool);
 }
