@@ -29,7 +29,7 @@ static bool take(Parser *parser, const char *sign) {
 }
 
 static void skip_spaces(Parser *parser) {
-    while (take(parser, " ") || take(parser, "\t") || take(parser, "\u00a0"))
+    while (take(parser, " ") || take(parser, "\t"))
         task_tick(parser->pool->task);
 }
 
@@ -66,8 +66,7 @@ static bool take_unknown(Parser *parser, Polynomial *value) {
 
 static const char *take_exponent(Parser *parser, uint32_t *exponent) {
     skip_spaces(parser);
-    *exponent = take(parser, "\u00b2") ? 2 : take(parser, "\u00b3") ? 3 : 1;
-    if (*exponent > 1 || !(take(parser, "^") || take(parser, "**")))
+    if (!(take(parser, "^") || take(parser, "**")))
         return NULL;
     skip_spaces(parser);
     if (!at_digit(parser))
@@ -99,7 +98,7 @@ static Polynomial total(const Parser *parser, Level level) {
 static const char *take_token(Parser *parser) {
     Level *level = &vec_last(parser->levels);
     Polynomial factor = {0};
-    bool minus = take(parser, "-") || take(parser, "\u2212");
+    bool minus = take(parser, "-");
     if (minus || (!parser->wants_factor && take(parser, "+"))) {
         if (!parser->wants_factor)
             *level = (Level){.sum = total(parser, *level)};
@@ -123,7 +122,7 @@ static const char *take_token(Parser *parser) {
     if (parser->levels.len > 1 && take(parser, ")"))
         return multiply_by(parser, total(parser, vec_pop(parser->levels)));
     parser->wants_factor = true;
-    if (take(parser, "*") || take(parser, "\u00b7") || take(parser, "\u00d7"))
+    if (take(parser, "*") || take(parser, "\u00d7"))
         return NULL;
     return "expected '+', '-', '*', or ';' before the next definition";
 }

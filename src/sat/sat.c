@@ -13,6 +13,7 @@ enum {
     BYTES_PER_CLAUSE = 130,
     BYTES_PER_LEARNT = 400,
     BALLAST_STEP = 1 << 16,
+    SHRINKING_CONFLICTS = 20,
     TICKS_PER_SOLVER = 2000,
     TICKS_PER_CLAUSE = 10,
     TICKS_PER_VISIT = 100,
@@ -45,8 +46,8 @@ static bool must_stop(void *target, uint32_t learnt) {
     Sat *sat = target;
     Task *task = sat->pool->task;
     sat->learnt += learnt;
-    task->fuel -= TICKS_PER_VISIT +
-                  (int64_t)learnt * (TICKS_PER_CONFLICT + sat->names / VARIABLES_PER_TICK);
+    task->fuel -=
+        TICKS_PER_VISIT + (int64_t)learnt * (TICKS_PER_CONFLICT + sat->names / VARIABLES_PER_TICK);
     sat->stopped = sat->stopped || task_try(task, poll, sat) != FAULT_NONE;
     return sat->stopped;
 }
@@ -207,6 +208,27 @@ bool sat_value(Sat *sat, Literal literal) {
             gate->value = gate->kind == GATE_XOR ? held == 1 : held >= 2;
     }
     return known_value(sat, literal);
+}
+
+void sat_shrink(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t rounds) {
+    Literals held = {0};
+    Literals raised = {0};
+    for (uint32_t i = 0; i < count; i++)
+        vec_push(sat->pool, held, assumptions[i]);
+    do {
+        held.len = count;
+        raised.len = 0;
+        for (Literal i = ALWAYS + 1; (uint32_t)i < sat->gates.len; i++) {
+            Gate gate = sat->gates.at[i];
+            Literals *list = gate.value ? &raised : &held;
+            if (gate.kind == GATE_VARIABLE && gate.name)
+                vec_push(sat->pool, *list, gate.value ? i : -i);
+        }
+        Literal lowered = -gate_all(sat, raised.at, raised.len);
+        vec_push(sat->pool, held, lowered);
+    } while (rounds-- && sat_solve(sat, held.at, held.len, SHRINKING_CONFLICTS) == SAT_SATISFIABLE);
+    vec_free(sat->pool, held);
+    vec_free(sat->pool, raised);
 }
 
 bool sat_failed(Sat *sat, Literal assumption) {

@@ -43,6 +43,10 @@ void sat_prefer(Sat *sat, Literal literal);
  * on every run; 0 for no bound. */
 Satisfiability sat_solve(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t conflicts);
 
+/* Makes true variables of the last model false, while the assumptions hold and no other becomes
+ * true, for at most that many rounds. Smaller parameters are easier to read. */
+void sat_shrink(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t rounds);
+
 /* The value of any literal in the last model found. Variables made since are false. */
 bool sat_value(Sat *sat, Literal literal);
 /* Straight after SAT_UNSATISFIABLE: whether this assumption took part in the contradiction. */

@@ -4,7 +4,8 @@
 
 enum {
     IMPROVING_ROUNDS = 4,
-    IMPROVING_CONFLICTS = 30
+    IMPROVING_CONFLICTS = 30,
+    SHRINKING_ROUNDS = 10
 };
 
 typedef struct {
@@ -68,19 +69,21 @@ static void require_usable_rules(Processor *processor, Sat *sat, Encoding *encod
 
 /* Looks briefly for models in which more decrease, since each order costs the reader a step. */
 static void improve(Pool *pool, Sat *sat, Literals strict) {
-    for (uint32_t round = 0; round < IMPROVING_ROUNDS; round++) {
-        Literals kept = {0};
-        Literals others = {0};
+    Literals kept = {0};
+    Literals others = {0};
+    for (uint32_t round = 0;; round++) {
+        kept.len = others.len = 0;
         vec_each(literal, strict) {
             Literals *list = sat_value(sat, *literal) ? &kept : &others;
             vec_push(pool, *list, *literal);
         }
         Literal more = gate_any(sat, others.at, others.len);
         vec_push(pool, kept, more);
-        if (more == NEVER ||
+        if (more == NEVER || round == IMPROVING_ROUNDS ||
             sat_solve(sat, kept.at, kept.len, IMPROVING_CONFLICTS) != SAT_SATISFIABLE)
-            return;
+            break;
     }
+    sat_shrink(sat, kept.at, kept.len - 1, SHRINKING_ROUNDS);
 }
 
 /* Fills in the argument for an order, up to the first rule that does not decrease if `all` must. */

@@ -32,6 +32,7 @@ typedef struct {
     uint32_t kiloticks;
     Family family;
     uint32_t generations, methods;
+    bool narrows_last;
 } Method;
 
 /* Bits of a constant, of other coefficients and of any value. */
@@ -60,6 +61,7 @@ static const Method on_pairs[] = {
     {EFFORT_MODERATE, METHOD_DEEP_LOOP, .kiloticks = 500},
     {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 1, .methods = 4},
     {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 2, .methods = 4},
+    {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 2, .methods = 4, .narrows_last = true},
     {EFFORT_MODERATE, METHOD_ORDER, 3000,
      .family = {POLY(2, 1, 4), .weak = true, .quadratic = true}},
     {EFFORT_FULL, METHOD_TRANSFORM, 10000, .generations = 4, .methods = 7},
@@ -177,14 +179,15 @@ static bool advance(Prover *prover, const Method *methods, uint32_t count, Pairs
 
 /* Transforms one pair that has not been through too many generations yet. */
 static bool transform(Trial *trial, Map *generations, Pairs pairs, Agenda *agenda) {
-    static const Technique techniques[] = {BY_REWRITING, BY_NARROWING, BY_INSTANTIATION,
-                                           BY_FORWARD_INSTANTIATION};
+    static const Technique orders[][4] = {
+        {BY_REWRITING, BY_NARROWING, BY_INSTANTIATION, BY_FORWARD_INSTANTIATION},
+        {BY_REWRITING, BY_INSTANTIATION, BY_FORWARD_INSTANTIATION, BY_NARROWING}};
     Prover *prover = trial->prover;
     Argument argument = {.subject = pairs};
-    for (uint32_t i = 0; i < COUNT(techniques) * pairs.len && pairs.len < MOST_TRANSFORMED; i++) {
+    for (uint32_t i = 0; i < COUNT(*orders) * pairs.len && pairs.len < MOST_TRANSFORMED; i++) {
         Pair pair = pairs.at[i % pairs.len];
         uint32_t generation = map_get(generations, pair_key(pair));
-        argument.technique = techniques[i / pairs.len];
+        argument.technique = orders[trial->method->narrows_last][i / pairs.len];
         if (generation >= trial->method->generations ||
             !transform_pair(prover->dependencies, argument.technique, pairs, pair, prover->pool,
                             &argument.added))

@@ -9,6 +9,7 @@ static const char letters[] = "xyzuvw";
 typedef struct {
     Text *out;
     uint32_t arity, dimension;
+    bool reads_back;
 } Writer;
 
 static void write_argument(const Writer *writer, uint32_t index) {
@@ -48,14 +49,18 @@ static void write_polynomial(const Writer *writer, Polynomial polynomial) {
     }
 }
 
+static void write_name(const Writer *writer, const char *name) {
+    (writer->reads_back ? write_order_name : text_put)(writer->out, name);
+}
+
 static void write_head(const Writer *writer, const Signature *signature, Symbol symbol) {
     if (signature->symbols.at[symbol].fixity >= FIXITY_INFIX && writer->arity == 2) {
         text_put(writer->out, "x ");
-        write_order_name(writer->out, symbol_name(signature, symbol));
+        write_name(writer, symbol_name(signature, symbol));
         text_put(writer->out, " y");
         return;
     }
-    write_order_name(writer->out, symbol_name(signature, symbol));
+    write_name(writer, symbol_name(signature, symbol));
     for (uint32_t i = 0; i < writer->arity; i++) {
         text_put(writer->out, i ? ", " : "(");
         write_argument(writer, i);
@@ -63,9 +68,9 @@ static void write_head(const Writer *writer, const Signature *signature, Symbol 
     text_put(writer->out, writer->arity ? ")" : "");
 }
 
-void write_definition(Text *out, const Signature *signature, const Interpretation *interpretation,
-                      Symbol symbol) {
-    Writer writer = {out, symbol_arity(signature, symbol), interpretation->dimension};
+static void define(Text *out, const Signature *signature, const Interpretation *interpretation,
+                   Symbol symbol, bool reads_back) {
+    Writer writer = {out, symbol_arity(signature, symbol), interpretation->dimension, reads_back};
     const Polynomial *rows = &interpretation->given[(size_t)symbol * writer.dimension];
     write_head(&writer, signature, symbol);
     text_put(out, writer.dimension > 1 ? " = (" : " = ");
@@ -79,10 +84,15 @@ void write_definition(Text *out, const Signature *signature, const Interpretatio
     text_put(out, writer.dimension > 1 ? ")" : "");
 }
 
+void write_definition(Text *out, const Signature *signature, const Interpretation *interpretation,
+                      Symbol symbol) {
+    define(out, signature, interpretation, symbol, false);
+}
+
 void write_interpretation(Text *out, const Signature *signature,
                           const Interpretation *interpretation) {
     for (uint32_t symbol = 0; symbol < interpretation->symbol_count; symbol++) {
-        write_definition(out, signature, interpretation, (Symbol)symbol);
+        define(out, signature, interpretation, (Symbol)symbol, true);
         text_put(out, "; ");
     }
     text_put(out, "from ");

@@ -8,7 +8,8 @@
 void write_interpretation(Text *out, const Signature *signature,
                           const Interpretation *interpretation);
 
-/* "f(x, y) = 2xy + 1". With more dimensions, x1 is the first row of x, and the value a tuple. */
+/* For people: "f(x, y) = 2xy + 1". With more dimensions, x1 is the first row of x, and the value a
+ * tuple. */
 void write_definition(Text *out, const Signature *signature, const Interpretation *interpretation,
                       Symbol symbol);
 

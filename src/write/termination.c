@@ -4,7 +4,9 @@
 #include "termination/trs.h"
 #include "util/sort.h"
 #include "write/interpretation.h"
-#include "write/printer.h"
+#include "write/printer_state.h"
+
+#include <string.h>
 
 #define INDENT "     "
 
@@ -302,6 +304,18 @@ static void write_loop(Writer *writer, const Loop *loop) {
     text_put(out, loop->instance == loop->start ? "the first.\n" : "an instance of the first.\n");
 }
 
+/* A mark would be a comment in a file, but a proof is not read back, so it takes no quotes. */
+static void spell_marked_symbols(Writer *writer) {
+    uint32_t unmarked = writer->proof->unmarked;
+    for (uint32_t symbol = unmarked; symbol < signature_size(writer->proof->signature); symbol++) {
+
+        const char *name = name_of(writer, (Symbol)symbol);
+        bool sign = printer_spell(writer->printer, (Symbol)(symbol - unmarked))->sign;
+        writer->printer->spellings.at[symbol] =
+            (Spelling){name, (uint32_t)strlen(name), sign, false};
+    }
+}
+
 void write_termination(Text *out, const Problem *problem, const Termination *termination) {
     Writer writer = {.pool = pool_child(out->pool), .out = out, .proof = termination};
     Problem marked = *problem;
@@ -310,6 +324,7 @@ void write_termination(Text *out, const Problem *problem, const Termination *ter
     if (signature_size(marked.signature) > termination->unmarked)
         marked.presentation = (Presentation){0};
     writer.printer = printer_new(writer.pool, &marked, termination->bank);
+    spell_marked_symbols(&writer);
     if (termination->verdict == VERDICT_YES) {
         write_proof(&writer);
     } else if (termination->verdict == VERDICT_NO) {

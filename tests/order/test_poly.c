@@ -48,7 +48,7 @@ static void texts_read_back(Fixture *fixture) {
     signature_add(signature, "=", 1, 3);
     const char *full = "x * y = 2xy + x; ^-1(x) = x^2 - x + 1; \"a;b\" = 100000000000000000000000;"
                        " \"=\"(x, y, z) = x + y + z + 1; from 3";
-    assert_string_equal(rewritten(fixture, "u*v=u (1 + 2*v) ; x^-1 = (x-1)\u00b2 - -x;from 3;"
+    assert_string_equal(rewritten(fixture, "u*v=u (1 + 2*v) ; x^-1 = (x-1)^2 - -x;from 3;"
                                            "\"a;b\" = 10^23;"),
                         full);
     assert_string_equal(rewritten(fixture, full), full);
