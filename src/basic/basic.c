@@ -63,8 +63,7 @@ static void read_next(Basic *basic, bool overlap) {
 
 static bool reading_is_cheaper(const Basic *basic) {
     return !unfolder_done(basic->unfolder) &&
-           (!basic->worklist.len ||
-            unfolder_cost(basic->unfolder) < basic->worklist.at[0].key >> 32);
+           (!basic->worklist.len || unfolder_cost(basic->unfolder) < basic_next_cost(basic));
 }
 
 /* Whether the graph became saturated: every term is read, and no pattern adds an edge. */
@@ -75,14 +74,16 @@ static bool saturate(Basic *basic) {
             read_next(basic, true);
         if (!basic->worklist.len)
             return unfolder_done(basic->unfolder);
-        HeapItem next = heap_pop(&basic->worklist);
-        Firing firing = basic->firings.at[next.value];
+        uint32_t cost = basic_next_cost(basic);
+        Firing firing;
+        if (!basic_select(basic, &firing))
+            continue;
         Derived derived = basic_derive(basic, firing);
         if (has_edge(basic->diagram->graph, &derived.edge))
             continue;
         if (basic->outcome->stats.steps >= limit)
             return false;
-        fire(basic, firing, derived, (uint32_t)(next.key >> 32));
+        fire(basic, firing, derived, cost);
         tries = 0;
     }
 }

@@ -67,29 +67,47 @@ EdgeId basic_unification(Basic *basic, Firing firing) {
 }
 
 /* Only a side may be overlapped from. The term that is overlapped is never a variable. */
-static void meet(Basic *basic, uint32_t earlier, uint32_t later) {
+static bool meet(Basic *basic, Round round, Firing *firing) {
     const Site *sites = basic->sites.at;
-    Firing firing = {earlier, later};
-    if (!is_side(basic, &sites[later]) || is_variable(basic, &sites[earlier]))
-        firing = (Firing){later, earlier};
-    const Site *into = &sites[firing.into];
-    const Site *from = &sites[firing.from];
-    if (!is_inference(basic, into, from))
+    uint32_t earlier = round.list->at[round.at];
+    *firing = !is_side(basic, &sites[round.site]) || is_variable(basic, &sites[earlier])
+                  ? (Firing){round.site, earlier}
+                  : (Firing){earlier, round.site};
+    return is_inference(basic, &sites[firing->into], &sites[firing->from]);
+}
+
+static void schedule(Basic *basic, uint32_t index) {
+    Round round = basic->rounds.at[index];
+    if (round.at == round.end)
         return;
-    if (!basic->started)
-        basic_unification(basic, firing);
-    vec_push(basic->pool, basic->firings, firing);
-    uint32_t place = basic->firings.len - 1;
-    heap_push(basic->pool, &basic->worklist,
-              map_key(cost_add(1, cost_add(into->cost, from->cost)), place), place);
+    const Site *sites = basic->sites.at;
+    uint32_t cost = cost_add(sites[round.site].cost, sites[round.list->at[round.at]].cost);
+    heap_push(basic->pool, &basic->worklist, map_key(cost_add(cost, 1), basic->clock++), index);
+}
+
+bool basic_select(Basic *basic, Firing *firing) {
+    uint32_t index = (uint32_t)heap_pop(&basic->worklist).value;
+    Round round = basic->rounds.at[index];
+    basic->rounds.at[index].at++;
+    schedule(basic, index);
+    return meet(basic, round, firing);
+}
+
+static void start_round(Basic *basic, const Numbers *list, uint32_t site) {
+    Round round = {site, list, 0, list->len};
+    if (!list->len)
+        return;
+    vec_push(basic->pool, basic->rounds, round);
+    schedule(basic, basic->rounds.len - 1);
+    for (Firing firing; !basic->started && round.at < round.end; round.at++)
+        if (meet(basic, round, &firing))
+            basic_unification(basic, firing);
 }
 
 static void meet_bucket(Basic *basic, const Bucket *bucket, uint32_t site) {
     if (is_side(basic, &basic->sites.at[site]))
-        vec_each(earlier, bucket->arguments)
-            meet(basic, *earlier, site);
-    vec_each(earlier, bucket->sides)
-        meet(basic, *earlier, site);
+        start_round(basic, &bucket->arguments, site);
+    start_round(basic, &bucket->sides, site);
 }
 
 /* A variable node stays one whatever the constraint puts for it: that makes the calculus basic. */

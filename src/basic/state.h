@@ -15,10 +15,17 @@ typedef struct {
     bool oriented; /* `solved` decreases */
 } Site;
 
-/* A pattern that is waiting: SUR if `into` is on an S edge, else RUR. */
+/* A pattern: SUR if `into` is on an S edge, else RUR. */
 typedef struct {
     uint32_t into, from; /* sites */
 } Firing;
+
+/* A site on its way past the earlier sites of one list, cheapest first. */
+typedef struct {
+    uint32_t site;
+    const Numbers *list;
+    uint32_t at, end;
+} Round;
 
 /* The sites whose terms have one head. */
 typedef struct {
@@ -40,8 +47,9 @@ typedef struct {
     VEC(Site) sites;
     Bucket *buckets;  /* by symbol; the last is for variables */
     Map unifications; /* from two nodes to their U edge */
-    VEC(Firing) firings;
-    Heap worklist;
+    VEC(Round) rounds;
+    Heap worklist; /* of rounds, by the cost of their next pattern */
+    uint32_t clock;
 
     Facts rules, equations; /* the solved equations that were read, oriented or not */
     Map solved;
@@ -54,6 +62,13 @@ void basic_load(Basic *basic);
 /* Notes the equations that have been read since the last call. With `overlap`, also puts on the
  * worklist each pattern that they and the new choices complete. */
 void basic_notice(Basic *basic, bool overlap);
+
+/* Takes the cheapest two sites from the worklist, and tells whether they make an inference. */
+bool basic_select(Basic *basic, Firing *firing);
+
+static inline uint32_t basic_next_cost(const Basic *basic) {
+    return (uint32_t)(basic->worklist.at[0].key >> 32);
+}
 
 /* The U edge of a pattern. The input's are there from the start; this adds any other. */
 EdgeId basic_unification(Basic *basic, Firing firing);

@@ -13,7 +13,10 @@
 
 enum {
     PROBE_STEPS = 200,
-    DEFAULT_WORK = 50000000 /* subgoals may grow so fast that counting them is no bound */
+    /* Subgoals may grow so fast that counting them is no bound. So without a step limit there is
+     * one on the work in all, and on the work since the last answer. */
+    DEFAULT_WORK = 20000000,
+    PATIENCE = 2000000
 };
 
 typedef struct {
@@ -27,12 +30,32 @@ typedef struct {
     Subgoal parent, child;
     Terms parts, answers;
     Matcher matcher;
-    bool probing; /* only asks whether there is a solution, and keeps no values */
+    uint64_t answered; /* the task's work at the last answer */
+    bool probing;      /* only asks whether there is a solution, and keeps no values */
 } Search;
 
+/* Whether `special` is an instance of `general` modulo the rules. That is undecidable, so besides
+ * plain matching it tries one substitution: the one that the open unknowns of `general` dictate. */
 static bool subsumes(Search *search, Term general, Term special) {
-    matcher_begin(&search->matcher);
-    return match(&search->matcher, search->narrower.bank, general, search->narrower.bank, special);
+    Bank *bank = search->narrower.bank;
+    System *system = search->narrower.system;
+    Matcher *matcher = &search->matcher;
+    matcher_begin(matcher);
+    if (match(matcher, bank, general, bank, special))
+        return true;
+    matcher_begin(matcher);
+    for (uint32_t i = 0; i < term_arity(bank, general); i++)
+        if (term_is_variable(bank, term_arg(bank, general, i)) &&
+            !match(matcher, bank, term_arg(bank, general, i), bank, term_arg(bank, special, i)))
+            return false;
+    if (!matcher->values.len)
+        return false;
+    Term instance = term_substitute(bank, general, matcher->values.at, matcher->values.len);
+    for (uint32_t i = 0; i < term_arity(bank, general); i++)
+        if (system_normalize(system, term_arg(bank, instance, i)) !=
+            system_normalize(system, term_arg(bank, special, i)))
+            return false;
+    return true;
 }
 
 static bool is_covered(Search *search, Term values) {
@@ -74,6 +97,7 @@ static void add_answer(Search *search, Term tuple) {
     vec_push(narrower->pool, kept, tuple);
     pool_release(narrower->pool, search->answers.at);
     search->answers = kept;
+    search->answered = narrower->pool->task->work;
 }
 
 static void add_subgoal(Search *search, uint32_t depth) {
@@ -160,6 +184,11 @@ static void expand(Search *search, uint32_t depth) {
                 narrow_at(search, *part, *rule, depth + 1);
 }
 
+static bool is_fruitless(const Search *search) {
+    return search->answers.len && !search->question->max_steps &&
+           search->narrower.pool->task->work - search->answered > PATIENCE;
+}
+
 /* Whether the subgoals ran out within so many steps. */
 static bool explore(Search *search, uint32_t variable_count, uint64_t steps) {
     Narrower *narrower = &search->narrower;
@@ -174,7 +203,7 @@ static bool explore(Search *search, uint32_t variable_count, uint64_t steps) {
         subgoal_unpack(narrower, (Term)(next & UINT32_MAX), &search->parent);
         bool covered = is_covered(search, search->parent.values);
         bool solved = !search->parent.equations.len;
-        if (!covered && (has_enough(search) || (!solved && !steps--)))
+        if (!covered && (has_enough(search) || (!solved && (!steps-- || is_fruitless(search)))))
             return false;
         heap_pop(&search->queue);
         task_tick(narrower->pool->task);
@@ -226,7 +255,7 @@ static void run(void *state) {
     Task *task = search->narrower.pool->task;
     load(search);
     search->probing = true;
-    take_turn(task, DEFAULT_WORK / 10, probe, search);
+    take_turn(task, PATIENCE, probe, search);
     if (search->solution->complete)
         return;
     load(search);

@@ -52,6 +52,13 @@ static void answers_are_most_general(Fixture *f) {
     assert_string_equal(answers(f, solve(f, "p(0,0)", "0", 0)), " all");
 }
 
+static void instances_modulo_the_rules_are_left_out(Fixture *f) {
+    assume(f, "n(T) = F; n(F) = T; n(n(x)) = x");
+    assert_string_equal(answers(f, solve(f, "n(x)", "n(n(n(n(y))))", 0)), "(x,n(x)) all");
+    assume(f, "e(x,n(x)) = T; e(T,F) = T; e(F,T) = T; e(n(x),x) = T");
+    assert_string_equal(answers(f, solve(f, "e(x,y)", "T", 0)), "(x,n(x)) all");
+}
+
 static void no_solution_needs_a_finished_search(Fixture *f) {
     assume(f, addition);
     assume(f, "h(s(x)) = h(x); d(0) = 0; d(s(x)) = s(s(d(x)))");
@@ -149,6 +156,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(quotient_and_remainder),
         fixture_test(answers_are_most_general),
+        fixture_test(instances_modulo_the_rules_are_left_out),
         fixture_test(no_solution_needs_a_finished_search),
         fixture_test(finished_searches_miss_nothing),
     };
