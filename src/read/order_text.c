@@ -48,7 +48,7 @@ static Name read_name(Wishes *wishes, char sign) {
     if (!more(part))
         source_expected(part->source, part->at, "a symbol");
     Name name = next_word(part, ",");
-    if (*part->at == '"' && find(wishes, name) == NO_SYMBOL)
+    if (*part->at == '"' && memchr(part->at + 1, '"', (size_t)(part->end - part->at - 1)))
         return quoted_name(part->source, &part->at);
     Name shortest = next_word(part, (char[]){sign, ',', '\0'});
     for (uint32_t tries = 0; name.length > shortest.length && find(wishes, name) == NO_SYMBOL;) {
@@ -222,8 +222,10 @@ static OrderWish choose_kind(Pool *pool, const Problem *problem, const OrderPart
         fixed = wish.any = true;
     }
     wish.order = order_new(pool, kind, problem->signature);
-    if (name_is(name, "recursive"))
-        source_fail(parts[ORDER_PART_KIND].source, name.at, "the recursive order is not supported");
+    wish.order->from_right = name_is(name, "recursive");
+    if (wish.order->from_right && problem->equations.len && !problem_is_words(problem))
+        source_fail(parts[ORDER_PART_KIND].source, name.at,
+                    "the recursive order is for words; for terms, use lpo or rpo");
     return wish;
 }
 

@@ -32,6 +32,8 @@ void json_sides(Json *json, Pair sides);
 /* An array of objects with those members. */
 void json_facts(Json *json, const char *key, const Facts *facts);
 
+/* What is no order, such as "none", with the default precedence. */
+void json_other_order(Json *json, const char *key, const char *kind);
 /* A NULL order has the kind "none". */
 void json_order(Json *json, const char *key, const Order *order);
 /* Leaves the object open for further members. */
@@ -39,5 +41,7 @@ void json_open_stats(Json *json, const char *key, const Stats *stats, double sec
 
 /* The word for a limit in JSON. */
 const char *limit_name(Fault limit);
+/* "the time limit was reached" and the like. */
+const char *limit_phrase(Fault limit);
 
 #endif

@@ -6,7 +6,7 @@
 #include "write/printer_state.h"
 
 const char *order_kind_word(const Order *order) {
-    return order_kind_names[order->kind];
+    return order->from_right ? "recursive" : order_kind_names[order->kind];
 }
 
 void write_order_name(Text *out, const char *name) {

@@ -29,12 +29,20 @@ const char *limit_name(Fault limit) {
     return limits[limit].word;
 }
 
+const char *limit_phrase(Fault limit) {
+    assert(fault_is_limit(limit));
+    return limits[limit].phrase;
+}
+
 void json_result(Json *json, const Result *result) {
     const Outcome *outcome = result->outcome;
     json_string(json, "status", status_name(outcome->status));
     if (at_known_limit(outcome))
         json_string(json, "limit", limit_name(outcome->limit));
-    json_order(json, "order", result->order);
+    if (!result->order && result->by_termination)
+        json_other_order(json, "order", "dependency-pairs");
+    else
+        json_order(json, "order", result->order);
     json_facts(json, "rules", &outcome->rules);
     json_facts(json, "equations", &outcome->equations);
     json_open_stats(json, "stats", &outcome->stats, result->seconds);
@@ -77,7 +85,7 @@ static void put_summary(Text *out, const Outcome *outcome) {
     bool finished =
         outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT;
     if (at_known_limit(outcome))
-        text_printf(out, "incomplete (%s)", limits[outcome->limit].phrase);
+        text_printf(out, "incomplete (%s)", limit_phrase(outcome->limit));
     else if (finished)
         text_put(out, status_name(outcome->status));
     else

@@ -14,7 +14,8 @@ typedef struct {
     const Outcome *outcome; /* tidied */
     const Order *order;     /* or NULL */
     double seconds;
-    const char *notes; /* or NULL; lines to add to the comment that opens every format but JSON */
+    const char *notes;   /* or NULL; lines to add to the comment that opens every format but JSON */
+    bool by_termination; /* there is no order, but a proof that the rules terminate */
 } Result;
 
 /* Does not flush. Fails with FAULT_INPUT, before it writes anything, when the format cannot hold

@@ -6,7 +6,7 @@ static const char *ordering_of(const Order *order, const Symbols *generators) {
     if (!order || order->kind == ORDER_POLY)
         return NULL;
     if (order->kind != ORDER_KBO)
-        return "rt_recursive";
+        return order->from_right ? "recursive" : "rt_recursive";
     const char *ordering = "shortlex";
     vec_each(letter, *generators) {
         if (!order->weight[*letter])
