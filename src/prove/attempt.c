@@ -60,19 +60,24 @@ static LemmaId assume(Attempt *attempt, Pair sides) {
     return lemma;
 }
 
-Attempt *attempt_new(Pool *pool, const Problem *original, const Goal *goal, const Plan *plan,
+Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
                      const Settings *settings) {
     Attempt *attempt = pool_new(pool, Attempt);
-    Problem *problem = attempt->problem = problem_copy(pool, original);
+    attempt->problem = problem;
     attempt->goal = goal;
     skolemize(attempt);
+    attempt->record = proof_new(pool, problem->bank);
+    if (plan->meet) {
+        attempt->meeting = meeting_new(pool, problem, attempt->record, attempt->sides);
+        return attempt;
+    }
     attempt->first_name = (Symbol)signature_size(problem->signature);
     if (plan->names)
         name_subterms(attempt);
     Symbol denial = NO_SYMBOL;
-    attempt->record = proof_new(pool, problem->bank);
     Settings own = {.order = choose_order(attempt, plan, settings->order, &denial),
                     .ordered = true,
+                    .observer = settings->observer,
                     .proof = attempt->record};
     attempt->completion = completion_new(pool, problem, &own, NULL);
     completion_use(attempt->completion, &plan->strategy);
@@ -87,8 +92,14 @@ Attempt *attempt_new(Pool *pool, const Problem *original, const Goal *goal, cons
     return attempt;
 }
 
-void attempt_step(Attempt *attempt) {
+bool attempt_step(Attempt *attempt) {
+    if (attempt->meeting) {
+        attempt->met = meeting_step(attempt->meeting);
+        attempt->status = attempt->met ? STATUS_PROVED : STATUS_UNKNOWN;
+        return !meeting_is_over(attempt->meeting);
+    }
     Status status = completion_step(attempt->completion);
     attempt->status =
         status == STATUS_UNKNOWN || status == STATUS_PROVED ? status : STATUS_DISPROVED;
+    return true;
 }

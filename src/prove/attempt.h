@@ -2,11 +2,12 @@
 #ifndef SOUR_PROVE_ATTEMPT_H
 #define SOUR_PROVE_ATTEMPT_H
 
+#include "prove/meet.h"
 #include "prove/plan.h"
 #include "prove/prove.h"
 
 typedef struct {
-    Problem *problem; /* a copy, with the symbols below added */
+    Problem *problem; /* with the symbols below added */
     const Goal *goal;
     Terms skolems;     /* a constant for each universal variable of the goal */
     Pairs names;       /* (constant, the ground subterm of the goal that it names) */
@@ -16,17 +17,20 @@ typedef struct {
     LemmaId denied;    /* the axiom that the goal does not hold */
     Proof *record;
     Completion *completion;
+    Meeting *meeting; /* in place of the completion, under a plan that says so */
+    LemmaId met;
     Status status;
 } Attempt;
 
-/* Only reads `problem`. Lives in `pool`. */
-Attempt *attempt_new(Pool *pool, const Problem *problem, const Goal *goal, const Plan *plan,
+/* Lives in `pool`, and adds symbols to `problem`. */
+Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
                      const Settings *settings);
 
-/* Takes one step, and sets the status once the goal is decided. */
-void attempt_step(Attempt *attempt);
+/* Takes one step, and sets the status once the goal is decided. False if it has given up. */
+bool attempt_step(Attempt *attempt);
 
-/* For a decided attempt. The verdict is in the attempt's own problem, without the added symbols. */
-Verdict attempt_verdict(Attempt *attempt);
+/* For a decided attempt. The judgement is in the attempt's own problem, without the added symbols.
+ */
+Judgement attempt_judgement(Attempt *attempt);
 
 #endif

@@ -3,8 +3,12 @@
 #include "term/walk.h"
 #include "util/heap.h"
 
+/* larger, smaller, variable, symbol, repeat, goal, input first, thorough */
 const Plan plans[] = {
-    {ORDER_KBO, RANK_BY_ARITY, true, false, {1, 1, 0, 0, 0, 1, true, false}, 1},
+    {ORDER_KBO, RANK_BY_ARITY, true, false, {4, 1, 6, 7, 7, 2, true, false}, 2, false},
+    {ORDER_KBO, RANK_BY_RARITY, false, true, {4, 1, 6, 7, 7, 3, true, false}, 2, false},
+    {ORDER_LPO, RANK_FOR_SUMS, false, false, {2, 1, 1, 2, 0, 1, true, true}, 1, false},
+    {.share = 1, .meet = true},
 };
 
 const uint32_t plan_count = sizeof plans / sizeof *plans;

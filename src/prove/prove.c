@@ -15,7 +15,7 @@ typedef struct {
     Pool *pool; /* of the member that works on it */
     Attempt *attempt;
     int64_t credit; /* ticks; one long step is paid off over several rounds */
-    Verdict verdict;
+    Judgement judgement;
 } Lane;
 
 typedef struct {
@@ -23,9 +23,9 @@ typedef struct {
     Problem *problem;
     const Settings *settings;
     const Goal *goals;
-    uint32_t count, members;
+    uint32_t count, plan_count, members;
     bool any;
-    Verdict *verdicts;
+    Judgement *judgements;
     Outcome *outcome;
     Lane *lanes; /* by goal, then by plan */
     int64_t quantum;
@@ -34,7 +34,7 @@ typedef struct {
 } Schedule;
 
 static Lane *lane_at(const Schedule *schedule, uint32_t goal, uint32_t plan) {
-    return &schedule->lanes[(size_t)goal * plan_count + plan];
+    return &schedule->lanes[(size_t)goal * schedule->plan_count + plan];
 }
 
 static int64_t work_done(Task *task) {
@@ -47,19 +47,24 @@ static void advance(Schedule *schedule, Lane *lane, const Goal *goal, const Plan
     uint64_t max_steps = schedule->settings->max_steps;
     lane->credit += schedule->quantum * plan->share;
     int64_t end = work_done(task) + lane->credit;
-    if (!lane->attempt)
-        lane->attempt = attempt_new(lane->pool, schedule->problem, goal, plan, schedule->settings);
+    if (!lane->attempt) {
+        Problem *problem = schedule->settings->observer
+                               ? schedule->problem
+                               : problem_copy(lane->pool, schedule->problem);
+        lane->attempt = attempt_new(lane->pool, problem, goal, plan, schedule->settings);
+    }
     while (!lane->attempt->status && (lane->credit = end - work_done(task)) > 0) {
         if (max_steps && atomic_fetch_add(&schedule->steps, 1) >= max_steps)
             task_fail(task, FAULT_STEPS, "the step limit was reached");
-        attempt_step(lane->attempt);
+        if (!attempt_step(lane->attempt))
+            break;
     }
     if (lane->attempt->status)
-        lane->verdict = attempt_verdict(lane->attempt);
+        lane->judgement = attempt_judgement(lane->attempt);
 }
 
 static void add_stats(Stats *sum, const Lane *lane) {
-    if (!lane->attempt)
+    if (!lane->attempt || !lane->attempt->completion)
         return;
     Stats stats = completion_totals(lane->attempt->completion);
     sum->steps += stats.steps;
@@ -77,37 +82,40 @@ static void add_stats(Stats *sum, const Lane *lane) {
 static void work_round(void *argument, uint32_t member, Pool *pool) {
     Schedule *schedule = argument;
     for (uint32_t goal = 0; goal < schedule->count; goal++) {
-        for (uint32_t plan = member; plan < plan_count && !schedule->verdicts[goal].status;
+        for (uint32_t plan = member;
+             plan < schedule->plan_count && !schedule->judgements[goal].status;
              plan += schedule->members) {
             Lane *lane = lane_at(schedule, goal, plan);
             if (!lane->pool)
                 lane->pool = pool_child(pool);
             advance(schedule, lane, &schedule->goals[goal], &plans[plan]);
-            if (lane->verdict.status)
+            if (lane->judgement.status)
                 break;
         }
     }
 }
 
-static void adopt(Schedule *schedule, const Lane *lane, Verdict *verdict) {
+static void adopt(Schedule *schedule, const Lane *lane, Judgement *judgement) {
     Problem *problem = schedule->problem;
     const Bank *bank = lane->attempt->problem->bank;
-    verdict->normal_forms = pair_import(problem->bank, bank, lane->verdict.normal_forms);
-    if (lane->verdict.proof) {
+    judgement->normal_forms = pair_import(problem->bank, bank, lane->judgement.normal_forms);
+    vec_each(value, lane->judgement.values)
+        vec_push(problem->pool, judgement->values, term_import(problem->bank, bank, *value));
+    if (lane->judgement.proof) {
         Proof *proof = proof_new(problem->pool, problem->bank);
-        proof_append(proof, lane->verdict.proof);
-        verdict->proof = proof;
+        proof_append(proof, lane->judgement.proof);
+        judgement->proof = proof;
     }
-    verdict->status = lane->verdict.status;
+    judgement->status = lane->judgement.status;
 }
 
-/* Takes the first verdict on a goal, and frees its attempts. The other threads are waiting. */
+/* Takes the first judgement on a goal, and frees its attempts. The other threads are waiting. */
 static void settle(Schedule *schedule, uint32_t goal) {
-    Verdict *verdict = &schedule->verdicts[goal];
-    for (uint32_t plan = 0; plan < plan_count && !verdict->status; plan++)
-        if (lane_at(schedule, goal, plan)->verdict.status)
-            adopt(schedule, lane_at(schedule, goal, plan), verdict);
-    for (uint32_t plan = 0; plan < plan_count && verdict->status; plan++) {
+    Judgement *judgement = &schedule->judgements[goal];
+    for (uint32_t plan = 0; plan < schedule->plan_count && !judgement->status; plan++)
+        if (lane_at(schedule, goal, plan)->judgement.status)
+            adopt(schedule, lane_at(schedule, goal, plan), judgement);
+    for (uint32_t plan = 0; plan < schedule->plan_count && judgement->status; plan++) {
         Lane *lane = lane_at(schedule, goal, plan);
         add_stats(&schedule->closed, lane);
         pool_free(lane->pool);
@@ -117,7 +125,7 @@ static void settle(Schedule *schedule, uint32_t goal) {
 
 static Stats all_stats(const Schedule *schedule) {
     Stats stats = schedule->closed;
-    for (size_t i = 0; schedule->lanes && i < (size_t)schedule->count * plan_count; i++)
+    for (size_t i = 0; schedule->lanes && i < (size_t)schedule->count * schedule->plan_count; i++)
         add_stats(&stats, &schedule->lanes[i]);
     return stats;
 }
@@ -125,9 +133,11 @@ static Stats all_stats(const Schedule *schedule) {
 static void run_rounds(void *argument) {
     Schedule *schedule = argument;
     const Settings *settings = schedule->settings;
-    schedule->lanes = pool_array(schedule->pool, Lane, (size_t)schedule->count * plan_count);
+    schedule->lanes =
+        pool_array(schedule->pool, Lane, (size_t)schedule->count * schedule->plan_count);
     Crew *crew =
-        crew_new(schedule->pool, settings->threads < plan_count ? settings->threads : plan_count);
+        crew_new(schedule->pool, settings->threads < schedule->plan_count ? settings->threads
+                                                                          : schedule->plan_count);
     schedule->members = crew_size(crew);
     for (uint32_t open = schedule->count; open;) {
         crew_run(crew, work_round, schedule);
@@ -135,8 +145,8 @@ static void run_rounds(void *argument) {
         bool proved = false;
         for (uint32_t goal = 0; goal < schedule->count; goal++) {
             settle(schedule, goal);
-            open += !schedule->verdicts[goal].status;
-            proved |= schedule->verdicts[goal].status == STATUS_PROVED;
+            open += !schedule->judgements[goal].status;
+            proved |= schedule->judgements[goal].status == STATUS_PROVED;
         }
         open = schedule->any && proved ? 0 : open;
         if (schedule->quantum < LAST_QUANTUM)
@@ -147,7 +157,7 @@ static void run_rounds(void *argument) {
     }
 }
 
-/* A verdict reached in the round that a limit ended still counts. */
+/* A judgement reached in the round that a limit ended still counts. */
 static void settle_all(void *argument) {
     Schedule *schedule = argument;
     for (uint32_t goal = 0; schedule->lanes && goal < schedule->count; goal++)
@@ -156,14 +166,15 @@ static void settle_all(void *argument) {
 }
 
 void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count, bool any,
-           Verdict *verdicts, Outcome *outcome) {
+           Judgement *judgements, Outcome *outcome) {
     Schedule schedule = {.pool = pool_child(problem->pool),
                          .problem = problem,
                          .settings = settings,
                          .goals = goals,
                          .count = count,
+                         .plan_count = settings->observer ? 1 : plan_count,
                          .any = any,
-                         .verdicts = verdicts,
+                         .judgements = judgements,
                          .outcome = outcome,
                          .quantum = FIRST_QUANTUM};
     engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);

@@ -1,4 +1,4 @@
-/* From a decided attempt to its verdict, in the symbols of the problem alone.
+/* From a decided attempt to its judgement, in the symbols of the problem alone.
  *
  * The search ends with a goal differ(s, t) whose sides unify. The lemma of each goal is a chain
  * from it back to an instance of an earlier goal. So going back to the first one finds the values
@@ -88,13 +88,38 @@ static void drop_names(const Attempt *attempt, Proof *proof) {
 
 static Proof *proof_of(Attempt *attempt) {
     Problem *problem = attempt->problem;
-    LemmaId lemma = chain_for_goal(attempt);
+    LemmaId lemma = attempt->met ? attempt->met : chain_for_goal(attempt);
     Proof *proof = attempt->record;
     if (attempt->names.len) {
         proof = proof_prune(problem->pool, proof, &lemma, 1, (Terms){0});
         drop_names(attempt, proof);
     }
     return certify_goal(problem, proof, lemma, attempt->goal, attempt->skolems);
+}
+
+/* Reads the values off the last lemma, in which the variables have been numbered afresh. */
+static Terms values_of(Attempt *attempt, const Proof *proof) {
+    Pool *pool = attempt->problem->pool;
+    Bank *bank = attempt->problem->bank;
+    const Goal *goal = attempt->goal;
+    uint32_t count = goal->variables.len;
+    Pair last = vec_last(proof->lemmas).sides;
+    Term instance = term_shift(bank, term_binary(bank, SYMBOL_TUPLE, last.lhs, last.rhs), count);
+    Matcher matcher = {.pool = pool};
+    if (!match(&matcher, bank, term_binary(bank, SYMBOL_TUPLE, goal->sides.lhs, goal->sides.rhs),
+               bank, instance))
+        task_fail(pool->task, FAULT_INTERNAL, "the proof does not end in the goal");
+    vec_resize(pool, matcher.values, count);
+    for (uint32_t v = 0; v < count; v++) {
+        Term own = matcher.values.at[v];
+        if (!own)
+            matcher.values.at[v] = term_variable(bank, v);
+        for (uint32_t w = 0; own && !goal->variables.at[v].existential && w < count; w++)
+            if (matcher.values.at[w])
+                matcher.values.at[w] =
+                    term_replace(bank, matcher.values.at[w], own, term_variable(bank, v));
+    }
+    return matcher.values;
 }
 
 static Term normal_form(Attempt *attempt, Term side) {
@@ -107,13 +132,14 @@ static Term normal_form(Attempt *attempt, Term side) {
     return term;
 }
 
-Verdict attempt_verdict(Attempt *attempt) {
-    Verdict verdict = {.status = attempt->status};
+Judgement attempt_judgement(Attempt *attempt) {
+    Judgement judgement = {.status = attempt->status};
     if (attempt->status == STATUS_PROVED) {
-        verdict.proof = proof_of(attempt);
+        judgement.proof = proof_of(attempt);
+        judgement.values = values_of(attempt, judgement.proof);
     } else {
-        verdict.normal_forms.lhs = normal_form(attempt, attempt->sides.lhs);
-        verdict.normal_forms.rhs = normal_form(attempt, attempt->sides.rhs);
+        judgement.normal_forms.lhs = normal_form(attempt, attempt->sides.lhs);
+        judgement.normal_forms.rhs = normal_form(attempt, attempt->sides.rhs);
     }
-    return verdict;
+    return judgement;
 }

@@ -1,0 +1,111 @@
+/* `sour prove`: by ordered completion, or with --induction by consistency. */
+#include "api/completed.h"
+#include "api/handle.h"
+#include "read/order_text.h"
+#include "read/read.h"
+#include "write/goals.h"
+
+static void find_goals(Run *run, GoalReport *report) {
+    Problem *problem = run->problem;
+    if (run->options.goal) {
+        Goal *goal = pool_new(run->pool, Goal);
+        *goal = read_goal(problem, "--goal", run->options.goal,
+                          run->options.induction ? UNKNOWN_IS_VARIABLE : UNKNOWN_IS_CONSTANT);
+        run_warn(run, problem);
+        report->goals = goal;
+        report->count = 1;
+        return;
+    }
+    /* Without a goal, TPTP asks whether the axioms have a model, and equations always have. */
+    if (!problem->goals.len && (problem->syntax != SYNTAX_TPTP || run->options.induction))
+        task_fail(&run->task, FAULT_INPUT,
+                  "%s has no goal: add a line such as 'goal x * e = x', or give --goal 'S = T'",
+                  problem->file);
+    report->goals = problem->goals.at;
+    report->count = problem->goals.len;
+}
+
+/* Negated clauses all hold together, so one that is refuted refutes them. */
+static bool any_will_do(const GoalReport *report) {
+    for (uint32_t i = 0; i < report->count; i++)
+        if (!report->goals[i].negated)
+            return false;
+    return true;
+}
+
+static Status status_of(const GoalReport *report) {
+    bool any = any_will_do(report);
+    Status decisive = any ? STATUS_PROVED : STATUS_DISPROVED;
+    Status status = any ? STATUS_DISPROVED : STATUS_PROVED;
+    for (uint32_t i = 0; i < report->count; i++) {
+        if (goal_status(report, i) == decisive)
+            return decisive;
+        if (goal_status(report, i) != (any ? STATUS_DISPROVED : STATUS_PROVED))
+            status = report->outcome->limit ? STATUS_LIMIT : STATUS_UNKNOWN;
+    }
+    return status;
+}
+
+static void prove_by_completion(Run *run, GoalReport *report) {
+    const Options *options = &run->options;
+    if (options->engine != ENGINE_SOUR || options->pin || options->save || options->resume)
+        task_fail(&run->task, FAULT_INPUT,
+                  "prove takes --engine, --pin, --save and --resume only with --induction");
+    Judgement *judgements = pool_array(run->pool, Judgement, report->count);
+    report->judgements = judgements;
+    run->state = report;
+    OrderWish wish = read_order(run->pool, run->problem, NULL);
+    Settings settings = run->settings;
+    settings.order = wish.any ? wish.order : NULL;
+    prove(run->problem, &settings, report->goals, report->count, any_will_do(report), judgements,
+          &run->outcome);
+}
+
+static void prove_by_induction(Run *run, GoalReport *report) {
+    Induction *inductions = pool_array(run->pool, Induction, report->count);
+    report->inductions = inductions;
+    run->state = report;
+    run->settings.proof = NULL;
+    run_complete(run);
+    report->order = run->settings.order;
+    if (run->outcome.status != STATUS_CONVERGENT) {
+        for (uint32_t i = 0; i < report->count; i++)
+            inductions[i].reason = "induction needs a convergent system, and none was found";
+        return;
+    }
+    Inducer *inducer = inducer_new(run->pool, run->problem, &run->settings, &run->outcome.rules);
+    for (uint32_t i = 0; i < report->count; i++) {
+        induct(inducer, &report->goals[i], &inductions[i]);
+        if (inductions[i].status == STATUS_LIMIT)
+            run->outcome.limit = inductions[i].limit;
+    }
+}
+
+static void run_prove(Run *run) {
+    GoalReport *report = pool_new(run->pool, GoalReport);
+    *report = (GoalReport){
+        .problem = run->problem, .outcome = &run->outcome, .with_proofs = run->options.proof};
+    find_goals(run, report);
+    (run->options.induction ? prove_by_induction : prove_by_completion)(run, report);
+    run->outcome.status = status_of(report);
+}
+
+static void write_prove(Run *run, Text *out) {
+    GoalReport report = {.problem = run->problem, .outcome = &run->outcome};
+    if (run->state)
+        report = *(const GoalReport *)run->state;
+    report.seconds = run_seconds(run);
+    if (run->options.format == FORMAT_JSON)
+        write_goals_json(out, &report);
+    else
+        write_goals(out, run->options.format, &report);
+}
+
+SourError sour_prove(Sour *sour, SourResult **result) {
+    static const Command command = {.name = "prove",
+                                    .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON) |
+                                               FORMAT_BIT(FORMAT_TPTP),
+                                    .run = run_prove,
+                                    .write = write_prove};
+    return run_command(sour, &command, NULL, result);
+}
