@@ -209,7 +209,7 @@ static Diagram *draw_tree(const Tree *tree, bool styled) {
     static const Key keys[] = {{"premise", INK_SUBTERM, "solid", "1", NULL},
                                {"rewrites it", INK_UNIFICATION, "dashed", "1", NULL},
                                {"input", .fill = FILL_FIRED},
-                               {"the rule asked for", .fill = FILL_ADDED}};
+                               {"result", .fill = FILL_ADDED}};
     const Ancestry *ancestry = tree->ancestry;
     const char *note = tree->cut ? "Focused view of the nearest ancestors (see --max-edges)" : NULL;
     Caption caption = {"Ancestry", "", note, keys, sizeof keys / sizeof *keys};

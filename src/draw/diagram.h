@@ -8,7 +8,6 @@ typedef enum {
     VALUE_TEXT,   /* any bytes; each writer escapes them */
     VALUE_NUMBER, /* text that GraphML declares as a number */
     VALUE_MARKUP, /* an HTML-like label of Graphviz, whose text went through put_markup */
-    VALUE_HINT,   /* a wish for the layout, which is dropped if the layout fails with it */
 } ValueKind;
 
 typedef struct {
@@ -20,6 +19,8 @@ typedef struct {
 typedef struct {
     uint64_t id;       /* a node is named n and this number, an edge e and this number */
     uint32_t from, to; /* of an edge: places among the nodes */
+    bool climbs;       /* of an edge: it is to run up the page */
+    const char *halo;  /* of an edge: the colour of a band along it in a picture, or NULL */
     VEC(Attribute) attributes;
 } Part;
 

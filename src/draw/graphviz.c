@@ -2,11 +2,12 @@
 #include "digraph/library.h"
 #include "draw/diagram.h"
 #include "draw/isolate.h"
+#include "draw/legibility.h"
+#include "util/hash.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
-
-#include <gvc.h>
 
 #define GRAPHVIZ_FUNCTIONS(F)                                                                      \
     F(Agdirected)                                                                                  \
@@ -16,6 +17,9 @@
     F(agedge)                                                                                      \
     F(agxset)                                                                                      \
     F(agstrdup_html)                                                                               \
+    F(agbindrec)                                                                                   \
+    F(agclose)                                                                                     \
+    F(gvFreeLayout)                                                                                \
     F(agwrite)                                                                                     \
     F(gvContext)                                                                                   \
     F(gvLayout)                                                                                    \
@@ -27,19 +31,23 @@ typedef struct {
 
 enum {
     LAYOUT_SECONDS = 10, /* for each of the two attempts */
+    MAX_TRIALS = 40,
+    TRIAL_EFFORT = 60000, /* a trial costs about the square of the edges */
     NAME_SIZE = 24
 };
 
 typedef struct {
     const Diagram *diagram;
     const char *format;
-    bool hasty; /* straight edges, no hints, and little search for a good layout */
+    bool hasty; /* straight edges, and little search for a good layout */
 } Request;
 
 typedef struct {
     const Request *request;
     Graphviz library;
     Agraph_t *graph;
+    Agnode_t **nodes; /* by their places in the diagram */
+    Agedge_t **edges;
 } Studio;
 
 /* In a DOT string a backslash starts an escape, also just before the closing quote. */
@@ -65,70 +73,151 @@ static void set_defaults(const Studio *studio, int sort, const Part *part) {
         set_default(studio, sort, attribute->name, dot_value(studio, attribute));
 }
 
-static void set_attributes(const Studio *studio, int sort, void *object, const Part *part) {
+static void set_value(const Studio *studio, int sort, void *object, const char *name,
+                      const char *value) {
     const Graphviz *library = &studio->library;
-    vec_each(attribute, part->attributes) {
-        if (attribute->kind == VALUE_HINT && studio->request->hasty)
-            continue;
-        char *name = (char *)attribute->name;
-        Agsym_t *symbol = library->agattr(studio->graph, sort, name, NULL);
-        symbol = symbol ? symbol : library->agattr(studio->graph, sort, name, (char *)"");
-        library->agxset(object, symbol, dot_value(studio, attribute));
-    }
+    Agsym_t *symbol = library->agattr(studio->graph, sort, (char *)name, NULL);
+    symbol = symbol ? symbol : library->agattr(studio->graph, sort, (char *)name, (char *)"");
+    library->agxset(object, symbol, (char *)value);
 }
 
-static void build_graph(Studio *studio) {
+static void set_attributes(const Studio *studio, int sort, void *object, const Part *part) {
+    vec_each(attribute, part->attributes)
+        set_value(studio, sort, object, attribute->name, dot_value(studio, attribute));
+}
+
+static bool wants_layout(const Request *request) {
+    return strcmp(request->format, "dot") != 0;
+}
+
+/* dot routes an edge well only if it runs downwards, so in a picture a climbing edge is turned
+ * round and gets its arrowhead at the tail. A DOT file must keep the true direction. */
+static Agedge_t *add_edge(const Studio *studio, const Part *part, char letter) {
+    bool turned = part->climbs && wants_layout(studio->request);
+    char name[NAME_SIZE];
+    (void)snprintf(name, sizeof name, "%c%" PRIu64, letter, part->id);
+    Agedge_t *edge =
+        studio->library.agedge(studio->graph, studio->nodes[turned ? part->to : part->from],
+                               studio->nodes[turned ? part->from : part->to], name, 1);
+    if (part->climbs)
+        set_value(studio, AGEDGE, edge, turned ? "dir" : "constraint", turned ? "back" : "false");
+    set_attributes(studio, AGEDGE, edge, part);
+    return edge;
+}
+
+/* The numbers below `count`: in order for seed 0, and otherwise shuffled. */
+static uint32_t *sequence(Pool *pool, uint32_t count, uint32_t seed) {
+    uint32_t *numbers = pool_array(pool, uint32_t, count);
+    Dice dice = {seed};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = seed ? dice_roll(&dice, i + 1) : i;
+        numbers[i] = numbers[place];
+        numbers[place] = i;
+    }
+    return numbers;
+}
+
+/* dot's layout depends on the order in which it is told of nodes and edges. */
+static void build_graph(Studio *studio, uint32_t seed) {
     const Diagram *diagram = studio->request->diagram;
     const Graphviz *library = &studio->library;
     studio->graph = library->agopen((char *)"sour", *library->Agdirected, NULL);
+    studio->nodes = pool_array(diagram->pool, Agnode_t *, diagram->nodes.len);
+    studio->edges = pool_array(diagram->pool, Agedge_t *, diagram->edges.len);
     set_defaults(studio, AGRAPH, &diagram->graph);
     set_defaults(studio, AGNODE, &diagram->every_node);
     set_defaults(studio, AGEDGE, &diagram->every_edge);
-    char name[NAME_SIZE];
-    VEC(void *) nodes = {0};
-    vec_each(part, diagram->nodes) {
+    const uint32_t *order = sequence(diagram->pool, diagram->nodes.len, seed);
+    for (uint32_t i = 0; i < diagram->nodes.len; i++) {
+        const Part *part = &diagram->nodes.at[order[i]];
+        char name[NAME_SIZE];
         (void)snprintf(name, sizeof name, "n%" PRIu64, part->id);
-        vec_push(diagram->pool, nodes, library->agnode(studio->graph, name, 1));
-        set_attributes(studio, AGNODE, vec_last(nodes), part);
+        studio->nodes[order[i]] = library->agnode(studio->graph, name, 1);
+        set_attributes(studio, AGNODE, studio->nodes[order[i]], part);
     }
-    for (uint32_t i = 0; i < diagram->edges.len && nodes.len; i++) {
-        const Part *part = &diagram->edges.at[i];
-        (void)snprintf(name, sizeof name, "e%" PRIu64, part->id);
-        Agedge_t *edge =
-            library->agedge(studio->graph, nodes.at[part->from], nodes.at[part->to], name, 1);
-        set_attributes(studio, AGEDGE, edge, part);
+    order = sequence(diagram->pool, diagram->edges.len, seed);
+    for (uint32_t i = 0; i < diagram->edges.len; i++)
+        studio->edges[order[i]] = add_edge(studio, &diagram->edges.at[order[i]], 'e');
+}
+
+static void lay_out(Task *task, Studio *studio, GVC_t *context, uint32_t seed) {
+    build_graph(studio, seed);
+    if (strcmp(studio->request->format, "png") == 0) {
+        set_default(studio, AGRAPH, "dpi", "144");
+        set_default(studio, AGRAPH, "size", "30,30");
     }
+    if (studio->request->hasty) {
+        set_default(studio, AGRAPH, "splines", "line");
+        set_default(studio, AGRAPH, "nslimit", "0.2");
+        set_default(studio, AGRAPH, "nslimit1", "0.2");
+        set_default(studio, AGRAPH, "mclimit", "0.02");
+    }
+    if (studio->library.gvLayout(context, studio->graph, "dot"))
+        task_fail(task, FAULT_IO, "Graphviz has no layout for this: are its plugins installed?");
+}
+
+/* Keeps the most legible of several layouts. Near the time limit it tries fewer. */
+static void lay_out_well(Task *task, Studio *best, GVC_t *context) {
+    const Diagram *diagram = best->request->diagram;
+    uint32_t edges = diagram->edges.len;
+    uint64_t trials = best->request->hasty ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
+    double stop = task->deadline > 0 ? (clock_seconds() + task->deadline) / 2 : HUGE_VAL;
+    lay_out(task, best, context, 0);
+    double least = trials > 1 ? layout_clutter(diagram->pool, best->edges, edges) : 0;
+    for (uint32_t seed = 1; seed < trials && seed < MAX_TRIALS && clock_seconds() < stop; seed++) {
+        Studio trial = *best;
+        lay_out(task, &trial, context, seed);
+        double clutter = layout_clutter(diagram->pool, trial.edges, edges);
+        Agraph_t *loser = clutter < least ? best->graph : trial.graph;
+        if (clutter < least) {
+            least = clutter;
+            *best = trial;
+        }
+        best->library.gvFreeLayout(context, loser);
+        best->library.agclose(loser);
+    }
+}
+
+/* After the layout, a twin takes over the edge's course and label and is drawn on top of it. */
+static void turn_into_halo(const Studio *studio, const Part *part, Agedge_t *edge) {
+    Pool *pool = studio->request->diagram->pool;
+    Agedge_t *twin = add_edge(studio, part, 't');
+    studio->library.agbindrec(twin, (char *)"Agedgeinfo_t", sizeof(Agedgeinfo_t), 1);
+    ED_label(twin) = ED_label(edge);
+    ED_spl(twin) = ED_spl(edge);
+    ED_label(edge) = NULL;
+    ED_spl(edge) = pool_new(pool, splines);
+    *ED_spl(edge) = *ED_spl(twin);
+    ED_spl(edge)->size = 1;
+    bezier *bare = ED_spl(edge)->list = pool_new(pool, bezier);
+    *bare = *ED_spl(twin)->list;
+    bare->sflag = bare->eflag = 0;
+    set_value(studio, AGEDGE, edge, "color", part->halo);
+    set_value(studio, AGEDGE, edge, "style", "solid");
+    set_value(studio, AGEDGE, edge, "penwidth", "10");
 }
 
 static void render(Task *task, const void *argument, FILE *output) {
     static const char *const names[] = {GRAPHVIZ_FUNCTIONS(LIBRARY_NAME) NULL};
-    Studio studio = {.request = argument};
-    const Graphviz *library = &studio.library;
-    const char *format = studio.request->format;
+    const Request *request = argument;
+    const Diagram *diagram = request->diagram;
+    Studio studio = {.request = request};
     if (!library_load(SOUR_GVC_LIBRARY, names, &studio.library))
         task_fail(task, FAULT_IO, "cannot load %s: is Graphviz installed?", SOUR_GVC_LIBRARY);
-    if (strcmp(format, "dot") == 0) {
-        build_graph(&studio);
-        if (library->agwrite(studio.graph, output))
+    if (!wants_layout(request)) {
+        build_graph(&studio, 0);
+        if (studio.library.agwrite(studio.graph, output))
             task_fail(task, FAULT_ALLOCATION, "out of memory");
         return;
     }
-    GVC_t *context = library->gvContext();
-    build_graph(&studio);
-    if (strcmp(format, "png") == 0) {
-        set_default(&studio, AGRAPH, "dpi", "144");
-        set_default(&studio, AGRAPH, "size", "30,30");
-    }
-    if (studio.request->hasty) {
-        set_default(&studio, AGRAPH, "splines", "line");
-        set_default(&studio, AGRAPH, "nslimit", "0.2");
-        set_default(&studio, AGRAPH, "nslimit1", "0.2");
-        set_default(&studio, AGRAPH, "mclimit", "0.02");
-    }
-    if (library->gvLayout(context, studio.graph, "dot") ||
-        library->gvRender(context, studio.graph, format, output))
+    GVC_t *context = studio.library.gvContext();
+    lay_out_well(task, &studio, context);
+    for (uint32_t i = 0; i < diagram->edges.len; i++)
+        if (diagram->edges.at[i].halo && ED_spl(studio.edges[i]))
+            turn_into_halo(&studio, &diagram->edges.at[i], studio.edges[i]);
+    if (studio.library.gvRender(context, studio.graph, request->format, output))
         task_fail(task, FAULT_IO, "Graphviz cannot make %s files: are its plugins installed?",
-                  format);
+                  request->format);
 }
 
 void diagram_render(const Diagram *diagram, const char *format, Text *out) {

@@ -15,13 +15,15 @@ static const unsigned char page_css[] = {
 #include "page.css.inc"
     0};
 
+/* The last script starts the page. */
 static const unsigned char page_js[] = {
 #include "film.js.inc"
 #include "geometry.js.inc"
 #include "graph.js.inc"
 #include "panel.js.inc"
-#include "player.js.inc"
 #include "viewport.js.inc"
+
+#include "player.js.inc"
     0};
 
 /* What is empty is left out. */

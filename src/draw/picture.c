@@ -113,11 +113,25 @@ static void dress_node(const Scene *scene, Diagram *diagram, Part *part, const S
              variable ? "0" : "", "color", node->change == CHANGE_DELETED ? INK_DELETED : "", NULL);
 }
 
-/* The index and the mark on one line, and the other labels below. */
+/* An O edge beside its rule would only say the same again. */
+static bool repeats_rule(const Scene *scene, const SceneEdge *edge) {
+    if (edge->view.kind != EDGE_ORIENTATION)
+        return false;
+    for (uint32_t at = scene->nodes.at[edge->from].out; at != NOWHERE;) {
+        const SceneEdge *rule = &scene->edges.at[at];
+        if (rule->shown && rule->view.oriented && rule->to == edge->to &&
+            rule->view.to_renaming == edge->view.to_renaming)
+            return true;
+        at = rule->next_out;
+    }
+    return false;
+}
+
+/* A marked edge without a label shows its letter, for the mark to colour. */
 static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
     const Key *mark = mark_of(edge);
     const char *ink = keys[edge->view.kind].ink;
-    const char *label = word_label(scene, edge);
+    const char *label = repeats_rule(scene, edge) ? "" : word_label(scene, edge);
     Text text = {.pool = scene->pool};
     if (edge->view.kind == EDGE_SUBTERM)
         text_printf(&text, "%u%s", edge->view.index + 1, *label ? ": " : "");
@@ -137,27 +151,36 @@ static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
     return text_string(&markup);
 }
 
+/* Larger terms stand higher, so that terms hang from their roots; then left sides of rules. No edge
+ * joins two nodes of one row, where dot would put labels on top of each other. */
+static bool stands_higher(const Scene *scene, uint32_t a, uint32_t b) {
+    uint64_t heights[2];
+    for (int i = 0; i < 2; i++) {
+        const SceneNode *node = &scene->nodes.at[i ? b : a];
+        heights[i] = 2 * (uint64_t)term_size(scene->bank, node->term);
+        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
+            heights[i] |= scene->edges.at[at].view.oriented;
+    }
+    return heights[0] != heights[1] ? heights[0] > heights[1] : a < b;
+}
+
 static void dress_edge(const Scene *scene, Diagram *diagram, Part *part, const SceneEdge *edge) {
     static const char *const widths[KINDS][2] = {
-        {"1.1", "2.6"}, {"1.6", "3"}, {"1.1", "2.6"}, {"2.6", "4.2"}};
+        {"1.1", "2"}, {"1.6", "2.4"}, {"1.1", "2"}, {"2.4", "3.2"}};
+    static const char *const halos[MARKS] = {"#ffcd0080", "#46d8505c", "#ff5a6e48"};
     const ViewEdge *view = &edge->view;
     const Key *key = &keys[view->kind];
     bool directed = view->kind == EDGE_REWRITE ? view->oriented : view->kind != EDGE_UNIFICATION;
+    const char *head = view->derived ? "empty" : view->kind == EDGE_ORIENTATION ? "vee" : "";
     Text ink = {.pool = scene->pool};
-    text_printf(&ink, "%s%s", key->ink, edge->change == CHANGE_DELETED ? "55" : "");
+    text_printf(&ink, "%s%s", key->ink, edge->change == CHANGE_DELETED ? "77" : "");
+    part->halo = mark_of(edge) ? halos[mark_of(edge) - &keys[KINDS]] : NULL;
+    part->climbs = !edge_is_plain(edge, EDGE_SUBTERM) && stands_higher(scene, edge->to, edge->from);
     part_set(diagram, part, "color", text_string(&ink), "style",
              view->kind == EDGE_REWRITE ? "bold" : key->style, "penwidth",
              widths[view->kind][mark_of(edge) != NULL], "dir", directed ? "" : "none", "arrowhead",
-             view->derived                    ? "empty"
-             : view->kind == EDGE_ORIENTATION ? "vee"
-                                              : "",
-             NULL);
+             head, "arrowtail", part->climbs ? head : "", NULL);
     part_put(diagram, part, VALUE_MARKUP, "label", edge_markup(scene, edge));
-    /* Terms hang from their roots; the other edges find their way between them. */
-    if (edge_is_plain(edge, EDGE_SUBTERM))
-        part_put(diagram, part, VALUE_HINT, "weight", "3");
-    else
-        part_put(diagram, part, VALUE_HINT, "constraint", "false");
 }
 
 static size_t keys_in_use(const Scene *scene, Key *used) {

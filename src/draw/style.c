@@ -6,6 +6,10 @@
 #define FONTS "DejaVu Sans,Verdana,sans-serif"
 #define TABLE "<TABLE BORDER=\"0\" CELLSPACING=\"0\" "
 
+enum {
+    PATCH_WIDTH = 56
+};
+
 void put_inked(Text *markup, const char *ink, int points, const char *text) {
     if (!*text)
         return;
@@ -24,7 +28,7 @@ static void put_lines(Text *markup, const char *lines) {
         size_t formula = role + (role < length);
         text_put(markup, "<TR><TD ALIGN=\"RIGHT\">");
         put_inked(markup, INK_QUIET, 12, pool_string(markup->pool, lines, role));
-        text_put(markup, "</TD><TD WIDTH=\"4\"></TD><TD ALIGN=\"LEFT\">");
+        text_put(markup, "  </TD><TD ALIGN=\"LEFT\">");
         put_inked(markup, INK_TEXT, 13,
                   pool_string(markup->pool, lines + formula, length - formula));
         text_put(markup, "</TD></TR>");
@@ -34,33 +38,42 @@ static void put_lines(Text *markup, const char *lines) {
 }
 
 /* A sample line is the lower border of a cell, so the legend adds no node and no edge. */
-static void put_key(Text *markup, const Key *key) {
-    if (key->ink) {
-        text_printf(markup,
-                    "<TD>" TABLE "CELLPADDING=\"0\"><TR><TD WIDTH=\"28\" HEIGHT=\"7\" SIDES=\"B\" "
-                    "BORDER=\"%s\" COLOR=\"%s\"",
-                    key->width, key->ink);
-        if (strcmp(key->style, "solid") != 0)
-            text_printf(markup, " STYLE=\"%s\"", key->style);
-        text_put(markup, "></TD></TR><TR><TD HEIGHT=\"6\"></TD></TR></TABLE></TD><TD>");
-    } else {
-        text_printf(markup, "<TD BGCOLOR=\"%s\">", key->fill);
-    }
+static void put_sample(Text *markup, const Key *key) {
+    text_printf(
+        markup,
+        "<TD>" TABLE "CELLPADDING=\"0\" ALIGN=\"RIGHT\" FIXEDSIZE=\"TRUE\" WIDTH=\"28\" "
+        "HEIGHT=\"14\"><TR><TD WIDTH=\"28\" HEIGHT=\"7\" SIDES=\"B\" BORDER=\"%s\" COLOR=\"%s\"",
+        key->width, key->ink);
+    if (strcmp(key->style, "solid") != 0)
+        text_printf(markup, " STYLE=\"%s\"", key->style);
+    text_put(markup, "></TD></TR><TR><TD HEIGHT=\"6\"></TD></TR></TABLE></TD><TD ALIGN=\"LEFT\">");
     put_inked(markup, INK_TEXT, 11, key->name);
-    text_put(markup, "</TD><TD WIDTH=\"8\"></TD>");
+    text_put(markup, "   </TD>");
 }
 
-/* One row for the lines and one for the patches. */
-static void put_legend(Text *markup, const Caption *caption, bool lines) {
-    bool begun = false;
-    for (size_t i = 0; i < caption->key_count; i++) {
-        if ((caption->keys[i].ink != NULL) != lines)
+/* One row for the lines and one for the patches, which must not stretch. */
+static void put_legend(Text *markup, const Caption *caption) {
+    Text samples = {.pool = markup->pool};
+    Text patches = {.pool = markup->pool};
+    int width = 0;
+    for (const Key *key = caption->keys; key < caption->keys + caption->key_count; key++) {
+        if (key->ink) {
+            put_sample(&samples, key);
             continue;
-        text_put(markup, begun ? "" : "<TR><TD>" TABLE "CELLPADDING=\"2\"><TR>");
-        begun = true;
-        put_key(markup, &caption->keys[i]);
+        }
+        text_printf(&patches, "<TD WIDTH=\"%d\" BGCOLOR=\"%s\">", PATCH_WIDTH, key->fill);
+        put_inked(&patches, INK_TEXT, 11, key->name);
+        text_put(&patches, "</TD>");
+        width += PATCH_WIDTH + 4;
     }
-    text_put(markup, begun ? "</TR></TABLE></TD></TR>" : "");
+    if (samples.bytes.len)
+        text_printf(markup, "<TR><TD>" TABLE "CELLPADDING=\"2\"><TR>%s</TR></TABLE></TD></TR>",
+                    text_string(&samples));
+    if (width)
+        text_printf(markup,
+                    "<TR><TD><TABLE BORDER=\"0\" CELLSPACING=\"4\" CELLPADDING=\"1\" "
+                    "FIXEDSIZE=\"TRUE\" WIDTH=\"%d\" HEIGHT=\"26\"><TR>%s</TR></TABLE></TD></TR>",
+                    width + 4, text_string(&patches));
 }
 
 static const char *caption_markup(Pool *pool, const Caption *caption) {
@@ -74,8 +87,7 @@ static const char *caption_markup(Pool *pool, const Caption *caption) {
         put_inked(&markup, INK_QUIET, 11, caption->note);
         text_put(&markup, "</TD></TR>");
     }
-    put_legend(&markup, caption, true);
-    put_legend(&markup, caption, false);
+    put_legend(&markup, caption);
     text_put(&markup, "</TABLE>");
     return text_string(&markup);
 }
@@ -83,7 +95,7 @@ static const char *caption_markup(Pool *pool, const Caption *caption) {
 Diagram *styled_diagram(Pool *pool, const Caption *caption) {
     Diagram *diagram = diagram_blank(pool);
     part_set(diagram, &diagram->graph, "fontname", FONTS, "bgcolor", "white", "pad", "0.2",
-             "nodesep", "0.35", "ranksep", "0.35", NULL);
+             "nodesep", "0.35", "ranksep", "0.45", "outputorder", "edgesfirst", NULL);
     part_put(diagram, &diagram->graph, VALUE_MARKUP, "label", caption_markup(pool, caption));
     part_set(diagram, &diagram->every_node, "fontname", FONTS, "shape", "box", "style",
              "rounded,filled", "color", INK_SUBTERM, "fillcolor", FILL_NODE, "width", "0.5",

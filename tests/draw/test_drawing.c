@@ -35,6 +35,8 @@ static Drawn draw_with(Fixture *fixture, const char *input, const char *const *o
     text_put(&drawn.said, drawn.error ? sour_error(sour) : "");
     sour_result_free(result);
     sour_free(sour);
+    (void)text_string(&drawn.out); /* from now on neither moves, so a Drawn may be copied */
+    (void)text_string(&drawn.said);
     return drawn;
 }
 
@@ -57,9 +59,9 @@ static const char GROUP[] = "order lpo\nprecedence i > * > e\n"
 
 static void each_format_is_what_it_says(Fixture *fixture) {
     static const char *const formats[][3] = {
-        {"dot", "digraph", "Unification"}, {"svg", "<?xml", "Unification"},
-        {"png", "\x89PNG", "PNG"},         {"pdf", "%PDF", "PDF"},
-        {"graphml", "<?xml", "tree_size"}, {"html", "<!DOCTYPE html>", "Final graph"}};
+        {"dot", "digraph", "Unification"},   {"svg", "<?xml", "Unification"},
+        {"png", "\x89PNG", "PNG"},           {"pdf", "%PDF", "PDF"},
+        {"graphml", "<?xml", "v_tree_size"}, {"html", "<!DOCTYPE html>", "Final graph"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         Drawn drawn = draw(fixture, "examples/figure3.eq", "format", formats[i][0]);
         assert_int_equal(drawn.error, SOUR_OK);
