@@ -8,6 +8,10 @@
 static uint32_t class_of(const Shape *shape, Ranking ranking, Symbol symbol) {
     const Role *role = &shape->roles[symbol];
     uint32_t arity = symbol_arity(shape->problem->signature, symbol);
+    if (ranking == RANK_SUMS && (role->inverse || role->sum))
+        return 5 + MAX_ARITY + role->sum;
+    if (ranking == RANK_SUMS && role->unit && shape->roles[role->under].sum)
+        return 7 + MAX_ARITY;
     if (arity == 1)
         return role->inverse ? 0 : 1;
     if (arity == 0 && role->unit)
@@ -136,10 +140,10 @@ Guess guess_favourite(const Shape *shape, OrderKind kind) {
         return (Guess){kind, RANK_LETTERS, false};
     if (kind == ORDER_KBO)
         return (Guess){kind, RANK_BY_ARITY, has_inverse(shape)};
-    return (Guess){kind, RANK_WRITTEN, false};
+    return (Guess){kind, has_inverse(shape) ? RANK_BY_ARITY : RANK_WRITTEN, false};
 }
 
-bool guess_number(const Shape *shape, uint32_t number, Guess *guess) {
+bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *guess) {
     static const Guess guesses[] = {
         {ORDER_LPO, RANK_WRITTEN, false},  {ORDER_KBO, RANK_BY_ARITY, true},
         {ORDER_LPO, RANK_DIRECTED, false}, {ORDER_LPO, RANK_BY_ARITY, false},
@@ -150,6 +154,10 @@ bool guess_number(const Shape *shape, uint32_t number, Guess *guess) {
         {ORDER_KBO, RANK_FREQUENT, true},  {ORDER_KBO, RANK_BY_ARITY, false},
         {ORDER_RPO, RANK_WRITTEN, false},  {ORDER_RPO, RANK_BY_ARITY, false},
     };
+    if (ordered && number-- == 0) {
+        *guess = (Guess){ORDER_LPO, RANK_SUMS, false};
+        return true;
+    }
     if (number >= sizeof guesses / sizeof *guesses)
         return false;
     *guess = guesses[number];

@@ -14,6 +14,7 @@ typedef enum {
     RANK_RARE,      /* among equals, the symbol with fewer uses is greater */
     RANK_FREQUENT,  /* among equals, the symbol with more uses is greater */
     RANK_CONSTANTS, /* constants that are no units above the symbols with several arguments */
+    RANK_SUMS,      /* inverses, sums and their units least of all, as abelian groups need */
     RANK_LETTERS,   /* later letters are greater, each inverse just above its letter */
 } Ranking;
 
@@ -29,6 +30,6 @@ Order *guess_order(Pool *pool, const Shape *shape, Guess guess);
 Guess guess_favourite(const Shape *shape, OrderKind kind);
 
 /* The guesses worth a try, likeliest first. Returns false past the last. */
-bool guess_number(const Shape *shape, uint32_t number, Guess *guess);
+bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *guess);
 
 #endif

@@ -36,13 +36,14 @@ static void lane_open(Lane *lane) {
 static Order *next_order(Lane *lane, Pool *pool) {
     if (lane->learner)
         return learner_propose(lane->learner, pool);
-    if (lane->plan.source == SOURCE_FAVOURITE)
+    if (lane->plan.source != SOURCE_GUESSES)
         return guess_order(pool, &lane->shape,
                            guess_favourite(&lane->shape, first_kind(lane->plan.kinds)));
     Guess guess;
-    while (guess_number(&lane->shape, lane->guesses, &guess)) {
+    while (guess_number(&lane->shape, lane->plan.ordered, lane->guesses, &guess)) {
         lane->guesses++;
-        if (lane->plan.kinds >> guess.kind & 1)
+        bool repeats = guess.kind == ORDER_RPO && lane->plan.kinds & 1U << ORDER_LPO;
+        if (lane->plan.kinds >> guess.kind & 1 && !repeats)
             return guess_order(pool, &lane->shape, guess);
     }
     const Candidate *parent = lane->parents[dice_roll(&lane->dice, 2)].candidate;
@@ -54,7 +55,7 @@ static Order *next_order(Lane *lane, Pool *pool) {
 static Candidate *next_candidate(Lane *lane) {
     Candidate *candidate = candidate_new(lane->pool, lane->plan.direction, lane->plan.ordered);
     candidate->order = next_order(lane, candidate->pool);
-    if (lane->tried.count == MOST_TRIED)
+    if (lane->tried.count >= MOST_TRIED)
         map_clear(&lane->tried);
     if (candidate->order &&
         (candidate->direction != BY_ORDER ||
@@ -82,6 +83,13 @@ static void note_parent(Lane *lane, Climber climber) {
     if (parent->candidate)
         candidate_drop(parent->candidate);
     *parent = (Climber){candidate_hold(climber.candidate), climber.score};
+}
+
+/* Two orders whose runs agree in every count have most likely made the same run. */
+static bool is_repetition(Lane *lane, const Attempt *attempt) {
+    const Stats *stats = &attempt->outcome.stats;
+    uint64_t hash = hash_add(hash_add(attempt->score, stats->steps), attempt->outcome.rules.len);
+    return (*map_at(lane->work, &lane->tried, hash_add(hash, attempt->rung)))++;
 }
 
 static void replace(Attempt **place, Attempt *attempt) {
@@ -114,8 +122,8 @@ static Outcome climb(Lane *lane, Candidate *candidate, uint32_t rung, uint64_t s
     attempt->stamp = stamp;
     attempt->rung = favourite ? RUNGS : rung;
     lane->attempts++;
-    lane->unoriented |= attempt->outcome.equations.len > 0;
-    Climber climber = {candidate, attempt->score};
+    lane->unhindered |= cut_short && attempt->outcome.equations.len == 0;
+    Climber climber = {candidate, attempt->score * (is_repetition(lane, attempt) ? 4 : 1)};
     if (rung == 0 && lane->plan.source == SOURCE_GUESSES)
         note_parent(lane, climber);
     if (rung == 0 && lane->learner && outcome.status != STATUS_CONVERGENT &&
@@ -134,7 +142,9 @@ Outcome lane_advance(Lane *lane, uint64_t stamp) {
     if (!lane->pool)
         lane_open(lane);
     Outcome outcome = {0};
-    uint32_t rung = ladder_turn(lane->ladder, lane->barren < MOST_BARREN);
+    bool has_new = lane->plan.source == SOURCE_RUNNER_UP ? !lane->attempts && !lane->barren
+                                                         : lane->barren < MOST_BARREN;
+    uint32_t rung = ladder_turn(lane->ladder, has_new);
     if (rung < RUNGS) {
         uint64_t before = task_work(&lane->task);
         Candidate *candidate =

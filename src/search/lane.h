@@ -12,6 +12,7 @@
 
 typedef enum {
     SOURCE_FAVOURITE, /* one guess, run once and without a budget */
+    SOURCE_RUNNER_UP, /* one guess, on the ladder */
     SOURCE_GUESSES,   /* all guesses, and then mutations of those that did best */
     SOURCE_LEARNER,
 } Source;
@@ -45,7 +46,7 @@ typedef struct Lane {
     Map tried;
     Dice dice;
     uint64_t attempts;
-    bool unoriented; /* some run was left with an equation */
+    bool unhindered; /* some run was cut short with all its equations oriented */
 
     Attempt *settled; /* convergent; or else the first that was ground-convergent, or failed */
     Attempt *partial; /* the most promising of those cut short */

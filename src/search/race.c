@@ -15,8 +15,9 @@
 static const Plan plans[] = {
     {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, false, 2},
     {SOURCE_FAVOURITE, LPO | KBO | RPO, BY_ORDER, false, 1},
+    {SOURCE_RUNNER_UP, LPO | KBO, BY_ORDER, false, 2},
     {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, true, 3},
-    {SOURCE_GUESSES, LPO | KBO, BY_SKELETON, false, 5},
+    {SOURCE_GUESSES, LPO | KBO, BY_SKELETON, false, 3},
     {SOURCE_GUESSES, LPO | KBO, BY_INPUT, false, 16},
     {SOURCE_GUESSES, LPO | KBO, BY_READING, false, 24},
     {SOURCE_LEARNER, LPO, BY_ORDER, false, 4},
@@ -34,6 +35,8 @@ enum {
     LANES = sizeof plans / sizeof *plans,
     OPENER = 0,
     FAVOURITE = 1,
+    RUNNER_UP = 2,
+    UNLIKELY = 4, /* by which a lane strides further when the opening speaks against it */
     OPENING = 300000,
     HEAD_START = 2000000,  /* of a presentation's favourite */
     PRESENTATION_BIAS = 8, /* by which a presentation's other lanes stride further */
@@ -213,8 +216,12 @@ static void line_up(Race *race, uint32_t number) {
     *lane = (Lane){plans[number], race->problem, entry->wish,
                    .settings = {.max_steps = race->settings->max_steps}};
     lane->plan.kinds &= entry->kinds;
-    if (number == FAVOURITE && lane->plan.kinds & KBO)
-        lane->plan.kinds = KBO;
+    /* Shortlex suits words; on terms LPO tends to give the smaller systems. */
+    uint32_t preferred = entry->words == (number == FAVOURITE) ? KBO : LPO;
+    if (number == FAVOURITE && lane->plan.kinds & preferred)
+        lane->plan.kinds = preferred;
+    if (number == RUNNER_UP)
+        lane->plan.kinds = entry->kinds == ~0U ? preferred : 0;
     lane->done = !lane->plan.kinds || (lane->plan.direction != BY_ORDER && !entry->ventures);
     lane->start = number == OPENER ? 0 : OPENING;
     if (entry->presentation && number == FAVOURITE) {
@@ -229,15 +236,25 @@ static void line_up(Race *race, uint32_t number) {
     race->stamps[number] = stamp_now(race, lane);
 }
 
+/* Where every guess met an equation without a direction, the lanes that can get past one matter
+ * most. Where not, they would mostly repeat the work of the others; on words they would only. */
+static void reweigh(Race *race) {
+    bool hindered = !race->lanes[OPENER].unhindered && !race->entry->words;
+    for (uint32_t i = OPENER + 1; i < LANES; i++) {
+        Lane *lane = &race->lanes[i];
+        bool gets_past = lane->plan.ordered || lane->plan.direction == BY_SKELETON;
+        if (hindered ? i == FAVOURITE || i == RUNNER_UP : gets_past)
+            lane->plan.stride *= UNLIKELY;
+        lane->done |= gets_past && race->entry->words;
+    }
+}
+
 static void run(void *state) {
     Race *race = state;
     const Entry *entry = race->entry;
     if (!entry->presentation)
         run_until(race, (uint64_t)OPENING * LANES - 1, true);
-    /* All words compare, in all orders but polynomial ones. */
-    bool total = problem_is_words(race->problem) && entry->kinds != POLY;
-    for (uint32_t i = 0; total && i < LANES; i++)
-        race->lanes[i].done |= plans[i].ordered || plans[i].direction == BY_SKELETON;
+    reweigh(race);
     /* With a limit on steps, what is found so far would depend on the threads. */
     uint32_t threads = race->settings->max_steps ? 1 : race->settings->threads;
     if (race->horizon < (uint64_t)OPENING * LANES)

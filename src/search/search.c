@@ -46,6 +46,7 @@ static Entry entry_of(const Search *search, const Shape *shape) {
                    .kinds = wish->one_kind ? 1U << wish->kind : ~0U,
                    .ventures = !wish->one_kind && !other_engine,
                    .may_fail = other_engine || (wish->one_kind && !settings->ordered),
+                   .words = shape->words,
                    .presentation = shape->presentation,
                    .deadline = search->problem->pool->task->deadline};
     if (is_watched(search))

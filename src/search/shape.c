@@ -15,11 +15,15 @@ static bool is_constant(const Bank *bank, Term term) {
     return !term_is_variable(bank, term) && term_arity(bank, term) == 0;
 }
 
-static void note_inverse(Shape *shape, Term candidate, Term sibling) {
+static void note_inverse(Shape *shape, Term term, uint32_t index) {
     const Bank *bank = shape->problem->bank;
+    Term candidate = term_arg(bank, term, index);
+    Term sibling = term_arg(bank, term, 1 - index);
     if (term_arity(bank, candidate) == 1 && term_arg(bank, candidate, 0) == sibling &&
-        term_is_variable(bank, sibling))
+        term_is_variable(bank, sibling)) {
         shape->roles[term_symbol(bank, candidate)].inverse = true;
+        shape->roles[term_symbol(bank, term)].sum = true;
+    }
 }
 
 static void note_subterm(Shape *shape, Term term) {
@@ -28,21 +32,35 @@ static void note_subterm(Shape *shape, Term term) {
         return;
     shape->roles[term_symbol(bank, term)].uses++;
     if (term_arity(bank, term) == 2) {
-        note_inverse(shape, term_arg(bank, term, 0), term_arg(bank, term, 1));
-        note_inverse(shape, term_arg(bank, term, 1), term_arg(bank, term, 0));
+        note_inverse(shape, term, 0);
+        note_inverse(shape, term, 1);
     }
+}
+
+static void note_unit(Shape *shape, Term unit, Term side) {
+    Role *role = &shape->roles[term_symbol(shape->problem->bank, unit)];
+    Symbol root = term_symbol(shape->problem->bank, side);
+    if (!role->unit || shape->roles[root].sum)
+        role->under = root;
+    role->unit = true;
 }
 
 static void note_law(Shape *shape, Pair law) {
     const Bank *bank = shape->problem->bank;
+    if (term_is_variable(bank, law.lhs))
+        return;
+    if (term_arity(bank, law.lhs) == 2 && term_head(bank, law.lhs) == term_head(bank, law.rhs) &&
+        term_arg(bank, law.lhs, 0) == term_arg(bank, law.rhs, 1) &&
+        term_arg(bank, law.lhs, 1) == term_arg(bank, law.rhs, 0))
+        shape->roles[term_symbol(bank, law.lhs)].sum = true;
     if (is_constant(bank, law.rhs) && !term_is_ground(bank, law.lhs))
-        shape->roles[term_symbol(bank, law.rhs)].unit = true;
+        note_unit(shape, law.rhs, law.lhs);
     if (!term_is_variable(bank, law.rhs))
         return;
     for (uint32_t i = 0; i < term_arity(bank, law.lhs); i++) {
         Term arg = term_arg(bank, law.lhs, i);
         if (is_constant(bank, arg))
-            shape->roles[term_symbol(bank, arg)].unit = true;
+            note_unit(shape, arg, law.lhs);
         if (term_size(bank, law.lhs) == 3 && term_arity(bank, arg) == 1)
             shape->roles[term_symbol(bank, law.lhs)].undoes = term_symbol(bank, arg);
     }
@@ -57,13 +75,15 @@ Shape shape_of(Pool *pool, const Problem *problem) {
     vec_each(equation, problem->equations) {
         vec_push(pool, sides, equation->sides.lhs);
         vec_push(pool, sides, equation->sides.rhs);
-        note_law(&shape, equation->sides);
-        note_law(&shape, pair_turned(equation->sides));
     }
     Terms subterms = {0};
     term_subterms(pool, problem->bank, sides.at, sides.len, &subterms);
     vec_each(subterm, subterms)
         note_subterm(&shape, *subterm);
+    vec_each(equation, problem->equations) {
+        note_law(&shape, equation->sides);
+        note_law(&shape, pair_turned(equation->sides));
+    }
     vec_free(pool, sides);
     vec_free(pool, subterms);
 
