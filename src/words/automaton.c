@@ -3,7 +3,7 @@
 #include <assert.h>
 
 enum {
-    NARROW_SHIFT = 4,       /* rows up to this size are always worth having */
+    NARROW_SHIFT = 5,       /* rows up to this size are always worth having */
     WIDE_ENTRIES = 1 << 24, /* wider ones, until the table has so many entries */
     MOST_ENTRIES = 1 << 30,
     MENDING_SLACK = 256

@@ -7,7 +7,7 @@ enum {
 };
 
 WordOrder word_order_new(Pool *pool, const Order *order, const Alphabet *alphabet) {
-    WordOrder result = {.alphabet = alphabet};
+    WordOrder result = {.from_right = order->from_right, .alphabet = alphabet};
     if (order->kind == ORDER_KBO) {
         result.weight = pool_array(pool, uint32_t, alphabet->size);
         for (Letter letter = 0; letter < alphabet->size; letter++)

@@ -14,7 +14,7 @@
 
 enum {
     LEAST_FRESH = 8,
-    FRESH_PERCENT = 40,
+    FRESH_PERCENT = 25,
     LEAST_RULES = 16,
     RULES_PER_ACTIVE = 4
 };
@@ -87,10 +87,6 @@ static void activate(Words *words, Heap *candidates) {
         words->urgent = (uint32_t)(item.key >> 32);
         task_tick(words->pool->task);
     }
-    vec_each(rule, words->active) {
-        words_compose(words, *rule);
-        task_spend(words->pool->task, 1 + store_record(&words->store, *rule)->rhs_length / 8);
-    }
 }
 
 /* Brings together the active rules that share their overlaps. */
@@ -121,6 +117,7 @@ static void replenish(Words *words) {
 static bool play_round(Words *words, Heap *candidates) {
     if (store_wasteful(&words->store))
         collect(words);
+    words_compose(words);
     survey(words, candidates);
     bool fresh = candidates->len > 0;
     activate(words, candidates);

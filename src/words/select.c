@@ -7,8 +7,9 @@ static const Word EMPTY = {NULL, 0};
 void words_enqueue(Words *words, uint32_t record) {
     Record *at = store_record(&words->store, record);
     at->role = ROLE_WAITING;
+    /* Its place serves as the overlap, which breaks ties: so the input is taken in order. */
     HeapItem item =
-        passive_item((Derived){.inner = record}, words_weight(at->lhs_length, at->rhs_length));
+        passive_item((Derived){0, record, record}, words_weight(at->lhs_length, at->rhs_length));
     heap_push(words->pool, &words->passive, item.key, item.value);
 }
 
@@ -34,8 +35,11 @@ static bool simplify(Words *words, Derived source) {
     Draft *draft = &words->draft;
     Word lhs = word_of(&draft->lhs);
     Word rhs = word_of(&draft->rhs);
-    Word u = word_reduce(&words->reader.sides[0], &words->store, lhs, EMPTY);
-    Word v = word_reduce(&words->reader.sides[1], &words->store, rhs, EMPTY);
+    Reducer *sides = words->reader.sides;
+    uint64_t before = sides[0].rewrites + sides[1].rewrites;
+    Word u = word_reduce(&sides[0], &words->store, lhs, EMPTY);
+    Word v = word_reduce(&sides[1], &words->store, rhs, EMPTY);
+    words->detours += sides[0].rewrites + sides[1].rewrites - before;
     if (word_equal(u, v))
         return false;
     if (words->explainer) {
@@ -124,6 +128,9 @@ static void keep(Words *words, bool oriented) {
 }
 
 void words_select(Words *words) {
+    /* Right sides that lead from rule to rule could make a long burst of selections quadratic. */
+    if (words->detours > words->store.letters.len)
+        words_compose(words);
     Derived edge = passive_edge(heap_pop(&words->passive));
     task_tick(words->pool->task);
     if (edge.outer && derived_is_orphan(&words->store, edge))
@@ -148,7 +155,7 @@ void words_select_urgent(Words *words) {
         words_select(words);
 }
 
-void words_compose(Words *words, uint32_t rule) {
+static void compose(Words *words, uint32_t rule) {
     Store *store = &words->store;
     if (!automaton_reducible(&store->automaton, store_rhs(store, rule)))
         return;
@@ -164,4 +171,14 @@ void words_compose(Words *words, uint32_t rule) {
     store_record(store, rule)->lemma = lemma;
     if (words->stage)
         words_show_after(words, rule);
+}
+
+/* Newest first: it is newer rules that make a right side reducible, and then theirs are ready. */
+void words_compose(Words *words) {
+    for (uint32_t i = words->store.records.len; i-- > 1;) {
+        if (store_is_rule(&words->store, i))
+            compose(words, i);
+        task_spend(words->pool->task, 1 + store_record(&words->store, i)->rhs_length / 8);
+    }
+    words->detours = 0;
 }

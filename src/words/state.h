@@ -45,6 +45,7 @@ typedef struct {
     Heap passive;
     Derived held; /* has left the heap, or not reached it, but is in the graph; or all zero */
     Draft draft;
+    uint64_t detours;  /* rewrites in selections since the right sides were last normal */
     Numbers active;    /* the rules that overlap in this round */
     uint32_t urgent;   /* what weighs no more than this is selected at once */
     Partners partners; /* their left sides */
@@ -68,8 +69,8 @@ void words_enqueue(Words *words, uint32_t record);
 void words_select(Words *words);
 /* Selects all that is urgent. */
 void words_select_urgent(Words *words);
-/* Normalises the right side of a rule. */
-void words_compose(Words *words, uint32_t rule);
+/* Normalises the right sides of all rules. */
+void words_compose(Words *words);
 
 /* read.c */
 /* Fires every overlap of the round, and makes passive what does not join. */
