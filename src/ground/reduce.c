@@ -7,21 +7,20 @@
 typedef struct {
     Ground *ground;
     Pool *pool;
-    bool total;    /* the least term is certain to be smaller than the rest of its class */
-    EdgeIds rules; /* at the least node; their other ends are yet to be cleared */
+    bool total;        /* the least term is certain to be smaller than the rest of its class */
+    uint32_t *degrees; /* by node: its R edges; 0 at a least node whose class is done */
+    EdgeIds rules;     /* at the least node; their other ends are yet to be cleared */
 } Reduction;
 
-/* Brings one edge at `node` to the least node of the class, which `node` may be. */
+/* Brings one edge at `node` to the least node of the class. */
 static void gather_edge(Reduction *reduction, EdgeId id, NodeId node) {
     Ground *ground = reduction->ground;
-    EdgeId up = ground_vertex(ground, node)->up;
     const Edge *edge = graph_edge(ground->graph, id);
     task_tick(reduction->pool->task);
-    if (edge->kind == EDGE_REWRITE && id != up) {
-        if (up)
-            ground_rur(ground, id, node);
+    if (edge->kind == EDGE_REWRITE && id != ground_vertex(ground, node)->up) {
+        ground_rur(ground, id, node);
         vec_push(reduction->pool, reduction->rules, id);
-    } else if (edge->kind == EDGE_SUBTERM && edge->to == node && up) {
+    } else if (edge->kind == EDGE_SUBTERM && edge->to == node) {
         ground_sur(ground, id, node);
     }
 }
@@ -38,10 +37,31 @@ static void gather_edges(Reduction *reduction, NodeId node) {
     }
 }
 
+/* R edges were made last, so the search seldom meets the many S edges that are behind them. */
+static void list_rules(Reduction *reduction, NodeId least) {
+    const Graph *graph = reduction->ground->graph;
+    EdgeId in = graph_node(graph, least)->in;
+    EdgeId out = graph_node(graph, least)->out;
+    while (reduction->rules.len < reduction->degrees[least]) {
+        EdgeId id = out ? out : in;
+        task_tick(reduction->pool->task);
+        if (graph_edge(graph, id)->kind == EDGE_REWRITE)
+            vec_push(reduction->pool, reduction->rules, id);
+        if (out)
+            out = graph_edge(graph, id)->next_out;
+        else
+            in = graph_edge(graph, id)->next_in;
+    }
+    reduction->degrees[least] = 0;
+}
+
+/* Does nothing the second time. */
 static void gather_class(Reduction *reduction, NodeId least) {
     Ground *ground = reduction->ground;
+    if (!reduction->degrees[least])
+        return;
     ground_vertex(ground, least)->up = NO_EDGE;
-    gather_edges(reduction, least);
+    list_rules(reduction, least);
     while (reduction->rules.len) {
         EdgeId rule = vec_pop(reduction->rules);
         NodeId node = ground_across(ground, rule, least);
@@ -75,32 +95,33 @@ static Status orient_by_comparing(Reduction *reduction) {
     return status;
 }
 
-/* By class: whether it has more than one node. */
-static bool *find_shared(Pool *pool, const Ground *ground) {
-    bool *shared = pool_array(pool, bool, ground->vertices.len);
-    for (NodeId node = (NodeId)1; node < ground->vertices.len; node++) {
+static uint32_t *count_degrees(Pool *pool, const Ground *ground) {
+    const Graph *graph = ground->graph;
+    uint32_t *degrees = pool_array(pool, uint32_t, graph->nodes.len);
+    for (EdgeId id = ground->first_equation; id < graph->edges.len; id++) {
+        const Edge *edge = graph_edge(graph, id);
         task_tick(pool->task);
-        if (graph_node(ground->graph, node)->serial && ground_vertex(ground, node)->up)
-            shared[ground->classes[node]] = true;
+        if (edge->serial) {
+            degrees[edge->from]++;
+            degrees[edge->to]++;
+        }
     }
-    return shared;
+    return degrees;
 }
 
 Status reduce_classes(Ground *ground) {
     Pool *pool = pool_child(ground->pool);
-    Reduction reduction = {
-        ground, pool, .total = order_is_total(ground->settings->order, ground->problem->signature)};
     Plan plan = least_terms(pool, ground);
-    bool *pending = find_shared(pool, ground);
-    vec_each(class, plan.arguments) {
-        if (pending[*class])
-            gather_class(&reduction, plan.least[*class]);
-        pending[*class] = false;
-    }
+    Reduction reduction = {.ground = ground,
+                           .pool = pool,
+                           .total =
+                               order_is_total(ground->settings->order, ground->problem->signature),
+                           .degrees = count_degrees(pool, ground)};
+    vec_each(class, plan.arguments)
+        gather_class(&reduction, plan.least[*class]);
     /* The rest are below no node, so any order will do, and this one is kind to the cache. */
-    for (uint32_t class = 1; class < ground->vertices.len; class ++)
-        if (pending[class])
-            gather_class(&reduction, plan.least[class]);
+    for (NodeId class = (NodeId)1; class < ground->vertices.len; class ++)
+        gather_class(&reduction, plan.least[class]);
     Status status = reduction.total ? STATUS_CONVERGENT : orient_by_comparing(&reduction);
     pool_free(pool);
     return status;

@@ -25,7 +25,7 @@ typedef struct {
     VEC(Vertex) vertices;  /* by node */
     EdgeId first_equation; /* the input's R edges have consecutive ids, after all S edges */
     uint32_t date;         /* 0 until the graph is loaded; changes when an S edge moves */
-    NodeId *classes; /* by node, once they are closed; a class is named by an id of its own */
+    NodeId *classes;       /* by node, once they are closed; a class is named by an id of its own */
     NodeIds stack;
     Terms arguments;
     struct Derivation *derivation; /* or NULL */
@@ -51,7 +51,7 @@ static inline NodeId ground_across(const Ground *ground, EdgeId id, NodeId node)
     return edge->from == node ? edge->to : edge->from;
 }
 
-/* denote.c: between terms and nodes. */
+/* load.c and denote.c: between terms and nodes. */
 void ground_load(Ground *ground);
 Term ground_term(Ground *ground, NodeId node);
 Pair ground_sides(Ground *ground, EdgeId edge);
