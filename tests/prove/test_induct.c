@@ -156,7 +156,7 @@ static bool holds_at(Fixture *f, Theory *theory, Pair sides, const Term *values,
            system_normalize(theory->system, term_substitute(f->bank, sides.rhs, values, count));
 }
 
-/* Goals that hold at 0 and s(0) are the ones that a wrong proof would be tempted by. */
+/* Goals that hold at one point are the ones that a wrong proof would be tempted by. */
 static void verdicts_agree_with_ground_instances(Fixture *f) {
     uint32_t proved = 0;
     uint32_t disproved = 0;
@@ -170,6 +170,9 @@ static void verdicts_agree_with_ground_instances(Fixture *f) {
         Terms ground = samples(f);
         for (int tries = 0, asked = 0; tries < 200 && asked < 3; tries++) {
             Goal goal = {.sides = {random_term(f, 3, 2), random_term(f, 2, 2)}};
+            if (tries % 2) /* a goal that no order orients */
+                goal.sides.rhs = term_substitute(f->bank, goal.sides.lhs,
+                                                 (Term[]){parse(f, "y"), parse(f, "x")}, 2);
             if (holds_at(f, &theory, goal.sides, NULL, 0) ||
                 !holds_at(f, &theory, goal.sides, ground.at, 2))
                 continue;
