@@ -14,7 +14,6 @@
 
 enum {
     LEAST_FRESH = 8,
-    FRESH_PERCENT = 25,
     LEAST_RULES = 16,
     RULES_PER_ACTIVE = 4
 };
@@ -79,7 +78,8 @@ static void survey(Words *words, Heap *candidates) {
 }
 
 static void activate(Words *words, Heap *candidates) {
-    uint64_t count = LEAST_FRESH + (uint64_t)words->active.len * FRESH_PERCENT / 100;
+    /* With a backlog the system is far from its end, and small rounds notice a collapse sooner. */
+    uint32_t count = LEAST_FRESH + words->active.len / (words->passive.len ? 4 : 1);
     for (; count && candidates->len; count--) {
         HeapItem item = heap_pop(candidates);
         store_record(&words->store, (uint32_t)item.value)->role = ROLE_FRESH;

@@ -4,8 +4,8 @@
 
 enum {
     LONG_RUN = 20000,      /* critical pairs before threads are started */
-    RULES_PER_CLAIM = 8,   /* outer rules that a thread takes at a time */
-    EDGES_PER_SHIFT = 1024 /* readings after which a thread takes no more */
+    RULES_PER_CLAIM = 4,   /* outer rules that a thread takes at a time */
+    EDGES_PER_SHIFT = 4096 /* readings after which a thread takes no more */
 };
 
 /* 0 if the sides join. */

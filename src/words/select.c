@@ -123,6 +123,8 @@ static void keep(Words *words, bool oriented) {
     Word lhs = store_lhs(&words->store, record);
     if (words->draft.rhs.len == 0)
         inverses_learn(&words->inverses, lhs, words->draft.lemma);
+    if (lhs.len < words->shortest)
+        words->shortest = lhs.len;
     automaton_add(&words->store.automaton, lhs, record);
     collapse(words, record);
 }
@@ -176,9 +178,12 @@ static void compose(Words *words, uint32_t rule) {
 /* Newest first: it is newer rules that make a right side reducible, and then theirs are ready. */
 void words_compose(Words *words) {
     for (uint32_t i = words->store.records.len; i-- > 1;) {
-        if (store_is_rule(&words->store, i))
+        uint32_t length = store_record(&words->store, i)->rhs_length;
+        bool stale = length >= words->shortest && store_is_rule(&words->store, i);
+        if (stale)
             compose(words, i);
-        task_spend(words->pool->task, 1 + store_record(&words->store, i)->rhs_length / 8);
+        task_spend(words->pool->task, stale ? 1 + length / 8 : 1);
     }
     words->detours = 0;
+    words->shortest = UINT32_MAX;
 }

@@ -13,14 +13,15 @@ static Pair record_sides(const Words *words, uint32_t record) {
                   chain(words, store_rhs(&words->store, record))};
 }
 
-static uint32_t new_number(Words *words, Pair sides) {
-    vec_push(words->pool, words->stage->equations, sides);
-    return words->stage->equations.len - 1;
+static uint32_t new_form(Words *words, Pair sides, uint64_t number) {
+    vec_push(words->pool, words->stage->forms, (Mention){.sides = sides, .number = number});
+    return words->stage->forms.len - 1;
 }
 
 static Mention mention_record(const Words *words, uint32_t record) {
+    uint32_t form = store_record(&words->store, record)->form;
     return (Mention){record_sides(words, record), store_is_rule(&words->store, record),
-                     store_record(&words->store, record)->number};
+                     words->stage->forms.at[form].number};
 }
 
 static Term peak_of(const Words *words, Derived edge) {
@@ -39,10 +40,9 @@ static Mention mention(Words *words, Derived edge) {
         Pair sides = {
             chain_of_two(words, store_rhs(store, edge.outer), derived_instance(store, edge)),
             chain_of_two(words, derived_context(store, edge), store_rhs(store, edge.inner))};
-        map_put(words->pool, &stage->firings, key, new_number(words, sides));
+        map_put(words->pool, &stage->firings, key, new_form(words, sides, ++stage->numbers));
     }
-    uint32_t number = map_get(&stage->firings, key);
-    return (Mention){.sides = stage->equations.at[number], .number = number};
+    return stage->forms.at[map_get(&stage->firings, key)];
 }
 
 static Inference *begin(Words *words, InferenceKind kind) {
@@ -55,11 +55,11 @@ static Inference *begin(Words *words, InferenceKind kind) {
 void words_show_start(Words *words) {
     Stage *stage = pool_new(words->pool, Stage);
     stage->bank = bank_new(words->pool);
-    vec_resize(words->pool, stage->equations, 1);
+    vec_resize(words->pool, stage->forms, 1);
     words->stage = stage;
     for (uint32_t record = 1; record < words->store.records.len; record++)
-        store_record(&words->store, record)->number =
-            new_number(words, record_sides(words, record));
+        store_record(&words->store, record)->form =
+            new_form(words, record_sides(words, record), ++stage->numbers);
     observe_after(words->settings->observer, begin(words, INFERENCE_START));
 }
 
@@ -81,6 +81,7 @@ static uint32_t first_rule(const Words *words, Term term) {
 void words_show_before(Words *words, InferenceKind kind, Derived subject, uint32_t by) {
     Inference *inference = begin(words, kind);
     inference->premises[0] = mention(words, subject);
+    words->stage->subject = subject.outer ? 0 : store_record(&words->store, subject.inner)->form;
     inference->pattern[0] =
         subject.outer ? view_derived(words, subject) : view_equation(words, subject.inner);
     if (kind == INFERENCE_SIMPLIFY)
@@ -103,9 +104,10 @@ void words_show_after(Words *words, uint32_t result) {
     if (result) {
         const Mention *premise = &inference->premises[0];
         Pair sides = record_sides(words, result);
-        store_record(&words->store, result)->number = same_equation(sides, premise->sides)
-                                                          ? (uint32_t)premise->number
-                                                          : new_number(words, sides);
+        uint32_t form = words->stage->subject;
+        if (!form || !same_equation(sides, premise->sides))
+            form = new_form(words, sides, premise->number);
+        store_record(&words->store, result)->form = form;
         inference->conclusion = mention_record(words, result);
     }
     observe_after(words->settings->observer, inference);

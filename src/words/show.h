@@ -7,11 +7,13 @@
 /* What a run keeps only because it is observed: terms for its words, and lasting names. */
 typedef struct Stage {
     Bank *bank;
-    Pairs equations;     /* by number */
-    Map firings;         /* by outer left side and peak: the number of the critical pair */
+    VEC(Mention) forms; /* an equation keeps its number, but takes a new form when rewritten */
+    uint64_t numbers;
+    Map firings;         /* by outer left side and peak: the form of the critical pair */
     Map names;           /* of the U edges and derived S edges */
     Derived unified;     /* about to fire: its U edge is in the graph; or all zero */
     Inference inference; /* the one under way */
+    uint32_t subject;    /* the form of the record that it changes, or 0 */
 } Stage;
 
 /* Reports the start, once the input is in the store. */

@@ -46,6 +46,7 @@ typedef struct {
     Derived held; /* has left the heap, or not reached it, but is in the graph; or all zero */
     Draft draft;
     uint64_t detours;  /* rewrites in selections since the right sides were last normal */
+    uint32_t shortest; /* no left side added since then has fewer letters */
     Numbers active;    /* the rules that overlap in this round */
     uint32_t urgent;   /* what weighs no more than this is selected at once */
     Partners partners; /* their left sides */

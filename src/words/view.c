@@ -5,7 +5,7 @@
 typedef enum {
     ID_NODE = 1, /* by its term */
     ID_SUBTERM,  /* by the term of its parent */
-    ID_REWRITE,  /* by the number of its equation, and its direction */
+    ID_REWRITE,  /* by the form of its equation, and its direction */
     ID_ORIENTATION,
     ID_UNIFICATION, /* by its name */
     ID_DERIVED,
@@ -48,13 +48,13 @@ static ViewId view_unification(Words *words, Derived edge) {
 
 ViewId view_derived(Words *words, Derived edge) {
     return named(words, ID_DERIVED, outer_node(words, edge, 1),
-                 store_record(&words->store, edge.inner)->number);
+                 store_record(&words->store, edge.inner)->form);
 }
 
 static uint64_t equation_key(const Words *words, uint32_t record) {
-    uint32_t number = store_record(&words->store, record)->number;
+    uint32_t form = store_record(&words->store, record)->form;
     Term lhs = chain(words, store_lhs(&words->store, record));
-    return 2 * (uint64_t)number + (lhs != words->stage->equations.at[number].lhs);
+    return 2 * (uint64_t)form + (lhs != words->stage->forms.at[form].sides.lhs);
 }
 
 ViewId view_equation(const Words *words, uint32_t record) {
