@@ -1,6 +1,7 @@
 /* sour draw, and --snapshots. */
 #include "api/draw.h"
 
+#include "api/completed.h"
 #include "draw/ancestry.h"
 #include "draw/camera.h"
 #include "draw/film.h"
@@ -32,18 +33,15 @@ static const uint64_t FINAL_STEP = UINT64_MAX;
 typedef struct {
     Run *run;
     Lens lens;
-    uint64_t step;   /* to draw, or at which the page starts */
-    uint64_t steps;  /* seen so far */
-    double deadline; /* the user's; the run has an earlier one, which leaves time to draw */
-    bool stopped;    /* the run was ended, as it had reached the step */
-    bool found;      /* some scene had the rule to focus on */
-    /* Exactly one of these is made. */
-    Scene *scene;
-    Film *film;
-    Ancestry *ancestry;
-    Term ancestry_of;
-    Diagram *diagram; /* of the scene or the ancestry */
-    const char *footer;
+    uint64_t step;      /* to draw, or at which the page starts */
+    uint64_t steps;     /* seen so far */
+    double deadline;    /* the user's; the run has an earlier one, which leaves time to draw */
+    bool stopped;       /* the run was ended, as it had reached the step */
+    bool found;         /* some scene had the rule to focus on */
+    Scene *scene;       /* for a still picture */
+    Film *film;         /* for a page */
+    Diagram *diagram;   /* of the scene or the ancestry */
+    const char *footer; /* of the page, once it is ready */
 } Drawing;
 
 /* ---- Options ---- */
@@ -66,7 +64,7 @@ static Term read_left_side(Run *run, const char *option, const char *text) {
 
 static Lens read_lens(Run *run, uint64_t max_edges) {
     const Options *options = &run->options;
-    if (options->engine != ENGINE_SOUR && options->engine != ENGINE_BASIC && !options->ancestry)
+    if (options->engine != ENGINE_SOUR && options->engine != ENGINE_BASIC)
         task_fail(&run->task, FAULT_INPUT,
                   "the engine %s has no graph to draw; use --engine sour or --engine basic",
                   engine_kind_name(options->engine));
@@ -226,6 +224,23 @@ static void finish_film(Drawing *drawing) {
     drawing->footer = text_string(&footer);
 }
 
+static void draw_ancestry(Drawing *drawing) {
+    Run *run = drawing->run;
+    const Options *options = &run->options;
+    if (options->format == FORMAT_HTML || options->focus || options->hide ||
+        drawing->step != FINAL_STEP)
+        task_fail(&run->task, FAULT_INPUT,
+                  "--ancestry does not go with --step, --focus, --hide or an HTML page");
+    Term side = read_left_side(run, "--ancestry", options->ancestry);
+    run->settings.proof = proof_new(run->pool, run->problem->bank);
+    complete_in_time(drawing);
+    Ancestry ancestry = {run->problem, &run->outcome,           run->completed->proof,
+                         side,         drawing->lens.max_edges, options->format != FORMAT_GRAPHML};
+    drawing->diagram = ancestry.proof ? ancestry_diagram(run->pool, &ancestry) : NULL;
+    if (!drawing->diagram)
+        report_missing(drawing, "--ancestry", ancestry.proof ? options->ancestry : NULL);
+}
+
 static void run_draw(Run *run) {
     const Options *options = &run->options;
     Drawing *drawing = pool_new(run->pool, Drawing);
@@ -235,34 +250,21 @@ static void run_draw(Run *run) {
                          .deadline = run->task.deadline};
     run->state = drawing;
     if (options->ancestry) {
-        if (options->format == FORMAT_HTML || options->focus || options->hide ||
-            drawing->step != FINAL_STEP)
-            task_fail(&run->task, FAULT_INPUT,
-                      "--ancestry does not go with --step, --focus, --hide or an HTML page");
-        drawing->ancestry_of = read_left_side(run, "--ancestry", options->ancestry);
-        drawing->ancestry = ancestry_new(run->pool, run->problem);
-        run_observe(run, ancestry_observer(drawing->ancestry));
-    } else {
-        run_observe(run, camera_new(run->pool, run->problem, (Shots){wants, take, drawing}));
+        draw_ancestry(drawing);
+        return;
     }
     if (options->format == FORMAT_HTML) {
         drawing->film = film_new(run->pool);
         drawing->step = drawing->step == FINAL_STEP ? 0 : drawing->step;
     }
+    run_observe(run, camera_new(run->pool, run->problem, (Shots){wants, take, drawing}));
     complete_in_time(drawing);
-    if (drawing->ancestry) {
-        drawing->diagram =
-            ancestry_diagram(drawing->ancestry, drawing->ancestry_of, drawing->lens.max_edges,
-                             options->format != FORMAT_GRAPHML);
-        if (!drawing->diagram)
-            report_missing(drawing, "--ancestry", options->ancestry);
-    } else if (drawing->scene) {
+    if (drawing->scene)
         finish_scene(drawing);
-    } else if (drawing->film && drawing->film->frames.len) {
+    else if (drawing->film && drawing->film->frames.len)
         finish_film(drawing);
-    } else {
+    else
         report_missing(drawing, "--step", NULL);
-    }
 }
 
 static void write_drawing(Run *run, Text *out) {
@@ -276,8 +278,8 @@ static void write_drawing(Run *run, Text *out) {
                         out);
     else if (run->options.format == FORMAT_GRAPHML)
         diagram_graphml(drawing->diagram, out);
-    else
-        diagram_render(drawing->diagram, format_name(run->options.format), out);
+    else if (!diagram_render(drawing->diagram, format_name(run->options.format), out))
+        run_note(run, "Graphviz gave up on a careful layout; this is a rough one");
 }
 
 SourError sour_draw(Sour *sour, SourResult **result) {

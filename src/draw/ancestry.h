@@ -1,19 +1,20 @@
-/* Which equations a rule came from. */
+/* Which equations a rule came from: its checked proof, as a graph of lemmas. */
 #ifndef SOUR_DRAW_ANCESTRY_H
 #define SOUR_DRAW_ANCESTRY_H
 
 #include "draw/diagram.h"
-#include "graph/observer.h"
-#include "problem/problem.h"
+#include "problem/engine.h"
 
-typedef struct Ancestry Ancestry;
+typedef struct {
+    Problem *problem;
+    const Outcome *outcome; /* tidied; its lemmas are those of the proof */
+    const Proof *proof;
+    Term side;          /* the left side of the rule, or a side of the equation */
+    uint64_t max_edges; /* past this many, only the nearest ancestors */
+    bool styled;        /* for Graphviz; or else the facts alone */
+} Ancestry;
 
-/* Its observer notes the premises of every numbered equation of a run. */
-Ancestry *ancestry_new(Pool *pool, const Problem *problem);
-Observer *ancestry_observer(Ancestry *ancestry);
-
-/* The last rule or equation with this left side, a term of the problem's bank, under its nearest
- * ancestors up to `max_edges` edges. NULL if there was none. `styled` is for Graphviz. */
-Diagram *ancestry_diagram(Ancestry *ancestry, Term side, uint64_t max_edges, bool styled);
+/* NULL if the outcome has no such rule. */
+Diagram *ancestry_diagram(Pool *pool, const Ancestry *ancestry);
 
 #endif

@@ -48,8 +48,9 @@ const char *printable(Pool *pool, const char *text);
 /* Text within an HTML-like label. */
 void put_markup(Text *markup, const char *text);
 
-/* `format` is "dot", which is written without a layout, "svg", "png" or "pdf". */
-void diagram_render(const Diagram *diagram, const char *format, Text *out);
+/* `format` is "dot", which is written without a layout, "svg", "png" or "pdf". False if the layout
+ * failed or took too long, and a rough one stands in for it. */
+bool diagram_render(const Diagram *diagram, const char *format, Text *out);
 void diagram_graphml(const Diagram *diagram, Text *out);
 
 #endif

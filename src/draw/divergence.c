@@ -73,15 +73,15 @@ static Power gather_power(const Family *family, const Pump *pump) {
     return power;
 }
 
-/* "g^n", "(a b)^(n+1)". */
-static void put_power(const Report *report, Text *text, const Pump *pump, uint32_t extra) {
+/* "g^n", "(a*b)^(n+1)". */
+static void put_power(Report *report, const Pump *pump, uint32_t extra) {
+    Text *text = &report->text;
+    const char *times = report->problem->presentation.presents ? "*" : " ";
+    bool brackets = pump->length > 1 || strchr(letter_name(report, pump->letters[0]), '^');
+    text_put(text, brackets ? "(" : "");
     for (uint32_t i = 0; i < pump->length; i++)
-        text_printf(text, "%s%s",
-                    i                  ? " "
-                    : pump->length > 1 ? "("
-                                       : "",
-                    letter_name(report, pump->letters[i]));
-    text_put(text, pump->length > 1 ? ")^" : "^");
+        text_printf(text, "%s%s", i ? times : "", letter_name(report, pump->letters[i]));
+    text_put(text, brackets ? ")^" : "^");
     if (extra)
         text_printf(text, "(n+%u)", extra);
     else
@@ -105,50 +105,61 @@ static Terms subterms_as_spelt(const Report *report, Pair sides) {
     return spelt;
 }
 
-/* Writes in the notation f(x, y), or as words, whatever the operators are: a power of a postfix
- * operator would not read well. `open` counts the arguments still to come in each bracket. */
-static void put_closed_form(Report *report, Printer *printer, Pair sides, uint32_t least) {
-    const Bank *bank = report->problem->bank;
+/* The first member with a new unary symbol for each power, built from its last letter backwards. */
+static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symbol *stand_ins) {
     const Family *family = &report->family;
-    bool words = report->problem->presentation.presents != PRESENTS_NOTHING;
-    const Pump *pump = family->pumps;
-    Terms spelt = subterms_as_spelt(report, sides);
-    Text *text = &report->text;
-    Numbers open = {0};
-    for (uint32_t at = 0; at + 1 < spelt.len;) {
-        uint32_t arity = 1;
-        if (pump < family->pumps + family->pump_count && gather_power(family, pump).start == at) {
-            put_power(report, text, pump, gather_power(family, pump).copies - least);
-            at = pump++->place;
-        } else if (!spelt.at[at]) {
-            text_put(text, words ? "-> " : " -> ");
-            at++;
-            continue;
-        } else {
-            Term term = spelt.at[at++];
-            arity = term_arity(bank, term);
-            if (!term_is_variable(bank, term))
-                text_put(text, letter_name(report, term_head(bank, term)));
-            else if (!words)
-                text_put(text, printer_variable(printer, term_number(bank, term)));
-            else if (at == 1 || !spelt.at[at - 2])
-                text_put(text, "1 ");
+    Terms spelt = subterms_as_spelt(report, first);
+    Terms built = {0};
+    vec_resize(report->pool, built, spelt.len);
+    uint32_t top = spelt.len; /* a stack that grows downwards, so that arguments lie in order */
+    uint32_t pumps = family->pump_count;
+    for (uint32_t at = spelt.len; at--;) {
+        if (spelt.at[at]) {
+            const Cell *cell = term_cell(report->problem->bank, spelt.at[at]);
+            Term term =
+                cell->head >= HEAD_VARIABLE
+                    ? term_variable(copy->bank, cell->head & ~HEAD_VARIABLE)
+                    : term_apply(copy->bank, (Symbol)cell->head, cell->arity, built.at + top);
+            top = top + cell->arity - 1;
+            built.at[top] = term;
         }
-        if (words) {
-            text_put(text, arity ? " " : "");
-        } else if (arity) {
-            text_char(text, '(');
-            vec_push(report->pool, open, arity);
-        } else {
-            for (; open.len && !--vec_last(open); open.len--)
-                text_char(text, ')');
-            text_put(text, open.len ? ", " : "");
+        while (pumps && family->pumps[pumps - 1].place == at) {
+            const char stem[] = {'p', 'o', 'w', '_', (char)('a' + --pumps), '_', '\0'};
+            stand_ins[pumps] = signature_fresh(copy->signature, stem, 1);
+            built.at[top] = term_unary(copy->bank, stand_ins[pumps], built.at[top]);
+            at = gather_power(family, &family->pumps[pumps]).start;
         }
     }
-    text_printf(text, "%s  for n = %u, %u, ...", words ? "" : " ", least, least + 1);
+    return (Pair){built.at[top], built.at[top + 1]};
 }
 
-static void try_closed_form(Report *report, Printer *printer, Pair first) {
+/* The printer knows the notation; its text then gets the powers in place of their stand-ins. */
+static void put_closed_form(Report *report, Pair first, uint32_t least) {
+    const Family *family = &report->family;
+    Problem copy = *report->problem;
+    copy.signature = signature_copy(report->pool, copy.signature);
+    copy.bank = bank_new(report->pool);
+    Symbol stand_ins[MAX_PUMPS] = {0};
+    Pair pattern = with_stand_ins(report, &copy, first, stand_ins);
+    Text printed = {.pool = report->pool};
+    print_pair(printer_new(report->pool, &copy, copy.bank), &printed, pattern, "->");
+    for (const char *at = text_string(&printed); *at;) {
+        size_t length = 0;
+        for (uint32_t i = 0; i < family->pump_count && !length; i++) {
+            const char *name = symbol_name(copy.signature, stand_ins[i]);
+            if (strncmp(at, name, strlen(name)) != 0)
+                continue;
+            length = strlen(name);
+            put_power(report, &family->pumps[i],
+                      gather_power(family, &family->pumps[i]).copies - least);
+        }
+        text_bytes(&report->text, at, length ? 0 : 1);
+        at += length ? length : 1;
+    }
+    text_printf(&report->text, "   for n = %u, %u, ...", least, least + 1);
+}
+
+static void try_closed_form(Report *report, Pair first) {
     const Family *family = &report->family;
     uint32_t least = UINT32_MAX;
     for (const Pump *pump = family->pumps; pump < family->pumps + family->pump_count; pump++) {
@@ -158,8 +169,8 @@ static void try_closed_form(Report *report, Printer *printer, Pair first) {
         uint32_t copies = gather_power(family, pump).copies;
         least = copies < least ? copies : least;
     }
-    text_put(&report->text, " They follow the pattern\n  ");
-    put_closed_form(report, printer, first, least);
+    text_put(&report->text, "\nThey follow the pattern\n  ");
+    put_closed_form(report, first, least);
 }
 
 const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcome *outcome) {
@@ -181,7 +192,7 @@ const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcom
         }
         text_put(&report.text, "  ...\n");
         put_growths(&report);
-        try_closed_form(&report, printer, outcome->rules.at[members->at[0]].sides);
+        try_closed_form(&report, outcome->rules.at[members->at[0]].sides);
         text_put(&report.text, "\nAnother order, or a new symbol for the part that repeats, may "
                                "give a finite system.");
     }

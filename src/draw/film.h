@@ -2,7 +2,6 @@
 #ifndef SOUR_DRAW_FILM_H
 #define SOUR_DRAW_FILM_H
 
-#include "digraph/digraph.h"
 #include "draw/scene.h"
 
 /* Where a node stands for its whole life. */

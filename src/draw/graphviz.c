@@ -156,26 +156,28 @@ static void lay_out(Task *task, Studio *studio, GVC_t *context, uint32_t seed) {
         task_fail(task, FAULT_IO, "Graphviz has no layout for this: are its plugins installed?");
 }
 
-/* Keeps the most legible of several layouts. Near the time limit it tries fewer. */
-static void lay_out_well(Task *task, Studio *best, GVC_t *context) {
-    const Diagram *diagram = best->request->diagram;
+/* The seed of the most legible of several layouts; near the time limit it tries fewer. Only the
+ * seed is kept, since gvc can render only the graph that it laid out last. */
+static uint32_t best_seed(Task *task, Studio *studio, GVC_t *context) {
+    const Diagram *diagram = studio->request->diagram;
     uint32_t edges = diagram->edges.len;
-    uint64_t trials = best->request->hasty ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
-    double stop = task->deadline > 0 ? (clock_seconds() + task->deadline) / 2 : HUGE_VAL;
-    lay_out(task, best, context, 0);
-    double least = trials > 1 ? layout_clutter(diagram->pool, best->edges, edges) : 0;
-    for (uint32_t seed = 1; seed < trials && seed < MAX_TRIALS && clock_seconds() < stop; seed++) {
-        Studio trial = *best;
-        lay_out(task, &trial, context, seed);
-        double clutter = layout_clutter(diagram->pool, trial.edges, edges);
-        Agraph_t *loser = clutter < least ? best->graph : trial.graph;
-        if (clutter < least) {
-            least = clutter;
-            *best = trial;
-        }
-        best->library.gvFreeLayout(context, loser);
-        best->library.agclose(loser);
+    uint64_t trials = studio->request->hasty ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
+    double now = clock_seconds();
+    double stop = now + LAYOUT_SECONDS / 2.0;
+    stop = task->deadline > 0 ? fmin(stop, (now + task->deadline) / 2) : stop;
+    double least = HUGE_VAL;
+    uint32_t best = 0;
+    for (uint32_t seed = 0; trials > 1 && seed < trials && seed < MAX_TRIALS; seed++) {
+        lay_out(task, studio, context, seed);
+        double clutter = layout_clutter(diagram->pool, studio->edges, edges);
+        best = clutter < least ? seed : best;
+        least = fmin(clutter, least);
+        studio->library.gvFreeLayout(context, studio->graph);
+        studio->library.agclose(studio->graph);
+        if (clock_seconds() > stop)
+            break;
     }
+    return best;
 }
 
 /* After the layout, a twin takes over the edge's course and label and is drawn on top of it. */
@@ -211,7 +213,7 @@ static void render(Task *task, const void *argument, FILE *output) {
         return;
     }
     GVC_t *context = studio.library.gvContext();
-    lay_out_well(task, &studio, context);
+    lay_out(task, &studio, context, best_seed(task, &studio, context));
     for (uint32_t i = 0; i < diagram->edges.len; i++)
         if (diagram->edges.at[i].halo && ED_spl(studio.edges[i]))
             turn_into_halo(&studio, &diagram->edges.at[i], studio.edges[i]);
@@ -220,12 +222,14 @@ static void render(Task *task, const void *argument, FILE *output) {
                   request->format);
 }
 
-void diagram_render(const Diagram *diagram, const char *format, Text *out) {
+bool diagram_render(const Diagram *diagram, const char *format, Text *out) {
     double patience = strcmp(format, "dot") == 0 ? 0 : LAYOUT_SECONDS;
-    if (!isolate(render, &(Request){diagram, format, false}, patience, out) &&
-        !isolate(render, &(Request){diagram, format, true}, patience, out))
+    if (isolate(render, &(Request){diagram, format, false}, patience, out))
+        return true;
+    if (!isolate(render, &(Request){diagram, format, true}, patience, out))
         task_fail(out->pool->task, FAULT_SIZE,
                   "Graphviz gave up on %u nodes and %u edges; try --focus, --hide or a lower "
                   "--max-edges",
                   diagram->nodes.len, diagram->edges.len);
+    return false;
 }

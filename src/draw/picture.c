@@ -97,13 +97,9 @@ static void dress_node(const Scene *scene, Diagram *diagram, Part *part, const S
     Text markup = {.pool = scene->pool};
     const char *symbol = word_symbol(scene, node);
     bool variable = node->head >= HEAD_VARIABLE;
-    text_put(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"0\" CELLPADDING=\"0\"><TR><TD>");
-    put_inked(&markup, INK_TEXT, 17, symbol);
-    if (node->term && term_arity(scene->bank, node->term)) {
-        text_put(&markup, "</TD></TR><TR><TD>");
-        put_inked(&markup, INK_QUIET, 11, word_term(scene, node->term, NODE_WIDTH));
-    }
-    text_put(&markup, "</TD></TR></TABLE>");
+    put_stacked(&markup, symbol, 17,
+                term_arity(scene->bank, node->term) ? word_term(scene, node->term, NODE_WIDTH)
+                                                    : "");
     part_put(diagram, part, VALUE_MARKUP, "label", text_string(&markup));
     const char *fill = node->change              ? keys[KINDS + node->change].fill
                        : in_pattern(scene, node) ? FILL_FIRED

@@ -3,13 +3,15 @@
  * node towards its neighbours and then spreads the row out again. */
 #include "draw/film.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
     ROUNDS = 60
 };
 
-static const double GAP = 34;
+static const double GAP = 40;
+static const double MAX_STRETCH = 3;
 static const double INERTIA = 1; /* a node's own place counts like a neighbour for one frame */
 
 typedef struct {
@@ -79,6 +81,38 @@ static void make_wishes(const Film *film, Seat *seats) {
         seats[i].wish = (spots[i].x + seats[i].pull / seats[i].weight) / 2;
 }
 
+/* A short row has room to spare, which goes to the edges between its nodes. */
+static void stretch_row(Film *film, const Seat *seats, uint32_t count, double widest) {
+    Spot *spots = film->spots.at;
+    double least = HUGE_VAL;
+    double most = -HUGE_VAL;
+    for (uint32_t i = 0; i < count; i++) {
+        least = fmin(least, spots[seats[i].spot].x);
+        most = fmax(most, spots[seats[i].spot].x);
+    }
+    double middle = (least + most) / 2;
+    double factor = fmin(MAX_STRETCH, fmax(1, sqrt(widest / (most - least + 1))));
+    for (uint32_t i = 0; i < count; i++)
+        spots[seats[i].spot].x = middle + (spots[seats[i].spot].x - middle) * factor;
+}
+
+static double film_width(const Film *film) {
+    double least = HUGE_VAL;
+    double most = -HUGE_VAL;
+    vec_each(spot, film->spots) {
+        least = fmin(least, spot->x);
+        most = fmax(most, spot->x);
+    }
+    return most - least;
+}
+
+static uint32_t row_end(const Seat *seats, uint32_t start, uint32_t count) {
+    uint32_t end = start;
+    while (end < count && seats[end].row == seats[start].row)
+        end++;
+    return end;
+}
+
 void film_place(Film *film) {
     uint32_t count = film->spots.len;
     Seat *seats = pool_alloc(film->pool, count, sizeof *seats);
@@ -86,10 +120,14 @@ void film_place(Film *film) {
         make_wishes(film, seats);
         qsort(seats, count, sizeof *seats, by_row_and_wish);
         for (uint32_t start = 0, end = 0; start < count; start = end) {
-            while (end < count && seats[end].row == seats[start].row)
-                end++;
+            end = row_end(seats, start, count);
             spread_row(film, seats + start, end - start);
         }
+    }
+    double widest = film_width(film);
+    for (uint32_t start = 0, end = 0; start < count; start = end) {
+        end = row_end(seats, start, count);
+        stretch_row(film, seats + start, end - start, widest);
     }
     pool_release(film->pool, seats);
 }

@@ -18,6 +18,14 @@ void put_inked(Text *markup, const char *ink, int points, const char *text) {
     text_put(markup, "</FONT>");
 }
 
+void put_stacked(Text *markup, const char *main, int points, const char *small) {
+    text_put(markup, TABLE "CELLPADDING=\"0\"><TR><TD>");
+    put_inked(markup, INK_TEXT, points, main);
+    text_put(markup, *small ? "</TD></TR><TR><TD>" : "");
+    put_inked(markup, INK_QUIET, 11, small);
+    text_put(markup, "</TD></TR></TABLE>");
+}
+
 static void put_lines(Text *markup, const char *lines) {
     if (!*lines)
         return;
@@ -100,6 +108,7 @@ Diagram *styled_diagram(Pool *pool, const Caption *caption) {
     part_set(diagram, &diagram->every_node, "fontname", FONTS, "shape", "box", "style",
              "rounded,filled", "color", INK_SUBTERM, "fillcolor", FILL_NODE, "width", "0.5",
              "height", "0.45", "margin", "0.09,0.04", NULL);
-    part_set(diagram, &diagram->every_edge, "fontname", FONTS, "arrowsize", "0.75", NULL);
+    part_set(diagram, &diagram->every_edge, "fontname", FONTS, "color", INK_SUBTERM, "arrowsize",
+             "0.75", NULL);
     return diagram;
 }

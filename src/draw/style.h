@@ -34,5 +34,7 @@ Diagram *styled_diagram(Pool *pool, const Caption *caption);
 
 /* Markup for text in an ink and a size; nothing for empty text. */
 void put_inked(Text *markup, const char *ink, int points, const char *text);
+/* The label of a node: a main line, over a small one that may be empty. */
+void put_stacked(Text *markup, const char *main, int points, const char *small);
 
 #endif

@@ -42,8 +42,8 @@ static void a_family_below_a_binary_symbol(Fixture *fixture) {
 }
 
 static void a_family_with_ever_more_variables_has_no_closed_form(Fixture *fixture) {
-    const char *words = diagnose(
-        fixture, "p(p(x, y), z) = p(x, p(y, z)); p(f(x), f(y)) = f(p(x, y))", ORDER_LPO, "f p", 30);
+    const char *words =
+        diagnose(fixture, "p(p(x, y), z) = p(x, p(y, z)); m(p(x, y), y) = x", ORDER_LPO, "m p", 30);
     assert_says(words, "seems to diverge");
     assert_null(strstr(words, "pattern"));
 }

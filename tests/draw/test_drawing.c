@@ -36,7 +36,7 @@ static Drawn draw_with(Fixture *fixture, const char *input, const char *const *o
     sour_result_free(result);
     sour_free(sour);
     (void)text_string(&drawn.out); /* from now on neither moves, so a Drawn may be copied */
-    (void)text_string(&drawn.said);
+    assert_null(strstr(text_string(&drawn.said), "rough"));
     return drawn;
 }
 
@@ -59,7 +59,7 @@ static const char GROUP[] = "order lpo\nprecedence i > * > e\n"
 
 static void each_format_is_what_it_says(Fixture *fixture) {
     static const char *const formats[][3] = {
-        {"dot", "digraph", "Unification"},   {"svg", "<?xml", "Unification"},
+        {"dot", "digraph", "Orientation"},   {"svg", "<?xml", "Orientation"},
         {"png", "\x89PNG", "PNG"},           {"pdf", "%PDF", "PDF"},
         {"graphml", "<?xml", "v_tree_size"}, {"html", "<!DOCTYPE html>", "Final graph"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
@@ -117,11 +117,12 @@ static void ancestry_leads_back_to_the_axioms(Fixture *fixture) {
     int sources = 0;
     assert_int_equal(count_nodes(graph, "equation", "i(i(x)) → x"), 1);
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
-        assert_int_equal(!agfstin(graph, node), strstr(attribute(node, "origin"), "input") != NULL);
+        assert_int_equal(!agfstin(graph, node), strstr(attribute(node, "lemma"), "Axiom") != NULL);
         assert_int_equal(!agfstout(graph, node), has(node, "equation", "i(i(x)) → x"));
         sources += !agfstin(graph, node);
     }
     assert_int_equal(sources, 3);
+    assert_int_equal(draw(fixture, GROUP, "ancestry", "i(x * y)", "format", "svg").error, SOUR_OK);
 }
 
 static void the_analysis_counts_sharing_components_and_cycles(Fixture *fixture) {
@@ -131,7 +132,7 @@ static void the_analysis_counts_sharing_components_and_cycles(Fixture *fixture) 
     Drawn cyclic = draw(fixture, "examples/figure5.eq", "engine", "basic", "step", "2");
     assert_said(cyclic, "nodes: 4;");
     assert_said(cyclic, "cycles of S edges: 1;");
-    assert_said(cyclic, "through f(x), g(f(x))\n");
+    assert_said(cyclic, "through g(f(x))\n");
 }
 
 static void names_come_back_from_dot(Fixture *fixture) {

@@ -109,7 +109,8 @@ async function pansAndZooms(browser) {
   await browser.mouse("mouseReleased", { x: 60, y: 130 });
   const after = await browser.locate(".node");
   assert.deepEqual([after.x - before.x, after.y - before.y].map(Math.round), [40, 30]);
-  const width = () => browser.ask(() => document.querySelector(".node").getBoundingClientRect().width);
+  const width = () =>
+    browser.ask(() => document.querySelector(".node").getBoundingClientRect().width);
   const small = await width();
   await browser.click("#zoom-in");
   assert.ok((await width()) > 1.2 * small);

@@ -182,11 +182,9 @@ function overlap(a, b) {
  */
 function placeLabel(points, size, taken, wish) {
   const sides = [[0, 0], [1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
-  const length = Math.hypot(points[0].x - points[SAMPLES].x, points[0].y - points[SAMPLES].y);
   let best = { box: { ...points[0], ...size }, cost: Infinity };
   sides.forEach(([right, down], rank) => {
-    // On a short course a large label would hide its own edge.
-    const hides = !rank && size.width > 30 && length < 2 * size.width;
+    const hides = !rank && size.width > 30; // a large label on its edge would hide much of it
     points.forEach((point, i) => {
       let cost = Math.abs(i - wish * SAMPLES) + (hides ? 60 : rank ? 15 : 0);
       if (cost >= best.cost) return;

@@ -135,12 +135,16 @@ function drawGraph({ frame, selected, shows }) {
   }
   for (const place of back) {
     const { kind, derived } = film.props[place];
-    const faint = edges.length > FEW_EDGES && (front.length || derived || kind === "U");
+    const minor = edges.length > FEW_EDGES && (derived || kind === "U");
+    const faint = minor || (front.length && edges.length > FEW_EDGES / 2);
     drawEdge(place, faint ? "faint" : "");
   }
   for (const place of front) drawEdge(place, classesOf(place));
 
   const taken = nodes.map((place) => boxOf(film.spots[film.props[place].from]));
+  for (const place of front.slice(0, FEW_EDGES)) {
+    taken.push(...courseOf(film.props[place]).map((point) => ({ ...point, width: 2, height: 2 })));
+  }
   for (const place of front) {
     const minor = film.props[place].kind === "U" || front.length > FEW_EDGES;
     const full = place === selected || markOf(marks, place) === "fired" || !minor;
