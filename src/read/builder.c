@@ -148,10 +148,18 @@ void builder_declare_variable(Builder *builder, Name name) {
 
 void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {
     assert(arity <= builder->operands.len);
+    SymbolUse *use = &builder->uses.at[symbol];
+    /* In a large problem, each table that need not be looked at saves a cache miss. */
+    if (!arity && use->constant) {
+        builder_push(builder, use->constant);
+        return;
+    }
     builder_use(builder, symbol, arity, at);
     builder->operands.len -= arity;
     const Term *args = arity ? builder->operands.at + builder->operands.len : NULL;
-    builder_push(builder, term_apply(builder->problem->bank, symbol, arity, args));
+    Term term = term_apply(builder->problem->bank, symbol, arity, args);
+    use->constant = arity ? NO_TERM : term;
+    builder_push(builder, term);
 }
 
 void builder_open(Builder *builder, Name name) {

@@ -36,9 +36,10 @@ typedef struct {
 } Call;
 
 typedef struct {
-    Place place;  /* of the use that settled its arity, if that was in this reading */
-    bool settled; /* its arity is known */
-    bool meant;   /* declared or quoted, so no slip for a variable */
+    Place place;   /* of the use that settled its arity, if that was in this reading */
+    Term constant; /* the symbol as a term, once it has been used as a constant */
+    bool settled;  /* its arity is known */
+    bool meant;    /* declared or quoted, so no slip for a variable */
 } SymbolUse;
 
 typedef struct {
