@@ -16,7 +16,7 @@ enum {
     SHRINKING_CONFLICTS = 20,
     TICKS_PER_SOLVER = 2000,
     TICKS_PER_CLAUSE = 10,
-    TICKS_PER_VISIT = 100,
+    TICKS_PER_VISIT = 10,
     TICKS_PER_CONFLICT = 500,
     VARIABLES_PER_TICK = 4, /* in each conflict */
     SLICE = 10000           /* conflicts between two counts of the learnt clauses */

@@ -47,6 +47,8 @@ Solver *solver_new(bool (*stop)(void *target, uint32_t learnt), void *target) {
         solver->cadical.set("profile", 0);
         solver->cadical.set("phase", 0); // small numbers make readable orders
         solver->cadical.set("lucky", 0);
+        solver->cadical.set("chrono", 0); // its long runs of conflicts cannot be interrupted
+        solver->cadical.set("terminateint", 0);
         solver->cadical.connect_terminator(solver);
         solver->cadical.connect_learner(solver);
     });

@@ -17,8 +17,8 @@ enum {
 
 typedef struct Solver Solver;
 
-/* While solving, `stop` is told every few conflicts how many clauses were learnt meanwhile. It must
- * return, and ends the search with true. NULL when there is no memory. */
+/* While solving, `stop` is told before each decision how many clauses were learnt meanwhile. It
+ * must return, and ends the search with true. NULL when there is no memory. */
 Solver *solver_new(bool (*stop)(void *target, uint32_t learnt), void *target);
 void solver_free(Solver *solver);
 bool solver_is_broken(const Solver *solver);

@@ -8,6 +8,7 @@ typedef struct {
 
 typedef struct {
     Natural *weight; /* by symbol */
+    Literal *leads;  /* by symbol: it is unary and weighs 0, and so stands above the precedence */
     Terms subterms;
     Numbers occurrences;
     Map places; /* by head: one more than its place in `tallies` */
@@ -15,27 +16,22 @@ typedef struct {
     Pairs descent;
 } Weights;
 
-/* A constant weighs at least as much as a variable; a unary symbol of weight 0 is the greatest. */
-static void require_admissible(Encoding *encoding, Symbol f, Natural weight) {
-    Sat *sat = encoding->sat;
-    uint32_t arity = symbol_arity(encoding->signature, f);
-    Literal positive = natural_positive(sat, weight);
-    if (arity == 0)
-        sat_require(sat, positive);
-    for (uint32_t g = 0; arity == 1 && g < signature_size(encoding->signature); g++)
-        if (g != f)
-            sat_clause(sat, (Literal[]){positive, encode_precedes(encoding, f, (Symbol)g)}, 2);
-}
-
+/* A constant weighs at least as much as a variable, and at most one unary symbol weighs 0. */
 static void open_weights(Encoding *encoding) {
     uint32_t count = signature_size(encoding->signature);
     Weights *weights = pool_new(encoding->pool, Weights);
     weights->weight = pool_array(encoding->pool, Natural, count);
+    weights->leads = pool_array(encoding->pool, Literal, count);
     encoding->state = weights;
     for (uint32_t symbol = 0; symbol < count; symbol++) {
         weights->weight[symbol] = natural_variable(encoding->sat, encoding->family.bits);
-        require_admissible(encoding, (Symbol)symbol, weights->weight[symbol]);
+        uint32_t arity = symbol_arity(encoding->signature, (Symbol)symbol);
+        Literal positive = natural_positive(encoding->sat, weights->weight[symbol]);
+        weights->leads[symbol] = arity == 1 ? -positive : NEVER;
+        if (arity == 0)
+            sat_require(encoding->sat, positive);
     }
+    sat_require(encoding->sat, gate_at_most_one(encoding->sat, weights->leads, count));
 }
 
 /* The term is smaller than SIZE_HUGE, so no count overflows. */
@@ -50,8 +46,8 @@ static void tally(Encoding *encoding, Term root, int64_t sign) {
         uint32_t count = weights->occurrences.at[i];
         uint32_t head = term_head(encoding->bank, term);
         for (uint32_t k = 0; k < term_arity(encoding->bank, term); k++)
-            weights->occurrences.at[marks_get(&encoding->marks, term_arg(encoding->bank, term, k))] +=
-                count;
+            weights->occurrences
+                .at[marks_get(&encoding->marks, term_arg(encoding->bank, term, k))] += count;
         uint32_t *place = map_at(encoding->pool, &weights->places, head);
         if (!*place) {
             vec_push(encoding->pool, weights->tallies, (Tally){head, 0});
@@ -81,8 +77,8 @@ static Relation compare_weights(Encoding *encoding, Term s, Term t) {
             continue;
         bool in_t = entry->excess < 0;
         Natural times = natural_constant(sat, (uint64_t)(in_t ? -entry->excess : entry->excess));
-        sums[in_t] =
-            natural_add(sat, sums[in_t], natural_multiply(sat, times, weights->weight[entry->head]));
+        sums[in_t] = natural_add(sat, sums[in_t],
+                                 natural_multiply(sat, times, weights->weight[entry->head]));
     }
     return (Relation){natural_greater(sat, sums[0], sums[1]),
                       natural_at_least(sat, sums[0], sums[1])};
@@ -104,7 +100,11 @@ static Literal break_tie(Encoding *encoding, Pair pair) {
         return NEVER;
     if (term_is_variable(bank, pair.rhs))
         return ALWAYS;
-    return encode_precedes(encoding, term_symbol(bank, pair.lhs), term_symbol(bank, pair.rhs));
+    const Literal *leads = ((Weights *)encoding->state)->leads;
+    Symbol f = term_symbol(bank, pair.lhs);
+    Symbol g = term_symbol(bank, pair.rhs);
+    return gate_or(encoding->sat, leads[f],
+                   gate_and(encoding->sat, -leads[g], encode_precedes(encoding, f, g)));
 }
 
 static Relation compare_kbo(Encoding *encoding, Term s, Term t) {
@@ -138,6 +138,12 @@ static void decode_weights(Encoding *encoding, Pool *pool, Order *order) {
     for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
         task_tick(pool->task);
         order->weight[symbol] = natural_value(encoding->sat, weights->weight[symbol]);
+        if (!sat_value(encoding->sat, weights->leads[symbol]))
+            continue;
+        uint32_t old = order->rank[symbol];
+        for (uint32_t other = 0; other < order->symbol_count; other++)
+            order->rank[other] -= order->rank[other] > old;
+        order->rank[symbol] = order->symbol_count - 1;
     }
 }
 

@@ -1,16 +1,5 @@
 /* The estimated dependency graph, split into strongly connected components. */
-#include "digraph/digraph.h"
 #include "termination/prover.h"
-
-static Digraph estimate(Processor *processor) {
-    Pairs pairs = processor->argument.subject;
-    Digraph graph = {.size = pairs.len};
-    for (uint32_t from = 0; from < pairs.len; from++)
-        for (uint32_t to = 0; to < pairs.len; to++)
-            if (may_follow(processor->dependencies, pairs.at[from], pairs.at[to]))
-                vec_push(processor->scratch, graph.arcs, (Arc){from, to});
-    return graph;
-}
 
 /* By component: its place in an order in which no arc leads to a later one. */
 static uint32_t *sort_components(Pool *pool, const Digraph *graph, Components components) {
@@ -42,7 +31,8 @@ static uint32_t *sort_components(Pool *pool, const Digraph *graph, Components co
 
 bool split_graph(Processor *processor) {
     Argument *argument = &processor->argument;
-    Digraph graph = estimate(processor);
+    Digraph graph =
+        dependency_graph(processor->dependencies, processor->scratch, argument->subject);
     if (graph.arcs.len == (uint64_t)graph.size * graph.size)
         return false;
     argument->technique = BY_DEPENDENCY_GRAPH;

@@ -121,6 +121,24 @@ bool may_follow(Dependencies *dependencies, Pair pair, Pair next) {
     return edge == EDGE;
 }
 
+Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs) {
+    const Bank *bank = dependencies->trs->bank;
+    Digraph graph = {.size = pairs.len};
+    Map first = {0}; /* by symbol: one more than the place of the first pair that starts with it */
+    uint32_t *next = pool_array(pool, uint32_t, pairs.len);
+    for (uint32_t i = pairs.len; i-- > 0;) {
+        uint32_t *head = map_at(pool, &first, term_head(bank, pairs.at[i].lhs));
+        next[i] = *head;
+        *head = i + 1;
+    }
+    for (uint32_t from = 0; from < pairs.len; from++)
+        for (uint32_t to = map_get(&first, term_head(bank, pairs.at[from].rhs)); to;
+             to = next[to - 1])
+            if (may_follow(dependencies, pairs.at[from], pairs.at[to - 1]))
+                vec_push(pool, graph.arcs, (Arc){from, to - 1});
+    return graph;
+}
+
 void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out) {
     Trs *trs = dependencies->trs;
     out->len = 0;

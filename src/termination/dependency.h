@@ -4,6 +4,7 @@
 #ifndef SOUR_TERMINATION_DEPENDENCY_H
 #define SOUR_TERMINATION_DEPENDENCY_H
 
+#include "digraph/digraph.h"
 #include "termination/termination.h"
 #include "termination/trs.h"
 
@@ -29,6 +30,8 @@ Term cap_backwards(Dependencies *dependencies, Pair pair, Term target);
 
 /* False only if `next` never follows `pair` in a chain. */
 bool may_follow(Dependencies *dependencies, Pair pair, Pair next);
+/* The vertices are the places of the pairs, and the arcs lead to those that may follow. */
+Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs);
 
 /* Sets `out` to the rules that may apply at the root of this subterm of the right side of a rule or
  * pair, sooner or later. */

@@ -228,17 +228,28 @@ bool find_loop(Processor *processor, bool into_variables) {
 }
 
 /* A variable that only the right side has may stand for the left side. */
+static Term close_right_side(Pool *pool, Bank *bank, Pair rule) {
+    if (term_covers(bank, rule.lhs, rule.rhs))
+        return rule.rhs;
+    uint32_t count = term_variable_bound(bank, rule.rhs);
+    Term *values = pool_array(pool, Term, count);
+    Terms bound = {0};
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = rule.lhs;
+    term_variables(pool, bank, rule.lhs, &bound);
+    vec_each(variable, bound)
+        if (term_number(bank, *variable) < count)
+            values[term_number(bank, *variable)] = NO_TERM;
+    return term_substitute(bank, rule.rhs, values, count);
+}
+
 bool find_plain_loop(Processor *processor) {
     Termination *proof = processor->proof;
     Pool *pool = processor->scratch;
     Trs *trs = trs_new(pool, proof->bank, (Pairs){0});
     Terms terms = {0};
     vec_each(rule, processor->argument.subject) {
-        uint32_t bound = term_variable_bound(proof->bank, rule->lhs);
-        terms.len = 0;
-        vec_resize(pool, terms, bound);
-        vec_push(pool, terms, rule->lhs);
-        Term result = term_substitute(proof->bank, rule->rhs, terms.at, terms.len);
+        Term result = close_right_side(pool, proof->bank, *rule);
         term_subterms(pool, proof->bank, &result, 1, &terms);
         for (uint32_t i = terms.len; i-- > 0;)
             if (generalises(trs, (Pair){rule->lhs, terms.at[i]})) {

@@ -46,8 +46,8 @@ static const Method on_rules[] = {
     {EFFORT_QUICK, METHOD_PLAIN_LOOP, .kiloticks = 1000},
     {EFFORT_QUICK, METHOD_WHOLE_ORDER, 2000, .family = {.kind = ORDER_RPO}},
     {EFFORT_QUICK, METHOD_WHOLE_ORDER, 1000, .family = {.kind = ORDER_KBO, .bits = 4}},
-    {EFFORT_QUICK, METHOD_ORDER, 1000, .family = {POLY(2, 1, 0)}},
-    {EFFORT_QUICK, METHOD_ORDER, 500, .family = {POLY(2, 2, 5)}},
+    {EFFORT_QUICK, METHOD_ORDER, 200, .family = {POLY(2, 1, 0)}},
+    {EFFORT_QUICK, METHOD_ORDER, 150, .family = {POLY(2, 2, 5)}},
 };
 
 static const Method on_pairs[] = {
@@ -305,8 +305,7 @@ static Termination *copy_rules(Prover *prover, const Signature *signature, const
     for (uint32_t i = 0; i < count; i++)
         vec_push(prover->pool, proof->rules, rules[i]);
     pairs_import(proof->bank, bank, proof->rules.at, count);
-    vec_each(rule, proof->rules)
-        *rule = pair_canonical(proof->bank, *rule);
+
     prover->allowance = (uint64_t)bank_size(proof->bank) * TICKS_PER_SUBTERM;
     return proof;
 }

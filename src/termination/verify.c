@@ -87,15 +87,16 @@ static const char *check_graph(Checker *checker, Pool *pool, const Argument *arg
     for (uint32_t i = 0; i < argument->components.len; i++)
         vec_each(pair, argument->components.at[i].pairs)
             map_put(pool, &places, pair_key(*pair), i + 1);
-    vec_each(pair, argument->subject) {
-        uint32_t place = map_get(&places, pair_key(*pair));
-        if (!place)
+    vec_each(pair, argument->subject)
+        if (!map_get(&places, pair_key(*pair)))
             return "a pair is in no component";
-        uint32_t first_barred = place + argument->components.at[place - 1].cyclic;
-        vec_each(next, argument->subject)
-            if (may_follow(checker->dependencies, *pair, *next) &&
-                map_get(&places, pair_key(*next)) >= first_barred)
-                return "the components leave out an edge";
+    Digraph graph = dependency_graph(checker->dependencies, pool, argument->subject);
+    vec_each(arc, graph.arcs) {
+        uint32_t from = map_get(&places, pair_key(argument->subject.at[arc->from]));
+        uint32_t to = map_get(&places, pair_key(argument->subject.at[arc->to]));
+        task_tick(pool->task);
+        if (to > from || (to == from && !argument->components.at[from - 1].cyclic))
+            return "the components leave out an edge";
     }
     vec_each(component, argument->components)
         if (component->cyclic)

@@ -10,6 +10,11 @@
 
 #define INDENT "     "
 
+/* A rule that is n deep has up to n pairs, so in full they could be n^2 long. */
+enum {
+    WIDEST_RULE = 2000
+};
+
 typedef struct {
     Pool *pool;
     Text *out;
@@ -55,7 +60,7 @@ static const char *name_of(const Writer *writer, Symbol symbol) {
 static void write_rules(Writer *writer, Pairs rules) {
     vec_each(rule, rules) {
         text_put(writer->out, INDENT);
-        print_pair(writer->printer, writer->out, *rule, "->");
+        print_pair_brief(writer->printer, writer->out, *rule, "->", WIDEST_RULE);
         text_char(writer->out, '\n');
     }
 }
@@ -66,7 +71,7 @@ static void introduce(Writer *writer, Pairs pairs) {
         if (!*number)
             *number = writer->numbers.count;
         text_printf(writer->out, INDENT "(%u) ", *number);
-        print_pair(writer->printer, writer->out, *pair, "->");
+        print_pair_brief(writer->printer, writer->out, *pair, "->", WIDEST_RULE);
         text_char(writer->out, '\n');
     }
 }

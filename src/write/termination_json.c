@@ -1,33 +1,37 @@
 /* A termination proof or a loop as JSON. Argument indexes count from 1, as in the text. */
 #include "write/termination.h"
 
-#include "term/walk.h"
 #include "write/interpretation.h"
 
 typedef struct {
     Pool *pool;
     Json *json;
-    Bank *bank; /* the problem's */
+    const Term *images; /* by term of the proof: the same in the problem's bank, without a mark */
     const Termination *proof;
 } Writer;
 
-static Term unmarked(const Writer *writer, Term term) {
-    const Termination *proof = writer->proof;
-    uint32_t arity = term_arity(proof->bank, term);
-    if (term_is_variable(proof->bank, term) || term_symbol(proof->bank, term) < proof->unmarked)
-        return term_import(writer->bank, proof->bank, term);
-    Term *args = pool_array(writer->pool, Term, arity);
-    for (uint32_t i = 0; i < arity; i++)
-        args[i] = term_arg(proof->bank, term, i);
-    terms_import(writer->bank, proof->bank, args, arity);
-    Symbol symbol = (Symbol)(term_symbol(proof->bank, term) - proof->unmarked);
-    return term_apply(writer->bank, symbol, arity, args);
+static Term *import_unmarked(Pool *pool, Bank *bank, const Termination *proof) {
+    Term *images = pool_array(pool, Term, bank_size(proof->bank));
+    Terms args = {0};
+    for (uint32_t id = 1; id < bank_size(proof->bank); id++) {
+        const Cell *cell = term_cell(proof->bank, (Term)id);
+        task_tick(pool->task);
+        args.len = 0;
+        for (uint32_t i = 0; i < cell->arity; i++)
+            vec_push(pool, args, images[cell_args(proof->bank, cell)[i]]);
+        if (cell->head >= HEAD_VARIABLE)
+            images[id] = term_variable(bank, term_number(proof->bank, (Term)id));
+        else if (cell->head != SYMBOL_TUPLE)
+            images[id] =
+                term_apply(bank, (Symbol)(cell->head % proof->unmarked), args.len, args.at);
+    }
+    return images;
 }
 
 static void write_pair(const Writer *writer, const char *key, Pair pair) {
     json_object(writer->json, key);
-    json_term(writer->json, "lhs", unmarked(writer, pair.lhs));
-    json_term(writer->json, "rhs", unmarked(writer, pair.rhs));
+    json_term(writer->json, "lhs", writer->images[pair.lhs]);
+    json_term(writer->json, "rhs", writer->images[pair.rhs]);
     json_close(writer->json);
 }
 
@@ -138,23 +142,24 @@ static void write_argument(const Writer *writer, const Argument *argument) {
 static void write_loop(const Writer *writer, const Loop *loop) {
     Json *json = writer->json;
     json_object(json, "loop");
-    json_term(json, "start", unmarked(writer, loop->start));
+    json_term(json, "start", writer->images[loop->start]);
     json_array(json, "steps");
     vec_each(step, loop->steps) {
         json_object(json, NULL);
-        json_term(json, "to", unmarked(writer, step->result));
+        json_term(json, "to", writer->images[step->result]);
         write_pair(writer, "rule", step->rule);
         write_indexes(json, "position", step->position.at, step->position.len);
         json_close(json);
     }
     json_close(json);
-    json_term(json, "instance", unmarked(writer, loop->instance));
+    json_term(json, "instance", writer->images[loop->instance]);
     json_close(json);
 }
 
 void json_termination(Json *json, const char *key, const Problem *problem,
                       const Termination *termination) {
-    Writer writer = {pool_child(problem->pool), json, problem->bank, termination};
+    Pool *pool = pool_child(problem->pool);
+    Writer writer = {pool, json, import_unmarked(pool, problem->bank, termination), termination};
     json_object(json, key);
     if (termination->verdict == VERDICT_YES) {
         json_array(json, "proof");

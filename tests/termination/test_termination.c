@@ -165,9 +165,16 @@ static bool bounded_search_loops(Fixture *fixture) {
     return false;
 }
 
-static void add_random_rule(Fixture *fixture) {
+/* With `calls`, the rule is a case of a recursive function, as in the systems that need innermost
+ * rewriting and transformed pairs. */
+static void add_random_rule(Fixture *fixture, bool calls) {
+    static const char *const cases[] = {"f(a,x)", "f(g(x),y)", "f(x,g(y))", "f(x,x)",
+                                        "f(b,a)", "h(g(x))",   "h(a)",      "h(b)"};
     for (;;) {
         Pair rule = {random_term(fixture, 2, 2), random_term(fixture, 3, 2)};
+        if (calls)
+            rule.lhs =
+                parse(fixture, cases[dice_roll(&fixture->dice, sizeof cases / sizeof *cases)]);
         if (is_rewrite_rule(fixture->bank, rule) && term_size(fixture->bank, rule.lhs) > 1 &&
             !term_contains(fixture->bank, rule.rhs, rule.lhs)) {
             problem_add(fixture->problem, rule);
@@ -183,7 +190,7 @@ static void never_yes_for_a_system_that_loops(Fixture *fixture) {
         fixture_reset(fixture);
         parse(fixture, round % 2 ? "f(g(a),h(b))" : "f(g(a),a)");
         for (uint32_t i = 0; i < 2 + round % 3; i++)
-            add_random_rule(fixture);
+            add_random_rule(fixture, round % 4 == 1);
         Verdict verdict = prove_problem(fixture, EFFORT_MODERATE)->verdict;
         bool looping = bounded_search_loops(fixture);
         assert_false(looping && verdict == VERDICT_YES);
