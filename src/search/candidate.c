@@ -9,7 +9,7 @@
 Candidate *candidate_new(Pool *parent, Direction direction, bool ordered) {
     Pool *pool = pool_child(parent);
     Candidate *candidate = pool_new(pool, Candidate);
-    *candidate = (Candidate){pool, 1, NULL, direction, ordered};
+    *candidate = (Candidate){pool, 1, .direction = direction, .ordered = ordered};
     return candidate;
 }
 
@@ -47,8 +47,13 @@ uint64_t order_hash(const Order *order, const Signature *signature) {
 }
 
 uint64_t candidate_hash(const Candidate *candidate, const Signature *signature) {
-    return hash_add(order_hash(candidate->order, signature),
-                    map_key(candidate->direction, candidate->ordered));
+    uint64_t hash = hash_add(order_hash(candidate->order, signature),
+                             map_key(candidate->direction, candidate->ordered));
+    vec_each(rule, candidate->chosen)
+        hash = hash_add(hash, map_key(rule->lhs, rule->rhs));
+    for (Term term = 1; candidate->bank && term < bank_size(candidate->bank); term++)
+        hash = hash_add(hash, term_head(candidate->bank, term));
+    return hash;
 }
 
 Term term_skeleton(Pool *pool, Bank *bank, Term term) {
@@ -70,7 +75,7 @@ typedef struct {
     Pool *pool;
     Bank *bank; /* of the equations asked about */
     Comparator *comparator;
-    Map fixed; /* has the rules whose direction is settled beforehand */
+    Map fixed; /* has the rules whose direction is settled beforehand, and their left sides */
     Completion *completion;
 } Venture;
 
@@ -82,6 +87,11 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
         return COMPARE_GREATER;
     if (map_get(&venture->fixed, rule_key(bank, pair_turned(equation))))
         return COMPARE_LESS;
+    bool left_heads = map_get(&venture->fixed, term_canonical(bank, equation.lhs));
+    bool right_heads = map_get(&venture->fixed, term_canonical(bank, equation.rhs));
+    if (left_heads != right_heads &&
+        pair_is_rule(bank, left_heads ? equation : pair_turned(equation)))
+        return left_heads ? COMPARE_GREATER : COMPARE_LESS;
     Term left = term_skeleton(venture->pool, bank, equation.lhs);
     Term right = term_skeleton(venture->pool, bank, equation.rhs);
     Comparison comparison = order_compare(venture->comparator, left, right);
@@ -92,17 +102,33 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
     return COMPARE_NONE;
 }
 
-static void fix_direction(Venture *venture, const Equation *equation) {
-    Direction direction = venture->candidate->direction;
+static void fix_rule(Venture *venture, Pair rule) {
     Bank *bank = venture->bank;
-    if (!equation->pinned && direction == BY_SKELETON)
+    if (!pair_is_rule(bank, rule) || rule_key(bank, rule) == rule_key(bank, pair_turned(rule)) ||
+        map_get(&venture->fixed, rule_key(bank, pair_turned(rule))))
         return;
-    Pair rule = pair_import(bank, venture->problem->bank, equation->sides);
-    if (!equation->pinned && direction == BY_READING)
-        rule = shape_direct(venture->pool, bank, rule);
-    bool permutes = rule_key(bank, rule) == rule_key(bank, pair_turned(rule));
-    if (pair_is_rule(bank, rule) && !permutes)
-        map_put(venture->pool, &venture->fixed, rule_key(bank, rule), 1);
+    map_put(venture->pool, &venture->fixed, rule_key(bank, rule), 1);
+    /* The right side may have been rewritten by the time that the rule's turn comes. */
+    map_put(venture->pool, &venture->fixed, term_canonical(bank, rule.lhs), 1);
+}
+
+/* The pins come first, since the first word on a direction holds. */
+static void fix_directions(Venture *venture) {
+    const Candidate *candidate = venture->candidate;
+    const Problem *problem = venture->problem;
+    Bank *bank = venture->bank;
+    vec_each(equation, problem->equations)
+        if (equation->pinned)
+            fix_rule(venture, pair_import(bank, problem->bank, equation->sides));
+    vec_each(rule, candidate->chosen)
+        fix_rule(venture, pair_import(bank, candidate->bank, *rule));
+    if (candidate->direction != BY_INPUT && candidate->direction != BY_READING)
+        return;
+    vec_each(equation, problem->equations) {
+        Pair rule = pair_import(bank, problem->bank, equation->sides);
+        fix_rule(venture,
+                 candidate->direction == BY_INPUT ? rule : shape_direct(venture->pool, bank, rule));
+    }
 }
 
 static void venture_run(void *state) {
@@ -110,8 +136,7 @@ static void venture_run(void *state) {
     Proof *proof = venture->settings->proof;
     venture->bank = bank_new(venture->pool);
     venture->comparator = comparator_new(venture->pool, venture->candidate->order, venture->bank);
-    vec_each(equation, venture->problem->equations)
-        fix_direction(venture, equation);
+    fix_directions(venture);
     Orienter orienter = {orient, venture};
     venture->completion =
         completion_new(venture->pool, venture->problem, venture->settings, &orienter);

@@ -10,6 +10,7 @@ typedef enum {
     BY_SKELETON, /* the order, blind to which variable is which; pinned equations as written */
     BY_INPUT,    /* the same, with all input equations as written where they can be */
     BY_READING,  /* the same, with the input equations as shape_direct reads them */
+    BY_CHOICE,   /* the same, with the rules that the candidate has chosen */
 } Direction;
 
 typedef struct {
@@ -18,6 +19,8 @@ typedef struct {
     Order *order;
     Direction direction;
     bool ordered; /* only BY_ORDER */
+    Bank *bank;
+    Pairs chosen; /* in that bank */
 } Candidate;
 
 /* With one holder and no order yet, in a child of `parent`. */

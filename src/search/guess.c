@@ -110,6 +110,18 @@ static Symbol *rank_by_calls(Pool *pool, Caller *graph, const Symbol *base, uint
     return symbols;
 }
 
+static void mirror(Pool *pool, Order *order, const Signature *signature) {
+    for (Symbol symbol = 0; symbol < order->symbol_count; symbol++) {
+        uint32_t arity = symbol_arity(signature, symbol);
+        if (arity < 2)
+            continue;
+        uint32_t *permutation = pool_array(pool, uint32_t, arity);
+        for (uint32_t i = 0; i < arity; i++)
+            permutation[i] = arity - 1 - i;
+        order->status[symbol].permutation = permutation;
+    }
+}
+
 Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
     const Signature *signature = shape->problem->signature;
     uint32_t count = signature_size(signature);
@@ -120,8 +132,10 @@ Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
         symbols = rank_by_calls(scratch, call_graph(scratch, shape->problem, guess.ranking),
                                 symbols, count);
     order_set_precedence(scratch, order, signature, symbols, count);
-    if (guess.weightless && count && symbol_arity(signature, symbols[0]) == 1)
+    if (guess.twist == WEIGHTLESS && count && symbol_arity(signature, symbols[0]) == 1)
         order->weight[symbols[0]] = 0;
+    if (guess.twist == MIRRORED)
+        mirror(pool, order, signature);
     pool_free(scratch);
     return order;
 }
@@ -135,33 +149,34 @@ static bool has_inverse(const Shape *shape) {
 
 Guess guess_favourite(const Shape *shape, OrderKind kind) {
     if (shape->problem->presentation.presents != PRESENTS_NOTHING) /* its letters are in order */
-        return (Guess){kind, RANK_BY_ARITY, false};
+        return (Guess){kind, RANK_BY_ARITY, AS_IS};
     if (shape->presentation)
-        return (Guess){kind, RANK_LETTERS, false};
+        return (Guess){kind, RANK_LETTERS, AS_IS};
     if (kind == ORDER_KBO)
-        return (Guess){kind, RANK_BY_ARITY, has_inverse(shape)};
-    return (Guess){kind, has_inverse(shape) ? RANK_BY_ARITY : RANK_WRITTEN, false};
+        return (Guess){kind, RANK_BY_ARITY, has_inverse(shape) ? WEIGHTLESS : AS_IS};
+    return (Guess){kind, has_inverse(shape) ? RANK_BY_ARITY : RANK_WRITTEN, AS_IS};
 }
 
 bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *guess) {
     static const Guess guesses[] = {
-        {ORDER_LPO, RANK_WRITTEN, false},  {ORDER_KBO, RANK_BY_ARITY, true},
-        {ORDER_LPO, RANK_DIRECTED, false}, {ORDER_LPO, RANK_BY_ARITY, false},
-        {ORDER_KBO, RANK_WRITTEN, false},  {ORDER_KBO, RANK_LETTERS, true},
-        {ORDER_LPO, RANK_LETTERS, false},  {ORDER_LPO, RANK_CONSTANTS, false},
-        {ORDER_KBO, RANK_LETTERS, false},  {ORDER_LPO, RANK_RARE, false},
-        {ORDER_KBO, RANK_RARE, true},      {ORDER_LPO, RANK_FREQUENT, false},
-        {ORDER_KBO, RANK_FREQUENT, true},  {ORDER_KBO, RANK_BY_ARITY, false},
-        {ORDER_RPO, RANK_WRITTEN, false},  {ORDER_RPO, RANK_BY_ARITY, false},
+        {ORDER_LPO, RANK_WRITTEN, AS_IS},       {ORDER_KBO, RANK_BY_ARITY, WEIGHTLESS},
+        {ORDER_LPO, RANK_DIRECTED, AS_IS},      {ORDER_LPO, RANK_BY_ARITY, AS_IS},
+        {ORDER_KBO, RANK_WRITTEN, AS_IS},       {ORDER_RPO, RANK_WRITTEN, MIRRORED},
+        {ORDER_KBO, RANK_LETTERS, WEIGHTLESS},  {ORDER_LPO, RANK_LETTERS, AS_IS},
+        {ORDER_RPO, RANK_BY_ARITY, MIRRORED},   {ORDER_LPO, RANK_CONSTANTS, AS_IS},
+        {ORDER_KBO, RANK_LETTERS, AS_IS},       {ORDER_LPO, RANK_RARE, AS_IS},
+        {ORDER_KBO, RANK_RARE, WEIGHTLESS},     {ORDER_LPO, RANK_FREQUENT, AS_IS},
+        {ORDER_KBO, RANK_FREQUENT, WEIGHTLESS}, {ORDER_KBO, RANK_BY_ARITY, AS_IS},
     };
     if (ordered && number-- == 0) {
-        *guess = (Guess){ORDER_LPO, RANK_SUMS, false};
+        *guess = (Guess){ORDER_LPO, RANK_SUMS, AS_IS};
         return true;
     }
     if (number >= sizeof guesses / sizeof *guesses)
         return false;
     *guess = guesses[number];
-    guess->weightless &= !shape->words;
+    if (shape->words) /* where a letter without weight hinders, and a mirror changes nothing */
+        *guess = (Guess){guess->kind == ORDER_KBO ? ORDER_KBO : ORDER_LPO, guess->ranking, AS_IS};
     return true;
 }
 

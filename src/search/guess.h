@@ -18,10 +18,16 @@ typedef enum {
     RANK_LETTERS,   /* later letters are greater, each inverse just above its letter */
 } Ranking;
 
+typedef enum {
+    AS_IS,
+    WEIGHTLESS, /* KBO: the greatest symbol weighs 0, if it is unary */
+    MIRRORED,   /* RPO: arguments are compared from the right */
+} Twist;
+
 typedef struct {
     OrderKind kind; /* LPO, KBO or RPO */
     Ranking ranking;
-    bool weightless; /* under KBO the greatest symbol weighs 0, if it is unary */
+    Twist twist;
 } Guess;
 
 Order *guess_order(Pool *pool, const Shape *shape, Guess guess);

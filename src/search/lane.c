@@ -29,21 +29,21 @@ static void lane_open(Lane *lane) {
         lane->shape = shape_of(lane->work, problem_copy(lane->work, lane->original));
         return;
     }
-    lane->learner = learner_new(lane->work, lane->original, first_kind(lane->plan.kinds),
-                                lane->plan.direction != BY_ORDER);
+    lane->learner =
+        learner_new(lane->work, lane->original, first_kind(lane->plan.kinds), lane->plan.direction);
 }
 
 static Order *next_order(Lane *lane, Pool *pool) {
-    if (lane->learner)
-        return learner_propose(lane->learner, pool);
+
     if (lane->plan.source != SOURCE_GUESSES)
         return guess_order(pool, &lane->shape,
                            guess_favourite(&lane->shape, first_kind(lane->plan.kinds)));
     Guess guess;
     while (guess_number(&lane->shape, lane->plan.ordered, lane->guesses, &guess)) {
         lane->guesses++;
-        bool repeats = guess.kind == ORDER_RPO && lane->plan.kinds & 1U << ORDER_LPO;
-        if (lane->plan.kinds >> guess.kind & 1 && !repeats)
+        if (guess.kind == ORDER_LPO && lane->plan.kinds == 1U << ORDER_RPO)
+            guess.kind = ORDER_RPO; /* which is the same order, from left to right */
+        if (lane->plan.kinds >> guess.kind & 1)
             return guess_order(pool, &lane->shape, guess);
     }
     const Candidate *parent = lane->parents[dice_roll(&lane->dice, 2)].candidate;
@@ -54,7 +54,10 @@ static Order *next_order(Lane *lane, Pool *pool) {
 /* A candidate that this lane has not tried and that keeps the pins, or NULL. */
 static Candidate *next_candidate(Lane *lane) {
     Candidate *candidate = candidate_new(lane->pool, lane->plan.direction, lane->plan.ordered);
-    candidate->order = next_order(lane, candidate->pool);
+    if (lane->learner)
+        learner_propose(lane->learner, candidate);
+    else
+        candidate->order = next_order(lane, candidate->pool);
     if (lane->tried.count >= MOST_TRIED)
         map_clear(&lane->tried);
     if (candidate->order &&

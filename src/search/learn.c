@@ -2,6 +2,7 @@
 
 #include "sat/encoding.h"
 #include "search/lemmas.h"
+#include "search/recursion.h"
 #include "search/shape.h"
 #include "term/walk.h"
 #include "util/heap.h"
@@ -21,7 +22,7 @@ struct Learner {
     Pool *pool;
     const Problem *problem;
     OrderKind kind;
-    bool skeletons;
+    Direction direction;
     Dice dice;
     uint32_t eras, proposals;
     Pool *era; /* has all that follows */
@@ -29,6 +30,7 @@ struct Learner {
     uint32_t inputs; /* the first lemmas are input equations */
     Sat *sat;
     Encoding *encoding;
+    Recursion *recursion;            /* in its place, for BY_CHOICE */
     Literal decreases[NO_DIRECTION]; /* 0 until it is needed */
     Literals chosen;                 /* what the order being sought is to satisfy */
     bool broken;                     /* the formula grew too large */
@@ -38,7 +40,9 @@ static Literal encode_rule(Learner *learner, Pair rule) {
     Bank *bank = learner->lemmas->bank;
     if (!pair_is_rule(bank, rule))
         return NEVER;
-    if (learner->skeletons)
+    if (learner->recursion)
+        return recursion_admits(learner->recursion, rule);
+    if (learner->direction == BY_SKELETON)
         rule = (Pair){term_skeleton(learner->era, bank, rule.lhs),
                       term_skeleton(learner->era, bank, rule.rhs)};
     return encode_greater(learner->encoding, rule.lhs, rule.rhs);
@@ -75,7 +79,7 @@ static void carry_over(Learner *learner, const Lemmas *old, uint32_t inputs) {
 static void begin_era(Learner *learner) {
     const Problem *problem = learner->problem;
     Learner old = *learner;
-    *learner = (Learner){old.pool, problem, old.kind, old.skeletons, old.dice, .eras = old.eras};
+    *learner = (Learner){old.pool, problem, old.kind, old.direction, old.dice, .eras = old.eras};
     learner->era = pool_child(learner->pool);
     Lemmas *lemmas = learner->lemmas = lemmas_new(learner->era);
     vec_each(equation, problem->equations)
@@ -88,18 +92,21 @@ static void begin_era(Learner *learner) {
         pool_free(old.era);
     }
     learner->sat = sat_new(learner->era, MOST_GATES);
-    learner->encoding =
-        encoding_new(learner->sat, problem->signature, lemmas->bank, family_of(learner));
+    if (learner->direction == BY_CHOICE)
+        learner->recursion = recursion_new(learner->sat, problem->signature, lemmas->bank);
+    else
+        learner->encoding =
+            encoding_new(learner->sat, problem->signature, lemmas->bank, family_of(learner));
     learner->eras++;
     vec_each(equation, problem->equations)
-        if (equation->pinned && !learner->skeletons)
+        if (equation->pinned && learner->direction != BY_SKELETON)
             sat_require(learner->sat, encode_rule(learner, pair_import(lemmas->bank, problem->bank,
                                                                        equation->sides)));
 }
 
-Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, bool skeletons) {
+Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, Direction direction) {
     Learner *learner = pool_new(pool, Learner);
-    *learner = (Learner){pool, problem, kind, skeletons, .dice = {2 * kind + skeletons}};
+    *learner = (Learner){pool, problem, kind, direction, .dice = {map_key(kind, direction)}};
     return learner;
 }
 
@@ -172,10 +179,21 @@ static void clear_obstacles(Learner *learner) {
 
 typedef struct {
     Learner *learner;
-    Pool *pool;
-    Order *order;
+    Candidate *candidate;
     const Attempt *attempt;
 } Call;
+
+/* The default order settles what is not yet among the lemmas. */
+static void decode_choice(Learner *learner, Candidate *candidate) {
+    const Lemmas *lemmas = learner->lemmas;
+    candidate->bank = bank_new(candidate->pool);
+    for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++)
+        if (learner->decreases[direction] && sat_value(learner->sat, learner->decreases[direction]))
+            vec_push(candidate->pool, candidate->chosen,
+                     pair_import(candidate->bank, lemmas->bank, lemmas_rule(lemmas, direction)));
+    candidate->order = order_new(candidate->pool, learner->proposals % 2 ? ORDER_LPO : ORDER_KBO,
+                                 learner->problem->signature);
+}
 
 static void propose(void *state) {
     Call *call = state;
@@ -187,7 +205,10 @@ static void propose(void *state) {
     learner->chosen.len = 0;
     clear_obstacles(learner);
     maximise_reducibility(learner);
-    call->order = decode_order(learner->encoding, call->pool);
+    if (learner->recursion)
+        decode_choice(learner, call->candidate);
+    else
+        call->candidate->order = decode_order(learner->encoding, call->candidate->pool);
 }
 
 /* Notes the smallest of the facts as lemmas, and appends the ways to differ on them. */
@@ -245,12 +266,11 @@ static bool guarded(void (*body)(void *), Call *call) {
     return !fault;
 }
 
-Order *learner_propose(Learner *learner, Pool *pool) {
-    Call call = {learner, .pool = pool};
+void learner_propose(Learner *learner, Candidate *candidate) {
+    Call call = {learner, .candidate = candidate};
     if (guarded(renew, &call))
         guarded(propose, &call);
     learner->proposals++;
-    return call.order;
 }
 
 void learner_study(Learner *learner, const Attempt *attempt) {

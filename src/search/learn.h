@@ -7,11 +7,11 @@
 
 typedef struct Learner Learner;
 
-/* Only reads the problem. With `skeletons` its orders are for candidates BY_SKELETON. */
-Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, bool skeletons);
+/* Only reads the problem. The direction is BY_ORDER, BY_SKELETON or BY_CHOICE. */
+Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, Direction direction);
 
-/* An order that respects the pins, or NULL if none was found this time. It spends some ticks. */
-Order *learner_propose(Learner *learner, Pool *pool);
+/* Fills in a new candidate, or leaves it without an order if it finds none this time. */
+void learner_propose(Learner *learner, Candidate *candidate);
 
 /* Takes in the smallest rules and equations of a run that did not succeed. Only reads the attempt.
  */

@@ -1,6 +1,7 @@
 #include "search/race.h"
 
 #include "search/lane.h"
+#include "search/pins.h"
 #include "util/crew.h"
 
 #include <pthread.h>
@@ -17,13 +18,15 @@ static const Plan plans[] = {
     {SOURCE_FAVOURITE, LPO | KBO | RPO, BY_ORDER, false, 1},
     {SOURCE_RUNNER_UP, LPO | KBO, BY_ORDER, false, 2},
     {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, true, 3},
-    {SOURCE_GUESSES, LPO | KBO, BY_SKELETON, false, 3},
+    {SOURCE_RUNNER_UP, KBO, BY_SKELETON, false, 3},
+    {SOURCE_GUESSES, LPO | KBO, BY_SKELETON, false, 4},
     {SOURCE_GUESSES, LPO | KBO, BY_INPUT, false, 16},
     {SOURCE_GUESSES, LPO | KBO, BY_READING, false, 24},
     {SOURCE_LEARNER, LPO, BY_ORDER, false, 4},
     {SOURCE_LEARNER, KBO, BY_ORDER, false, 4},
     {SOURCE_LEARNER, KBO, BY_SKELETON, false, 6},
     {SOURCE_LEARNER, LPO, BY_SKELETON, false, 12},
+    {SOURCE_LEARNER, LPO, BY_CHOICE, false, 8},
     {SOURCE_LEARNER, RPO, BY_ORDER, false, 10},
     {SOURCE_LEARNER, POLY, BY_ORDER, false, 12},
     {SOURCE_LEARNER, LPO, BY_ORDER, true, 16},
@@ -224,6 +227,8 @@ static void line_up(Race *race, uint32_t number) {
         lane->plan.kinds = entry->kinds == ~0U ? preferred : 0;
     lane->done = !lane->plan.kinds || (lane->plan.direction != BY_ORDER && !entry->ventures);
     lane->start = number == OPENER ? 0 : OPENING;
+    if (lane->plan.direction > BY_SKELETON && !has_pins(race->problem))
+        lane->start += OPENING; /* an order is the better answer */
     if (entry->presentation && number == FAVOURITE) {
         lane->start = 0;
     } else if (entry->presentation) {
