@@ -89,12 +89,6 @@ void write_check_text(Text *out, const CheckReport *report) {
     write_confluence(out, report);
 }
 
-static void json_pair(Json *json, const char *key, Pair pair) {
-    json_object(json, key);
-    json_sides(json, pair);
-    json_close(json);
-}
-
 static void json_confluence(Json *json, const Confluence *confluence) {
     static const char *const reasons[] = {[CONFLUENCE_OPEN] = NULL,
                                           [CONFLUENCE_JOINABLE] = "joinable",

@@ -4,12 +4,6 @@
 
 #include "write/proof.h"
 
-static void json_pair(Json *json, const char *key, Pair pair) {
-    json_object(json, key);
-    json_sides(json, pair);
-    json_close(json);
-}
-
 static void json_values(Json *json, const char *key, Terms values) {
     json_array(json, key);
     vec_each(value, values)

@@ -183,13 +183,16 @@ void json_sides(Json *json, Pair sides) {
     json_term(json, "rhs", sides.rhs);
 }
 
+void json_pair(Json *json, const char *key, Pair pair) {
+    json_object(json, key);
+    json_sides(json, pair);
+    json_close(json);
+}
+
 void json_facts(Json *json, const char *key, const Facts *facts) {
     json_array(json, key);
-    vec_each(fact, *facts) {
-        json_object(json, NULL);
-        json_sides(json, fact->sides);
-        json_close(json);
-    }
+    vec_each(fact, *facts)
+ json_pair(json, NULL, fact->sides);
     json_close(json);
 }
 

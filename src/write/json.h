@@ -29,7 +29,8 @@ void json_bool(Json *json, const char *key, bool value);
 void json_term(Json *json, const char *key, Term term);
 /* The members "lhs" and "rhs". */
 void json_sides(Json *json, Pair sides);
-/* An array of objects with those members. */
+/* An object with those members, and an array of such. */
+void json_pair(Json *json, const char *key, Pair pair);
 void json_facts(Json *json, const char *key, const Facts *facts);
 
 /* What is no order, such as "none", with the default precedence. */

@@ -30,12 +30,6 @@ void write_unfolded(Text *out, Format format, const Problem *problem, const Unfo
     pool_free(work);
 }
 
-static void json_pair(Json *json, const char *key, Pair pair) {
-    json_object(json, key);
-    json_sides(json, pair);
-    json_close(json);
-}
-
 void json_unfolded(Json *json, const char *key, const Bank *bank, const Unfoldings *unfolded) {
     json_array(json, key);
     vec_each(equation, *unfolded) {
