@@ -1,5 +1,6 @@
 #include "search/lane.h"
 
+#include "order/poly.h"
 #include "search/guess.h"
 #include "search/mutate.h"
 #include "search/pins.h"
@@ -51,6 +52,27 @@ static Order *next_order(Lane *lane, Pool *pool) {
                   : NULL;
 }
 
+/* A run under anything else could end in a false "convergent". */
+static bool is_reduction_order(const Order *order, const Signature *signature) {
+    for (Symbol symbol = 0; order->kind == ORDER_POLY && symbol < order->symbol_count; symbol++) {
+        if (!interpretation_is_monotone(order->interpretation, symbol))
+            return false;
+        for (uint32_t i = 0; i < symbol_arity(signature, symbol); i++)
+            if (!interpretation_is_strict(order->interpretation, symbol, i))
+                return false;
+    }
+    return order_inadmissible(order, signature) == NO_SYMBOL;
+}
+
+static bool is_fit(Lane *lane, const Candidate *candidate) {
+    const Problem *problem = lane->original;
+    if (!candidate->order || !is_reduction_order(candidate->order, problem->signature))
+        return false;
+    if (candidate->direction == BY_ORDER && pin_against(lane->work, problem, candidate->order))
+        return false;
+    return !(*map_at(lane->work, &lane->tried, candidate_hash(candidate, problem->signature)))++;
+}
+
 /* A candidate that this lane has not tried and that keeps the pins, or NULL. */
 static Candidate *next_candidate(Lane *lane) {
     Candidate *candidate = candidate_new(lane->pool, lane->plan.direction, lane->plan.ordered);
@@ -60,11 +82,7 @@ static Candidate *next_candidate(Lane *lane) {
         candidate->order = next_order(lane, candidate->pool);
     if (lane->tried.count >= MOST_TRIED)
         map_clear(&lane->tried);
-    if (candidate->order &&
-        (candidate->direction != BY_ORDER ||
-         !pin_against(lane->work, lane->original, candidate->order)) &&
-        !(*map_at(lane->work, &lane->tried,
-                  candidate_hash(candidate, lane->original->signature)))++) {
+    if (is_fit(lane, candidate)) {
         lane->barren = 0;
         return candidate;
     }

@@ -13,8 +13,9 @@ enum {
     NEW_PER_RUN = 10, /* lemmas taken from one run */
     KEPT_LEMMAS = 24, /* derived lemmas that outlast an era */
     PROPOSALS_PER_ERA = 24,
-    PLAIN_WEIGHT = 4,    /* of a lemma */
-    OBSTACLE_WEIGHT = 8, /* added each time that a run could not orient it */
+    POLY_LEMMA_SIZE = 18, /* the largest derived lemma to give polynomials a value for */
+    PLAIN_WEIGHT = 4,     /* of a lemma */
+    OBSTACLE_WEIGHT = 8,  /* added each time that a run could not orient it */
 };
 
 /* The formula only grows, so now and then a new era starts with a new one and the best lemmas. */
@@ -49,9 +50,13 @@ static Literal encode_rule(Learner *learner, Pair rule) {
 }
 
 static Literal decreases(Learner *learner, uint32_t direction) {
-    if (!learner->decreases[direction])
-        learner->decreases[direction] =
-            encode_rule(learner, lemmas_rule(learner->lemmas, direction));
+    if (learner->decreases[direction])
+        return learner->decreases[direction];
+    Pair rule = lemmas_rule(learner->lemmas, direction);
+    bool costly = (learner->kind == ORDER_POLY || learner->recursion) &&
+                  direction / 2 >= learner->inputs &&
+                  pair_size(learner->lemmas->bank, rule) > POLY_LEMMA_SIZE;
+    learner->decreases[direction] = costly ? NEVER : encode_rule(learner, rule);
     return learner->decreases[direction];
 }
 
@@ -60,7 +65,7 @@ static Family family_of(const Learner *learner) {
     if (learner->kind != ORDER_POLY)
         return (Family){learner->kind, .bits = 2 + learner->eras % 3};
     return (Family){ORDER_POLY, .bits = 2 + learner->eras / 2 % 2, .factor_bits = 2,
-                    .value_bits = 7, .quadratic = learner->eras % 2};
+                    .value_bits = 10, .quadratic = learner->eras % 2};
 }
 
 static void carry_over(Learner *learner, const Lemmas *old, uint32_t inputs) {
@@ -198,6 +203,9 @@ static void decode_choice(Learner *learner, Candidate *candidate) {
 static void propose(void *state) {
     Call *call = state;
     Learner *learner = call->learner;
+    /* Encoding may add requirements, which a model found earlier need not meet. */
+    for (uint32_t direction = 0; direction < 2 * learner->lemmas->count; direction++)
+        decreases(learner, direction);
     if (sat_solve(learner->sat, NULL, 0, 10 * CONFLICTS) != SAT_SATISFIABLE) {
         learner->broken = true;
         return;

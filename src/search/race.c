@@ -226,6 +226,8 @@ static void line_up(Race *race, uint32_t number) {
     if (number == RUNNER_UP)
         lane->plan.kinds = entry->kinds == ~0U ? preferred : 0;
     lane->done = !lane->plan.kinds || (lane->plan.direction != BY_ORDER && !entry->ventures);
+    if (entry->kinds != ~0U && lane->plan.source == SOURCE_LEARNER && !lane->plan.ordered)
+        lane->plan.stride = 1; /* it has few others to share with */
     lane->start = number == OPENER ? 0 : OPENING;
     if (lane->plan.direction > BY_SKELETON && !has_pins(race->problem))
         lane->start += OPENING; /* an order is the better answer */

@@ -45,7 +45,8 @@ static Entry entry_of(const Search *search, const Shape *shape) {
     Entry entry = {.wish = wish,
                    .kinds = wish->one_kind ? 1U << wish->kind : ~0U,
                    .ventures = !wish->one_kind && !other_engine,
-                   .may_fail = other_engine || (wish->one_kind && !settings->ordered),
+                   .may_fail = other_engine ||
+                               (wish->one_kind && (!settings->ordered || wish->kind == ORDER_POLY)),
                    .words = shape->words,
                    .presentation = shape->presentation,
                    .deadline = search->problem->pool->task->deadline};
@@ -203,6 +204,9 @@ void search_complete(Problem *problem, const Settings *settings, const Wish *wis
     finding->termination = best->termination;
     finding->order = best->termination ? NULL : candidate->order;
     finding->ordered |= candidate->ordered && !unwanted;
+    if (best->outcome.status == STATUS_CONVERGENT ||
+        !order_is_total(candidate->order, problem->signature))
+        finding->ordered = candidate->ordered && !other_engine;
     if (candidate->direction != BY_ORDER && needs_own_run(&search))
         run_with_directions(&search);
     else if (unwanted || needs_own_run(&search))
