@@ -98,6 +98,12 @@ static bool looks_like_number_variable(Name name) {
     return looks_like_any_variable(name) || name_is(name, "m") || name_is(name, "n");
 }
 
+/* Such as xy or xe, from someone who writes products without a sign. */
+static bool looks_like_product(Name name) {
+    return name.length > 1 && name.length <= 4 && strspn(name.text, "euvwxyz") == name.length &&
+           strpbrk(name.text, "xyz");
+}
+
 /* The set of the small letters that are constants in a small term. */
 static uint32_t letters_in(const Problem *problem, Term term) {
     Term stack[SMALL_LAW] = {term};
@@ -155,6 +161,7 @@ void warn_of_missing_declarations(const Parser *parser) {
     warn_of_likely_variables(
         builder, parser->declared ? looks_like_any_variable : looks_like_number_variable,
         "name it on a line 'vars ...' if it is a variable, or else on a line 'symbols ...'");
+    warn_of_likely_variables(builder, looks_like_product, "a product needs its sign, as in x * y");
     if (!parser->declared && !builder->variables.len && !builder->problem->warnings.len)
         warn_of_ground_law(builder);
     warn_of_powers(builder);

@@ -81,6 +81,15 @@ static void read_atom(Parser *parser, Symbol symbol) {
     builder_apply(builder, symbol, 0, name.at);
 }
 
+/* The comments of other languages must not pass for operators. */
+static void refuse_comment(const Parser *parser, Symbol symbol) {
+    const char *at = parser->token.at;
+    if (symbol == NO_SYMBOL &&
+        (starts_with(at, "//") || starts_with(at, "/*") || starts_with(at, "-- ")))
+        source_fail(parser->builder->source, at,
+                    "a comment starts with '#' or '%%'; if this is an operator, declare it");
+}
+
 /* Returns whether arguments follow. */
 static bool open_call(Parser *parser, Symbol symbol) {
     Builder *builder = parser->builder;
@@ -117,6 +126,7 @@ static bool read_head(Parser *parser) {
     Symbol symbol = token_symbol(parser);
     if (call)
         return open_call(parser, symbol);
+    refuse_comment(parser, symbol);
     bool constant =
         symbol != NO_SYMBOL && !info_of(parser, symbol)->arity && builder->uses.at[symbol].settled;
     Operator meaning = constant ? (Operator){0} : meaning_of(parser, symbol, name, false);
@@ -140,6 +150,9 @@ static void read_operand(Parser *parser) {
                 return;
             continue;
         }
+        if (*parser->token.at == '[')
+            source_fail(parser->builder->source, parser->token.at,
+                        "only words have brackets; in a term, use a function such as comm(x, y)");
         if (parser->kind == TOKEN_OPEN)
             push_pending(parser, NO_SYMBOL, (Operator){FIXITY_CALL, 0}, parser->token.at);
         else if (parser->kind != TOKEN_NEWLINE || parser->later || !parser->pending.len)
@@ -205,6 +218,7 @@ static _Noreturn void fail_without_operator(const Parser *parser) {
 static bool read_operator(Parser *parser) {
     Name name = parser->token;
     Symbol symbol = token_symbol(parser);
+    refuse_comment(parser, symbol);
     Operator meaning = meaning_of(parser, symbol, name, true);
     if (meaning.fixity == FIXITY_CALL)
         fail_without_operator(parser);

@@ -47,18 +47,41 @@ static bool starts_presentation(const char *at) {
            *skip_blanks(at + 1) != '(';
 }
 
+/* Takes a label before an equation: "assoc:", "1.", "1)" or "(1)", with a space after it. */
+static const char *take_label(Native *native) {
+    Parser *parser = &native->parser;
+    const char *start = parser->token.at + (parser->kind == TOKEN_OPEN);
+    Name label = name_between(start, word_end(start));
+    const char *mark = start + label.length;
+    if (!label.length || !is_one_of(*mark, ":.)") || (mark[1] != ' ' && mark[1] != '\t'))
+        return NULL;
+    const char *next = skip_blanks(mark + 1);
+    bool known = signature_find(native->problem->signature, start, label.length) != NO_SYMBOL ||
+                 builder_local(parser->builder, label) || looks_like_variable(label);
+    bool number = label.length == strspn(start, "0123456789");
+    if (parser->kind == TOKEN_OPEN
+            ? !number || *mark != ')' || (*next != '(' && word_end(next) == next)
+            : (*mark == ':' ? known : !number))
+        return NULL;
+    parser_move_to(parser, next);
+    return pool_string(native->problem->pool, start, label.length);
+}
+
 static void take_goal(Native *native, const char *at) {
     Builder *builder = native->parser.builder;
     Pair sides = {0};
     const char *end = at;
+    const char *label = NULL;
     if (native->words) {
         sides = read_word_pair(native->words, &end, WORD_CONTINUED);
         parser_move_to(&native->parser, end);
     } else {
         parser_move_to(&native->parser, at);
+        label = take_label(native);
         sides = parse_statement(&native->parser).sides;
     }
     Goal goal = builder_goal(builder, sides, at);
+    goal.name = label;
     vec_push(native->problem->pool, native->problem->goals, goal);
 }
 
@@ -150,11 +173,11 @@ static void take_equation(Native *native) {
     const char *start = parser->token.at;
     refuse_misspelt_keyword(native);
     refuse_after_presentation(native);
+    const char *label = take_label(native);
     Statement statement = parse_statement(parser);
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
-    builder_equation(parser->builder,
-                     (Equation){.sides = statement.sides, .pinned = statement.arrow}, start);
+    builder_equation(parser->builder, (Equation){statement.sides, statement.arrow, label}, start);
 }
 
 static void take_statement(Native *native) {

@@ -131,6 +131,7 @@ void source_expected(const Source *source, const char *at, const char *what) {
         source_fail(source, at, "expected %s, but the line ends here", what);
     uint32_t length = 0;
     character_at(at, &length);
+    length += starts_with(at, "->");
     while (is_alphanumeric(*at) && is_alphanumeric(at[length]) && length < NAME_BYTES)
         length++;
     source_fail(source, at, "expected %s, found '%.*s'", what, (int)length, at);

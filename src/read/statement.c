@@ -67,7 +67,7 @@ static void parse_sides(Parser *parser, Statement *statement) {
         source_fail(source, parser->token.at,
                     "inequations are not supported; to prove an equation, write 'goal S = T'");
     if (parser->kind != TOKEN_EQUALS && parser->kind != TOKEN_ARROW)
-        source_expected(source, at, *at == '(' ? "an operator such as '*'" : "'='");
+        source_expected(source, at, *at == '(' ? "an operator such as '*'" : "'=' or '->'");
     statement->arrow = parser->kind == TOKEN_ARROW;
     parser_next(parser);
     at = parser->token.at;

@@ -54,6 +54,14 @@ static void named_subterms_are_shared(Fixture *fixture) {
                         "h(x,g(f(y,a),f(y,a))) = f(y,a)");
 }
 
+static void equations_can_have_labels(Fixture *fixture) {
+    assert_string_equal(equations_in(fixture, "1. x * e = x\n2) a = b\n(3) (a) = c\nunit: e = a\n"
+                                              "x: y = x\n(1) * x = 1 . x"),
+                        "*(x,e) = x; a = b; a = c; e = a; :(x,y) = x; *(1,x) = .(1,x)");
+    assert_string_equal(fixture->problem->equations.at[3].name, "unit");
+    assert_string_equal(read_text(fixture, "goal same: a = a")->goals.at[0].name, "same");
+}
+
 static void goals_have_their_quantifiers(Fixture *fixture) {
     assert_string_equal(goals_in(fixture, "goal a = b\ngoal: y * x = x\n"
                                           "goal forall a exists q, r: f(r, a) = q\ngoal ∃q. q = a"),
@@ -98,6 +106,8 @@ static void mistakes_are_named(Fixture *fixture) {
         {"f(x) = x if x = a", "in:1:10:", "conditional"},
         {"a = b | c = d", "in:1:11:", "non-unit"},
         {"a != b", "in:1:3:", "inequations"},
+        {"a = b // note", "in:1:7:", "a comment starts"},
+        {"[x, y] = e", "in:1:1:", "comm(x, y)"},
         {"varz x y", "in:1:1:", "did you mean 'vars'"},
         {"f(a) = a\nvars a", "in:2:6:", "a symbol already"},
         {"exists x: x = a", "in:1:1:", "only a goal"},
@@ -116,6 +126,7 @@ static void likely_variables_get_a_warning(Fixture *fixture) {
         {"vars x y\nf(x, y) = z", "in:2:11: warning:", "'z' is read as a constant"},
         {"n + 0 = n", "in:1:1: warning:", "'n'"},
         {"(a*b)*c = a*(b*c)", "in:1:2: warning:", "vars a b c"},
+        {"xe = x", "in:1:1: warning:", "needs its sign"},
         {"x^3 = e", "in:1:2: warning:", "x * x * x"},
         {"(VAR x) (RULES f(x, y) -> x)", "in:1:21: warning:", "(VAR ...)"},
         {"cnf(a, axiom, f(x) = x).", "in:1:17: warning:", "capital"},
@@ -138,6 +149,7 @@ int main(void) {
         fixture_test(declared_variables_replace_the_usual_ones),
         fixture_test(keywords_can_name_functions),
         fixture_test(named_subterms_are_shared),
+        fixture_test(equations_can_have_labels),
         fixture_test(goals_have_their_quantifiers),
         fixture_test(the_order_is_kept_as_text),
         fixture_test(two_arities_show_both_places),
