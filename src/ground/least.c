@@ -42,6 +42,7 @@ typedef struct {
     Class *classes;
     NodeId *users; /* the node of each S edge, grouped by the class that it leads to */
     VEC(Candidate) heap;
+    NodeIds ready;
     Terms arguments;
 } Dijkstra;
 
@@ -98,7 +99,6 @@ static Candidate take_least(Dijkstra *search) {
     Candidate least = heap[0];
     size_t count = --search->heap.len;
     size_t gap = 0;
-    __builtin_prefetch(&search->classes[least.class]);
     for (size_t first = 1; first < count; first = FAN * gap + 1) {
         size_t best = first;
         for (size_t child = first; child < first + FAN && FAN * child + FAN < count; child++) {
@@ -112,6 +112,11 @@ static Candidate take_least(Dijkstra *search) {
     }
     sift_up(search, gap, heap[count]);
     task_spend(search->pool->task, 8);
+    /* The next few are likely among these; the class of the first was fetched last time. */
+    for (size_t i = 1; i <= FAN && i < count; i++)
+        __builtin_prefetch(&search->classes[heap[i].class]);
+    if (count)
+        __builtin_prefetch(&search->users[search->classes[heap[0].class].users]);
     return least;
 }
 
@@ -134,6 +139,7 @@ static uint64_t measure(Dijkstra *search, NodeId node) {
 
 static void propose(Dijkstra *search, NodeId node) {
     const Member *member = &search->members[node];
+    task_spend(search->pool->task, 2U + member->arity);
     if (search->classes[member->class].place)
         return;
     Candidate candidate = {.measure = measure(search, node),
@@ -168,8 +174,8 @@ static void list_users(Dijkstra *search) {
         for (uint32_t i = 0; i < search->members[node].arity; i++)
             argument(search, node, i)->users++;
     }
-    for (uint32_t class = 1; class <= count; class ++)
-        search->classes[class].users += search->classes[class - 1].users;
+    for (uint32_t id = 1; id <= count; id++)
+        search->classes[id].users += search->classes[id - 1].users;
     for (NodeId node = (NodeId)1; node < count; node++) {
         task_tick(search->pool->task);
         for (uint32_t i = 0; i < search->members[node].arity; i++)
@@ -180,11 +186,19 @@ static void list_users(Dijkstra *search) {
 static void finish(Dijkstra *search, const Class *class) {
     for (uint32_t i = class->users; i < class[1].users; i++)
         __builtin_prefetch(&search->members[search->users[i]]);
+    search->ready.len = 0;
     for (uint32_t i = class->users; i < class[1].users; i++) {
-        task_spend(search->pool->task, 2);
-        if (!--search->members[search->users[i]].waiting)
-            propose(search, search->users[i]);
+        Member *member = &search->members[search->users[i]];
+        task_tick(search->pool->task);
+        if (--member->waiting)
+            continue;
+        __builtin_prefetch(&search->classes[member->class]);
+        for (uint32_t j = 0; j < NEAR; j++)
+            __builtin_prefetch(&search->classes[member->near[j]]);
+        vec_push(search->pool, search->ready, search->users[i]);
     }
+    vec_each(node, search->ready)
+        propose(search, *node);
 }
 
 Plan least_terms(Pool *pool, Ground *ground) {

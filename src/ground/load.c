@@ -9,8 +9,10 @@ enum {
     AHEAD = 8
 };
 
-/* The ends of the edges that are yet to be made are anywhere in memory. */
-static void fetch_ahead(const Graph *graph, const Numbers *ends, uint32_t at) {
+/* The ends of the edges that are yet to be made are anywhere in memory. GCC drops a call
+ * that only prefetches, unless it is inlined first. */
+__attribute__((always_inline)) static inline void fetch_ahead(const Graph *graph,
+                                                              const Numbers *ends, uint32_t at) {
     if (at + 2 * AHEAD >= ends->len)
         return;
     __builtin_prefetch(&graph->nodes.at[ends->at[at + 2 * AHEAD]]);
@@ -73,6 +75,7 @@ static void add_edges(Ground *ground, const Numbers *ends) {
     }
     for (; at < ends->len; at += 2) {
         task_tick(ground->pool->task);
+        fetch_ahead(graph, ends, at);
         fetch_ahead(graph, ends, at + 1);
         graph_add_edge(graph, (Edge){EDGE_REWRITE, .from = ends->at[at], .to = ends->at[at + 1]});
     }

@@ -120,8 +120,8 @@ Status reduce_classes(Ground *ground) {
     vec_each(class, plan.arguments)
         gather_class(&reduction, plan.least[*class]);
     /* The rest are below no node, so any order will do, and this one is kind to the cache. */
-    for (NodeId class = (NodeId)1; class < ground->vertices.len; class ++)
-        gather_class(&reduction, plan.least[class]);
+    for (uint32_t id = 1; id < ground->vertices.len; id++)
+        gather_class(&reduction, plan.least[id]);
     Status status = reduction.total ? STATUS_CONVERGENT : orient_by_comparing(&reduction);
     pool_free(pool);
     return status;
