@@ -3,8 +3,11 @@
 #include "words/show.h"
 
 enum {
-    LONG_RUN = 20000,      /* critical pairs before threads are started */
-    RULES_PER_CLAIM = 4,   /* outer rules that a thread takes at a time */
+    LONG_RUN = 20000,    /* critical pairs before threads are started */
+    RULES_PER_CLAIM = 4, /* outer rules that a thread takes at a time */
+    EDGES_PER_CLAIM = 16,
+    LEAST_SIFTED = 128,
+    MOST_SIFTED = 1024,
     EDGES_PER_SHIFT = 4096 /* readings after which a thread takes no more */
 };
 
@@ -74,15 +77,54 @@ void words_tally(Words *words) {
 
 typedef struct {
     Words *words;
-    atomic_uint next; /* the first active rule that no thread has taken */
+    atomic_uint next; /* the first rule or edge that no thread has taken */
     atomic_bool over;
 } Shift;
+
+static Reader *equip(Words *words, uint32_t member, Pool *pool) {
+    Reader *reader = reader_of(words, member);
+    reader->overlapper.pool = reader->sides[0].pool = reader->sides[1].pool = pool;
+    return reader;
+}
+
+static void sift_shift(void *argument, uint32_t member, Pool *pool) {
+    Shift *shift = argument;
+    const Words *words = shift->words;
+    Reader *reader = equip(shift->words, member, pool);
+    uint32_t count = words->sieve.len;
+    for (uint32_t first; (first = atomic_fetch_add(&shift->next, EDGES_PER_CLAIM)) < count;)
+        for (uint32_t i = first; i < first + EDGES_PER_CLAIM && i < count; i++) {
+            Derived edge = passive_edge(words->sieve.at[i]);
+            if (edge.outer)
+                words->sieve.at[i] = passive_item(edge, weigh(words, reader, edge));
+        }
+}
+
+bool words_sift(Words *words) {
+    if (words->sifted || words->passive.len < LEAST_SIFTED) {
+        words->sifted -= words->sifted > 0;
+        return false;
+    }
+    words->sieve.len = 0;
+    while (words->passive.len && words->sieve.len < MOST_SIFTED) {
+        HeapItem item = heap_pop(&words->passive);
+        if (!passive_edge(item).outer || !derived_is_orphan(&words->store, passive_edge(item)))
+            vec_push(words->pool, words->sieve, item);
+        task_tick(words->pool->task);
+    }
+    crew_run(words->crew, sift_shift, &(Shift){.words = words});
+    vec_each(item, words->sieve)
+        if (!passive_edge(*item).outer || passive_weight(*item)) {
+            heap_push(words->pool, &words->passive, item->key, item->value);
+            words->sifted++;
+        }
+    return true;
+}
 
 static void work_shift(void *argument, uint32_t member, Pool *pool) {
     Shift *shift = argument;
     const Words *words = shift->words;
-    Reader *reader = reader_of(shift->words, member);
-    reader->overlapper.pool = reader->sides[0].pool = reader->sides[1].pool = pool;
+    Reader *reader = equip(shift->words, member, pool);
     while (!atomic_load(&shift->over)) {
         uint32_t first = atomic_fetch_add(&shift->next, RULES_PER_CLAIM);
         for (uint32_t i = first; i < first + RULES_PER_CLAIM && i < words->active.len; i++)

@@ -133,6 +133,8 @@ void words_select(Words *words) {
     /* Right sides that lead from rule to rule could make a long burst of selections quadratic. */
     if (words->detours > words->store.letters.len)
         words_compose(words);
+    if (words->crew && words_sift(words))
+        return;
     Derived edge = passive_edge(heap_pop(&words->passive));
     task_tick(words->pool->task);
     if (edge.outer && derived_is_orphan(&words->store, edge))

@@ -53,6 +53,8 @@ typedef struct {
     Reader reader;
     Crew *crew; /* NULL until the run has proved long */
     Reader *helpers;
+    Heap sieve;           /* passive equations while the crew reads them again */
+    uint32_t sifted;      /* selections before that is worth doing again */
     Explainer *explainer; /* NULL without a proof */
     struct Stage *stage;  /* NULL without an observer */
 } Words;
@@ -66,7 +68,8 @@ static inline uint32_t words_weight(uint32_t lhs_length, uint32_t rhs_length) {
 /* select.c */
 /* Makes a record wait for selection. */
 void words_enqueue(Words *words, uint32_t record);
-/* Takes the lightest passive equation and deletes it, postpones it or makes it a rule. */
+/* Takes the lightest passive equation and deletes it, postpones it or makes it a rule; or else
+ * sifts. */
 void words_select(Words *words);
 /* Selects all that is urgent. */
 void words_select_urgent(Words *words);
@@ -76,6 +79,9 @@ void words_compose(Words *words);
 /* read.c */
 /* Fires every overlap of the round, and makes passive what does not join. */
 void words_deduce(Words *words);
+/* With a crew, and when it is due: reads the lightest derived edges again, and drops those that now
+ * join, which spares the one thread that selects. Returns whether it did. */
+bool words_sift(Words *words);
 /* Brings the counts of the readers into the statistics. */
 void words_tally(Words *words);
 
