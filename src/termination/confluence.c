@@ -5,7 +5,7 @@
 #include "termination/critical.h"
 
 enum {
-    SCRATCH_TERMS = 1 << 16,
+    SCRATCH_TERMS = 1 << 13,
     MOST_REDUCTS = 100,
     TICKS_PER_PAIR = 20000,
     TICKS_PER_PASS = 20000000
@@ -53,6 +53,19 @@ static bool joins(void *target, const Overlap *overlap) {
     if (bank_size(scratch) > SCRATCH_TERMS)
         bank_clear(scratch);
     return forms.lhs == forms.rhs;
+}
+
+/* Under termination, a third redex between the two splits the peak into one with a higher overlap
+ * and one within a proper subterm, and both join by induction (Winkler and Buchberger). */
+static bool joins_or_splits(void *target, const Overlap *overlap) {
+    Check *check = target;
+    if (bank_size(check->rewriter->bank) <= SCRATCH_TERMS)
+        vec_each(term, overlap->between)
+            if (rewriter_find(check->rewriter, *term, 0)) {
+                check->result.critical_pairs++;
+                return true;
+            }
+    return joins(check, overlap);
 }
 
 static bool is_trivial(void *target, const Overlap *overlap) {
@@ -153,7 +166,7 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
     Pool *work = pool_child(pool);
     Check check = open_check(work, bank, copy_pairs(work, bank, bank, rules, count));
     if (terminating)
-        prove_by(&check, joins, CONFLUENCE_JOINABLE, check.rewriter->bank);
+        prove_by(&check, joins_or_splits, CONFLUENCE_JOINABLE, check.rewriter->bank);
     for (size_t i = 0; i < sizeof passes / sizeof *passes && !check.result.verdict; i++) {
         check.result.critical_pairs = 0;
         attempt(pool->task, TICKS_PER_PASS, passes[i], &check);
@@ -173,7 +186,7 @@ bool rules_are_complete(Pool *pool, const Bank *bank, const Pair *rules, uint32_
         Pair forms = normal_forms(&check, inputs.at[i]);
         complete = forms.lhs == forms.rhs;
     }
-    complete = complete && each_overlap(check.trs, check.rewriter->bank, joins, &check);
+    complete = complete && each_overlap(check.trs, check.rewriter->bank, joins_or_splits, &check);
     pool_free(work);
     return complete;
 }

@@ -11,8 +11,9 @@ typedef struct {
     Bank *bank;
     OverlapVisitor visit;
     void *target;
-    Terms subterms;
+    Terms subterms, between;
     Numbers repeated, inner;
+    Map parents; /* by subterm of the outer left side */
 } Enumeration;
 
 static bool overlaps_at(Enumeration *all, uint32_t outer, Term subterm, bool repeated) {
@@ -34,6 +35,14 @@ static bool overlaps_at(Enumeration *all, uint32_t outer, Term subterm, bool rep
         overlap.pair.peak = unifier_instance(trs->unifier, all->bank, rule.lhs, 0);
         overlap.pair.sides.lhs = unifier_instance(trs->unifier, all->bank, rule.rhs, 0);
         overlap.pair.sides.rhs = unifier_instance(trs->unifier, all->bank, context, 0);
+        all->between.len = 0;
+        for (Term above = subterm; !repeated && !overlap.at_root;) {
+            above = (Term)map_get(&all->parents, above);
+            if (above == rule.lhs)
+                break;
+            vec_push(trs->pool, all->between, unifier_instance(trs->unifier, all->bank, above, 0));
+        }
+        overlap.between = all->between;
         if (!all->visit(all->target, &overlap))
             return false;
     }
@@ -44,6 +53,10 @@ bool each_overlap(Trs *trs, Bank *bank, OverlapVisitor visit, void *target) {
     Enumeration all = {.trs = trs, .bank = bank, .visit = visit, .target = target};
     for (uint32_t outer = 0; outer < trs->rules.len; outer++) {
         trs_occurrences(trs, trs->rules.at[outer].lhs, &all.subterms, &all.repeated);
+        map_clear(&all.parents);
+        vec_each(term, all.subterms)
+            for (uint32_t i = 0; i < term_arity(trs->bank, *term); i++)
+                map_put(trs->pool, &all.parents, term_arg(trs->bank, *term, i), *term);
         for (uint32_t i = all.subterms.len; i-- > 0;)
             if (!term_is_variable(trs->bank, all.subterms.at[i]) &&
                 !overlaps_at(&all, outer, all.subterms.at[i], all.repeated.at[i]))

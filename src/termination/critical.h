@@ -10,6 +10,8 @@
 typedef struct {
     CriticalPair pair; /* the peak and the sides are in the bank that was asked for */
     bool at_root, repeated;
+    Terms between; /* unless repeated: the subterms of the peak between its root and the inner redex
+                    */
 } Overlap;
 
 /* Returns false to end the enumeration. */

@@ -98,6 +98,32 @@ static void verdicts_agree_with_all_reducts(Fixture *fixture) {
     assert_true(verdicts[VERDICT_YES] > 40 && verdicts[VERDICT_NO] > 40);
 }
 
+/* Long words overlap in many ways, so some peaks split. */
+static void skipped_pairs_change_no_verdict(Fixture *fixture) {
+    uint32_t confluent = 0;
+    for (uint32_t round = 0; round < 3000; round++) {
+        fixture_reset(fixture);
+        parse(fixture, "f(g(x))");
+        for (uint32_t i = 0; i < 2 + round % 3; i++) {
+            Term word = parse(fixture, "x");
+            Term shorter = word;
+            for (uint32_t length = 2 + dice_roll(&fixture->dice, 3); length--;) {
+                word = term_unary(fixture->bank, (Symbol)dice_roll(&fixture->dice, 2), word);
+                if (length && dice_roll(&fixture->dice, 2))
+                    shorter = term_unary(fixture->bank, (Symbol)0, shorter);
+            }
+            problem_add(fixture->problem, (Pair){word, shorter});
+        }
+        Pairs rules = {0};
+        Verdict verdict = check_problem(fixture, &rules, true).verdict;
+        Confluence plain =
+            confluence_check(fixture->pool, fixture->bank, rules.at, rules.len, false);
+        assert_int_equal(verdict == VERDICT_NO, plain.verdict == VERDICT_NO);
+        confluent += verdict == VERDICT_YES;
+    }
+    assert_true(confluent > 30);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(a_pair_that_does_not_join),
@@ -105,6 +131,7 @@ int main(void) {
         fixture_test(equations_must_join_too),
         fixture_test(a_left_side_that_is_huge_as_a_tree),
         fixture_test(verdicts_agree_with_all_reducts),
+        fixture_test(skipped_pairs_change_no_verdict),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
