@@ -1,5 +1,6 @@
 #include "search/guess.h"
 
+#include "order/poly.h"
 #include "search/search.h"
 #include "term/walk.h"
 #include "util/heap.h"
@@ -122,6 +123,43 @@ static void mirror(Pool *pool, Order *order, const Signature *signature) {
     }
 }
 
+/* Over the integers from 2, after Lankford. Earlier arguments count for more, so that brackets move
+ * to the right. A sum with an inverse is x(1 + 2y) and the inverse a square, which pushes it in. */
+static Polynomial interpret(Pool *pool, const Role *role, uint32_t arity, bool inverses) {
+    Polynomial two = polynomial_constant(pool, integer_of(2));
+    if (arity == 0)
+        return role->unit ? two : polynomial_constant(pool, integer_of(3));
+    Polynomial first = polynomial_unknown(pool, 0);
+    Polynomial doubled = polynomial_multiply(pool, two, first);
+    if (role->inverse)
+        return polynomial_multiply(pool, first, first);
+    if (role->sum && inverses)
+        return polynomial_add(pool, first,
+                              polynomial_multiply(pool, doubled, polynomial_unknown(pool, 1)));
+    Polynomial sum = polynomial_add(pool, doubled, polynomial_constant(pool, integer_of(1)));
+    for (uint32_t i = 1; i < arity; i++)
+        sum = polynomial_add(pool, sum, polynomial_unknown(pool, i));
+    return sum;
+}
+
+static bool has_inverse(const Shape *shape) {
+    for (Symbol symbol = 0; symbol < signature_size(shape->problem->signature); symbol++)
+        if (shape->roles[symbol].inverse)
+            return true;
+    return false;
+}
+
+static Interpretation *guess_interpretation(Pool *pool, const Shape *shape) {
+    const Signature *signature = shape->problem->signature;
+    Interpretation *interpretation = interpretation_new(pool, signature, 1, integer_of(2));
+    bool inverses = has_inverse(shape);
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        interpretation_set(
+            pool, interpretation, signature, symbol, 0,
+            interpret(pool, &shape->roles[symbol], symbol_arity(signature, symbol), inverses));
+    return interpretation;
+}
+
 Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
     const Signature *signature = shape->problem->signature;
     uint32_t count = signature_size(signature);
@@ -136,15 +174,10 @@ Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
         order->weight[symbols[0]] = 0;
     if (guess.twist == MIRRORED)
         mirror(pool, order, signature);
+    if (guess.kind == ORDER_POLY)
+        order->interpretation = guess_interpretation(pool, shape);
     pool_free(scratch);
     return order;
-}
-
-static bool has_inverse(const Shape *shape) {
-    for (Symbol symbol = 0; symbol < signature_size(shape->problem->signature); symbol++)
-        if (shape->roles[symbol].inverse)
-            return true;
-    return false;
 }
 
 Guess guess_favourite(const Shape *shape, OrderKind kind) {
@@ -167,6 +200,7 @@ bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *gues
         {ORDER_KBO, RANK_LETTERS, AS_IS},       {ORDER_LPO, RANK_RARE, AS_IS},
         {ORDER_KBO, RANK_RARE, WEIGHTLESS},     {ORDER_LPO, RANK_FREQUENT, AS_IS},
         {ORDER_KBO, RANK_FREQUENT, WEIGHTLESS}, {ORDER_KBO, RANK_BY_ARITY, AS_IS},
+        {ORDER_POLY, RANK_BY_ARITY, AS_IS},
     };
     if (ordered && number-- == 0) {
         *guess = (Guess){ORDER_LPO, RANK_SUMS, AS_IS};
@@ -175,7 +209,9 @@ bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *gues
     if (number >= sizeof guesses / sizeof *guesses)
         return false;
     *guess = guesses[number];
-    if (shape->words) /* where a letter without weight hinders, and a mirror changes nothing */
+    if (shape->words &&
+        guess->kind !=
+            ORDER_POLY) /* where a letter without weight hinders, and a mirror changes nothing */
         *guess = (Guess){guess->kind == ORDER_KBO ? ORDER_KBO : ORDER_LPO, guess->ranking, AS_IS};
     return true;
 }

@@ -25,7 +25,7 @@ typedef enum {
 } Twist;
 
 typedef struct {
-    OrderKind kind; /* LPO, KBO or RPO */
+    OrderKind kind;
     Ranking ranking;
     Twist twist;
 } Guess;

@@ -13,7 +13,8 @@ enum {
     NEW_PER_RUN = 10, /* lemmas taken from one run */
     KEPT_LEMMAS = 24, /* derived lemmas that outlast an era */
     PROPOSALS_PER_ERA = 24,
-    POLY_LEMMA_SIZE = 18, /* the largest derived lemma to give polynomials a value for */
+    LEAST_TICKS = 300000, /* for one proposal, which may also take a part of all work so far */
+    POLY_LEMMA_SIZE = 12, /* the largest derived lemma to give polynomials a value for */
     PLAIN_WEIGHT = 4,     /* of a lemma */
     OBSTACLE_WEIGHT = 8,  /* added each time that a run could not orient it */
 };
@@ -65,7 +66,7 @@ static Family family_of(const Learner *learner) {
     if (learner->kind != ORDER_POLY)
         return (Family){learner->kind, .bits = 2 + learner->eras % 3};
     return (Family){ORDER_POLY, .bits = 2 + learner->eras / 2 % 2, .factor_bits = 2,
-                    .value_bits = 10, .quadratic = learner->eras % 2};
+                    .value_bits = 7, .quadratic = learner->eras % 2};
 }
 
 static void carry_over(Learner *learner, const Lemmas *old, uint32_t inputs) {
@@ -184,8 +185,8 @@ static void clear_obstacles(Learner *learner) {
 
 typedef struct {
     Learner *learner;
-    Candidate *candidate;
     const Attempt *attempt;
+    bool has_model;
 } Call;
 
 /* The default order settles what is not yet among the lemmas. */
@@ -206,17 +207,12 @@ static void propose(void *state) {
     /* Encoding may add requirements, which a model found earlier need not meet. */
     for (uint32_t direction = 0; direction < 2 * learner->lemmas->count; direction++)
         decreases(learner, direction);
-    if (sat_solve(learner->sat, NULL, 0, 10 * CONFLICTS) != SAT_SATISFIABLE) {
-        learner->broken = true;
+    if (sat_solve(learner->sat, NULL, 0, 10 * CONFLICTS) != SAT_SATISFIABLE)
         return;
-    }
+    call->has_model = true;
     learner->chosen.len = 0;
     clear_obstacles(learner);
     maximise_reducibility(learner);
-    if (learner->recursion)
-        decode_choice(learner, call->candidate);
-    else
-        call->candidate->order = decode_order(learner->encoding, call->candidate->pool);
 }
 
 /* Notes the smallest of the facts as lemmas, and appends the ways to differ on them. */
@@ -260,29 +256,36 @@ static void study(void *state) {
 static void renew(void *state) {
     Learner *learner = ((Call *)state)->learner;
     if (!learner->era || learner->broken || learner->lemmas->count == MAX_LEMMAS ||
-        learner->proposals == PROPOSALS_PER_ERA)
+        learner->proposals >= PROPOSALS_PER_ERA / (learner->kind == ORDER_POLY ? 4 : 1))
         begin_era(learner);
 }
 
-/* A formula that outgrows its size ends its era, not the search. */
-static bool guarded(void (*body)(void *), Call *call) {
+/* No other lane runs meanwhile on this thread, so the work is bounded. A formula that is too much
+ * for that, or outgrows its size, ends its era and not the search. */
+static bool guarded(void (*body)(void *), Call *call, bool bounded) {
     Task *task = call->learner->pool->task;
+    task->work_limit = bounded ? task_work(task) + LEAST_TICKS + task_work(task) / 4 : 0;
     Fault fault = task_try(task, body, call);
-    if (fault && fault != FAULT_SIZE)
+    task->work_limit = 0;
+    if (fault && fault != FAULT_SIZE && fault != FAULT_WORK)
         task_rethrow(task);
-    call->learner->broken |= fault == FAULT_SIZE;
+    call->learner->broken |= fault != FAULT_NONE;
     return !fault;
 }
 
 void learner_propose(Learner *learner, Candidate *candidate) {
-    Call call = {learner, .candidate = candidate};
-    if (guarded(renew, &call))
-        guarded(propose, &call);
+    Call call = {.learner = learner};
+    if (guarded(renew, &call, false))
+        guarded(propose, &call, true);
     learner->proposals++;
+    if (!call.has_model)
+        learner->broken = true;
+    else if (learner->recursion)
+        decode_choice(learner, candidate);
+    else
+        candidate->order = decode_order(learner->encoding, candidate->pool);
 }
 
 void learner_study(Learner *learner, const Attempt *attempt) {
-    Call call = {learner, .attempt = attempt};
-    if ((learner->era || guarded(renew, &call)) && !learner->broken)
-        guarded(study, &call);
+    guarded(study, &(Call){learner, .attempt = attempt}, true);
 }

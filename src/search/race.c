@@ -14,7 +14,7 @@
 
 /* The first lane opens the race alone. The second is the favourite, which never starts over. */
 static const Plan plans[] = {
-    {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, false, 2},
+    {SOURCE_GUESSES, LPO | KBO | RPO | POLY, BY_ORDER, false, 2},
     {SOURCE_FAVOURITE, LPO | KBO | RPO, BY_ORDER, false, 1},
     {SOURCE_RUNNER_UP, LPO | KBO, BY_ORDER, false, 2},
     {SOURCE_GUESSES, LPO | KBO | RPO, BY_ORDER, true, 3},
@@ -57,6 +57,7 @@ typedef struct {
     Task *task; /* the caller's */
     Lane *lanes;
     size_t most_bytes;
+    bool hindered;      /* every guess of the opening met an equation that it could not orient */
     uint64_t steps;     /* of the attempts that the calling thread has finished */
     uint64_t next_turn; /* the favourite's time at which the others get one */
     pthread_mutex_t lock;
@@ -106,7 +107,7 @@ static void judge(Race *race, const Turn *turn, bool final) {
     if (final) {
         bring_horizon(race, turn->stamp);
     } else if (outcome->status == STATUS_GROUND_CONVERGENT ||
-               (outcome->status == STATUS_FAILED && race->entry->may_fail &&
+               (outcome->status == STATUS_FAILED && race->entry->may_fail && race->hindered &&
                 turn->lane->plan.direction == BY_ORDER)) {
         race->patience_ends = true;
         bring_horizon(race, patient);
@@ -246,7 +247,7 @@ static void line_up(Race *race, uint32_t number) {
 /* Where every guess met an equation without a direction, the lanes that can get past one matter
  * most. Where not, they would mostly repeat the work of the others; on words they would only. */
 static void reweigh(Race *race) {
-    bool hindered = !race->lanes[OPENER].unhindered && !race->entry->words;
+    bool hindered = race->hindered = !race->lanes[OPENER].unhindered && !race->entry->presentation;
     for (uint32_t i = OPENER + 1; i < LANES; i++) {
         Lane *lane = &race->lanes[i];
         bool gets_past = lane->plan.ordered || lane->plan.direction == BY_SKELETON;

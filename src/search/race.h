@@ -10,9 +10,10 @@
 
 typedef struct {
     const Wish *wish;
-    uint32_t kinds;           /* bit 1 << kind for each kind of order to try */
-    bool ventures;            /* also try directions that no order gives */
-    bool may_fail;            /* runs that fail end the race too, if nothing better comes soon */
+    uint32_t kinds; /* bit 1 << kind for each kind of order to try */
+    bool ventures;  /* also try directions that no order gives */
+    bool
+        may_fail; /* where all guesses are hindered, failure is an answer if no better comes soon */
     bool words, presentation; /* as in Shape */
     uint64_t effort;          /* on the race's clock; 0 for no bound */
     double deadline;

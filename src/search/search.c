@@ -35,7 +35,7 @@ static bool needs_own_run(const Search *search) {
 
 /* An order to name when no run has come to anything. */
 static OrderKind default_kind(const Wish *wish) {
-    return wish->one_kind && wish->kind != ORDER_POLY ? wish->kind : ORDER_KBO;
+    return wish->one_kind ? wish->kind : ORDER_KBO;
 }
 
 static Entry entry_of(const Search *search, const Shape *shape) {
@@ -111,7 +111,9 @@ static void adopt(void *state) {
     } else {
         Proof *proof = search->settings->proof;
         search->finding->order =
-            order_new(problem->pool, default_kind(search->wish), problem->signature);
+            default_kind(search->wish) == ORDER_POLY
+                ? search_guess(problem->pool, problem, ORDER_POLY)
+                : order_new(problem->pool, default_kind(search->wish), problem->signature);
         vec_each(equation, problem->equations)
             vec_push(
                 problem->pool, outcome->equations,

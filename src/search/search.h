@@ -32,7 +32,7 @@ typedef struct {
 void search_complete(Problem *problem, const Settings *settings, const Wish *wish, Outcome *outcome,
                      Finding *finding);
 
-/* A sensible LPO, KBO or RPO, from the shape of the equations alone and without a run. */
+/* A sensible order of that kind, from the shape of the equations alone and without a run. */
 Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind);
 
 /* For an order that the user gave: fails with FAULT_INPUT if a pinned equation does not decrease.

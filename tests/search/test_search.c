@@ -154,12 +154,24 @@ static void a_named_kind_is_kept(Fixture *fixture) {
     for (OrderKind kind = ORDER_LPO; kind <= ORDER_POLY; kind++) {
         Run run = {fixture, .wish = {.one_kind = true, .kind = kind}};
         fixture_reset(fixture);
-        assume(fixture, "m(m(x,y),z) = m(x,m(y,z)); f(m(x,y)) = m(f(x),f(y)); g(a) = f(b)");
+        assume(fixture, GROUP);
         call(&run);
         assert_int_equal(run.outcome.status, STATUS_CONVERGENT);
         assert_int_equal(run.finding.order->kind, kind);
         assert_repeats(&run);
     }
+}
+
+static void polynomials_are_found(Fixture *fixture) {
+    Run run = {fixture, .wish = {.one_kind = true, .kind = ORDER_POLY}};
+    assume(fixture, "f(g(x)) = g(g(f(x))); k(x,s(y)) = k(s(x),y)");
+    vec_each(equation, fixture->problem->equations)
+        equation->pinned = true;
+    call(&run);
+    assert_has_rule(&run, "f(g(x)) -> g(g(f(x)))");
+    assert_has_rule(&run, "k(x,s(y)) -> k(s(x),y)");
+    assert_int_equal(run.finding.order->kind, ORDER_POLY);
+    assert_repeats(&run);
 }
 
 static void a_named_kind_may_fail(Fixture *fixture) {
@@ -275,6 +287,7 @@ int main(void) {
         fixture_test(unorientable_equations_may_lead_to_plain_rules),
         fixture_test(commutativity_falls_back_at_once),
         fixture_test(a_named_kind_is_kept),
+        fixture_test(polynomials_are_found),
         fixture_test(a_named_kind_may_fail),
         fixture_test(pins_keep_their_direction),
         fixture_test(impossible_pins_are_refused),
