@@ -3,6 +3,18 @@
 
 #include "classic/state.h"
 
+enum {
+    LARGE_RULE = 4096
+};
+
+/* At a limit there is no time to turn huge trees into a result, so that is done beforehand. */
+static Entry *rule_new(Classic *classic, Claim claim) {
+    Entry *rule = entry_new(classic, claim);
+    if (claim.lhs->size + claim.rhs->size > LARGE_RULE)
+        rule->shared = claim_share(classic, rule->claim, classic->problem->bank);
+    return rule;
+}
+
 static bool reduces(Classic *classic, const Entry *rule, Tree tree) {
     Tree pattern = rule->claim.lhs;
     task_spend(classic->pool->task, 1 + tree->size / 8);
@@ -40,7 +52,7 @@ static void compose(Classic *classic, const Entry *rule) {
             continue;
         Claim composed = classic_compose(classic, old->claim);
         classic_tell(classic, INFERENCE_COMPOSE, old->claim, rule->claim, composed, NULL);
-        classic->rules.at[*id] = entry_new(classic, composed);
+        classic->rules.at[*id] = rule_new(classic, composed);
         entry_free(classic, old);
     }
 }
@@ -59,7 +71,7 @@ static void retry(Classic *classic, const Entry *rule) {
 }
 
 static void add_rule(Classic *classic, Claim claim) {
-    Entry *rule = entry_new(classic, claim);
+    Entry *rule = rule_new(classic, claim);
     uint32_t id = classic->rules.len;
     vec_push(classic->pool, classic->rules, rule);
     vec_push(classic->pool, classic->active, id);
@@ -159,8 +171,9 @@ static void gather_from(Classic *classic, const Entries *entries, Facts *facts) 
     vec_each(entry, *entries) {
         if (!*entry)
             continue;
-        Fact fact = {claim_share(classic, (*entry)->claim, classic->problem->bank),
-                     (*entry)->claim.lemma};
+        Fact fact = {(*entry)->shared, (*entry)->claim.lemma};
+        if (!fact.sides.lhs)
+            fact.sides = claim_share(classic, (*entry)->claim, classic->problem->bank);
         vec_push(classic->problem->pool, *facts, fact);
     }
 }

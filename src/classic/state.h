@@ -20,6 +20,7 @@ typedef struct {
     Claim claim;
     uint32_t variables;
     uint32_t parents[2]; /* the rules of which it is a critical pair, or 0 */
+    Pair shared;         /* a large rule in the problem's bank; see rule_new */
     TreeCell cells[];
 } Entry;
 typedef VEC(Entry *) Entries;

@@ -3,6 +3,7 @@
 typedef struct {
     uint32_t head;      /* on the edge from its parent */
     uint32_t patterns;  /* that pass through it */
+    uint32_t smallest;  /* none of those has fewer cells */
     uint32_t value;     /* at a leaf */
     uint32_t variables; /* the first child that a variable leads to */
     uint32_t sibling;   /* the next such child of its parent */
@@ -36,7 +37,7 @@ static uint32_t add_child(Trie *trie, uint32_t parent, Tree cell) {
         vec_push(trie->pool, trie->branches, (Branch){0});
     uint32_t child = trie->unused.len ? vec_pop(trie->unused) : trie->branches.len - 1;
     Branch *above = &trie->branches.at[parent];
-    Branch branch = {.head = cell->head, .bound = above->bound};
+    Branch branch = {.head = cell->head, .smallest = UINT32_MAX, .bound = above->bound};
     if (tree_is_variable(cell)) {
         branch.binds = tree_number(cell) == above->bound;
         branch.bound += branch.binds;
@@ -56,7 +57,9 @@ void trie_add(Trie *trie, Tree pattern, uint32_t value) {
         task_tick(trie->pool->task);
         uint32_t child = map_get(&trie->children, map_key(at, (pattern - i)->head));
         at = child ? child : add_child(trie, at, pattern - i);
-        trie->branches.at[at].patterns++;
+        Branch *branch = &trie->branches.at[at];
+        branch->patterns++;
+        branch->smallest = pattern->size < branch->smallest ? pattern->size : branch->smallest;
     }
     trie->branches.at[at].value = value;
 }
@@ -115,7 +118,7 @@ uint32_t trie_match(Trie *trie, Tree subject, const Tree **values) {
             trie->choices.at[trie->choices.len++] = (Choice){branches[at].variables, offset};
         at = tree_is_variable(part) ? 0 : map_get(&trie->children, map_key(at, part->head));
         offset++;
-        if (!at)
+        if (!at || branches[at].smallest > subject->size)
             at = backtrack(trie, subject, &offset);
         if (!at)
             return 0;
