@@ -7,7 +7,7 @@
  * - > + > 0; under most other orders no finite system exists. */
 #include "infer/state.h"
 
-#include <stdlib.h>
+#include "util/sort.h"
 
 enum {
     LARGEST = 1024,
@@ -115,19 +115,13 @@ static void add_summands(Completion *c, const Bank *bank, Sum sum, Term term, bo
     }
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    return (*(const uint32_t *)a > *(const uint32_t *)b) -
-           (*(const uint32_t *)a < *(const uint32_t *)b);
-}
-
 /* The sorted form of a term whose arguments are sorted. */
 static Term sort_root(Completion *c, Bank *bank, Sum sum, Term term) {
     Numbers *summands = &c->found;
     summands->len = 0;
     for (uint32_t i = 0; i < term_arity(bank, term); i++)
         add_summands(c, bank, sum, term_arg(bank, term, i), term_symbol(bank, term) == sum.inverse);
-    if (summands->len > 1)
-        qsort(summands->at, summands->len, sizeof(uint32_t), compare_numbers);
+    sort_numbers(summands->at, summands->len);
     task_spend(c->pool->task, summands->len);
     uint32_t kept = 0;
     vec_each(summand, *summands) {

@@ -87,6 +87,9 @@ static inline uint32_t bank_bucket(const Bank *bank, uint32_t head, Term first, 
 
 /* A term of at most two arguments; those it lacks are NO_TERM. */
 static inline Term term_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second) {
+    /* Nothing is above the newest term yet, so no bucket need be searched. */
+    if (arity && (first > second ? first : second) == bank->cells.len - 1)
+        return bank_add_small(bank, head, arity, first, second);
     for (Term term = bank->buckets[bank_bucket(bank, head, first, second)]; term;) {
         const Cell *cell = &bank->cells.at[term];
         if (cell->args[0] == first && cell->args[1] == second && cell->head == head &&

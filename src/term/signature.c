@@ -29,7 +29,14 @@ Signature *signature_copy(Pool *pool, const Signature *signature) {
 /* The key under which the name is stored, or would be. Names with equal hashes take the keys that
  * follow. */
 static uint64_t key_of(const Signature *signature, const char *name, size_t length) {
-    for (uint64_t key = hash_bytes(name, length);; key++) {
+    /* A short name is its own key, so that finding it takes one look. Other keys start with 10. */
+    if (length < sizeof(uint64_t)) {
+        uint64_t key = length;
+        for (size_t i = 0; i < length; i++)
+            key = key << 8 | (unsigned char)name[i];
+        return key;
+    }
+    for (uint64_t key = hash_bytes(name, length) >> 2 | 1ULL << 63;; key++) {
         uint32_t entry = map_get(&signature->by_name, key);
         if (!entry)
             return key;

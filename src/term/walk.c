@@ -55,6 +55,7 @@ static Term image(const Bank *bank, Term term) {
 /* The term with the images of its arguments, which are their marks. */
 static Term rebuild(Bank *bank, const Bank *from, Term term) {
     Cell cell = *term_cell(from, term);
+    task_tick(bank->pool->task);
     if (cell.arity <= CELL_ARGS)
         return term_small(bank, cell.head, cell.arity,
                           cell.arity > 0 ? image(bank, cell.args[0]) : NO_TERM,

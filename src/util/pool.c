@@ -1,8 +1,16 @@
+#define _DEFAULT_SOURCE // NOLINT(*-reserved-identifier,cert-dcl*): for madvise
+
 #include "util/pool.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
 
 typedef struct Block {
     alignas(max_align_t) struct Block *previous;
@@ -47,11 +55,28 @@ static size_t block_bytes(Task *task, size_t count, size_t size) {
     return bytes + sizeof(Block);
 }
 
+/* Large tables are read at random, where small pages cost more than the work. The advice covers the
+ * block's whole mapping, since one that is split cannot grow in place. */
+static void advise(Block *block) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum {
+        LARGE_BLOCK = 4 << 20
+    };
+    if (block->bytes < LARGE_BLOCK)
+        return;
+    size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)block - before, before + malloc_usable_size(block), MADV_HUGEPAGE);
+#else
+    (void)block;
+#endif
+}
+
 /* Makes the neighbours of a new or moved block point at it. */
 static void link_block(Pool *pool, Block *block) {
     *(block->previous ? &block->previous->next : &pool->blocks) = block;
     if (block->next)
         block->next->previous = block;
+    advise(block);
 }
 
 Pool *pool_root(Task *task) {
