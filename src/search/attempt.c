@@ -7,6 +7,7 @@
 enum {
     SETUP_TICKS = 1000,   /* what a run costs before it first ticks */
     KNOWN_TICKS = 1000,   /* about what it costs to take in a known equation */
+    UNWIELDY = 500000,    /* the score of a partial system that has surely run away */
     EQUATION_PENALTY = 4, /* an equation without a direction counts as this many rules */
 };
 
@@ -91,11 +92,13 @@ void attempt_free(Attempt *attempt) {
 static int standing(const Attempt *attempt) {
     switch (attempt->outcome.status) {
     case STATUS_CONVERGENT:
-        return 4;
+        return 5;
     case STATUS_GROUND_CONVERGENT:
-        return 3;
+        return 4;
     case STATUS_LIMIT:
-        return attempt->outcome.equations.len ? 1 : 2;
+        if (attempt->score > UNWIELDY)
+            return 1;
+        return attempt->outcome.equations.len ? 2 : 3;
     default:
         return 0;
     }

@@ -122,11 +122,12 @@ static void replace(Attempt **place, Attempt *attempt) {
 static void keep(Lane *lane, Attempt *attempt) {
     Status status = attempt->outcome.status;
     bool sound = attempt->candidate->direction == BY_ORDER;
-    const Attempt *partial = lane->partial;
+
     if (status == STATUS_CONVERGENT ||
         (sound && status != STATUS_LIMIT && attempt_outranks(attempt, lane->settled)))
         replace(&lane->settled, attempt);
-    else if (sound && status == STATUS_LIMIT && attempt_outranks(attempt, partial))
+    else if (sound && status == STATUS_LIMIT && attempt->outcome.limit != FAULT_SIZE &&
+             attempt_outranks(attempt, lane->partial))
         replace(&lane->partial, attempt);
     else
         attempt_free(attempt);

@@ -48,7 +48,7 @@ enum {
 };
 
 /* With no limit on memory, runs are given up when the search has this much. */
-static const size_t memory_cap = (size_t)2 << 30;
+static const size_t memory_cap = (size_t)1 << 30;
 
 typedef struct {
     const Problem *problem;
