@@ -9,6 +9,8 @@
 
 #include "term/walk.h"
 
+#include <assert.h>
+
 /* One half of a pattern: t n, and p and c n. */
 typedef struct {
     Passage passage;
@@ -33,6 +35,7 @@ static Renaming rename_apart(Diagram *diagram, NodeId v4, Renaming n4, uint32_t 
     term_variables(diagram->pool, bank, graph_node(diagram->graph, v4)->term, &variables);
     for (uint32_t number = 0; number < diagram->base; number++)
         vec_push(diagram->pool, images, term_variable(bank, number));
+    assert(images.at || !variables.len);
     vec_each(variable, variables)
         images.at[term_number(bank, *variable)] =
             term_shift(bank, renaming_apply(bank, n4, *variable), fresh);

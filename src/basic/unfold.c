@@ -3,6 +3,8 @@
  * product, one combination at a time, so that no product is ever stored. */
 #include "basic/unfold.h"
 
+#include <assert.h>
+
 typedef struct Owner {
     NodeId node;
     EdgeId rewrite;
@@ -78,6 +80,7 @@ static void fill(Unfolder *unfolder, Owner *owner, uint32_t slot, uint32_t entry
 static void offer_argument(Unfolder *unfolder, EdgeId id, uint32_t index) {
     Diagram *diagram = unfolder->diagram;
     Edge edge = *graph_edge(diagram->graph, id);
+    assert(unfolder->readings.at && index < unfolder->readings.len);
     const Reading *reading = &unfolder->readings.at[index];
     Choice choice = {id, index, reading->solved};
     if (edge.derived) {

@@ -35,7 +35,7 @@ typedef struct {
 /* Takes in the edges that the graph has now. */
 Unfolder *unfolder_new(Diagram *diagram, bool explain);
 /* Takes in an S or R edge that was added since. */
-void unfolder_add(Unfolder *unfolder, EdgeId edge);
+void unfolder_add(Unfolder *unfolder, EdgeId id);
 
 static inline bool unfolder_done(const Unfolder *unfolder) {
     return !unfolder->queue.len;
