@@ -24,17 +24,19 @@ enum {
 };
 
 enum {
-    DEFAULT_SECONDS = 3, /* for a run that was given no limit */
+    DEFAULT_SECONDS = 5, /* for a run that was given no limit */
     FIRST_RESERVE = 256  /* the first step that is kept in case the final graph cannot be had */
 };
 
 static const uint64_t FINAL_STEP = UINT64_MAX;
+static const double CLEAR_UP_SECONDS = 0.12; /* to end a layout that runs out of time */
 
 typedef struct {
     Run *run;
     Lens lens;
     uint64_t step;      /* to draw, or at which the page starts */
     uint64_t steps;     /* seen so far */
+    uint64_t left_out;  /* the first step for which the page had no room, or 0 */
     double deadline;    /* the user's; the run has an earlier one, which leaves time to draw */
     bool stopped;       /* the run was ended, as it had reached the step */
     bool found;         /* some scene had the rule to focus on */
@@ -113,9 +115,13 @@ static bool wants(void *owner, InferenceKind kind, uint64_t step) {
         return drawing->film || drawing->step == FINAL_STEP;
     }
     drawing->steps = step;
-    if (drawing->film)
-        return step >= drawing->step && (step - drawing->step) % drawing->run->options.every == 0 &&
-               !film_is_full(drawing->film);
+    if (drawing->film) {
+        if (step < drawing->step || (step - drawing->step) % drawing->run->options.every)
+            return false;
+        if (!drawing->left_out && film_is_full(drawing->film))
+            drawing->left_out = step;
+        return !drawing->left_out;
+    }
     if (drawing->step != FINAL_STEP)
         return step == drawing->step;
     /* The input, then powers of 4: their cost is a fixed share of the run's. */
@@ -207,12 +213,11 @@ static void finish_film(Drawing *drawing) {
     }
     if (drawing->step > drawing->steps)
         report_missing(drawing, "--step", NULL);
-    uint64_t last = film->frames.at[film->frames.len - (film->frames.len > 1 ? 2 : 1)].step;
-    if (last + run->options.every <= drawing->steps)
+    if (drawing->left_out)
         run_explain(run,
-                    "the page is full at step %" PRIu64 " of %" PRIu64
+                    "the page is full: it leaves out the steps from %" PRIu64 " to %" PRIu64
                     "; see --every, --step and --focus",
-                    last, drawing->steps);
+                    drawing->left_out, drawing->steps);
     film_place(film);
     Text footer = {.pool = run->pool};
     text_printf(&footer, "Status: %s\n", status_name(run->outcome.status));
@@ -267,19 +272,36 @@ static void run_draw(Run *run) {
         report_missing(drawing, "--step", NULL);
 }
 
-static void write_drawing(Run *run, Text *out) {
+typedef struct {
+    Run *run;
+    Text *out;
+} Output;
+
+static void render(void *argument) {
+    const Output *output = argument;
+    Run *run = output->run;
     const Drawing *drawing = run->state;
+    const char *slash = strrchr(run->problem->file, '/');
     if (!drawing || (!drawing->diagram && !drawing->footer))
         task_fail(&run->task, run->outcome.limit ? run->outcome.limit : FAULT_SIZE,
-                  "nothing was drawn: a limit came first");
-    const char *slash = strrchr(run->problem->file, '/');
+                  "a limit came first");
     if (drawing->film)
         film_write_page(drawing->film, slash ? slash + 1 : run->problem->file, drawing->footer,
-                        out);
+                        output->out);
     else if (run->options.format == FORMAT_GRAPHML)
-        diagram_graphml(drawing->diagram, out);
-    else if (!diagram_render(drawing->diagram, format_name(run->options.format), out))
+        diagram_graphml(drawing->diagram, output->out);
+    else if (!diagram_render(drawing->diagram, format_name(run->options.format), output->out))
         run_note(run, "Graphviz gave up on a careful layout; this is a rough one");
+}
+
+static void write_drawing(Run *run, Text *out) {
+    Task *task = &run->task;
+    if (task->deadline > clock_seconds() + 2 * CLEAR_UP_SECONDS)
+        task->deadline -= CLEAR_UP_SECONDS;
+    Fault fault = task_try(task, render, &(Output){run, out});
+    if (fault)
+        task_fail(task, fault, "%s%s", fault_is_limit(fault) ? "nothing was drawn: " : "",
+                  task->message);
 }
 
 SourError sour_draw(Sour *sour, SourResult **result) {

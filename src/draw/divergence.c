@@ -181,8 +181,9 @@ const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcom
     if (members->len) {
         Printer *printer = printer_new(work, problem, problem->bank);
         text_printf(&report.text,
-                    "Completion seems to diverge under this order: %u of the %u rules form a "
+                    "Completion seems to diverge under this order: %s%u of the %u rules form a "
                     "growing family.\n",
+                    report.family.goes_on && members->len < outcome->rules.len ? "at least " : "",
                     members->len, outcome->rules.len);
         for (uint32_t i = 0; i < MEMBERS_SHOWN; i++) {
             text_put(&report.text, "  ");

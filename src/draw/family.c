@@ -82,6 +82,7 @@ static void try_guess(Search *search) {
     guess->members.len = 0;
     for (uint32_t found; (found = find_member(search, guess->members.len));)
         vec_push(search->pool, guess->members, found - 1);
+    guess->goes_on = search->scratch.len >= MAX_SPELLING;
     bool growing = 4 * search->scratch.len > 3 * search->longest;
     if (growing && guess->members.len >= MIN_MEMBERS &&
         guess->members.len > search->best.members.len) {

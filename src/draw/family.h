@@ -25,6 +25,7 @@ typedef struct {
     Pump pumps[MAX_PUMPS];
     uint32_t pump_count;
     Numbers members; /* places among the rules; empty if no family was found */
+    bool goes_on;    /* its next member is too large to be looked for */
 } Family;
 
 /* The longest family among tidied rules that is still growing where they end. The search is bounded

@@ -9,6 +9,8 @@
 #include <strings.h>
 
 enum {
+    FIRST_DERIVED = 2, /* between two nodes, in a focused view */
+    BUNDLE_SHARE = 20, /* a whole view has room there for one more in so many of max_edges */
     RULES_ABOVE = 3,   /* that are shown over a pattern */
     CLIMB_LIMIT = 4096 /* nodes that are searched for them */
 };
@@ -90,25 +92,45 @@ static bool all_or_nothing(Focus *focus, const Focus *earlier) {
     return false;
 }
 
-/* All edges of one sort among the shown nodes, or none: some would mislead. */
-static void show_among(Focus *focus, EdgeKind kind, bool derived) {
+static bool may_join(const Focus *focus, const SceneEdge *edge) {
+    return !is_hidden(focus->lens, edge) && focus->scene->nodes.at[edge->from].shown &&
+           focus->scene->nodes.at[edge->to].shown;
+}
+
+/* Counts an edge among those between its two nodes. */
+static uint32_t count_in_bundle(Scene *scene, Map *bundles, const SceneEdge *edge) {
+    task_tick(scene->pool->task);
+    return ++*map_at(scene->pool, bundles,
+                     edge->from < edge->to ? map_key(edge->from, edge->to)
+                                           : map_key(edge->to, edge->from));
+}
+
+/* The basic engine puts ever more derived edges between the same nodes. The first tell the story.
+ */
+static void show_first_derived(Focus *focus) {
+    Map bundles = {0};
+    vec_each(edge, focus->scene->edges)
+        if (edge->view.derived && may_join(focus, edge) &&
+            count_in_bundle(focus->scene, &bundles, edge) <= FIRST_DERIVED)
+            show_edge(focus, edge);
+}
+
+/* All plain edges of one kind among the shown nodes, or none: some would mislead. */
+static void show_among(Focus *focus, EdgeKind kind) {
     Scene *scene = focus->scene;
     Focus earlier = *focus;
     vec_each(edge, scene->edges) {
         task_tick(scene->pool->task);
-        if (edge->view.kind == kind && edge->view.derived == derived &&
-            !is_hidden(focus->lens, edge) && scene->nodes.at[edge->from].shown &&
-            scene->nodes.at[edge->to].shown)
+        if (edge_is_plain(edge, kind) && may_join(focus, edge))
             show_edge(focus, edge);
     }
     all_or_nothing(focus, &earlier);
 }
 
 static void show_rest_among(Focus *focus) {
-    show_among(focus, EDGE_SUBTERM, true);
-    show_among(focus, EDGE_REWRITE, true);
-    show_among(focus, EDGE_ORIENTATION, false);
-    show_among(focus, EDGE_UNIFICATION, false);
+    show_first_derived(focus);
+    show_among(focus, EDGE_ORIENTATION);
+    show_among(focus, EDGE_UNIFICATION);
 }
 
 /* The nearest rules whose left sides contain a node: a SUR firing there overlaps them. */
@@ -159,7 +181,7 @@ static void focus_on_pattern(Focus *focus) {
     show_changed(focus, EDGE_UNIFICATION, false);
     show_below(focus);
     all_or_nothing(focus, &earlier);
-    show_among(focus, EDGE_REWRITE, false);
+    show_among(focus, EDGE_REWRITE);
 }
 
 static bool has_side(const Scene *scene, uint32_t node, Term side) {
@@ -182,8 +204,9 @@ static bool focus_on_rule(Focus *focus) {
     return focus->edges.len > 0;
 }
 
-/* Whole equations, smallest first. Only the first is cut off if it is too large. */
-static void focus_on_smallest(Focus *focus) {
+/* Whole equations, smallest first. Only the first is cut off if it is too large. True if all fit.
+ */
+static bool focus_on_smallest(Focus *focus) {
     Scene *scene = focus->scene;
     Heap equations = {0};
     for (uint32_t at = 0; at < scene->edges.len; at++) {
@@ -195,14 +218,18 @@ static void focus_on_smallest(Focus *focus) {
                         term_size(scene->bank, scene->nodes.at[edge->to].term);
         heap_push(scene->pool, &equations, map_key(size, at), at);
     }
-    while (equations.len && !focus->full) {
+    bool whole = true;
+    while (equations.len && whole) {
         Focus earlier = *focus;
         show_edge(focus, &scene->edges.at[heap_pop(&equations).value]);
         show_below(focus);
-        if (earlier.edges.len && !all_or_nothing(focus, &earlier))
-            break;
+        focus->full |= focus->nodes.len > focus->lens->max_edges / 2; /* too wide a picture */
+        whole = !focus->full;
+        if (earlier.edges.len)
+            all_or_nothing(focus, &earlier);
     }
     show_rest_among(focus);
+    return whole;
 }
 
 static uint32_t apply_hiding(Scene *scene, const Lens *lens) {
@@ -227,14 +254,22 @@ static const char *narrow(Focus *focus, bool *found) {
         focus_on_pattern(focus);
     if (focus->edges.len)
         return "the surroundings of this step";
-    focus_on_smallest(focus);
-    return "the smallest equations";
+    return focus_on_smallest(focus) ? "the equations" : "the smallest equations";
+}
+
+static bool is_large(Scene *scene, const Lens *lens) {
+    if (apply_hiding(scene, lens) > lens->max_edges || scene->nodes.len > 2 * lens->max_edges)
+        return true;
+    Map bundles = {0};
+    vec_each(edge, scene->edges)
+        if (edge->shown && edge->view.derived &&
+            count_in_bundle(scene, &bundles, edge) > FIRST_DERIVED + lens->max_edges / BUNDLE_SHARE)
+            return true;
+    return false;
 }
 
 bool scene_focus(Scene *scene, const Lens *lens) {
-    uint32_t wanted = apply_hiding(scene, lens);
-    bool large = wanted > lens->max_edges || scene->nodes.len > 2 * lens->max_edges;
-    if (!large && !lens->pattern && !lens->rule)
+    if (!lens->pattern && !lens->rule && !is_large(scene, lens))
         return true;
     Focus focus = {.scene = scene, .lens = lens};
     bool found = !lens->rule;

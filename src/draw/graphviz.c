@@ -117,7 +117,8 @@ static uint32_t *sequence(Pool *pool, uint32_t count, uint32_t seed) {
     return numbers;
 }
 
-/* dot's layout depends on the order in which it is told of nodes and edges. */
+/* dot's layout depends on the order in which it is told of nodes and edges. Loops keep their order,
+ * the first innermost. */
 static void build_graph(Studio *studio, uint32_t seed) {
     const Diagram *diagram = studio->request->diagram;
     const Graphviz *library = &studio->library;
@@ -136,8 +137,13 @@ static void build_graph(Studio *studio, uint32_t seed) {
         set_attributes(studio, AGNODE, studio->nodes[order[i]], part);
     }
     order = sequence(diagram->pool, diagram->edges.len, seed);
+    const Part *edges = diagram->edges.at;
     for (uint32_t i = 0; i < diagram->edges.len; i++)
-        studio->edges[order[i]] = add_edge(studio, &diagram->edges.at[order[i]], 'e');
+        if (edges[order[i]].from != edges[order[i]].to)
+            studio->edges[order[i]] = add_edge(studio, &edges[order[i]], 'e');
+    for (uint32_t i = 0; i < diagram->edges.len; i++)
+        if (edges[i].from == edges[i].to)
+            studio->edges[i] = add_edge(studio, &edges[i], 'e');
 }
 
 static void lay_out(Task *task, Studio *studio, GVC_t *context, uint32_t seed) {

@@ -123,27 +123,47 @@ static bool repeats_rule(const Scene *scene, const SceneEdge *edge) {
     return false;
 }
 
-/* A marked edge without a label shows its letter, for the mark to colour. */
-static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
+/* A row of a table, or nothing. A marked edge without a label shows its letter for the mark. */
+static void put_label_row(const Scene *scene, const SceneEdge *edge, Text *rows) {
     const Key *mark = mark_of(edge);
-    const char *ink = keys[edge->view.kind].ink;
     const char *label = repeats_rule(scene, edge) ? "" : word_label(scene, edge);
     Text text = {.pool = scene->pool};
     if (edge->view.kind == EDGE_SUBTERM)
         text_printf(&text, "%u%s", edge->view.index + 1, *label ? ": " : "");
     text_put(&text, label);
     if (!text.bytes.len && !mark)
-        return "";
-    Text markup = {.pool = scene->pool};
-    text_put(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"3\" CELLPADDING=\"1\"><TR><TD");
+        return;
+    text_put(rows, "<TR><TD");
     if (mark)
-        text_printf(&markup, " BGCOLOR=\"%s\"", mark->fill);
-    text_put(&markup, ">");
-    if (text.bytes.len)
-        put_inked(&markup, ink, 12, text_string(&text));
-    else
-        put_inked(&markup, ink, 12, kind_letter(edge->view.kind));
-    text_put(&markup, "</TD></TR></TABLE>");
+        text_printf(rows, " BGCOLOR=\"%s\"", mark->fill);
+    text_put(rows, ">");
+    put_inked(rows, keys[edge->view.kind].ink, 12,
+              text.bytes.len ? text_string(&text) : kind_letter(edge->view.kind));
+    text_put(rows, "</TD></TR>");
+}
+
+/* The first shown loop in a list of edges from one node. */
+static uint32_t next_loop(const Scene *scene, uint32_t at) {
+    while (at != NOWHERE &&
+           (!scene->edges.at[at].shown || scene->edges.at[at].from != scene->edges.at[at].to))
+        at = scene->edges.at[at].next_out;
+    return at;
+}
+
+/* An outer loop would run through the label of an inner one, so the last loop of a node carries the
+ * labels of all, from the inside out. */
+static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
+    Text rows = {.pool = scene->pool};
+    if (edge->from != edge->to)
+        put_label_row(scene, edge, &rows);
+    else if (next_loop(scene, edge->next_out) == NOWHERE)
+        for (uint32_t at = next_loop(scene, scene->nodes.at[edge->from].out); at != NOWHERE;
+             at = next_loop(scene, scene->edges.at[at].next_out))
+            put_label_row(scene, &scene->edges.at[at], &rows);
+    Text markup = {.pool = scene->pool};
+    if (rows.bytes.len)
+        text_printf(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"3\" CELLPADDING=\"1\">%s</TABLE>",
+                    text_string(&rows));
     return text_string(&markup);
 }
 

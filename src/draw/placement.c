@@ -10,7 +10,8 @@ enum {
     ROUNDS = 60
 };
 
-static const double GAP = 40;
+static const double LEAST_GAP = 40, MOST_GAP = 220;
+static const double GAPS_OF_A_ROW = 600; /* are shared among the nodes of the fullest row */
 static const double MAX_STRETCH = 3;
 static const double INERTIA = 1; /* a node's own place counts like a neighbour for one frame */
 
@@ -31,14 +32,14 @@ static int by_row_and_wish(const void *first, const void *second) {
 }
 
 /* How far apart the centres must be; negative if the two are never on show together. */
-static double distance(const Film *film, const Seat *first, const Seat *second) {
+static double distance(const Film *film, const Seat *first, const Seat *second, double gap) {
     const Spot *a = &film->spots.at[first->spot];
     const Spot *b = &film->spots.at[second->spot];
-    return a->first <= b->last && b->first <= a->last ? (a->width + b->width) / 2 + GAP : -1;
+    return a->first <= b->last && b->first <= a->last ? (a->width + b->width) / 2 + gap : -1;
 }
 
 /* Pushing all to the right makes room, and so does pushing all to the left; so does their mean. */
-static void spread_row(Film *film, Seat *seats, uint32_t count) {
+static void spread_row(Film *film, Seat *seats, uint32_t count, double gap) {
     for (uint32_t i = 0; i < count; i++) {
         Seat *rising = &seats[i];
         Seat *falling = &seats[count - 1 - i];
@@ -47,8 +48,8 @@ static void spread_row(Film *film, Seat *seats, uint32_t count) {
         task_spend(film->pool->task, 1 + i / 4);
         for (uint32_t j = 0; j < i; j++) {
             const Seat *after = &seats[count - 1 - j];
-            double behind = distance(film, rising, &seats[j]);
-            double ahead = distance(film, falling, after);
+            double behind = distance(film, rising, &seats[j], gap);
+            double ahead = distance(film, falling, after, gap);
             if (behind > 0 && seats[j].right + behind > rising->right)
                 rising->right = seats[j].right + behind;
             if (ahead > 0 && after->left - ahead < falling->left)
@@ -113,7 +114,17 @@ static uint32_t row_end(const Seat *seats, uint32_t start, uint32_t count) {
     return end;
 }
 
+/* A small graph shows all its labels, and has the room for them. */
+static double choose_gap(const Film *film) {
+    uint32_t *in_row = pool_array(film->pool, uint32_t, film->spots.len);
+    double gap = MOST_GAP;
+    vec_each(spot, film->spots)
+        gap = fmin(gap, GAPS_OF_A_ROW / ++in_row[spot->row]);
+    return fmax(gap, LEAST_GAP);
+}
+
 void film_place(Film *film) {
+    double gap = choose_gap(film);
     uint32_t count = film->spots.len;
     Seat *seats = pool_alloc(film->pool, count, sizeof *seats);
     for (int round = 0; round < ROUNDS && count; round++) {
@@ -121,7 +132,7 @@ void film_place(Film *film) {
         qsort(seats, count, sizeof *seats, by_row_and_wish);
         for (uint32_t start = 0, end = 0; start < count; start = end) {
             end = row_end(seats, start, count);
-            spread_row(film, seats + start, end - start);
+            spread_row(film, seats + start, end - start, gap);
         }
     }
     double widest = film_width(film);

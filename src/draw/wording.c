@@ -70,14 +70,17 @@ const char *word_renaming(const Scene *scene, Renaming renaming) {
     Text text = {.pool = scene->pool};
     uint32_t count = renaming ? term_arity(scene->bank, renaming) : 0;
     uint32_t moved = 0;
-    for (uint32_t variable = 0; variable < count && moved <= RENAMED_VARIABLES; variable++) {
+    for (uint32_t variable = 0; variable < count; variable++) {
         Term image = term_arg(scene->bank, renaming, variable);
         if (term_head(scene->bank, image) == (HEAD_VARIABLE | variable))
             continue;
         text_put(&text, moved ? ", " : "");
-        if (moved++ < RENAMED_VARIABLES)
-            text_printf(&text, "%s↦", printer_variable(scene->printer, variable));
-        put_term(scene, &text, moved <= RENAMED_VARIABLES ? image : NO_TERM, LABEL_WIDTH);
+        if (moved++ == RENAMED_VARIABLES) {
+            text_put(&text, "…");
+            break;
+        }
+        text_printf(&text, "%s↦", printer_variable(scene->printer, variable));
+        text_put(&text, printer_variable(scene->printer, term_number(scene->bank, image)));
     }
     return text_string(&text);
 }
@@ -90,8 +93,10 @@ const char *word_constraint(const Scene *scene, Constraint constraint, bool brie
     uint32_t room = brief ? LABEL_PROBLEMS : FULL_PROBLEMS;
     for (uint32_t i = 0; i < size && i < room; i++) {
         text_put(&text, i ? "\n∧ " : "⟦");
-        put_pair(scene, &text, constraint_problem(scene->bank, constraint, i), "=",
-                 brief ? LABEL_WIDTH : FULL_WIDTH);
+        Pair problem = constraint_problem(scene->bank, constraint, i);
+        print_constraint(scene->printer, &text,
+                         constraint_new(scene->bank, problem.lhs, problem.rhs),
+                         brief ? LABEL_WIDTH : FULL_WIDTH);
     }
     if (size > room)
         text_printf(&text, "\n∧ %u more", size - room);

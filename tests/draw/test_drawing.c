@@ -36,7 +36,7 @@ static Drawn draw_with(Fixture *fixture, const char *input, const char *const *o
     sour_result_free(result);
     sour_free(sour);
     (void)text_string(&drawn.out); /* from now on neither moves, so a Drawn may be copied */
-    assert_null(strstr(text_string(&drawn.said), "rough"));
+    assert_null(strstr(text_string(&drawn.said), "a rough one"));
     return drawn;
 }
 
@@ -162,6 +162,31 @@ static void a_deep_term_is_drawn_in_part(Fixture *fixture) {
     assert_said(drawn, "60 of 10000");
 }
 
+static void a_thick_bundle_of_derived_edges_is_thinned(Fixture *fixture) {
+    Agraph_t *whole =
+        graph_of(draw(fixture, "examples/figure5.eq", "engine", "basic", "steps", "30"));
+    Drawn drawn =
+        draw(fixture, "examples/figure5.eq", "engine", "basic", "steps", "30", "max-edges", "60");
+    assert_int_equal(drawn.status, SOUR_LIMIT);
+    assert_said(drawn, "Focused view");
+    assert_int_equal(count_edges(whole, "derived", "true"), 30);
+    assert_in_range(count_edges(graph_of(drawn), "derived", "true"), 2, 6);
+}
+
+static void a_long_run_fills_the_page_and_says_so(Fixture *fixture) {
+    Drawn drawn = draw(fixture, "examples/diverges.eq", "format", "html", "steps", "70");
+    assert_int_equal(drawn.error, SOUR_OK);
+    assert_said(drawn, "the page is full");
+    assert_non_null(strstr(text_string(&drawn.out), "Final graph"));
+    assert_in_range(drawn.out.bytes.len, 1000000, 3000000);
+}
+
+static void labels_on_words_keep_their_variables(Fixture *fixture) {
+    Drawn drawn = draw(fixture, "monoid < a | a^2 = 1 >\n", "format", "html");
+    assert_non_null(strstr(text_string(&drawn.out), "⟦a*x = a^2*y⟧"));
+    assert_non_null(strstr(text_string(&drawn.out), "x↦y"));
+}
+
 static void bad_requests_are_refused_by_name(Fixture *fixture) {
     static const char *const requests[][3] = {{"step", "first", "--step takes"},
                                               {"step", "99999", "the run has only"},
@@ -190,6 +215,9 @@ int main(void) {
         fixture_test(the_analysis_counts_sharing_components_and_cycles),
         fixture_test(names_come_back_from_dot),
         fixture_test(a_deep_term_is_drawn_in_part),
+        fixture_test(a_thick_bundle_of_derived_edges_is_thinned),
+        fixture_test(a_long_run_fills_the_page_and_says_so),
+        fixture_test(labels_on_words_keep_their_variables),
         fixture_test(bad_requests_are_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -131,6 +131,10 @@ function chooseCourse(edge, earlier) {
     if (cost >= best.cost) continue;
     const points = sample(boxOf(from), boxOf(to), bend);
     cost += 6 * obstacles.filter((box) => points.some((point) => covers(box, point, 8))).length;
+    // A loop goes to the side that has no neighbours, if there is one.
+    const beside = (/** @type {Box} */ box) =>
+      box.y === spotY(from) && box.x > from.x === points[SAMPLES / 2].x > from.x;
+    if (from === to && obstacles.some(beside)) cost += 2;
     if (cost < best.cost) best = { bend, points, cost };
   }
   return best;

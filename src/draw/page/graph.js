@@ -10,6 +10,8 @@
  * @property {(letter: string) => boolean} shows Whether the box with this key is ticked.
  */
 
+/** @typedef {{all: Box[], marked: Box[]}} Drawn What takes room; the ends of marked edges. */
+
 const FEW_EDGES = 30;
 const LINE_HEIGHT = 15;
 
@@ -82,8 +84,9 @@ if (ruler) ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
  * @param {string} mark
  * @param {boolean} full Or else only the index of an S edge.
  * @param {Box[]} taken
+ * @param {number[]} avoided Edges that it should not cover.
  */
-function drawLabel(place, mark, full, taken) {
+function drawLabel(place, mark, full, taken, avoided) {
   const edge = film.props[place];
   const parts = [edge.index, full && edge.label].filter(Boolean);
   if (!parts.length || !ruler) return;
@@ -92,7 +95,12 @@ function drawLabel(place, mark, full, taken) {
     width: 6 + Math.max(...lines.map((line) => ruler.measureText(line).width)),
     height: 2 + LINE_HEIGHT * lines.length,
   };
-  const box = placeLabel(courseOf(edge), size, taken, full && edge.label ? 0.5 : 0.15);
+  const dots = avoided
+    .filter((other) => other !== place)
+    .flatMap((other) => courseOf(film.props[other]))
+    .map((dot) => ({ ...dot, width: 2, height: 2 }));
+  const obstacles = [...taken, ...dots];
+  const box = placeLabel(courseOf(edge), size, obstacles, full && edge.label ? 0.5 : 0.15);
   taken.push(box);
   const group = addShape(byId("labels"), "g", {
     class: `label ${edge.kind} ${mark}`,
@@ -108,7 +116,7 @@ function drawLabel(place, mark, full, taken) {
 /**
  * In a crowded graph only what is marked or selected has its full ink and label.
  * @param {Sight} sight
- * @returns {Box[]} All that takes room.
+ * @returns {Drawn}
  */
 function drawGraph({ frame, selected, shows }) {
   const marks = film.frames[frame];
@@ -142,16 +150,15 @@ function drawGraph({ frame, selected, shows }) {
   for (const place of front) drawEdge(place, classesOf(place));
 
   const taken = nodes.map((place) => boxOf(film.spots[film.props[place].from]));
-  for (const place of front.slice(0, FEW_EDGES)) {
-    taken.push(...courseOf(film.props[place]).map((point) => ({ ...point, width: 2, height: 2 })));
-  }
+  const avoided = edges.length > FEW_EDGES / 2 ? front.slice(0, FEW_EDGES) : edges;
   for (const place of front) {
     const minor = film.props[place].kind === "U" || front.length > FEW_EDGES;
     const full = place === selected || markOf(marks, place) === "fired" || !minor;
-    drawLabel(place, markOf(marks, place), full || shows("L"), taken);
+    drawLabel(place, markOf(marks, place), full || shows("L"), taken, avoided);
   }
   for (const place of back) {
-    if (shows("L") || !film.props[place].derived) drawLabel(place, "", shows("L"), taken);
+    if (shows("L") || !film.props[place].derived) drawLabel(place, "", shows("L"), taken, avoided);
   }
-  return taken;
+  const ends = front.flatMap((place) => [film.props[place].from, film.props[place].to]);
+  return { all: taken, marked: ends.map((spot) => boxOf(film.spots[spot])) };
 }

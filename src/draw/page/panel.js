@@ -43,7 +43,7 @@ function nodeMeanings(node, frame) {
   const choices = film.props.filter(
     (edge) => edge.kind === "S" && edge.derived && edge.from === node.from && isOnShow(edge, frame)
   );
-  const own = `${node.variable ? "The variable" : "Denotes"} ${node.meaning || node.label}`;
+  const own = node.variable ? `The variable ${node.label}` : `Denotes ${node.meaning || "…"}`;
   return [own, ...choices.map((edge) => edge.meaning || "")];
 }
 

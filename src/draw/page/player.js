@@ -1,6 +1,7 @@
 // The controls: buttons, keys, the slider and the clock.
 "use strict";
-/* global film, byId, boxOf, drawGraph, fillPanel, fitView, zoomView, watchPointers, FEW_EDGES */
+/* global film, byId, boxOf, drawGraph, FEW_EDGES, fillPanel */
+/* global fitView, fitRun, follow, zoomView, watchPointers */
 
 const ZOOM_STEP = 1.3;
 const lastFrame = film.frames.length - 1;
@@ -14,12 +15,13 @@ function checkbox(letter) {
 
 /** @type {Sight} */
 const sight = { frame: 0, selected: -1, shows: (letter) => checkbox(letter).checked };
-/** @type {Box[]} */
-let drawn = [];
+/** @type {Drawn} */
+let drawn = { all: [], marked: [] };
 let clock = 0;
 
 function render() {
   drawn = drawGraph(sight);
+  follow(drawn);
   fillPanel(sight);
   slider.value = String(sight.frame);
   const steps = [sight.frame, lastFrame].map((frame) => film.frames[frame].step);
@@ -73,7 +75,7 @@ const actions = [
   ["last", ["End"], () => goTo(lastFrame)],
   ["zoom-in", ["+", "="], () => zoomView(ZOOM_STEP)],
   ["zoom-out", ["-"], () => zoomView(1 / ZOOM_STEP)],
-  ["fit", ["f", "F"], () => fitView(drawn)],
+  ["fit", ["f", "F"], () => fitView(drawn.all)],
 ];
 
 /** @param {KeyboardEvent} event */
@@ -114,10 +116,10 @@ function start() {
     const shape = target.closest("[data-prop]");
     select(shape ? Number(shape.getAttribute("data-prop")) : -1);
   });
-  const fitRun = () => fitView([...film.spots.map(boxOf), ...drawn]);
-  addEventListener("resize", fitRun);
+  const fit = () => fitRun(film.spots.map(boxOf), drawn);
+  addEventListener("resize", fit);
   goToAddress();
-  fitRun();
+  fit();
 }
 
 start();

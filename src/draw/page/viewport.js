@@ -1,9 +1,11 @@
-// Pan and zoom. The view changes only when the reader asks, so nodes stay put on the screen.
+// Pan and zoom. The view stays as it is, so that nodes stay put on the screen. Only a run that is
+// too large to be read in one view is followed, and only until the reader moves the view.
 "use strict";
 /* global byId */
-/* exported fitView, zoomView, watchPointers */
+/* exported fitView, fitRun, follow, zoomView, watchPointers */
 
-const view = { x: 0, y: 0, scale: 1 };
+const view = { x: 0, y: 0, scale: 1, following: false };
+const LEGIBLE_SCALE = 0.45;
 const MARGIN = 90;
 const DRAG_PIXELS = 4;
 
@@ -11,18 +13,48 @@ function applyView() {
   byId("world").setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.scale})`);
 }
 
-/** @param {Box[]} boxes */
-function fitView(boxes) {
+/**
+ * @param {Box[]} boxes
+ * @param {number} most The greatest scale.
+ */
+function fitView(boxes, most = 1.6) {
   if (!boxes.length) return;
   const { width, height } = byId("stage").getBoundingClientRect();
   const left = Math.min(...boxes.map((box) => box.x - box.width / 2));
   const right = Math.max(...boxes.map((box) => box.x + box.width / 2));
   const top = Math.min(...boxes.map((box) => box.y - box.height / 2));
   const bottom = Math.max(...boxes.map((box) => box.y + box.height / 2));
-  view.scale = Math.min(1.6, width / (right - left + MARGIN), height / (bottom - top + MARGIN));
+  view.scale = Math.min(most, width / (right - left + MARGIN), height / (bottom - top + MARGIN));
   view.x = width / 2 - (view.scale * (left + right)) / 2;
   view.y = height / 2 - (view.scale * (top + bottom)) / 2;
   applyView();
+}
+
+/**
+ * @param {Box[]} run The nodes of all frames.
+ * @param {Drawn} drawn
+ */
+function fitRun(run, drawn) {
+  fitView([...run, ...drawn.all]);
+  view.following = view.scale < LEGIBLE_SCALE;
+  if (view.following) showLegibly(drawn);
+}
+
+/** @param {Drawn} drawn */
+function showLegibly({ all, marked }) {
+  fitView(all);
+  if (view.scale < LEGIBLE_SCALE) fitView(marked, 2 * LEGIBLE_SCALE);
+}
+
+/** @param {Drawn} drawn */
+function follow(drawn) {
+  const { width, height } = byId("stage").getBoundingClientRect();
+  const inSight = (/** @type {Box} */ box) => {
+    const [x, y] = [view.x + view.scale * box.x, view.y + view.scale * box.y];
+    return x > 0 && x < width && y > 0 && y < height;
+  };
+  const wanted = drawn.marked.length ? drawn.marked : drawn.all;
+  if (view.following && !wanted.every(inSight)) showLegibly(drawn);
 }
 
 /**
@@ -37,6 +69,7 @@ function zoomView(factor, around) {
   view.x = x - ((x - view.x) * scale) / view.scale;
   view.y = y - ((y - view.y) * scale) / view.scale;
   view.scale = scale;
+  view.following = false;
   applyView();
 }
 
@@ -66,6 +99,7 @@ function watchPointers(onClick) {
     } else {
       view.x += now.x - old.x;
       view.y += now.y - old.y;
+      view.following = view.following && dragged < DRAG_PIXELS;
       applyView();
     }
   });
