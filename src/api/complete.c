@@ -53,6 +53,7 @@ static void write_completed(Run *run, Text *out) {
     const Completed *completed = run->completed;
     Format format = run->options.format;
     Result result = {run->problem, &run->outcome, run->settings.order, .seconds = run->seconds};
+    result.by_termination = completed && completed->finding.termination;
     if (format == FORMAT_JSON) {
         Json *json = json_begin(out, run->problem);
         json_result(json, &result);

@@ -12,8 +12,8 @@
 #include <string.h>
 
 enum {
-    CHUNK = 1 << 16,
-    SPARE_CELLS = 1 << 16, /* that terms may add to the bank before it is made anew, */
+    CHUNK = 1 << 13,
+    SPARE_CELLS = 1 << 12, /* that terms may add to the bank before it is made anew, */
     SPARE_FACTOR = 32      /* and so many times those of the rules, to pay for indexing them */
 };
 

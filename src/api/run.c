@@ -1,6 +1,7 @@
 /* The frame of every command: limits, reading, the log, and what a fault comes to. */
 #include "api/handle.h"
 #include "util/file.h"
+#include "write/result.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -141,25 +142,6 @@ static void execute(void *argument) {
     run->command->run(run);
 }
 
-static const char *limit_in_words(Fault limit) {
-    switch (limit) {
-    case FAULT_ALLOCATION:
-        return "out of memory";
-    case FAULT_MEMORY:
-        return "the memory limit was reached";
-    case FAULT_TIME:
-        return "the time limit was reached";
-    case FAULT_STEPS:
-        return "the step limit was reached";
-    case FAULT_SIZE:
-        return "the problem grew past the size that the engine can hold";
-    case FAULT_INTERRUPT:
-        return "interrupted";
-    default:
-        return "a limit was reached";
-    }
-}
-
 static void log_stats(Run *run) {
     const Stats *stats = &run->outcome.stats;
     text_printf(&run->log,
@@ -175,10 +157,10 @@ static void conclude(void *argument) {
     Run *run = argument;
     run->seconds = run_seconds(run);
     run_warn(run, run->problem);
-    if (run->outcome.status == STATUS_LIMIT) {
+    if (run->outcome.status == STATUS_LIMIT && fault_is_limit(run->outcome.limit)) {
         const char *rest = run->message;
         run->message = NULL;
-        run_explain(run, "%s%s", limit_in_words(run->outcome.limit),
+        run_explain(run, "%s%s", limit_phrase(run->outcome.limit),
                     run->loaded ? "" : " before the input was read");
         if (rest)
             run_explain(run, "%s", rest);

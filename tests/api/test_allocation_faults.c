@@ -146,6 +146,29 @@ static void in_the_other_ways_to_complete(void **state) {
     complete(PEANO, OPTIONS("order", "rpo", "precedence", "+ > s"), SOUR_CONVERGENT);
 }
 
+static SourError solve(Sour *sour, SourResult **result) {
+    return sour_solve(sour, "x + y = s(0)", result);
+}
+
+static void in_the_other_commands(void **state) {
+    (void)state;
+    const Case cases[] = {
+        {sour_compare, GROUND, OPTIONS("format", "json", "chart", "chart.svg"),
+         .status = SOUR_CONVERGENT},
+        {sour_check, "f(f(x)) -> f(g(f(x)))\n", NULL, .status = SOUR_CONVERGENT},
+        {sour_check, "f(x) -> g(f(x))\n", OPTIONS("format", "json"), .status = SOUR_NOT_CONVERGENT},
+        {sour_prove, GROUP, OPTIONS("goal", "x * e = x", "proof", "yes"), .status = SOUR_PROVED},
+        {sour_prove, PEANO, OPTIONS("goal", "x + 0 = x"), .status = SOUR_DISPROVED},
+        {sour_prove, PEANO, OPTIONS("goal", "x + 0 = x", "induction", "yes"),
+         .status = SOUR_PROVED},
+        {solve, PEANO, NULL, .status = SOUR_SOLVED},
+        {sour_draw, "f(a) = b\na = c\n", OPTIONS("format", "graphml"), .status = SOUR_CONVERGENT},
+        {sour_draw, "f(a) = b\n", OPTIONS("format", "dot"), .status = SOUR_CONVERGENT},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        fail_each(cases[i]);
+}
+
 static void with_files(void **state) {
     (void)state;
     complete(PEANO, OPTIONS("save", "run", "output", "rules"), SOUR_CONVERGENT);
@@ -157,6 +180,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(in_each_engine),
         client_test(in_the_other_ways_to_complete),
+        client_test(in_the_other_commands),
         client_test(with_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

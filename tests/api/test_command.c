@@ -93,6 +93,26 @@ static void normalises(void **state) {
     CHECK(cases);
 }
 
+static void every_command_has_its_exit_codes(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"sour compare group ground --format json", 0, "\"agree\": true", ""},
+        {"sour draw group -o group.svg -q && tail -1 group.svg", 0, "</svg>", ""},
+        {"sour draw group -o group.jpg", 2, "", ".svg"},
+        {"sour complete peano --snapshots a/b -q && ls a/b", 0, ".dot", ""},
+        {"sour complete group | sour check - --format json", 0, "\"confluent\": \"yes\"", ""},
+        {"sour check group --format json", 1, "\"not-convergent\"", NULL},
+        {"sour prove group --goal 'x * e = x' --format json", 0, "\"proved\"", ""},
+        {"sour prove group --goal 'x * y = y * x' --format json", 1, "\"disproved\"", NULL},
+        {"sour prove peano --goal 'x + 0 = x' --induction --format json", 0, "\"proved\"", ""},
+        {"sour prove group", 2, "", "goal"},
+        {"sour solve peano 'x + s(0) = s(s(0))' --format json", 0, "\"solved\"", ""},
+        {"sour solve peano 's(x) + y = 0' --format json", 1, "\"no-solution\"", NULL},
+        {"sour solve peano", 2, "", "usage: sour solve"},
+    };
+    CHECK(cases);
+}
+
 static void helps(void **state) {
     (void)state;
     static const Case cases[] = {
@@ -212,6 +232,7 @@ int main(void) {
         client_test(completes),
         client_test(a_result_gives_itself_again),
         client_test(normalises),
+        client_test(every_command_has_its_exit_codes),
         client_test(helps),
         client_test(refuses_bad_usage),
         client_test(says_when_output_is_lost),

@@ -51,6 +51,10 @@ static void together_they_write_what_they_write_alone(void **state) {
         {sour_complete, sour_with(A5, NULL), .rounds = ROUNDS},
         {sour_complete, sour_with(GROUND, NULL), .rounds = ROUNDS},
         {sour_complete, sour_with(COMMUTATIVE, OPTIONS("precedence", "+")), .rounds = ROUNDS},
+        {sour_prove, sour_with(GROUP, OPTIONS("goal", "x * e = x", "proof", "yes")),
+         .rounds = ROUNDS},
+        {sour_check, sour_with("f(f(x)) -> f(g(f(x)))\n", NULL), .rounds = ROUNDS},
+        {sour_check, sour_with("f(s(x)) -> f(p(s(x)))\np(s(x)) -> x\n", NULL), .rounds = ROUNDS},
     };
     enum {
         COUNT = sizeof workers / sizeof *workers

@@ -69,6 +69,8 @@ static int take_option(Parser *parser, const char *name, const char *value) {
     parser->seen |= (uint64_t)1 << index;
     if (!strcmp(name, "timeout"))
         parser->request->timeout = strtod(value, NULL);
+    if (!strcmp(name, "memory"))
+        parser->request->memory = strtod(value, NULL);
     if (!strcmp(name, "trace"))
         parser->request->trace = true;
     return passed(parser->sour, sour_set(parser->sour, name, value));

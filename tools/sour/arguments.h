@@ -17,7 +17,7 @@ typedef struct {
     const Subcommand *command;
     const char *const *terms; /* or the equation */
     size_t term_count;
-    double timeout;
+    double timeout, memory;
     bool trace;
 } Request;
 

@@ -9,22 +9,14 @@ const Subcommand subcommands[] = {
     {"normalize", "FILE [TERM...]",
      "Complete, then print the normal form of each term, or of each line of standard input.",
      "group.eq 'i(a * b) * a'", TAKES_TERMS, sour_complete},
-#ifdef HAS_compare
     {"compare", "FILE...", "Run several engines under one order, side by side.",
      "group.eq --engines sour,classic", TAKES_FILES, sour_compare},
-#endif
-#ifdef HAS_draw
     {"draw", "FILE -o OUT", "Draw the graph, as .dot, .svg, .png, .pdf, .graphml or .html.",
      "group.eq -o group.html", TAKES_NOTHING_MORE, sour_draw},
-#endif
-#ifdef HAS_check
     {"check", "FILE", "Take the rules as oriented: do they terminate, are they confluent?",
      "rules.trs --timeout 5", TAKES_NOTHING_MORE, sour_check},
-#endif
-#ifdef HAS_prove
     {"prove", "FILE", "Prove or disprove the file's goals, or the one given with --goal.",
      "group.eq --goal 'x * e = x' --proof", TAKES_NOTHING_MORE, sour_prove},
-#endif
     {"solve", "FILE 'S = T'", "Find values of the variables that make both sides equal.",
      "peano.eq 'x + y = s(s(0))'", TAKES_EQUATION, NULL},
     {0},

@@ -3,6 +3,9 @@
 #include "terminal.h"
 
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static int exit_code(SourStatus status) {
     switch (status) {
@@ -22,10 +25,8 @@ static int exit_code(SourStatus status) {
 }
 
 static SourError run(Sour *sour, const Request *request, SourResult **result) {
-#ifdef HAS_solve
     if (request->command->operands == TAKES_EQUATION)
         return sour_solve(sour, request->terms[0], result);
-#endif
     return request->command->run(sour, result);
 }
 
@@ -35,6 +36,13 @@ static SourError print(const Request *request, SourResult *result) {
     if (!request->term_count && !terminal_interrupted())
         return sour_normalize_file(result, "-", to_standard_output, NULL);
     return sour_normalize(result, request->terms, request->term_count, to_standard_output, NULL);
+}
+
+/* Left alone, glibc keeps ever larger freed blocks, and the process outgrows what the run holds. */
+static void return_freed_memory(void) {
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 1 << 17);
+#endif
 }
 
 static int perform(Sour *sour, const Request *request) {
@@ -60,6 +68,8 @@ int main(int argc, char **argv) {
     Request request = {0};
     int code = read_arguments(sour, argc, argv, &request);
     if (code == GO_ON) {
+        if (request.memory > 0)
+            return_freed_memory();
         terminal_attach(sour, request.timeout, !request.trace);
         code = perform(sour, &request);
         terminal_detach();
