@@ -14,8 +14,9 @@ Inverses inverses_new(Pool *pool, uint32_t letters) {
                       {pool_array(pool, Inverse, letters), pool_array(pool, Inverse, letters)}};
 }
 
+/* Among equally short inverses the newest is the likeliest to be irreducible. */
 static void learn(Pool *pool, Inverse *inverse, Word word, LemmaId lemma) {
-    if (word.len == 0 || (inverse->word.len && inverse->word.len <= word.len))
+    if (word.len == 0 || (inverse->word.len && inverse->word.len < word.len))
         return;
     Letter *copy = pool_array(pool, Letter, word.len);
     memcpy(copy, word.at, word.len * sizeof(Letter));

@@ -15,7 +15,7 @@
 enum {
     LEAST_FRESH = 8,
     LEAST_RULES = 16,
-    RULES_PER_ACTIVE = 4
+    RULES_PER_ACTIVE = 6
 };
 
 static void take_input(Words *words) {
@@ -79,7 +79,7 @@ static void survey(Words *words, Heap *candidates) {
 
 static void activate(Words *words, Heap *candidates) {
     /* With a backlog the system is far from its end, and small rounds notice a collapse sooner. */
-    uint32_t count = LEAST_FRESH + words->active.len / (words->passive.len ? 4 : 1);
+    uint32_t count = LEAST_FRESH + words->active.len / (words->passive.len ? 6 : 2);
     for (; count && candidates->len; count--) {
         HeapItem item = heap_pop(candidates);
         store_record(&words->store, (uint32_t)item.value)->role = ROLE_FRESH;

@@ -11,8 +11,7 @@ enum {
     EDGES_PER_SHIFT = 4096 /* readings after which a thread takes no more */
 };
 
-/* 0 if the sides join. */
-static uint32_t weigh(const Words *words, Reader *reader, Derived edge) {
+uint32_t words_weigh(const Words *words, Reader *reader, Derived edge) {
     const Store *store = &words->store;
     Word u = word_reduce(&reader->sides[0], store, store_rhs(store, edge.outer),
                          derived_instance(store, edge));
@@ -35,7 +34,7 @@ static void read_rule(const Words *words, Reader *reader, uint32_t outer) {
     vec_each(edge, reader->overlapper.found) {
         if (!store_is_rule(&words->store, edge->inner))
             continue;
-        uint32_t weight = weigh(words, reader, *edge);
+        uint32_t weight = words_weigh(words, reader, *edge);
         reader->fired++;
         if (weight || words->stage)
             vec_push(reader->overlapper.pool, reader->readings, passive_item(*edge, weight));
@@ -51,7 +50,7 @@ static void tally(Stats *stats, Reader *reader) {
     reader->sides[0].rewrites = reader->sides[1].rewrites = 0;
 }
 
-static void admit(Words *words, Reader *reader) {
+void words_admit(Words *words, Reader *reader) {
     tally(words->stats, reader);
     vec_each(item, reader->readings) {
         if (words->stage)
@@ -95,8 +94,9 @@ static void sift_shift(void *argument, uint32_t member, Pool *pool) {
     for (uint32_t first; (first = atomic_fetch_add(&shift->next, EDGES_PER_CLAIM)) < count;)
         for (uint32_t i = first; i < first + EDGES_PER_CLAIM && i < count; i++) {
             Derived edge = passive_edge(words->sieve.at[i]);
-            if (edge.outer)
-                words->sieve.at[i] = passive_item(edge, weigh(words, reader, edge));
+            uint32_t weight = edge.outer ? words_weigh(words, reader, edge) : UINT32_MAX;
+            if (weight < passive_weight(words->sieve.at[i]))
+                words->sieve.at[i] = passive_item(edge, weight);
         }
 }
 
@@ -158,7 +158,7 @@ void words_deduce(Words *words) {
     for (uint32_t next = 0; next < words->active.len;) {
         next = read_some(words, next);
         for (uint32_t member = 0; member < reader_count(words); member++)
-            admit(words, reader_of(words, member));
+            words_admit(words, reader_of(words, member));
         words_select_urgent(words);
     }
 }

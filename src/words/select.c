@@ -127,6 +127,7 @@ static void keep(Words *words, bool oriented) {
         words->shortest = lhs.len;
     automaton_add(&words->store.automaton, lhs, record);
     collapse(words, record);
+    words_rotate(words, record);
 }
 
 void words_select(Words *words) {

@@ -76,7 +76,15 @@ void words_select_urgent(Words *words);
 /* Normalises the right sides of all rules. */
 void words_compose(Words *words);
 
+/* rotate.c */
+/* Makes urgent the overlaps of a new rule with the laws of inverses that are no heavier than it. */
+void words_rotate(Words *words, uint32_t rule);
+
 /* read.c */
+/* Reads a derived edge and returns its weight, or 0 if it joins. */
+uint32_t words_weigh(const Words *words, Reader *reader, Derived edge);
+/* Makes a reader's readings passive. */
+void words_admit(Words *words, Reader *reader);
 /* Fires every overlap of the round, and makes passive what does not join. */
 void words_deduce(Words *words);
 /* With a crew, and when it is due: reads the lightest derived edges again, and drops those that now

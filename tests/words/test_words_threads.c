@@ -16,7 +16,7 @@ static void the_system_does_not_depend_on_the_threads(Fixture *fixture) {
     Order *order = fibonacci_group(fixture);
     Outcome alone = completed(fixture, (Settings){.order = order});
     assert_string_equal(words_count(fixture->pool, fixture->problem, &alone.rules), "29");
-    assert_true(alone.stats.critical_pairs > 40000); /* long enough to start threads */
+    assert_true(alone.stats.critical_pairs > 30000); /* long enough to start threads */
     for (uint32_t threads = 2; threads <= 3; threads++) {
         Outcome together = completed(fixture, (Settings){.order = order, .threads = threads});
         assert_int_equal(together.status, STATUS_CONVERGENT);
@@ -25,7 +25,7 @@ static void the_system_does_not_depend_on_the_threads(Fixture *fixture) {
 }
 
 static void threads_stop_at_a_limit_with_a_proof(Fixture *fixture) {
-    Settings settings = {.order = hurwitz_quotient(fixture, 9), .threads = 2, .max_steps = 6000};
+    Settings settings = {.order = fibonacci_group(fixture), .threads = 2, .max_steps = 5000};
     settings.proof = proof_new(fixture->pool, fixture->bank);
     Outcome outcome = completed(fixture, settings);
     assert_int_equal(outcome.limit, FAULT_STEPS);
