@@ -40,66 +40,79 @@ static void name_subterms(Attempt *attempt) {
     }
 }
 
-/* The symbols of the goal equation come last, and above all other constants. */
-static const Order *choose_order(Attempt *attempt, const Plan *plan, const Order *given,
-                                 Symbol *denial) {
+static Pair deny(Attempt *attempt) {
     Problem *problem = attempt->problem;
-    if (!given)
-        given = plan_order(problem->pool, plan, problem, attempt->first_name);
-    given = order_extend(problem->pool, given, problem->signature);
-    attempt->differ = signature_fresh(problem->signature, "differ", 2);
-    *denial = signature_fresh(problem->signature, "true", 0);
-    Order *order = order_extend(problem->pool, given, problem->signature);
-    order->weight[*denial] = UINT32_MAX;
-    return order;
+    Symbol differ = signature_fresh(problem->signature, "differ", 2);
+    Pair goal = {term_binary(problem->bank, differ, attempt->sides.lhs, attempt->sides.rhs),
+                 fresh_constant(problem, "true")};
+    attempt->denied = proof_axiom(attempt->record, goal);
+    return goal;
 }
 
-static LemmaId assume(Attempt *attempt, Pair sides) {
-    LemmaId lemma = proof_axiom(attempt->record, sides);
-    completion_add(attempt->completion, sides, lemma);
-    return lemma;
+static void assume(Attempt *attempt, Pair sides) {
+    completion_add(attempt->completion, sides, proof_axiom(attempt->record, sides));
+}
+
+static void begin_completion(Pool *pool, Attempt *attempt, const Plan *plan,
+                             const Settings *settings) {
+    Problem *problem = attempt->problem;
+    uint32_t first_name = signature_size(problem->signature);
+    if (plan->names)
+        name_subterms(attempt);
+    const Order *chosen = settings->order ? order_extend(pool, settings->order, problem->signature)
+                                          : plan_order(pool, plan, problem, first_name);
+    Pair goal = deny(attempt);
+    Symbol denial = term_symbol(problem->bank, goal.rhs);
+    Order *order = order_extend(pool, chosen, problem->signature);
+    order->weight[denial] = UINT32_MAX; /* a path order has put it above the old symbols */
+    Settings own = {
+        .order = order, .ordered = true, .observer = settings->observer, .proof = attempt->record};
+    attempt->completion = completion_new(pool, problem, &own, NULL);
+    completion_use(attempt->completion, &plan->strategy);
+    completion_seek(attempt->completion, term_symbol(problem->bank, goal.lhs), denial);
+    vec_each(equation, problem->equations)
+        assume(attempt, equation->sides);
+    vec_each(name, attempt->names)
+        assume(attempt, *name);
+    completion_add(attempt->completion, goal, attempt->denied);
+}
+
+static void begin_forward(Pool *pool, Attempt *attempt) {
+    Bank *bank = attempt->problem->bank;
+    Facts rules = forward_rules(pool, attempt->problem, attempt->record);
+    if (term_is_ground(bank, attempt->sides.lhs) && term_is_ground(bank, attempt->sides.rhs)) {
+        attempt->meeting = meeting_new(pool, attempt->record, &rules, attempt->sides);
+        return;
+    }
+    deny(attempt);
+    attempt->reach = reach_new(pool, attempt->record, &rules, attempt->denied);
 }
 
 Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
                      const Settings *settings) {
     Attempt *attempt = pool_new(pool, Attempt);
-    attempt->problem = problem;
-    attempt->goal = goal;
+    *attempt =
+        (Attempt){.problem = problem, .goal = goal, .record = proof_new(pool, problem->bank)};
     skolemize(attempt);
-    attempt->record = proof_new(pool, problem->bank);
-    if (plan->meet) {
-        attempt->meeting = meeting_new(pool, problem, attempt->record, attempt->sides);
-        return attempt;
-    }
-    attempt->first_name = (Symbol)signature_size(problem->signature);
-    if (plan->names)
-        name_subterms(attempt);
-    Symbol denial = NO_SYMBOL;
-    Settings own = {.order = choose_order(attempt, plan, settings->order, &denial),
-                    .ordered = true,
-                    .observer = settings->observer,
-                    .proof = attempt->record};
-    attempt->completion = completion_new(pool, problem, &own, NULL);
-    completion_use(attempt->completion, &plan->strategy);
-    completion_seek(attempt->completion, attempt->differ, denial);
-    vec_each(equation, problem->equations)
-        assume(attempt, equation->sides);
-    vec_each(name, attempt->names)
-        assume(attempt, *name);
-    Term differ =
-        term_binary(problem->bank, attempt->differ, attempt->sides.lhs, attempt->sides.rhs);
-    attempt->denied = assume(attempt, (Pair){differ, term_constant(problem->bank, denial)});
+    if (plan->forward)
+        begin_forward(pool, attempt);
+    else
+        begin_completion(pool, attempt, plan, settings);
     return attempt;
 }
 
 bool attempt_step(Attempt *attempt) {
-    if (attempt->meeting) {
-        attempt->met = meeting_step(attempt->meeting);
-        attempt->status = attempt->met ? STATUS_PROVED : STATUS_UNKNOWN;
-        return !meeting_is_over(attempt->meeting);
+    if (attempt->completion) {
+        Status status = completion_step(attempt->completion);
+        if (status == STATUS_PROVED)
+            attempt->last = completion_refutation(attempt->completion);
+        else if (status != STATUS_UNKNOWN)
+            attempt->status = STATUS_DISPROVED;
+    } else if (!(attempt->meeting ? meeting_step(attempt->meeting, &attempt->last)
+                                  : reach_step(attempt->reach, &attempt->last))) {
+        return false;
     }
-    Status status = completion_step(attempt->completion);
-    attempt->status =
-        status == STATUS_UNKNOWN || status == STATUS_PROVED ? status : STATUS_DISPROVED;
+    if (attempt->last)
+        attempt->status = STATUS_PROVED;
     return true;
 }

@@ -5,20 +5,20 @@
 #include "prove/meet.h"
 #include "prove/plan.h"
 #include "prove/prove.h"
+#include "prove/reach.h"
 
 typedef struct {
     Problem *problem; /* with the symbols below added */
     const Goal *goal;
-    Terms skolems;     /* a constant for each universal variable of the goal */
-    Pairs names;       /* (constant, the ground subterm of the goal that it names) */
-    Symbol first_name; /* these constants are numbered from here */
-    Pair sides;        /* the goal with its Skolem constants */
-    Symbol differ;     /* the head of goal equations */
-    LemmaId denied;    /* the axiom that the goal does not hold */
+    Terms skolems;  /* a constant for each universal variable of the goal */
+    Pairs names;    /* (constant, the ground subterm of the goal that it names) */
+    Pair sides;     /* the goal with its Skolem constants */
+    LemmaId denied; /* the axiom that the goal does not hold */
     Proof *record;
-    Completion *completion;
-    Meeting *meeting; /* in place of the completion, under a plan that says so */
-    LemmaId met;
+    Completion *completion; /* the search is one of these three */
+    Meeting *meeting;
+    Reach *reach;
+    LemmaId last; /* when proved: the goal itself after a meeting, else the last goal denied */
     Status status;
 } Attempt;
 

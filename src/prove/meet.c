@@ -4,10 +4,6 @@
 #include "term/walk.h"
 #include "util/heap.h"
 
-enum {
-    MOST_TERMS = 1 << 19
-};
-
 /* How a term was first reached. */
 typedef struct {
     Term term;
@@ -27,22 +23,6 @@ struct Meeting {
     Terms parts;
     LemmaId lemma;
 };
-
-static uint32_t count_symbols(Meeting *meeting, Term term) {
-    Bank *bank = meeting->record->bank;
-    term_variables(meeting->pool, bank, term, &meeting->parts);
-    return term_shared_size(bank, term) - meeting->parts.len;
-}
-
-/* A step consumes symbols, as running a program does. A ground equation may go either way. */
-static void add_direction(Meeting *meeting, Pair sides, LemmaId lemma) {
-    Bank *bank = meeting->record->bank;
-    if (term_is_variable(bank, sides.lhs) || !term_covers(bank, sides.lhs, sides.rhs))
-        return;
-    if (term_is_ground(bank, sides.lhs) ||
-        count_symbols(meeting, sides.lhs) >= count_symbols(meeting, sides.rhs))
-        rules_add(meeting->rules, bank, sides, false, lemma);
-}
 
 /* Appends the steps from an arrival back to its side of the goal. */
 static Term trace_back(Meeting *meeting, Arrival at, Steps *steps) {
@@ -74,31 +54,22 @@ static void arrive(Meeting *meeting, Arrival arrival) {
               map_key(term_size(meeting->record->bank, arrival.term), id), id);
 }
 
-Meeting *meeting_new(Pool *pool, Problem *problem, Proof *record, Pair sides) {
+Meeting *meeting_new(Pool *pool, Proof *record, const Facts *rules, Pair sides) {
     Meeting *meeting = pool_new(pool, Meeting);
     *meeting = (Meeting){.pool = pool, .record = record, .rules = rules_new(pool)};
-    meeting->rewriter = rewriter_new(pool, meeting->rules, problem->bank, NULL);
+    meeting->rewriter = rewriter_new(pool, meeting->rules, record->bank, NULL);
     vec_resize(pool, meeting->arrivals, 1);
-    if (!term_is_ground(problem->bank, sides.lhs) || !term_is_ground(problem->bank, sides.rhs))
-        return meeting;
-    vec_each(equation, problem->equations) {
-        LemmaId lemma = proof_axiom(record, equation->sides);
-        add_direction(meeting, equation->sides, lemma);
-        add_direction(meeting, (Pair){equation->sides.rhs, equation->sides.lhs}, lemma);
-    }
+    vec_each(rule, *rules)
+        rules_add(meeting->rules, record->bank, rule->sides, false, rule->lemma);
     arrive(meeting, (Arrival){.term = sides.lhs, .side = 0});
     arrive(meeting, (Arrival){.term = sides.rhs, .side = 1});
     return meeting;
 }
 
-bool meeting_is_over(const Meeting *meeting) {
-    return !meeting->lemma && (!meeting->open.len || bank_size(meeting->record->bank) > MOST_TERMS);
-}
-
-LemmaId meeting_step(Meeting *meeting) {
-    if (meeting->lemma || meeting_is_over(meeting))
-        return meeting->lemma;
+bool meeting_step(Meeting *meeting, LemmaId *lemma) {
     Bank *bank = meeting->record->bank;
+    if (!meeting->open.len || bank_size(bank) > FORWARD_TERMS)
+        return false;
     Cursor *cursor = &meeting->rewriter->cursor;
     const MatchTree *tree = &meeting->rules->plain;
     uint32_t from = (uint32_t)heap_pop(&meeting->open).value;
@@ -112,5 +83,6 @@ LemmaId meeting_step(Meeting *meeting) {
             arrive(meeting, (Arrival){next, from, meeting->rules->all.at[id].lemma, at.side});
         }
     }
-    return meeting->lemma;
+    *lemma = meeting->lemma;
+    return true;
 }

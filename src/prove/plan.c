@@ -8,7 +8,7 @@ const Plan plans[] = {
     {ORDER_KBO, RANK_BY_ARITY, true, false, {4, 1, 6, 7, 7, 2, true, false}, 2, false},
     {ORDER_KBO, RANK_BY_RARITY, false, true, {4, 1, 6, 7, 7, 3, true, false}, 2, false},
     {ORDER_LPO, RANK_FOR_SUMS, false, false, {2, 1, 1, 2, 0, 1, true, true}, 1, false},
-    {.share = 1, .meet = true},
+    {.share = 1, .forward = true},
 };
 
 const uint32_t plan_count = sizeof plans / sizeof *plans;

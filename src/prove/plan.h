@@ -18,7 +18,7 @@ typedef struct {
     bool names;      /* name each ground subterm of the goal, which makes work on those light */
     Strategy strategy;
     uint32_t share; /* of the work */
-    bool meet;      /* only seek a common reduct; then the share is all else that counts */
+    bool forward;   /* use the forward rules and no order; then only the share counts */
 } Plan;
 
 extern const Plan plans[];

@@ -48,7 +48,7 @@ static LemmaId retreat_by(Retreat *retreat, LemmaId id) {
 static LemmaId chain_for_goal(Attempt *attempt) {
     Proof *record = attempt->record;
     Bank *bank = record->bank;
-    LemmaId id = completion_refutation(attempt->completion);
+    LemmaId id = attempt->last;
     Term last = proof_lemma(record, id)->sides.lhs;
     if (term_is_variable(bank, last)) /* x = y */
         return proof_chain(record, attempt->sides.lhs, &(Step){attempt->sides.rhs, id}, 1);
@@ -88,7 +88,7 @@ static void drop_names(const Attempt *attempt, Proof *proof) {
 
 static Proof *proof_of(Attempt *attempt) {
     Problem *problem = attempt->problem;
-    LemmaId lemma = attempt->met ? attempt->met : chain_for_goal(attempt);
+    LemmaId lemma = attempt->meeting ? attempt->last : chain_for_goal(attempt);
     Proof *proof = attempt->record;
     if (attempt->names.len) {
         proof = proof_prune(problem->pool, proof, &lemma, 1, (Terms){0});

@@ -2,7 +2,7 @@
 #include "support/fixture.h"
 
 #include "constraints/match.h"
-#include "prove/prove.h"
+#include "prove/attempt.h"
 #include "term/walk.h"
 
 static const char group[] = "f(f(x,y),z) = f(x,f(y,z)); f(e,x) = x; f(i(x),x) = e";
@@ -49,6 +49,24 @@ static void existential_goals(Fixture *f) {
     assert_string_equal(conclusion(f, ask(f, "plus(x,x)", "s(s(o))", "E")), "plus(s(o),s(o))");
     assert_string_equal(conclusion(f, ask(f, "plus(y,x)", "s(x)", "AE")), "plus(s(o),x)");
     assert_int_equal(ask(f, "even(x)", "o", "E").status, STATUS_DISPROVED);
+}
+
+static Status forward_only(Fixture *f, const char *lhs, const char *rhs, const char *kinds) {
+    Term left = parse(f, lhs);
+    Goal goal = goal_of(f, left, parse(f, rhs), kinds);
+    Problem *copy = problem_copy(f->pool, f->problem);
+    Attempt *attempt = attempt_new(f->pool, copy, &goal, &(Plan){.forward = true}, &(Settings){0});
+    for (uint32_t step = 0; step < 1000 && !attempt->status && attempt_step(attempt);)
+        step++;
+    return attempt->status ? attempt_judgement(attempt).status : STATUS_UNKNOWN;
+}
+
+static void programs_run_forwards_without_an_order(Fixture *f) {
+    assume(f, "p(x,p(y,y)) = p(p(l,x),y); p(p(k,x),y) = x");
+    assert_int_equal(forward_only(f, "p(p(l,x),p(l,x))", "p(x,p(x,p(p(l,x),p(l,x))))", "A"),
+                     STATUS_PROVED);
+    assert_int_equal(forward_only(f, "p(y,z)", "p(x,p(y,z))", "AEE"), STATUS_PROVED);
+    assert_int_equal(forward_only(f, "p(p(k,k),l)", "l", ""), STATUS_UNKNOWN);
 }
 
 static void trivial_goals_and_theories(Fixture *f) {
@@ -149,6 +167,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(universal_goals),
         fixture_test(existential_goals),
+        fixture_test(programs_run_forwards_without_an_order),
         fixture_test(trivial_goals_and_theories),
         fixture_test(abelian_groups_are_decided),
         fixture_test(cubes_give_engel_groups_on_threads),

@@ -1,0 +1,18 @@
+/* The equations as a program, for searches that use no order.
+ *
+ * Where a program need not terminate, as in combinatory logic, no reduction order runs it forwards,
+ * and completion is slow to find what a few of its steps would show. */
+#ifndef SOUR_PROVE_FORWARD_H
+#define SOUR_PROVE_FORWARD_H
+
+#include "problem/engine.h"
+
+enum {
+    FORWARD_TERMS = 1 << 20
+}; /* such a search gives up when its bank holds this many */
+
+/* Each direction of an equation that is a rule and makes no more symbols than it consumes; both
+ * directions of a ground equation. Adds the equations to `record` as axioms. */
+Facts forward_rules(Pool *pool, Problem *problem, Proof *record);
+
+#endif
