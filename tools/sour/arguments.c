@@ -72,7 +72,9 @@ static int take_option(Parser *parser, const char *name, const char *value) {
     if (!strcmp(name, "memory"))
         parser->request->memory = strtod(value, NULL);
     if (!strcmp(name, "trace"))
-        parser->request->trace = true;
+        parser->request->trace = !strcmp(value, "yes");
+    if (!strcmp(name, "quiet"))
+        parser->request->quiet = !strcmp(value, "yes");
     return passed(parser->sour, sour_set(parser->sour, name, value));
 }
 

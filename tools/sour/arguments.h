@@ -18,7 +18,7 @@ typedef struct {
     const char *const *terms; /* or the equation */
     size_t term_count;
     double timeout, memory;
-    bool trace;
+    bool trace, quiet;
 } Request;
 
 /* Returns GO_ON, or an exit code once it has printed the help or what is wrong. It reorders argv.

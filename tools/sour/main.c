@@ -51,7 +51,8 @@ static int perform(Sour *sour, const Request *request) {
     if (!error)
         error = print(request, result);
     int code = error ? report_error(sour, error) : exit_code(sour_status(result));
-    const char *message = result && error != SOUR_ERROR_INPUT ? sour_message(result) : "";
+    bool silent = !result || error == SOUR_ERROR_INPUT || (request->quiet && code == EXIT_YES);
+    const char *message = silent ? "" : sour_message(result);
     if (*message && !(error && strstr(sour_error(sour), message)))
         say("sour: %s", message);
     sour_result_free(result);
