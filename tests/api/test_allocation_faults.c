@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Past this many allocations in a run, a spread of them is failed. */
+/* The work is quadratic. Past this many allocations in a run, an even spread of them is failed. */
 enum {
-    MOST_FAILURES = 3000
+    ALL_UP_TO = 1500
 };
 
 static atomic_long calls;
@@ -109,7 +109,8 @@ static void fail_each(Case test) {
     assert_int_equal(normal.error, SOUR_OK);
     assert_int_equal(normal.status, test.status);
     assert_true(total > 10);
-    for (long call = 0; call < total; call += 1 + total / MOST_FAILURES)
+    long stride = 1 + total * total / ((long)ALL_UP_TO * ALL_UP_TO);
+    for (long call = 0; call < total; call += stride)
         for (int lasting = 0; lasting < 2; lasting++) {
             Ending ending = attempt_failing(&test, call, lasting ? INT32_MAX : call);
             if (!is_honest(&ending, &normal))
@@ -126,13 +127,15 @@ static void complete(const char *text, const char *const *options, SourStatus st
 
 static void in_each_engine(void **state) {
     (void)state;
-    complete(GROUP, OPTIONS(GROUP_ORDER, "proof", "yes", "trace", "yes"), SOUR_CONVERGENT);
+    complete(GROUP, OPTIONS(GROUP_ORDER, "proof", "yes"), SOUR_CONVERGENT);
+    complete("f(g(x)) = x\ng(a) = b\n", OPTIONS("precedence", "f > g > a", "trace", "yes"),
+             SOUR_CONVERGENT);
     complete(GROUP, OPTIONS("weights", "i=0", "engine", "classic"), SOUR_CONVERGENT);
     complete(A5, OPTIONS("proof", "yes", "format", "json"), SOUR_CONVERGENT);
     complete(GROUND, OPTIONS("proof", "yes", "format", "tptp"), SOUR_CONVERGENT);
     complete(GROUND, OPTIONS("engine", "method-a", "format", "ari"), SOUR_CONVERGENT);
     complete(GROUND, OPTIONS("engine", "method-b", "format", "trs"), SOUR_CONVERGENT);
-    complete(DIVERGING, OPTIONS(DIVERGING_ORDER, "engine", "basic", "steps", "4", "unfold", "3"),
+    complete(DIVERGING, OPTIONS(DIVERGING_ORDER, "engine", "basic", "steps", "1", "unfold", "2"),
              SOUR_LIMIT);
 }
 
