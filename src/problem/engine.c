@@ -9,7 +9,7 @@ void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void 
         outcome->limit = fault;
         fault = FAULT_NONE;
     }
-    if (!fault) {
+    if (!fault && !(outcome->discard && outcome->status == STATUS_LIMIT)) {
         bool relaxed = task->relaxed;
         task->relaxed = true;
         fault = task_try(task, gather, state);

@@ -59,6 +59,7 @@ typedef struct {
     Facts rules;     /* at a limit, those found so far */
     Facts equations; /* what could not be oriented */
     Stats stats;
+    bool discard; /* the caller may set this during the run: at a limit, nothing is gathered */
 } Outcome;
 
 /* An engine starts from a zeroed outcome, works in a child of the problem's pool, and frees that

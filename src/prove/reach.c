@@ -10,7 +10,7 @@ typedef struct {
     Term goal;
     uint32_t from; /* an earlier state, or 0 */
     Term part;     /* of the earlier goal */
-    uint32_t rule;
+    uint32_t side, rule;
 } State;
 
 struct Reach {
@@ -37,8 +37,10 @@ static Pair narrow_once(Reach *reach, State state) {
         return (Pair){0};
     Term peak = unifier_instance(unifier, bank, reach->states.at[state.from].goal, 0);
     Term redex = unifier_instance(unifier, bank, state.part, 0);
-    return (Pair){peak,
-                  term_replace(bank, peak, redex, unifier_instance(unifier, bank, rule.rhs, 1))};
+    Term sides[] = {term_arg(bank, peak, 0), term_arg(bank, peak, 1)};
+    sides[state.side] =
+        term_replace(bank, sides[state.side], redex, unifier_instance(unifier, bank, rule.rhs, 1));
+    return (Pair){peak, term_apply(bank, term_symbol(bank, peak), 2, sides)};
 }
 
 static LemmaId derive(Reach *reach, uint32_t last) {
@@ -81,6 +83,25 @@ Reach *reach_new(Pool *pool, Proof *record, const Facts *rules, LemmaId denied) 
     return reach;
 }
 
+static void narrow_side(Reach *reach, uint32_t from, uint32_t side) {
+    Bank *bank = reach->record->bank;
+    Term term = term_arg(bank, reach->states.at[from].goal, side);
+    term_subterms(reach->pool, bank, &term, 1, &reach->parts);
+    vec_each(part, reach->parts) {
+        if (term_is_variable(bank, *part))
+            continue;
+        index_unifiable(&reach->left_sides, bank, *part, &reach->found);
+        vec_each(item, reach->found) {
+            State state = {NO_TERM, from, *part, side, *item - 1};
+            Term goal = narrow_once(reach, state).rhs;
+            if (goal) {
+                state.goal = term_canonical(bank, goal);
+                arrive(reach, state);
+            }
+        }
+    }
+}
+
 bool reach_step(Reach *reach, LemmaId *lemma) {
     Bank *bank = reach->record->bank;
     if (!reach->open.len || bank_size(bank) > FORWARD_TERMS)
@@ -91,19 +112,7 @@ bool reach_step(Reach *reach, LemmaId *lemma) {
         *lemma = derive(reach, from);
         return true;
     }
-    term_subterms(reach->pool, bank, &reach->states.at[from].goal, 1, &reach->parts);
-    vec_each(part, reach->parts) {
-        if (term_is_variable(bank, *part))
-            continue;
-        index_unifiable(&reach->left_sides, bank, *part, &reach->found);
-        vec_each(item, reach->found) {
-            State state = {NO_TERM, from, *part, *item - 1};
-            Term goal = narrow_once(reach, state).rhs;
-            if (goal) {
-                state.goal = term_canonical(bank, goal);
-                arrive(reach, state);
-            }
-        }
-    }
+    narrow_side(reach, from, 0);
+    narrow_side(reach, from, 1);
     return true;
 }

@@ -56,6 +56,10 @@ static Term image(const Bank *bank, Term term) {
 static Term rebuild(Bank *bank, const Bank *from, Term term) {
     Cell cell = *term_cell(from, term);
     task_tick(bank->pool->task);
+    if (cell.arity <= CELL_ARGS && from == bank &&
+        (cell.arity < 1 || image(bank, cell.args[0]) == cell.args[0]) &&
+        (cell.arity < 2 || image(bank, cell.args[1]) == cell.args[1]))
+        return term;
     if (cell.arity <= CELL_ARGS)
         return term_small(bank, cell.head, cell.arity,
                           cell.arity > 0 ? image(bank, cell.args[0]) : NO_TERM,
