@@ -198,6 +198,7 @@ static void process(Method *method, const Rule *used) {
 /* The sides of all rules, two by two, and then D, in another bank. */
 static Terms export_sides(Method *method, Bank *to) {
     Terms terms = {0};
+    vec_reserve(method->pool, terms, 2 * (size_t)method->rules.len + method->dominating.len + 1);
     vec_each(rule, method->rules) {
         vec_push(method->pool, terms, rule->is.sides.lhs);
         vec_push(method->pool, terms, rule->is.sides.rhs);

@@ -55,8 +55,10 @@ static void compress(Closure *closure, NodeId node) {
         vec_push(closure->pool, closure->path, node);
         node = ground_across(ground, up, node);
     }
-    for (uint32_t i = closure->path.len - 1; i > 0; i--)
-        ground_rur(ground, ground_vertex(ground, closure->path.at[i - 1])->up, closure->path.at[i]);
+    while (closure->path.len > 1) {
+        NodeId above = vec_pop(closure->path);
+        ground_rur(ground, ground_vertex(ground, vec_last(closure->path))->up, above);
+    }
 }
 
 /* Takes an R edge that is in no tree to the roots of its ends, where it joins two trees or goes. */

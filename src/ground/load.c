@@ -47,6 +47,7 @@ static void add_nodes(Ground *ground, TermMarks *marks, const Terms *subterms) {
 static Numbers list_ends(Pool *pool, const Ground *ground, const TermMarks *marks) {
     const Graph *graph = ground->graph;
     Numbers ends = {0};
+    vec_reserve(pool, ends, ground->first_equation + 2 * (size_t)ground->problem->equations.len);
     for (uint32_t node = 1; node < graph->nodes.len; node++)
         for (uint32_t i = 0; i < ground->vertices.at[node].arity; i++)
             vec_push(pool, ends, term_arg(graph->bank, graph->nodes.at[node].term, i));
@@ -68,6 +69,7 @@ static void add_edges(Ground *ground, const Numbers *ends) {
     for (NodeId node = (NodeId)1; node < graph->nodes.len; node++) {
         for (uint16_t i = 0; i < ground_vertex(ground, node)->arity; i++, at++) {
             task_tick(ground->pool->task);
+            assert(ends->at && at < ends->len);
             fetch_ahead(graph, ends, at);
             graph_add_edge(graph,
                            (Edge){EDGE_SUBTERM, .index = i, .from = node, .to = ends->at[at]});

@@ -13,7 +13,7 @@ static BigWeight limbs_of(const Scale *scale, Weight weight, mp_limb_t *room) {
         return scale->big.at[weight & ~WEIGHT_BIG];
     room[0] = (mp_limb_t)weight;
     room[1] = (mp_limb_t)(weight >> 32);
-    return (BigWeight){room, sizeof weight / sizeof *room};
+    return (BigWeight){room, 64 / GMP_LIMB_BITS};
 }
 
 Weight weight_add_big(Scale *scale, Weight a, Weight b) {
