@@ -109,28 +109,26 @@ static Terms subterms_as_spelt(const Report *report, Pair sides) {
 static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symbol *stand_ins) {
     const Family *family = &report->family;
     Terms spelt = subterms_as_spelt(report, first);
-    Terms built = {0};
-    vec_resize(report->pool, built, spelt.len);
+    Term *built = pool_array(report->pool, Term, spelt.len);
     uint32_t top = spelt.len; /* a stack that grows downwards, so that arguments lie in order */
     uint32_t pumps = family->pump_count;
     for (uint32_t at = spelt.len; at--;) {
         if (spelt.at[at]) {
             const Cell *cell = term_cell(report->problem->bank, spelt.at[at]);
-            Term term =
-                cell->head >= HEAD_VARIABLE
-                    ? term_variable(copy->bank, cell->head & ~HEAD_VARIABLE)
-                    : term_apply(copy->bank, (Symbol)cell->head, cell->arity, built.at + top);
+            Term term = cell->head >= HEAD_VARIABLE
+                            ? term_variable(copy->bank, cell->head & ~HEAD_VARIABLE)
+                            : term_apply(copy->bank, (Symbol)cell->head, cell->arity, built + top);
             top = top + cell->arity - 1;
-            built.at[top] = term;
+            built[top] = term;
         }
         while (pumps && family->pumps[pumps - 1].place == at) {
             const char stem[] = {'p', 'o', 'w', '_', (char)('a' + --pumps), '_', '\0'};
             stand_ins[pumps] = signature_fresh(copy->signature, stem, 1);
-            built.at[top] = term_unary(copy->bank, stand_ins[pumps], built.at[top]);
+            built[top] = term_unary(copy->bank, stand_ins[pumps], built[top]);
             at = gather_power(family, &family->pumps[pumps]).start;
         }
     }
-    return (Pair){built.at[top], built.at[top + 1]};
+    return (Pair){built[top], built[top + 1]};
 }
 
 /* The printer knows the notation; its text then gets the powers in place of their stand-ins. */

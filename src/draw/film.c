@@ -132,9 +132,9 @@ static void add_node(Film *film, const Scene *scene, Frame *frame, uint32_t plac
 }
 
 static uint32_t cast_edge(Film *film, const Scene *scene, PropSort sort, const SceneEdge *edge) {
-    const uint64_t words[] = {scene->nodes.at[edge->from].term, scene->nodes.at[edge->to].term,
-                              edge->view.from, edge->view.to, edge->view.oriented};
-    return cast(film, sort, edge->view.id, hash_bytes((const char *)words, sizeof words));
+    uint64_t terms = map_key(scene->nodes.at[edge->from].term, scene->nodes.at[edge->to].term);
+    uint64_t ends = hash_add(hash_mix(edge->view.from), edge->view.to);
+    return cast(film, sort, edge->view.id, hash_add(hash_add(ends, terms), edge->view.oriented));
 }
 
 static void add_edge(Film *film, const Scene *scene, Frame *frame, const SceneEdge *edge) {

@@ -174,8 +174,10 @@ static bool stands_higher(const Scene *scene, uint32_t a, uint32_t b) {
     for (int i = 0; i < 2; i++) {
         const SceneNode *node = &scene->nodes.at[i ? b : a];
         heights[i] = 2 * (uint64_t)term_size(scene->bank, node->term);
-        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
+        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out) {
+            task_tick(scene->pool->task);
             heights[i] |= scene->edges.at[at].view.oriented;
+        }
     }
     return heights[0] != heights[1] ? heights[0] > heights[1] : a < b;
 }
