@@ -130,7 +130,8 @@ bool is_plain_operator(Name name, Fixity fixity) {
     if (fixity == FIXITY_POSTFIX && *name.text == '^' &&
         (word_end(name.text + 1) == end || name_is(name, INVERSE_SIGN)))
         return true;
-    if (is_reserved_sign(name) || (fixity < FIXITY_INFIX && (end[-1] == '.' || name_is(name, "<"))))
+    if (is_reserved_sign(name) ||
+        (fixity < FIXITY_INFIX && (is_one_of(end[-1], ".:") || name_is(name, "<"))))
         return false;
     return signs_end(name.text) == end && name.length <= LONGEST_OPERATOR;
 }
