@@ -43,7 +43,6 @@ bool subsumed(Reader *reader, Pair sides) {
     if (!reader->completion->unoriented)
         return false;
     do {
-        task_tick(reader->pool->task);
         if (is_instance(reader, sides))
             return true;
     } while (descend(reader->bank, &sides));

@@ -23,6 +23,7 @@ struct Reach {
     VEC(State) states;
     Map seen;
     Heap open;
+    Pairs path, agreed;
     Terms parts;
     Numbers found;
 };
@@ -83,10 +84,38 @@ Reach *reach_new(Pool *pool, Proof *record, const Facts *rules, LemmaId denied) 
     return reach;
 }
 
+static bool agrees(Reach *reach, Pair next) {
+    unifier_begin(reach->unifier, reach->record->bank);
+    vec_each(pair, reach->agreed)
+        unify(reach->unifier, pair->lhs, 0, pair->rhs, 0);
+    return unify(reach->unifier, next.lhs, 0, next.rhs, 0);
+}
+
+/* Sets the path down to where unification, from left to right, first fails. */
+static void find_clash(Reach *reach, Term goal) {
+    const Bank *bank = reach->record->bank;
+    Pair at = {term_arg(bank, goal, 0), term_arg(bank, goal, 1)};
+    reach->path.len = reach->agreed.len = 0;
+    vec_push(reach->pool, reach->path, at);
+    while (term_head(bank, at.lhs) == term_head(bank, at.rhs) && term_arity(bank, at.lhs)) {
+        Pair above = at;
+        for (uint32_t i = 0; i < term_arity(bank, above.lhs); i++) {
+            at = (Pair){term_arg(bank, above.lhs, i), term_arg(bank, above.rhs, i)};
+            if (i + 1 == term_arity(bank, above.lhs) || !agrees(reach, at))
+                break;
+            vec_push(reach->pool, reach->agreed, at);
+        }
+        vec_push(reach->pool, reach->path, at);
+    }
+}
+
+/* Only a step above the clash or within it can remove it. */
 static void narrow_side(Reach *reach, uint32_t from, uint32_t side) {
     Bank *bank = reach->record->bank;
-    Term term = term_arg(bank, reach->states.at[from].goal, side);
-    term_subterms(reach->pool, bank, &term, 1, &reach->parts);
+    Term clash = side ? vec_last(reach->path).rhs : vec_last(reach->path).lhs;
+    term_subterms(reach->pool, bank, &clash, 1, &reach->parts);
+    for (uint32_t i = 0; i + 1 < reach->path.len; i++)
+        vec_push(reach->pool, reach->parts, side ? reach->path.at[i].rhs : reach->path.at[i].lhs);
     vec_each(part, reach->parts) {
         if (term_is_variable(bank, *part))
             continue;
@@ -112,6 +141,7 @@ bool reach_step(Reach *reach, LemmaId *lemma) {
         *lemma = derive(reach, from);
         return true;
     }
+    find_clash(reach, reach->states.at[from].goal);
     narrow_side(reach, from, 0);
     narrow_side(reach, from, 1);
     return true;

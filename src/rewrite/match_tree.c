@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    FIRST_CASES = 4
+    FIRST_CASES = 4,
+    TESTS_IN_A_TICK = 16
 };
 
 /* The case for a head, or the empty one where it belongs. */
@@ -17,15 +18,22 @@ static inline Case *find_case(const Test *test, uint32_t head) {
     return &test->cases[slot];
 }
 
+static inline uint32_t pause_at(Cursor *cursor, const uint32_t *top, uint32_t tests,
+                                uint32_t item) {
+    cursor->pending.len = (uint32_t)(top - cursor->pending.at);
+    task_spend(cursor->task, 1 + tests / TESTS_IN_A_TICK);
+    return item;
+}
+
 uint32_t cursor_next(Cursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since) {
     const Test *tests = tree->tests.at;
     const Cell *cells = bank->cells.at;
     Term *registers = cursor->registers.at;
     uint32_t *top = cursor->pending.at + cursor->pending.len;
-    for (uint32_t at = 0;;) {
+    for (uint32_t at = 0, tried = 0;; tried++) {
         while (!at) {
             if (top == cursor->pending.at)
-                return cursor->pending.len = 0;
+                return pause_at(cursor, top, tried, 0);
             at = *--top;
         }
         const Test *test = &tests[at];
@@ -51,8 +59,7 @@ uint32_t cursor_next(Cursor *cursor, const MatchTree *tree, const Bank *bank, ui
             next = test->next;
         } else {
             *top++ = at;
-            cursor->pending.len = (uint32_t)(top - cursor->pending.at);
-            return test->key;
+            return pause_at(cursor, top, tried, test->key);
         }
         *top = at;
         top += at != 0;

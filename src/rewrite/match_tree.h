@@ -54,6 +54,7 @@ void match_tree_remove(MatchTree *tree, Bank *bank, Term pattern, uint32_t item)
 
 /* A search in progress. Register 0 is the caller's. */
 typedef struct {
+    Task *task;
     Terms registers;
     Numbers pending;
 } Cursor;
@@ -64,6 +65,7 @@ static inline void cursor_begin(Pool *pool, Cursor *cursor, const MatchTree *tre
     cursor->registers.at[SUBJECT_REGISTER] = subject;
     cursor->pending.at[0] = tree->root;
     cursor->pending.len = 1;
+    cursor->task = pool->task;
 }
 
 /* The item of the next pattern newer than `since` that matches, or 0. */

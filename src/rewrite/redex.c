@@ -31,7 +31,6 @@ static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
 
 RuleId rewriter_find(Rewriter *rewriter, Term term, uint32_t since) {
     const Rules *rules = rewriter->rules;
-    task_tick(rewriter->pool->task);
     cursor_begin(rewriter->pool, &rewriter->cursor, &rules->plain, term);
     RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->plain, rewriter->bank, since);
     return id || !rules->guarded.root ? id : find_guarded(rewriter, term, since);
