@@ -198,7 +198,6 @@ static void process(Method *method, const Rule *used) {
 /* The sides of all rules, two by two, and then D, in another bank. */
 static Terms export_sides(Method *method, Bank *to) {
     Terms terms = {0};
-    vec_reserve(method->pool, terms, 2 * (size_t)method->rules.len + method->dominating.len + 1);
     vec_each(rule, method->rules) {
         vec_push(method->pool, terms, rule->is.sides.lhs);
         vec_push(method->pool, terms, rule->is.sides.rhs);
@@ -268,7 +267,7 @@ static void gather(void *state) {
     if (!method->space)
         return;
     Terms terms = export_sides(method, method->problem->bank);
-    for (size_t i = 0; i < method->rules.len; i++) {
+    for (size_t i = 0; i < terms.len / 2 && i < method->rules.len; i++) {
         const Rule *rule = &method->rules.at[i];
         Facts *facts = rule->is.oriented ? &outcome->rules : &outcome->equations;
         vec_push(method->problem->pool, *facts,

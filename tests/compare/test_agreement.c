@@ -156,6 +156,15 @@ static void they_agree_on_words(Fixture *fixture) {
     assert_true(compared > 200 * scale);
 }
 
+/* To some part of what the engine needs. */
+static void limit_memory(Fixture *fixture, const Entrant *entrant, const Order *order) {
+    Budget *budget = &fixture->budget;
+    size_t before = budget->peak_bytes = budget->bytes;
+    enter(fixture, entrant, order, false);
+    budget->max_bytes =
+        budget->bytes + dice_roll(&fixture->dice, (uint32_t)(budget->peak_bytes - before) * 3 / 2);
+}
+
 /* Wherever a limit falls, the run says so, and the rules that it has found hold. */
 static void limits_leave_sound_rules(Fixture *fixture) {
     for (const Entrant *entrant = on_ground; entrant->engine != complete_terms; entrant++) {
@@ -167,7 +176,7 @@ static void limits_leave_sound_rules(Fixture *fixture) {
             if (round % 2)
                 settings.max_steps = 1 + dice_roll(&fixture->dice, 8);
             else
-                fixture->budget.max_bytes = fixture->budget.bytes + (size_t)round % 600 * 30;
+                limit_memory(fixture, entrant, settings.order);
             Outcome outcome = outcome_of(fixture, entrant->engine, settings);
             fixture->budget.max_bytes = 0;
             certify_outcome(fixture->problem, settings.proof, &outcome);
@@ -185,10 +194,8 @@ static void limits_leave_sound_rules(Fixture *fixture) {
 int main(int count, char **arguments) {
     scale = count > 1 ? (uint32_t)strtoul(arguments[1], NULL, 10) : 1;
     const struct CMUnitTest tests[] = {
-        fixture_test(all_engines_agree_on_ground_input),
-        fixture_test(they_agree_under_multisets),
-        fixture_test(they_agree_on_terms_with_variables),
-        fixture_test(they_agree_on_words),
+        fixture_test(all_engines_agree_on_ground_input),  fixture_test(they_agree_under_multisets),
+        fixture_test(they_agree_on_terms_with_variables), fixture_test(they_agree_on_words),
         fixture_test(limits_leave_sound_rules),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
