@@ -24,18 +24,18 @@ typedef struct File {
 static void read_file(Builder *builder, Source *source, const File *file);
 
 /* Up to the parenthesis that closes the entry. */
-static void skip_rest(Tptp *tptp, const char *start) {
-    for (uint32_t depth = 0; depth || *tptp->at != ')';) {
-        const char *end = tptp->at;
+static void skip_rest(Scanner *in, const char *start) {
+    for (uint32_t depth = 0; depth || *in->at != ')';) {
+        const char *end = in->at;
         if (!*end)
-            builder_unclosed(tptp->builder, end, start, "')'");
+            builder_unclosed(in->builder, end, start, "')'");
         depth += *end == '(';
         depth -= *end == ')';
         if (*end == '\'' || *end == '"')
-            quoted_name(tptp->source, &end);
+            quoted_name(in->source, &end);
         else
             end++;
-        tptp_move_to(tptp, end);
+        scanner_move_to(in, end);
     }
 }
 
@@ -51,45 +51,45 @@ static bool is_selected(const File *file, Name name) {
     return true;
 }
 
-static bool read_is_conjecture(Tptp *tptp) {
+static bool read_is_conjecture(Scanner *in) {
     static const char *const roles[] = {
         "conjecture", "question",   "axiom", "hypothesis", "negated_conjecture",
         "definition", "assumption", "lemma", "theorem",    "corollary",
         "plain",      NULL};
-    Name role = tptp_name(tptp, "a role such as axiom");
+    Name role = tptp_name(in, "a role such as axiom");
     for (size_t i = 0; roles[i]; i++)
         if (name_is(role, roles[i]))
             return i < 2;
-    source_fail(tptp->source, role.at, "the role '%.*s' is not supported%s", SHOWN(role),
-                suggest_word(tptp->source->pool, roles, role));
+    source_fail(in->source, role.at, "the role '%.*s' is not supported%s", SHOWN(role),
+                suggest_word(in->source->pool, roles, role));
 }
 
-static void read_annotated(Tptp *tptp, const File *file, const char *start) {
-    Name name = tptp_name(tptp, "the name of the formula");
-    tptp_expect(tptp, ',');
+static void read_annotated(Scanner *in, const File *file, const char *start) {
+    Name name = tptp_name(in, "the name of the formula");
+    scanner_expect(in, ",");
     if (is_selected(file, name)) {
-        bool conjecture = read_is_conjecture(tptp);
-        tptp_expect(tptp, ',');
-        tptp_formula(tptp, name, conjecture);
-        if (*tptp->at != ',')
+        bool conjecture = read_is_conjecture(in);
+        scanner_expect(in, ",");
+        tptp_formula(in, name, conjecture);
+        if (*in->at != ',')
             return;
     }
-    skip_rest(tptp, start);
+    skip_rest(in, start);
 }
 
-static void read_selection(Tptp *tptp, File *file) {
-    Pool *pool = tptp->builder->pool;
+static void read_selection(Scanner *in, File *file) {
+    Pool *pool = in->builder->pool;
     VEC(const char *) places = {0};
     file->selected = signature_new(pool);
-    tptp_expect(tptp, '[');
+    scanner_expect(in, "[");
     do {
-        Name name = tptp_name(tptp, "the name of a formula");
+        Name name = tptp_name(in, "the name of a formula");
         if (signature_find(file->selected, name.text, name.length) == NO_SYMBOL) {
             signature_add(file->selected, name.text, name.length, 0);
             vec_push(pool, places, name.at);
         }
-    } while (tptp_accept(tptp, ','));
-    tptp_expect(tptp, ']');
+    } while (scanner_accept(in, ","));
+    scanner_expect(in, "]");
     file->missing = places.at;
 }
 
@@ -107,77 +107,76 @@ static const char *find_in(Pool *pool, const char *directory, size_t length, Nam
     return file->on_disk ? text_string(&path) : NULL;
 }
 
-static const char *find_include(const Tptp *tptp, Name name, File *file) {
-    Pool *pool = tptp->builder->pool;
-    const char *here = tptp->source->name;
+static const char *find_include(const Scanner *in, Name name, File *file) {
+    Pool *pool = in->builder->pool;
+    const char *here = in->source->name;
     const char *slash = strrchr(here, '/');
     const char *root = getenv("TPTP"); // NOLINT(concurrency-mt-unsafe): nothing here sets it
     const char *path = find_in(pool, here, slash ? (size_t)(slash - here) + 1 : 0, name, file);
     if (!path && root)
         path = find_in(pool, root, strlen(root), name, file);
     if (!path)
-        source_fail(tptp->source, name.at, "cannot find the include '%.*s' beside this file%s%s",
+        source_fail(in->source, name.at, "cannot find the include '%.*s' beside this file%s%s",
                     SHOWN(name), root ? " or under $TPTP, which is " : "",
                     root ? root : "; set TPTP to the folder that holds it");
     for (const File *outer = file->outer; outer; outer = outer->outer)
         if (outer->on_disk && outer->status.st_dev == file->status.st_dev &&
             outer->status.st_ino == file->status.st_ino)
-            source_fail(tptp->source, name.at, "circular include: '%.*s' is being read already",
+            source_fail(in->source, name.at, "circular include: '%.*s' is being read already",
                         SHOWN(name));
     return path;
 }
 
 // NOLINTBEGIN(misc-no-recursion): at most MAX_INCLUDE_DEPTH deep
-static void read_include(Tptp *tptp, const File *outer) {
-    Builder *builder = tptp->builder;
+static void read_include(Scanner *in, const File *outer) {
+    Builder *builder = in->builder;
     File file = {.outer = outer, .depth = outer->depth + 1, .includes = outer->includes};
-    if (*tptp->at != '\'')
-        source_expected(tptp->source, tptp->at, "a file name in single quotes");
-    Name name = tptp_name(tptp, "a file name");
-    if (tptp_accept(tptp, ','))
-        read_selection(tptp, &file);
+    if (*in->at != '\'')
+        source_expected(in->source, in->at, "a file name in single quotes");
+    Name name = tptp_name(in, "a file name");
+    if (scanner_accept(in, ","))
+        read_selection(in, &file);
     if (file.depth > MAX_INCLUDE_DEPTH || ++*file.includes > MAX_INCLUDES)
-        source_fail(tptp->source, name.at, "past the limit of %d includes, or of %d in one another",
+        source_fail(in->source, name.at, "past the limit of %d includes, or of %d in one another",
                     MAX_INCLUDES, MAX_INCLUDE_DEPTH);
-    const char *path = find_include(tptp, name, &file);
+    const char *path = find_include(in, name, &file);
     size_t length = 0;
     char *bytes = read_bytes(builder->pool, path, &length);
     Source *source = source_decode(builder->pool, path, 1, bytes, length);
     pool_release(builder->pool, bytes);
     read_file(builder, source, &file);
-    builder->source = tptp->source;
+    builder->source = in->source;
     for (uint32_t i = 0; file.selected && i < signature_size(file.selected); i++)
         if (file.missing[i])
-            source_fail(tptp->source, file.missing[i], "'%.*s' has no formula of this name",
+            source_fail(in->source, file.missing[i], "'%.*s' has no formula of this name",
                         SHOWN(name));
 }
 
-static void read_entry(Tptp *tptp, const File *file) {
+static void read_entry(Scanner *in, const File *file) {
     static const char *const heads[] = {"cnf", "fof", "include", NULL};
-    Name head = tptp_name(tptp, "cnf(...), fof(...) or include(...)");
+    Name head = tptp_name(in, "cnf(...), fof(...) or include(...)");
     if (name_is(head, "tff") || name_is(head, "tcf") || name_is(head, "thf"))
-        source_fail(tptp->source, head.at,
+        source_fail(in->source, head.at,
                     "%.*s formulas (sorts, higher order) are not supported, only cnf and fof",
                     SHOWN(head));
     bool include = name_is(head, "include");
     if (!include && !name_is(head, "cnf") && !name_is(head, "fof"))
-        source_fail(tptp->source, head.at, "'%.*s' is not supported, only cnf, fof and include%s",
-                    SHOWN(head), suggest_word(tptp->source->pool, heads, head));
-    tptp_expect(tptp, '(');
+        source_fail(in->source, head.at, "'%.*s' is not supported, only cnf, fof and include%s",
+                    SHOWN(head), suggest_word(in->source->pool, heads, head));
+    scanner_expect(in, "(");
     if (include)
-        read_include(tptp, file);
+        read_include(in, file);
     else
-        read_annotated(tptp, file, head.at);
-    if (!tptp_accept(tptp, ')'))
-        builder_unclosed(tptp->builder, tptp->at, head.at, "')'");
-    tptp_expect(tptp, '.');
+        read_annotated(in, file, head.at);
+    if (!scanner_accept(in, ")"))
+        builder_unclosed(in->builder, in->at, head.at, "')'");
+    scanner_expect(in, ".");
 }
 
 static void read_file(Builder *builder, Source *source, const File *file) {
-    Tptp tptp = {.builder = builder, .source = source};
-    tptp_move_to(&tptp, builder_enter(builder, source, (Dialect){"'\"", "%"}));
-    while (*tptp.at)
-        read_entry(&tptp, file);
+    Scanner in = scanner_start(builder, source, (Dialect){"'\"", "%#"}, true);
+    while (*in.at)
+        read_entry(&in, file);
 }
 // NOLINTEND(misc-no-recursion)
 

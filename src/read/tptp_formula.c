@@ -11,35 +11,13 @@ typedef struct {
     Numbers bound;                           /* the quantified variables */
 } Prefix;
 
-void tptp_move_to(Tptp *tptp, const char *at) {
-    for (at = skip_space(tptp->source, at, "%#"); at[0] == '/' && at[1] == '*';) {
-        const char *end = strstr(at + 2, "*/");
-        if (!end)
-            source_fail(tptp->source, at, "this comment is never closed");
-        at = skip_space(tptp->source, end + 2, "%#");
-    }
-    tptp->at = at;
-}
-
-bool tptp_accept(Tptp *tptp, char c) {
-    if (*tptp->at != c)
-        return false;
-    tptp_move_to(tptp, tptp->at + 1);
-    return true;
-}
-
-void tptp_expect(Tptp *tptp, char c) {
-    if (!tptp_accept(tptp, c))
-        source_expected(tptp->source, tptp->at, (char[]){'\'', c, '\'', '\0'});
-}
-
-Name tptp_name(Tptp *tptp, const char *what) {
-    const char *end = tptp->at;
-    Name name = *end == '\'' ? quoted_name(tptp->source, &end)
-                             : name_between(tptp->at, end = word_end(end));
-    if (end == tptp->at)
-        source_expected(tptp->source, tptp->at, what);
-    tptp_move_to(tptp, end);
+Name tptp_name(Scanner *in, const char *what) {
+    const char *end = in->at;
+    Name name =
+        *end == '\'' ? quoted_name(in->source, &end) : name_between(in->at, end = word_end(end));
+    if (end == in->at)
+        source_expected(in->source, in->at, what);
+    scanner_move_to(in, end);
     return name;
 }
 
@@ -49,46 +27,32 @@ static Term variable_named(Builder *builder, Name name) {
 }
 
 /* Reads a name, and returns whether arguments follow. */
-static bool read_head(Tptp *tptp) {
-    Builder *builder = tptp->builder;
-    if (*tptp->at == '$')
-        source_fail(tptp->source, tptp->at, "defined symbols such as $true are not supported");
-    if (*tptp->at == '"')
-        source_fail(tptp->source, tptp->at, "distinct objects are not supported");
-    Name name = tptp_name(tptp, "a term");
+static bool read_head(Scanner *in) {
+    Builder *builder = in->builder;
+    if (*in->at == '$')
+        source_fail(in->source, in->at, "defined symbols such as $true are not supported");
+    if (*in->at == '"')
+        source_fail(in->source, in->at, "distinct objects are not supported");
+    Name name = tptp_name(in, "a term");
     if (is_upper(*name.at)) {
-        if (*tptp->at == '(')
-            source_fail(tptp->source, name.at,
+        if (*in->at == '(')
+            source_fail(in->source, name.at,
                         "'%.*s' starts with a capital, so it is a variable and takes no arguments",
                         SHOWN(name));
         builder_push(builder, variable_named(builder, name));
         return false;
     }
     builder_open(builder, name);
-    if (tptp_accept(tptp, '('))
+    if (scanner_accept(in, "("))
         return true;
     builder_close(builder);
     return false;
 }
 
-static Term read_term(Tptp *tptp) {
-    Builder *builder = tptp->builder;
-    for (;;) {
-        if (read_head(tptp))
-            continue;
-        while (builder->calls.len && tptp_accept(tptp, ')'))
-            builder_close(builder);
-        if (!builder->calls.len)
-            return vec_pop(builder->operands);
-        if (!tptp_accept(tptp, ','))
-            builder_unclosed(builder, tptp->at, vec_last(builder->calls).at, "',' or ')'");
-    }
-}
-
 /* The variables of a goal are existential where its denial has them universal. */
-static void read_quantifier(Tptp *tptp, Prefix *prefix) {
-    Builder *builder = tptp->builder;
-    const char *start = tptp->at;
+static void read_quantifier(Scanner *in, Prefix *prefix) {
+    Builder *builder = in->builder;
+    const char *start = in->at;
     bool universal = (*start == '!') != prefix->denied;
     if (universal && !prefix->first_forall)
         prefix->first_forall = start;
@@ -96,68 +60,68 @@ static void read_quantifier(Tptp *tptp, Prefix *prefix) {
         prefix->first_exists = start;
     if (!universal && prefix->first_forall)
         prefix->inner_exists = start;
-    tptp_move_to(tptp, start + 1);
-    tptp_expect(tptp, '[');
+    scanner_move_to(in, start + 1);
+    scanner_expect(in, "[");
     do {
-        if (!is_upper(*tptp->at))
-            source_expected(tptp->source, tptp->at, "a variable, which starts with a capital");
-        Term variable = variable_named(builder, tptp_name(tptp, "a variable"));
+        if (!is_upper(*in->at))
+            source_expected(in->source, in->at, "a variable, which starts with a capital");
+        Term variable = variable_named(builder, tptp_name(in, "a variable"));
         uint32_t number = term_number(builder->problem->bank, variable);
         builder->variables.at[number].existential = universal;
         vec_push(builder->pool, prefix->bound, number);
-        if (*tptp->at == ':')
-            source_fail(tptp->source, tptp->at, "sorts are not supported");
-    } while (tptp_accept(tptp, ','));
-    tptp_expect(tptp, ']');
-    tptp_expect(tptp, ':');
+        if (*in->at == ':')
+            source_fail(in->source, in->at, "sorts are not supported");
+    } while (scanner_accept(in, ","));
+    scanner_expect(in, "]");
+    scanner_expect(in, ":");
 }
 
-static void read_prefix(Tptp *tptp, Prefix *prefix) {
+static void read_prefix(Scanner *in, Prefix *prefix) {
     for (;;) {
-        if (tptp_accept(tptp, '('))
+        if (scanner_accept(in, "("))
             prefix->parentheses++;
-        else if (tptp_accept(tptp, '~'))
+        else if (scanner_accept(in, "~"))
             prefix->denied = !prefix->denied;
-        else if (*tptp->at == '!' || *tptp->at == '?')
-            read_quantifier(tptp, prefix);
+        else if (*in->at == '!' || *in->at == '?')
+            read_quantifier(in, prefix);
         else
             return;
     }
 }
 
-static void refuse_connective(const Tptp *tptp) {
-    const char *at = tptp->at;
+static void refuse_connective(const Scanner *in) {
+    const char *at = in->at;
     if (*at == '|')
-        source_fail(tptp->source, at, "non-unit clauses are not supported, only unit equations");
+        source_fail(in->source, at, "non-unit clauses are not supported, only unit equations");
     if (is_one_of(*at, "&<~") || starts_with(at, "=>"))
-        source_fail(tptp->source, at,
+        source_fail(in->source, at,
                     "the connective '%.*s' is not supported: a non-unit or conditional formula is "
                     "no unit equation",
                     (int)strspn(at, "&<=>~|"), at);
 }
 
-static Pair read_literal(Tptp *tptp, Prefix *prefix) {
-    const char *start = tptp->at;
-    Pair sides = {.lhs = read_term(tptp)};
-    if (starts_with(tptp->at, "!=")) {
+static Pair read_literal(Scanner *in, Prefix *prefix) {
+    const char *start = in->at;
+    Pair sides = {.lhs = scanner_term(in, read_head)};
+    if (starts_with(in->at, "!=")) {
         prefix->denied = !prefix->denied;
-        tptp->at++;
+        in->at++;
     }
-    if (is_one_of(*tptp->at, ",)|&<~") || starts_with(tptp->at, "=>"))
-        source_fail(tptp->source, start, "predicates are not supported, only unit equations%s",
-                    is_one_of(*tptp->at, ",)") ? "" : " (and no non-unit clauses)");
-    tptp_expect(tptp, '=');
-    sides.rhs = read_term(tptp);
-    for (refuse_connective(tptp); prefix->parentheses; prefix->parentheses--) {
-        tptp_expect(tptp, ')');
-        refuse_connective(tptp);
+    if (is_one_of(*in->at, ",)|&<~") || starts_with(in->at, "=>"))
+        source_fail(in->source, start, "predicates are not supported, only unit equations%s",
+                    is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
+    scanner_expect(in, "=");
+    sides.rhs = scanner_term(in, read_head);
+    for (refuse_connective(in); prefix->parentheses; prefix->parentheses--) {
+        scanner_expect(in, ")");
+        refuse_connective(in);
     }
     return sides;
 }
 
 /* A variable that no quantifier binds is universal in the formula as it is written. */
-static void quantify_free(Tptp *tptp, Goal *goal, const Prefix *prefix, bool conjecture) {
-    Builder *builder = tptp->builder;
+static void quantify_free(Scanner *in, Goal *goal, const Prefix *prefix, bool conjecture) {
+    Builder *builder = in->builder;
     Map bound = {0};
     vec_each(number, prefix->bound)
         map_put(builder->pool, &bound, *number, 1);
@@ -167,34 +131,34 @@ static void quantify_free(Tptp *tptp, Goal *goal, const Prefix *prefix, bool con
             continue;
         variable->existential = !conjecture;
         if (!conjecture && prefix->first_exists)
-            source_fail(tptp->source, prefix->first_exists,
+            source_fail(in->source, prefix->first_exists,
                         "the variable %.*s has no quantifier, and this one would depend on it",
                         SHOWN(name));
     }
     map_free(builder->pool, &bound);
 }
 
-void tptp_formula(Tptp *tptp, Name name, bool conjecture) {
-    Builder *builder = tptp->builder;
+void tptp_formula(Scanner *in, Name name, bool conjecture) {
+    Builder *builder = in->builder;
     Problem *problem = builder->problem;
-    const char *start = tptp->at;
+    const char *start = in->at;
     Prefix prefix = {.denied = conjecture};
-    read_prefix(tptp, &prefix);
-    Pair sides = read_literal(tptp, &prefix);
+    read_prefix(in, &prefix);
+    Pair sides = read_literal(in, &prefix);
     const char *label = pool_string(problem->pool, name.text, name.length);
     if (prefix.denied) {
         if (prefix.inner_exists)
-            source_fail(tptp->source, prefix.inner_exists,
+            source_fail(in->source, prefix.inner_exists,
                         "goals in which 'for all' follows 'there is' are not supported");
         Goal goal = builder_goal(builder, sides, start);
         goal.name = label;
         goal.negated = !conjecture;
-        quantify_free(tptp, &goal, &prefix, conjecture);
+        quantify_free(in, &goal, &prefix, conjecture);
         vec_push(problem->pool, problem->goals, goal);
     } else if (conjecture) {
-        source_fail(tptp->source, start, "conjectures that are inequations are not supported");
+        source_fail(in->source, start, "conjectures that are inequations are not supported");
     } else if (prefix.first_exists) {
-        source_fail(tptp->source, prefix.first_exists,
+        source_fail(in->source, prefix.first_exists,
                     "existential quantifiers in axioms are not supported; name the witness with a "
                     "new function symbol");
     } else {

@@ -1,0 +1,43 @@
+/* A position in one of the formats in which lines do not matter: TRS, ARI, TPTP and KBMAG. */
+#ifndef SOUR_READ_SCANNER_H
+#define SOUR_READ_SCANNER_H
+
+#include "read/builder.h"
+
+#define FEATURE_THEORIES "theories (rewriting modulo equations, such as AC)"
+
+typedef struct {
+    Builder *builder;
+    const Source *source;
+    const char *comments;  /* the signs that start one */
+    bool block_comments;   /* as in C */
+    const char *at;        /* never at a space or a comment */
+    const char *token_end; /* of the token before `at` */
+} Scanner;
+
+/* At the first token of the source, past the comments of any format. */
+Scanner scanner_start(Builder *builder, Source *source, Dialect dialect, bool block_comments);
+
+void scanner_move_to(Scanner *scanner, const char *at);
+
+static inline bool scanner_accept(Scanner *scanner, const char *word) {
+    if (!starts_with(scanner->at, word))
+        return false;
+    scanner_move_to(scanner, scanner->at + strlen(word));
+    return true;
+}
+
+void scanner_expect(Scanner *scanner, const char *word);
+
+/* A term such as f(x, a). `read_head` either pushes a leaf, or opens a call and returns true. */
+Term scanner_term(Scanner *scanner, bool (*read_head)(Scanner *));
+
+/* A word of the format that asks for something that we do not support. */
+typedef struct {
+    const char *word, *feature; /* the feature in the plural */
+} Unsupported;
+
+/* Fails if the name is in the table, which ends with a NULL word. */
+void scanner_refuse(const Scanner *scanner, Name name, const Unsupported *table);
+
+#endif
