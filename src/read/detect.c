@@ -36,7 +36,11 @@ static bool is_trs(const Source *source, const char *at) {
 
 static bool is_ari(const Source *source, const char *at) {
     static const char *const heads[] = {"format", "meta-info", "fun", "rule", "sort", NULL};
-    return *at == '(' && after_word(source, skip_space(source, at + 1, ""), heads);
+    if (*at != '(')
+        return false;
+    /* The line "(sort(x) * y) = y" is an equation. */
+    const char *next = after_word(source, skip_space(source, at + 1, ""), heads);
+    return next && is_space(next[-1]);
 }
 
 static bool is_tptp(const Source *source, const char *at) {

@@ -47,6 +47,7 @@ static void keywords_can_name_functions(Fixture *fixture) {
     assert_string_equal(equations_in(fixture, "order(x) = goal(x)\n\"let\" = a"),
                         "order(x) = goal(x); let = a");
     assert_string_equal(equations_in(fixture, "cnf(x) = x"), "cnf(x) = x");
+    assert_string_equal(equations_in(fixture, "(sort(x) * y) = y"), "*(sort(x),y) = y");
 }
 
 static void named_subterms_are_shared(Fixture *fixture) {
