@@ -5,10 +5,11 @@
 #include "term/walk.h"
 
 enum {
-    SETUP_TICKS = 1000,   /* what a run costs before it first ticks */
-    KNOWN_TICKS = 1000,   /* about what it costs to take in a known equation */
-    UNWIELDY = 500000,    /* the score of a partial system that has surely run away */
-    EQUATION_PENALTY = 4, /* an equation without a direction counts as this many rules */
+    SETUP_TICKS = 1000, /* what a run costs before it first ticks */
+    KNOWN_TICKS = 1000, /* about what it costs to take in a known equation */
+    UNWIELDY = 500000,  /* the score of a partial system that has surely run away */
+    RUNAWAY_RULES = 10000,
+    EQUATION_PENALTY = 3, /* an equation without a direction counts as this many more rules */
 };
 
 static uint64_t facts_size(const Bank *bank, const Facts *facts) {
@@ -22,8 +23,21 @@ static uint64_t facts_size(const Bank *bank, const Facts *facts) {
 static uint64_t score(const Attempt *attempt) {
     const Bank *bank = attempt->problem->bank;
     const Outcome *outcome = &attempt->outcome;
-    return facts_size(bank, &outcome->rules) +
-           EQUATION_PENALTY * facts_size(bank, &outcome->equations);
+    return facts_size(bank, &outcome->rules) + facts_size(bank, &outcome->equations) +
+           EQUATION_PENALTY * facts_size(bank, &attempt->obstacles);
+}
+
+static void find_obstacles(Attempt *attempt) {
+    const Outcome *outcome = &attempt->outcome;
+    if (outcome->limit != FAULT_WORK) {
+        attempt->obstacles = outcome->equations;
+        return;
+    }
+    Comparator *comparator =
+        comparator_new(attempt->pool, attempt->candidate->order, attempt->problem->bank);
+    vec_each(fact, outcome->equations)
+        if (order_compare(comparator, fact->sides.lhs, fact->sides.rhs) == COMPARE_NONE)
+            vec_push(attempt->pool, attempt->obstacles, *fact);
 }
 
 static void confirm(void *state) {
@@ -38,10 +52,27 @@ typedef struct {
     const Settings *settings;
 } Run;
 
+/* A presentation may well need a huge system, so its partial ones are kept at any size. */
+static bool is_presentation(const Problem *problem) {
+    return problem->presentation.presents != PRESENTS_NOTHING;
+}
+
+/* Gathering a system that has run away would take time and memory past the limits. */
+static void watch(void *state, const Stats *stats) {
+    const Run *run = state;
+    const Progress *progress = &run->settings->progress;
+    run->attempt->outcome.discard =
+        stats->rules > RUNAWAY_RULES + (uint64_t)2 * run->attempt->problem->equations.len &&
+        !is_presentation(run->attempt->problem);
+    progress->report(progress->target, stats);
+}
+
 static void run(void *state) {
     const Run *run = state;
     Attempt *attempt = run->attempt;
-    candidate_run(attempt->candidate, attempt->problem, run->settings, &attempt->outcome);
+    Settings settings = *run->settings;
+    settings.progress = (Progress){watch, state};
+    candidate_run(attempt->candidate, attempt->problem, &settings, &attempt->outcome);
 }
 
 static void run_within(Attempt *attempt, void (*body)(void *), void *state, uint64_t budget) {
@@ -76,7 +107,8 @@ Attempt *attempt_run(Pool *parent, const Problem *problem, const Wish *wish, Can
     if (candidate->direction == BY_ORDER && (!budget || budget / KNOWN_TICKS > wish->known.len))
         add_known(attempt->problem, wish, candidate->order);
     run_within(attempt, run, &(Run){attempt, settings}, budget);
-    attempt->score = score(attempt);
+    find_obstacles(attempt);
+    attempt->score = attempt->outcome.discard ? UINT32_MAX : score(attempt);
     if (attempt->outcome.status == STATUS_CONVERGENT && candidate->direction != BY_ORDER)
         run_within(attempt, confirm, attempt, VERIFY_TICKS + 8 * budget);
     return attempt;
@@ -96,9 +128,9 @@ static int standing(const Attempt *attempt) {
     case STATUS_GROUND_CONVERGENT:
         return 4;
     case STATUS_LIMIT:
-        if (attempt->score > UNWIELDY)
+        if (attempt->score > UNWIELDY && !is_presentation(attempt->problem))
             return 1;
-        return attempt->outcome.equations.len ? 2 : 3;
+        return attempt->obstacles.len ? 2 : 3;
     default:
         return 0;
     }

@@ -11,12 +11,14 @@ typedef struct {
     Problem *problem;     /* the copy, whose bank has the outcome */
     Outcome outcome;      /* STATUS_UNKNOWN if the rules could not be shown to be convergent */
     const Termination *termination; /* of convergent rules that the order does not orient */
-    uint64_t score;                 /* how far from done it looks; lower is better */
-    uint64_t stamp;                 /* its place in the race */
-    uint32_t rung;                  /* of its budget */
+    Facts obstacles; /* the equations of the outcome, less those that only wait for their turn */
+    uint64_t score;  /* how far from done it looks; lower is better */
+    uint64_t stamp;  /* its place in the race */
+    uint32_t rung;   /* of its budget */
 } Attempt;
 
-/* In a child of `parent`. A budget of 0 is no limit. Limits end up in the outcome. */
+/* In a child of `parent`. A budget of 0 is no limit. Limits end up in the outcome. The settings
+ * must have a report of progress. */
 Attempt *attempt_run(Pool *parent, const Problem *problem, const Wish *wish, Candidate *candidate,
                      const Settings *settings, uint64_t budget);
 /* Takes NULL too. */

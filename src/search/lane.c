@@ -127,7 +127,7 @@ static void keep(Lane *lane, Attempt *attempt) {
         (sound && status != STATUS_LIMIT && attempt_outranks(attempt, lane->settled)))
         replace(&lane->settled, attempt);
     else if (sound && status == STATUS_LIMIT && attempt->outcome.limit != FAULT_SIZE &&
-             attempt_outranks(attempt, lane->partial))
+             !attempt->outcome.discard && attempt_outranks(attempt, lane->partial))
         replace(&lane->partial, attempt);
     else
         attempt_free(attempt);
@@ -144,7 +144,7 @@ static Outcome climb(Lane *lane, Candidate *candidate, uint32_t rung, uint64_t s
     attempt->stamp = stamp;
     attempt->rung = favourite ? RUNGS : rung;
     lane->attempts++;
-    lane->unhindered |= cut_short && attempt->outcome.equations.len == 0;
+    lane->unhindered |= cut_short && attempt->obstacles.len == 0;
     Climber climber = {candidate, attempt->score * (is_repetition(lane, attempt) ? 4 : 1)};
     if (rung == 0 && lane->plan.source == SOURCE_GUESSES)
         note_parent(lane, climber);

@@ -247,7 +247,7 @@ static void study(void *state) {
     Learner *learner = call->learner;
     const Attempt *attempt = call->attempt;
     Literals otherwise = {0};
-    study_facts(learner, attempt->problem->bank, &attempt->outcome.equations, false, &otherwise);
+    study_facts(learner, attempt->problem->bank, &attempt->obstacles, false, &otherwise);
     study_facts(learner, attempt->problem->bank, &attempt->outcome.rules, true, &otherwise);
     sat_clause(learner->sat, otherwise.at, otherwise.len);
     vec_free(learner->era, otherwise);

@@ -30,7 +30,6 @@ static const Plan plans[] = {
     {SOURCE_LEARNER, RPO, BY_ORDER, false, 10},
     {SOURCE_LEARNER, POLY, BY_ORDER, false, 12},
     {SOURCE_LEARNER, LPO, BY_ORDER, true, 16},
-
 };
 
 /* Times are on the race's clock, on which a tick of the favourite takes 1. */
@@ -47,7 +46,8 @@ enum {
     SLICE = 20000,         /* of the favourite, between two turns of the others */
 };
 
-/* With no limit on memory, runs are given up when the search has this much. */
+/* With no limit on memory, runs are given up when the search has this much, or twice this much
+ * within one step. */
 static const size_t memory_cap = (size_t)1 << 30;
 
 typedef struct {
@@ -58,7 +58,7 @@ typedef struct {
     Lane *lanes;
     size_t most_bytes;
     bool hindered;      /* every guess of the opening met an equation that it could not orient */
-    uint64_t steps;     /* of the attempts that the calling thread has finished */
+    uint64_t steps;     /* of all attempts on the calling thread */
     uint64_t next_turn; /* the favourite's time at which the others get one */
     pthread_mutex_t lock;
     /* These, and the lanes' `busy`, are under the lock. */
@@ -100,6 +100,12 @@ static void abandon(Race *race, Fault fault, const char *message) {
         atomic_store(&race->lanes[i].cancel, true);
 }
 
+/* Whether the fault is the end of one run only. */
+static bool is_local(const Race *race, Fault fault) {
+    return fault == FAULT_WORK || fault == FAULT_SIZE ||
+           (fault == FAULT_MEMORY && race->most_bytes);
+}
+
 /* What an attempt means for the end of the race. */
 static void judge(Race *race, const Turn *turn, bool final) {
     const Outcome *outcome = &turn->outcome;
@@ -114,7 +120,7 @@ static void judge(Race *race, const Turn *turn, bool final) {
     } else if (outcome->limit == FAULT_STEPS) {
         race->limit = FAULT_STEPS;
         bring_horizon(race, 2 * turn->stamp + (uint64_t)OPENING * LANES);
-    } else if (outcome->limit && outcome->limit != FAULT_WORK && outcome->limit != FAULT_SIZE) {
+    } else if (outcome->limit && !is_local(race, outcome->limit)) {
         abandon(race, outcome->limit, turn->lane->task.message);
     }
 }
@@ -199,7 +205,7 @@ static void take_turn(Race *race, Lane *lane, bool on_caller) {
     Move move = {{race, lane, stamp_now(race, lane), on_caller, {0}}, false};
     Fault fault = task_try(&lane->task, advance, &move);
     pthread_mutex_lock(&race->lock);
-    if (fault && fault != FAULT_WORK && fault != FAULT_SIZE)
+    if (fault && !is_local(race, fault))
         abandon(race, fault, lane->task.message);
     else if (!fault)
         judge(race, &move.turn, move.final);
@@ -299,14 +305,19 @@ Finish race_run(const Problem *problem, const Settings *settings, const Entry *e
                  task,
                  pool_array(problem->pool, Lane, LANES),
                  .horizon = entry->effort ? entry->effort * LANES : UINT64_MAX};
-    if (!task->budget->max_bytes)
-        race.most_bytes = atomic_load(&task->budget->bytes) + memory_cap;
+
     for (uint32_t i = 0; i < LANES; i++) {
         line_up(&race, i);
         pool_defer(problem->pool, release, &race.lanes[i]);
     }
     pthread_mutex_init(&race.lock, NULL);
+    size_t max_bytes = task->budget->max_bytes;
+    if (!max_bytes) {
+        race.most_bytes = atomic_load(&task->budget->bytes) + memory_cap;
+        task->budget->max_bytes = race.most_bytes + memory_cap;
+    }
     Fault fault = task_try(task, run, &race);
+    task->budget->max_bytes = max_bytes;
     if (fault)
         abandon(&race, fault, task->message);
     pthread_mutex_destroy(&race.lock);
