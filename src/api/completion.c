@@ -109,7 +109,9 @@ bool run_order_is_whole(const Problem *problem, const Order *given) {
     const OrderText *text = &problem->order;
     if (given->kind == ORDER_POLY)
         return text->interpretation;
-    return text->precedence || text->weights || text->status;
+    bool fixed =
+        text->kind && (!strcmp(text->kind, "shortlex") || !strcmp(text->kind, "recursive"));
+    return fixed || text->precedence || text->weights || text->status;
 }
 
 static void complete(void *argument) {

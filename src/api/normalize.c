@@ -20,6 +20,7 @@ enum {
 /* Terms are read into a bank of their own, which is dropped from time to time. So any number of
  * terms takes bounded memory, and the bank stays in the cache. */
 typedef struct Normalizer {
+    Pool *pool;
     Problem problem; /* the run's, with a signature that may grow and that bank */
     Pool *scratch;   /* of the bank and all below */
     TermReader *reader;
@@ -110,7 +111,7 @@ static void start_afresh(Run *run) {
     Problem *problem = &normalizer->problem;
     pool_free(normalizer->scratch);
     normalizer->scratch = normalizer->rules = NULL;
-    Pool *pool = normalizer->scratch = pool_child(run->pool);
+    Pool *pool = normalizer->scratch = pool_child(normalizer->pool);
     problem->bank = bank_new(pool);
     normalizer->reader = term_reader_new(pool, problem, UNKNOWN_IS_CONSTANT);
     normalizer->printer = printer_new(pool, problem, problem->bank);
@@ -134,17 +135,19 @@ static void begin(Run *run) {
     if (run->options.format != FORMAT_TEXT && run->options.format != FORMAT_JSON)
         task_fail(&run->task, FAULT_INPUT, "normalize has no format '%s'; it has: text json",
                   format_name(run->options.format));
-    if (!run->normalizer) {
-        Normalizer *normalizer = pool_new(run->pool, Normalizer);
-        normalizer->problem = *run->problem;
-        normalizer->problem.signature = signature_copy(run->pool, run->problem->signature);
+    if (!run->normalizer)
+        run->normalizer = pool_new(run->pool, Normalizer);
+    Normalizer *normalizer = run->normalizer;
+    if (!normalizer->sound) {
+        Pool *old = normalizer->pool;
+        *normalizer = (Normalizer){.problem = *run->problem, .warned = normalizer->warned};
+        pool_free(old);
+        normalizer->problem.pool = normalizer->pool = pool_child(run->pool);
+        normalizer->problem.signature = signature_copy(normalizer->pool, run->problem->signature);
         memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
-        run->normalizer = normalizer;
-    }
-    bool sound = run->normalizer->sound;
-    run->normalizer->sound = false;
-    if (!sound)
         start_afresh(run);
+    }
+    normalizer->sound = false;
 }
 
 static Term normal_form(Run *run, Term term) {

@@ -41,6 +41,8 @@ static void completes(void **state) {
         {"sour complete - < group", 0, "i(x * y) -> i(y) * i(x)\n", ""},
         {"sour --format=json complete group --weights i=0", 0, "\"kbo\"", ""},
         {"sour complete group --precedence 'i > * > e' --format json", 0, "\"lpo\"", ""},
+        {"echo '< a, b | a*b = b*a >' | sour complete - --order shortlex | grep -c repeat", 1, "0",
+         ""},
         {"sour complete a5", 0, "60 elements", ""},
         {"echo '< a, b | a*b = b*a >' | sour complete -", 0, "infinitely many", ""},
         {"sour complete group --stats", 0, "->", "critical pairs"},

@@ -141,7 +141,9 @@ static void normalises_after_a_bad_term_too(void **state) {
                      SOUR_ERROR_INPUT);
     assert_string_equal(buffer.bytes, "e\n");
     free(buffer.bytes);
-    assert_forms(result, OPTIONS("i(i(c))"), "c\n");
+    assert_int_equal(sour_normalize(result, OPTIONS("h(a"), 1, to_buffer, &(Buffer){0}),
+                     SOUR_ERROR_INPUT);
+    assert_forms(result, OPTIONS("i(i(h(c)))"), "h(c)\n");
     assert_string_equal(written(result), before);
     sour_result_free(result);
 }
