@@ -155,10 +155,21 @@ static void run(void *state) {
             words->outcome->status = STATUS_FAILED;
 }
 
+/* Frees what the rules and a last view do not need. */
+static void make_room(Words *words) {
+    vec_free(words->pool, words->store.automaton.table);
+    vec_free(words->pool, words->store.automaton.nodes);
+    vec_free(words->pool, words->partners.branches);
+    if (!words->stage)
+        vec_free(words->pool, words->passive);
+}
+
 static void gather(void *state) {
     Words *words = state;
     Problem *problem = words->problem;
     Map seen = {0};
+    words->stats->passive = words->passive.len;
+    make_room(words);
     for (uint32_t i = 1; i < words->store.records.len; i++) {
         const Record *record = store_record(&words->store, i);
         if (record->role < ROLE_POSTPONED)
@@ -174,7 +185,6 @@ static void gather(void *state) {
     }
     words_tally(words);
     words->stats->rules = words->outcome->rules.len;
-    words->stats->passive = words->passive.len;
     if (words->stage)
         words_show_end(words);
 }

@@ -90,6 +90,10 @@ static uint32_t replace(Words *words) {
     return record;
 }
 
+static uint64_t letters_of(const Words *words, uint32_t rule) {
+    return (uint64_t)store_lhs(&words->store, rule).len + store_rhs(&words->store, rule).len;
+}
+
 static void collapse(Words *words, uint32_t by) {
     Numbers *evicted = &words->store.automaton.evicted;
     while (evicted->len) {
@@ -97,6 +101,7 @@ static void collapse(Words *words, uint32_t by) {
         if (words->stage)
             words_show_before(words, INFERENCE_COLLAPSE, (Derived){.inner = rule}, by);
         words_enqueue(words, rule);
+        words->letters -= letters_of(words, rule);
         words->stats->rules--;
         if (words->stage)
             words_show_after(words, rule);
@@ -127,6 +132,8 @@ static void keep(Words *words, bool oriented) {
         words->shortest = lhs.len;
     automaton_add(&words->store.automaton, lhs, record);
     collapse(words, record);
+    words->letters += letters_of(words, record);
+    words_reserve(words);
     words_rotate(words, record);
 }
 
@@ -172,7 +179,9 @@ static void compose(Words *words, uint32_t rule) {
     }
     if (words->stage)
         words_show_before(words, INFERENCE_COMPOSE, (Derived){.inner = rule}, 0);
+    uint32_t old_length = store_rhs(store, rule).len;
     store_set_rhs(store, rule, rhs);
+    words->letters = words->letters - old_length + rhs.len;
     store_record(store, rule)->lemma = lemma;
     if (words->stage)
         words_show_after(words, rule);

@@ -20,7 +20,8 @@ static inline uint32_t passive_weight(HeapItem item) {
 }
 
 static inline HeapItem passive_item(Derived edge, uint32_t weight) {
-    return (HeapItem){map_key(weight, edge.overlap), map_key(edge.outer, edge.inner)};
+    return (HeapItem){weight * (UINT32_MAX + (uint64_t)1) + edge.overlap,
+                      map_key(edge.outer, edge.inner)};
 }
 
 /* One thread's means to fire and read derived edges. It changes nothing else. */
@@ -45,11 +46,13 @@ typedef struct {
     Heap passive;
     Derived held; /* has left the heap, or not reached it, but is in the graph; or all zero */
     Draft draft;
-    uint64_t detours;  /* rewrites in selections since the right sides were last normal */
-    uint32_t shortest; /* no left side added since then has fewer letters */
-    Numbers active;    /* the rules that overlap in this round */
-    uint32_t urgent;   /* what weighs no more than this is selected at once */
-    Partners partners; /* their left sides */
+    uint64_t detours;           /* rewrites in selections since the right sides were last normal */
+    uint32_t shortest;          /* no left side added since then has fewer letters */
+    Numbers active;             /* the rules that overlap in this round */
+    uint32_t urgent;            /* what weighs no more than this is selected at once */
+    Partners partners;          /* their left sides */
+    uint64_t letters, reserved; /* in the rules; and when their cost was last set aside */
+    double deadline;            /* the task's own, once that has been moved */
     Reader reader;
     Crew *crew; /* NULL until the run has proved long */
     Reader *helpers;
@@ -75,6 +78,11 @@ void words_select(Words *words);
 void words_select_urgent(Words *words);
 /* Normalises the right sides of all rules. */
 void words_compose(Words *words);
+
+/* reserve.c */
+/* Sets aside the time and memory that the rules would take to become terms and be printed, so that
+ * the limits hold to the end. */
+void words_reserve(Words *words);
 
 /* rotate.c */
 /* Makes urgent the overlaps of a new rule with the laws of inverses that are no heavier than it. */

@@ -154,6 +154,22 @@ static void gives_true_rules_wherever_memory_ends(Fixture *fixture) {
     assert_int_equal(outcome.rules.len, 3);
 }
 
+static void leaves_memory_for_its_result(Fixture *fixture) {
+    Order *order = hurwitz_quotient(fixture, 20);
+    fixture->budget.max_bytes = 8000000;
+    Outcome outcome = completed(fixture, (Settings){.order = order});
+    assert_int_equal(outcome.limit, FAULT_MEMORY);
+    assert_in_range(fixture->budget.peak_bytes, 4000000, 8800000);
+}
+
+static void gives_back_the_time_it_set_aside(Fixture *fixture) {
+    Order *order = letters_ordered(fixture, ORDER_KBO, "a");
+    relator(fixture, "a", 500000);
+    double deadline = fixture->task.deadline = clock_seconds() + 1000;
+    assert_int_equal(completed(fixture, (Settings){.order = order}).status, STATUS_CONVERGENT);
+    assert_true(fixture->task.deadline == deadline);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(completes_the_symmetric_group_on_three_points),
@@ -167,6 +183,8 @@ int main(void) {
         fixture_test(takes_long_periodic_left_sides),
         fixture_test(takes_a_large_alphabet),
         fixture_test(stops_at_the_step_limit),
+        fixture_test(leaves_memory_for_its_result),
+        fixture_test(gives_back_the_time_it_set_aside),
         fixture_test(gives_true_rules_wherever_memory_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

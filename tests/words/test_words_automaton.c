@@ -27,13 +27,12 @@ static bool contains(Word word, Word part) {
 
 /* Periodic words are the hard ones for suffix links. */
 static Letters random_word(Fixture *fixture, uint32_t shortest, uint32_t longest) {
-    Letters word = {0};
     uint32_t length = shortest + dice_roll(&fixture->dice, longest - shortest + 1);
+    Letters word = {pool_array(fixture->pool, Letter, length), length, length};
     uint32_t period = 1 + dice_roll(&fixture->dice, 6);
     for (uint32_t i = 0; i < length; i++) {
         bool repeat = i >= period && dice_roll(&fixture->dice, 16);
-        Letter letter = repeat ? word.at[i - period] : dice_roll(&fixture->dice, 3);
-        vec_push(fixture->pool, word, letter);
+        word.at[i] = repeat ? word.at[i - period] : dice_roll(&fixture->dice, 3);
     }
     return word;
 }
