@@ -1,6 +1,7 @@
 #include "order/poly.h"
 
 #include "order/method.h"
+#include "term/walk.h"
 
 enum {
     MOST_KEPT = 1 << 14 /* monomials that outlive a comparison */
@@ -21,7 +22,8 @@ typedef struct {
     uint64_t kept;
     Map places; /* by side and term: one more than the place of its first row in `values` */
     VEC(Polynomial) values, arguments;
-    Terms stack;
+    TermMarks marks;
+    Terms stack, subterms;
 } Evaluator;
 
 Interpretation *interpretation_new(Pool *pool, const Signature *signature, uint32_t dimension,
@@ -120,6 +122,7 @@ static Polynomial evaluate_row(Evaluator *evaluator, Side side, Term term, uint3
 static void evaluate_root(Evaluator *evaluator, Side side, Term term) {
     uint32_t dimension = evaluator->interpretation->dimension;
     uint32_t place = evaluator->values.len;
+    task_tick(evaluator->pool->task);
     evaluator->arguments.len = 0;
     for (uint32_t i = 0; i < term_arity(evaluator->bank, term); i++) {
         const Polynomial *rows = value_of(evaluator, side, term_arg(evaluator->bank, term, i));
@@ -135,23 +138,13 @@ static void evaluate_root(Evaluator *evaluator, Side side, Term term) {
 }
 
 static void evaluate(Evaluator *evaluator, Side side, Term root) {
-    Terms *stack = &evaluator->stack;
-    stack->len = 0;
-    vec_push(evaluator->pool, *stack, root);
-    while (stack->len) {
-        Term term = vec_last(*stack);
-        uint32_t height = stack->len;
-        task_tick(evaluator->pool->task);
-        if (!value_of(evaluator, side, term)) {
-            for (uint32_t i = 0; i < term_arity(evaluator->bank, term); i++)
-                if (!value_of(evaluator, side, term_arg(evaluator->bank, term, i)))
-                    vec_push(evaluator->pool, *stack, term_arg(evaluator->bank, term, i));
-            if (stack->len > height)
-                continue;
-            evaluate_root(evaluator, side, term);
-        }
-        stack->len--;
-    }
+    evaluator->subterms.len = 0;
+    marks_begin(evaluator->pool, &evaluator->marks, evaluator->bank);
+    marks_collect(evaluator->pool, &evaluator->marks, evaluator->bank, root, &evaluator->stack,
+                  &evaluator->subterms);
+    vec_each(term, evaluator->subterms)
+        if (!value_of(evaluator, side, *term))
+            evaluate_root(evaluator, side, *term);
 }
 
 static Evaluator *prepare(Comparator *comparator) {

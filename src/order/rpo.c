@@ -36,7 +36,8 @@ typedef struct {
     Bank *bank;
     uint32_t generation; /* of the caller's bank */
     Map arranged, answers;
-    Terms stack, arguments, rest;
+    TermMarks marks;
+    Terms stack, subterms, arguments, rest;
     VEC(Question) questions;
 } Rpo;
 
@@ -57,21 +58,13 @@ static Term arrange_root(Rpo *rpo, const Bank *from, Term term) {
 }
 
 static Term arrange(Rpo *rpo, const Bank *from, Term root) {
-    rpo->stack.len = 0;
-    vec_push(rpo->pool, rpo->stack, root);
-    while (rpo->stack.len) {
-        Term term = vec_last(rpo->stack);
-        uint32_t height = rpo->stack.len;
+    rpo->subterms.len = 0;
+    marks_begin(rpo->pool, &rpo->marks, from);
+    marks_collect(rpo->pool, &rpo->marks, from, root, &rpo->stack, &rpo->subterms);
+    vec_each(term, rpo->subterms) {
         task_tick(rpo->pool->task);
-        if (!map_get(&rpo->arranged, term)) {
-            for (uint32_t i = 0; i < term_arity(from, term); i++)
-                if (!map_get(&rpo->arranged, term_arg(from, term, i)))
-                    vec_push(rpo->pool, rpo->stack, term_arg(from, term, i));
-            if (rpo->stack.len > height)
-                continue;
-            map_put(rpo->pool, &rpo->arranged, term, arrange_root(rpo, from, term));
-        }
-        rpo->stack.len--;
+        if (!map_get(&rpo->arranged, *term))
+            map_put(rpo->pool, &rpo->arranged, *term, arrange_root(rpo, from, *term));
     }
     return (Term)map_get(&rpo->arranged, root);
 }
