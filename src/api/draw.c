@@ -112,7 +112,7 @@ static bool wants(void *owner, InferenceKind kind, uint64_t step) {
     Drawing *drawing = owner;
     if (kind == INFERENCE_END) {
         drawing->run->task.deadline = drawing->deadline;
-        return drawing->film || drawing->step == FINAL_STEP;
+        return drawing->film || drawing->step == FINAL_STEP || drawing->step == step;
     }
     drawing->steps = step;
     if (drawing->film) {
@@ -139,7 +139,8 @@ static bool take(void *owner, Scene *scene) {
     if (drawing->scene)
         pool_free(drawing->scene->pool);
     drawing->scene = scene;
-    drawing->stopped = scene->step == drawing->step && !run->options.snapshots;
+    drawing->stopped = scene->step == drawing->step && scene->inference.kind != INFERENCE_END &&
+                       !run->options.snapshots;
     if (drawing->stopped)
         task_fail(&run->task, FAULT_STEPS, "the step to draw was reached");
     return true;
@@ -211,7 +212,7 @@ static void finish_film(Drawing *drawing) {
         report_missing(drawing, "--focus", run->options.focus);
         return;
     }
-    if (drawing->step > drawing->steps)
+    if (drawing->step > drawing->steps + 1)
         report_missing(drawing, "--step", NULL);
     if (drawing->left_out)
         run_explain(run,

@@ -11,10 +11,10 @@ enum {
 };
 
 typedef struct {
-    Pool *pool;
-    const Problem *problem;
-    Family family;
     Text text;
+    Family family;
+    const Problem *problem;
+    Pool *pool; /* for all but the text */
 } Report;
 
 static bool is_unary(const Report *report, uint32_t letter) {
@@ -173,8 +173,10 @@ static void try_closed_form(Report *report, Pair first) {
 
 const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcome *outcome) {
     Pool *work = pool_child(pool);
-    Report report = {
-        work, problem, family_find(work, problem->bank, &outcome->rules), {.pool = pool}};
+    Report report = {.text.pool = pool,
+                     .family = family_find(work, problem->bank, &outcome->rules),
+                     .problem = problem,
+                     .pool = work};
     const Numbers *members = &report.family.members;
     if (members->len) {
         Printer *printer = printer_new(work, problem, problem->bank);

@@ -16,6 +16,7 @@
 
 enum {
     WATCH_MICROSECONDS = 2000,
+    PROGRAM_KIB = 4096, /* our code and stack, which no pool counts */
     POLL_MILLISECONDS = 20,
     PIECE = 1 << 16
 };
@@ -64,12 +65,13 @@ static void on_alarm(int signal) {
         answer(FAULT_MEMORY, message, sizeof message - 1);
 }
 
-/* The libraries allocate outside the pools, so the child watches its own size. */
+/* The libraries allocate outside the pools, so the child watches its own size. What a larger
+ * program around us holds does not count. */
 static void start_watch(const Budget *budget) {
-    size_t held = budget->bytes;
+    long resident = resident_kib();
+    long others = resident - (long)(budget->bytes >> 10) - PROGRAM_KIB;
     if (budget->max_bytes)
-        watch.max_kib = resident_kib() +
-                        (held < budget->max_bytes ? (long)((budget->max_bytes - held) >> 10) : 0);
+        watch.max_kib = 1 + (long)(budget->max_bytes >> 10) + (others > 0 ? others : 0);
     struct sigaction action = {.sa_handler = on_alarm, .sa_flags = SA_RESTART};
     (void)sigaction(SIGALRM, &action, NULL);
     sigset_t none;
