@@ -38,6 +38,7 @@ static Term visit(Rewriter *rewriter, Term term) {
         const Cell *cell = term_cell(rewriter->bank, term);
         if (cell->date == rewriter->rules->date)
             return cell->normal;
+        task_tick(rewriter->pool->task);
         bool moved = cell->normal && cell->normal != term;
         Frame frame = {NULL, term, rewriter->registers.len, moved ? AWAIT : WALK};
         vec_push(rewriter->pool, rewriter->frames, frame);
