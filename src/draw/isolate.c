@@ -16,7 +16,7 @@
 
 enum {
     WATCH_MICROSECONDS = 2000,
-    PROGRAM_KIB = 4096, /* our code and stack, which no pool counts */
+    PROGRAM_KIB = 8192, /* our code, libraries and freed memory, which no pool counts */
     POLL_MILLISECONDS = 20,
     PIECE = 1 << 16
 };
