@@ -205,7 +205,8 @@ void builder_equation(Builder *builder, Equation equation, const char *at) {
     Problem *problem = builder->problem;
     if (builder->variables.len > MAX_VARIABLES)
         pool_release(builder->pool, variables_of(builder, equation.sides, at).at);
-    equation.sides = pair_canonical(problem->bank, equation.sides);
+    if (builder->variables.len > 1) /* a lone variable, as in words, is number 0 already */
+        equation.sides = pair_canonical(problem->bank, equation.sides);
     vec_push(problem->pool, problem->equations, equation);
 }
 

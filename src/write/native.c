@@ -57,9 +57,43 @@ static void declare(const SystemWriter *writer, Printer *printer) {
     text_put(writer->out, writer->sides.len ? "\n\n" : "\n");
 }
 
+enum {
+    FETCH_SIDES = 32,
+    FETCH_TERMS = 256
+};
+
+/* Sorted rules are anywhere in memory, and so are the names in them. This fetches the tops of the
+ * next few level by level, so that the waits overlap. */
+static void fetch_sides(const SystemWriter *writer, const Printer *printer, uint32_t first) {
+    const Bank *bank = printer->bank;
+    Term terms[FETCH_TERMS];
+    uint32_t count = 0;
+    task_spend(writer->pool->task, FETCH_SIDES);
+    for (; count < FETCH_SIDES && first + count < writer->sides.len; count++) {
+        terms[count] = writer->sides.at[first + count];
+        __builtin_prefetch(term_cell(bank, terms[count]));
+    }
+    for (uint32_t at = 0; at < count; at++) {
+        const Cell *cell = term_cell(bank, terms[at]);
+        for (uint32_t i = 0; i < cell->arity && count < FETCH_TERMS; i++) {
+            terms[count] = cell_args(bank, cell)[i];
+            __builtin_prefetch(term_cell(bank, terms[count++]));
+        }
+        if (cell->head < printer->spellings.len) {
+            __builtin_prefetch(&writer->problem->signature->symbols.at[cell->head]);
+            __builtin_prefetch(&printer->spellings.at[cell->head]);
+        }
+    }
+    for (uint32_t at = 0; at < count; at++)
+        if (term_head(bank, terms[at]) < printer->spellings.len)
+            __builtin_prefetch(printer->spellings.at[term_head(bank, terms[at])].text);
+}
+
 static void write_relations(const SystemWriter *writer, Printer *printer, const char *indent,
                             const char *comma) {
     for (uint32_t i = 0; i < writer->sides.len; i += 2) {
+        if (i % FETCH_SIDES == 0)
+            fetch_sides(writer, printer, i);
         text_put(writer->out, indent);
         print_pair(printer, writer->out, (Pair){writer->sides.at[i], writer->sides.at[i + 1]},
                    i / 2 < writer->outcome->rules.len ? "->" : "=");

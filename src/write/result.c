@@ -107,25 +107,25 @@ static void write_opening(const SystemWriter *writer, Format format, const char 
     write_comment(writer->out, format, notes);
 }
 
+/* Arguments have smaller ids, so one pass down the bank meets every subterm, in memory order. */
 uint32_t survey_sides(const SystemWriter *writer, bool *used) {
     const Bank *bank = writer->problem->bank;
-    Pool *pool = pool_child(writer->pool);
-    TermMarks marks = {0};
-    Terms stack = {0};
-    Terms found = {0};
+    bool *reached = pool_alloc(writer->pool, bank_size(bank), sizeof(bool));
     uint32_t bound = 0;
-    marks_begin(pool, &marks, bank);
-    vec_each(side, writer->sides) {
-        found.len = 0;
-        marks_collect(pool, &marks, bank, *side, &stack, &found);
-        vec_each(term, found) {
-            if (term_is_variable(bank, *term) && term_number(bank, *term) >= bound)
-                bound = term_number(bank, *term) + 1;
-            if (used && !term_is_variable(bank, *term))
-                used[term_symbol(bank, *term)] = true;
-        }
+    vec_each(side, writer->sides)
+        reached[*side] = true;
+    for (Term term = (Term)(bank_size(bank) - 1); term; term--) {
+        if (!reached[term])
+            continue;
+        task_tick(writer->pool->task);
+        for (uint32_t i = 0; i < term_arity(bank, term); i++)
+            reached[term_arg(bank, term, i)] = true;
+        if (term_is_variable(bank, term) && term_number(bank, term) >= bound)
+            bound = term_number(bank, term) + 1;
+        if (used && !term_is_variable(bank, term))
+            used[term_symbol(bank, term)] = true;
     }
-    pool_free(pool);
+    pool_release(writer->pool, reached);
     return bound;
 }
 
