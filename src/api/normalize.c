@@ -128,7 +128,7 @@ static void open_text(Run *run, const char *origin, uint32_t line, const char *b
 }
 
 static void begin(Run *run) {
-    if (!run->loaded)
+    if (!run->completed && run->outcome.status == STATUS_LIMIT && run->outcome.limit)
         task_fail(&run->task, run->outcome.limit, "no term was normalised: %s", run->message);
     if (!run->completed)
         task_fail(&run->task, FAULT_INPUT, "only the result of a completion can normalise");

@@ -75,8 +75,8 @@ static Ending attempt(const Case *test) {
     if (!error && test->term)
         error = sour_normalize(result, &test->term, 1, discard, NULL);
     Ending ending = {.error = error};
-    (void)snprintf(ending.message, sizeof ending.message, "%s",
-                   error ? sour_error(sour) : sour_message(result));
+    (void)snprintf(ending.message, sizeof ending.message, "%.100s %.100s",
+                   error ? sour_error(sour) : "", result ? sour_message(result) : "");
     if (!error) {
         ending.status = sour_status(result);
         ending.rules = sour_rule_count(result);
