@@ -84,8 +84,9 @@ static Term cap_argument(Trs *trs, Term root, Term normal, uint32_t *fresh) {
     Term capped[SMALL_TERM]; /* a stack that grows downwards, so arguments lie in their order */
     uint32_t top = SMALL_TERM;
     places_list(&places, bank, root);
+    Term term = root;
     for (uint32_t place = places.len; place-- > 0;) {
-        Term term = places.at[place].term;
+        term = places.at[place].term;
         uint32_t arity = term_arity(bank, term);
         if (!normal || term == normal || !term_contains(bank, normal, term)) {
             if (!term_is_variable(bank, term))
@@ -96,7 +97,7 @@ static Term cap_argument(Trs *trs, Term root, Term normal, uint32_t *fresh) {
         top += arity;
         capped[--top] = term;
     }
-    return capped[top];
+    return term;
 }
 
 Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh) {
