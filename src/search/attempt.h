@@ -33,9 +33,4 @@ bool attempt_outranks(const Attempt *attempt, const Attempt *other);
 /* For a ground-convergent outcome: whether it shows that there is no convergent system at all. */
 bool attempt_rules_out_plain(const Attempt *attempt);
 
-/* The ticks spent so far, to the tick. */
-static inline uint64_t task_work(const Task *task) {
-    return task->work + (uint64_t)(TASK_POLL_INTERVAL - task->fuel);
-}
-
 #endif

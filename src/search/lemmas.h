@@ -38,7 +38,7 @@ Lemmas *lemmas_new(Pool *pool);
 uint32_t lemmas_find(Lemmas *lemmas, const Bank *bank, Pair pair);
 /* Adds a lemma that is not there yet. Returns NO_DIRECTION if it is too large or there is no room.
  */
-uint32_t lemmas_add(Lemmas *lemmas, const Bank *bank, Pair pair, uint32_t weight);
+uint32_t lemmas_add(Lemmas *lemmas, const Bank *from, Pair pair, uint32_t weight);
 
 Pair lemmas_rule(const Lemmas *lemmas, uint32_t direction);
 

@@ -39,6 +39,7 @@ enum {
     FAVOURITE = 1,
     RUNNER_UP = 2,
     UNLIKELY = 4, /* by which a lane strides further when the opening speaks against it */
+    PACE = 3,     /* about how many ticks all lanes spend in a unit of time */
     OPENING = 300000,
     HEAD_START = 2000000,  /* of a presentation's favourite */
     PRESENTATION_BIAS = 8, /* by which a presentation's other lanes stride further */
@@ -293,6 +294,12 @@ static const Attempt *best_attempt(const Race *race) {
     return best;
 }
 
+/* The time by which the lanes together have spent about this much. */
+static uint64_t time_for(uint64_t work) {
+    uint64_t opening = OPENING / plans[OPENER].stride;
+    return work < opening ? work * plans[OPENER].stride : OPENING + (work - opening) / PACE;
+}
+
 static void release(void *lane) {
     lane_clear(lane, NULL);
 }
@@ -304,7 +311,7 @@ Finish race_run(const Problem *problem, const Settings *settings, const Entry *e
                  entry,
                  task,
                  pool_array(problem->pool, Lane, LANES),
-                 .horizon = entry->effort ? entry->effort * LANES : UINT64_MAX};
+                 .horizon = entry->effort ? time_for(entry->effort) * LANES : UINT64_MAX};
 
     for (uint32_t i = 0; i < LANES; i++) {
         line_up(&race, i);

@@ -15,7 +15,7 @@ typedef struct {
     bool
         may_fail; /* where all guesses are hindered, failure is an answer if no better comes soon */
     bool words, presentation; /* as in Shape */
-    uint64_t effort;          /* on the race's clock; 0 for no bound */
+    uint64_t effort;          /* about how many ticks to spend in all; 0 for no bound */
     double deadline;
 } Entry;
 

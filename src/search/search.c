@@ -7,10 +7,10 @@
 #include "search/verify.h"
 #include "term/walk.h"
 
-/* Bounds on the quiet search, on the race's clock, for a user who waits to see a run. */
+/* Bounds on the quiet search, in ticks, for a user who waits to see a run. */
 enum {
-    WATCHED_EFFORT = 30000000,
-    STEPPED_EFFORT = 2000000,
+    WATCHED_EFFORT = 60000000,
+    STEPPED_EFFORT = 6000000,
     LARGE_INPUT = 10000, /* cells */
 };
 
@@ -49,8 +49,9 @@ static Entry entry_of(const Search *search, const Shape *shape) {
                                (wish->one_kind && (!settings->ordered || wish->kind == ORDER_POLY)),
                    .words = shape->words,
                    .presentation = shape->presentation,
+                   .effort = wish->effort,
                    .deadline = search->problem->pool->task->deadline};
-    if (is_watched(search))
+    if (is_watched(search) && !wish->effort)
         entry.effort = settings->max_steps ? STEPPED_EFFORT : WATCHED_EFFORT;
     if (needs_own_run(search) && entry.deadline > 0) /* leave that run a part of the time */
         entry.deadline -= (entry.deadline - clock_seconds()) / 3;
@@ -123,7 +124,9 @@ static void adopt(void *state) {
         (outcome->status == STATUS_FAILED && !search->finish.limit))
         return;
     outcome->status = STATUS_LIMIT;
-    outcome->limit = search->finish.limit ? search->finish.limit : FAULT_MEMORY;
+    outcome->limit = search->finish.limit;
+    if (!outcome->limit) /* the effort is spent, or else every run left outgrew its memory */
+        outcome->limit = search->wish->effort ? FAULT_WORK : FAULT_MEMORY;
 }
 
 static void adopt_past_limits(Search *search) {
@@ -193,7 +196,7 @@ void search_complete(Problem *problem, const Settings *settings, const Wish *wis
     search.finish.limit = fault ? fault : search.finish.limit;
     finding->attempts = search.finish.attempts;
     const Attempt *best = search.finish.best;
-    if (!best && !search.finish.limit && has_pins(problem))
+    if (!best && !search.finish.limit && !wish->effort && has_pins(problem))
         refuse_pins(&search);
     if (!best) {
         adopt_past_limits(&search);

@@ -9,7 +9,8 @@
 typedef struct {
     bool one_kind; /* only orders of `kind` */
     OrderKind kind;
-    Engine engine; /* makes the run that counts, after the default engine has found the order */
+    Engine engine;   /* makes the run that counts, after the default engine has found the order */
+    uint64_t effort; /* if not 0, gives up with FAULT_WORK after about this many ticks in all */
     /* To resume, and never with a proof: long runs under this order also start from these
      * consequences of the equations, which are in the problem's bank. */
     const Order *resumed;

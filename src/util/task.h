@@ -82,6 +82,11 @@ static inline void task_tick(Task *task) {
     task_spend(task, 1);
 }
 
+/* The ticks spent so far, to the tick. */
+static inline uint64_t task_work(const Task *task) {
+    return task->work + (uint64_t)(TASK_POLL_INTERVAL - task->fuel);
+}
+
 static inline bool fault_is_limit(Fault fault) {
     return fault >= FAULT_ALLOCATION;
 }

@@ -85,8 +85,8 @@ static void scramble(Fixture *fixture) {
 }
 
 static void the_way_of_writing_does_not_matter(Fixture *fixture) {
-    static const char *const theories[] = {GROUP, DIVISION, GROUP "; h(m(x,y)) = m(h(x),h(y))",
-                                           "f(f(x)) = g(f(x))", "a(b(b(x))) = b(a(x))"};
+    static const char *const theories[] = {GROUP, DIVISION, ENDOMORPHISM, "f(f(x)) = g(f(x))",
+                                           "a(b(b(x))) = b(a(x))"};
     for (uint32_t round = 0; round < 20; round++) {
         Run run = {.fixture = fixture};
         fixture_reset(fixture);
@@ -231,6 +231,14 @@ static void steps_end_the_search(Fixture *fixture) {
         assert_true(order_greater(comparator, rule->sides.lhs, rule->sides.rhs));
 }
 
+static void effort_ends_the_search(Fixture *fixture) {
+    Run run = {fixture, .wish = {.effort = 400000}};
+    assume(fixture, BRAID);
+    call(&run);
+    assert_int_equal(run.outcome.status, STATUS_LIMIT);
+    assert_int_equal(run.outcome.limit, FAULT_WORK);
+}
+
 static void interrupt_late(void *flag, const Stats *stats) {
     if (stats->steps >= 2000)
         atomic_store((atomic_bool *)flag, true);
@@ -292,6 +300,7 @@ int main(void) {
         fixture_test(pins_keep_their_direction),
         fixture_test(impossible_pins_are_refused),
         fixture_test(steps_end_the_search),
+        fixture_test(effort_ends_the_search),
         fixture_test(an_interrupt_leaves_rules_and_no_lanes),
         fixture_test(only_the_last_run_is_seen_and_recorded),
     };

@@ -3,6 +3,7 @@
 #define SOUR_TESTS_THEORIES_H
 
 #define GROUP "m(e,x) = x; m(i(x),x) = e; m(m(x,y),z) = m(x,m(y,z))"
+#define ENDOMORPHISM (GROUP "; h(m(x,y)) = m(h(x),h(y))")
 #define ABELIAN_GROUP GROUP "; m(x,y) = m(y,x)"
 
 /* No simplification order orients the last equation. */
