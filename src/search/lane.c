@@ -160,13 +160,22 @@ static Outcome climb(Lane *lane, Candidate *candidate, uint32_t rung, uint64_t s
     return outcome;
 }
 
+static uint32_t next_rung(const Lane *lane) {
+    bool has_new = lane->plan.source == SOURCE_RUNNER_UP ? !lane->attempts && !lane->barren
+                                                         : lane->barren < MOST_BARREN;
+    return ladder_turn(lane->ladder, has_new);
+}
+
+uint64_t lane_next_budget(const Lane *lane) {
+    uint32_t rung = lane->done ? 0 : next_rung(lane);
+    return rung > 0 && rung < RUNGS ? ladder_budget(lane->ladder, rung) : 0;
+}
+
 Outcome lane_advance(Lane *lane, uint64_t stamp) {
     if (!lane->pool)
         lane_open(lane);
     Outcome outcome = {0};
-    bool has_new = lane->plan.source == SOURCE_RUNNER_UP ? !lane->attempts && !lane->barren
-                                                         : lane->barren < MOST_BARREN;
-    uint32_t rung = ladder_turn(lane->ladder, has_new);
+    uint32_t rung = next_rung(lane);
     if (rung < RUNGS) {
         uint64_t before = task_work(&lane->task);
         Candidate *candidate =

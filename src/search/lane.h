@@ -35,6 +35,7 @@ typedef struct Lane {
     atomic_bool cancel;
     bool busy, done;
     uint64_t start; /* on the race's clock */
+    uint64_t due;   /* the stamp of its present or next attempt; it never falls */
 
     Pool *pool; /* NULL until the first advance; has the candidates and attempts */
     Pool *work; /* has the rest */
@@ -54,6 +55,9 @@ typedef struct Lane {
 
 /* Makes one attempt and says how it went, or sets `done`. A limit of the whole run is a fault. */
 Outcome lane_advance(Lane *lane, uint64_t stamp);
+
+/* The budget of the attempt that the next advance will make, if that is not a first try; or 0. */
+uint64_t lane_next_budget(const Lane *lane);
 
 /* Frees all of the lane's memory but `kept`, which may be NULL or another lane's. */
 void lane_clear(Lane *lane, const Attempt *kept);

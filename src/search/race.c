@@ -62,10 +62,10 @@ typedef struct {
     uint64_t steps;     /* of all attempts on the calling thread */
     uint64_t next_turn; /* the favourite's time at which the others get one */
     pthread_mutex_t lock;
-    /* These, and the lanes' `busy`, are under the lock. */
-    uint64_t stamps[LANES]; /* of each lane's present or next attempt */
-    uint64_t horizon;       /* attempts with later stamps do not count */
-    bool patience_ends;     /* there is a result to fall back on */
+    /* These, and the lanes' `busy` and `due`, are under the lock. */
+
+    uint64_t horizon;   /* attempts with later stamps do not count */
+    bool patience_ends; /* there is a result to fall back on */
     Fault fault, limit;
     char message[TASK_MESSAGE_SIZE];
 } Race;
@@ -88,7 +88,7 @@ static void bring_horizon(Race *race, uint64_t horizon) {
     if (horizon < race->horizon)
         race->horizon = horizon;
     for (uint32_t i = 0; i < LANES; i++)
-        if (race->stamps[i] > race->horizon)
+        if (race->lanes[i].due > race->horizon)
             atomic_store(&race->lanes[i].cancel, true);
 }
 
@@ -135,9 +135,9 @@ static Lane *claim(Race *race, uint64_t until) {
     until = until < race->horizon ? until : race->horizon;
     for (uint32_t i = 0; i < LANES && !race->fault; i++) {
         Lane *lane = &race->lanes[i];
-        if (!lane->busy && !lane->done && race->stamps[i] <= until) {
+        if (!lane->busy && !lane->done && lane->due <= until) {
             behind = lane;
-            until = race->stamps[i];
+            until = lane->due;
         }
     }
     if (behind)
@@ -159,7 +159,7 @@ static void give_way(const Turn *turn) {
         return;
     race->next_turn = now + (uint64_t)SLICE * LANES;
     pthread_mutex_lock(&race->lock);
-    race->stamps[FAVOURITE] = now;
+    turn->lane->due = now;
     bring_horizon(race, race->horizon);
     pthread_mutex_unlock(&race->lock);
     run_until(race, now, turn->on_caller);
@@ -203,7 +203,7 @@ static void advance(void *state) {
 }
 
 static void take_turn(Race *race, Lane *lane, bool on_caller) {
-    Move move = {{race, lane, stamp_now(race, lane), on_caller, {0}}, false};
+    Move move = {{race, lane, lane->due, on_caller, {0}}, false};
     Fault fault = task_try(&lane->task, advance, &move);
     pthread_mutex_lock(&race->lock);
     if (fault && !is_local(race, fault))
@@ -212,7 +212,9 @@ static void take_turn(Race *race, Lane *lane, bool on_caller) {
         judge(race, &move.turn, move.final);
     lane->done |= fault || move.final;
     lane->busy = false;
-    race->stamps[lane - race->lanes] = stamp_now(race, lane);
+    /* A long run waits until its lane has saved up half of it, or it would overshoot its share. */
+    uint64_t due = stamp_now(race, lane) + lane_next_budget(lane) / 2 * lane->plan.stride * LANES;
+    lane->due = due > lane->due ? due : lane->due + LANES;
     pthread_mutex_unlock(&race->lock);
 }
 
@@ -248,7 +250,7 @@ static void line_up(Race *race, uint32_t number) {
     task_fork(&lane->task, race->task);
     lane->task.deadline = entry->deadline;
     lane->task.cancel = &lane->cancel;
-    race->stamps[number] = stamp_now(race, lane);
+    lane->due = stamp_now(race, lane);
 }
 
 /* Where every guess met an equation without a direction, the lanes that can get past one matter
