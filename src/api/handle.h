@@ -27,9 +27,6 @@ struct Sour {
 /* The error for a fault of `task`, whose message it keeps for sour_error. */
 SourError handle_error(Sour *sour, const Task *task, Fault fault);
 
-/* Runs body(argument) on a finished run, with what is left of its limits. */
-SourError run_again(Run *run, void (*body)(void *), void *argument);
-
 /* Sends what `fill` writes to the output file of the options, or else to the writer. */
 SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state, SourWriter writer,
                      void *target);

@@ -7,17 +7,27 @@
 /* A run that used all its time or memory must still be able to say what it found. */
 static const double GRACE_SECONDS = 0.16;
 static const double LEAST_SECONDS = 0.1;
+static const double MOST_SLOWDOWN = 16;
 enum {
     GRACE_BYTES = 1 << 19,
     GRACE_SHARE = 32
 };
 
-SourError run_again(Run *run, void (*body)(void *), void *argument) {
+/* On a busy machine a late result is better than one that is cut off. */
+static double least_seconds(const Run *run) {
+    if (run->outcome.status != STATUS_LIMIT || run->slowdown < 1)
+        return LEAST_SECONDS;
+    return LEAST_SECONDS * (run->slowdown < MOST_SLOWDOWN ? run->slowdown : MOST_SLOWDOWN);
+}
+
+/* Runs body(argument) on a finished run, with what is left of its limits. */
+static SourError run_again(Run *run, void (*body)(void *), void *argument) {
     Task *task = &run->task;
     size_t max_bytes = run->budget.max_bytes;
     if (run->options.timeout > 0) {
         double left = run->options.timeout + GRACE_SECONDS - run->seconds;
-        task->deadline = clock_seconds() + (left > LEAST_SECONDS ? left : LEAST_SECONDS);
+        double least = least_seconds(run);
+        task->deadline = clock_seconds() + (left > least ? left : least);
     }
     if (max_bytes) {
         size_t used = atomic_load(&run->budget.bytes);
@@ -77,12 +87,27 @@ static void write_unread(Run *run, Text *out) {
     write_result(out, format, &(Result){run->problem, &run->outcome, .seconds = run->seconds});
 }
 
+typedef struct {
+    Run *run;
+    Text *out;
+} Report;
+
+static void write_command(void *argument) {
+    const Report *report = argument;
+    report->run->command->write(report->run, report->out);
+}
+
 static void write_report(void *state, Text *out) {
     Run *run = state;
-    if (run->loaded)
-        run->command->write(run, out);
-    else
+    if (!run->loaded) {
         write_unread(run, out);
+        return;
+    }
+    Fault fault = task_try(&run->task, write_command, &(Report){run, out});
+    if (fault_is_limit(fault))
+        task_fail(&run->task, fault, "the result was not written in full: %s", run->task.message);
+    if (fault)
+        task_rethrow(&run->task);
 }
 
 SourError sour_write(SourResult *result, SourWriter writer, void *target) {

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
 
 static const double REPORT_INTERVAL = 0.2;
 static const double MEBIBYTE = 1 << 20;
@@ -175,7 +176,10 @@ static Fault perform(Run *run) {
     Fault fault = task_try(task, prepare, run);
     if (fault)
         return fault;
+    clock_t before = task->deadline > 0 ? clock() : 0;
     fault = task_try(task, execute, run);
+    if (task->deadline > 0)
+        run->slowdown = run_seconds(run) * CLOCKS_PER_SEC / (double)(clock() - before + 1);
     run->live = NULL;
     if (fault_is_limit(fault)) {
         run->outcome.status = STATUS_LIMIT;

@@ -50,6 +50,7 @@ struct SourResult {
     Fault save_fault; /* kept until the result has been written */
     char save_message[TASK_MESSAGE_SIZE];
     double next_report;
+    double slowdown; /* wall time for each second of processor time, during the command */
     const Stats *live;
     struct Completed *completed;
     struct Normalizer *normalizer;
