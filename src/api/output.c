@@ -7,7 +7,8 @@
 /* A run that used all its time or memory must still be able to say what it found. */
 static const double GRACE_SECONDS = 0.16;
 static const double LEAST_SECONDS = 0.1;
-static const double MOST_SLOWDOWN = 16;
+static const double BUSY_SLOWDOWN = 1.3, MOST_SLOWDOWN = 16;
+static const double BUSY_SECONDS = 0.5; /* of processor time */
 enum {
     GRACE_BYTES = 1 << 19,
     GRACE_SHARE = 32
@@ -15,9 +16,9 @@ enum {
 
 /* On a busy machine a late result is better than one that is cut off. */
 static double least_seconds(const Run *run) {
-    if (run->outcome.status != STATUS_LIMIT || run->slowdown < 1)
+    if (run->outcome.status != STATUS_LIMIT || run->slowdown < BUSY_SLOWDOWN)
         return LEAST_SECONDS;
-    return LEAST_SECONDS * (run->slowdown < MOST_SLOWDOWN ? run->slowdown : MOST_SLOWDOWN);
+    return BUSY_SECONDS * (run->slowdown < MOST_SLOWDOWN ? run->slowdown : MOST_SLOWDOWN);
 }
 
 /* Runs body(argument) on a finished run, with what is left of its limits. */
