@@ -3,6 +3,7 @@
 #include "rewrite/rewriter.h"
 #include "termination/attempt.h"
 #include "termination/critical.h"
+#include "termination/word_pairs.h"
 
 enum {
     SCRATCH_TERMS = 1 << 13,
@@ -68,6 +69,12 @@ static bool joins_or_splits(void *target, const Overlap *overlap) {
     return joins(check, overlap);
 }
 
+/* For rules that terminate. Words go faster, but only terms give a witness. */
+static bool all_pairs_join(Check *check) {
+    Settled settled = join_word_pairs(check->trs, &check->result.critical_pairs);
+    return each_open_overlap(check->trs, settled, check->rewriter->bank, joins_or_splits, check);
+}
+
 static bool is_trivial(void *target, const Overlap *overlap) {
     ((Check *)target)->result.critical_pairs++;
     return overlap->pair.sides.lhs == overlap->pair.sides.rhs &&
@@ -95,9 +102,9 @@ static bool sides_are_linear(Trs *trs, bool right) {
     return true;
 }
 
-static bool prove_by(Check *check, OverlapVisitor visit, ConfluenceReason reason, Bank *bank) {
+static bool prove_by(Check *check, OverlapVisitor visit, ConfluenceReason reason) {
     check->result.critical_pairs = 0;
-    if (!each_overlap(check->trs, bank, visit, check))
+    if (!each_overlap(check->trs, check->trs->bank, visit, check))
         return false;
     check->result.reason = reason;
     check->result.verdict = VERDICT_YES;
@@ -108,9 +115,8 @@ static void prove_closed(void *target) {
     Check *check = target;
     Trs *trs = check->trs;
     if (sides_are_linear(trs, false) &&
-        !prove_by(check, is_trivial, CONFLUENCE_WEAKLY_ORTHOGONAL, trs->bank) &&
-        sides_are_linear(trs, true))
-        prove_by(check, is_strongly_closed, CONFLUENCE_STRONGLY_CLOSED, trs->bank);
+        !prove_by(check, is_trivial, CONFLUENCE_WEAKLY_ORTHOGONAL) && sides_are_linear(trs, true))
+        prove_by(check, is_strongly_closed, CONFLUENCE_STRONGLY_CLOSED);
 }
 
 static void try_joining(void *target) {
@@ -165,8 +171,10 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
             return (Confluence){.reason = CONFLUENCE_NOT_REWRITING, .witness.outer = rules[i]};
     Pool *work = pool_child(pool);
     Check check = open_check(work, bank, copy_pairs(work, bank, bank, rules, count));
-    if (terminating)
-        prove_by(&check, joins_or_splits, CONFLUENCE_JOINABLE, check.rewriter->bank);
+    if (terminating && all_pairs_join(&check)) {
+        check.result.reason = CONFLUENCE_JOINABLE;
+        check.result.verdict = VERDICT_YES;
+    }
     for (size_t i = 0; i < sizeof passes / sizeof *passes && !check.result.verdict; i++) {
         check.result.critical_pairs = 0;
         attempt(pool->task, TICKS_PER_PASS, passes[i], &check);
@@ -186,7 +194,7 @@ bool rules_are_complete(Pool *pool, const Bank *bank, const Pair *rules, uint32_
         Pair forms = normal_forms(&check, inputs.at[i]);
         complete = forms.lhs == forms.rhs;
     }
-    complete = complete && each_overlap(check.trs, check.rewriter->bank, joins_or_splits, &check);
+    complete = complete && all_pairs_join(&check);
     pool_free(work);
     return complete;
 }

@@ -8,6 +8,7 @@ enum {
 
 typedef struct {
     Trs *trs;
+    Settled settled;
     Bank *bank;
     OverlapVisitor visit;
     void *target;
@@ -15,6 +16,10 @@ typedef struct {
     Numbers repeated, inner;
     Map parents; /* by subterm of the outer left side */
 } Enumeration;
+
+static bool is_settled(Settled settled, uint32_t outer, uint32_t inner) {
+    return outer < settled.count && !settled.left_out[outer] && !settled.left_out[inner];
+}
 
 static bool overlaps_at(Enumeration *all, uint32_t outer, Term subterm, bool repeated) {
     Trs *trs = all->trs;
@@ -25,7 +30,8 @@ static bool overlaps_at(Enumeration *all, uint32_t outer, Term subterm, bool rep
     index_unifiable(&trs->index, trs->bank, subterm, &all->inner);
     vec_each(item, all->inner) {
         Pair inner = overlap.pair.inner = trs->rules.at[*item - 1];
-        if ((overlap.at_root && *item - 1 <= outer) || !trs_unify(trs, subterm, inner.lhs))
+        if ((overlap.at_root && *item - 1 <= outer) || is_settled(all->settled, outer, *item - 1) ||
+            !trs_unify(trs, subterm, inner.lhs))
             continue;
         if (!hole) {
             hole = term_variable(trs->bank, term_variable_bound(trs->bank, rule.lhs));
@@ -49,8 +55,9 @@ static bool overlaps_at(Enumeration *all, uint32_t outer, Term subterm, bool rep
     return true;
 }
 
-bool each_overlap(Trs *trs, Bank *bank, OverlapVisitor visit, void *target) {
-    Enumeration all = {.trs = trs, .bank = bank, .visit = visit, .target = target};
+bool each_open_overlap(Trs *trs, Settled settled, Bank *bank, OverlapVisitor visit, void *target) {
+    Enumeration all = {
+        .trs = trs, .settled = settled, .bank = bank, .visit = visit, .target = target};
     for (uint32_t outer = 0; outer < trs->rules.len; outer++) {
         trs_occurrences(trs, trs->rules.at[outer].lhs, &all.subterms, &all.repeated);
         map_clear(&all.parents);

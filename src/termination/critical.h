@@ -17,8 +17,19 @@ typedef struct {
 /* Returns false to end the enumeration. */
 typedef bool (*OverlapVisitor)(void *target, const Overlap *overlap);
 
-/* Whether every overlap was accepted. `bank` may be that of the rules. */
-bool each_overlap(Trs *trs, Bank *bank, OverlapVisitor visit, void *target);
+/* The overlaps of two rules that are not `left_out`, of which the outer is among the first `count`.
+ * All zero is none. */
+typedef struct {
+    uint32_t count;
+    bool *left_out; /* by rule */
+} Settled;
+
+/* Whether every overlap that is not settled was accepted. `bank` may be that of the rules. */
+bool each_open_overlap(Trs *trs, Settled settled, Bank *bank, OverlapVisitor visit, void *target);
+
+static inline bool each_overlap(Trs *trs, Bank *bank, OverlapVisitor visit, void *target) {
+    return each_open_overlap(trs, (Settled){0}, bank, visit, target);
+}
 
 /* Some of the terms that a term rewrites to, breadth first, starting with the term itself. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "support/fixture.h"
 #include "termination/critical.h"
+#include "termination/word_pairs.h"
 
 static Confluence check_problem(Fixture *fixture, Pairs *rules, bool terminating) {
     vec_each(equation, fixture->problem->equations)
@@ -124,6 +125,36 @@ static void skipped_pairs_change_no_verdict(Fixture *fixture) {
     assert_true(confluent > 30);
 }
 
+/* The symmetric group on four points, with a redundant rule, less one rule at a time. A rule with a
+ * constant adds no critical pair, but makes the check go by terms. */
+static void words_and_terms_give_one_answer(Fixture *fixture) {
+    Pairs rules = {0};
+    assume(fixture, "f(f(x)) = x; g(g(x)) = x; h(h(x)) = x; h(f(x)) = f(h(x));"
+                    "g(f(g(x))) = f(g(f(x))); h(g(h(x))) = g(h(g(x)));"
+                    "h(g(f(h(x)))) = g(h(g(f(x))))");
+    Confluence whole = check_problem(fixture, &rules, true);
+    uint64_t pairs = 0;
+    assert_int_equal(join_word_pairs(trs_new(fixture->pool, fixture->bank, rules), &pairs).count,
+                     7);
+    assert_int_equal(whole.verdict, VERDICT_YES);
+    assert_int_equal(whole.critical_pairs, pairs);
+    vec_push(fixture->pool, rules,
+             (Pair){parse(fixture, "f(g(g(f(h(x)))))"), parse(fixture, "h(x)")});
+    for (uint32_t gone = 0; gone <= rules.len; gone++) {
+        Pairs some = {0};
+        for (uint32_t i = 0; i < rules.len; i++)
+            if (i != gone)
+                vec_push(fixture->pool, some, rules.at[i]);
+        Confluence words = confluence_check(fixture->pool, fixture->bank, some.at, some.len, true);
+        vec_push(fixture->pool, some, (Pair){parse(fixture, "a"), parse(fixture, "b")});
+        Confluence terms = confluence_check(fixture->pool, fixture->bank, some.at, some.len, true);
+        assert_int_equal(words.verdict, gone < 7 ? VERDICT_NO : VERDICT_YES);
+        assert_int_equal(words.verdict, terms.verdict);
+        if (words.verdict == VERDICT_YES)
+            assert_int_equal(words.critical_pairs, terms.critical_pairs);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(a_pair_that_does_not_join),
@@ -132,6 +163,7 @@ int main(void) {
         fixture_test(a_left_side_that_is_huge_as_a_tree),
         fixture_test(verdicts_agree_with_all_reducts),
         fixture_test(skipped_pairs_change_no_verdict),
+        fixture_test(words_and_terms_give_one_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,121 @@
+/* The suffix links of a left side lead to the prefixes that overlap it, and the inner rules are the
+ * leaves below those. The automaton reads the peak on the way down, from its second letter. A match
+ * before a leaf is a third redex that splits all the peaks below, as in confluence.c. */
+#include "termination/word_pairs.h"
+
+#include "words/reduce.h"
+
+typedef struct {
+    Prefix prefix; /* of the inner left side */
+    State state;   /* after the peak so far, less its first letter */
+} Descent;
+
+typedef struct {
+    Pool *pool;
+    Store store; /* rule i is record i + 1 */
+    Reducer left, right;
+    uint32_t *leaves; /* by prefix: how many left sides start with it */
+    VEC(Descent) stack;
+    uint64_t pairs;
+} Joiner;
+
+/* Whether the term is a chain above a variable. Its symbols become letters as they are met. */
+static bool spell(Pool *pool, const Bank *bank, Term term, Map *alphabet, Letters *out) {
+    for (out->len = 0; term_arity(bank, term) == 1; term = term_arg(bank, term, 0)) {
+        uint32_t *letter = map_at(pool, alphabet, term_symbol(bank, term));
+        if (!*letter)
+            *letter = alphabet->count;
+        vec_push(pool, *out, *letter - 1);
+        task_tick(pool->task);
+    }
+    return term_is_variable(bank, term);
+}
+
+static bool load_rules(Joiner *joiner, const Trs *trs) {
+    Store *store = &joiner->store;
+    Map alphabet = {0};
+    Letters lhs = {0};
+    Letters rhs = {0};
+    store_init(store, joiner->pool, 0);
+    vec_each(rule, trs->rules) {
+        if (!spell(joiner->pool, trs->bank, rule->lhs, &alphabet, &lhs) ||
+            !spell(joiner->pool, trs->bank, rule->rhs, &alphabet, &rhs))
+            return false;
+        store_add(store, word_of(&lhs), word_of(&rhs), (Record){.role = ROLE_REDUCER});
+    }
+    automaton_reset(&store->automaton, joiner->pool, alphabet.count);
+    for (uint32_t record = 1; record < store->records.len; record++)
+        automaton_plant(&store->automaton, store_lhs(store, record), record);
+    automaton_link(&store->automaton);
+    return true;
+}
+
+/* A node is made after its parent. */
+static void count_leaves(Joiner *joiner) {
+    const Automaton *automaton = &joiner->store.automaton;
+    joiner->leaves = pool_array(joiner->pool, uint32_t, automaton->nodes.len);
+    for (Prefix prefix = automaton->nodes.len; prefix-- > 1;) {
+        const TrieNode *node = &automaton->nodes.at[prefix];
+        joiner->leaves[prefix] += node->rule && node->length;
+        joiner->leaves[node->parent] += joiner->leaves[prefix];
+    }
+}
+
+static bool pair_joins(Joiner *joiner, uint32_t outer, uint32_t inner, uint32_t overlap) {
+    const Store *store = &joiner->store;
+    Word before = word_trimmed(store_lhs(store, outer), END_RIGHT, overlap);
+    Word after = word_after(store_lhs(store, inner), overlap);
+    return word_equal(word_reduce(&joiner->left, store, store_rhs(store, outer), after),
+                      word_reduce(&joiner->right, store, before, store_rhs(store, inner)));
+}
+
+/* `start` has a prefix that the outer left side ends in. */
+static bool pairs_join_below(Joiner *joiner, uint32_t outer, Descent start) {
+    const Automaton *automaton = &joiner->store.automaton;
+    const TrieNode *nodes = automaton->nodes.at;
+    vec_push(joiner->pool, joiner->stack, start);
+    while (joiner->stack.len) {
+        Descent at = vec_pop(joiner->stack);
+        task_tick(joiner->pool->task);
+        for (Prefix child = nodes[at.prefix].child; child; child = nodes[child].sibling) {
+            if (nodes[child].rule &&
+                !pair_joins(joiner, outer, nodes[child].rule, nodes[start.prefix].length))
+                return false;
+            State state = automaton_step(automaton, at.state, nodes[child].letter);
+            if (!(state & STATE_MATCH))
+                vec_push(joiner->pool, joiner->stack, (Descent){child, state});
+        }
+    }
+    return true;
+}
+
+static bool pairs_join(Joiner *joiner, uint32_t outer) {
+    const Automaton *automaton = &joiner->store.automaton;
+    Prefix longest = automaton->nodes.at[automaton->leaves.at[outer]].link;
+    uint64_t pairs = 0;
+    for (Prefix suffix = longest; suffix != ROOT; suffix = automaton->nodes.at[suffix].link) {
+        if (!pairs_join_below(joiner, outer, (Descent){suffix, prefix_state(automaton, longest)}))
+            return false;
+        pairs += joiner->leaves[suffix];
+    }
+    joiner->pairs += pairs;
+    return true;
+}
+
+Settled join_word_pairs(const Trs *trs, uint64_t *looked_at) {
+    Pool *pool = pool_child(trs->pool);
+    Joiner joiner = {.pool = pool, .left.pool = pool, .right.pool = pool};
+    Settled settled = {0};
+    if (load_rules(&joiner, trs)) {
+        count_leaves(&joiner);
+        settled.left_out = pool_array(trs->pool, bool, trs->rules.len);
+        vec_each(record, joiner.store.automaton.evicted)
+            settled.left_out[*record - 1] = true;
+        while (settled.count < trs->rules.len &&
+               (settled.left_out[settled.count] || pairs_join(&joiner, settled.count + 1)))
+            settled.count++;
+    }
+    *looked_at += joiner.pairs;
+    pool_free(pool);
+    return settled;
+}

@@ -1,0 +1,12 @@
+/* The critical pairs of rules on words, joined without building terms. */
+#ifndef SOUR_TERMINATION_WORD_PAIRS_H
+#define SOUR_TERMINATION_WORD_PAIRS_H
+
+#include "termination/critical.h"
+
+/* For rules that terminate: overlaps that join or split, in the pool of the rules. Their number is
+ * added to `looked_at`. There are none unless all sides are chains of unary symbols above a
+ * variable. A rule whose left side contains another is left out. */
+Settled join_word_pairs(const Trs *trs, uint64_t *looked_at);
+
+#endif
