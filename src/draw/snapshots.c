@@ -20,6 +20,7 @@ typedef struct {
     Pool *pool;
     SnapshotPlan plan;
     uint64_t files;
+    bool begun;           /* what is in the directory from now on is of this run */
     bool capped, focused; /* the log has said so */
 } Series;
 
@@ -47,17 +48,34 @@ static void close_directory(void *directory) {
     (void)closedir(directory);
 }
 
-/* Files of two runs in one directory would read as one run. */
-static void remove_earlier_series(Pool *pool, const char *path) {
+/* Files of two runs in one directory would read as one run. Returns how many went. */
+static uint64_t remove_earlier_series(Pool *pool, const char *path) {
     DIR *directory = opendir(path);
     if (!directory)
         file_fail(pool->task, path, "list", errno);
     pool_defer(pool, close_directory, directory);
     Text ending = {.pool = pool};
+    uint64_t removed = 0;
     // NOLINTNEXTLINE(concurrency-mt-unsafe): the stream is ours alone
-    for (const struct dirent *entry; (entry = readdir(directory));)
-        if (is_snapshot(entry->d_name, &ending) && unlinkat(dirfd(directory), entry->d_name, 0))
+    for (const struct dirent *entry; (entry = readdir(directory));) {
+        if (!is_snapshot(entry->d_name, &ending))
+            continue;
+        if (unlinkat(dirfd(directory), entry->d_name, 0))
             file_fail(pool->task, path, "remove an earlier snapshot", errno);
+        removed++;
+    }
+    return removed;
+}
+
+static void begin_series(Series *series, Pool *pool) {
+    uint64_t removed = remove_earlier_series(pool, series->plan.directory);
+    if (removed && !series->begun && series->plan.log) {
+        text_printf(series->plan.log,
+                    "snapshots: removed %" PRIu64 " file%s of an earlier series from %s\n", removed,
+                    removed == 1 ? "" : "s", series->plan.directory);
+        text_flush(series->plan.log);
+    }
+    series->begun = true;
 }
 
 static void say_once(const Series *series, bool *said, uint64_t step, const char *what) {
@@ -91,7 +109,7 @@ static bool take(void *owner, Scene *scene) {
     Series *series = owner;
     const Lens *lens = &series->plan.lens;
     if (!series->files)
-        remove_earlier_series(scene->pool, series->plan.directory);
+        begin_series(series, scene->pool);
     scene_focus(scene, lens);
     if (scene->note && !lens->pattern && !lens->rule)
         say_once(series, &series->focused, scene->step,

@@ -205,6 +205,18 @@ const char *word_title(const Scene *scene) {
     return text_string(&text);
 }
 
+/* Without an overlapped term the conclusion is not solved, and holds only under its constraint. */
+static void put_condition(const Scene *scene, Text *text) {
+    const Inference *inference = &scene->inference;
+    if (inference->peak || !inference->conclusion.sides.lhs)
+        return;
+    uint32_t start = text->bytes.len + 1;
+    put_line(text, "under\t", word_constraint(scene, inference->constraint, true));
+    for (uint32_t i = start; i < text->bytes.len; i++)
+        if (text->bytes.at[i] == '\n')
+            text->bytes.at[i] = ' ';
+}
+
 const char *word_inference(const Scene *scene, uint32_t width) {
     const Inference *inference = &scene->inference;
     bool overlap = inference->kind == INFERENCE_SUR || inference->kind == INFERENCE_RUR;
@@ -214,5 +226,6 @@ const char *word_inference(const Scene *scene, uint32_t width) {
     put_line(&text, "by\t", word_mention(scene, inference->premises[1], width));
     put_line(&text, "overlap\t", word_term(scene, inference->peak, width));
     put_line(&text, "gives\t", word_mention(scene, inference->conclusion, width));
+    put_condition(scene, &text);
     return text_string(&text);
 }

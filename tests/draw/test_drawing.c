@@ -83,6 +83,14 @@ static void the_input_a_step_and_the_final_graph(Fixture *fixture) {
     assert_int_equal(count_edges(step, "change", "added"), 1);
 }
 
+static void an_unsolved_conclusion_comes_with_its_constraint(Fixture *fixture) {
+    Drawn basic = draw(fixture, "examples/figure5.eq", "engine", "basic", "step", "3");
+    const char *caption = agget(graph_of(basic), "label");
+    assert_non_null(strstr(caption, "under"));
+    assert_non_null(strstr(caption, "⟦f(x) = f(g(f(y))) ∧ f(z) = f(f(y))⟧"));
+    assert_null(strstr(agget(graph_of(draw(fixture, GROUP, "step", "6")), "label"), "under"));
+}
+
 static void hidden_kinds_are_left_out(Fixture *fixture) {
     Agraph_t *all = graph_of(draw(fixture, GROUP, "format", "dot"));
     Agraph_t *some = graph_of(draw(fixture, GROUP, "hide", "U,orientation"));
@@ -208,6 +216,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(each_format_is_what_it_says),
         fixture_test(the_input_a_step_and_the_final_graph),
+        fixture_test(an_unsolved_conclusion_comes_with_its_constraint),
         fixture_test(hidden_kinds_are_left_out),
         fixture_test(focus_on_a_rule_shows_its_terms),
         fixture_test(a_large_graph_gets_a_focused_view_that_keeps_the_pattern),

@@ -204,6 +204,7 @@ static void a_capped_series_keeps_the_input_and_the_final_graph(Fixture *fixture
     assert_int_equal(files.len, 5);
     assert_memory_equal(files.at, wanted, sizeof wanted);
     assert_non_null(strstr(text_string(&log), "from step 28 on"));
+    assert_non_null(strstr(text_string(&log), "removed 1 file of an earlier series"));
 }
 
 int main(void) {
