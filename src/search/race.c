@@ -121,6 +121,11 @@ static void judge(Race *race, const Turn *turn, bool final) {
     } else if (outcome->limit == FAULT_STEPS) {
         race->limit = FAULT_STEPS;
         bring_horizon(race, 2 * turn->stamp + (uint64_t)OPENING * LANES);
+    } else if (outcome->limit == FAULT_TIME && !race->entry->presentation) {
+        /* An engine may stop early, to leave time for a large result. The others find out for
+         * themselves when the time is up. */
+        race->limit = FAULT_TIME;
+        turn->lane->done = true;
     } else if (outcome->limit && !is_local(race, outcome->limit)) {
         abandon(race, outcome->limit, turn->lane->task.message);
     }
