@@ -1,5 +1,6 @@
 /* sour solve. */
 #include "api/completed.h"
+#include "api/handle.h"
 #include "problem/certify.h"
 #include "read/read.h"
 #include "rewrite/system.h"
@@ -41,11 +42,23 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
     return certify_outcome(run->problem, record, &instances);
 }
 
+/* No rule applies to such a symbol, which is a common reason for finding no solution. The reader
+ * has a better warning for a misspelt one. */
+static void warn_of_new_symbols(Run *run, uint32_t known) {
+    const Signature *signature = run->problem->signature;
+    if (signature_size(signature) > known && !run->problem->warnings.len)
+        run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
+                 symbol_name(signature, (Symbol)known));
+    run_warn(run, run->problem);
+}
+
 /* After "exists x y:" only those are unknowns, and the other variables stand for arbitrary values,
  * as new constants do. */
 static Goal read_question(Run *run) {
     Problem *problem = run->problem;
+    uint32_t known = signature_size(problem->signature);
     Goal goal = read_goal(problem, "equation", run->argument, UNKNOWN_IS_VARIABLE);
+    warn_of_new_symbols(run, known);
     bool listed = false;
     vec_each(variable, goal.variables)
         listed |= variable->existential;

@@ -96,12 +96,23 @@ static bool is_subsumed(Splitter *splitter, Pair sides) {
     return false;
 }
 
-/* Under a symbol that heads no rule, the sides are equal just when their arguments are. */
+static bool has_same_constructor(const Splitter *splitter, Pair sides) {
+    uint32_t head = term_head(splitter->bank, sides.lhs);
+    return head < HEAD_VARIABLE && head == term_head(splitter->bank, sides.rhs) &&
+           !splitter->defined[head];
+}
+
+/* Under a symbol that heads no rule, the sides are equal just when their arguments are. A whole
+ * common context goes at once, since each new case is normalised again. */
 static bool decompose(Splitter *splitter, Case c) {
     const Bank *bank = splitter->bank;
-    uint32_t head = term_head(bank, c.sides.lhs);
-    if (head >= HEAD_VARIABLE || head != term_head(bank, c.sides.rhs) || splitter->defined[head])
+    if (!has_same_constructor(splitter, c.sides))
         return false;
+    for (Pair inner = difference(bank, c.sides); inner.lhs && has_same_constructor(splitter, inner);
+         inner = difference(bank, inner)) {
+        task_tick(splitter->pool->task);
+        c.sides = inner;
+    }
     for (uint32_t i = 0; i < term_arity(bank, c.sides.lhs); i++)
         add_case(splitter, (Pair){term_arg(bank, c.sides.lhs, i), term_arg(bank, c.sides.rhs, i)},
                  c.values);

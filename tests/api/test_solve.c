@@ -26,6 +26,14 @@ static void only_listed_variables_are_unknowns(void **state) {
     expect("sour solve examples/group.eq 'exists x: a * x = b' --answers 1", 0, "x = i(a) * b\n");
 }
 
+static void a_symbol_that_the_file_lacks_gets_a_warning(void **state) {
+    (void)state;
+    Ended numeral = shell("sour solve examples/peano.eq 'x + x = 4'");
+    assert_int_equal(numeral.code, 1);
+    assert_contains(numeral.err, "the problem has no symbol '4'");
+    assert_string_equal(shell("sour solve examples/peano.eq 'exists x: x + 0 = a'").err, "");
+}
+
 static void answers_come_as_json_and_with_proofs(void **state) {
     (void)state;
     expect("sour solve examples/division.eq 's(x) = s(0)' --format json", 0, "{\"x\": 0}");
@@ -50,6 +58,7 @@ int main(void) {
         client_test(solve_ends_with_the_right_code),
         client_test(no_solution_needs_a_convergent_system),
         client_test(only_listed_variables_are_unknowns),
+        client_test(a_symbol_that_the_file_lacks_gets_a_warning),
         client_test(answers_come_as_json_and_with_proofs),
         client_test(unfolded_equations_come_as_json),
         client_test(the_trace_has_a_line_for_each_step),

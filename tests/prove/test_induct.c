@@ -59,6 +59,20 @@ static void addition_is_associative_and_commutative(Fixture *f) {
     assert_int_equal(ask(f, &theory, "p(x,y)", "p(x,x)").status, STATUS_DISPROVED);
 }
 
+static void a_deep_common_context_is_no_obstacle(Fixture *f) {
+    Theory theory;
+    define(f, &theory, addition, "p s");
+    Goal goal = {.sides = {parse(f, "p(x,0)"), parse(f, "x")}};
+    Symbol successor = term_symbol(f->bank, parse(f, "s(x)"));
+    for (int depth = 0; depth < 20000; depth++) {
+        goal.sides.lhs = term_unary(f->bank, successor, goal.sides.lhs);
+        goal.sides.rhs = term_unary(f->bank, successor, goal.sides.rhs);
+    }
+    Induction result;
+    induct(theory.inducer, &goal, &result);
+    assert_int_equal(result.status, STATUS_PROVED);
+}
+
 static void earlier_goals_are_lemmas(Fixture *f) {
     Theory theory;
     assume(f, "d(0) = 0; d(s(x)) = s(s(d(x)))");
@@ -200,6 +214,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(winklers_example_goes_both_ways),
         fixture_test(addition_is_associative_and_commutative),
+        fixture_test(a_deep_common_context_is_no_obstacle),
         fixture_test(earlier_goals_are_lemmas),
         fixture_test(a_counterexample_may_be_far_away),
         fixture_test(some_goals_are_out_of_reach),
