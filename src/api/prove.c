@@ -25,25 +25,12 @@ static void find_goals(Run *run, GoalReport *report) {
     report->count = problem->goals.len;
 }
 
-/* Negated clauses all hold together, so one that is refuted refutes them. */
-static bool any_will_do(const GoalReport *report) {
-    for (uint32_t i = 0; i < report->count; i++)
-        if (!report->goals[i].negated)
-            return false;
-    return true;
-}
-
 static Status status_of(const GoalReport *report) {
-    bool any = any_will_do(report);
-    Status decisive = any ? STATUS_PROVED : STATUS_DISPROVED;
-    Status status = any ? STATUS_DISPROVED : STATUS_PROVED;
-    for (uint32_t i = 0; i < report->count; i++) {
-        if (goal_status(report, i) == decisive)
-            return decisive;
-        if (goal_status(report, i) != (any ? STATUS_DISPROVED : STATUS_PROVED))
-            status = report->outcome->limit ? STATUS_LIMIT : STATUS_UNKNOWN;
-    }
-    return status;
+    Tally tally = {0};
+    for (uint32_t i = 0; i < report->count; i++)
+        tally_add(&tally, &report->goals[i], goal_status(report, i));
+    Status status = tally_status(&tally);
+    return !status && report->outcome->limit ? STATUS_LIMIT : status;
 }
 
 static void prove_by_completion(Run *run, GoalReport *report) {
@@ -57,8 +44,7 @@ static void prove_by_completion(Run *run, GoalReport *report) {
     OrderWish wish = read_order(run->pool, run->problem, NULL);
     Settings settings = run->settings;
     settings.order = wish.any ? wish.order : NULL;
-    prove(run->problem, &settings, report->goals, report->count, any_will_do(report), judgements,
-          &run->outcome);
+    prove(run->problem, &settings, report->goals, report->count, judgements, &run->outcome);
 }
 
 static void prove_by_induction(Run *run, GoalReport *report) {

@@ -26,18 +26,26 @@ Order *order_new(Pool *pool, OrderKind kind, const Signature *signature) {
 
 Order *order_extend(Pool *pool, const Order *order, const Signature *signature) {
     Order *wider = allocate(pool, order->kind, signature_size(signature));
+    uint32_t old = order->symbol_count;
+    uint32_t first = old; /* the rank of the least new symbol */
     wider->interpretation = order->interpretation;
     wider->from_right = order->from_right;
-    for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
+    for (uint32_t symbol = 0; symbol < old; symbol++) {
         wider->weight[symbol] = order->weight[symbol];
         wider->status[symbol] = order->status[symbol];
+        wider->rank[symbol] = order->rank[symbol];
+        if (order->kind == ORDER_KBO && order->weight[symbol] == 0 &&
+            order->rank[symbol] == old - 1) {
+            wider->rank[symbol] = wider->symbol_count - 1;
+            first--;
+        }
     }
-    order_set_precedence(pool, wider, signature, order_precedence(pool, order),
-                         order->symbol_count);
-    uint32_t added = wider->symbol_count - order->symbol_count;
-    for (uint32_t symbol = 0; order->kind != ORDER_KBO && symbol < wider->symbol_count; symbol++)
-        wider->rank[symbol] =
-            (wider->rank[symbol] + wider->symbol_count - added) % wider->symbol_count;
+    Symbol least = order_least(order, signature);
+    for (uint32_t symbol = old; symbol < wider->symbol_count; symbol++) {
+        wider->rank[symbol] = first + symbol - old;
+        if (order->kind == ORDER_KBO && least != NO_SYMBOL)
+            wider->weight[symbol] = order->weight[least];
+    }
     return wider;
 }
 

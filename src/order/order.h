@@ -37,8 +37,9 @@ typedef struct {
 /* All weights are 1, all statuses left to right, and the precedence is the default one. */
 Order *order_new(Pool *pool, OrderKind kind, const Signature *signature);
 
-/* The same order, with the symbols added to the signature since: under KBO they weigh 1 and come
- * below all others, and under a path order they come above. A ground-convergent system stays so. */
+/* The same order, with the symbols added to the signature since above the old ones, later above
+ * earlier. Under KBO they weigh as much as the least constant, and a greatest symbol of weight 0
+ * stays greatest. So the least term stays least, and a ground-convergent system stays so. */
 Order *order_extend(Pool *pool, const Order *order, const Signature *signature);
 
 /* Ranks `greatest` first, in the given order. The other symbols come below: unary ones, then those

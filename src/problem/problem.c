@@ -56,6 +56,13 @@ void problem_add(Problem *problem, Pair sides) {
     vec_push(problem->pool, problem->equations, equation);
 }
 
+bool goal_is_existential(const Goal *goal) {
+    vec_each(variable, goal->variables)
+        if (variable->existential)
+            return true;
+    return false;
+}
+
 bool problem_is_ground(const Problem *problem) {
     vec_each(equation, problem->equations)
         if (!term_is_ground(problem->bank, equation->sides.lhs) ||

@@ -72,6 +72,8 @@ Problem *problem_copy(Pool *pool, const Problem *problem);
 /* Adds an equation, numbering its variables. */
 void problem_add(Problem *problem, Pair sides);
 
+bool goal_is_existential(const Goal *goal);
+
 bool problem_is_ground(const Problem *problem);
 /* Whether every equation is between two chains of unary symbols over the same variable. */
 bool problem_is_words(const Problem *problem);

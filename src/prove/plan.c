@@ -3,12 +3,13 @@
 #include "term/walk.h"
 #include "util/heap.h"
 
-/* larger, smaller, variable, symbol, repeat, goal, input first, thorough */
+/* A strategy is: larger, smaller, variable, symbol, repeat, goal, input first, thorough. */
 const Plan plans[] = {
-    {ORDER_KBO, RANK_BY_ARITY, true, false, {4, 1, 6, 7, 7, 2, true, false}, 2, false},
-    {ORDER_KBO, RANK_BY_RARITY, false, true, {4, 1, 6, 7, 7, 3, true, false}, 2, false},
-    {ORDER_LPO, RANK_FOR_SUMS, false, false, {2, 1, 1, 2, 0, 1, true, true}, 1, false},
-    {.share = 1, .forward = true},
+    {ORDER_KBO, RANK_BY_RARITY, .names = true, .strategy = {4, 1, 6, 7, 7, 3, true}, .share = 3},
+    {ORDER_KBO, RANK_BY_ARITY, .weightless = true, .strategy = {2, 2, 1, 2, 2, 4}, .share = 3},
+    {.forward = true, .share = 2},
+    {ORDER_LPO, RANK_FOR_SUMS, .strategy = {2, 1, 1, 2, 0, 1, true, true}, .share = 1},
+    {.ranking = RANK_AS_SURVEYED, .strategy = {1, 1, 0, 0, 0, 1, true, true}, .share = 3},
 };
 
 const uint32_t plan_count = sizeof plans / sizeof *plans;

@@ -6,9 +6,10 @@
 #include "infer/strategy.h"
 
 typedef enum {
-    RANK_BY_ARITY,  /* unary symbols, then those of greater arity; the rarer first among equals */
-    RANK_BY_RARITY, /* the rarer is greater, whatever its arity; constants last */
-    RANK_FOR_SUMS,  /* the goal's constants first, and the axioms' constants last */
+    RANK_BY_ARITY,    /* unary symbols, then those of greater arity; the rarer first among equals */
+    RANK_BY_RARITY,   /* the rarer is greater, whatever its arity; constants last */
+    RANK_FOR_SUMS,    /* the goal's constants first, and the axioms' constants last */
+    RANK_AS_SURVEYED, /* the plan waits until an order is found that completes the axioms */
 } Ranking;
 
 typedef struct {

@@ -3,18 +3,23 @@
  * way. */
 #include "prove/attempt.h"
 
+#include "prove/survey.h"
 #include "term/walk.h"
 #include "util/crew.h"
 
 enum {
     FIRST_QUANTUM = 1 << 13,
-    LAST_QUANTUM = 1 << 18
+    LAST_QUANTUM = 1 << 18,
+    FIRST_SURVEY = 1 << 14,
+    SURVEY_RATIO = 16,     /* the plans' work for each tick of the next survey */
+    LONGEST_STEP = 1 << 24 /* ticks, on top of all work so far, before a lane is given up */
 };
 
 typedef struct {
     Pool *pool; /* of the member that works on it */
     Attempt *attempt;
     int64_t credit; /* ticks; one long step is paid off over several rounds */
+    bool over;
     Judgement judgement;
 } Lane;
 
@@ -24,11 +29,12 @@ typedef struct {
     const Settings *settings;
     const Goal *goals;
     uint32_t count, plan_count, members;
-    bool any;
     Judgement *judgements;
     Outcome *outcome;
     Lane *lanes; /* by goal, then by plan */
     int64_t quantum;
+    uint64_t survey_effort; /* 0 when there is nothing to survey */
+    const Order *surveyed;  /* the order of the plan that waits for one */
     atomic_uint_fast64_t steps;
     Stats closed; /* of the attempts that have been freed */
 } Schedule;
@@ -37,29 +43,47 @@ static Lane *lane_at(const Schedule *schedule, uint32_t goal, uint32_t plan) {
     return &schedule->lanes[(size_t)goal * schedule->plan_count + plan];
 }
 
-static int64_t work_done(Task *task) {
-    task_poll(task);
-    return (int64_t)task->work;
+typedef struct {
+    Schedule *schedule;
+    Lane *lane;
+    const Goal *goal;
+    const Plan *plan;
+} Shift;
+
+static void work_shift(void *argument) {
+    Shift shift = *(Shift *)argument;
+    Schedule *schedule = shift.schedule;
+    Lane *lane = shift.lane;
+    Task *task = lane->pool->task;
+    Settings settings = *schedule->settings;
+    lane->credit += schedule->quantum * shift.plan->share;
+    int64_t end = (int64_t)task_work(task) + lane->credit;
+    if (!lane->attempt) {
+        Problem *problem =
+            settings.observer ? schedule->problem : problem_copy(lane->pool, schedule->problem);
+        settings.order =
+            shift.plan->ranking == RANK_AS_SURVEYED ? schedule->surveyed : settings.order;
+        lane->attempt = attempt_new(lane->pool, problem, shift.goal, shift.plan, &settings);
+    }
+    while (!lane->attempt->status && !lane->over &&
+           (lane->credit = end - (int64_t)task_work(task)) > 0) {
+        if (settings.max_steps && atomic_fetch_add(&schedule->steps, 1) >= settings.max_steps)
+            task_fail(task, FAULT_STEPS, "the step limit was reached");
+        lane->over = !attempt_step(lane->attempt);
+    }
 }
 
-static void advance(Schedule *schedule, Lane *lane, const Goal *goal, const Plan *plan) {
+/* One step that takes very long must not hold up the other plans. The first is never given up. */
+static void advance(Shift shift) {
+    Lane *lane = shift.lane;
     Task *task = lane->pool->task;
-    uint64_t max_steps = schedule->settings->max_steps;
-    lane->credit += schedule->quantum * plan->share;
-    int64_t end = work_done(task) + lane->credit;
-    if (!lane->attempt) {
-        Problem *problem = schedule->settings->observer
-                               ? schedule->problem
-                               : problem_copy(lane->pool, schedule->problem);
-        lane->attempt = attempt_new(lane->pool, problem, goal, plan, schedule->settings);
-    }
-    while (!lane->attempt->status && (lane->credit = end - work_done(task)) > 0) {
-        if (max_steps && atomic_fetch_add(&schedule->steps, 1) >= max_steps)
-            task_fail(task, FAULT_STEPS, "the step limit was reached");
-        if (!attempt_step(lane->attempt))
-            break;
-    }
-    if (lane->attempt->status)
+    task->work_limit = shift.plan == plans ? 0 : 2 * task_work(task) + LONGEST_STEP;
+    Fault fault = task_try(task, work_shift, &shift);
+    task->work_limit = 0;
+    if (fault && fault != FAULT_WORK)
+        task_rethrow(task);
+    lane->over |= fault == FAULT_WORK;
+    if (!fault && lane->attempt->status)
         lane->judgement = attempt_judgement(lane->attempt);
 }
 
@@ -86,9 +110,11 @@ static void work_round(void *argument, uint32_t member, Pool *pool) {
              plan < schedule->plan_count && !schedule->judgements[goal].status;
              plan += schedule->members) {
             Lane *lane = lane_at(schedule, goal, plan);
+            if (lane->over || (plans[plan].ranking == RANK_AS_SURVEYED && !schedule->surveyed))
+                continue;
             if (!lane->pool)
                 lane->pool = pool_child(pool);
-            advance(schedule, lane, &schedule->goals[goal], &plans[plan]);
+            advance((Shift){schedule, lane, &schedule->goals[goal], &plans[plan]});
             if (lane->judgement.status)
                 break;
         }
@@ -130,25 +156,38 @@ static Stats all_stats(const Schedule *schedule) {
     return stats;
 }
 
+/* Whether there is more to do. */
+static bool settle_round(Schedule *schedule) {
+    bool open = false;
+    Tally tally = {0};
+    for (uint32_t goal = 0; goal < schedule->count; goal++) {
+        settle(schedule, goal);
+        open |= !schedule->judgements[goal].status;
+        tally_add(&tally, &schedule->goals[goal], schedule->judgements[goal].status);
+    }
+    return open && tally_status(&tally) != STATUS_PROVED;
+}
+
+static void survey_in_turn(Schedule *schedule) {
+    uint64_t effort = schedule->survey_effort;
+    if (!effort || task_work(schedule->pool->task) < SURVEY_RATIO * effort)
+        return;
+    bool found = survey(schedule->problem, effort, schedule->goals, schedule->count,
+                        schedule->judgements, &schedule->surveyed);
+    schedule->survey_effort = found ? 0 : 4 * effort;
+}
+
 static void run_rounds(void *argument) {
     Schedule *schedule = argument;
     const Settings *settings = schedule->settings;
-    schedule->lanes =
-        pool_array(schedule->pool, Lane, (size_t)schedule->count * schedule->plan_count);
+    uint32_t plans_used = schedule->plan_count;
+    schedule->lanes = pool_array(schedule->pool, Lane, (size_t)schedule->count * plans_used);
     Crew *crew =
-        crew_new(schedule->pool, settings->threads < schedule->plan_count ? settings->threads
-                                                                          : schedule->plan_count);
+        crew_new(schedule->pool, settings->threads < plans_used ? settings->threads : plans_used);
     schedule->members = crew_size(crew);
-    for (uint32_t open = schedule->count; open;) {
+    while (settle_round(schedule)) {
+        survey_in_turn(schedule);
         crew_run(crew, work_round, schedule);
-        open = 0;
-        bool proved = false;
-        for (uint32_t goal = 0; goal < schedule->count; goal++) {
-            settle(schedule, goal);
-            open += !schedule->judgements[goal].status;
-            proved |= schedule->judgements[goal].status == STATUS_PROVED;
-        }
-        open = schedule->any && proved ? 0 : open;
         if (schedule->quantum < LAST_QUANTUM)
             schedule->quantum += schedule->quantum / 4;
         Stats stats = all_stats(schedule);
@@ -165,7 +204,7 @@ static void settle_all(void *argument) {
     schedule->outcome->stats = all_stats(schedule);
 }
 
-void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count, bool any,
+void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,
            Judgement *judgements, Outcome *outcome) {
     Schedule schedule = {.pool = pool_child(problem->pool),
                          .problem = problem,
@@ -173,9 +212,9 @@ void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32
                          .goals = goals,
                          .count = count,
                          .plan_count = settings->observer ? 1 : plan_count,
-                         .any = any,
                          .judgements = judgements,
                          .outcome = outcome,
-                         .quantum = FIRST_QUANTUM};
+                         .quantum = FIRST_QUANTUM,
+                         .survey_effort = settings->order || settings->observer ? 0 : FIRST_SURVEY};
     engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);
 }

@@ -8,7 +8,7 @@
 /* Rewriting happens in a bank of the system's own, which is cleared when it has grown this much. So
  * the caller's bank gets only results, and several systems can share it. */
 enum {
-    SCRATCH_TERMS = 1 << 16
+    SCRATCH_TERMS = 1 << 12
 };
 
 struct System {

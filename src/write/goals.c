@@ -5,13 +5,6 @@
 
 #include <string.h>
 
-static bool is_existential(const Goal *goal) {
-    vec_each(variable, goal->variables)
-        if (variable->existential)
-            return true;
-    return false;
-}
-
 static const char *szs_limit(Fault limit) {
     if (limit == FAULT_TIME)
         return "Timeout";
@@ -21,7 +14,9 @@ static const char *szs_limit(Fault limit) {
 }
 
 static const char *szs_status(const GoalReport *report) {
-    bool clauses = !report->count || report->goals[0].negated;
+    bool clauses = true;
+    for (uint32_t i = 0; i < report->count; i++)
+        clauses &= report->goals[i].negated;
     switch (report->outcome->status) {
     case STATUS_PROVED:
         return clauses ? "Unsatisfiable" : "Theorem";
@@ -46,7 +41,7 @@ static void write_szs(Text *out, const GoalReport *report) {
 
 static void write_goal(Printer *printer, Text *out, const Goal *goal, const char *status) {
     text_printf(out, "%s: ", status);
-    if (is_existential(goal)) {
+    if (goal_is_existential(goal)) {
         text_put(out, "exists");
         for (uint32_t v = 0; v < goal->variables.len; v++)
             if (goal->variables.at[v].existential)
@@ -81,7 +76,7 @@ static void write_judgement(Printer *printer, Text *out, const Goal *goal,
     if (judgement->status != STATUS_DISPROVED)
         return;
     write_pair(printer, out, "the normal forms differ:", judgement->normal_forms, "!=");
-    if (is_existential(goal))
+    if (goal_is_existential(goal))
         text_put(out, "  and no values make them equal\n");
 }
 

@@ -168,9 +168,11 @@ static void new_symbols_keep_the_old_order(Fixture *f) {
     const Signature *signature = f->problem->signature;
     assert_memory_equal(order_extend(f->pool, lpo, signature)->rank, ((uint32_t[]){2, 1, 3, 0, 4}),
                         5 * sizeof(uint32_t));
+    kbo->weight[symbol_of(f, "i")] = 0;
+    kbo->weight[symbol_of(f, "a")] = kbo->weight[symbol_of(f, "b")] = 5;
     kbo = order_extend(f->pool, kbo, signature);
-    assert_memory_equal(kbo->rank, ((uint32_t[]){3, 2, 4, 1, 0}), 5 * sizeof(uint32_t));
-    assert_int_equal(order_least(kbo, signature), symbol_of(f, "c"));
+    assert_memory_equal(kbo->rank, ((uint32_t[]){2, 1, 4, 0, 3}), 5 * sizeof(uint32_t));
+    assert_int_equal(order_least(kbo, signature), symbol_of(f, "b"));
 }
 
 int main(void) {

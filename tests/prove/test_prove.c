@@ -5,6 +5,8 @@
 #include "prove/attempt.h"
 #include "term/walk.h"
 
+#include <string.h>
+
 static const char group[] = "f(f(x,y),z) = f(x,f(y,z)); f(e,x) = x; f(i(x),x) = e";
 
 /* `kinds` has an A or an E for each variable. */
@@ -18,7 +20,7 @@ static Goal goal_of(Fixture *f, Term lhs, Term rhs, const char *kinds) {
 static Judgement decide(Fixture *f, Goal goal, Settings settings) {
     Judgement judgement = {0};
     Outcome outcome = {0};
-    prove(f->problem, &settings, &goal, 1, false, &judgement, &outcome);
+    prove(f->problem, &settings, &goal, 1, &judgement, &outcome);
     assert_int_equal(outcome.status == STATUS_LIMIT, judgement.status == STATUS_UNKNOWN);
     return judgement;
 }
@@ -74,6 +76,36 @@ static void trivial_goals_and_theories(Fixture *f) {
     assert_int_equal(ask(f, "g(a)", "a", "").status, STATUS_DISPROVED);
     assume(f, "g(x) = y");
     assert_string_equal(conclusion(f, ask(f, "h(x)", "b", "A")), "h(x)");
+}
+
+static void any_order_that_completes_the_axioms_decides(Fixture *f) {
+    assume(f, "plus(o,y) = y; plus(s(x),y) = s(plus(x,y))");
+    assert_int_equal(ask(f, "plus(x,o)", "x", "A").status, STATUS_DISPROVED);
+    assert_int_equal(ask(f, "plus(s(o),x)", "o", "E").status, STATUS_DISPROVED);
+}
+
+/* A letter for each goal: Proved, Disproved or Unknown; a capital for a conjecture. */
+static Status together(const char *goals) {
+    Tally tally = {0};
+    for (; *goals; goals++) {
+        Status status = strchr("Pp", *goals) ? STATUS_PROVED : STATUS_DISPROVED;
+        tally_add(&tally, &(Goal){.negated = *goals >= 'a'},
+                  strchr("Uu", *goals) ? STATUS_UNKNOWN : status);
+    }
+    return tally_status(&tally);
+}
+
+static void negated_goals_are_assumptions(void **state) {
+    (void)state;
+    assert_int_equal(together("dP"), STATUS_PROVED);
+    assert_int_equal(together("uP"), STATUS_PROVED);
+    assert_int_equal(together("pD"), STATUS_PROVED);
+    assert_int_equal(together("dup"), STATUS_PROVED);
+    assert_int_equal(together("uD"), STATUS_UNKNOWN);
+    assert_int_equal(together("dPU"), STATUS_UNKNOWN);
+    assert_int_equal(together("du"), STATUS_UNKNOWN);
+    assert_int_equal(together("dPDU"), STATUS_DISPROVED);
+    assert_int_equal(together("dd"), STATUS_DISPROVED);
 }
 
 static void abelian_groups_are_decided(Fixture *f) {
@@ -169,6 +201,8 @@ int main(void) {
         fixture_test(existential_goals),
         fixture_test(programs_run_forwards_without_an_order),
         fixture_test(trivial_goals_and_theories),
+        fixture_test(any_order_that_completes_the_axioms_decides),
+        cmocka_unit_test(negated_goals_are_assumptions),
         fixture_test(abelian_groups_are_decided),
         fixture_test(cubes_give_engel_groups_on_threads),
         fixture_test(random_judgements_are_true),
