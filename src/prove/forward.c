@@ -2,18 +2,29 @@
 
 #include "term/walk.h"
 
-static uint32_t count_symbols(Pool *pool, Bank *bank, Term term) {
-    Terms variables = {0};
-    term_variables(pool, bank, term, &variables);
-    uint32_t count = term_shared_size(bank, term) - variables.len;
-    vec_free(pool, variables);
+/* The number of distinct subterms that are no variables, and a bit for each of their symbols. */
+static uint32_t count_symbols(Pool *pool, Bank *bank, Term term, uint64_t *symbols) {
+    Terms parts = {0};
+    uint32_t count = 0;
+    term_subterms(pool, bank, &term, 1, &parts);
+    vec_each(part, parts) {
+        if (!term_is_variable(bank, *part)) {
+            count++;
+            *symbols |= (uint64_t)1 << term_head(bank, *part) % 64;
+        }
+    }
+    vec_free(pool, parts);
     return count;
 }
 
 static bool is_forward(Pool *pool, Bank *bank, Pair sides) {
-    return !term_is_variable(bank, sides.lhs) && term_covers(bank, sides.lhs, sides.rhs) &&
-           (term_is_ground(bank, sides.lhs) ||
-            count_symbols(pool, bank, sides.lhs) >= count_symbols(pool, bank, sides.rhs));
+    if (term_is_variable(bank, sides.lhs) || !term_covers(bank, sides.lhs, sides.rhs))
+        return false;
+    uint64_t left = 0;
+    uint64_t right = 0;
+    bool shrinks =
+        count_symbols(pool, bank, sides.lhs, &left) >= count_symbols(pool, bank, sides.rhs, &right);
+    return shrinks || (left & ~right) || term_is_ground(bank, sides.lhs);
 }
 
 Facts forward_rules(Pool *pool, Problem *problem, Proof *record) {

@@ -11,8 +11,8 @@ enum {
     FORWARD_TERMS = 1 << 20
 }; /* such a search gives up when its bank holds this many */
 
-/* Each direction of an equation that is a rule and makes no more symbols than it consumes; both
- * directions of a ground equation. Adds the equations to `record` as axioms. */
+/* Each direction of an equation that is a rule and consumes something: it has no more symbols on
+ * the right, or does away with a symbol, or is ground. Adds the equations to `record` as axioms. */
 Facts forward_rules(Pool *pool, Problem *problem, Proof *record);
 
 #endif
