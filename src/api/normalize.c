@@ -21,8 +21,9 @@ enum {
  * terms takes bounded memory, and the bank stays in the cache. */
 typedef struct Normalizer {
     Pool *pool;
-    Problem problem; /* the run's, with a signature that may grow and that bank */
-    Pool *scratch;   /* of the bank and all below */
+    const Order *order; /* the run's, with a least constant if rewriting needs one */
+    Problem problem;    /* the run's, with a signature that may grow and that bank */
+    Pool *scratch;      /* of the bank and all below */
     TermReader *reader;
     Printer *printer;
     Pool *rules; /* of the system, which ordered rewriting needs anew for each new symbol */
@@ -90,7 +91,7 @@ static void build_system(Run *run) {
     normalizer->rules = NULL;
     normalizer->rules = pool_child(normalizer->scratch);
     if (uses_equations(run))
-        order = extended_order(normalizer->rules, run->settings.order, problem->signature);
+        order = extended_order(normalizer->rules, normalizer->order, problem->signature);
     normalizer->symbols_ordered = signature_size(problem->signature);
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
     const Pair *pairs = import_facts(run, &outcome->rules);
@@ -127,6 +128,18 @@ static void open_text(Run *run, const char *origin, uint32_t line, const char *b
     term_reader_open(normalizer->reader, origin, line, bytes, length);
 }
 
+/* Rewriting with f(x) = f(y) puts the least constant for y. Were that one of the terms' own, a
+ * later term could bring a smaller one. */
+static void choose_order(Run *run) {
+    Normalizer *normalizer = run->normalizer;
+    Signature *signature = normalizer->problem.signature;
+    normalizer->order = run->settings.order;
+    if (!uses_equations(run) || order_least(normalizer->order, signature) != NO_SYMBOL)
+        return;
+    (void)signature_fresh(signature, "least", 0);
+    normalizer->order = order_extend(normalizer->pool, normalizer->order, signature);
+}
+
 static void begin(Run *run) {
     if (!run->completed && run->outcome.status == STATUS_LIMIT && run->outcome.limit)
         task_fail(&run->task, run->outcome.limit, "no term was normalised: %s", run->message);
@@ -145,6 +158,7 @@ static void begin(Run *run) {
         normalizer->problem.pool = normalizer->pool = pool_child(run->pool);
         normalizer->problem.signature = signature_copy(normalizer->pool, run->problem->signature);
         memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
+        choose_order(run);
         start_afresh(run);
     }
     normalizer->sound = false;
@@ -222,7 +236,7 @@ static void write_json(Batch *batch, Text *out) {
     Run *run = batch->run;
     Problem problem = run->normalizer->problem;
     problem.bank = run->problem->bank;
-    const Order *order = run->settings.order;
+    const Order *order = run->normalizer->order;
     if (order)
         order = extended_order(out->pool, order, problem.signature);
     Json *json = json_begin(out, &problem);

@@ -78,6 +78,8 @@ static void normalises(void **state) {
         {"sour normalize group 'i(i(a))' 'b * i(b)'", 0, "a\ne\n", ""},
         {"printf 'i(i(a))\\n\\nb * i(b)' | sour normalize group", 0, "a\ne\n", ""},
         {"printf 'e * a\\nb\\n' | iconv -t UTF-16 | sour normalize group", 0, "a\nb\n", ""},
+        {"echo 'f(x) = f(y)' | sour normalize - 'f(b)' 'f(a)' 'f(b)' | uniq -c", 0, "3 f(least)\n",
+         ""},
         {"sour normalize group", 0, "", ""},
         {"sour normalize group 'e * a' --format json", 0, "\"normal_forms\"", ""},
         {"sour normalize a5 'a^2*b^4'", 0, "b\n", ""},
