@@ -71,9 +71,14 @@ static void run_prove(Run *run) {
     GoalReport *report = pool_new(run->pool, GoalReport);
     *report = (GoalReport){
         .problem = run->problem, .outcome = &run->outcome, .with_proofs = run->options.proof};
+    uint32_t known = signature_size(run->problem->signature);
     find_goals(run, report);
+    bool strange = signature_size(run->problem->signature) > known;
     (run->options.induction ? prove_by_induction : prove_by_completion)(run, report);
     run->outcome.status = status_of(report);
+    if (strange && run->outcome.status != STATUS_PROVED)
+        run_note(run, "note: the problem has no symbol '%s', so no equation defines it",
+                 symbol_name(run->problem->signature, (Symbol)known));
 }
 
 static void write_prove(Run *run, Text *out) {

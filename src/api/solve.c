@@ -15,14 +15,7 @@ static Fact prove_answer(Run *run, System *system, Proof *proof, Pair equation, 
         vec_push(run->pool, values, term_arg(bank, answer, i));
     equation.lhs = term_substitute(bank, equation.lhs, values.at, values.len);
     equation.rhs = term_substitute(bank, equation.rhs, values.at, values.len);
-    Steps steps = {0};
-    Term left = system_explain(system, equation.lhs, run->pool, &steps);
-    uint32_t down = steps.len;
-    if (system_explain(system, equation.rhs, run->pool, &steps) != left)
-        return (Fact){equation, NO_LEMMA};
-    if (steps.len > down)
-        steps_reverse(equation.rhs, steps.at + down, steps.len - down);
-    return (Fact){equation, proof_chain(proof, equation.lhs, steps.at, steps.len)};
+    return (Fact){equation, system_join(system, proof, equation)};
 }
 
 /* Rules that are not confluent may take the sides apart; then there is no proof. */

@@ -170,7 +170,12 @@ static void gather(void *argument) {
         Fact fact = {problem->equations.at[i].sides, axiom(run, problem->equations.at[i].sides)};
         vec_push(problem->pool, run->outcome->equations, fact);
     }
-    if (c && c->started)
+    if (c)
+        completion_show_end(c);
+}
+
+void completion_show_end(Completion *c) {
+    if (c->started)
         show_after(c, &(Inference){.kind = INFERENCE_END});
 }
 

@@ -40,4 +40,7 @@ Stats completion_totals(const Completion *completion);
 /* Sets the outcome's rules, equations and stats to the present ones. */
 void completion_gather(Completion *completion, Outcome *outcome);
 
+/* Shows the final graph to the observer, if there is one. */
+void completion_show_end(Completion *completion);
+
 #endif

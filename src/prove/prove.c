@@ -10,8 +10,6 @@
 enum {
     FIRST_QUANTUM = 1 << 13,
     LAST_QUANTUM = 1 << 18,
-    FIRST_SURVEY = 1 << 14,
-    SURVEY_RATIO = 16,     /* the plans' work for each tick of the next survey */
     LONGEST_STEP = 1 << 24 /* ticks, on top of all work so far, before a lane is given up */
 };
 
@@ -33,8 +31,7 @@ typedef struct {
     Outcome *outcome;
     Lane *lanes; /* by goal, then by plan */
     int64_t quantum;
-    uint64_t survey_effort; /* 0 when there is nothing to survey */
-    const Order *surveyed;  /* the order of the plan that waits for one */
+    Survey survey;
     atomic_uint_fast64_t steps;
     Stats closed; /* of the attempts that have been freed */
 } Schedule;
@@ -62,7 +59,7 @@ static void work_shift(void *argument) {
         Problem *problem =
             settings.observer ? schedule->problem : problem_copy(lane->pool, schedule->problem);
         settings.order =
-            shift.plan->ranking == RANK_AS_SURVEYED ? schedule->surveyed : settings.order;
+            shift.plan->ranking == RANK_AS_SURVEYED ? schedule->survey.order : settings.order;
         lane->attempt = attempt_new(lane->pool, problem, shift.goal, shift.plan, &settings);
     }
     while (!lane->attempt->status && !lane->over &&
@@ -110,7 +107,7 @@ static void work_round(void *argument, uint32_t member, Pool *pool) {
              plan < schedule->plan_count && !schedule->judgements[goal].status;
              plan += schedule->members) {
             Lane *lane = lane_at(schedule, goal, plan);
-            if (lane->over || (plans[plan].ranking == RANK_AS_SURVEYED && !schedule->surveyed))
+            if (lane->over || (plans[plan].ranking == RANK_AS_SURVEYED && !schedule->survey.order))
                 continue;
             if (!lane->pool)
                 lane->pool = pool_child(pool);
@@ -168,15 +165,6 @@ static bool settle_round(Schedule *schedule) {
     return open && tally_status(&tally) != STATUS_PROVED;
 }
 
-static void survey_in_turn(Schedule *schedule) {
-    uint64_t effort = schedule->survey_effort;
-    if (!effort || task_work(schedule->pool->task) < SURVEY_RATIO * effort)
-        return;
-    bool found = survey(schedule->problem, effort, schedule->goals, schedule->count,
-                        schedule->judgements, &schedule->surveyed);
-    schedule->survey_effort = found ? 0 : 4 * effort;
-}
-
 static void run_rounds(void *argument) {
     Schedule *schedule = argument;
     const Settings *settings = schedule->settings;
@@ -185,8 +173,10 @@ static void run_rounds(void *argument) {
     Crew *crew =
         crew_new(schedule->pool, settings->threads < plans_used ? settings->threads : plans_used);
     schedule->members = crew_size(crew);
+    if (!settings->order && !settings->observer)
+        survey_begin(&schedule->survey);
     while (settle_round(schedule)) {
-        survey_in_turn(schedule);
+        survey_take_turn(&schedule->survey);
         crew_run(crew, work_round, schedule);
         if (schedule->quantum < LAST_QUANTUM)
             schedule->quantum += schedule->quantum / 4;
@@ -215,6 +205,6 @@ void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32
                          .judgements = judgements,
                          .outcome = outcome,
                          .quantum = FIRST_QUANTUM,
-                         .survey_effort = settings->order || settings->observer ? 0 : FIRST_SURVEY};
+                         .survey = {problem, goals, count, judgements}};
     engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);
 }

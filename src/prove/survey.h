@@ -5,9 +5,20 @@
 
 #include "prove/prove.h"
 
-/* Searches for about `effort` ticks. If it finds a system, it disproves the open goals that it can,
- * sets *order to the order that gives it, if there is one, and returns true. */
-bool survey(Problem *problem, uint64_t effort, const Goal *goals, uint32_t count,
-            Judgement *judgements, const Order **order);
+typedef struct {
+    Problem *problem;
+    const Goal *goals;
+    uint32_t count;
+    Judgement *judgements; /* takes what is decided */
+    const Order *order;    /* once found: a total one under which completion ends */
+    uint64_t effort;       /* ticks for the next search; 0 when there is to be none */
+    bool tuned;
+} Survey;
+
+/* The first four fields are set, and the rest zero. Without this call, turns do nothing. */
+void survey_begin(Survey *survey);
+
+/* Searches, each time for longer, if the plans have done enough work since the last time. */
+void survey_take_turn(Survey *survey);
 
 #endif

@@ -68,6 +68,18 @@ Term system_explain(System *system, Term term, Pool *pool, Steps *steps) {
     return term;
 }
 
+LemmaId system_join(System *system, Proof *proof, Pair sides) {
+    Steps steps = {0};
+    Term left = system_explain(system, sides.lhs, proof->pool, &steps);
+    uint32_t down = steps.len;
+    bool joins = system_explain(system, sides.rhs, proof->pool, &steps) == left;
+    if (steps.len > down)
+        steps_reverse(sides.rhs, steps.at + down, steps.len - down);
+    LemmaId lemma = joins ? proof_chain(proof, sides.lhs, steps.at, steps.len) : NO_LEMMA;
+    vec_free(proof->pool, steps);
+    return lemma;
+}
+
 bool system_reducible(System *system, Term term) {
     return rewriter_reducible(system->rewriter, bring(system, term));
 }

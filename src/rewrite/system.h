@@ -23,6 +23,10 @@ Term system_normalize(System *system, Term term);
 /* Normalises step by step, appending the steps to `steps`, which grows in `pool`. */
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps);
 
+/* The lemma that the sides have a common normal form, or NO_LEMMA. The proof is over the system's
+ * bank and has the lemmas of its rules. */
+LemmaId system_join(System *system, Proof *proof, Pair sides);
+
 bool system_reducible(System *system, Term term);
 
 #endif

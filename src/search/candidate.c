@@ -151,8 +151,10 @@ static void venture_run(void *state) {
 
 static void venture_gather(void *state) {
     Venture *venture = state;
-    if (venture->completion)
-        completion_gather(venture->completion, venture->outcome);
+    if (!venture->completion)
+        return;
+    completion_gather(venture->completion, venture->outcome);
+    completion_show_end(venture->completion);
 }
 
 void candidate_run(const Candidate *candidate, Problem *problem, const Settings *settings,

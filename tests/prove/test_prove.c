@@ -108,6 +108,16 @@ static void negated_goals_are_assumptions(void **state) {
     assert_int_equal(together("dd"), STATUS_DISPROVED);
 }
 
+static void words_and_ground_terms_go_to_their_own_engines(Fixture *f) {
+    assume(f, "a(a(x)) = x; b(b(b(x))) = x; a(b(a(b(x)))) = x");
+    assert_string_equal(conclusion(f, ask(f, "b(a(b(a(x))))", "x", "A")), "b(a(b(a(x))))");
+    assert_int_equal(ask(f, "a(b(c))", "b(a(c))", "").status, STATUS_DISPROVED);
+    fixture_reset(f);
+    assume(f, "g(g(g(a))) = a; g(g(g(g(g(a))))) = a");
+    assert_string_equal(conclusion(f, ask(f, "h(g(a),x)", "h(a,x)", "A")), "h(g(a),x)");
+    assert_string_equal(conclusion(f, ask(f, "g(x)", "x", "E")), "g(a)");
+}
+
 static void abelian_groups_are_decided(Fixture *f) {
     assume(f, group);
     assume(f, "f(x,y) = f(y,x)");
@@ -203,6 +213,7 @@ int main(void) {
         fixture_test(trivial_goals_and_theories),
         fixture_test(any_order_that_completes_the_axioms_decides),
         cmocka_unit_test(negated_goals_are_assumptions),
+        fixture_test(words_and_ground_terms_go_to_their_own_engines),
         fixture_test(abelian_groups_are_decided),
         fixture_test(cubes_give_engel_groups_on_threads),
         fixture_test(random_judgements_are_true),
