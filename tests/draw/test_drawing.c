@@ -78,6 +78,8 @@ static void the_input_a_step_and_the_final_graph(Fixture *fixture) {
     Drawn final = draw(fixture, GROUP, "step", "final");
     assert_int_equal(final.status, SOUR_CONVERGENT);
     assert_int_equal(count_edges(graph_of(final), "oriented", "true"), 10);
+    Drawn unordered = draw(fixture, "examples/quotient.eq", "step", "final");
+    assert_int_equal(count_edges(graph_of(unordered), "oriented", "true"), 4);
     Agraph_t *step = graph_of(draw(fixture, "examples/figure3.eq", "engine", "basic", "step", "1"));
     assert_int_equal(count_edges(step, "fired", "true"), 3);
     assert_int_equal(count_edges(step, "change", "added"), 1);
