@@ -20,7 +20,8 @@ const Option option_table[] = {
     {"weights", "WEIGHTS", FIELD(TEXT, order.weights), ALL,
      .help = "For KBO, as in 'i=0,f=2'. Variables and symbols left out weigh 1."},
     {"status", "STATUSES", FIELD(TEXT, order.status), ALL,
-     .help = "For RPO: how the arguments of each symbol are compared."},
+     .help = "For RPO: how each symbol's arguments are compared, as in 'f=mul,g=rl'. "
+             "The default is lr, left to right."},
     {"interpretation", "POLYNOMIALS", FIELD(TEXT, order.interpretation), ALL,
      .help = "For poly: a polynomial for each symbol."},
     {"pin", "NUMBERS", FIELD(TEXT, pin), "complete normalize compare draw prove solve",
@@ -29,20 +30,16 @@ const Option option_table[] = {
     {"ordered", "", FIELD(SWITCH, ordered), RUNNING,
      .help = "Keep equations that cannot be oriented and rewrite with their instances."},
 
-    {"timeout", "SECONDS", FIELD(AMOUNT, timeout), ALL,
-     .help = "Limit on wall time; 0 for none. compare gives it to each engine, by default 10.",
+    {"timeout", "SECONDS", FIELD(AMOUNT, timeout), ALL, .help = "Limit on wall time; 0 for none.",
      .most = 1e9},
-    {"memory", "MIB", FIELD(AMOUNT, memory), ALL,
-     .help = "Limit on memory; 0 for none. compare gives it to each engine, by default 1024.",
+    {"memory", "MIB", FIELD(AMOUNT, memory), ALL, .help = "Limit on memory; 0 for none.",
      .most = 1e9},
     {"steps", "N", FIELD(COUNT, steps), ALL, .help = "Limit on the engine's steps; 0 for none.",
      FROM(0)},
     {"threads", "N", FIELD(COUNT, threads), ALL, .help = "The most threads to use.",
      .fallback = "1", .least = 1, .most = 1024},
 
-    {"format", "FORMAT", FIELD(CHOICE, format), ALL,
-     .help = "The form of the result. Each command knows some of these; draw goes by the ending "
-             "of the output file.",
+    {"format", "FORMAT", FIELD(CHOICE, format), ALL, .help = "The form of the result.",
      .fallback = "text", .choices = "text json trs ari tptp rws csv dot svg png pdf graphml html"},
     {"output", "FILE", FIELD(TEXT, output), ALL,
      .help = "Write the result to this file, whole or not at all."},
@@ -78,7 +75,8 @@ const Option option_table[] = {
     {"ancestry", "RULE", FIELD(TEXT, ancestry), "draw",
      .help = "Draw where the rule with this left side came from."},
     {"engines", "NAMES", FIELD(TEXT, engines), "compare",
-     .help = "The engines to compare, with commas. The default is all that apply."},
+     .help = "The engines to compare, with commas. The default is all that apply. "
+             "Each gets the limits to itself, by default 10 seconds and 1024 MiB."},
     {"chart", "FILE", FIELD(TEXT, chart), "compare", .help = "Also write a chart, as SVG."},
     {"goal", "EQUATION", FIELD(TEXT, goal), "prove",
      .help = "Prove this, as in 'x * e = x', instead of the input's goals."},

@@ -3,10 +3,12 @@
 #include "util/file.h"
 #include "write/result.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <time.h>
 
 static const double REPORT_INTERVAL = 0.2;
@@ -100,6 +102,32 @@ static void name_inputs(Run *run) {
     }
 }
 
+static bool is_same_file(const char *path, const struct stat *file) {
+    struct stat other;
+    return path && S_ISREG(file->st_mode) && stat(path, &other) == 0 &&
+           other.st_dev == file->st_dev && other.st_ino == file->st_ino;
+}
+
+/* Now, and not after a long run. */
+static void check_paths(Run *run) {
+    const char *const outputs[] = {run->options.output, run->options.save, run->options.chart};
+    const size_t count = sizeof outputs / sizeof *outputs;
+    vec_each(input, run->owner->inputs) {
+        struct stat file;
+        if (input->text || !strcmp(input->name, "-"))
+            continue;
+        if (stat(input->name, &file) != 0)
+            file_fail(&run->task, input->name, "read", errno);
+        for (size_t i = 0; i < count; i++)
+            if (is_same_file(outputs[i], &file))
+                task_fail(&run->task, FAULT_INPUT, "%s: the output would replace the input",
+                          outputs[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (outputs[i])
+            file_check_writable(run->pool, outputs[i]);
+}
+
 /* All that a result needs in order to say that a limit was reached. No limit holds yet. */
 static void prepare(void *argument) {
     Run *run = argument;
@@ -110,10 +138,7 @@ static void prepare(void *argument) {
         options->output = NULL;
     choose_format(run);
     name_inputs(run);
-    const char *const paths[] = {options->output, options->save, options->chart};
-    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
-        if (paths[i])
-            file_check_writable(run->pool, paths[i]); /* now, and not after a long run */
+    check_paths(run);
     if (run->argument)
         run->argument = pool_string(run->pool, run->argument, strlen(run->argument));
     run->problem = problem_new(run->pool);

@@ -60,7 +60,8 @@ static bool are_congruent(Congruence *congruence, NodeId first, NodeId second) {
     const Use *one = &congruence->uses[vertex->args];
     const Use *other = &congruence->uses[ground_vertex(congruence->ground, second)->args];
     for (uint32_t i = 0; i < vertex->arity; i++)
-        if (congruence_class(congruence, one[i].argument) != congruence_class(congruence, other[i].argument))
+        if (congruence_class(congruence, one[i].argument) !=
+            congruence_class(congruence, other[i].argument))
             return false;
     return true;
 }

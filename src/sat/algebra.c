@@ -269,4 +269,5 @@ static void decode_algebra(Encoding *encoding, Pool *pool, Order *order) {
     order->interpretation = interpretation;
 }
 
-const FamilyMethods algebra_methods = {open_algebra, compare_values, algebra_regards, decode_algebra};
+const FamilyMethods algebra_methods = {open_algebra, compare_values, algebra_regards,
+                                       decode_algebra};

@@ -73,7 +73,8 @@ static Relation lexicographic(Encoding *encoding, const Choices *f, Term s, Term
         for (uint32_t j = 0; f->place && j < arity && decides != NEVER; j++) {
             Literal spoils = gate_and(sat, f->kept[j], -arguments(encoding, s, j, t, j).at_least);
             if (j != i && spoils != NEVER)
-                decides = gate_and(sat, decides, -gate_and(sat, spoils, comes_before(sat, f, j, i)));
+                decides =
+                    gate_and(sat, decides, -gate_and(sat, spoils, comes_before(sat, f, j, i)));
         }
         result.greater = gate_or(sat, result.greater, decides);
         result.at_least =

@@ -192,7 +192,7 @@ void json_pair(Json *json, const char *key, Pair pair) {
 void json_facts(Json *json, const char *key, const Facts *facts) {
     json_array(json, key);
     vec_each(fact, *facts)
- json_pair(json, NULL, fact->sides);
+        json_pair(json, NULL, fact->sides);
     json_close(json);
 }
 

@@ -125,6 +125,11 @@ static void helps(void **state) {
         {"sour --help | awk 'length > 80'", 0, "", ""},
         {"sour normalize -h", 0, "usage: sour normalize FILE [TERM...]", ""},
         {"sour help complete | grep -c -- --goal", 1, "0", ""},
+        {"for line in complete compare draw check prove 'solve x=e'; do set -- $line;"
+         "known=$(sour $1 group $2 --format $([[ $1 == draw ]] && echo csv || echo html) 2>&1);"
+         "[[ $(sour $1 -h | tr -s '\\n ' ' ') == *\"One of: ${known##*it has: }.\"* ]] || echo $1; "
+         "done",
+         0, "", ""},
         {"sour --version", 0, "sour 0.", ""},
         {"sour help bash | bash -n && sour help zsh && sour help fish", 0, "complete -c sour", ""},
         {"for option in $(sour --help | grep -oE '^  (-., )?--[a-z-]+' | grep -o -- '--.*'); do "
@@ -150,6 +155,12 @@ static void refuses_bad_usage(void **state) {
         {"sour complete group --pin 4", 2, "", "from 1 to 3"},
         {"sour complete group --unfold 3", 2, "", "--engine basic"},
         {"sour complete group --engine method-a", 2, "", "without variables"},
+        {"sour prove group --goal 'e = e' --goal 'x = e'", 2, "", "given twice"},
+        {"sour prove group 'x * e = x'", 2, "", "--goal"},
+        {"sour check group -o ./group", 2, "", "would replace the input"},
+        {"sour complete group --save group", 2, "", "would replace the input"},
+        {"sour complete group --every 2", 2, "", "needs --snapshots"},
+        {"sour compare diverging absent --timeout 0", 2, "", "absent: cannot read"},
         {"sour complete absent", 2, "", "absent"},
         {"sour complete tests", 2, "", "directory"},
         {"sour normalize - < group", 2, "", "both come from standard input"},

@@ -108,7 +108,8 @@ static void each_firing_moves_one_edge(Fixture *fixture) {
             problem_add(fixture->problem,
                         (Pair){random_term(fixture, 2, 0), random_term(fixture, 1, 0)});
         Watcher watcher = {{.before = check_before, .after = check_after}, .fixture = fixture};
-        Settings settings = {.order = shuffled_order(fixture, round % 2 ? ORDER_LPO : ORDER_KBO, 0)};
+        Settings settings = {.order =
+                                 shuffled_order(fixture, round % 2 ? ORDER_LPO : ORDER_KBO, 0)};
         Outcome quiet = outcome_of(fixture, complete_ground, settings);
         settings.observer = &watcher.observer;
         Outcome watched = outcome_of(fixture, complete_ground, settings);

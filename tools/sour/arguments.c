@@ -66,6 +66,10 @@ static int take_option(Parser *parser, const char *name, const char *value) {
     }
     if (!value)
         value = *wanted ? *parser->words++ : "yes";
+    if (parser->seen >> index & 1 && !strcmp(name, "goal")) {
+        say("sour: --goal is given twice; put several goals in the file");
+        return EXIT_BAD_INPUT;
+    }
     parser->seen |= (uint64_t)1 << index;
     if (!strcmp(name, "timeout"))
         parser->request->timeout = strtod(value, NULL);
@@ -161,6 +165,23 @@ static int give_help(const char *topic) {
     return printed();
 }
 
+static bool was_given(const Parser *parser, const char *name) {
+    size_t index = 0;
+    return find_option(name, &index) && parser->seen >> index & 1;
+}
+
+/* Outside draw, snapshots are the only pictures. */
+static int check_picture_options(const Parser *parser, const Subcommand *command) {
+    static const char *const names[] = {"max-snapshots", "every", "max-edges", "hide", "focus"};
+    size_t count = command->run == sour_draw ? 1 : sizeof names / sizeof *names;
+    for (size_t i = 0; i < count; i++)
+        if (was_given(parser, names[i]) && !was_given(parser, "snapshots")) {
+            say("sour: --%s needs --snapshots", names[i]);
+            return EXIT_BAD_INPUT;
+        }
+    return GO_ON;
+}
+
 static int check_options(const Parser *parser, const Subcommand *command) {
     for (size_t i = 0; sour_option(i, "name"); i++)
         if (parser->seen >> i & 1 && !subcommand_takes(command, i)) {
@@ -168,7 +189,7 @@ static int check_options(const Parser *parser, const Subcommand *command) {
                 sour_option(i, "commands"));
             return EXIT_BAD_INPUT;
         }
-    return GO_ON;
+    return check_picture_options(parser, command);
 }
 
 static int take_operands(const Parser *parser, const Subcommand *command) {
@@ -178,8 +199,10 @@ static int take_operands(const Parser *parser, const Subcommand *command) {
     bool open_ended = command->operands == TAKES_FILES || command->operands == TAKES_TERMS;
     if (count < least || (count > least && !open_ended)) {
         if (count > least)
-            say("sour: '%s' is one argument too many; quote an argument that has spaces",
-                operands[least]);
+            say("sour: '%s' is one argument too many; %s", operands[least],
+                command->run == sour_prove && strchr(operands[least], '=')
+                    ? "a goal is given with --goal"
+                    : "quote an argument that has spaces");
         say("usage: sour %s %s [OPTION...]", command->name, command->usage);
         return EXIT_BAD_INPUT;
     }

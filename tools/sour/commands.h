@@ -14,6 +14,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *usage, *summary, *example;
+    const char *formats; /* the choices of --format that it knows */
     Operands operands;
     SourError (*run)(Sour *sour, SourResult **result); /* NULL with TAKES_EQUATION */
 } Subcommand;
@@ -26,5 +27,8 @@ const Subcommand *subcommand_named(const char *name);
 
 /* Whether the command takes the option at this index of sour_option. */
 bool subcommand_takes(const Subcommand *command, size_t option);
+
+/* The option's choices, or those that apply to `command` if that is not NULL. */
+const char *subcommand_choices(const Subcommand *command, size_t option);
 
 #endif

@@ -43,9 +43,11 @@ static const char *short_form(const char *name) {
     return strcmp(name, "quiet") ? "" : "-q, ";
 }
 
-static void describe(size_t option, char entry[ENTRY_SIZE]) {
-    const char *choices = sour_option(option, "choices");
+static void describe(const Subcommand *command, size_t option, char entry[ENTRY_SIZE]) {
+    const char *choices = subcommand_choices(command, option);
     const char *fallback = sour_option(option, "default");
+    if (*choices && !strstr(choices, fallback))
+        fallback = "the ending of the output file";
     (void)snprintf(entry, ENTRY_SIZE, "%s%s%s%s%s%s%s", sour_option(option, "help"),
                    *choices ? " One of: " : "", choices, *choices ? "." : "",
                    *fallback ? " Default: " : "", fallback, *fallback ? "." : "");
@@ -60,11 +62,17 @@ static void print_options(FILE *stream, const Subcommand *command) {
         const char *name = sour_option(i, "name");
         const char *value = sour_option(i, "value");
         char entry[ENTRY_SIZE];
-        describe(i, entry);
+        describe(command, i, entry);
         wrap(stream,
              fprintf(stream, "  %s--%s%s%s", short_form(name), name, *value ? " " : "", value),
              HELP_COLUMN, entry);
     }
+}
+
+static void print_exit_codes(void) {
+    (void)puts("\nExit codes:");
+    for (size_t i = 0; i < sizeof EXIT_CODES / sizeof *EXIT_CODES; i++)
+        wrap(stdout, printf("  %zu", i), 5, EXIT_CODES[i]);
 }
 
 void print_help(FILE *stream) {
@@ -78,9 +86,7 @@ void print_help(FILE *stream) {
     wrap(stream, 0, 0, ABOUT_FILE);
     if (stream == stdout) {
         print_options(stream, NULL);
-        (void)fputs("\nExit codes:\n", stream);
-        for (size_t i = 0; i < sizeof EXIT_CODES / sizeof *EXIT_CODES; i++)
-            wrap(stream, fprintf(stream, "  %zu", i), 5, EXIT_CODES[i]);
+        print_exit_codes();
     }
     (void)fputs("\nSee 'sour COMMAND --help' and 'man sour'.\n", stream);
 }
@@ -89,6 +95,7 @@ void print_command_help(const Subcommand *command) {
     (void)printf("usage: sour %s %s [OPTION...]\n\n", command->name, command->usage);
     wrap(stdout, 0, 0, command->summary);
     print_options(stdout, command);
+    print_exit_codes();
     (void)printf("\nExample:\n  sour %s %s\n", command->name, command->example);
 }
 
@@ -112,7 +119,7 @@ static void print_manual_options(void) {
                "After \\fB\\-\\-\\fR, no argument is an option.");
     for (size_t i = 0; sour_option(i, "name"); i++) {
         char entry[ENTRY_SIZE];
-        describe(i, entry);
+        describe(NULL, i, entry);
         print_roff(".TP\n\\fB", short_form(sour_option(i, "name")), "");
         print_roff("\\-\\-", sour_option(i, "name"), "\\fR");
         print_roff(" \\fI", sour_option(i, "value"), "\\fR\n");
