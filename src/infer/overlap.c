@@ -5,7 +5,7 @@
 enum {
     LONG_RUN = 1 << 18, /* ticks before threads are worth starting */
     LEAST_SHARED = 16,  /* patterns that are worth sharing out */
-    CHUNK = 4,
+    CHUNKS = 8,         /* that each thread takes on average; neighbours share much of their work */
 };
 
 typedef struct {
@@ -85,8 +85,9 @@ static void read_share(void *argument, uint32_t member, Pool *pool) {
     if (!c->readers[member])
         c->readers[member] = reader_new(pool, c);
     c->readers[member]->results.len = 0;
-    for (uint32_t i = 0; (i = atomic_fetch_add(&batch->next, CHUNK)) < c->patterns.len;) {
-        for (uint32_t end = i + CHUNK; i < end && i < c->patterns.len; i++) {
+    uint32_t chunk = 1 + c->patterns.len / (CHUNKS * crew_size(c->crew));
+    for (uint32_t i = 0; (i = atomic_fetch_add(&batch->next, chunk)) < c->patterns.len;) {
+        for (uint32_t end = i + chunk; i < end && i < c->patterns.len; i++) {
             c->patterns.at[i].member = member;
             read_pattern(c->readers[member], &c->patterns.at[i]);
         }

@@ -4,7 +4,7 @@
 
 /* Remembered normal forms pay while they fit in the processor's cache. */
 enum {
-    SCRATCH_TERMS = 1 << 16
+    SCRATCH_TERMS = 1 << 15
 };
 
 Reader *reader_new(Pool *pool, const Completion *c) {
