@@ -2,6 +2,8 @@
 
 #include "term/walk.h"
 
+#include <assert.h>
+
 static bool is_oriented(const Graph *graph, const Edge *rewrite) {
     for (EdgeId id = graph_node(graph, rewrite->from)->out; id;) {
         const Edge *edge = graph_edge(graph, id);
@@ -31,6 +33,7 @@ static Terms import_terms(View *view, const Graph *graph) {
 void view_add_graph(View *view, const Graph *graph) {
     Terms terms = import_terms(view, graph);
     const Term *next = terms.at;
+    assert(next); /* slot 0 is always there */
     vec_each(node, graph->nodes) {
         if (node->serial)
             vec_push(view->pool, view->nodes, (ViewNode){node->serial, node->head, *next});

@@ -215,7 +215,7 @@ void law_remove(Completion *c, LawId id);
 LawId law_find(Completion *c, Pair sides, Standing standing);
 
 /* arrow.c: laws that rewrite and overlap. */
-RuleId arrow_new(Completion *c, LawId law, bool flipped);
+RuleId arrow_new(Completion *c, LawId id, bool flipped);
 void arrow_enter(Completion *c, RuleId id);
 void arrow_remove(Completion *c, RuleId id);
 
@@ -274,14 +274,14 @@ LemmaId derive_triviality(Completion *c, const Law *law);
 void collect(Completion *c);
 
 /* show.c: what observers are told. Each does nothing without one. */
-Mention mention_law(const Completion *c, LawId law);
-Mention mention_arrow(const Completion *c, RuleId arrow);
+Mention mention_law(const Completion *c, LawId id);
+Mention mention_arrow(const Completion *c, RuleId id);
 /* Zero without an observer. */
 Mention mention_reading(Completion *c, Reading reading, Term *peak);
 ViewId unification_id(const Completion *c, NodeId node, RuleId arrow);
 ViewId derived_id(uint64_t first, uint64_t second);
 /* The end of an arrow's R edge at its right side, with variables moved up by `shift`. */
-NodeId arrow_target(Completion *c, RuleId arrow, uint32_t shift, Renaming *renaming);
+NodeId arrow_target(Completion *c, RuleId id, uint32_t shift, Renaming *renaming);
 void show_before(Completion *c, Inference *inference);
 void show_after(Completion *c, Inference *inference);
 /* Shows a reading arrive, by `inference`, and go again if it joins. */

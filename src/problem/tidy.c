@@ -129,21 +129,24 @@ static void pack_term(const Sorter *sorter, Item *item, Term term) {
     struct {
         const Term *next;
         uint32_t left;
-    } stack[MOST_CELLS + 1] = {{&term, 1}};
+        bool only; /* the size of an only argument says nothing new */
+    } stack[MOST_CELLS + 1] = {{&term, 1, false}};
     uint32_t used = 0;
     for (uint32_t height = 1; height;) {
         const Cell *cell = term_cell(bank, *stack[height - 1].next++);
         bool variable = cell->head >= HEAD_VARIABLE;
         uint32_t head =
             variable ? signature_size(sorter->problem->signature) : sorter->place[cell->head];
+        bool sized = !stack[height - 1].only;
         if (!--stack[height - 1].left)
             height--;
-        if (!pack(item, &used, cell->size < LARGE ? cell->size : LARGE, SIZE_BITS) ||
-            (cell->size >= LARGE && !pack(item, &used, cell->size, WIDE_BITS)) ||
+        if ((sized && !pack(item, &used, cell->size < LARGE ? cell->size : LARGE, SIZE_BITS)) ||
+            (sized && cell->size >= LARGE && !pack(item, &used, cell->size, WIDE_BITS)) ||
             !pack(item, &used, head, sorter->head_bits) || variable)
             return;
         stack[height].next = cell_args(bank, cell);
         stack[height].left = cell->arity;
+        stack[height].only = cell->arity == 1 && cell->size < SIZE_HUGE;
         height += cell->arity > 0;
     }
 }

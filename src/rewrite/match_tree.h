@@ -9,6 +9,8 @@
 
 #include "term/bank.h"
 
+#include <assert.h>
+
 typedef enum {
     TEST_HEAD,   /* register `reg` has the head `key`; its arguments go to the registers at `to` */
     TEST_SWITCH, /* likewise for any head in `cases`, a hash table with the mask `key` */
@@ -62,6 +64,7 @@ typedef struct {
 static inline void cursor_begin(Pool *pool, Cursor *cursor, const MatchTree *tree, Term subject) {
     vec_reserve(pool, cursor->registers, tree->registers + SUBJECT_REGISTER + 1);
     vec_reserve(pool, cursor->pending, tree->depth + 2);
+    assert(cursor->registers.at && cursor->pending.at);
     cursor->registers.at[SUBJECT_REGISTER] = subject;
     cursor->pending.at[0] = tree->root;
     cursor->pending.len = 1;

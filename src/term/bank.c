@@ -40,6 +40,7 @@ Bank *bank_new(Pool *pool) {
     pool = pool_child(pool);
     Bank *bank = pool_new(pool, Bank);
     bank->pool = pool;
+    bank->exact_variables = true;
     vec_push(pool, bank->cells, (Cell){.head = NO_SYMBOL}); /* NO_TERM: no size, no variables */
     rehash(bank, FIRST_BUCKET_BITS);
     return bank;
@@ -47,6 +48,7 @@ Bank *bank_new(Pool *pool) {
 
 Bank *bank_copy(Pool *pool, const Bank *bank) {
     Bank *copy = bank_new(pool);
+    copy->exact_variables = bank->exact_variables;
     vec_resize(copy->pool, copy->spilled, bank->spilled.len);
     if (bank->spilled.len)
         memcpy(copy->spilled.at, bank->spilled.at, bank->spilled.len * sizeof(Term));
@@ -82,6 +84,7 @@ void bank_replace(Bank *bank, Bank *other) {
     bank->buckets = other->buckets;
     bank->bucket_count = other->bucket_count;
     bank->bucket_shift = other->bucket_shift;
+    bank->exact_variables = other->exact_variables;
     bank->generation++;
     pool_move(other->pool, bank->pool, bank->cells.at);
     pool_move(other->pool, bank->pool, bank->spilled.at);
@@ -101,6 +104,8 @@ static inline Term add_cell(Bank *bank, Cell cell, uint64_t size) {
 
 Term bank_add_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second) {
     assert(arity == (uint32_t)(first != NO_TERM) + (second != NO_TERM));
+    if (head >= (HEAD_VARIABLE | VARIABLE_BITS))
+        bank->exact_variables = false;
     const Cell *left = term_cell(bank, first);
     const Cell *right = term_cell(bank, second);
     uint32_t variables = head >= HEAD_VARIABLE ? 1U << head % VARIABLE_BITS

@@ -52,7 +52,8 @@ typedef struct {
     Terms spilled;
     Term *buckets;
     uint32_t bucket_count, bucket_shift;
-    uint32_t generation; /* changes when the bank is cleared, so that caches notice */
+    uint32_t generation;  /* changes when the bank is cleared, so that caches notice */
+    bool exact_variables; /* no variable has had a number past the bits of Cell.variables */
     /* Working space of walk.c. */
     TermMarks marks;
     Terms stack, order, arguments;

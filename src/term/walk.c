@@ -165,7 +165,9 @@ Term term_replace(Bank *bank, Term term, Term from, Term to) {
 }
 
 Pair pair_canonical(Bank *bank, Pair pair) {
-    if (term_is_ground(bank, pair.lhs) && term_is_ground(bank, pair.rhs))
+    uint32_t variables =
+        term_cell(bank, pair.lhs)->variables | term_cell(bank, pair.rhs)->variables;
+    if (!variables || (variables == 1 && bank->exact_variables))
         return pair;
     walk(bank, pair.lhs);
     visit(bank, bank, pair.rhs);

@@ -16,7 +16,7 @@ typedef struct {
 } Map;
 
 static inline uint64_t map_key(uint32_t high, uint32_t low) {
-    return (uint64_t)high << 32 | low;
+    return high * ((uint64_t)UINT32_MAX + 1) + low;
 }
 
 uint32_t map_get(const Map *map, uint64_t key);

@@ -14,7 +14,8 @@
 
 typedef VEC(uint32_t) Numbers;
 
-void *vec_grow(Pool *pool, void *items, uint32_t *cap, size_t wanted, size_t size);
+void *vec_grow(Pool *pool, void *items, uint32_t *cap, size_t wanted, size_t size)
+    __attribute__((returns_nonnull));
 
 /* Room for `count` items in all. */
 #define vec_reserve(pool, vec, count)                                                              \

@@ -159,7 +159,8 @@ static void they_agree_on_words(Fixture *fixture) {
 /* To some part of what the engine needs. */
 static void limit_memory(Fixture *fixture, const Entrant *entrant, const Order *order) {
     Budget *budget = &fixture->budget;
-    size_t before = budget->peak_bytes = budget->bytes;
+    size_t before = atomic_load(&budget->bytes);
+    atomic_store(&budget->peak_bytes, before);
     enter(fixture, entrant, order, false);
     budget->max_bytes =
         budget->bytes + dice_roll(&fixture->dice, (uint32_t)(budget->peak_bytes - before) * 3 / 2);
