@@ -52,6 +52,7 @@ typedef struct {
     uint32_t urgent;            /* what weighs no more than this is selected at once */
     Partners partners;          /* their left sides */
     uint64_t letters, reserved; /* in the rules; and when their cost was last set aside */
+    uint64_t shared;            /* letters that needed no node of their own, when last counted */
     double deadline;            /* the task's own, once that has been moved */
     Reader reader;
     Crew *crew; /* NULL until the run has proved long */
