@@ -7,6 +7,7 @@
 #include "draw/divergence.h"
 #include "problem/certify.h"
 #include "read/order_text.h"
+#include "rewrite/cover.h"
 #include "search/dispatch.h"
 #include "util/file.h"
 #include "words/count.h"
@@ -21,7 +22,8 @@ static const double GRACE_SECONDS = 0.025;
 
 enum {
     EQUATIONS_SHOWN = 3,
-    SHOWN_WIDTH = 200
+    SHOWN_WIDTH = 200,
+    MOST_REPEATED = 100000 /* cells of input that there is time to print after a limit */
 };
 
 typedef struct {
@@ -65,9 +67,12 @@ static bool says_anything(const OrderText *order) {
 static void resume(Job *job) {
     Run *run = job->run;
     job->resumed = saved_read(run->problem, run->options.resume);
-    if (!job->resumed.searched && !says_anything(&run->options.order)) {
-        run->problem->order = job->resumed.order;
-        run->settings.ordered |= job->resumed.ordered && run->options.engine == ENGINE_SOUR;
+    const Saved *saved = &job->resumed;
+    if (!says_anything(&run->options.order)) {
+        run->problem->order = saved->searched ? (OrderText){.kind = saved->sought} : saved->order;
+        run->settings.ordered |= saved->ordered && run->options.engine == ENGINE_SOUR;
+        if (!run->options.pin)
+            saved_restore_pins(run->problem, saved);
     }
     if (run->settings.max_steps) /* taking the old rules in is not what the limit is for */
         run->settings.max_steps += job->resumed.found.len;
@@ -137,6 +142,7 @@ static void write_saved(void *state, Text *out) {
     const Outcome *outcome = &run->outcome;
     Saved saved = {.searched = run->completed->searched, .ordered = run->options.ordered};
     saved.ordered |= job->resumed.ordered;
+    saved.sought = saved.searched ? run->problem->order.kind : NULL;
     if (run->settings.order)
         saved.order = order_words(out->pool, run->problem->signature, run->settings.order);
     vec_each(fact, outcome->rules)
@@ -166,6 +172,11 @@ static void try_to_save(Job *job) {
 static void tidy(void *argument) {
     Run *run = argument;
     outcome_tidy(run->problem, &run->outcome);
+}
+
+static void cover_input(void *argument) {
+    Run *run = argument;
+    outcome_cover_input(run->problem, run->settings.proof, &run->outcome);
 }
 
 static void certify(void *argument) {
@@ -220,6 +231,7 @@ static void count_elements(Run *run) {
 
 void run_complete(Run *run) {
     Job job = {.run = run, .input_count = run->problem->equations.len};
+    bool repeatable = bank_size(run->problem->bank) <= MOST_REPEATED;
     check_options(run);
     run->completed = pool_new(run->pool, Completed);
     if (run->options.resume)
@@ -230,6 +242,10 @@ void run_complete(Run *run) {
         task_rethrow(&run->task);
     if (run->options.save)
         try_to_save(&job);
+    if (run->outcome.status == STATUS_LIMIT && repeatable)
+        finish(run, cover_input);
+    else if (run->outcome.status == STATUS_LIMIT)
+        run_explain(run, "The input is large, and the partial result may not imply all of it.");
     finish(run, tidy);
     if (run->settings.proof)
         finish(run, certify);

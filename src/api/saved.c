@@ -64,6 +64,12 @@ static void put_terms(Text *out, const Bank *bank, TermMarks *places, const Pair
     }
 }
 
+static void put_pairs(Text *out, const char *title, const TermMarks *places, const Pairs *pairs) {
+    text_printf(out, "\n%s %u", title, pairs->len);
+    vec_each(pair, *pairs)
+        text_printf(out, "\n%u %u", marks_get(places, pair->lhs), marks_get(places, pair->rhs));
+}
+
 void saved_write(Text *out, const Problem *problem, const Saved *saved) {
     Summer summer = {out, FNV_BASIS};
     Text body = {.pool = out->pool, .sink = sum_and_pass, .target = &summer};
@@ -80,15 +86,21 @@ void saved_write(Text *out, const Problem *problem, const Saved *saved) {
         put_string(&body, symbol->name);
     }
     Pairs lists[2] = {{0}, saved->found};
-    vec_each(equation, problem->equations)
+    Pairs pinned = {0};
+    vec_each(equation, problem->equations) {
         vec_push(out->pool, lists[0], equation->sides);
+        if (equation->pinned)
+            vec_push(out->pool, pinned, equation->sides);
+    }
     TermMarks places = {0};
     put_terms(&body, problem->bank, &places, lists);
-    for (int i = 0; i < 2; i++) {
-        text_printf(&body, "\n%s %u", i ? "found" : "input", lists[i].len);
-        vec_each(pair, lists[i])
-            text_printf(&body, "\n%u %u", marks_get(&places, pair->lhs),
-                        marks_get(&places, pair->rhs));
+    put_pairs(&body, "input", &places, &lists[0]);
+    put_pairs(&body, "found", &places, &lists[1]);
+    if (pinned.len)
+        put_pairs(&body, "pinned", &places, &pinned);
+    if (saved->sought) {
+        text_put(&body, "\nsought");
+        put_string(&body, saved->sought);
     }
     text_char(&body, '\n');
     text_flush(&body);
@@ -213,6 +225,15 @@ static Pair get_pair(Loader *loader) {
     return (Pair){lhs, get_term(loader)};
 }
 
+static Pairs get_pairs(Loader *loader, const char *title) {
+    Pairs pairs = {0};
+    for (uint32_t left = get_number(loader, title, UINT32_MAX); left; left--) {
+        Pair pair = get_pair(loader);
+        vec_push(loader->problem->pool, pairs, pair);
+    }
+    return pairs;
+}
+
 /* The same set of equations, in any order. */
 static void match_input(Loader *loader) {
     enum {
@@ -245,11 +266,22 @@ Saved saved_read(Problem *problem, const char *path) {
     get_symbols(&loader);
     get_terms(&loader);
     match_input(&loader);
-    for (uint32_t left = get_number(&loader, "found", UINT32_MAX); left; left--) {
-        Pair pair = get_pair(&loader);
-        vec_push(problem->pool, saved.found, pair);
-    }
+    saved.found = get_pairs(&loader, "found");
+    if (skip(&loader, "pinned"))
+        saved.pinned = get_pairs(&loader, "");
+    if (skip(&loader, "sought"))
+        saved.sought = get_string(&loader);
     require(&loader, skip(&loader, "") && loader.at == loader.end);
     pool_free(loader.pool);
     return saved;
+}
+
+void saved_restore_pins(Problem *problem, const Saved *saved) {
+    Map pinned = {0};
+    vec_each(pair, saved->pinned)
+        map_put(problem->pool, &pinned, map_key(pair->lhs, pair->rhs), 1);
+    vec_each(equation, problem->equations)
+        if (map_get(&pinned, map_key(equation->sides.lhs, equation->sides.rhs)))
+            equation->pinned = true;
+    map_free(problem->pool, &pinned);
 }

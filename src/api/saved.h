@@ -9,15 +9,20 @@
 #include "util/text.h"
 
 typedef struct {
-    OrderText order; /* all NULL if there was none */
-    bool searched;   /* the order is only the most promising one of a search */
+    OrderText order;    /* all NULL if there was none */
+    bool searched;      /* the order is only the most promising one of a search */
+    const char *sought; /* the kind of order that the search was held to, or NULL */
     bool ordered;
-    Pairs found; /* in the problem's bank */
+    Pairs pinned; /* set by saved_read; saved_write takes the problem's */
+    Pairs found;  /* in the problem's bank */
 } Saved;
 
 void saved_write(Text *out, const Problem *problem, const Saved *saved);
 
 /* Fails with FAULT_INPUT for a file that is damaged, of a later version, or for other equations. */
 Saved saved_read(Problem *problem, const char *path);
+
+/* Pins the equations that were pinned in the saved run. */
+void saved_restore_pins(Problem *problem, const Saved *saved);
 
 #endif

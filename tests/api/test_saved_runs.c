@@ -44,10 +44,50 @@ static void a_resumed_run_ends_in_the_same_system(void **state) {
     stop_everywhere_and_resume(GROUP, OPTIONS(GROUP_ORDER));
     stop_everywhere_and_resume(GROUP, OPTIONS("weights", "i=0", "engine", "classic"));
     stop_everywhere_and_resume(GROUP, NULL);
+    stop_everywhere_and_resume(GROUP, OPTIONS("order", "kbo"));
+    stop_everywhere_and_resume(GROUP, OPTIONS("order", "poly"));
+    stop_everywhere_and_resume("precedence * > i > e\n" GROUP, OPTIONS("order", "auto"));
+    stop_everywhere_and_resume("x * (y * z) = (x * y) * z\ne * x = x\ni(x) * x = e\n",
+                               OPTIONS("pin", "1"));
     stop_everywhere_and_resume(A5, NULL);
+    stop_everywhere_and_resume(A5, OPTIONS("order", "lpo"));
     stop_everywhere_and_resume(A5, OPTIONS("order", "lpo", "precedence", "b > a"));
     stop_everywhere_and_resume(GROUND, OPTIONS("precedence", "g > f > b > a"));
     stop_everywhere_and_resume(COMMUTATIVE, OPTIONS("precedence", "+", "ordered", "yes"));
+}
+
+/* The printed result is an input too, and must be one for the same theory. */
+static void stop_everywhere_and_read_back(const char *text, const char *const *options) {
+    SourStatus status = SOUR_UNKNOWN;
+    const char *expected = run(sour_with(text, options), &status);
+    int steps = 1;
+    for (status = SOUR_LIMIT; status == SOUR_LIMIT; steps++) {
+        char limit[16];
+        (void)snprintf(limit, sizeof limit, "%d", steps);
+        Sour *sour = sour_with(text, options);
+        SourResult *result = NULL;
+        assert_int_equal(sour_set(sour, "steps", limit), SOUR_OK);
+        assert_int_equal(sour_set(sour, "proof", "yes"), SOUR_OK);
+        assert_int_equal(sour_set(sour, "output", "partial"), SOUR_OK);
+        assert_int_equal(sour_complete(sour, &result), SOUR_OK);
+        assert_int_equal(sour_write(result, NULL, NULL), SOUR_OK);
+        status = sour_status(result);
+        sour_result_free(result);
+        sour_free(sour);
+        SourStatus again = SOUR_UNKNOWN;
+        assert_string_equal(run(sour_with(contents_of("partial"), options), &again), expected);
+    }
+    assert_true(steps > 2);
+}
+
+static void a_partial_result_has_the_theory_of_its_input(void **state) {
+    (void)state;
+    stop_everywhere_and_read_back(A5, OPTIONS("order", "shortlex"));
+    stop_everywhere_and_read_back(GROUP, OPTIONS(GROUP_ORDER));
+    stop_everywhere_and_read_back(GROUP, OPTIONS(GROUP_ORDER, "engine", "classic"));
+    stop_everywhere_and_read_back(GROUND, OPTIONS("precedence", "g > f > b > a"));
+    stop_everywhere_and_read_back(GROUND,
+                                  OPTIONS("precedence", "g > f > b > a", "engine", "method-b"));
 }
 
 static void short_runs_add_up(void **state) {
@@ -107,6 +147,7 @@ static void every_damage_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(a_resumed_run_ends_in_the_same_system),
+        client_test(a_partial_result_has_the_theory_of_its_input),
         client_test(short_runs_add_up),
         client_test(version_1_is_read),
         client_test(every_damage_is_refused),

@@ -1,0 +1,105 @@
+#include "rewrite/cover.h"
+
+#include "rewrite/system.h"
+#include "term/walk.h"
+
+enum {
+    MOST_TICKS = 200000, /* the rules may be many, or may not terminate */
+    MOST_FACTS = 20000
+};
+
+typedef struct {
+    Problem *problem;
+    Proof *proof;
+    Outcome *outcome;
+    Pool *pool;
+    bool *implied; /* by input equation */
+    Bank *bank;    /* a system leaves normal forms in its bank, so it has its own */
+    System *system;
+    Map stated;
+} Cover;
+
+/* The same for both directions and all renamings; 0 for sides that join. */
+static uint64_t key_of(const Cover *cover, Pair sides, bool normalize) {
+    Bank *bank = cover->bank;
+    sides = pair_import(bank, cover->problem->bank, sides);
+    if (normalize) {
+        sides.lhs = system_normalize(cover->system, sides.lhs);
+        sides.rhs = system_normalize(cover->system, sides.rhs);
+    }
+    Pair one = pair_canonical(bank, sides);
+    Pair other = pair_canonical(bank, (Pair){sides.rhs, sides.lhs});
+    uint64_t forward = map_key(one.lhs, one.rhs);
+    uint64_t backward = map_key(other.lhs, other.rhs);
+    return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
+}
+
+static void state_facts(Cover *cover, const Facts *facts, bool normalize) {
+    vec_each(fact, *facts)
+        map_put(cover->pool, &cover->stated, key_of(cover, fact->sides, normalize), 1);
+}
+
+static void mark_stated(Cover *cover, bool normalize) {
+    for (uint32_t i = 0; i < cover->problem->equations.len; i++) {
+        if (cover->implied[i])
+            continue;
+        uint64_t key = key_of(cover, cover->problem->equations.at[i].sides, normalize);
+        cover->implied[i] = !key || map_get(&cover->stated, key);
+    }
+}
+
+static void find_implied(void *state) {
+    Cover *cover = state;
+    const Outcome *outcome = cover->outcome;
+    cover->bank = bank_new(cover->pool);
+    state_facts(cover, &outcome->rules, false);
+    state_facts(cover, &outcome->equations, false);
+    mark_stated(cover, false);
+    cover->system = system_new(cover->pool, cover->bank, NULL);
+    vec_each(rule, outcome->rules) {
+        Pair sides = pair_import(cover->bank, cover->problem->bank, rule->sides);
+        if (!term_is_variable(cover->bank, sides.lhs) &&
+            term_covers(cover->bank, sides.lhs, sides.rhs))
+            system_add_rule(cover->system, sides, NO_LEMMA);
+    }
+    state_facts(cover, &outcome->equations, true);
+    mark_stated(cover, true);
+}
+
+static void add_the_rest(void *state) {
+    Cover *cover = state;
+    Problem *problem = cover->problem;
+    Outcome *outcome = cover->outcome;
+    Task *task = problem->pool->task;
+    cover->pool = pool_child(problem->pool);
+    cover->implied = pool_array(cover->pool, bool, problem->equations.len);
+    if (outcome->rules.len + (size_t)outcome->equations.len <= MOST_FACTS) {
+        task->relaxed = false;
+        task->work_limit = task_work(task) + MOST_TICKS;
+        Fault fault = task_try(task, find_implied, cover);
+        task->relaxed = true;
+        if (fault && !fault_is_limit(fault))
+            task_rethrow(task);
+    }
+    for (uint32_t i = 0; i < problem->equations.len; i++) {
+        Pair sides = problem->equations.at[i].sides;
+        if (cover->implied[i])
+            continue;
+        Fact fact = {sides, cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
+        vec_push(problem->pool, outcome->equations, fact);
+    }
+}
+
+void outcome_cover_input(Problem *problem, Proof *proof, Outcome *outcome) {
+    Task *task = problem->pool->task;
+    Cover cover = {.problem = problem, .proof = proof, .outcome = outcome};
+    bool relaxed = task->relaxed;
+    uint64_t work_limit = task->work_limit;
+    task->relaxed = true;
+    Fault fault = task_try(task, add_the_rest, &cover);
+    task->relaxed = relaxed;
+    task->work_limit = work_limit;
+    pool_free(cover.pool);
+    if (fault)
+        task_rethrow(task);
+}

@@ -1,0 +1,12 @@
+/* A partial result that has the theory of its input. */
+#ifndef SOUR_REWRITE_COVER_H
+#define SOUR_REWRITE_COVER_H
+
+#include "problem/engine.h"
+
+/* A limit may leave equations where an engine does not gather them. This adds to the outcome's
+ * equations each input equation that is not soon seen to follow from the outcome. A limit only cuts
+ * that search short. `proof` may be NULL. */
+void outcome_cover_input(Problem *problem, Proof *proof, Outcome *outcome);
+
+#endif
