@@ -1,4 +1,5 @@
 /* Reading a run's inputs, and laying the options over what they say. */
+#include "api/destination.h"
 #include "api/handle.h"
 #include "read/order_text.h"
 #include "read/read.h"
@@ -47,6 +48,8 @@ Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     const char *name = run_input_name(run, input);
     Problem *problem = source->text ? read_problem(pool, name, source->text, source->length)
                                     : read_problem_file(pool, name);
+    vec_each(path, problem->includes)
+        run_protect(run, *path);
     order_text_override(&problem->order, &run->options.order);
     if (run->options.pin)
         pin_equations(problem, run->options.pin);

@@ -13,6 +13,7 @@
 
 enum {
     CHUNK = 1 << 13,
+    MOST_NAMED = 5,
     SPARE_CELLS = 1 << 12, /* that terms may add to the bank before it is made anew, */
     SPARE_FACTOR = 32      /* and so many times those of the rules, to pay for indexing them */
 };
@@ -32,6 +33,7 @@ typedef struct Normalizer {
     size_t cell_limit;
     bool sound; /* no fault has left it half changed */
     bool warned;
+    uint32_t symbols_seen, functions_named;
 } Normalizer;
 
 typedef struct {
@@ -159,14 +161,30 @@ static void begin(Run *run) {
         normalizer->problem.signature = signature_copy(normalizer->pool, run->problem->signature);
         memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
         choose_order(run);
+        normalizer->symbols_seen = signature_size(normalizer->problem.signature);
         start_afresh(run);
     }
     normalizer->sound = false;
 }
 
+/* New constants are the usual way to ask, but a new function is often another spelling of an old
+ * one. The reader has a better warning for a misspelt name. */
+static void warn_of_new_functions(Run *run) {
+    Normalizer *normalizer = run->normalizer;
+    const Signature *signature = normalizer->problem.signature;
+    for (; normalizer->symbols_seen < signature_size(signature); normalizer->symbols_seen++) {
+        const SymbolInfo *info = &signature->symbols.at[normalizer->symbols_seen];
+        if (info->arity && !normalizer->problem.warnings.len &&
+            normalizer->functions_named++ < MOST_NAMED)
+            run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
+                     info->name);
+    }
+}
+
 static Term normal_form(Run *run, Term term) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
+    warn_of_new_functions(run);
     run_warn(run, problem);
     if (uses_equations(run)) {
         if (normalizer->symbols_ordered != signature_size(problem->signature))

@@ -112,13 +112,20 @@ static double decimal_value(const char *text) {
     return digits && !*text ? value : -1;
 }
 
+static const char *unit_of(const Option *option) {
+    if (!strcmp(option->value, "MIB"))
+        return ", in MiB";
+    return strcmp(option->value, "SECONDS") ? "" : ", in seconds";
+}
+
 static double parse_number(Task *task, const Option *option, const char *value) {
     double number = decimal_value(value);
     bool whole = option->kind == OPTION_COUNT;
     if (!(number >= option->least && number <= option->most) ||
         (whole && number != (double)(uint64_t)number))
-        task_fail(task, FAULT_INPUT, "--%s cannot be '%s'; it is a %snumber from %g to %g",
-                  option->name, value, whole ? "whole " : "", option->least, option->most);
+        task_fail(task, FAULT_INPUT, "--%s cannot be '%s'; it is a %snumber from %g to %g%s",
+                  option->name, value, whole ? "whole " : "", option->least, option->most,
+                  unit_of(option));
     return number;
 }
 

@@ -1,14 +1,11 @@
 /* The frame of every command: limits, reading, the log, and what a fault comes to. */
+#include "api/destination.h"
 #include "api/handle.h"
-#include "util/file.h"
 #include "write/result.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 #include <time.h>
 
 static const double REPORT_INTERVAL = 0.2;
@@ -63,32 +60,6 @@ static void report_progress(void *target, const Stats *stats) {
     run->live = NULL;
 }
 
-/* Sets the format, from the output file's ending where there is no text to fall back on. */
-static void choose_format(Run *run) {
-    Options *options = &run->options;
-    uint32_t known = run->command->formats;
-    bool by_ending = !options->format_given && !(known & FORMAT_BIT(FORMAT_TEXT));
-    if (!by_ending && known & FORMAT_BIT(options->format))
-        return;
-    const char *ending = options->output ? strrchr(options->output, '.') : NULL;
-    Text names = {.pool = run->pool};
-    for (Format format = FORMAT_TEXT; format <= FORMAT_HTML; format++) {
-        if (!(known & FORMAT_BIT(format)))
-            continue;
-        text_printf(&names, " %s%s", by_ending ? "." : "", format_name(format));
-        if (by_ending && (options->output ? ending && !strcasecmp(ending + 1, format_name(format))
-                                          : format == FORMAT_DOT)) {
-            options->format = format;
-            return;
-        }
-    }
-    if (by_ending)
-        task_fail(&run->task, FAULT_INPUT, "the name of the output must end in one of:%s",
-                  text_string(&names));
-    task_fail(&run->task, FAULT_INPUT, "%s has no format '%s'; it has:%s", run->command->name,
-              format_name(options->format), text_string(&names));
-}
-
 static void name_inputs(Run *run) {
     const Sour *sour = run->owner;
     run->input_count = sour->inputs.len;
@@ -102,32 +73,6 @@ static void name_inputs(Run *run) {
     }
 }
 
-static bool is_same_file(const char *path, const struct stat *file) {
-    struct stat other;
-    return path && S_ISREG(file->st_mode) && stat(path, &other) == 0 &&
-           other.st_dev == file->st_dev && other.st_ino == file->st_ino;
-}
-
-/* Now, and not after a long run. */
-static void check_paths(Run *run) {
-    const char *const outputs[] = {run->options.output, run->options.save, run->options.chart};
-    const size_t count = sizeof outputs / sizeof *outputs;
-    vec_each(input, run->owner->inputs) {
-        struct stat file;
-        if (input->text || !strcmp(input->name, "-"))
-            continue;
-        if (stat(input->name, &file) != 0)
-            file_fail(&run->task, input->name, "read", errno);
-        for (size_t i = 0; i < count; i++)
-            if (is_same_file(outputs[i], &file))
-                task_fail(&run->task, FAULT_INPUT, "%s: the output would replace the input",
-                          outputs[i]);
-    }
-    for (size_t i = 0; i < count; i++)
-        if (outputs[i])
-            file_check_writable(run->pool, outputs[i]);
-}
-
 /* All that a result needs in order to say that a limit was reached. No limit holds yet. */
 static void prepare(void *argument) {
     Run *run = argument;
@@ -136,9 +81,9 @@ static void prepare(void *argument) {
     options_parse(run->pool, &sour->values, run->command->name, options);
     if (options->output && !strcmp(options->output, "-"))
         options->output = NULL;
-    choose_format(run);
+    run_choose_format(run);
     name_inputs(run);
-    check_paths(run);
+    run_check_paths(run);
     if (run->argument)
         run->argument = pool_string(run->pool, run->argument, strlen(run->argument));
     run->problem = problem_new(run->pool);

@@ -62,6 +62,7 @@ typedef struct {
     OrderText order;
     Presentation presentation;
     VEC(const char *) variable_names; /* those declared; they hold for terms given later too */
+    VEC(const char *) includes;       /* the other files that were read; a copy lacks them */
     VEC(const char *) warnings;       /* each a whole message, with its place */
 } Problem;
 

@@ -104,15 +104,38 @@ static bool looks_like_product(Name name) {
            strpbrk(name.text, "xyz");
 }
 
-/* The set of the small letters that are constants in a small term. */
-static uint32_t letters_in(const Problem *problem, Term term) {
+/* The bit of a name that is one small Latin or Greek letter, or else 0. */
+static uint64_t letter_bit(const char *name) {
+    enum {
+        LATIN = 26,
+        ALPHA = 0x3b1,
+        OMEGA = 0x3c9
+    };
+    uint32_t length = 0;
+    int32_t letter = character_at(name, &length);
+    if (name[length])
+        return 0;
+    if (letter >= ALPHA && letter <= OMEGA)
+        return (uint64_t)1 << (LATIN + letter - ALPHA);
+    return is_lower(*name) ? (uint64_t)1 << (*name - 'a') : 0;
+}
+
+typedef struct {
+    uint64_t set;
+    Symbol first; /* in the alphabet */
+} Letters;
+
+/* The letters that are constants in a small term. */
+static Letters letters_in(const Problem *problem, Term term) {
     Term stack[SMALL_LAW] = {term};
-    uint32_t letters = 0;
+    Letters letters = {0, NO_SYMBOL};
     for (uint32_t height = term_size(problem->bank, term) <= SMALL_LAW; height;) {
         const Cell *cell = term_cell(problem->bank, stack[--height]);
-        const char *name = symbol_name(problem->signature, (Symbol)cell->head);
-        if (!cell->arity && is_lower(name[0]) && !name[1])
-            letters |= 1U << (name[0] - 'a');
+        uint64_t bit =
+            cell->arity ? 0 : letter_bit(symbol_name(problem->signature, (Symbol)cell->head));
+        if (bit && !(letters.set & (bit - 1)))
+            letters.first = (Symbol)cell->head;
+        letters.set |= bit;
         for (uint32_t i = 0; i < cell->arity; i++)
             stack[height++] = cell_args(problem->bank, cell)[i];
     }
@@ -124,16 +147,16 @@ static void warn_of_ground_law(const Builder *builder) {
     Problem *problem = builder->problem;
     vec_each(equation, problem->equations) {
         task_tick(builder->pool->task);
-        uint32_t letters = letters_in(problem, equation->sides.lhs);
-        if (!(letters & (letters - 1)) || letters != letters_in(problem, equation->sides.rhs))
+        Letters letters = letters_in(problem, equation->sides.lhs);
+        if (!(letters.set & (letters.set - 1)) ||
+            letters.set != letters_in(problem, equation->sides.rhs).set)
             continue;
-        char letter = (char)('a' + __builtin_ctz(letters));
-        const SymbolUse *use = &builder->uses.at[signature_find(problem->signature, &letter, 1)];
+        const SymbolUse *use = &builder->uses.at[letters.first];
         if (!use->meant)
             source_warn(problem, use->place,
-                        "'%c' is read as a constant, and the file has no variables; name them on a "
+                        "'%s' is read as a constant, and the file has no variables; name them on a "
                         "line such as 'vars a b c', or write 'vars' alone if there are none",
-                        letter);
+                        symbol_name(problem->signature, letters.first));
         return;
     }
 }

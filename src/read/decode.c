@@ -37,11 +37,15 @@ static Units sniff(const uint8_t *bytes, size_t length) {
     uint32_t odd = zeros[1] + zeros[3];
     bool little_mark = length >= 2 && bytes[0] == 0xff && bytes[1] == 0xfe;
     bool big_mark = length >= 2 && bytes[0] == 0xfe && bytes[1] == 0xff;
+    /* A comment in a script without zero bytes still opens with an ASCII sign and a space. */
+    bool opens_wide =
+        length >= 4 && !bytes[0] != !bytes[1] && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3];
     if (length >= 4 && (zeros[2] + zeros[3] == seen / 2 || zeros[0] + zeros[1] == seen / 2) &&
         length % 4 == 0) {
         units.width = 4;
         units.big_endian = zeros[0] > zeros[3];
-    } else if (little_mark || big_mark || (length % 2 == 0 && 4 * (even + odd) > seen)) {
+    } else if (little_mark || big_mark ||
+               (length % 2 == 0 && (opens_wide || 4 * (even + odd) > seen))) {
         units.width = 2;
         units.big_endian = big_mark || (!little_mark && even > odd);
     }

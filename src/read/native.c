@@ -184,6 +184,10 @@ static void take_statement(Native *native) {
     Parser *parser = &native->parser;
     if (!take_keyword(native)) {
         const char *at = skip_title(parser->token.at);
+        if (name_is(parser->token, "semigroup") &&
+            starts_presentation(skip_title(skip_blanks(parser->after))))
+            source_fail(native->source, parser->token.at,
+                        "write 'monoid' here; its elements are the semigroup's and the empty word");
         if (starts_presentation(at))
             take_presentation(native, at, PRESENTS_GROUP);
         else

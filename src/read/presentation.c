@@ -10,11 +10,14 @@ typedef VEC(Name) Names;
 void declare_generators(Builder *builder, const Name *names, uint32_t count) {
     Problem *problem = builder->problem;
     assert(signature_size(problem->signature) == 0);
+    Signature *seen = signature_new(builder->pool);
+    for (uint32_t i = 0; i < count; i++) {
+        if (signature_find(seen, names[i].text, names[i].length) != NO_SYMBOL)
+            source_fail(builder->source, names[i].at, "the generator '%.*s' is listed twice",
+                        SHOWN(names[i]));
+        signature_add(seen, names[i].text, names[i].length, 1);
+    }
     for (uint32_t i = count; i-- > 0;) {
-        Symbol twin = signature_find(problem->signature, names[i].text, names[i].length);
-        if (twin != NO_SYMBOL)
-            source_fail(builder->source, builder->uses.at[twin].place.at,
-                        "the generator '%.*s' is listed twice", SHOWN(names[i]));
         builder_declare(builder, names[i], 1);
         vec_push(problem->pool, problem->presentation.inverses, NO_SYMBOL);
     }

@@ -12,17 +12,27 @@ char *read_bytes(Pool *pool, const char *path, size_t *length) {
     Pool *file = pool_child(pool);
     Stream *stream = stream_open(file, path);
     VEC(char) bytes = {0};
+    uint64_t expected = stream_size(stream);
     for (size_t count = 1; count; bytes.len += (uint32_t)count) {
-        if (bytes.len > MAX_INPUT_BYTES)
+        if (bytes.len > MAX_INPUT_BYTES || expected > MAX_INPUT_BYTES)
             task_fail(pool->task, FAULT_INPUT, "%s: error: larger than the limit of %d MiB", path,
                       MAX_INPUT_BYTES >> 20);
-        vec_reserve(pool, bytes, (size_t)bytes.len + PIECE);
+        vec_reserve(pool, bytes, (bytes.len > expected ? bytes.len : expected) + PIECE);
         count = stream_read(stream, bytes.at + bytes.len, PIECE);
     }
     pool_free(file);
     bytes.at[bytes.len] = '\0';
     *length = bytes.len;
     return bytes.at;
+}
+
+static void refuse_own_output(const Source *source) {
+    const char *at = skip_space(source, source->text, "");
+    if (starts_with(at, "sour saved run\n"))
+        source_fail(source, at,
+                    "this is a saved run; give it to --resume, with the file of its equations");
+    if (*at == '{' && *skip_space(source, at + 1, "") == '"')
+        source_fail(source, at, "JSON is only written; a result in any other format reads back");
 }
 
 static Problem *read_source(Pool *pool, Pool *work, Source *source) {
@@ -36,6 +46,7 @@ static Problem *read_source(Pool *pool, Pool *work, Source *source) {
                     "the file is empty; write an equation on each line, such as x * e = x");
     if (!*skip_space(source, source->text, "#%;"))
         source_fail(source, source->text, "the file has only comments, and so is empty");
+    refuse_own_output(source);
     Problem *problem = problem_new(pool);
     problem->file = pool_string(pool, source->name, strlen(source->name));
     problem->syntax = detect_syntax(source);

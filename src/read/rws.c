@@ -23,6 +23,7 @@ typedef struct {
     Scanner in;
     const char *values[FIELD_COUNT]; /* where each starts, or NULL */
     VEC(Name) generators;
+    uint32_t weighed; /* of them */
 } Rws;
 
 /* A generator may be named as the inverse of another. */
@@ -165,6 +166,7 @@ static void read_equation(Rws *rws, uint32_t index, void *words) {
 static void read_weight(Rws *rws, uint32_t index, void *state) {
     Text *weights = state;
     generator_at(rws, index);
+    rws->weighed++;
     uint32_t weight = 0;
     const char *end = read_number(rws->in.at, &weight);
     if (!weight || weight > MAX_WEIGHT)
@@ -199,6 +201,9 @@ static void read_ordering(Rws *rws) {
     if (name_is(name, "wtlex")) {
         Text weights = {.pool = problem->pool};
         read_list(rws, FIELD_WEIGHT, read_weight, &weights);
+        if (rws->weighed < rws->generators.len)
+            source_fail(rws->in.source, name.at,
+                        "wtlex needs a weight for each of the %u generators", rws->generators.len);
         problem->order.weights = text_string(&weights);
     }
 }

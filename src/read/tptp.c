@@ -140,6 +140,8 @@ static void read_include(Scanner *in, const File *outer) {
         source_fail(in->source, name.at, "past the limit of %d includes, or of %d in one another",
                     MAX_INCLUDES, MAX_INCLUDE_DEPTH);
     const char *path = find_include(in, name, &file);
+    const char *kept = pool_string(builder->problem->pool, path, strlen(path));
+    vec_push(builder->problem->pool, builder->problem->includes, kept);
     size_t length = 0;
     char *bytes = read_bytes(builder->pool, path, &length);
     Source *source = source_decode(builder->pool, path, 1, bytes, length);

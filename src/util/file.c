@@ -58,6 +58,12 @@ Stream *stream_open(Pool *pool, const char *path) {
     return stream;
 }
 
+uint64_t stream_size(const Stream *stream) {
+    struct stat found;
+    bool known = fstat(stream->descriptor, &found) == 0 && S_ISREG(found.st_mode);
+    return known ? (uint64_t)found.st_size : 0;
+}
+
 size_t stream_read(Stream *stream, char *bytes, size_t room) {
     struct pollfd wanted = {.fd = stream->descriptor, .events = POLLIN};
     for (;;) {

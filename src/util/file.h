@@ -9,6 +9,9 @@ typedef struct Stream Stream;
 /* Opens a file for reading until the pool goes. The path "-" is standard input. */
 Stream *stream_open(Pool *pool, const char *path);
 
+/* The size of a regular file, or else 0. */
+uint64_t stream_size(const Stream *stream);
+
 /* Waits for some bytes, polling the task meanwhile. Returns how many came: 0 at the end. */
 size_t stream_read(Stream *stream, char *bytes, size_t room);
 

@@ -39,6 +39,8 @@ int report_error(const Sour *sour, SourError error) {
         say("sour: internal error: %s", message);
         return EXIT_DEFECT;
     }
+    if (error == SOUR_ERROR_IO && terminal_timed_out())
+        message = "the time limit was reached while the output waited to be read";
     say("%s%s", has_place(message) ? "" : "sour: ", message);
     return error == SOUR_ERROR_LIMIT ? EXIT_NO_ANSWER : EXIT_BAD_INPUT;
 }
@@ -75,6 +77,8 @@ static int take_option(Parser *parser, const char *name, const char *value) {
         parser->request->timeout = strtod(value, NULL);
     if (!strcmp(name, "memory"))
         parser->request->memory = strtod(value, NULL);
+    if (!strcmp(name, "output") || (!strcmp(name, "format") && strcmp(value, "text") != 0))
+        parser->request->collects = true;
     if (!strcmp(name, "trace"))
         parser->request->trace = !strcmp(value, "yes");
     if (!strcmp(name, "quiet"))
@@ -99,8 +103,18 @@ static bool is_either(const char *word, const char *brief, const char *full) {
     return !strcmp(word, brief) || !strcmp(word, full);
 }
 
+/* What follows the dash that a word processor makes of "--", or NULL. */
+static const char *after_long_dash(const char *word) {
+    static const char dashes[][4] = {"\u2013", "\u2014"};
+    for (size_t i = 0; i < sizeof dashes / sizeof *dashes; i++)
+        if (!strncmp(word, dashes[i], strlen(dashes[i])))
+            return word + strlen(dashes[i]);
+    return NULL;
+}
+
 static int take_word(Parser *parser, char *word) {
     size_t index = 0;
+    const char *name = word[0] == '-' ? word + 1 : after_long_dash(word);
     if (is_either(word, "-h", "--help")) {
         parser->help = true;
     } else if (is_either(word, "-V", "--version")) {
@@ -109,8 +123,8 @@ static int take_word(Parser *parser, char *word) {
         return take_option(parser, word[1] == 'o' ? "output" : "quiet", NULL);
     } else if (!strncmp(word, "--", 2) && isalpha((unsigned char)word[2])) {
         return take_long_option(parser, word + 2);
-    } else if (word[0] == '-' && find_option(word + 1, &index)) {
-        say("sour: unknown option %s; did you mean -%s?", word, word);
+    } else if (name && find_option(name, &index)) {
+        say("sour: unknown option %s; did you mean --%s?", word, name);
         return EXIT_BAD_INPUT;
     } else if (word[0] == '-' && word[1] && !term_is_due(parser)) {
         say("sour: unknown option %s; see 'sour --help'", word);

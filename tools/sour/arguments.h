@@ -19,6 +19,7 @@ typedef struct {
     size_t term_count;
     double timeout, memory;
     bool trace, quiet;
+    bool collects; /* the answers make one document, and do not come a line at a time */
 } Request;
 
 /* Returns GO_ON, or an exit code once it has printed the help or what is wrong. It reorders argv.

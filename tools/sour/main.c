@@ -3,6 +3,7 @@
 #include "terminal.h"
 
 #include <string.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -30,11 +31,22 @@ static SourError run(Sour *sour, const Request *request, SourResult **result) {
     return request->command->run(sour, result);
 }
 
-static SourError print(const Request *request, SourResult *result) {
+/* A person who mistypes a term goes on. Elsewhere a missing answer would shift all later ones. */
+static SourError answer_input(const Sour *sour, const Request *request, SourResult *result) {
+    bool patient = isatty(STDIN_FILENO) && !request->collects;
+    for (;;) {
+        SourError error = sour_normalize_file(result, "-", to_standard_output, NULL);
+        if (error != SOUR_ERROR_INPUT || !patient || strncmp(sour_error(sour), "-:", 2) != 0)
+            return error;
+        (void)report_error(sour, error);
+    }
+}
+
+static SourError print(const Sour *sour, const Request *request, SourResult *result) {
     if (request->command->operands != TAKES_TERMS)
         return sour_write(result, to_standard_output, NULL);
     if (!request->term_count && !terminal_interrupted())
-        return sour_normalize_file(result, "-", to_standard_output, NULL);
+        return answer_input(sour, request, result);
     return sour_normalize(result, request->terms, request->term_count, to_standard_output, NULL);
 }
 
@@ -49,7 +61,7 @@ static int perform(Sour *sour, const Request *request) {
     SourResult *result = NULL;
     SourError error = run(sour, request, &result);
     if (!error)
-        error = print(request, result);
+        error = print(sour, request, result);
     int code = error ? report_error(sour, error) : exit_code(sour_status(result));
     bool silent = !result || error == SOUR_ERROR_INPUT || (request->quiet && code == EXIT_YES);
     const char *message = silent ? "" : sour_message(result);
