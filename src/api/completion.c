@@ -19,6 +19,8 @@
 
 /* For each piece of work on the rules that a limit has left. */
 static const double GRACE_SECONDS = 0.025;
+/* To gather, print and free a cell of the input, which a run does even if it finds nothing. */
+static const double SECONDS_PER_CELL = 6e-7;
 
 enum {
     EQUATIONS_SHOWN = 3,
@@ -229,6 +231,20 @@ static void count_elements(Run *run) {
     run->completed->elements = count ? count : "infinitely many";
 }
 
+/* The engine gets the time that its result will not need, and at least half of what is left. */
+static Fault complete_in_time(Job *job) {
+    Task *task = &job->run->task;
+    double deadline = task->deadline;
+    if (deadline > 0) {
+        double owed = SECONDS_PER_CELL * bank_size(job->run->problem->bank);
+        double most = (deadline - clock_seconds()) / 2;
+        task->deadline -= owed < most ? owed : most > 0 ? most : 0;
+    }
+    Fault fault = task_try(task, complete, job);
+    task->deadline = deadline;
+    return fault;
+}
+
 void run_complete(Run *run) {
     Job job = {.run = run, .input_count = run->problem->equations.len};
     bool repeatable = bank_size(run->problem->bank) <= MOST_REPEATED;
@@ -236,7 +252,7 @@ void run_complete(Run *run) {
     run->completed = pool_new(run->pool, Completed);
     if (run->options.resume)
         resume(&job);
-    Fault fault = task_try(&run->task, complete, &job);
+    Fault fault = complete_in_time(&job);
     run->problem->equations.len = job.input_count;
     if (fault)
         task_rethrow(&run->task);

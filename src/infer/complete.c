@@ -67,6 +67,7 @@ void completion_add(Completion *c, Pair equation, LemmaId lemma) {
 Status completion_step(Completion *c) {
     if (!c->started) {
         c->started = true;
+        c->compact_at = bank_size(c->bank); /* the input has left nothing to collect */
         show_after(c, &(Inference){.kind = INFERENCE_START});
     }
     while (!c->verdict && c->worklist.len) {

@@ -7,7 +7,10 @@
 
 enum {
     FIRST_BUDGET = 12000,
-    BUDGET_PER_CELL = 40, /* so that the first rung has room to take in a large input */
+    BUDGET_PER_CELL = 40,
+    /* A large input is costly to take in, so each run gets room to finish as well. */
+    LARGE_INPUT = 2000,
+    BUDGET_PER_FURTHER_CELL = 120,
     MOST_BARREN = 200,
     BARREN_TICKS = 500,
     MOST_TRIED = 1 << 16,
@@ -18,13 +21,19 @@ static OrderKind first_kind(uint32_t kinds) {
     return (OrderKind)__builtin_ctz(kinds);
 }
 
+static uint64_t first_budget(const Problem *problem) {
+    uint64_t cells = bank_size(problem->bank);
+    uint64_t further = cells > LARGE_INPUT ? cells - LARGE_INPUT : 0;
+    return FIRST_BUDGET + BUDGET_PER_CELL * (cells - further) + BUDGET_PER_FURTHER_CELL * further;
+}
+
 static void lane_open(Lane *lane) {
     lane->pool = pool_root(&lane->task);
     if (!lane->pool)
         task_fail(&lane->task, FAULT_ALLOCATION, "out of memory");
     lane->work = pool_child(lane->pool);
     lane->ladder = pool_new(lane->work, Ladder);
-    lane->ladder->base = FIRST_BUDGET + (uint64_t)BUDGET_PER_CELL * bank_size(lane->original->bank);
+    lane->ladder->base = first_budget(lane->original);
     lane->dice.seed = lane->plan.stride + 16 * (uint64_t)lane->plan.direction;
     if (lane->plan.source != SOURCE_LEARNER) {
         lane->shape = shape_of(lane->work, problem_copy(lane->work, lane->original));
@@ -35,7 +44,6 @@ static void lane_open(Lane *lane) {
 }
 
 static Order *next_order(Lane *lane, Pool *pool) {
-
     if (lane->plan.source != SOURCE_GUESSES)
         return guess_order(pool, &lane->shape,
                            guess_favourite(&lane->shape, first_kind(lane->plan.kinds)));

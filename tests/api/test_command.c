@@ -51,6 +51,10 @@ static void completes(void **state) {
         {"{ printf '# '; printf '\u7fa4%.0s' {1..40}; echo; cat group; } | iconv -f UTF-8 -t "
          "UTF-16LE | sour complete -",
          0, "10 rules", ""},
+        /* The first order tried has room for a large input, so there is no race to hold. */
+        {"{ echo \"f($(printf 's(%.0s' {1..20000})x$(printf ')%.0s' {1..20000}), b) = g(x)\"; } | "
+         "sour complete - --memory 32 | head -1",
+         0, "convergent: 1 rule", ""},
         {"sour complete a5", 0, "60 elements", ""},
         {"echo '< a, b | a*b = b*a >' | sour complete -", 0, "infinitely many", ""},
         {"sour complete group --stats", 0, "->", "critical pairs"},
