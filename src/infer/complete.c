@@ -3,7 +3,8 @@
 
 #include <assert.h>
 
-static const Strategy plain_strategy = {.larger = 1, .smaller = 1, .goal = 1, .thorough = true};
+static const Strategy plain_strategy = {
+    .larger = 1, .smaller = 1, .goal = 1, .thorough = true, .patience = 12};
 
 Completion *completion_new(Pool *pool, Problem *problem, const Settings *settings,
                            const Orienter *orienter) {
@@ -70,9 +71,9 @@ Status completion_step(Completion *c) {
         c->compact_at = bank_size(c->bank); /* the input has left nothing to collect */
         show_after(c, &(Inference){.kind = INFERENCE_START});
     }
-    while (!c->verdict && c->worklist.len) {
+    while (!c->verdict && (c->worklist.len || c->dormant.len)) {
         collect(c);
-        if (select_next(c) && !c->verdict)
+        if (!dormant_wake(c) && select_next(c) && !c->verdict)
             return STATUS_UNKNOWN;
     }
     if (c->verdict)

@@ -7,6 +7,7 @@ typedef struct {
     Mention before;
     Pair sides; /* normalised, in the graph's bank */
     LemmaId lemma;
+    uint32_t weight;
 } Choice;
 
 static bool is_redundant(Completion *c, Pair scratch) {
@@ -93,7 +94,7 @@ static void collapse_everything(Completion *c, LawId id) {
     show_before(c, &inference);
     Term x = term_variable(c->bank, 0);
     law_move(c, id, (Pair){x, term_variable(c->bank, 1)}, c->refutation);
-    c->worklist.len = 0;
+    c->worklist.len = c->dormant.len = 0;
     for (uint32_t other = 1; other < c->laws.len; other++)
         if (other != id && c->laws.at[other].standing != LAW_GONE)
             law_remove(c, (LawId)other);
@@ -104,7 +105,7 @@ static void collapse_everything(Completion *c, LawId id) {
 }
 
 /* Both directions rewrite before either overlaps. An equation like commutativity has only one. */
-static void activate(Completion *c, LawId id) {
+static void activate(Completion *c, LawId id, uint32_t weight) {
     Law law = *law_at(c, id);
     RuleId arrows[2] = {arrow_new(c, id, false), NO_RULE};
     if (law.standing == LAW_UNORIENTED) {
@@ -117,7 +118,7 @@ static void activate(Completion *c, LawId id) {
     for (uint32_t i = 0; i < 2 && arrows[i]; i++)
         interreduce(c, arrows[i]);
     for (uint32_t i = 0; i < 2 && arrows[i]; i++)
-        overlap(c, arrows[i]);
+        dormant_add(c, arrows[i], weight);
 }
 
 static bool orient(Completion *c, Choice *choice, bool solved) {
@@ -141,7 +142,7 @@ static bool orient(Completion *c, Choice *choice, bool solved) {
                (term_is_variable(c->bank, sides.lhs) || term_is_variable(c->bank, sides.rhs))) {
         collapse_everything(c, choice->law);
     } else if (standing != LAW_ASIDE) {
-        activate(c, choice->law);
+        activate(c, choice->law, choice->weight);
     }
     return true;
 }
@@ -161,6 +162,7 @@ bool select_next(Completion *c) {
         return false;
     }
     bool solved = goal_is_solved(c->reader, scratch);
+    choice.weight = weigh_sides(c->reader, scratch);
     choice.sides = pair_import(c->bank, c->reader->bank, pair_canonical(c->reader->bank, scratch));
     c->stats.passive = c->worklist.len;
     engine_step(c->pool->task, &c->settings, &c->stats);

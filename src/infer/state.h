@@ -155,6 +155,7 @@ struct Completion {
     Index left_sides; /* the arrows: the two ends of U edges */
 
     Heap worklist;
+    Heap dormant; /* arrows that rewrite but do not overlap yet, by the weight that wakes them */
     VEC(Pattern) patterns;
     uint64_t patterns_fired;
     uint32_t round, purge_at, compact_at;
@@ -226,6 +227,11 @@ void worklist_add_law(Completion *c, LawId law, uint32_t weight);
 LawId worklist_entry(HeapItem item, Reading *reading);
 void worklist_purge(Completion *c);
 
+/* dormant.c: a new arrow of this weight waits with its overlaps. */
+void dormant_add(Completion *c, RuleId id, uint32_t weight);
+/* Lets one arrow overlap, if one is due before the next entry of the worklist. */
+bool dormant_wake(Completion *c);
+
 /* overlap.c: finds the U edges of a new arrow, and fires its patterns. */
 void overlap(Completion *c, RuleId id);
 
@@ -247,6 +253,8 @@ Pair reader_raw(Reader *reader, Reading reading, Term *peak);
 
 /* weigh.c: JOINS for an equation that is trivial or subsumed. */
 uint32_t weigh(Reader *reader, Pair sides);
+/* What an equation that is no goal weighs, whether or not it is redundant. */
+uint32_t weigh_sides(Reader *reader, Pair sides);
 bool goal_is_solved(Reader *reader, Pair sides);
 
 /* subsume.c: whether the sides differ only by an instance of an unoriented law. */

@@ -63,8 +63,19 @@ static const char *verify_law(Completion *c, LawId id) {
     return law->standing == LAW_RULE ? verify_rule(c, law) : NULL;
 }
 
+static bool every_arrow_overlaps_or_waits(const Completion *c) {
+    uint32_t waiting = 0;
+    vec_each(arrow, c->arrows)
+        waiting += arrow->law && !arrow->places;
+    vec_each(item, c->dormant)
+        waiting -= arrow_at(c, (RuleId)item->value)->law != NO_LAW;
+    return !waiting || c->verdict;
+}
+
 const char *completion_verify(Completion *c) {
     const char *broken = graph_check(c->graph);
+    if (!broken && !every_arrow_overlaps_or_waits(c))
+        broken = "an arrow has no overlaps and does not wait for them";
     for (uint32_t id = 1; !broken && id < c->graph->nodes.len; id++)
         if (c->graph->nodes.at[id].serial)
             broken = verify_node(c, (NodeId)id);

@@ -43,20 +43,25 @@ bool goal_is_solved(Reader *reader, Pair sides) {
     return unify(reader->unifier, term_arg(bank, sides.lhs, 0), 0, term_arg(bank, sides.lhs, 1), 0);
 }
 
-uint32_t weigh(Reader *reader, Pair sides) {
+static uint32_t capped(uint64_t weight) {
+    return weight < JOINS ? (uint32_t)weight : JOINS - 1;
+}
+
+uint32_t weigh_sides(Reader *reader, Pair sides) {
     const Strategy *strategy = &reader->completion->strategy;
+    uint64_t left = weigh_side(reader, sides.lhs);
+    uint64_t right = weigh_side(reader, sides.rhs);
+    return capped(left > right ? strategy->larger * left + strategy->smaller * right
+                               : strategy->larger * right + strategy->smaller * left);
+}
+
+uint32_t weigh(Reader *reader, Pair sides) {
+    const Completion *c = reader->completion;
     if (sides.lhs == sides.rhs)
         return JOINS;
-    uint64_t weight = 0;
-    if (term_symbol(reader->bank, sides.lhs) == reader->completion->goal) {
-        weight = goal_is_solved(reader, sides) ? 0 : strategy->goal * weigh_side(reader, sides.lhs);
-    } else {
-        if (subsumed(reader, sides))
-            return JOINS;
-        uint64_t left = weigh_side(reader, sides.lhs);
-        uint64_t right = weigh_side(reader, sides.rhs);
-        weight = left > right ? strategy->larger * left + strategy->smaller * right
-                              : strategy->larger * right + strategy->smaller * left;
-    }
-    return weight < JOINS ? (uint32_t)weight : JOINS - 1;
+    if (term_symbol(reader->bank, sides.lhs) != c->goal)
+        return subsumed(reader, sides) ? JOINS : weigh_sides(reader, sides);
+    if (goal_is_solved(reader, sides))
+        return 0;
+    return capped(c->strategy.goal * weigh_side(reader, sides.lhs));
 }
