@@ -1,12 +1,10 @@
 /* The sour command: a client of the public header, and of nothing else in the library. */
 #include "arguments.h"
+#include "heap.h"
 #include "terminal.h"
 
 #include <string.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static int exit_code(SourStatus status) {
     switch (status) {
@@ -50,13 +48,6 @@ static SourError print(const Sour *sour, const Request *request, SourResult *res
     return sour_normalize(result, request->terms, request->term_count, to_standard_output, NULL);
 }
 
-/* Left alone, glibc keeps ever larger freed blocks, and the process outgrows what the run holds. */
-static void return_freed_memory(void) {
-#ifdef __GLIBC__
-    (void)mallopt(M_MMAP_THRESHOLD, 1 << 17);
-#endif
-}
-
 static int perform(Sour *sour, const Request *request) {
     SourResult *result = NULL;
     SourError error = run(sour, request, &result);
@@ -82,7 +73,9 @@ int main(int argc, char **argv) {
     int code = read_arguments(sour, argc, argv, &request);
     if (code == GO_ON) {
         if (request.memory > 0)
-            return_freed_memory();
+            heap_favour_space();
+        else
+            heap_favour_speed();
         terminal_attach(sour, request.timeout, !request.trace);
         code = perform(sour, &request);
         terminal_detach();
