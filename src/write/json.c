@@ -12,6 +12,7 @@
 enum {
     JSON_VERSION = 1,
     MAX_DEPTH = 16,
+    AHEAD = 6, /* items, by which each level of a large result is fetched before its turn */
     MICROSECONDS = 1000000
 };
 
@@ -151,6 +152,21 @@ void json_term(Json *json, const char *key, Term term) {
     json_count(json, key, marks_get(&json->marks, term));
 }
 
+/* GCC drops a call that only prefetches, unless it is inlined first. */
+__attribute__((always_inline)) static inline void fetch_term(const Json *json, Term term) {
+    __builtin_prefetch(term_cell(json->problem->bank, term));
+    if (term < json->marks.len)
+        __builtin_prefetch(&json->marks.at[term]);
+}
+
+__attribute__((always_inline)) static inline void fetch_arguments(const Json *json, Term term) {
+    const Cell *cell = term_cell(json->problem->bank, term);
+    for (uint32_t i = 0; i < cell->arity && cell->arity <= CELL_ARGS; i++)
+        fetch_term(json, cell->args[i]);
+    if (cell->head < HEAD_VARIABLE)
+        __builtin_prefetch(&json->problem->signature->symbols.at[cell->head]);
+}
+
 static void write_entry(Json *json, Term term) {
     const Bank *bank = json->problem->bank;
     json_object(json, NULL);
@@ -170,8 +186,13 @@ void json_end(Json *json) {
     assert(json->depth == 1);
     if (json->problem) {
         json_array(json, "terms");
-        vec_each(term, json->table)
-            write_entry(json, *term);
+        for (uint32_t i = 0; i < json->table.len; i++) {
+            if (i + 2 * AHEAD < json->table.len) {
+                fetch_term(json, json->table.at[i + 2 * AHEAD]);
+                fetch_arguments(json, json->table.at[i + AHEAD]);
+            }
+            write_entry(json, json->table.at[i]);
+        }
         json_close(json);
     }
     json_close(json);
@@ -191,8 +212,15 @@ void json_pair(Json *json, const char *key, Pair pair) {
 
 void json_facts(Json *json, const char *key, const Facts *facts) {
     json_array(json, key);
-    vec_each(fact, *facts)
-        json_pair(json, NULL, fact->sides);
+    for (uint32_t i = 0; i < facts->len; i++) {
+        if (i + 2 * AHEAD < facts->len) {
+            fetch_term(json, facts->at[i + 2 * AHEAD].sides.lhs);
+            fetch_term(json, facts->at[i + 2 * AHEAD].sides.rhs);
+            fetch_arguments(json, facts->at[i + AHEAD].sides.lhs);
+            fetch_arguments(json, facts->at[i + AHEAD].sides.rhs);
+        }
+        json_pair(json, NULL, facts->at[i].sides);
+    }
     json_close(json);
 }
 
