@@ -2,9 +2,11 @@
  * equation under each R edge above it. A reader changes nothing but its own scratch terms. */
 #include "infer/state.h"
 
-/* Remembered normal forms pay while they fit in the processor's cache. */
+/* Remembered normal forms pay while they fit in the processor's cache, and beyond that
+ * where the rules are so large that they would else be forgotten at every step. */
 enum {
-    SCRATCH_TERMS = 1 << 15
+    SCRATCH_TERMS = 1 << 15,
+    SCRATCH_PER_NODE = 8
 };
 
 Reader *reader_new(Pool *pool, const Completion *c) {
@@ -20,7 +22,9 @@ Reader *reader_new(Pool *pool, const Completion *c) {
 }
 
 void reader_refresh(Reader *reader, bool always) {
-    if (!always && bank_size(reader->bank) < SCRATCH_TERMS)
+    uint32_t size = bank_size(reader->bank);
+    if (!always &&
+        (size < SCRATCH_TERMS || size < SCRATCH_PER_NODE * reader->completion->stats.nodes))
         return;
     bank_clear(reader->bank);
     Symbol least = reader->completion->least;
