@@ -4,6 +4,7 @@
 #include "util/crew.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -88,21 +89,43 @@ static void the_memory_limit_ends_the_child(Fixture *fixture) {
     assert_int_equal(in_vain(fixture, hoard, 0), FAULT_MEMORY);
 }
 
-static void fetch_own_word(void *right, uint32_t member, Pool *pool) {
+/* A sanitizer's allocator stays locked in a child that was forked while another thread allocated.
+ * So there the threads take turns, once all have started. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+static const bool TAKE_TURNS = true;
+#else
+static const bool TAKE_TURNS = false;
+#endif
+
+typedef struct {
+    pthread_barrier_t started;
+    pthread_mutex_t turn;
+    atomic_int right;
+} Contest;
+
+static void fetch_own_word(void *argument, uint32_t member, Pool *pool) {
+    Contest *contest = argument;
     const char word[] = {(char)('a' + member), '\0'};
+    pthread_barrier_wait(&contest->started);
     for (int round = 0; round < 5; round++) {
         Text out = {.pool = pool};
+        if (TAKE_TURNS)
+            pthread_mutex_lock(&contest->turn);
         if (isolate(repeat, word, 0, &out) && out.bytes.len == LINES &&
             strspn(text_string(&out), word) == LINES)
-            atomic_fetch_add((atomic_int *)right, 1);
+            atomic_fetch_add(&contest->right, 1);
+        if (TAKE_TURNS)
+            pthread_mutex_unlock(&contest->turn);
     }
 }
 
 static void threads_get_their_own_answers(Fixture *fixture) {
-    atomic_int right = 0;
+    Contest contest = {.turn = PTHREAD_MUTEX_INITIALIZER};
     Crew *crew = crew_new(fixture->pool, 3);
-    crew_run(crew, fetch_own_word, &right);
-    assert_int_equal(right, 5 * crew_size(crew));
+    pthread_barrier_init(&contest.started, NULL, crew_size(crew));
+    crew_run(crew, fetch_own_word, &contest);
+    pthread_barrier_destroy(&contest.started);
+    assert_int_equal(contest.right, 5 * crew_size(crew));
 }
 
 int main(void) {
