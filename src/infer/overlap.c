@@ -4,14 +4,9 @@
 
 enum {
     LONG_RUN = 1 << 18, /* ticks before threads are worth starting */
-    LEAST_SHARED = 16,  /* patterns that are worth sharing out */
-    CHUNKS = 8,         /* that each thread takes on average; neighbours share much of their work */
+    LEAST_SHARED = 16,  /* readings that are worth sharing out */
+    CLAIMS = 32,        /* in which a share is taken */
 };
-
-typedef struct {
-    Completion *completion;
-    atomic_uint next;
-} Batch;
 
 static void add_pattern(Completion *c, NodeId node, RuleId inner, uint32_t first_spot, bool known) {
     Pattern pattern = {.node = node, .inner = inner, .first_spot = first_spot, .known = known};
@@ -79,19 +74,36 @@ static void read_pattern(Reader *reader, Pattern *pattern) {
     pattern->result_count = reader->results.len - pattern->first_result;
 }
 
-static void read_share(void *argument, uint32_t member, Pool *pool) {
-    Batch *batch = argument;
-    Completion *c = batch->completion;
-    if (!c->readers[member])
-        c->readers[member] = reader_new(pool, c);
-    c->readers[member]->results.len = 0;
-    uint32_t chunk = 1 + c->patterns.len / (CHUNKS * crew_size(c->crew));
-    for (uint32_t i = 0; (i = atomic_fetch_add(&batch->next, chunk)) < c->patterns.len;) {
-        for (uint32_t end = i + chunk; i < end && i < c->patterns.len; i++) {
+static void read_share(Completion *c, uint32_t member, Share *share) {
+    for (uint32_t i = 0; (i = atomic_fetch_add(&share->next, share->claim)) < share->end;) {
+        for (uint32_t end = i + share->claim; i < end && i < share->end; i++) {
             c->patterns.at[i].member = member;
             read_pattern(c->readers[member], &c->patterns.at[i]);
         }
     }
+}
+
+/* A thread reads its own share, and then helps with the others. */
+static void read_shares(void *argument, uint32_t member, Pool *pool) {
+    Completion *c = argument;
+    if (!c->readers[member])
+        c->readers[member] = reader_new(pool, c);
+    c->readers[member]->results.len = 0;
+    for (uint32_t i = 0; i < crew_size(c->crew); i++)
+        read_share(c, member, &c->shares[(member + i) % crew_size(c->crew)]);
+}
+
+/* Neighbouring patterns meet the same normal forms, and so do those in the same part of the next
+ * list. So each thread has a part of its own, and few normal forms are found twice. */
+static void share_out(Completion *c) {
+    uint32_t size = crew_size(c->crew);
+    for (uint32_t member = 0, first = 0; member < size; member++) {
+        uint32_t count = (c->patterns.len - first) / (size - member);
+        c->shares[member] =
+            (Share){.next = first, .end = first + count, .claim = 1 + count / CLAIMS};
+        first += count;
+    }
+    crew_run(c->crew, read_shares, c);
 }
 
 static void fire(Completion *c, const Pattern *pattern) {
@@ -111,11 +123,17 @@ static void fire(Completion *c, const Pattern *pattern) {
 }
 
 static bool worth_sharing(Completion *c) {
-    if (c->settings.threads <= 1 || c->patterns.len < LEAST_SHARED ||
-        c->pool->task->work < LONG_RUN)
+    if (c->settings.threads <= 1 || c->patterns.len < 2 || c->pool->task->work < LONG_RUN)
         return false;
-    if (!c->crew)
+    uint64_t readings = 0;
+    vec_each(pattern, c->patterns)
+        readings += c->sites.at[pattern->node].above.len - pattern->first_spot;
+    if (readings < LEAST_SHARED)
+        return false;
+    if (!c->crew) {
+        c->shares = pool_array(c->pool, Share, c->settings.threads);
         c->crew = crew_new(c->pool, c->settings.threads);
+    }
     return true;
 }
 
@@ -124,7 +142,7 @@ void overlap(Completion *c, RuleId id) {
     find_patterns(c, id);
     bool shared = worth_sharing(c);
     if (shared)
-        crew_run(c->crew, read_share, &(Batch){.completion = c});
+        share_out(c);
     vec_each(pattern, c->patterns) {
         if (!shared) {
             c->reader->results.len = 0;

@@ -122,6 +122,14 @@ typedef struct {
     uint64_t unifications;
 } Reader;
 
+/* The patterns that one thread starts on. */
+typedef struct {
+    atomic_uint next;
+    uint32_t end;
+    uint32_t claim; /* how many are taken at a time */
+    char apart[64]; /* keeps the threads off each other's cache lines */
+} Share;
+
 /* A binary symbol that is commutative, and perhaps the sum of an abelian group. */
 typedef struct {
     Symbol sum, inverse, zero;
@@ -163,6 +171,7 @@ struct Completion {
     Reader *reader;   /* the calling thread's */
     Reader *tester;   /* for ground joinability */
     Reader **readers; /* by member of the crew */
+    Share *shares;    /* likewise */
     Crew *crew;
     Comparator *comparator; /* over the graph's bank */
 
