@@ -86,11 +86,9 @@ static inline uint32_t bank_bucket(const Bank *bank, uint32_t head, Term first, 
     return (uint32_t)(key * 0x9e3779b97f4a7c15U >> bank->bucket_shift);
 }
 
-/* A term of at most two arguments; those it lacks are NO_TERM. */
-static inline Term term_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second) {
-    /* Nothing is above the newest term yet, so no bucket need be searched. */
-    if (arity && (first > second ? first : second) == bank->cells.len - 1)
-        return bank_add_small(bank, head, arity, first, second);
+/* Like term_small, but NO_TERM if the bank lacks it. */
+static inline Term bank_find_small(const Bank *bank, uint32_t head, uint32_t arity, Term first,
+                                   Term second) {
     for (Term term = bank->buckets[bank_bucket(bank, head, first, second)]; term;) {
         const Cell *cell = &bank->cells.at[term];
         if (cell->args[0] == first && cell->args[1] == second && cell->head == head &&
@@ -98,7 +96,15 @@ static inline Term term_small(Bank *bank, uint32_t head, uint32_t arity, Term fi
             return term;
         term = cell->next;
     }
-    return bank_add_small(bank, head, arity, first, second);
+    return NO_TERM;
+}
+
+/* A term of at most two arguments; those it lacks are NO_TERM. */
+static inline Term term_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second) {
+    /* Nothing is above the newest term yet, so no bucket need be searched. */
+    bool fresh = arity && (first > second ? first : second) == bank->cells.len - 1;
+    Term term = fresh ? NO_TERM : bank_find_small(bank, head, arity, first, second);
+    return term ? term : bank_add_small(bank, head, arity, first, second);
 }
 
 static inline Term term_constant(Bank *bank, Symbol symbol) {

@@ -164,25 +164,42 @@ static void make_room(Words *words) {
         vec_free(words->pool, words->passive);
 }
 
+static void hand_over(Words *words, const Record *record, Term lhs, Term rhs, Map *seen) {
+    Pool *pool = words->problem->pool;
+    Fact fact = {{lhs, rhs}, record->lemma};
+    if (record->role != ROLE_POSTPONED)
+        vec_push(pool, words->outcome->rules, fact);
+    else if (!(*map_at(words->pool, seen, lhs < rhs ? map_key(lhs, rhs) : map_key(rhs, lhs)))++)
+        vec_push(pool, words->outcome->equations, fact);
+}
+
+/* Hands over some records from `next` on, and returns the first that is left. */
+static uint32_t gather_some(Words *words, uint32_t next, Map *seen) {
+    const Store *store = &words->store;
+    const Record *records[WORD_LANES / 2];
+    Word sides[WORD_LANES] = {0};
+    Term terms[WORD_LANES];
+    uint32_t count = 0;
+    for (; next < store->records.len && count < WORD_LANES; next++) {
+        if (store_record(store, next)->role < ROLE_POSTPONED)
+            continue;
+        records[count / 2] = store_record(store, next);
+        sides[count++] = store_lhs(store, next);
+        sides[count++] = store_rhs(store, next);
+    }
+    word_terms(&words->alphabet, words->problem->bank, sides, count, terms);
+    for (uint32_t i = 0; i < count; i += 2)
+        hand_over(words, records[i / 2], terms[i], terms[i + 1], seen);
+    return next;
+}
+
 static void gather(void *state) {
     Words *words = state;
-    Problem *problem = words->problem;
     Map seen = {0};
     words->stats->passive = words->passive.len;
     make_room(words);
-    for (uint32_t i = 1; i < words->store.records.len; i++) {
-        const Record *record = store_record(&words->store, i);
-        if (record->role < ROLE_POSTPONED)
-            continue;
-        Term lhs = word_term(&words->alphabet, problem->bank, store_lhs(&words->store, i));
-        Term rhs = word_term(&words->alphabet, problem->bank, store_rhs(&words->store, i));
-        Fact fact = {{lhs, rhs}, record->lemma};
-        if (record->role != ROLE_POSTPONED)
-            vec_push(problem->pool, words->outcome->rules, fact);
-        else if (!(*map_at(words->pool, &seen,
-                           lhs < rhs ? map_key(lhs, rhs) : map_key(rhs, lhs)))++)
-            vec_push(problem->pool, words->outcome->equations, fact);
-    }
+    for (uint32_t next = 1; next < words->store.records.len;)
+        next = gather_some(words, next, &seen);
     words_tally(words);
     words->stats->rules = words->outcome->rules.len;
     if (words->stage)

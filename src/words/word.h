@@ -41,6 +41,16 @@ static inline Term word_term(const Alphabet *alphabet, Bank *bank, Word word) {
     return word_above(alphabet, bank, word, term_variable(bank, 0));
 }
 
+/* Following one word through a large table waits for memory at each letter. Up to so many are
+ * followed side by side, and wait together. */
+enum {
+    WORD_LANES = 32
+};
+
+/* word_term for each of up to WORD_LANES words. */
+void word_terms(const Alphabet *alphabet, Bank *bank, const Word *words, uint32_t count,
+                Term *terms);
+
 static inline Word word_of(const Letters *letters) {
     return (Word){letters->at, letters->len};
 }
