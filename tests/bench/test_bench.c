@@ -2,6 +2,7 @@
  */
 #include "api/client.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -68,6 +69,21 @@ static void tells_a_timeout_from_no_answer(void **state) {
     assert_contains(run.out, "| E | 0 | 0 | 0 | 1 |");
 }
 
+/* Waldmeister's automatic mode forks, and a child that lived on would slow all later runs. */
+static void leaves_no_process_behind(void **state) {
+    (void)state;
+    static const char *const endings[] = {"wait", "exit", "kill -INT $PPID; wait"};
+    set_up_problems();
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        char script[128];
+        (void)snprintf(script, sizeof script, "#!/bin/sh\nsleep 100 &\necho $! > child\n%s\n",
+                       endings[i]);
+        put("peers/waldmeister", script);
+        shell(BENCH "complete problems --match words --peers waldmeister --timeout 1 --repeats 1");
+        assert_int_equal(shell("test -s child && ! kill $(cat child) && rm child").code, 0);
+    }
+}
+
 static void checks_the_status_of_a_goal(void **state) {
     (void)state;
     set_up_problems();
@@ -104,6 +120,7 @@ int main(void) {
         client_test(checks_sour_against_the_table),
         client_test(reads_and_checks_the_answers_of_the_peers),
         client_test(tells_a_timeout_from_no_answer),
+        client_test(leaves_no_process_behind),
         client_test(checks_the_status_of_a_goal),
         client_test(checks_normal_forms),
         client_test(refuses_bad_usage),

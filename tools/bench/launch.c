@@ -9,6 +9,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -57,34 +58,64 @@ static bool redirect(const char *path, int flags, int descriptor) {
     return file >= 0 && dup2(file, descriptor) >= 0 && close(file) == 0;
 }
 
-static Usage measure(char **command, double timeout) {
-    Usage usage = {.code = -1};
-    sigset_t ended;
+/* Starts the program in a process group of its own, and holds back the signals that end the wait
+ * for it. Returns 0 if it did not start. */
+static pid_t start_group(char **command, sigset_t *awaited) {
+    static const int signals[] = {SIGCHLD, SIGINT, SIGQUIT, SIGTERM, SIGHUP};
     sigset_t usual;
-    sigemptyset(&ended);
-    sigaddset(&ended, SIGCHLD);
-    sigprocmask(SIG_BLOCK, &ended, &usual);
+    sigemptyset(awaited);
+    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+        struct sigaction action = {0};
+        if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(awaited, signals[i]);
+    }
+    sigprocmask(SIG_BLOCK, awaited, &usual);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &usual);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-    struct timespec limit = {.tv_sec = (time_t)timeout};
-    limit.tv_nsec = (long)((timeout - (double)limit.tv_sec) * 1e9);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
     pid_t child = 0;
-    double start = clock_seconds();
     int error = posix_spawn(&child, command[0], NULL, &attributes, command, environ);
     posix_spawnattr_destroy(&attributes);
-    if (error)
+    return error ? 0 : child;
+}
+
+/* False if the deadline came before the child's end and before any signal to stop. */
+static bool await_end(pid_t child, const sigset_t *awaited, double deadline) {
+    for (;;) {
+        double left = deadline - clock_seconds();
+        if (left <= 0)
+            return false;
+        struct timespec limit = {.tv_sec = (time_t)left};
+        limit.tv_nsec = (long)((left - (double)limit.tv_sec) * 1e9);
+        int signal = sigtimedwait(awaited, NULL, &limit);
+        siginfo_t ended = {0};
+        waitid(P_PID, (id_t)child, &ended, WEXITED | WNOHANG | WNOWAIT);
+        if (ended.si_pid || (signal > 0 && signal != SIGCHLD))
+            return true;
+    }
+}
+
+/* A solver may fork. What it leaves running falls to us, and is gone before the next one starts. */
+static Usage measure(char **command, double timeout) {
+    Usage usage = {.code = -1};
+    sigset_t awaited;
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    double start = clock_seconds();
+    pid_t child = start_group(command, &awaited);
+    if (!child)
         return usage;
-    usage.timed_out = sigtimedwait(&ended, NULL, &limit) < 0;
-    if (usage.timed_out)
-        kill(child, SIGKILL);
+    usage.timed_out = !await_end(child, &awaited, start + timeout);
+    usage.seconds = usage.timed_out ? timeout : clock_seconds() - start;
+    kill(-child, SIGKILL);
     int status = 0;
     struct rusage resources = {0};
-    wait4(child, &status, 0, &resources);
-    usage.seconds = usage.timed_out ? timeout : clock_seconds() - start;
-    usage.peak_kib = resources.ru_maxrss;
-    usage.code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    for (pid_t member = 0; (member = wait4(-child, &status, 0, &resources)) > 0;) {
+        if (resources.ru_maxrss > usage.peak_kib)
+            usage.peak_kib = resources.ru_maxrss;
+        if (member == child && WIFEXITED(status))
+            usage.code = WEXITSTATUS(status);
+    }
     return usage;
 }
 
