@@ -20,8 +20,8 @@ static const char *notes(const Run *run, Pool *pool) {
     Text text = {.pool = pool};
     if (completed->elements)
         text_printf(&text, "the %s has %s element%s\n",
-                    run->problem->presentation.presents == PRESENTS_GROUP ? "group" : "monoid",
-                    completed->elements, strcmp(completed->elements, "1") ? "s" : "");
+                    presentation_noun(&run->problem->presentation), completed->elements,
+                    strcmp(completed->elements, "1") ? "s" : "");
     if (completed->searched && run->settings.order) {
         text_put(&text, "to repeat: ");
         write_flags(run, &text);

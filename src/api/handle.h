@@ -34,7 +34,7 @@ SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state
 /* Adds the trace and the snapshots, if the options ask for them. */
 void run_add_observers(Run *run);
 
-/* Logs the problem's warnings, and forgets them. */
+/* Logs those of the problem's warnings that have not been logged yet. */
 void run_warn(Run *run, Problem *problem);
 
 #endif

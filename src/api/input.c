@@ -38,16 +38,18 @@ static void pin_equations(Problem *problem, const char *list) {
 }
 
 void run_warn(Run *run, Problem *problem) {
-    vec_each(warning, problem->warnings)
-        run_note(run, "%s", *warning);
-    problem->warnings.len = 0;
+    while (problem->warnings_logged < problem->warnings.len) {
+        const Warning *warning = &problem->warnings.at[problem->warnings_logged++];
+        run_note(run, "%s:%u:%u: %s: %s%s", warning->file, warning->line, warning->column,
+                 warning->kind, warning->message, warning->excerpt);
+    }
 }
 
 Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     const Input *source = &run->owner->inputs.at[input];
     const char *name = run_input_name(run, input);
-    Problem *problem = source->text ? read_problem(pool, name, source->text, source->length)
-                                    : read_problem_file(pool, name);
+    Problem *problem =
+        read_problem_as(pool, name, source->text, source->length, &run->options.reading);
     vec_each(path, problem->includes)
         run_protect(run, *path);
     order_text_override(&problem->order, &run->options.order);

@@ -160,6 +160,7 @@ static void begin(Run *run) {
         normalizer->problem.pool = normalizer->pool = pool_child(run->pool);
         normalizer->problem.signature = signature_copy(normalizer->pool, run->problem->signature);
         memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
+        warnings_append(normalizer->pool, &normalizer->problem.warnings, &run->problem->warnings);
         choose_order(run);
         normalizer->symbols_seen = signature_size(normalizer->problem.signature);
         start_afresh(run);
@@ -174,7 +175,8 @@ static void warn_of_new_functions(Run *run) {
     const Signature *signature = normalizer->problem.signature;
     for (; normalizer->symbols_seen < signature_size(signature); normalizer->symbols_seen++) {
         const SymbolInfo *info = &signature->symbols.at[normalizer->symbols_seen];
-        if (info->arity && !normalizer->problem.warnings.len &&
+        if (info->arity &&
+            normalizer->problem.warnings.len == normalizer->problem.warnings_logged &&
             normalizer->functions_named++ < MOST_NAMED)
             run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
                      info->name);

@@ -84,6 +84,13 @@ const Option option_table[] = {
      .help = "Prove for all ground terms, that is, in the initial algebra."},
     {"answers", "N", FIELD(COUNT, answers), "solve", .help = "Stop after this many answers.",
      .fallback = "10", FROM(1)},
+
+    {"vars", "NAMES", FIELD(TEXT, reading.variables), ALL,
+     .help = "The variables, as in 'a b'. Without this or a line 'vars', they are u to z."},
+    {"words", "", FIELD(SWITCH, reading.words), ALL,
+     .help = "Read the sides as words in single letters, as in 'abab = 1'."},
+    {"juxtapose", "", FIELD(SWITCH, reading.juxtapose), ALL,
+     .help = "Read 'xy' and 'x y' as a product or an application."},
     {0},
 };
 

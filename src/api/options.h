@@ -15,6 +15,8 @@ typedef enum {
 
 /* A string that was not given is NULL, and a number without a default is 0. */
 typedef struct {
+    ReadOptions reading;
+
     EngineKind engine;
     OrderText order;
     const char *pin;

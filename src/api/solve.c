@@ -39,7 +39,8 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
  * has a better warning for a misspelt one. */
 static void warn_of_new_symbols(Run *run, uint32_t known) {
     const Signature *signature = run->problem->signature;
-    if (signature_size(signature) > known && !run->problem->warnings.len)
+    if (signature_size(signature) > known &&
+        run->problem->warnings.len == run->problem->warnings_logged)
         run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
                  symbol_name(signature, (Symbol)known));
     run_warn(run, run->problem);

@@ -18,10 +18,27 @@ static const char *copy_string(Pool *pool, const char *string) {
 static Goal copy_goal(Pool *pool, const Goal *goal) {
     Goal copy = {.sides = goal->sides, .name = copy_string(pool, goal->name)};
     copy.negated = goal->negated;
-    vec_each(variable, goal->variables)
-        vec_push(pool, copy.variables,
-                 (GoalVariable){copy_string(pool, variable->name), variable->existential});
+    vec_each(variable, goal->variables) {
+        vec_push(pool, copy.variables, *variable);
+        vec_last(copy.variables).name = copy_string(pool, variable->name);
+    }
     return copy;
+}
+
+void warnings_append(Pool *pool, Warnings *to, const Warnings *from) {
+    vec_each(warning, *from) {
+        Warning copy = *warning;
+        copy.message = copy_string(pool, warning->message);
+        copy.file = copy_string(pool, warning->file);
+        copy.excerpt = copy_string(pool, warning->excerpt);
+        vec_push(pool, *to, copy);
+    }
+}
+
+const char *presentation_noun(const Presentation *presentation) {
+    if (presentation->presents == PRESENTS_GROUP)
+        return "group";
+    return presentation->semigroup ? "semigroup" : "monoid";
 }
 
 Problem *problem_copy(Pool *pool, const Problem *problem) {
@@ -36,7 +53,10 @@ Problem *problem_copy(Pool *pool, const Problem *problem) {
                   .order = {copy_string(pool, order->kind), copy_string(pool, order->precedence),
                             copy_string(pool, order->weights), copy_string(pool, order->status),
                             copy_string(pool, order->interpretation)},
-                  .presentation.presents = problem->presentation.presents};
+                  .presentation.presents = problem->presentation.presents,
+                  .presentation.semigroup = problem->presentation.semigroup,
+                  .juxtaposition = problem->juxtaposition,
+                  .warnings_logged = problem->warnings_logged};
     vec_each(equation, problem->equations)
         vec_push(pool, copy->equations,
                  (Equation){equation->sides, equation->pinned, copy_string(pool, equation->name)});
@@ -46,8 +66,7 @@ Problem *problem_copy(Pool *pool, const Problem *problem) {
         vec_push(pool, copy->presentation.inverses, *inverse);
     vec_each(name, problem->variable_names)
         vec_push(pool, copy->variable_names, copy_string(pool, *name));
-    vec_each(warning, problem->warnings)
-        vec_push(pool, copy->warnings, copy_string(pool, *warning));
+    warnings_append(pool, &copy->warnings, &problem->warnings);
     return copy;
 }
 

@@ -125,7 +125,7 @@ void builder_bind(Builder *builder, Name name, Term value) {
 
 Term builder_variable(Builder *builder, Name name) {
     Term term = term_variable(builder->problem->bank, builder->variables.len);
-    Variable variable = {.name = pool_string(builder->pool, name.text, name.length)};
+    GoalVariable variable = {.name = pool_string(builder->pool, name.text, name.length)};
     vec_push(builder->pool, builder->variables, variable);
     builder_bind(builder, name, term);
     return term;
@@ -215,9 +215,9 @@ Goal builder_goal(Builder *builder, Pair sides, const char *at) {
     Terms variables = variables_of(builder, sides, at);
     Goal goal = {.sides = pair_canonical(problem->bank, sides)};
     vec_each(term, variables) {
-        Variable variable = builder->variables.at[term_number(problem->bank, *term)];
-        const char *name = pool_string(problem->pool, variable.name, strlen(variable.name));
-        vec_push(problem->pool, goal.variables, (GoalVariable){name, variable.existential});
+        GoalVariable variable = builder->variables.at[term_number(problem->bank, *term)];
+        variable.name = pool_string(problem->pool, variable.name, strlen(variable.name));
+        vec_push(problem->pool, goal.variables, variable);
     }
     vec_free(builder->pool, variables);
     return goal;

@@ -43,18 +43,14 @@ typedef struct {
 } SymbolUse;
 
 typedef struct {
-    const char *name;
-    bool existential;
-} Variable;
-
-typedef struct {
     Pool *pool; /* working space */
     Problem *problem;
     const Source *source;
-    VEC(SymbolUse) uses;     /* by symbol */
-    Signature *local_names;  /* of variables and shared subterms */
-    Terms local_values;      /* by local name; NO_TERM where it is out of scope */
-    VEC(Variable) variables; /* by number, over all the text */
+    ReadOptions reading;
+    VEC(SymbolUse) uses;         /* by symbol */
+    Signature *local_names;      /* of variables and shared subterms */
+    Terms local_values;          /* by local name; NO_TERM where it is out of scope */
+    VEC(GoalVariable) variables; /* by number, over all the text */
     Terms operands;
     VEC(Call) calls;
     uint64_t letters; /* what powers have added to words */

@@ -35,7 +35,7 @@ static void refuse_own_output(const Source *source) {
         source_fail(source, at, "JSON is only written; a result in any other format reads back");
 }
 
-static Problem *read_source(Pool *pool, Pool *work, Source *source) {
+static Problem *read_source(Pool *pool, Pool *work, Source *source, const ReadOptions *reading) {
     static void (*const readers[])(Builder *, Source *) = {[SYNTAX_NATIVE] = read_native,
                                                            [SYNTAX_TRS] = read_trs,
                                                            [SYNTAX_ARI] = read_ari,
@@ -50,21 +50,26 @@ static Problem *read_source(Pool *pool, Pool *work, Source *source) {
     Problem *problem = problem_new(pool);
     problem->file = pool_string(pool, source->name, strlen(source->name));
     problem->syntax = detect_syntax(source);
-    readers[problem->syntax](builder_new(work, problem), source);
+    Builder *builder = builder_new(work, problem);
+    builder->reading = *reading;
+    readers[problem->syntax](builder, source);
     pool_free(work);
     return problem;
 }
 
-Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t length) {
+Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
+                         const ReadOptions *reading) {
     Pool *work = pool_child(pool);
-    return read_source(pool, work, source_decode(work, file, 1, bytes, length));
+    char *loaded = bytes ? NULL : read_bytes(work, file, &length);
+    Source *source = source_decode(work, file, 1, bytes ? bytes : loaded, length);
+    pool_release(work, loaded);
+    return read_source(pool, work, source, reading);
+}
+
+Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t length) {
+    return read_problem_as(pool, file, bytes ? bytes : "", length, &(ReadOptions){0});
 }
 
 Problem *read_problem_file(Pool *pool, const char *path) {
-    Pool *work = pool_child(pool);
-    size_t length = 0;
-    char *bytes = read_bytes(work, path, &length);
-    Source *source = source_decode(work, path, 1, bytes, length);
-    pool_release(work, bytes);
-    return read_source(pool, work, source);
+    return read_problem_as(pool, path, NULL, 0, &(ReadOptions){0});
 }

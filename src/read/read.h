@@ -25,6 +25,10 @@ Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t le
 /* The path "-" is standard input. */
 Problem *read_problem_file(Pool *pool, const char *path);
 
+/* The same under a reading that the user asked for. With NULL bytes, `file` is read. */
+Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
+                         const ReadOptions *reading);
+
 /* All of a file, terminated, as a block of the pool. The path "-" is standard input. */
 char *read_bytes(Pool *pool, const char *path, size_t *length);
 

@@ -76,17 +76,28 @@ static void show_line(Text *out, const char *line, const char *at) {
     text_printf(out, "%s\n    %*s^", *to && *to != '\n' ? "..." : "", indent, "");
 }
 
-static void describe(Text *out, Place place, const char *kind, const char *message) {
+static Warning locate(Pool *pool, Place place, const char *kind, const char *message) {
     const char *at = written_at(place);
     const char *start = place.source->written;
-    uint32_t line = place.source->first_line;
+    Warning found = {.kind = kind,
+                     .message = message,
+                     .file = place.source->name,
+                     .line = place.source->first_line,
+                     .column = 1};
     for (const char *end; (end = memchr(start, '\n', (size_t)(at - start))); start = end + 1)
-        line++;
-    uint32_t column = 1;
+        found.line++;
     for (const char *c = start; c < at; c++)
-        column += !is_continuation(*c);
-    text_printf(out, "%s:%u:%u: %s: %s", place.source->name, line, column, kind, message);
-    show_line(out, start, at);
+        found.column += !is_continuation(*c);
+    Text excerpt = {.pool = pool};
+    show_line(&excerpt, start, at);
+    found.excerpt = text_string(&excerpt);
+    return found;
+}
+
+static void describe(Text *out, Place place, const char *kind, const char *message) {
+    Warning found = locate(out->pool, place, kind, message);
+    text_printf(out, "%s:%u:%u: %s: %s%s", found.file, found.line, found.column, kind, message,
+                found.excerpt);
 }
 
 static _Noreturn void fail(Place place, const char *message, Place other, const char *note) {
@@ -137,16 +148,26 @@ void source_expected(const Source *source, const char *at, const char *what) {
     source_fail(source, at, "expected %s, found '%.*s'", what, (int)length, at);
 }
 
-void source_warn(Problem *problem, Place place, const char *format, ...) {
-    if (problem->warnings.len >= MAX_WARNINGS)
+__attribute__((format(printf, 4, 0))) static void
+remark(Problem *problem, Place place, const char *kind, const char *format, va_list arguments) {
+    if (problem->warnings.len - problem->warnings_logged >= MAX_WARNINGS)
         return;
     char message[MESSAGE_BYTES];
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    Warning warning = locate(place.source->pool, place, kind, message);
+    warnings_append(problem->pool, &problem->warnings, &(Warnings){.at = &warning, .len = 1});
+}
+
+void source_warn(Problem *problem, Place place, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
+    remark(problem, place, "warning", format, arguments);
     va_end(arguments);
-    Text out = {.pool = problem->pool};
-    describe(&out, place, "warning", message);
-    const char *warning = text_string(&out);
-    vec_push(problem->pool, problem->warnings, warning);
+}
+
+void source_note(Problem *problem, Place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    remark(problem, place, "note", format, arguments);
+    va_end(arguments);
 }

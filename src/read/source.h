@@ -51,6 +51,9 @@ _Noreturn void source_expected(const Source *source, const char *at, const char 
 /* Only the first few warnings of a problem are kept. */
 void source_warn(Problem *problem, Place place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* The same for an assumption that is most likely right. */
+void source_note(Problem *problem, Place place, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* How many bytes of a name a message shows, for "%.*s". */
 int shown_length(const char *name, size_t length);

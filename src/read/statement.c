@@ -40,7 +40,7 @@ static bool at_any_quantifier(const Parser *parser) {
     return at_quantifier(parser, "forall", "∀") || at_quantifier(parser, "exists", "∃");
 }
 
-static void parse_quantifier(Parser *parser, bool existential, Shadows *shadows) {
+static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, Shadows *shadows) {
     Builder *builder = parser->builder;
     parser_next(parser);
     do {
@@ -50,6 +50,7 @@ static void parse_quantifier(Parser *parser, bool existential, Shadows *shadows)
         vec_push(builder->pool, *shadows, shadow);
         builder_variable(builder, parser->token);
         vec_last(builder->variables).existential = existential;
+        vec_last(builder->variables).depth = depth;
         parser_next(parser);
         if (parser->kind == TOKEN_COMMA)
             parser_next(parser);
@@ -87,14 +88,14 @@ Statement parse_statement(Parser *parser) {
     Builder *builder = parser->builder;
     Statement statement = {0};
     Shadows shadows = {0};
-    while (at_any_quantifier(parser)) {
-        bool existential = at_quantifier(parser, "exists", "∃");
-        if (statement.exists && !existential)
-            source_fail(builder->source, parser->token.at,
-                        "goals in which 'forall' follows 'exists' are not supported");
+    uint32_t depth = 0;
+    for (bool existential = false; at_any_quantifier(parser);) {
+        bool after_exists = existential;
+        existential = at_quantifier(parser, "exists", "∃");
+        depth += after_exists && !existential;
         if (existential)
             statement.exists = parser->token.at;
-        parse_quantifier(parser, existential, &shadows);
+        parse_quantifier(parser, existential, depth, &shadows);
     }
     parse_sides(parser, &statement);
     while (shadows.len) {

@@ -61,6 +61,18 @@ Symbol signature_add(Signature *signature, const char *name, size_t length, uint
     return (Symbol)(signature->symbols.len - 1);
 }
 
+/* Short names are their own keys, so removing one leaves no gap in a run of equal hashes. */
+void signature_rename(Signature *signature, Symbol symbol, const char *name) {
+    const char *old = symbol_name(signature, symbol);
+    size_t length = strlen(name);
+    assert(strlen(old) < sizeof(uint64_t) && length < sizeof(uint64_t));
+    assert(signature_find(signature, name, length) == NO_SYMBOL);
+    const char *copy = pool_string(signature->pool, name, length);
+    map_put(signature->pool, &signature->by_name, key_of(signature, name, length), symbol + 1);
+    map_remove(&signature->by_name, key_of(signature, old, strlen(old)));
+    signature->symbols.at[symbol].name = copy;
+}
+
 Symbol signature_fresh(Signature *signature, const char *stem, uint32_t arity) {
     size_t length = strlen(stem);
     char *name = pool_take(signature->pool, length + NUMBER_SIZE, 1);

@@ -46,6 +46,8 @@ Signature *signature_copy(Pool *pool, const Signature *signature);
 Symbol signature_find(const Signature *signature, const char *name, size_t length);
 /* The name must be new. */
 Symbol signature_add(Signature *signature, const char *name, size_t length, uint32_t arity);
+/* Both names must be shorter than eight bytes, and the new one must be free. */
+void signature_rename(Signature *signature, Symbol symbol, const char *name);
 /* A new symbol named `stem`, with a number after it if that name is taken. */
 Symbol signature_fresh(Signature *signature, const char *stem, uint32_t arity);
 

@@ -78,6 +78,8 @@ static void sum_state(const Automaton *automaton, Count *counts, Prefix prefix) 
 }
 
 static const char *decimal(Pool *pool, Count *count) {
+    if (!count->limbs[count->size - 1] && --count->size == 0)
+        return "0";
     unsigned char *digits = pool_take(pool, (size_t)count->size * GMP_NUMB_BITS / 3 + 3, 1);
     size_t length = mpn_get_str(digits, 10, count->limbs, count->size);
     for (size_t i = 0; i < length; i++)
@@ -100,7 +102,10 @@ const char *words_count(Pool *pool, const Problem *problem, const Facts *rules) 
     if (sort_states(&automaton, counts, &sorted)) {
         vec_each(prefix, sorted)
             sum_state(&automaton, counts, *prefix);
-        result = decimal(pool, &counts[ROOT]);
+        Count *all = &counts[ROOT];
+        if (problem->presentation.semigroup) /* the empty word is no element */
+            (void)mpn_sub_1(all->limbs, all->limbs, all->size, 1);
+        result = decimal(pool, all);
     }
     pool_free(work);
     return result;

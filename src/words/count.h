@@ -1,4 +1,4 @@
-/* The size of the monoid or group that a convergent system of words presents. */
+/* The size of the group, monoid or semigroup that a convergent system of words presents. */
 #ifndef SOUR_WORDS_COUNT_H
 #define SOUR_WORDS_COUNT_H
 

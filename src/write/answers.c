@@ -2,6 +2,7 @@
 
 #include "write/printer.h"
 #include "write/proof.h"
+#include "write/warnings.h"
 
 static void json_answers(Json *json, const Bank *bank, const Answers *answers) {
     const Goal *goal = &answers->goal;
@@ -68,6 +69,7 @@ void write_answers(Text *out, Format format, const Problem *problem, const Answe
     Printer *printer = printer_new(work, problem, problem->bank);
     printer_name_goal(printer, &answers->goal);
     put_summary(out, &answers->solution);
+    write_warnings(out, format, &problem->warnings);
     vec_each(answer, answers->solution.answers)
         put_answer(printer, out, problem->bank, *answer);
     pool_free(work);

@@ -3,6 +3,7 @@
 #include "write/printer.h"
 #include "write/result.h"
 #include "write/termination.h"
+#include "write/warnings.h"
 
 #include <inttypes.h>
 
@@ -79,8 +80,10 @@ static void write_confluence(Text *out, const CheckReport *report) {
 }
 
 void write_check_text(Text *out, const CheckReport *report) {
-    text_printf(out, "terminating: %s\nconfluent: %s\n\nTermination\n",
-                verdict_name(terminating(report)), verdict_name(report->confluence.verdict));
+    text_printf(out, "terminating: %s\nconfluent: %s\n", verdict_name(terminating(report)),
+                verdict_name(report->confluence.verdict));
+    write_warnings(out, FORMAT_TEXT, &report->problem->warnings);
+    text_put(out, "\nTermination\n");
     if (report->termination)
         write_termination(out, report->problem, report->termination);
     else

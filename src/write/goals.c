@@ -2,6 +2,7 @@
 
 #include "write/printer.h"
 #include "write/proof.h"
+#include "write/warnings.h"
 
 #include <string.h>
 
@@ -112,6 +113,8 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
     Printer *printer = printer_new(out->pool, problem, problem->bank);
     if (report->judgements && (problem->syntax == SYNTAX_TPTP || format == FORMAT_TPTP))
         write_szs(out, report);
+    if (!report->count)
+        write_warnings(out, format, &problem->warnings);
     for (uint32_t i = 0; i < report->count; i++) {
         const Goal *goal = &report->goals[i];
         const Proof *proof = report->judgements ? report->judgements[i].proof : NULL;
@@ -124,6 +127,8 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
             write_induction(printer, words, goal, &report->inductions[i], report->with_proofs);
         if (format == FORMAT_TPTP)
             write_comment(out, format, text_string(&lines));
+        if (i == 0)
+            write_warnings(out, format, &problem->warnings);
         if (proof && format == FORMAT_TPTP) {
             write_proof_tstp(out, problem, proof, goal);
         } else if (proof && report->with_proofs) {

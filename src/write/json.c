@@ -4,6 +4,7 @@
 #include "read/source.h"
 #include "term/walk.h"
 #include "write/order_words.h"
+#include "write/warnings.h"
 
 #include <assert.h>
 #include <math.h>
@@ -185,6 +186,7 @@ static void write_entry(Json *json, Term term) {
 void json_end(Json *json) {
     assert(json->depth == 1);
     if (json->problem) {
+        json_warnings(json, &json->problem->warnings);
         json_array(json, "terms");
         for (uint32_t i = 0; i < json->table.len; i++) {
             if (i + 2 * AHEAD < json->table.len) {

@@ -11,7 +11,7 @@ typedef struct Json Json;
 
 /* Opens the document and writes "version". `problem` may be NULL if no term or order follows. */
 Json *json_begin(Text *out, const Problem *problem);
-/* Writes "terms", if there is a problem, and closes the document. */
+/* Writes "warnings" and "terms", if there is a problem, and closes the document. */
 void json_end(Json *json);
 
 void json_object(Json *json, const char *key);

@@ -105,7 +105,8 @@ static void write_relations(const SystemWriter *writer, Printer *printer, const 
 static void write_presentation(const SystemWriter *writer, Printer *printer) {
     const Signature *signature = writer->problem->signature;
     const char *separator = " ";
-    text_put(writer->out, printer->group ? "group <" : "monoid <");
+    bool semigroup = writer->problem->presentation.semigroup;
+    text_put(writer->out, printer->group ? "group <" : semigroup ? "semigroup <" : "monoid <");
     for (uint32_t letter = signature_size(signature); letter-- > 0;) {
         const Spelling *spelling = printer_spell(printer, (Symbol)letter);
         if (spelling->inverse || symbol_arity(signature, (Symbol)letter) != 1)

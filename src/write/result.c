@@ -4,6 +4,7 @@
 #include "term/walk.h"
 #include "write/order_words.h"
 #include "write/systems.h"
+#include "write/warnings.h"
 
 #include <assert.h>
 #include <string.h>
@@ -105,6 +106,7 @@ static void write_opening(const SystemWriter *writer, Format format, const char 
         write_order_flags(&lines, writer->problem->signature, writer->order);
     write_comment(writer->out, format, text_string(&lines));
     write_comment(writer->out, format, notes);
+    write_warnings(writer->out, format, &writer->problem->warnings);
 }
 
 /* Arguments have smaller ids, so one pass down the bank meets every subterm, in memory order. */

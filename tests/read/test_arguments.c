@@ -61,7 +61,7 @@ static void bad_terms_are_refused_with_their_line(Fixture *fixture) {
                                   &(Argument){.fixture = fixture, .text = refusals[i].text}),
                        refusals[i].place, refusals[i].words);
     echo(fixture, "plus(x) = x", "pluss(a)");
-    assert_message(fixture->problem->warnings.at[0], "terms:7:1: warning:", "mean 'plus'");
+    assert_message(warning_of(fixture, 0), "terms:7:1: warning:", "mean 'plus'");
 }
 
 static void unknown_names_in_a_goal_depend_on_the_question(Fixture *fixture) {

@@ -112,7 +112,6 @@ static void mistakes_are_named(Fixture *fixture) {
         {"varz x y", "in:1:1:", "did you mean 'vars'"},
         {"f(a) = a\nvars a", "in:2:6:", "a symbol already"},
         {"exists x: x = a", "in:1:1:", "only a goal"},
-        {"goal exists x forall y: x = y", "in:1:15:", "not supported"},
         {"x * y = x\ninfixr *", "in:2:8:", "before it is used"},
         {"\"a = b", "in:1:1:", "not closed"},
         {"order kob\na = b", "in:1:7:", "did you mean 'kbo'"},
@@ -136,7 +135,7 @@ static void likely_variables_get_a_warning(Fixture *fixture) {
     for (size_t i = 0; i < sizeof warnings / sizeof *warnings; i++) {
         const Problem *problem = read_text(fixture, warnings[i].text);
         assert_int_equal(problem->warnings.len, 1);
-        assert_message(problem->warnings.at[0], warnings[i].place, warnings[i].words);
+        assert_message(warning_of(fixture, 0), warnings[i].place, warnings[i].words);
     }
     assert_int_equal(read_text(fixture, "f(a) = b\na = c")->warnings.len, 0);
     assert_int_equal(read_text(fixture, "(VAR x) (RULES f(x, y()) -> x)")->warnings.len, 0);

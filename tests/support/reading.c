@@ -63,6 +63,16 @@ const char *refusal_of(Fixture *fixture, const char *text) {
     return refusal_by(fixture, attempt, &(Attempt){fixture, text});
 }
 
+const char *warning_of(Fixture *fixture, uint32_t index) {
+    if (index >= fixture->problem->warnings.len)
+        return "no warning";
+    const Warning *warning = &fixture->problem->warnings.at[index];
+    Text out = {.pool = fixture->pool};
+    text_printf(&out, "%s:%u:%u: %s: %s", warning->file, warning->line, warning->column,
+                warning->kind, warning->message);
+    return text_string(&out);
+}
+
 void assert_message(const char *message, const char *place, const char *words) {
     if (strncmp(message, place, strlen(place)) != 0 || !strstr(message, words))
         fail_msg("expected \"%s ... %s\", but the message is:\n%s", place, words, message);

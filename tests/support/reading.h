@@ -20,6 +20,9 @@ const char *refusal_of(Fixture *fixture, const char *text);
 /* The message with which body(state) fails for bad input. */
 const char *refusal_by(Fixture *fixture, void (*body)(void *), void *state);
 
+/* One of the problem's warnings, as "in:1:2: warning: ...". */
+const char *warning_of(Fixture *fixture, uint32_t index);
+
 /* Checks that the message starts with `place` and holds `words`. */
 void assert_message(const char *message, const char *place, const char *words);
 
