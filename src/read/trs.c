@@ -1,14 +1,13 @@
 /* The TRS format: (VAR x y) (RULES f(x, y) -> x). Its rules are taken as equations. */
+#include "read/trs.h"
 #include "read/formats.h"
 #include "read/near.h"
 #include "read/notation.h"
-#include "read/scanner.h"
 
 static Name next_name(Scanner *in, const char *what) {
-    Name name = name_between(in->at, trs_name_end(in->at));
+    Name name = trs_take_name(in);
     if (!name.length)
         source_expected(in->source, in->at, what);
-    scanner_move_to(in, name.text + name.length);
     return name;
 }
 
@@ -67,64 +66,43 @@ static void read_declaration(Scanner *in) {
     scanner_accept(in, ")");
 }
 
-static void skip_item(Scanner *in) {
-    const char *at = in->at;
-    uint32_t depth = 0;
-    do {
-        depth += *at == '(';
-        depth -= *at == ')';
-        task_tick(in->source->pool->task);
-    } while (*++at && depth);
-    scanner_move_to(in, at);
-}
-
 typedef void (*ItemReader)(Scanner *in);
 
-static void refuse_section(const Scanner *in, Name name) {
-    static const char *const known[] = {"VAR", "RULES", "EQUATIONS", "THEORY", "STRATEGY", NULL};
-    static const Unsupported refused[] = {
-        {"THEORY", FEATURE_THEORIES},           {"STRATEGY", "rewriting strategies"},
-        {"CONDITIONTYPE", "conditional rules"}, {"REPLACEMENT-MAP", "context-sensitive rules"},
-        {"FUN", "higher-order rules"},          {NULL, NULL}};
-    scanner_refuse(in, name, refused);
-    /* Other sections are comments, but a misspelt one would lose its content unnoticed. */
-    const char *help = suggest_word(in->source->pool, known, name);
-    if (*help || name_is(name, "var") || name_is(name, "rules"))
-        source_fail(in->source, name.at, "unknown section '%.*s'%s", SHOWN(name),
-                    *help ? help : "; write it in capitals");
-}
-
-static ItemReader section_reader(Scanner *in, Name name) {
+/* NULL for a section without items. */
+static ItemReader section_reader(Name name) {
     if (name_is(name, "VAR"))
         return read_variable;
     if (name_is(name, "SIG"))
         return read_declaration;
-    if (name_is(name, "RULES") || name_is(name, "EQUATIONS"))
-        return read_rule;
-    if (!name_is(name, "STRATEGY") || !starts_with(in->at, "FULL"))
-        refuse_section(in, name);
-    return skip_item;
+    return name_is(name, "RULES") || name_is(name, "EQUATIONS") ? read_rule : NULL;
 }
 
 /* Returns what read its items. */
-static ItemReader read_section(Scanner *in) {
+static ItemReader read_section(Scanner *in, bool quotes) {
     const char *start = in->at;
     if (!scanner_accept(in, "("))
         source_expected(in->source, in->at, "a section such as (VAR ...) or (RULES ...)");
-    ItemReader read_item = section_reader(in, next_name(in, "the name of a section"));
-    while (!scanner_accept(in, ")")) {
-        if (!*in->at)
-            builder_unclosed(in->builder, in->at, start, "')'");
+    Name name = next_name(in, "the name of a section");
+    ItemReader read_item = section_reader(name);
+    if (!read_item)
+        trs_skip_section(in, name, quotes);
+    while (read_item && *in->at && *in->at != ')')
         read_item(in);
-    }
+    if (!scanner_accept(in, ")"))
+        builder_unclosed(in->builder, in->at, start, "')'");
     return read_item;
 }
 
 void read_trs(Builder *builder, Source *source) {
     Scanner in = scanner_start(builder, source, (Dialect){"", ""}, false);
+    bool quotes = trs_quotes_matter(&in);
+    if (is_srs(in, quotes)) {
+        read_srs(in, quotes);
+        return;
+    }
     bool has_rules = false;
-    while (*(in.at = skip_space(source, in.at, "#%;")))
-        has_rules |= read_section(&in) == read_rule;
+    while (trs_next_section(&in))
+        has_rules |= read_section(&in, quotes) == read_rule;
     if (!has_rules)
         source_expected(source, in.at, "a section (RULES ...)");
     warn_of_likely_variables(builder, looks_like_variable,
