@@ -1,4 +1,5 @@
 /* KBMAG's rewriting systems: a GAP record of generators, inverses, an ordering and equations. */
+#include "read/continuation.h"
 #include "read/formats.h"
 #include "read/near.h"
 #include "read/notation.h"
@@ -127,21 +128,38 @@ static void read_inverse(Rws *rws, uint32_t index, void *state) {
         fail_unknown_symbol(rws->in.source, signature, name, "generator");
 }
 
+/* KBMAG takes the entry h for a generator g as the law g*h = IdWord. So where h does not name g in
+ * turn, it is only a right inverse, and no word may use it as g^-1. */
 static void read_inverses(Rws *rws) {
-    Presentation *presentation = &rws->in.builder->problem->presentation;
-    Symbol *inverses = presentation->inverses.at;
+    Problem *problem = rws->in.builder->problem;
+    Symbol *inverses = problem->presentation.inverses.at;
+    const char *list = rws->values[FIELD_INVERSES];
     read_list(rws, FIELD_INVERSES, read_inverse, inverses);
-    presentation->presents = PRESENTS_GROUP;
+    add_inverse_laws(rws->in.builder);
+    Symbols one_sided = {0};
     for (uint32_t index = 0; index < rws->generators.len; index++) {
         Symbol letter = generator_at(rws, index);
-        if (inverses[letter] == NO_SYMBOL)
-            presentation->presents = PRESENTS_MONOID;
-        else if (inverses[inverses[letter]] != letter)
-            source_fail(rws->in.source, rws->values[FIELD_INVERSES],
-                        "'%.*s' is not the inverse of its own inverse",
-                        SHOWN(rws->generators.at[index]));
+        Symbol inverse = inverses[letter];
+        if (inverse == NO_SYMBOL || inverses[inverse] == letter)
+            continue;
+        Name name = rws->generators.at[index];
+        Name other = name_of(symbol_name(problem->signature, inverse));
+        /* Like KBMAG, refuse an entry that contradicts an earlier one. */
+        if (inverses[inverse] != NO_SYMBOL && inverse > letter)
+            source_fail(rws->in.source, list, "'%.*s' is not the inverse of its own inverse",
+                        SHOWN(name));
+        source_warn(problem, (Place){rws->in.source, list},
+                    "only %.*s*%.*s = IdWord is assumed; for a two-sided inverse, also list '%.*s' "
+                    "as the inverse of '%.*s'",
+                    SHOWN(name), SHOWN(other), SHOWN(name), SHOWN(other));
+        vec_push(rws->in.builder->pool, one_sided, letter);
     }
-    add_inverse_laws(rws->in.builder);
+    vec_each(letter, one_sided)
+        inverses[*letter] = NO_SYMBOL;
+    problem->presentation.presents = PRESENTS_GROUP;
+    vec_each(inverse, problem->presentation.inverses)
+        if (*inverse == NO_SYMBOL)
+            problem->presentation.presents = PRESENTS_MONOID;
 }
 
 /* GAP breaks lines anywhere, also before a product sign. */
@@ -210,6 +228,8 @@ static void read_ordering(Rws *rws) {
 
 void read_rws(Builder *builder, Source *source) {
     Rws rws = {.in = scanner_start(builder, source, (Dialect){"\"", "#"}, false)};
+    source_join_lines(source);
+    scanner_move_to(&rws.in, skip_space(source, source->text, "#%;"));
     const char *start = rws.in.at;
     find_fields(&rws);
     if (!rws.values[FIELD_GENERATORS])

@@ -92,7 +92,7 @@ static void mistakes_are_named(Fixture *fixture) {
         {"< a | >\nf(x) = x", "in:2:1:", "only goals"},
         {"a = b\n< a | >", "in:2:1:", "without other equations"},
         {"R := rec(generatorOrder := [a], ordering := \"wreathprod\");", "in:1:45:", "wreathprod"},
-        {"R := rec(generatorOrder := [a,b], inverses := [b]);", "in:1:47:", "its own inverse"},
+        {"R := rec(generatorOrder := [a,b], inverses := [a,a]);", "in:1:47:", "its own inverse"},
         {"R := rec(generatorOrder := [a], inverses := [a,a]);", "in:1:48:", "longer"},
         {"R := rec(generatorOrder := [a], equation := []);", "in:1:33:", "mean 'equations'"},
         {"R := rec(isRWS := true generatorOrder := [a]);", "in:1:39:", "expected ','"},

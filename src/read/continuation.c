@@ -1,0 +1,43 @@
+#include "read/continuation.h"
+
+#include "util/text.h"
+
+#include <string.h>
+
+#define CONTINUATION "\\\n"
+
+void source_join_lines(Source *source) {
+    if (!strstr(source->text, CONTINUATION))
+        return;
+    Source joined = *source;
+    joined.shifts.at = NULL;
+    joined.shifts.len = joined.shifts.cap = 0;
+    Text out = {.pool = source->pool};
+    Shift last = {0, 0}; /* of the old shifts, the last that has been passed */
+    uint32_t passed = 0;
+    bool comment = false;
+    bool quoted = false;
+    for (uint32_t offset = 0; source->text[offset];) {
+        const char *at = source->text + offset;
+        task_tick(source->pool->task);
+        if (!comment && starts_with(at, CONTINUATION)) {
+            offset += strlen(CONTINUATION);
+            vec_push(source->pool, joined.shifts,
+                     (Shift){out.bytes.len, last.written + (offset - last.folded)});
+        } else {
+            uint32_t length = quoted && at[0] == '\\' && is_one_of(at[1], "\"\\") ? 2 : 1;
+            comment = *at != '\n' && (comment || (*at == '#' && !quoted));
+            quoted = *at != '\n' && !comment && quoted != (*at == '"');
+            text_bytes(&out, at, length);
+            offset += length;
+        }
+        while (passed < source->shifts.len && source->shifts.at[passed].folded <= offset) {
+            last = source->shifts.at[passed++];
+            vec_push(source->pool, joined.shifts,
+                     (Shift){out.bytes.len, last.written + (offset - last.folded)});
+        }
+    }
+    joined.text = text_string(&out);
+    joined.stray_dot = NULL;
+    *source = joined;
+}
