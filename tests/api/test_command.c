@@ -210,12 +210,35 @@ static void says_when_output_is_lost(void **state) {
         {"sour --help > /dev/full", 2, "", "No space left"},
         {"sour complete group >&-", 2, "", "cannot write"},
         {"sour complete group --stats 2>&-", 0, "->", ""},
-        {"yes 'e * a' 2>&- | sour normalize group | head -1; exit \"${PIPESTATUS[1]}\"", 2, "a\n",
-         "Broken pipe"},
-        {"sour complete diverging --trace 2>&1 | head -1", 2, "1", ""},
         {"sour complete diverging -o absent/out", 2, "", "absent/out: cannot write"},
         {"sour complete diverging --save absent/out", 2, "", "absent/out: cannot write"},
         {"(ulimit -f 0; sour complete group --save run 2>&1) | cat", 2, "i(e) -> e", ""},
+    };
+    CHECK(cases);
+}
+
+/* After this, descriptor 4 is a pipe whose reader has left before the command starts. */
+#define CLOSED "rm -f pipe; mkfifo pipe; exec 3<> pipe 4> pipe 3<&-; "
+
+static void a_closed_pipe_ends_quietly(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"yes 'e * a' 2>&- | sour normalize group | head -1; exit \"${PIPESTATUS[1]}\"", 2, "a\n",
+         ""},
+        {"sour complete diverging --steps 400 | head -1", 2, "incomplete", ""},
+        {"sour complete diverging --steps 400 -o /dev/stdout | head -1", 2, "incomplete", ""},
+        {"sour complete diverging --trace 2>&1 | head -1", 2, "1", ""},
+        {CLOSED "sour complete diverging --trace 2>&4", 2, "", ""},
+        {CLOSED "sour complete group >&4", 2, "", ""},
+        {CLOSED "sour normalize group a >&4", 2, "", ""},
+        {CLOSED "sour compare group --engines sour >&4", 2, "", ""},
+        {CLOSED "sour draw group --quiet >&4", 2, "", ""},
+        {CLOSED "sour check group >&4", 2, "", ""},
+        {CLOSED "sour prove group --goal 'x * e = x' >&4", 2, "", ""},
+        {CLOSED "sour solve peano 'x + y = s(0)' >&4", 2, "", ""},
+        {CLOSED "for words in --help --version 'draw --help' 'help man' 'help bash'; do "
+                "sour $words >&4; [[ $? == 2 ]] || exit 9; done",
+         0, "", ""},
     };
     CHECK(cases);
 }
@@ -288,6 +311,7 @@ int main(void) {
         client_test(helps),
         client_test(refuses_bad_usage),
         client_test(says_when_output_is_lost),
+        client_test(a_closed_pipe_ends_quietly),
         client_test(files_appear_whole_or_not_at_all),
         client_test(limits_end_every_phase),
         client_test(a_signal_ends_a_run_like_a_limit),

@@ -20,6 +20,7 @@ enum {
 /* A process has one terminal and one handler for each signal. */
 static _Atomic(Sour *) attached;
 static atomic_llong first_signal_ms;
+static atomic_bool reader_left;
 static long long deadline_ms;
 static bool progress_shown, timed_out;
 
@@ -50,6 +51,12 @@ static void on_signal(int number) {
         (void)raise(number);
     }
     errno = saved;
+}
+
+/* The signal tells of a closed pipe whoever wrote to it: we, stdio, or the library for -o. */
+static void on_closed_pipe(int number) {
+    (void)number;
+    atomic_store(&reader_left, true);
 }
 
 static void clear_progress(void) {
@@ -91,6 +98,9 @@ static int write_all(int descriptor, const char *bytes, size_t length) {
             length -= (size_t)done;
         } else if (errno == EAGAIN) {
             careful = true;
+        } else if (errno == EPIPE) { /* whoever started us may have blocked the signal */
+            atomic_store(&reader_left, true);
+            return EPIPE;
         } else if (errno != EINTR) {
             return errno;
         }
@@ -119,7 +129,7 @@ bool terminal_interrupted(void) {
 }
 
 void say(const char *format, ...) {
-    if (timed_out && !await_room(STDERR_FILENO))
+    if (atomic_load(&reader_left) || (timed_out && !await_room(STDERR_FILENO)))
         return;
     clear_progress();
     va_list arguments;
@@ -130,7 +140,7 @@ void say(const char *format, ...) {
 }
 
 void terminal_begin(void) {
-    set_handler(SIGPIPE, SIG_IGN);
+    set_handler(SIGPIPE, on_closed_pipe);
     set_handler(SIGXFSZ, SIG_IGN);
 }
 

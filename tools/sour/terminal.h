@@ -21,7 +21,8 @@ bool terminal_timed_out(void);
 
 bool terminal_interrupted(void);
 
-/* A line on standard error. */
+/* A line on standard error. Nothing is said once a write has met a closed pipe: a reader such as
+ * `head` leaves on purpose, and the exit code tells that the output was not all written. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #endif
