@@ -78,7 +78,8 @@ SOUR_API void sour_clear_inputs(Sour *sour);
 SOUR_API void sour_on_log(Sour *sour, SourWriter writer, void *target);
 
 /* Calls `report` some times a second during a long command, on the thread that called the command.
- * It may call sour_statistic on `running`, and sour_interrupt. */
+ * It may call sour_statistic on `running`, and sour_interrupt. A completion that is watched in this
+ * way also says in the log when it seems to diverge. */
 typedef void (*SourProgress)(void *target, const SourResult *running);
 SOUR_API void sour_on_progress(Sour *sour, SourProgress report, void *target);
 

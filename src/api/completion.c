@@ -2,6 +2,7 @@
 #include "api/completed.h"
 #include "api/draw.h"
 #include "api/handle.h"
+#include "api/lookout.h"
 #include "api/saved.h"
 #include "classic/classic.h"
 #include "draw/divergence.h"
@@ -31,6 +32,7 @@ enum {
 typedef struct {
     Run *run;
     Saved resumed;
+    Lookout lookout;
     uint32_t input_count; /* of the problem's equations; those after are resumed ones */
 } Job;
 
@@ -108,6 +110,7 @@ static void complete_searching(Job *job, const OrderWish *given) {
         wish.resumed = read_order(run->pool, &bare, NULL).order;
         wish.known = job->resumed.found;
     }
+    job->lookout.wish = wish;
     search_complete(run->problem, &run->settings, &wish, &run->outcome, &run->completed->finding);
     run->settings.order = run->completed->finding.order;
 }
@@ -240,7 +243,9 @@ static Fault complete_in_time(Job *job) {
         double most = (deadline - clock_seconds()) / 2;
         task->deadline -= owed < most ? owed : most > 0 ? most : 0;
     }
+    lookout_post(&job->lookout, job->run);
     Fault fault = task_try(task, complete, job);
+    lookout_leave(&job->lookout);
     task->deadline = deadline;
     return fault;
 }

@@ -6,13 +6,14 @@
 #include <string.h>
 
 enum {
-    MEMBERS_SHOWN = 4,
+    LEAST_MEMBERS = 5,
+    MANY_RULES = 200, /* far more than a finite system with commutativity tends to have */
     RULE_WIDTH = 140
 };
 
 typedef struct {
     Text text;
-    Family family;
+    RuleFamily family;
     const Problem *problem;
     Pool *pool; /* for all but the text */
 } Report;
@@ -28,7 +29,7 @@ static const char *letter_name(const Report *report, uint32_t letter) {
 /* "one more f and two more g" for what the pumps add within [from, to) of the spelling. */
 static bool put_growth(Report *report, uint32_t from, uint32_t to, const char *lead,
                        const char *side) {
-    const Family *family = &report->family;
+    const RuleFamily *family = &report->family;
     Symbols symbols = {0};
     Map counts = {0};
     for (const Pump *pump = family->pumps; pump < family->pumps + family->pump_count; pump++)
@@ -61,7 +62,7 @@ typedef struct {
     uint32_t start, copies;
 } Power;
 
-static Power gather_power(const Family *family, const Pump *pump) {
+static Power gather_power(const RuleFamily *family, const Pump *pump) {
     uint32_t floor = pump == family->pumps ? 0 : pump[-1].place;
     Power power = {pump->place, 0};
     while (power.start >= floor + pump->length &&
@@ -107,7 +108,7 @@ static Terms subterms_as_spelt(const Report *report, Pair sides) {
 
 /* The first member with a new unary symbol for each power, built from its last letter backwards. */
 static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symbol *stand_ins) {
-    const Family *family = &report->family;
+    const RuleFamily *family = &report->family;
     Terms spelt = subterms_as_spelt(report, first);
     Term *built = pool_array(report->pool, Term, spelt.len);
     uint32_t top = spelt.len; /* a stack that grows downwards, so that arguments lie in order */
@@ -133,7 +134,7 @@ static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symb
 
 /* The printer knows the notation; its text then gets the powers in place of their stand-ins. */
 static void put_closed_form(Report *report, Pair first, uint32_t least) {
-    const Family *family = &report->family;
+    const RuleFamily *family = &report->family;
     Problem copy = *report->problem;
     copy.signature = signature_copy(report->pool, copy.signature);
     copy.bank = bank_new(report->pool);
@@ -158,7 +159,7 @@ static void put_closed_form(Report *report, Pair first, uint32_t least) {
 }
 
 static void try_closed_form(Report *report, Pair first) {
-    const Family *family = &report->family;
+    const RuleFamily *family = &report->family;
     uint32_t least = UINT32_MAX;
     for (const Pump *pump = family->pumps; pump < family->pumps + family->pump_count; pump++) {
         for (uint32_t i = 0; i < pump->length; i++)
@@ -171,32 +172,80 @@ static void try_closed_form(Report *report, Pair first) {
     put_closed_form(report, first, least);
 }
 
-const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcome *outcome) {
+/* ---- The report ---- */
+
+static bool is_commutativity(const Bank *bank, Pair sides) {
+    if (term_arity(bank, sides.lhs) != 2 ||
+        term_head(bank, sides.lhs) != term_head(bank, sides.rhs))
+        return false;
+    Term first = term_arg(bank, sides.lhs, 0);
+    Term second = term_arg(bank, sides.lhs, 1);
+    return first != second && term_is_variable(bank, first) && term_is_variable(bank, second) &&
+           term_arg(bank, sides.rhs, 0) == second && term_arg(bank, sides.rhs, 1) == first;
+}
+
+static bool has_commutativity(const Problem *problem) {
+    vec_each(equation, problem->equations)
+        if (is_commutativity(problem->bank, equation->sides))
+            return true;
+    return false;
+}
+
+/* With commutativity a rule comes in a variant for each place in a sum. So there are very many
+ * families at once, and each is still short when the rules number thousands. */
+static bool grows_in_breadth(const Problem *problem, const Outcome *outcome) {
+    return outcome->rules.len >= MANY_RULES + (uint64_t)problem->equations.len &&
+           has_commutativity(problem);
+}
+
+static void put_family(Report *report, const Facts *rules) {
+    const Numbers *members = &report->family.members;
+    Printer *printer = printer_new(report->pool, report->problem, report->problem->bank);
+    for (uint32_t i = 0; i < MEMBERS_SHOWN; i++) {
+        text_put(&report->text, "  ");
+        print_pair_brief(printer, &report->text, rules->at[members->at[i]].sides, "->", RULE_WIDTH);
+        text_char(&report->text, '\n');
+    }
+    text_put(&report->text, "  ...\n");
+    put_growths(report);
+    try_closed_form(report, rules->at[members->at[0]].sides);
+}
+
+Divergence divergence_find(Pool *pool, const Problem *problem, const Outcome *outcome) {
     Pool *work = pool_child(pool);
+    bool broad = grows_in_breadth(problem, outcome);
+    Evidence evidence = {.least_members = broad ? MEMBERS_SHOWN : LEAST_MEMBERS,
+                         .among_largest = !broad};
     Report report = {.text.pool = pool,
-                     .family = family_find(work, problem->bank, &outcome->rules),
+                     .family = family_find(work, problem->bank, &outcome->rules, evidence),
                      .problem = problem,
                      .pool = work};
-    const Numbers *members = &report.family.members;
-    if (members->len) {
-        Printer *printer = printer_new(work, problem, problem->bank);
-        text_printf(&report.text,
-                    "Completion seems to diverge under this order: %s%u of the %u rules form a "
-                    "growing family.\n",
-                    report.family.goes_on && members->len < outcome->rules.len ? "at least " : "",
-                    members->len, outcome->rules.len);
-        for (uint32_t i = 0; i < MEMBERS_SHOWN; i++) {
-            text_put(&report.text, "  ");
-            print_pair_brief(printer, &report.text, outcome->rules.at[members->at[i]].sides, "->",
-                             RULE_WIDTH);
-            text_char(&report.text, '\n');
-        }
-        text_put(&report.text, "  ...\n");
-        put_growths(&report);
-        try_closed_form(&report, outcome->rules.at[members->at[0]].sides);
-        text_put(&report.text, "\nAnother order, or a new symbol for the part that repeats, may "
-                               "give a finite system.");
+    Divergence divergence = {
+        .members = report.family.members.len, .goes_on = report.family.goes_on, .broad = broad};
+    if (divergence.members) {
+        put_family(&report, &outcome->rules);
+        divergence.family = text_string(&report.text);
     }
     pool_free(work);
-    return report.text.bytes.len ? text_string(&report.text) : NULL;
+    return divergence;
+}
+
+const char *divergence_advice(const Divergence *divergence) {
+    if (divergence->broad)
+        return "With commutativity there is often no finite system; 'sour prove' needs none.";
+    return "Another order, or a new symbol for the part that repeats, may give a finite system.";
+}
+
+const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcome *outcome) {
+    Divergence divergence = divergence_find(pool, problem, outcome);
+    if (!divergence.members)
+        return NULL;
+    Text text = {.pool = pool};
+    text_printf(&text,
+                "Completion seems to diverge under this order: %s%u of the %u rules form a "
+                "growing family.\n%s\n%s",
+                divergence.goes_on && divergence.members < outcome->rules.len ? "at least " : "",
+                divergence.members, outcome->rules.len, divergence.family,
+                divergence_advice(&divergence));
+    return text_string(&text);
 }

@@ -2,6 +2,7 @@
  */
 #include "draw/family.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -14,11 +15,12 @@ enum {
 
 typedef struct {
     Pool *pool;
+    Evidence evidence;
     VEC(Numbers) spellings; /* by rule; empty for one that is too large */
     Map by_spelling;        /* from its hash to one more than the rule */
     uint32_t longest;
     Numbers scratch;
-    Family guess, best;
+    RuleFamily guess, best;
     uint32_t effort, stop; /* spent so far, and where work on this pair ends */
 } Search;
 
@@ -55,7 +57,7 @@ static void spell_rules(Search *search, const Bank *bank, const Facts *rules) {
 
 /* One more than the rule that the guess predicts after so many turns, or 0. */
 static uint32_t find_member(Search *search, uint32_t turns) {
-    const Family *guess = &search->guess;
+    const RuleFamily *guess = &search->guess;
     const Pump *pump = guess->pumps;
     Numbers *letters = &search->scratch;
     letters->len = 0;
@@ -78,13 +80,13 @@ static uint32_t find_member(Search *search, uint32_t turns) {
 
 /* A family that ends well short of the largest rules has stopped growing. */
 static void try_guess(Search *search) {
-    Family *guess = &search->guess;
+    RuleFamily *guess = &search->guess;
     guess->members.len = 0;
     for (uint32_t found; (found = find_member(search, guess->members.len));)
         vec_push(search->pool, guess->members, found - 1);
     guess->goes_on = search->scratch.len >= MAX_SPELLING;
-    bool growing = 4 * search->scratch.len > 3 * search->longest;
-    if (growing && guess->members.len >= MIN_MEMBERS &&
+    bool growing = !search->evidence.among_largest || 4 * search->scratch.len > 3 * search->longest;
+    if (growing && guess->members.len >= search->evidence.least_members &&
         guess->members.len > search->best.members.len) {
         search->best = *guess;
         guess->members = (Numbers){0};
@@ -95,7 +97,7 @@ static void try_guess(Search *search) {
  * starts where the two next differ. */
 // NOLINTNEXTLINE(misc-no-recursion): at most MAX_PUMPS deep
 static void align(Search *search, const Numbers *second, uint32_t at, uint32_t second_at) {
-    Family *guess = &search->guess;
+    RuleFamily *guess = &search->guess;
     const Numbers *first = &guess->first;
     search->effort++;
     while (at < first->len && first->at[at] == second->at[second_at]) {
@@ -118,15 +120,17 @@ static void align(Search *search, const Numbers *second, uint32_t at, uint32_t s
     }
 }
 
-Family family_find(Pool *pool, const Bank *bank, const Facts *rules) {
-    Search search = {.pool = pool};
+RuleFamily family_find(Pool *pool, const Bank *bank, const Facts *rules, Evidence evidence) {
+    assert(evidence.least_members >= MEMBERS_SHOWN);
+    Search search = {.pool = pool, .evidence = evidence};
     spell_rules(&search, bank, rules);
     for (uint32_t i = 0; i < search.spellings.len && i < MAX_FIRSTS; i++) {
         const Numbers *first = &search.spellings.at[i];
         search.guess.first = *first;
         for (uint32_t j = i + 1; j < search.spellings.len && first->len; j++) {
             const Numbers *second = &search.spellings.at[j];
-            if (search.effort >= TOTAL_EFFORT)
+            /* A family that outgrows what is spelt is as good as any can be. */
+            if (search.effort >= TOTAL_EFFORT || search.best.goes_on)
                 return search.best;
             task_tick(pool->task);
             search.stop = search.effort + PAIR_EFFORT;

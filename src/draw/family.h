@@ -7,7 +7,7 @@
 enum {
     MAX_PUMPS = 6,
     MAX_SPELLING = 400, /* larger rules are not looked at */
-    MIN_MEMBERS = 5
+    MEMBERS_SHOWN = 4   /* no family has fewer */
 };
 
 /* A rule is spelt as the heads of its sides in prefix order, with this letter after each side.
@@ -26,10 +26,15 @@ typedef struct {
     uint32_t pump_count;
     Numbers members; /* places among the rules; empty if no family was found */
     bool goes_on;    /* its next member is too large to be looked for */
-} Family;
+} RuleFamily;
 
-/* The longest family among tidied rules that is still growing where they end. The search is bounded
- * by a fixed amount of work. */
-Family family_find(Pool *pool, const Bank *bank, const Facts *rules);
+/* What counts as a family. */
+typedef struct {
+    uint32_t least_members; /* at least MEMBERS_SHOWN */
+    bool among_largest;     /* it must reach nearly to the size of the largest rule */
+} Evidence;
+
+/* The longest such family among tidied rules. The search is bounded by a fixed amount of work. */
+RuleFamily family_find(Pool *pool, const Bank *bank, const Facts *rules, Evidence evidence);
 
 #endif

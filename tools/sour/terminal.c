@@ -76,6 +76,12 @@ static void show_progress(void *target, const SourResult *running) {
     progress_shown = true;
 }
 
+/* A terminal that cannot redraw a line still gets the notes that go with progress. */
+static void skip_progress(void *target, const SourResult *running) {
+    (void)target;
+    (void)running;
+}
+
 /* Waits until a write of PIPE_BUF bytes would not block, or the time is up. */
 static bool await_room(int descriptor) {
     struct pollfd wanted = {.fd = descriptor, .events = POLLOUT};
@@ -149,8 +155,8 @@ void terminal_attach(Sour *sour, double timeout, bool progress) {
     atomic_store(&attached, sour);
     deadline_ms = timeout > 0 ? clock_ms() + (long long)(timeout * 1000) + PATIENCE_MS : 0;
     sour_on_log(sour, to_standard_error, NULL);
-    if (progress && isatty(STDERR_FILENO) && !(kind && !strcmp(kind, "dumb")))
-        sour_on_progress(sour, show_progress, NULL);
+    if (progress && isatty(STDERR_FILENO))
+        sour_on_progress(sour, kind && !strcmp(kind, "dumb") ? skip_progress : show_progress, NULL);
     set_handler(SIGINT, on_signal);
     set_handler(SIGTERM, on_signal);
 }
