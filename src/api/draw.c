@@ -103,7 +103,7 @@ void draw_add_snapshots(Run *run) {
     const Options *options = &run->options;
     SnapshotPlan plan = {options->snapshots, options->every, options->max_snapshots,
                          read_lens(run, DOT_EDGES), options->quiet ? NULL : &run->log};
-    run_observe(run, snapshots_new(run->pool, run->problem, &plan));
+    run_observe(run, snapshots_new(run->pool, run->problem, &run->outcome, &plan));
 }
 
 /* ---- Watching the run ---- */
@@ -184,6 +184,15 @@ static void report_missing(const Drawing *drawing, const char *option, const cha
         run_explain(run, "%s", text_string(&what));
 }
 
+/* The picture itself says that it is not the one that was asked for. */
+static void note_stand_in(Scene *scene) {
+    Text note = {.pool = scene->pool};
+    if (scene->note)
+        text_printf(&note, "%s\n", scene->note);
+    text_put(&note, "A limit was reached, and this is not the last graph of the run");
+    scene->note = text_string(&note);
+}
+
 static void finish_scene(Drawing *drawing) {
     Run *run = drawing->run;
     Scene *scene = drawing->scene;
@@ -191,11 +200,14 @@ static void finish_scene(Drawing *drawing) {
         report_missing(drawing, "--focus", run->options.focus);
         return;
     }
-    if (drawing->step == FINAL_STEP && scene->inference.kind != INFERENCE_END)
-        run_explain(run, "the limit left no room for the final graph; this is step %" PRIu64,
+    bool stands_in = drawing->step == FINAL_STEP && scene->inference.kind != INFERENCE_END;
+    if (stands_in)
+        run_explain(run, "the limit left no room for the last graph; this is step %" PRIu64,
                     scene->step);
     if (scene->note && !run->options.focus)
         run_explain(run, "%s", scene->note);
+    if (stands_in)
+        note_stand_in(scene);
     Analysis analysis = {0};
     if (run->options.format == FORMAT_GRAPHML || !run->options.quiet) {
         analysis = scene_analyse(scene);
@@ -263,7 +275,8 @@ static void run_draw(Run *run) {
         drawing->film = film_new(run->pool);
         drawing->step = drawing->step == FINAL_STEP ? 0 : drawing->step;
     }
-    run_observe(run, camera_new(run->pool, run->problem, (Shots){wants, take, drawing}));
+    run_observe(run,
+                camera_new(run->pool, run->problem, &run->outcome, (Shots){wants, take, drawing}));
     complete_in_time(drawing);
     if (drawing->scene)
         finish_scene(drawing);

@@ -4,6 +4,7 @@ typedef struct {
     Observer observer;
     Pool *pool;
     const Problem *problem;
+    const Outcome *outcome;
     Shots shots;
     Bank *bank;
     uint64_t steps;             /* finished so far */
@@ -24,6 +25,8 @@ static void develop(Camera *camera, const View *before, uint64_t step) {
     Pool *pool = before ? before->pool : pool_child(camera->pool);
     View after = look(camera, pool, camera->inference);
     Scene *scene = scene_new(camera->problem, before, &after, camera->inference, step);
+    scene->status = camera->outcome->status;
+    scene->limit = camera->outcome->limit;
     vec_free(pool, after.nodes);
     vec_free(pool, after.edges);
     if (!camera->shots.take(camera->shots.owner, scene))
@@ -74,11 +77,12 @@ static void after(Observer *self, const Inference *inference) {
     }
 }
 
-Observer *camera_new(Pool *pool, const Problem *problem, Shots shots) {
+Observer *camera_new(Pool *pool, const Problem *problem, const Outcome *outcome, Shots shots) {
     Camera *camera = pool_new(pool, Camera);
     *camera = (Camera){.observer = {before, after, NULL},
                        .pool = pool,
                        .problem = problem,
+                       .outcome = outcome,
                        .shots = shots,
                        .bank = bank_new(pool)};
     return &camera->observer;

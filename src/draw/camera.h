@@ -14,7 +14,8 @@ typedef struct {
 
 /* All scenes share one bank, so equal terms of two scenes are equal. A run without a graph is
  * FAULT_INPUT. The final graph is taken under the task's limits, even while the engine has them
- * off, and is left out if it would pass one. */
-Observer *camera_new(Pool *pool, const Problem *problem, Shots shots);
+ * off, and is left out if it would pass one. `outcome` is the one that the engine fills in, which
+ * has its status by the time of that graph. */
+Observer *camera_new(Pool *pool, const Problem *problem, const Outcome *outcome, Shots shots);
 
 #endif

@@ -3,6 +3,7 @@
 #define SOUR_DRAW_SCENE_H
 
 #include "graph/observer.h"
+#include "problem/engine.h"
 #include "write/printer.h"
 
 typedef enum {
@@ -39,11 +40,13 @@ typedef struct {
     const Problem *problem;
     Bank *bank;
     Printer *printer;
-    uint64_t step;       /* 0 for the input; one more than the last inference for the final graph */
+    uint64_t step;       /* 0 for the input; one more than the last inference for the last graph */
     Inference inference; /* with its terms in `bank` */
     VEC(SceneNode) nodes;
     VEC(SceneEdge) edges;
     const char *note; /* what is left out and why, or NULL */
+    Status status;    /* for the last graph of a run: how the run ended */
+    Fault limit;      /* and at which limit, for STATUS_LIMIT */
 } Scene;
 
 /* Everything is shown. `before` may be NULL, and otherwise has the bank of `after`. The scene lives

@@ -24,9 +24,16 @@ typedef struct {
     bool capped, focused; /* the log has said so */
 } Series;
 
-static void put_ending(Text *name, InferenceKind kind) {
+/* The last file is named by how the run ended. */
+static const char *last_word(Status status) {
+    if (status == STATUS_CONVERGENT || status == STATUS_GROUND_CONVERGENT)
+        return "final";
+    return status == STATUS_FAILED ? "failed" : "unfinished";
+}
+
+static void put_ending(Text *name, InferenceKind kind, Status status) {
     const char *word = kind == INFERENCE_START ? "input"
-                       : kind == INFERENCE_END ? "final"
+                       : kind == INFERENCE_END ? last_word(status)
                                                : inference_name(kind);
     for (text_char(name, '-'); *word; word++)
         text_char(name, (char)tolower((unsigned char)*word));
@@ -34,12 +41,15 @@ static void put_ending(Text *name, InferenceKind kind) {
 }
 
 static bool is_snapshot(const char *name, Text *ending) {
+    static const Status ends[] = {STATUS_CONVERGENT, STATUS_FAILED, STATUS_LIMIT};
     size_t digits = strspn(name, "0123456789");
     for (int kind = INFERENCE_START; kind <= INFERENCE_END && digits >= DIGITS; kind++) {
-        ending->bytes.len = 0;
-        put_ending(ending, (InferenceKind)kind);
-        if (strcmp(name + digits, text_string(ending)) == 0)
-            return true;
+        for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
+            ending->bytes.len = 0;
+            put_ending(ending, (InferenceKind)kind, ends[i]);
+            if (strcmp(name + digits, text_string(ending)) == 0)
+                return true;
+        }
     }
     return false;
 }
@@ -116,15 +126,16 @@ static bool take(void *owner, Scene *scene) {
                  "large graphs get a focused view (see --max-edges)");
     Text path = {.pool = scene->pool};
     text_printf(&path, "%s/%0*" PRIu64, series->plan.directory, DIGITS, scene->step);
-    put_ending(&path, scene->inference.kind);
+    put_ending(&path, scene->inference.kind, scene->status);
     file_write(scene->pool, text_string(&path), write_dot, scene);
     series->files++;
     return false;
 }
 
-Observer *snapshots_new(Pool *pool, const Problem *problem, const SnapshotPlan *plan) {
+Observer *snapshots_new(Pool *pool, const Problem *problem, const Outcome *outcome,
+                        const SnapshotPlan *plan) {
     Series *series = pool_new(pool, Series);
     *series = (Series){.pool = pool, .plan = *plan};
     file_make_directory(pool, plan->directory);
-    return camera_new(pool, problem, (Shots){wants, take, series});
+    return camera_new(pool, problem, outcome, (Shots){wants, take, series});
 }

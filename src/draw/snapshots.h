@@ -13,7 +13,9 @@ typedef struct {
 } SnapshotPlan;
 
 /* Makes the directory now. The files are 000000-input.dot, 000001-sur.dot and so on, and last one
- * such as 000018-final.dot. Those of an earlier series go when the first is written. */
-Observer *snapshots_new(Pool *pool, const Problem *problem, const SnapshotPlan *plan);
+ * such as 000018-final.dot, -failed.dot or -unfinished.dot, by the status that the engine has then
+ * put in `outcome`. Those of an earlier series go when the first is written. */
+Observer *snapshots_new(Pool *pool, const Problem *problem, const Outcome *outcome,
+                        const SnapshotPlan *plan);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "constraints/unify.h"
 #include "term/walk.h"
+#include "write/json.h"
 #include "write/trace.h"
 
 #include <inttypes.h>
@@ -197,9 +198,22 @@ const char *word_meaning(const Scene *scene, const SceneEdge *edge) {
     return text_string(&text);
 }
 
+/* Only the graph of a finished system is called final. */
+static const char *title_of_last(const Scene *scene) {
+    if (scene->status == STATUS_CONVERGENT || scene->status == STATUS_GROUND_CONVERGENT)
+        return "Final graph";
+    if (scene->status == STATUS_FAILED)
+        return "Failed run: an equation cannot be oriented";
+    Text text = {.pool = scene->pool};
+    text_printf(&text, "Unfinished graph: %s",
+                scene->status == STATUS_LIMIT ? limit_phrase(scene->limit)
+                                              : "convergence is not shown");
+    return text_string(&text);
+}
+
 const char *word_title(const Scene *scene) {
     if (!scene_is_step(scene))
-        return scene->step ? "Final graph" : "Input";
+        return scene->step ? title_of_last(scene) : "Input";
     Text text = {.pool = scene->pool};
     text_printf(&text, "Step %" PRIu64 ": %s", scene->step, inference_name(scene->inference.kind));
     return text_string(&text);

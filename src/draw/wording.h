@@ -26,7 +26,7 @@ const char *word_label(const Scene *scene, const SceneEdge *edge);
 /* What an edge denotes, with its constraint solved. */
 const char *word_meaning(const Scene *scene, const SceneEdge *edge);
 
-/* "Step 3: SUR", "Input" or "Final graph". */
+/* "Step 3: SUR", "Input", "Final graph", or for the last graph of another run how that ended. */
 const char *word_title(const Scene *scene);
 /* The inference in ordinary notation, as lines of a role, a tab and a formula. */
 const char *word_inference(const Scene *scene, uint32_t width);

@@ -187,8 +187,34 @@ static void a_long_run_fills_the_page_and_says_so(Fixture *fixture) {
     Drawn drawn = draw(fixture, "examples/diverges.eq", "format", "html", "steps", "70");
     assert_int_equal(drawn.error, SOUR_OK);
     assert_said(drawn, "the page is full");
-    assert_non_null(strstr(text_string(&drawn.out), "Final graph"));
+    assert_non_null(strstr(text_string(&drawn.out), "Unfinished graph: the step limit"));
     assert_in_range(drawn.out.bytes.len, 1000000, 3000000);
+}
+
+static void only_a_finished_system_has_a_final_graph(Fixture *fixture) {
+    static const struct {
+        const char *input, *engine, *steps, *title;
+    } cases[] = {
+        {GROUP, "sour", "0", "Final graph"},
+        {GROUP, "sour", "2", "Unfinished graph: the step limit was reached"},
+        {GROUP, "basic", "2", "Unfinished graph: the step limit was reached"},
+        {"< a, b | aba = bab >\n", "sour", "2", "Unfinished graph: the step limit was reached"},
+        {"f(a) = b\na = c\nb = d\n", "sour", "1", "Unfinished graph: the step limit was reached"},
+        {"precedence +\nx + y = y + x\n", "sour", "0", "Failed run: an equation cannot be"},
+        {"x + y = y + x\n", "sour", "0", "Final graph"}, /* ground-convergent */
+    };
+    static const char *const formats[] = {"dot", "graphml", "html"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        for (size_t j = 0; j < sizeof formats / sizeof *formats; j++) {
+            Drawn drawn = draw(fixture, cases[i].input, "engine", cases[i].engine, "steps",
+                               cases[i].steps, "format", formats[j]);
+            const char *picture = text_string(&drawn.out);
+            if (!strstr(picture, cases[i].title))
+                fail_msg("case %zu lacks its title as %s", i, formats[j]);
+            assert_int_equal(strstr(picture, "Final graph") != NULL,
+                             strcmp(cases[i].title, "Final graph") == 0);
+        }
+    }
 }
 
 static void labels_on_words_keep_their_variables(Fixture *fixture) {
@@ -228,6 +254,7 @@ int main(void) {
         fixture_test(a_deep_term_is_drawn_in_part),
         fixture_test(a_thick_bundle_of_derived_edges_is_thinned),
         fixture_test(a_long_run_fills_the_page_and_says_so),
+        fixture_test(only_a_finished_system_has_a_final_graph),
         fixture_test(labels_on_words_keep_their_variables),
         fixture_test(bad_requests_are_refused_by_name),
     };

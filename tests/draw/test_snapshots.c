@@ -142,8 +142,8 @@ static Numbers check_series(Witness *witness, Engine engine, Settings settings, 
         (void)snprintf(paths[i], sizeof paths[i], "%s/%s", directory, names[i]);
     for (int i = 0; i < 2; i++)
         file_write(fixture->pool, paths[i], leave_file, "digraph {}");
-    witness->observer =
-        (Observer){before, after, snapshots_new(fixture->pool, fixture->problem, &plan)};
+    witness->observer = (Observer){
+        before, after, snapshots_new(fixture->pool, fixture->problem, &witness->outcome, &plan)};
     witness->before.bank = bank_new(fixture->pool);
     settings.observer = &witness->observer;
     engine(fixture->problem, &settings, &witness->outcome);
