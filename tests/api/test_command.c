@@ -120,6 +120,12 @@ static void every_command_has_its_exit_codes(void **state) {
         {"sour draw group -o group.svg -q && tail -1 group.svg", 0, "</svg>", ""},
         {"sour draw group -o group.jpg", 2, "", ".svg"},
         {"sour complete peano --snapshots a/b -q && ls a/b", 0, ".dot", ""},
+        {"sour complete group --steps 2 --snapshots a/b >& log; grep -l Unfinished a/b/*", 0,
+         "-unfinished.dot\n", ""},
+        {"sour complete commutative --precedence + --snapshots a/b >& log; grep -l Failed a/b/*", 0,
+         "-failed.dot\n", ""},
+        {"sour complete peano --snapshots a/b >& log; grep -l Final a/b/*", 0, "-final.dot\n", ""},
+        {"ls a/b | grep -cE 'failed|unfinished'", 1, "0", ""},
         {"sour complete group | sour check - --format json", 0, "\"confluent\": \"yes\"", ""},
         {"sour check group --format json", 1, "\"not-convergent\"", NULL},
         {"sour prove group --goal 'x * e = x' --format json", 0, "\"proved\"", ""},
@@ -137,8 +143,18 @@ static void helps(void **state) {
     (void)state;
     static const Case cases[] = {
         {"sour", 2, "", "usage: sour COMMAND"},
-        {"sour --help", 0, "--precedence SYMBOLS", ""},
-        {"sour --help | awk 'length > 80'", 0, "", ""},
+        {"sour help options", 0, "--precedence SYMBOLS", ""},
+        {"sour --help | awk 'length > 80 || NR > 23'", 0, "", ""},
+        {"for topic in options complete compare draw; do sour help $topic; done | awk 'length > "
+         "80'",
+         0, "", ""},
+        /* Each says what a variable is, and names the other readings. */
+        {"for page in 'sour --help' 'sour help man | sed s/\\\\\\\\-/-/g' 'cat "
+         "\"$ROOT/README.md\"'; do "
+         "text=$(eval \"$page\" | tr -d '`' | tr '\\n' ' '); for part in 'u to z' 'vars a b' "
+         "'--vars ' --words --juxtapose; do [[ $text == *\"$part\"* ]] || echo \"$page: $part\"; "
+         "done; done",
+         0, "", ""},
         {"sour normalize -h", 0, "usage: sour normalize FILE [TERM...]", ""},
         {"sour help complete | grep -c -- --goal", 1, "0", ""},
         {"for line in complete compare draw check prove 'solve x=e'; do set -- $line;"
@@ -148,7 +164,8 @@ static void helps(void **state) {
          0, "", ""},
         {"sour --version", 0, "sour 0.", ""},
         {"sour help bash | bash -n && sour help zsh && sour help fish", 0, "complete -c sour", ""},
-        {"for option in $(sour --help | grep -oE '^  (-., )?--[a-z-]+' | grep -o -- '--.*'); do "
+        {"for option in $(sour help options | grep -oE '^  (-., )?--[a-z-]+' | grep -o -- '--.*'); "
+         "do "
          "grep -qE -- \"\\`$option[ \\`]\" \"$ROOT/docs/command.md\" || echo \"$option\"; done",
          0, "", ""},
     };

@@ -37,6 +37,7 @@ static bool matches(const char *shown, const char *end, const char *printed) {
 }
 
 typedef struct {
+    const char *prelude; /* shell code that runs before each command */
     int commands, faults;
 } Tally;
 
@@ -49,7 +50,7 @@ static const char *check_command(const char *page, const char *at, Tally *tally)
     while (*end && !starts(end, "$ ") && !starts(end, "```"))
         end = next_line(end);
     Buffer line = {0};
-    assert_int_equal(to_buffer(&line, "exec 2>&1;", strlen("exec 2>&1;")), 0);
+    assert_int_equal(to_buffer(&line, tally->prelude, strlen(tally->prelude)), 0);
     assert_int_equal(to_buffer(&line, at + 1, (size_t)(shown - at - 1)), 0);
     Ended ended = shell(line.bytes);
     free(line.bytes);
@@ -73,8 +74,8 @@ static void check_page(const char *page, Tally *tally) {
 
 static void the_docs_show_what_the_command_prints(void **state) {
     (void)state;
-    Tally tally = {0};
-    Ended pages = shell("mkdir -p docs/images && ls \"$ROOT\"/README.md \"$ROOT\"/docs/*.md");
+    Tally tally = {.prelude = "exec 2>&1;"};
+    Ended pages = shell("mkdir -p docs/images && ls \"$ROOT\"/docs/*.md");
     assert_int_equal(pages.code, 0);
     for (const char *at = pages.out; *at; at = next_line(at)) {
         char *page = strndup(at, strcspn(at, "\n"));
@@ -83,6 +84,26 @@ static void the_docs_show_what_the_command_prints(void **state) {
     }
     assert_true(tally.commands >= 10);
     assert_int_equal(tally.faults, 0);
+}
+
+/* A checkout with the real tools/run, in which nothing is built and no `sour` is on the PATH. The
+ * packages are taken as installed, and a stand-in for CMake "builds" the command under test. */
+static void the_readme_works_as_typed_in_a_fresh_checkout(void **state) {
+    (void)state;
+    Ended made = shell("mkdir tools ../bin && cp \"$ROOT/tools/run\" tools && cd ../bin &&"
+                       "ln -s \"$(type -P true)\" ../work/tools/packages &&"
+                       "printf '#!/bin/sh\\ntest $1 != --build || ln -sf \"%s\" \"$2\"\\n' "
+                       "\"$(type -P sour)\" > cmake && printf '#!/bin/sh\\nexit 127\\n' > sour &&"
+                       "chmod +x cmake sour && echo -n \"$ROOT/README.md\"");
+    assert_int_equal(made.code, 0);
+    Tally tally = {.prelude = "exec 2>&1; PATH=$PWD/../bin:$PATH;"};
+    check_page(made.out, &tally);
+    assert_true(tally.commands >= 3);
+    assert_int_equal(tally.faults, 0);
+    Ended screen = shell("head -24 \"$ROOT/README.md\"");
+    assert_contains(screen.out, contents_of("examples/group.eq"));
+    assert_contains(screen.out, "$ tools/run complete examples/group.eq");
+    assert_null(strstr(contents_of(made.out), "```sh")); /* which nothing would run */
 }
 
 static void links_lead_somewhere(void **state) {
@@ -109,6 +130,7 @@ static void the_comparison_can_fail(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(the_docs_show_what_the_command_prints),
+        client_test(the_readme_works_as_typed_in_a_fresh_checkout),
         client_test(links_lead_somewhere),
         cmocka_unit_test(the_comparison_can_fail),
     };

@@ -172,6 +172,8 @@ static int give_help(const char *topic) {
         print_command_help(command);
     else if (!topic)
         print_help(stdout);
+    else if (!strcmp(topic, "options"))
+        print_all_options();
     else if (!strcmp(topic, "man"))
         print_manual();
     else if (!print_completion(topic))

@@ -14,6 +14,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *usage, *summary, *example;
+    const char *brief;   /* what fits beside the usage on one line of `sour --help` */
     const char *formats; /* the choices of --format that it knows */
     Operands operands;
     SourError (*run)(Sour *sour, SourResult **result); /* NULL with TAKES_EQUATION */

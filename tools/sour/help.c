@@ -10,9 +10,23 @@ enum {
 };
 
 static const char ABOUT_FILE[] =
-    "FILE holds equations such as '(x * y) * z = x * (y * z)', or a presentation such as "
-    "'< a, b | a^2, b^3, (a*b)^5 >', or is in the TRS, ARI, TPTP or KBMAG format. The format is "
-    "told from the content, and '-' is standard input.";
+    "FILE, or '-' for standard input, holds equations such as 'i(x) * x = e', a presentation such "
+    "as '< a, b | a^2, b^3, (a*b)^5 >', or TRS, ARI, TPTP or KBMAG.";
+
+static const char ABOUT_VARIABLES[] =
+    "The variables are u to z, with an optional s or digits (x, ys, z1), until a 'vars' line names "
+    "others. Every other name is a constant or a function.";
+
+/* The other ways to read a file. Each is an option, and also a line in the file. */
+static const struct {
+    const char *option, *line, *meaning;
+} READINGS[] = {
+    {.option = "--vars 'a b'", .line = "vars a b", .meaning = "These are the variables."},
+    {.option = "--words", .line = "words", .meaning = "Sides are words in single letters."},
+    {.option = "--juxtapose",
+     .line = "juxtapose",
+     .meaning = "'x y' is a product or an application."},
+};
 
 static const char *const EXIT_CODES[] = {
     "Convergent, ground-convergent, proved or solved.",
@@ -55,7 +69,7 @@ static void describe(const Subcommand *command, size_t option, char entry[ENTRY_
 
 /* All of them, if there is no command. */
 static void print_options(FILE *stream, const Subcommand *command) {
-    (void)fputs("\nOptions:\n", stream);
+    (void)fputs("Options:\n", stream);
     for (size_t i = 0; sour_option(i, "name"); i++) {
         if (command && !subcommand_takes(command, i))
             continue;
@@ -75,25 +89,42 @@ static void print_exit_codes(void) {
         wrap(stdout, printf("  %zu", i), 5, EXIT_CODES[i]);
 }
 
+static void print_readings(FILE *stream) {
+    (void)fprintf(stream, "  %-15s%-15s%s\n", "Option", "Line in FILE", "Reading");
+    for (size_t i = 0; i < sizeof READINGS / sizeof *READINGS; i++)
+        (void)fprintf(stream, "  %-15s%-15s%s\n", READINGS[i].option, READINGS[i].line,
+                      READINGS[i].meaning);
+}
+
+/* This must fit a screen of 24 lines, with one left for the prompt. */
 void print_help(FILE *stream) {
-    (void)fputs("usage: sour COMMAND FILE [OPTION...]\n\n"
-                "Knuth-Bendix completion on SOUR graphs.\n\nCommands:\n",
-                stream);
+    (void)fputs(
+        "usage: sour COMMAND FILE [OPTION...]     Knuth-Bendix completion on SOUR graphs\n\n",
+        stream);
     for (const Subcommand *command = subcommands; command->name; command++)
         wrap(stream, fprintf(stream, "  %s %s", command->name, command->usage), HELP_COLUMN + 2,
-             command->summary);
+             command->brief);
     (void)fputc('\n', stream);
     wrap(stream, 0, 0, ABOUT_FILE);
-    if (stream == stdout) {
-        print_options(stream, NULL);
-        print_exit_codes();
-    }
-    (void)fputs("\nSee 'sour COMMAND --help' and 'man sour'.\n", stream);
+    wrap(stream, 0, 0, ABOUT_VARIABLES);
+    (void)fputc('\n', stream);
+    print_readings(stream);
+    (void)fputs("\nA run need not end: give --timeout SECONDS, or press Ctrl-C.\n"
+                "For all options, see 'sour COMMAND --help', 'sour help options' or 'man sour'.\n",
+                stream);
+}
+
+void print_all_options(void) {
+    print_options(stdout, NULL);
+    print_exit_codes();
 }
 
 void print_command_help(const Subcommand *command) {
     (void)printf("usage: sour %s %s [OPTION...]\n\n", command->name, command->usage);
     wrap(stdout, 0, 0, command->summary);
+    (void)putchar('\n');
+    wrap(stdout, 0, 0, ABOUT_VARIABLES);
+    (void)putchar('\n');
     print_options(stdout, command);
     print_exit_codes();
     (void)printf("\nExample:\n  sour %s %s\n", command->name, command->example);
@@ -112,6 +143,18 @@ static void print_roff(const char *before, const char *text, const char *after) 
         else
             (void)putchar(*text);
     (void)fputs(after, stdout);
+}
+
+static void print_manual_input(void) {
+    print_roff(".SH INPUT\n", ABOUT_FILE, "\nThe format is told from the content.\n");
+    print_roff(".PP\n", ABOUT_VARIABLES, "\n");
+    (void)puts("Where a reading is doubtful, a warning says what was assumed.\n"
+               "These give the other readings:");
+    for (size_t i = 0; i < sizeof READINGS / sizeof *READINGS; i++) {
+        print_roff(".TP\n\\fB", READINGS[i].option, "\\fR, or the line ");
+        print_roff("\\fB", READINGS[i].line, "\\fR in the file\n");
+        print_roff("\\&", READINGS[i].meaning, "\n");
+    }
 }
 
 static void print_manual_options(void) {
@@ -136,15 +179,18 @@ void print_manual(void) {
                ".SH SYNOPSIS\n\\fBsour\\fR \\fICOMMAND FILE\\fR [\\fIOPTION\\fR...]\n"
                ".SH DESCRIPTION\n\\fBsour\\fR turns equations into rewrite rules that decide "
                "them.\nResults go to standard output, progress and messages to standard error.\n"
-               "An interrupt ends a run as a limit does.\n.PP");
-    print_roff("", ABOUT_FILE, "\n.SH COMMANDS\n");
+               "An interrupt ends a run as a limit does.");
+    print_manual_input();
+    (void)puts(".SH COMMANDS");
     for (const Subcommand *command = subcommands; command->name; command++) {
         print_roff(".TP\n\\fB", command->name, "\\fR ");
         print_roff("\\fI", command->usage, "\\fR\n");
         print_roff("", command->summary, "\n");
     }
-    (void)puts(".TP\n\\fBhelp\\fR [\\fICOMMAND\\fR | \\fBman\\fR | \\fBbash\\fR | \\fBzsh\\fR | "
-               "\\fBfish\\fR]\nPrint the help, this page, or a shell's completion script.");
+    (void)puts(
+        ".TP\n\\fBhelp\\fR [\\fICOMMAND\\fR | \\fBoptions\\fR | \\fBman\\fR | \\fBbash\\fR | "
+        "\\fBzsh\\fR | "
+        "\\fBfish\\fR]\nPrint the help, all options, this page, or a shell's completion script.");
     print_manual_options();
     (void)puts(".SH EXIT STATUS");
     for (size_t i = 0; i < sizeof EXIT_CODES / sizeof *EXIT_CODES; i++)

@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 void print_help(FILE *stream);
+void print_all_options(void);
 void print_command_help(const Subcommand *command);
 
 /* In roff. */
