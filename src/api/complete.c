@@ -63,6 +63,7 @@ static void write_completed(Run *run, Text *out) {
         return;
     }
     result.notes = completed ? notes(run, out->pool) : NULL;
+    result.max_rules = run->options.max_rules;
     write_result(out, format, &result);
     if (completed && completed->finding.termination) {
         Text lines = {.pool = out->pool};

@@ -91,6 +91,11 @@ const Option option_table[] = {
      .help = "Read the sides as words in single letters, as in 'abab = 1'."},
     {"juxtapose", "", FIELD(SWITCH, reading.juxtapose), ALL,
      .help = "Read 'xy' and 'x y' as a product or an application."},
+
+    {"max-rules", "N", FIELD(COUNT, max_rules), "complete",
+     .help = "At a limit, write only the first N rules and equations as text; 0 for all. "
+             "The default is all, but 20 on a terminal.",
+     FROM(0)},
     {0},
 };
 

@@ -29,7 +29,7 @@ typedef struct {
     bool format_given;
     const char *output;
     bool proof, trace, stats, quiet;
-    uint64_t unfold;
+    uint64_t unfold, max_rules;
     const char *snapshots;
     uint64_t every, max_snapshots, max_edges;
     const char *save, *resume;

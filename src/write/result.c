@@ -99,13 +99,13 @@ static void put_summary(Text *out, const Outcome *outcome) {
 }
 
 /* Our own format and KBMAG's state the order themselves. */
-static void write_opening(const SystemWriter *writer, Format format, const char *notes) {
+static void write_opening(const SystemWriter *writer, Format format, const Result *result) {
     Text lines = {.pool = writer->pool};
-    put_summary(&lines, writer->outcome);
+    put_summary(&lines, result->outcome);
     if (writer->order && format != FORMAT_TEXT && format != FORMAT_RWS)
         write_order_flags(&lines, writer->problem->signature, writer->order);
     write_comment(writer->out, format, text_string(&lines));
-    write_comment(writer->out, format, notes);
+    write_comment(writer->out, format, result->notes);
     write_warnings(writer->out, format, &writer->problem->warnings);
 }
 
@@ -151,6 +151,30 @@ static void check_format(SystemWriter *writer, Format format) {
         speller_admit(writer->speller, *side);
 }
 
+/* The rules and equations to write. When not all fit, the equations get a quarter of the room, and
+ * whatever the rules leave. */
+static Outcome part_to_write(const Result *result, Format format) {
+    Outcome part = *result->outcome;
+    uint64_t room = result->max_rules;
+    if (!room || format != FORMAT_TEXT || part.status != STATUS_LIMIT ||
+        (uint64_t)part.rules.len + part.equations.len <= room)
+        return part;
+    uint64_t kept = part.equations.len < room / 4 ? part.equations.len : room / 4;
+    if (part.rules.len > room - kept)
+        part.rules.len = (uint32_t)(room - kept);
+    part.equations.len = (uint32_t)(room - part.rules.len);
+    assert(part.equations.len <= result->outcome->equations.len);
+    return part;
+}
+
+static void write_omission(Text *out, const Outcome *part, const Outcome *whole) {
+    uint32_t omitted =
+        (whole->rules.len - part->rules.len) + (whole->equations.len - part->equations.len);
+    if (omitted)
+        text_printf(out, "# ... and %u more. To get them all, add -o FILE or --max-rules 0.\n",
+                    omitted);
+}
+
 void write_result(Text *out, Format format, const Result *result) {
     static void (*const writers[])(const SystemWriter *) = {[FORMAT_TEXT] = write_native,
                                                             [FORMAT_TRS] = write_trs,
@@ -164,15 +188,17 @@ void write_result(Text *out, Format format, const Result *result) {
         json_end(json);
         return;
     }
+    Outcome part = part_to_write(result, format);
     SystemWriter writer = {.pool = pool_child(out->pool),
                            .out = out,
                            .problem = result->problem,
-                           .outcome = result->outcome,
+                           .outcome = &part,
                            .order = result->order};
-    add_sides(&writer, &result->outcome->rules);
-    add_sides(&writer, &result->outcome->equations);
+    add_sides(&writer, &part.rules);
+    add_sides(&writer, &part.equations);
     check_format(&writer, format);
-    write_opening(&writer, format, result->notes);
+    write_opening(&writer, format, result);
     writers[format](&writer);
+    write_omission(out, &part, result->outcome);
     pool_free(writer.pool);
 }

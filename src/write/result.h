@@ -16,6 +16,7 @@ typedef struct {
     double seconds;
     const char *notes;   /* or NULL; lines to add to the comment that opens every format but JSON */
     bool by_termination; /* there is no order, but a proof that the rules terminate */
+    uint64_t max_rules;  /* at a limit, the most rules and equations in FORMAT_TEXT; 0 for all */
 } Result;
 
 /* Does not flush. Fails with FAULT_INPUT, before it writes anything, when the format cannot hold

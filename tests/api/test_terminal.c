@@ -67,11 +67,57 @@ static void but_not_when_quiet_or_redirected(void **state) {
     assert_null(strstr(contents_of("log"), "keep growing"));
 }
 
+static int count_of(const char *text, const char *part) {
+    int count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+static void a_limit_shows_the_first_rules(void **state) {
+    (void)state;
+    Ended ended = on_terminal("sour complete diverging --steps 100 2> log");
+    assert_int_equal(ended.code, 3);
+    assert_contains(ended.out, ": 100 rules so far\n");
+    assert_contains(ended.out, "\n\nf(f(x)) -> g(f(x))\n");
+    assert_contains(ended.out, "\n# ... and 80 more. To get them all, add -o FILE");
+    assert_int_equal(count_of(ended.out, " -> "), 20);
+    ended = on_terminal("sour complete words --steps 100 2> log");
+    assert_contains(ended.out, "\n>\n# ... and 80 more.");
+}
+
+static void equations_get_their_share_of_the_screen(void **state) {
+    (void)state;
+    Ended ended = on_terminal("{ cat diverging; seq 50 | sed \"s/.*/h&(x, y) = h&(y, x)/\"; } |"
+                              "sour complete - --ordered --steps 150 2> log");
+    assert_int_equal(count_of(ended.out, " -> "), 15);
+    assert_int_equal(count_of(ended.out, " = "), 5);
+}
+
+static void everything_else_stays_whole(void **state) {
+    (void)state;
+    static const char *const commands[] = {
+        "sour complete diverging --steps 100 2> log | cat",
+        "sour complete diverging --steps 100 2> log -o rules; cat rules",
+        "sour complete diverging --steps 100 2> log --max-rules 0",
+        "sour complete diverging --steps 100 2> log --format trs",
+        "seq 100 | sed \"s/.*/f(a&) = b/\" | sour complete - 2> log",
+    };
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
+        Ended ended = on_terminal(commands[i]);
+        assert_int_equal(count_of(ended.out, " -> "), 100);
+        assert_null(strstr(ended.out, "To get them all"));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(divergence_is_told_during_the_run),
         client_test(also_while_threads_search_and_on_a_dumb_terminal),
         client_test(but_not_when_quiet_or_redirected),
+        client_test(a_limit_shows_the_first_rules),
+        client_test(equations_get_their_share_of_the_screen),
+        client_test(everything_else_stays_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

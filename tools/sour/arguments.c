@@ -8,6 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+static const char RULES_ON_A_TERMINAL[] = "20";
 
 enum {
     NAME_SIZE = 64
@@ -236,6 +239,15 @@ static int take_operands(const Parser *parser, const Subcommand *command) {
     return passed(parser->sour, error);
 }
 
+/* A limit may leave thousands of rules, which nobody reads on a screen. A proof is about them all.
+ */
+static int spare_the_screen(const Parser *parser) {
+    if (parser->request->collects || was_given(parser, "max-rules") || was_given(parser, "proof") ||
+        !isatty(STDOUT_FILENO))
+        return GO_ON;
+    return passed(parser->sour, sour_set(parser->sour, "max-rules", RULES_ON_A_TERMINAL));
+}
+
 int read_arguments(Sour *sour, int argc, char **argv, Request *request) {
     Parser parser = {sour, request, .words = argv + (argc > 0), .plain = argv};
     int code = take_words(&parser);
@@ -258,5 +270,7 @@ int read_arguments(Sour *sour, int argc, char **argv, Request *request) {
     if (!command)
         return unknown_command(first);
     code = check_options(&parser, command);
+    if (code == GO_ON)
+        code = spare_the_screen(&parser);
     return code == GO_ON ? take_operands(&parser, command) : code;
 }
