@@ -1,5 +1,7 @@
 /* sour compare. The limits hold for each run of an engine, not for the command as a whole. */
+#include "api/destination.h"
 #include "api/handle.h"
+#include "draw/chart.h"
 #include "read/order_text.h"
 #include "search/search.h"
 #include "util/file.h"
@@ -120,6 +122,8 @@ static void hold_contest(Meeting *meeting, Entrant *entrant) {
     }
     vec_push(run->pool, meeting->contests, (Contest){.file = run_input_name(run, entrant->input)});
     Contest *contest = &vec_last(meeting->contests);
+    if (entrant->problem)
+        warnings_append(run->pool, &contest->warnings, &entrant->problem->warnings);
     Referee referee = {.pool = run->pool,
                        .contest = contest,
                        .problem = entrant->problem,
@@ -192,8 +196,32 @@ static void hold_contests(void *argument) {
     conclude(run, &meeting->contests);
 }
 
-static void fill_chart(void *contests, Text *out) {
-    write_compare_chart(out, contests);
+typedef struct {
+    Contests contests;
+    Format format;
+} ChartRequest;
+
+static void write_chart(void *state, Text *out) {
+    const ChartRequest *request = state;
+    Chart chart = compare_chart(pool_child(out->pool), &request->contests);
+    if (request->format == FORMAT_SVG)
+        write_chart_svg(out, &chart);
+    else
+        chart_render(&chart, format_name(request->format), out);
+    pool_free(chart.pool);
+}
+
+static bool needs_graphviz(Format format) {
+    return format == FORMAT_PNG || format == FORMAT_PDF;
+}
+
+/* An empty chart shows whether Graphviz is there, before the engines have taken their time. */
+static void try_graphviz(Run *run, Format format) {
+    if (!needs_graphviz(format))
+        return;
+    Text discarded = {.pool = pool_child(run->pool)};
+    write_chart(&(ChartRequest){.format = format}, &discarded);
+    pool_free(discarded.pool);
 }
 
 static void run_compare(Run *run) {
@@ -201,10 +229,14 @@ static void run_compare(Run *run) {
     Meeting *meeting = run->state = pool_new(run->pool, Meeting);
     meeting->allowance = allowance;
     choose_engines(run, meeting);
+    Format chart_format = run_chart_format(run);
+    try_graphviz(run, chart_format);
+    try_graphviz(run, run->options.format);
     Fault fault = task_try(&run->task, hold_contests, run);
     if (run->options.chart && (!fault || fault_is_limit(fault))) {
         run->task.relaxed = true;
-        file_write(run->pool, run->options.chart, fill_chart, &meeting->contests);
+        file_write(run->pool, run->options.chart, write_chart,
+                   &(ChartRequest){meeting->contests, chart_format});
         run->task.relaxed = false;
     }
     if (fault)
@@ -218,8 +250,8 @@ static void write_compare(Run *run, Text *out) {
         write_compare_json(out, &contests, run->outcome.status);
     else if (run->options.format == FORMAT_CSV)
         write_compare_csv(out, &contests);
-    else if (run->options.format == FORMAT_SVG)
-        write_compare_chart(out, &contests);
+    else if (run->options.format == FORMAT_SVG || needs_graphviz(run->options.format))
+        write_chart(&(ChartRequest){contests, run->options.format}, out);
     else
         write_compare_text(out, &contests);
 }
@@ -227,7 +259,8 @@ static void write_compare(Run *run, Text *out) {
 SourError sour_compare(Sour *sour, SourResult **result) {
     static const Command command = {.name = "compare",
                                     .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON) |
-                                               FORMAT_BIT(FORMAT_CSV) | FORMAT_BIT(FORMAT_SVG),
+                                               FORMAT_BIT(FORMAT_CSV) | FORMAT_BIT(FORMAT_SVG) |
+                                               FORMAT_BIT(FORMAT_PNG) | FORMAT_BIT(FORMAT_PDF),
                                     .many_inputs = true,
                                     .run = run_compare,
                                     .write = write_compare};

@@ -9,15 +9,35 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-static bool format_of_ending(const char *path, Format *format) {
+/* Endings that promise a kind of file which we never write. */
+static const char *const FOREIGN_ENDINGS[] = {
+    "jpg",  "jpeg", "gif", "bmp", "tif",  "tiff", "webp", "avif", "heic", "ico", "ppm",  "tga",
+    "eps",  "ps",   "emf", "wmf", "svgz", "tex",  "xml",  "yaml", "yml",  "doc", "docx", "xls",
+    "xlsx", "odt",  "rtf", "zip", "gz",   "bz2",  "xz",   "zst",  "tar",  "mp4", NULL};
+
+/* Beside its own name, a format may have a second ending. */
+static const char *const OTHER_ENDINGS[FORMAT_HTML + 1] = {
+    [FORMAT_TPTP] = "p", [FORMAT_DOT] = "gv", [FORMAT_HTML] = "htm"};
+
+/* Without the dot; empty if there is none. */
+static const char *ending_of(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
-    for (Format named = FORMAT_TEXT; dot && named <= FORMAT_HTML; named++) {
-        if (!strcasecmp(dot + 1, format_name(named)) ||
-            (named == FORMAT_TPTP && !strcmp(dot, ".p"))) {
-            *format = named;
+    return dot ? dot + 1 : "";
+}
+
+/* Text is whatever no ending names. */
+static Format format_of_ending(const char *ending) {
+    for (Format named = FORMAT_JSON; named <= FORMAT_HTML; named++)
+        if (!strcasecmp(ending, format_name(named)) ||
+            (OTHER_ENDINGS[named] && !strcasecmp(ending, OTHER_ENDINGS[named])))
+            return named;
+    return FORMAT_TEXT;
+}
+
+static bool is_foreign(const char *ending) {
+    for (const char *const *foreign = FOREIGN_ENDINGS; *foreign; foreign++)
+        if (!strcasecmp(ending, *foreign))
             return true;
-        }
-    }
     return false;
 }
 
@@ -29,14 +49,42 @@ static const char *format_list(const Run *run, const char *mark) {
     return text_string(&names);
 }
 
+Format run_chart_format(Run *run) {
+    const char *ending = ending_of(run->options.chart);
+    Format named = format_of_ending(ending);
+    if (named == FORMAT_SVG || named == FORMAT_PNG || named == FORMAT_PDF)
+        return named;
+    if (named != FORMAT_TEXT || is_foreign(ending) || !strcasecmp(ending, "txt"))
+        task_fail(&run->task, FAULT_INPUT,
+                  "%s: a chart cannot be a .%s file; it can be: .svg .png .pdf", run->options.chart,
+                  ending);
+    return FORMAT_SVG;
+}
+
+/* Fails if the output's name would promise another content than it gets. */
+static void check_ending(Run *run) {
+    const Options *options = &run->options;
+    const char *ending = ending_of(options->output);
+    Format named = format_of_ending(ending);
+    bool is_xml = options->format == FORMAT_SVG || options->format == FORMAT_GRAPHML;
+    if (is_foreign(ending) && !(is_xml && !strcasecmp(ending, "xml")))
+        task_fail(&run->task, FAULT_INPUT, "%s: %s writes no .%s files; its formats are:%s",
+                  options->output, run->command->name, ending, format_list(run, ""));
+    if (options->format_given && named != FORMAT_TEXT && named != options->format)
+        task_fail(&run->task, FAULT_INPUT,
+                  "%s: the name says %s, but --format says %s; change one of them", options->output,
+                  format_name(named), format_name(options->format));
+}
+
 void run_choose_format(Run *run) {
     Options *options = &run->options;
     uint32_t known = run->command->formats;
     bool picture = !options->format_given && !(known & FORMAT_BIT(FORMAT_TEXT));
-    if (picture && !options->output)
-        options->format = FORMAT_DOT;
+    if (!picture)
+        check_ending(run);
     if (!options->format_given)
-        (void)format_of_ending(options->output, &options->format);
+        options->format =
+            picture && !options->output ? FORMAT_DOT : format_of_ending(ending_of(options->output));
     if (known & FORMAT_BIT(options->format))
         return;
     if (picture)

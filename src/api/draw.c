@@ -8,7 +8,9 @@
 #include "draw/picture.h"
 #include "draw/snapshots.h"
 #include "read/read.h"
+#include "write/json.h"
 #include "write/order_words.h"
+#include "write/warning_lines.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -34,16 +36,16 @@ static const double CLEAR_UP_SECONDS = 0.12; /* to end a layout that runs out of
 typedef struct {
     Run *run;
     Lens lens;
-    uint64_t step;      /* to draw, or at which the page starts */
-    uint64_t steps;     /* seen so far */
-    uint64_t left_out;  /* the first step for which the page had no room, or 0 */
-    double deadline;    /* the user's; the run has an earlier one, which leaves time to draw */
-    bool stopped;       /* the run was ended, as it had reached the step */
-    bool found;         /* some scene had the rule to focus on */
-    Scene *scene;       /* for a still picture */
-    Film *film;         /* for a page */
-    Diagram *diagram;   /* of the scene or the ancestry */
-    const char *footer; /* of the page, once it is ready */
+    uint64_t step;     /* to draw, or at which the page starts */
+    uint64_t steps;    /* seen so far */
+    uint64_t left_out; /* the first step for which the page had no room, or 0 */
+    double deadline;   /* the user's; the run has an earlier one, which leaves time to draw */
+    bool stopped;      /* the run was ended, as it had reached the step */
+    bool found;        /* some scene had the rule to focus on */
+    Scene *scene;      /* for a still picture */
+    Film *film;        /* for a page */
+    Diagram *diagram;  /* of the scene or the ancestry */
+    PageText page;     /* has a footer once the page is ready */
 } Drawing;
 
 /* ---- Options ---- */
@@ -217,6 +219,17 @@ static void finish_scene(Drawing *drawing) {
                                                              : scene_picture(scene);
 }
 
+/* A limit may leave a page without the last graph, whose title would tell how the run ended. */
+static const char *page_notices(const Run *run) {
+    Text lines = {.pool = run->pool};
+    if (run->outcome.status == STATUS_LIMIT)
+        text_printf(&lines, "Unfinished run: %s\n", limit_phrase(run->outcome.limit));
+    else if (run->outcome.status == STATUS_FAILED)
+        text_put(&lines, "Failed run: an equation cannot be oriented\n");
+    text_put(&lines, warnings_listed(run->pool, &run->problem->warnings, ""));
+    return text_string(&lines);
+}
+
 static void finish_film(Drawing *drawing) {
     Run *run = drawing->run;
     Film *film = drawing->film;
@@ -239,7 +252,10 @@ static void finish_film(Drawing *drawing) {
         write_order_flags(&footer, run->problem->signature, run->settings.order);
     }
     text_printf(&footer, "\n%s", run->message ? run->message : "");
-    drawing->footer = text_string(&footer);
+    const char *slash = strrchr(run->problem->file, '/');
+    drawing->page = (PageText){.title = slash ? slash + 1 : run->problem->file,
+                               .notices = page_notices(run),
+                               .footer = text_string(&footer)};
 }
 
 static void draw_ancestry(Drawing *drawing) {
@@ -295,13 +311,11 @@ static void render(void *argument) {
     const Output *output = argument;
     Run *run = output->run;
     const Drawing *drawing = run->state;
-    const char *slash = strrchr(run->problem->file, '/');
-    if (!drawing || (!drawing->diagram && !drawing->footer))
+    if (!drawing || (!drawing->diagram && !drawing->page.footer))
         task_fail(&run->task, run->outcome.limit ? run->outcome.limit : FAULT_SIZE,
                   "a limit came first");
     if (drawing->film)
-        film_write_page(drawing->film, slash ? slash + 1 : run->problem->file, drawing->footer,
-                        output->out);
+        film_write_page(drawing->film, &drawing->page, output->out);
     else if (run->options.format == FORMAT_GRAPHML)
         diagram_graphml(drawing->diagram, output->out);
     else if (!diagram_render(drawing->diagram, format_name(run->options.format), output->out))

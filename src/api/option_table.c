@@ -77,7 +77,8 @@ const Option option_table[] = {
     {"engines", "NAMES", FIELD(TEXT, engines), "compare",
      .help = "The engines to compare, with commas. The default is all that apply. "
              "Each gets the limits to itself, by default 10 seconds and 1024 MiB."},
-    {"chart", "FILE", FIELD(TEXT, chart), "compare", .help = "Also write a chart, as SVG."},
+    {"chart", "FILE", FIELD(TEXT, chart), "compare",
+     .help = "Also write a chart: .svg, .png or .pdf."},
     {"goal", "EQUATION", FIELD(TEXT, goal), "prove",
      .help = "Prove this, as in 'x * e = x', instead of the input's goals."},
     {"induction", "", FIELD(SWITCH, induction), "prove",

@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     const char *file;
     const char *order; /* as flags; NULL if a limit came before there was one */
+    Warnings warnings; /* of the reader */
     VEC(Trial) trials;
 } Contest;
 typedef VEC(Contest) Contests;

@@ -104,9 +104,15 @@ Diagram *ancestry_diagram(Pool *pool, const Ancestry *ancestry) {
         map_put(pool, &tree.rules, ancestry->outcome->rules.at[rule].lemma, rule + 1);
 
     const char *note = tree.cut ? "Focused view of the nearest ancestors (see --max-edges)" : NULL;
-    Caption caption = {"Ancestry", "", note, keys, sizeof keys / sizeof *keys};
+    Caption caption = {.title = "Ancestry",
+                       .lines = "",
+                       .note = note,
+                       .keys = keys,
+                       .key_count = sizeof keys / sizeof *keys,
+                       .warnings = &ancestry->problem->warnings};
     Diagram *diagram = ancestry->styled ? styled_diagram(pool, &caption) : diagram_blank(pool);
     part_set(diagram, &diagram->graph, "note", note ? note : "", NULL);
+    state_warnings(diagram, caption.warnings);
     Printer *printer = printer_new(pool, ancestry->problem, ancestry->problem->bank);
     vec_each(lemma, tree.lemmas)
         add_lemma(&tree, diagram, printer, (LemmaId)*lemma);

@@ -5,9 +5,10 @@
 #include "util/text.h"
 
 typedef enum {
-    VALUE_TEXT,   /* any bytes; each writer escapes them */
-    VALUE_NUMBER, /* text that GraphML declares as a number */
-    VALUE_MARKUP, /* an HTML-like label of Graphviz, whose text went through put_markup */
+    VALUE_TEXT,     /* any bytes; each writer escapes them */
+    VALUE_NUMBER,   /* text that GraphML declares as a number */
+    VALUE_MARKUP,   /* an HTML-like label of Graphviz, whose text went through put_markup */
+    VALUE_VERBATIM, /* for Graphviz to take as it is; never written as DOT */
 } ValueKind;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
     Pool *pool;
     Part graph, every_node, every_edge;
     VEC(Part) nodes, edges;
+    const char *comments; /* or NULL; whole comment lines, with which a DOT file ends */
 } Diagram;
 
 Diagram *diagram_blank(Pool *pool);

@@ -59,7 +59,14 @@ bool film_is_full(const Film *film);
 /* Sets the x of each spot. Nodes that never meet may share a place. */
 void film_place(Film *film);
 
-/* One page of HTML that needs nothing else. `footer` is lines about the run. */
-void film_write_page(const Film *film, const char *title, const char *footer, Text *out);
+/* What a page says about the run as a whole. */
+typedef struct {
+    const char *title;
+    const char *notices; /* lines that stay in sight at every step; may be empty */
+    const char *footer;  /* lines that open on a click */
+} PageText;
+
+/* One page of HTML that needs nothing else. */
+void film_write_page(const Film *film, const PageText *text, Text *out);
 
 #endif

@@ -55,6 +55,8 @@ static char *dot_value(const Studio *studio, const Attribute *attribute) {
     Pool *pool = studio->request->diagram->pool;
     if (attribute->kind == VALUE_MARKUP)
         return studio->library.agstrdup_html(studio->graph, (char *)attribute->value);
+    if (attribute->kind == VALUE_VERBATIM)
+        return (char *)attribute->value;
     Text text = {.pool = pool};
     for (const char *at = printable(pool, attribute->value); *at; at++) {
         if (*at == '\\' || *at == '\n')
@@ -150,7 +152,8 @@ static void lay_out(Task *task, Studio *studio, GVC_t *context, uint32_t seed) {
     build_graph(studio, seed);
     if (strcmp(studio->request->format, "png") == 0) {
         set_default(studio, AGRAPH, "dpi", "144");
-        set_default(studio, AGRAPH, "size", "30,30");
+        if (!studio->library.agattr(studio->graph, AGRAPH, (char *)"size", NULL))
+            set_default(studio, AGRAPH, "size", "30,30");
     }
     if (studio->request->hasty) {
         set_default(studio, AGRAPH, "splines", "line");
@@ -167,7 +170,8 @@ static void lay_out(Task *task, Studio *studio, GVC_t *context, uint32_t seed) {
 static uint32_t best_seed(Task *task, Studio *studio, GVC_t *context) {
     const Diagram *diagram = studio->request->diagram;
     uint32_t edges = diagram->edges.len;
-    uint64_t trials = studio->request->hasty ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
+    uint64_t trials =
+        studio->request->hasty || !edges ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
     double now = clock_seconds();
     double stop = now + LAYOUT_SECONDS / 2.0;
     stop = task->deadline > 0 ? fmin(stop, (now + task->deadline) / 2) : stop;
@@ -216,6 +220,8 @@ static void render(Task *task, const void *argument, FILE *output) {
         build_graph(&studio, 0);
         if (studio.library.agwrite(studio.graph, output))
             task_fail(task, FAULT_ALLOCATION, "out of memory");
+        if (diagram->comments)
+            (void)fputs(printable(diagram->pool, diagram->comments), output);
         return;
     }
     GVC_t *context = studio.library.gvContext();

@@ -102,11 +102,12 @@ static void put_film(Json *json, const Film *film) {
 }
 
 /* JSON has "<" only within strings. Without it no name can end the script element. */
-static void put_data(const Film *film, const char *title, const char *footer, Text *out) {
+static void put_data(const Film *film, const PageText *text, Text *out) {
     Text data = {.pool = pool_child(out->pool)};
     Json *json = json_begin(&data, NULL);
-    json_string(json, "title", title);
-    json_string(json, "footer", footer);
+    json_string(json, "title", text->title);
+    json_string(json, "notices", text->notices);
+    json_string(json, "footer", text->footer);
     put_film(json, film);
     json_end(json);
     for (const char *at = text_string(&data); *at; at += *at != '\0') {
@@ -126,11 +127,11 @@ static const char *put_up_to(Text *out, const char *page, const char *slot) {
     return found + strlen(slot);
 }
 
-void film_write_page(const Film *film, const char *title, const char *footer, Text *out) {
+void film_write_page(const Film *film, const PageText *text, Text *out) {
     const char *rest = put_up_to(out, (const char *)page_html, "@@STYLE@@");
     text_put(out, (const char *)page_css);
     rest = put_up_to(out, rest, "@@FILM@@");
-    put_data(film, title, footer, out);
+    put_data(film, text, out);
     rest = put_up_to(out, rest, "@@SCRIPT@@");
     text_put(out, (const char *)page_js);
     text_put(out, rest);

@@ -46,6 +46,7 @@ static void state_edge(const Scene *scene, Diagram *diagram, Part *part, const S
 
 /* The diagram's nodes and edges are the shown ones of the scene, in the same order. */
 static void state_scene(const Scene *scene, Diagram *diagram) {
+    state_warnings(diagram, &scene->problem->warnings);
     uint32_t *places = pool_array(scene->pool, uint32_t, scene->nodes.len);
     vec_each(node, scene->nodes) {
         places[node - scene->nodes.at] = diagram->nodes.len;
@@ -219,8 +220,12 @@ static size_t keys_in_use(const Scene *scene, Key *used) {
 
 Diagram *scene_picture(const Scene *scene) {
     Key used[KINDS + MARKS];
-    Caption caption = {word_title(scene), word_inference(scene, CAPTION_WIDTH), scene->note, used,
-                       keys_in_use(scene, used)};
+    Caption caption = {.title = word_title(scene),
+                       .lines = word_inference(scene, CAPTION_WIDTH),
+                       .note = scene->note,
+                       .keys = used,
+                       .key_count = keys_in_use(scene, used),
+                       .warnings = &scene->problem->warnings};
     Diagram *diagram = styled_diagram(scene->pool, &caption);
     part_count(diagram, &diagram->graph, "step", (double)scene->step);
     part_set(diagram, &diagram->graph, "note", scene->note ? scene->note : "", NULL);

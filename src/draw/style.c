@@ -1,5 +1,7 @@
 #include "draw/style.h"
 
+#include "write/warning_lines.h"
+
 #include <string.h>
 
 /* Verdana has nearly the measures of DejaVu Sans, for readers of an SVG who lack that. */
@@ -7,7 +9,8 @@
 #define TABLE "<TABLE BORDER=\"0\" CELLSPACING=\"0\" "
 
 enum {
-    PATCH_WIDTH = 56
+    PATCH_WIDTH = 56,
+    WARNING_WIDTH = 72
 };
 
 void put_inked(Text *markup, const char *ink, int points, const char *text) {
@@ -84,6 +87,21 @@ static void put_legend(Text *markup, const Caption *caption) {
                     width + 4, text_string(&patches));
 }
 
+static void put_warnings(Text *markup, const Warnings *warnings) {
+    const char *lines = warnings_wrapped(markup->pool, warnings, WARNING_WIDTH);
+    if (!*lines)
+        return;
+    text_put(markup, "<TR><TD>");
+    put_inked(markup, INK_WARNING, 11, pool_string(markup->pool, lines, strlen(lines) - 1));
+    text_put(markup, "</TD></TR>");
+}
+
+void state_warnings(Diagram *diagram, const Warnings *warnings) {
+    part_set(diagram, &diagram->graph, "warnings", warnings_listed(diagram->pool, warnings, ""),
+             NULL);
+    diagram->comments = warnings_listed(diagram->pool, warnings, "// ");
+}
+
 static const char *caption_markup(Pool *pool, const Caption *caption) {
     Text markup = {.pool = pool};
     text_put(&markup, TABLE "CELLPADDING=\"2\"><TR><TD HEIGHT=\"10\"></TD></TR><TR><TD><B>");
@@ -95,6 +113,7 @@ static const char *caption_markup(Pool *pool, const Caption *caption) {
         put_inked(&markup, INK_QUIET, 11, caption->note);
         text_put(&markup, "</TD></TR>");
     }
+    put_warnings(&markup, caption->warnings);
     put_legend(&markup, caption);
     text_put(&markup, "</TABLE>");
     return text_string(&markup);

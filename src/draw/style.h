@@ -3,10 +3,12 @@
 #define SOUR_DRAW_STYLE_H
 
 #include "draw/diagram.h"
+#include "problem/problem.h"
 
 /* Inks that stay apart for colour-blind readers. The page's style sheet has the same. */
 #define INK_TEXT "#1f2430"
 #define INK_QUIET "#5f6673"
+#define INK_WARNING "#a03c00"
 #define INK_SUBTERM "#3b4252"
 #define INK_ORIENTATION "#00875f"
 #define INK_UNIFICATION "#0069b4"
@@ -28,9 +30,13 @@ typedef struct {
     const char *note;  /* or NULL */
     const Key *keys;
     size_t key_count;
+    const Warnings *warnings; /* of the reader */
 } Caption;
 
 Diagram *styled_diagram(Pool *pool, const Caption *caption);
+
+/* Gives the graph all the warnings as an attribute, and as comments for a DOT file. */
+void state_warnings(Diagram *diagram, const Warnings *warnings);
 
 /* Markup for text in an ink and a size; nothing for empty text. */
 void put_inked(Text *markup, const char *ink, int points, const char *text);

@@ -1,10 +1,12 @@
 /* The chart of `sour compare`: a row for each run and a logarithmic panel for each measure. */
+#include "write/compare_chart.h"
+
 #include "write/compare_report.h"
+#include "write/warning_lines.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <utf8proc.h>
 
 enum {
     PANELS = 3,
@@ -18,8 +20,12 @@ enum {
     TITLE_ROW = 28,
     FOOT = 40,
     MOST_TICKS = 4,
-    TITLE_BYTES = 120
+    TITLE_BYTES = 120,
+    WARNING_BYTES = 150, /* of a line */
+    PLAIN_POINTS = 11
 };
+
+static const char INK[] = "#222222", QUIET_INK[] = "#666666", WARNING_INK[] = "#a03c00";
 
 typedef struct {
     const char *title;
@@ -68,35 +74,54 @@ static int position(const Axis *axis, int panel, double value) {
     return LABELS_WIDTH + panel * PANEL_WIDTH + (int)lround(share * AXIS_WIDTH);
 }
 
-static void put_axis(Text *out, const Axis *axis, int panel, int bottom) {
-    int stride = (axis->high - axis->low) / MOST_TICKS + 1;
-    text_printf(out, "<text x='%d' y='%d' font-weight='bold' font-size='13'>%s</text>\n",
-                position(axis, panel, 0), MARGIN + 8, axis->title);
-    for (int tick = axis->low; tick <= axis->high; tick++) {
-        int x = position(axis, panel, tick_value(axis, tick));
-        text_printf(out, "<path d='M%d %dV%d' stroke='#e4e4e4'/>\n", x, TOP - 4, bottom);
-        if ((tick - axis->low) % stride == 0)
-            text_printf(out, "<text x='%d' y='%d' text-anchor='middle' fill='#666'>%s</text>\n", x,
-                        TOP - 9, figure(tick_value(axis, tick), panel).text);
-    }
+static void add(Chart *chart, ChartShape shape) {
+    vec_push(chart->pool, chart->shapes, shape);
 }
 
-/* The end of a name, with nothing in it that XML could take for markup or refuse. */
-static void put_name(Text *out, const char *name) {
-    const char *end = name + strlen(name);
-    for (const char *at = name; at < end;) {
-        int32_t code = 0;
-        utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)at, end - at, &code);
-        if (length <= 0 || code < ' ' || code == 0xfffe || code == 0xffff)
-            code = 0xfffd;
-        if (end - at > TITLE_BYTES)
-            text_put(out, at == name ? "..." : "");
-        else if (code < 0x7f && !strchr("&<>", code))
-            text_char(out, (char)code);
-        else
-            text_printf(out, "&#%d;", code);
-        at += length > 0 ? length : 1;
-    }
+/* The text is copied. It is plain and dark unless `look` says otherwise. */
+static void add_text(Chart *chart, int x, int y, const char *text, ChartShape look) {
+    look.kind = CHART_TEXT;
+    look.x = x;
+    look.y = y;
+    look.size = look.size ? look.size : PLAIN_POINTS;
+    look.ink = look.ink ? look.ink : INK;
+    look.text = pool_string(chart->pool, text, strcspn(text, "\n"));
+    add(chart, look);
+}
+
+static void add_axis(Chart *chart, const Axis *axis, int panel) {
+    int stride = (axis->high - axis->low) / MOST_TICKS + 1;
+    add_text(chart, position(axis, panel, 0), MARGIN + 8, axis->title,
+             (ChartShape){.size = 13, .bold = true});
+    for (int tick = axis->low; tick <= axis->high; tick += stride)
+        add_text(chart, position(axis, panel, tick_value(axis, tick)), TOP - 9,
+                 figure(tick_value(axis, tick), panel).text,
+                 (ChartShape){.ink = QUIET_INK, .anchor = ANCHOR_MIDDLE});
+}
+
+static void add_grid(Chart *chart, const Axis *axes, int top, int bottom) {
+    for (int panel = 0; panel < PANELS; panel++)
+        for (int tick = axes[panel].low; tick <= axes[panel].high; tick++) {
+            int x = position(&axes[panel], panel, tick_value(&axes[panel], tick));
+            add(chart, (ChartShape){.kind = CHART_LINE,
+                                    .x = x,
+                                    .y = top,
+                                    .to_x = x,
+                                    .to_y = bottom,
+                                    .size = 1,
+                                    .ink = "#e4e4e4"});
+        }
+}
+
+/* The end of a long name, from the start of a character. */
+static const char *short_name(Pool *pool, const char *name) {
+    size_t length = strlen(name);
+    const char *start = length > TITLE_BYTES ? name + length - TITLE_BYTES : name;
+    while (start > name && ((unsigned char)*start & 0xc0) == 0x80)
+        start++;
+    Text text = {.pool = pool};
+    text_printf(&text, "%s%s", start > name ? "..." : "", start);
+    return text_string(&text);
 }
 
 /* Okabe and Ito's colours, which stay apart for colour-blind readers. */
@@ -109,56 +134,67 @@ static const char *colour_of(const Trial *trial) {
     return "#cc79a7";
 }
 
-static void put_trial(Text *out, const Axis *axes, const Trial *trial, int y) {
+static void add_trial(Chart *chart, const Axis *axes, const Trial *trial, int y) {
     bool done = trial->status == STATUS_CONVERGENT;
     const char *colour = colour_of(trial);
-    const char *note = done ? "differs" : trial_verdict(trial);
-    text_printf(out, "<text x='%d' y='%d'>%s</text>\n", 2 * MARGIN, y + 4, trial->engine);
+    add_text(chart, 2 * MARGIN, y + 4, trial->engine, (ChartShape){0});
     if (!done || trial->differs)
-        text_printf(out, "<text x='%d' y='%d' text-anchor='end' fill='#666'>%s</text>\n",
-                    LABELS_WIDTH - 10, y + 4, note);
+        add_text(chart, LABELS_WIDTH - 10, y + 4, done ? "differs" : trial_verdict(trial),
+                 (ChartShape){.ink = QUIET_INK, .anchor = ANCHOR_END});
     for (int panel = 0; panel < PANELS; panel++) {
         double value = measure(trial, panel);
         int x = position(&axes[panel], panel, value);
-        text_printf(out, "<path d='M%d %dH%d' stroke='%s' stroke-width='2'%s/>",
-                    position(&axes[panel], panel, 0), y, x, colour,
-                    done ? "" : " stroke-dasharray='3 3'");
-        text_printf(out, "<circle cx='%d' cy='%d' r='4' stroke='%s' stroke-width='2' fill='%s'/>",
-                    x, y, colour, done ? colour : "white");
-        text_printf(out, "<text x='%d' y='%d'>%s</text>\n", x + 9, y + 4,
-                    figure(value, panel).text);
+        add(chart, (ChartShape){.kind = CHART_LINE,
+                                .x = position(&axes[panel], panel, 0),
+                                .y = y,
+                                .to_x = x,
+                                .to_y = y,
+                                .size = 2,
+                                .ink = colour,
+                                .dashed = !done});
+        add(chart, (ChartShape){.kind = CHART_DOT,
+                                .x = x,
+                                .y = y,
+                                .size = 2,
+                                .ink = colour,
+                                .fill = done ? colour : "#ffffff"});
+        add_text(chart, x + 9, y + 4, figure(value, panel).text, (ChartShape){0});
     }
 }
 
-void write_compare_chart(Text *out, const Contests *contests) {
-    int bottom = TOP;
-    vec_each(contest, *contests)
-        bottom += TITLE_ROW + ROW * (int)contest->trials.len;
-    text_printf(out,
-                "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d'"
-                " font-family='sans-serif' font-size='11' fill='#222'>\n"
-                "<title>Completion engines side by side</title>\n"
-                "<rect width='100%%' height='100%%' fill='white'/>\n",
-                WIDTH, bottom + FOOT, WIDTH, bottom + FOOT);
+/* Adds to the chart's height. */
+static void add_contest(Chart *chart, const Axis *axes, const Contest *contest) {
+    int y = chart->height;
+    add(chart,
+        (ChartShape){
+            .kind = CHART_BOX, .y = y + 5, .to_x = WIDTH, .to_y = y + ROW + 7, .fill = "#f2f2f2"});
+    add_text(chart, MARGIN, y + 19, short_name(chart->pool, contest->file),
+             (ChartShape){.size = 12, .bold = true});
+    y += TITLE_ROW;
+    const char *line = warnings_wrapped(chart->pool, &contest->warnings, WARNING_BYTES);
+    for (; *line; line = strchr(line, '\n') + 1, y += ROW)
+        add_text(chart, 2 * MARGIN, y + ROW / 2 + 4, line, (ChartShape){.ink = WARNING_INK});
+    add_grid(chart, axes, y, y + ROW * (int)contest->trials.len);
+    vec_each(trial, contest->trials) {
+        add_trial(chart, axes, trial, y + ROW / 2);
+        y += ROW;
+    }
+    chart->height = y;
+}
+
+Chart compare_chart(Pool *pool, const Contests *contests) {
+    Chart chart = {.pool = pool, .width = WIDTH, .height = TOP};
     Axis axes[PANELS];
     for (int panel = 0; panel < PANELS; panel++) {
         axes[panel] = axis_of(contests, panel);
-        put_axis(out, &axes[panel], panel, bottom);
+        add_axis(&chart, &axes[panel], panel);
     }
-    int y = TOP;
-    vec_each(contest, *contests) {
-        text_printf(out, "<rect y='%d' width='100%%' height='%d' fill='#f2f2f2'/>", y + 5, ROW + 2);
-        text_printf(out, "<text x='%d' y='%d' font-weight='bold' font-size='12'>", MARGIN, y + 19);
-        put_name(out, contest->file);
-        text_put(out, "</text>\n");
-        y += TITLE_ROW;
-        vec_each(trial, contest->trials) {
-            put_trial(out, axes, trial, y + ROW / 2);
-            y += ROW;
-        }
-    }
-    text_printf(out,
-                "<text x='%d' y='%d' fill='#666'>Scales are logarithmic, and less is better. A "
-                "hollow dot is a run that found no convergent system.</text>\n</svg>\n",
-                MARGIN, bottom + FOOT - MARGIN);
+    vec_each(contest, *contests)
+        add_contest(&chart, axes, contest);
+    chart.height += FOOT;
+    add_text(&chart, MARGIN, chart.height - MARGIN,
+             "Scales are logarithmic, and less is better. A hollow dot is a run that found no "
+             "convergent system.",
+             (ChartShape){.ink = QUIET_INK});
+    return chart;
 }

@@ -1,6 +1,8 @@
 #include "write/compare_report.h"
 
 #include "write/json.h"
+#include "write/warning_lines.h"
+#include "write/warnings.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -146,6 +148,7 @@ void write_compare_text(Text *out, const Contests *contests) {
         vec_each(trial, contest->trials)
             put_row(out, widths, row_of(trial));
         put_agreement(out, contest);
+        text_put(out, warnings_listed(out->pool, &contest->warnings, "  "));
         compared += contest_count(contest, STATUS_CONVERGENT) > 1;
         disagreeing += !contest_agrees(contest);
     }
@@ -170,6 +173,7 @@ static void json_trial(Json *json, const Trial *trial) {
 void write_compare_json(Text *out, const Contests *contests, Status status) {
     Json *json = json_begin(out, NULL);
     json_string(json, "status", status_name(status));
+    Warnings all = {0};
     json_array(json, "problems");
     vec_each(contest, *contests) {
         json_object(json, NULL);
@@ -181,25 +185,52 @@ void write_compare_json(Text *out, const Contests *contests, Status status) {
         vec_each(trial, contest->trials)
             json_trial(json, trial);
         json_close(json);
+        json_warnings(json, &contest->warnings);
         json_close(json);
+        vec_each(warning, contest->warnings)
+            vec_push(out->pool, all, *warning);
     }
     json_close(json);
+    json_warnings(json, &all);
     json_end(json);
 }
 
-static void put_field(Text *out, const char *field) {
+static void put_value(Text *out, const char *field) {
     bool quoted = field[strcspn(field, ",\"\r\n")];
     text_put(out, quoted ? "\"" : "");
     for (; *field; field++) {
         text_put(out, *field == '"' ? "\"" : "");
         text_char(out, *field);
     }
-    text_put(out, quoted ? "\"," : ",");
+    text_put(out, quoted ? "\"" : "");
 }
 
+static void put_field(Text *out, const char *field) {
+    put_value(out, field);
+    text_char(out, ',');
+}
+
+/* One field on one line, so that a row stays a line. */
+static void put_warnings(Text *out, const Warnings *warnings) {
+    Text field = {.pool = out->pool};
+    for (const char *at = warnings_listed(out->pool, warnings, ""); *at; at++)
+        if (*at != '\n')
+            text_char(&field, *at);
+        else if (at[1])
+            text_put(&field, " | ");
+    text_char(out, ',');
+    put_value(out, text_string(&field));
+}
+
+/* The column of warnings is there only if there is one. */
 void write_compare_csv(Text *out, const Contests *contests) {
-    text_put(out, "file,engine,status,limit,rule_count,seconds,bytes,nodes,unifications,"
-                  "critical_pairs,rewrites,steps,agree\n");
+    bool warned = false;
+    vec_each(contest, *contests)
+        warned |= contest->warnings.len > 0;
+    text_printf(out,
+                "file,engine,status,limit,rule_count,seconds,bytes,nodes,unifications,"
+                "critical_pairs,rewrites,steps,agree%s\n",
+                warned ? ",warnings" : "");
     vec_each(contest, *contests) {
         vec_each(trial, contest->trials) {
             const Stats *stats = &trial->stats;
@@ -210,9 +241,12 @@ void write_compare_csv(Text *out, const Contests *contests) {
             put_field(out, trial->status == STATUS_LIMIT ? limit_name(trial->limit) : "");
             text_printf(out, "%" PRIu64 ",%" PRIu64 ".%06" PRIu64 ",%zu,", trial->rule_count,
                         micro / 1000000, micro % 1000000, trial->bytes);
-            text_printf(out, "%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%s\n",
+            text_printf(out, "%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%s",
                         stats->nodes, stats->unifications, stats->critical_pairs, stats->rewrites,
                         stats->steps, contest_agrees(contest) ? "true" : "false");
+            if (warned)
+                put_warnings(out, &contest->warnings);
+            text_char(out, '\n');
         }
     }
 }

@@ -8,8 +8,6 @@
 void write_compare_text(Text *out, const Contests *contests);
 void write_compare_json(Text *out, const Contests *contests, Status status);
 void write_compare_csv(Text *out, const Contests *contests);
-/* Time, memory and stored size of each run, as SVG. */
-void write_compare_chart(Text *out, const Contests *contests);
 
 /* The status, with the kind of a limit: "out of time". */
 const char *trial_verdict(const Trial *trial);

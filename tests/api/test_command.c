@@ -45,7 +45,7 @@ static void completes(void **state) {
          ""},
         {"sour complete group -o rules.json && cat rules.json", 0, "\"version\": 1", ""},
         {"sour complete group -o rules.p && cat rules.p", 0, "cnf(", ""},
-        {"sour complete group -o rules.json --format text && cat rules.json", 0, "i(e) -> e", ""},
+        {"sour complete group -o rules.out --format json && cat rules.out", 0, "\"version\"", ""},
         {"echo '(\u03b1*\u03b2)*\u03b3 = \u03b1*(\u03b2*\u03b3)' | sour complete -", 0, "1 rule",
          "'\u03b1' is read as a constant"},
         {"{ printf '# '; printf '\u7fa4%.0s' {1..40}; echo; cat group; } | iconv -f UTF-8 -t "

@@ -139,6 +139,16 @@ async function keepsNamesAsText(browser) {
   }
 }
 
+async function showsWarningsAtEveryStep(browser) {
+  const input = path.join(folder, "doubtful.eq");
+  fs.writeFileSync(input, "(a * b) * c = a * (b * c)\n");
+  await browser.open(draw(input, "doubtful.html"));
+  for (const key of ["Home", "End"]) {
+    await browser.press(key);
+    assert.match((await browser.texts("#notices"))[0], /^warning: .*doubtful\.eq:1:\d+: /);
+  }
+}
+
 async function main() {
   const page = draw("examples/group.eq", "group.html");
   assert.ok(fs.statSync(page).size < 3e6);
@@ -155,6 +165,7 @@ async function main() {
       keepsNodesInPlace,
       pansAndZooms,
       keepsNamesAsText,
+      showsWarningsAtEveryStep,
     ]) {
       await test(browser);
       assert.deepEqual(browser.errors, []);

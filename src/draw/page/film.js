@@ -45,7 +45,17 @@ function byId(id) {
   return element;
 }
 
-/** @type {{title: string, footer: string, spots: Spot[], props: Prop[], frames: Frame[]}} */
+/**
+ * @typedef {object} Film
+ * @property {string} title
+ * @property {string} notices The reader's warnings, and why a run is unfinished; may be empty.
+ * @property {string} footer
+ * @property {Spot[]} spots
+ * @property {Prop[]} props
+ * @property {Frame[]} frames
+ */
+
+/** @type {Film} */
 const film = JSON.parse(byId("film").textContent || "");
 
 /**

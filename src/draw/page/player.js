@@ -101,6 +101,7 @@ function goToAddress() {
 
 function start() {
   document.title = byId("name").textContent = film.title;
+  byId("notices").textContent = film.notices;
   byId("about").textContent = film.footer;
   slider.max = String(lastFrame);
   checkbox("L").checked = film.props.filter(({ kind }) => kind.length === 1).length <= FEW_EDGES;
