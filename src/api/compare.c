@@ -8,6 +8,7 @@
 #include "write/compare_report.h"
 #include "write/order_words.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const double DEFAULT_SECONDS = 10;
@@ -132,6 +133,7 @@ static void hold_contest(Meeting *meeting, Entrant *entrant) {
                        .work = pool_child(run->pool)};
     referee.settings.order = entrant->order;
     if (entrant->order) {
+        assert(entrant->problem); /* an order comes only after the reading */
         Text flags = {.pool = run->pool};
         write_order_flags(&flags, entrant->problem->signature, entrant->order);
         contest->order = text_string(&flags);
