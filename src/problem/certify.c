@@ -61,13 +61,65 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
     return proof;
 }
 
+Terms goal_values(Pool *pool, Bank *bank, const Goal *goal, Pair instance) {
+    Matcher matcher = {.pool = pool};
+    if (!match(&matcher, bank, goal->sides.lhs, bank, instance.lhs) ||
+        !match(&matcher, bank, goal->sides.rhs, bank, instance.rhs))
+        return (Terms){0};
+    /* A variable that the sides lack has a new variable as its value. */
+    vec_resize(pool, matcher.values, goal->variables.len);
+    uint32_t fresh = 0;
+    vec_each(value, matcher.values) {
+        if (!*value && !fresh)
+            fresh = 1 + term_variable_bound(
+                            bank, term_binary(bank, SYMBOL_TUPLE, instance.lhs, instance.rhs));
+        if (!*value)
+            *value = term_variable(bank, fresh++);
+    }
+    return matcher.values;
+}
+
+bool witnesses_keep_scope(Pool *pool, Bank *bank, const Goal *goal, Terms values) {
+    Map owners = {0}; /* by value: its universal variable, plus 1 */
+    Terms held = {0};
+    for (uint32_t v = 0; v < values.len; v++)
+        if (!goal->variables.at[v].existential && goal->variables.at[v].depth)
+            map_put(pool, &owners, values.at[v], v + 1);
+    bool keep = true;
+    for (uint32_t v = 0; v < values.len && owners.count; v++) {
+        if (!goal->variables.at[v].existential)
+            continue;
+        term_variables(pool, bank, values.at[v], &held);
+        vec_each(variable, held) {
+            uint32_t owner = map_get(&owners, *variable);
+            keep = keep && (!owner || goal_variable_level(&goal->variables.at[owner - 1]) <
+                                          goal_variable_level(&goal->variables.at[v]));
+        }
+    }
+    map_free(pool, &owners);
+    vec_free(pool, held);
+    return keep;
+}
+
+/* Whether the equation proves the goal, read from left to right. */
+static bool is_witness(Pool *pool, Bank *bank, const Goal *goal, Pair instance) {
+    if (!goal->variables.len)
+        return instance.lhs == goal->sides.lhs && instance.rhs == goal->sides.rhs;
+    Terms values = goal_values(pool, bank, goal, instance);
+    Map taken = {0};
+    bool arbitrary = values.len > 0;
+    for (uint32_t v = 0; v < values.len && arbitrary; v++)
+        arbitrary = goal->variables.at[v].existential || (term_is_variable(bank, values.at[v]) &&
+                                                          !(*map_at(pool, &taken, values.at[v]))++);
+    map_free(pool, &taken);
+    return arbitrary && witnesses_keep_scope(pool, bank, goal, values);
+}
+
 /* Makes the last lemma run from the goal's left side to its right. */
-static Proof *align_goal(Pool *pool, Proof *proof, Pair goal) {
+static Proof *align_goal(Pool *pool, Proof *proof, const Goal *goal) {
     LemmaId id = (LemmaId)(proof->lemmas.len - 1);
     Lemma *last = &proof->lemmas.at[id];
-    Matcher matcher = {.pool = pool};
-    if (match(&matcher, proof->bank, goal.lhs, proof->bank, last->sides.lhs) &&
-        match(&matcher, proof->bank, goal.rhs, proof->bank, last->sides.rhs))
+    if (is_witness(pool, proof->bank, goal, last->sides))
         return proof;
     if (last->axiom) {
         Pair turned = pair_canonical(proof->bank, (Pair){last->sides.rhs, last->sides.lhs});
@@ -83,7 +135,7 @@ Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const 
     if (lemma == NO_LEMMA || lemma >= record->lemmas.len)
         refuse(problem, "the goal has no lemma");
     Proof *proof = proof_prune(problem->pool, record, &lemma, 1, skolems);
-    proof = align_goal(problem->pool, proof, goal->sides);
+    proof = align_goal(problem->pool, proof, goal);
     Pool *work = pool_child(problem->pool);
     bool *existential = pool_array(work, bool, goal->variables.len);
     for (uint32_t i = 0; i < goal->variables.len; i++)
@@ -91,6 +143,29 @@ Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const 
     Checker *checker = check_derivation(work, problem, proof);
     if (!check_goal(checker, goal->sides, existential, goal->variables.len))
         refuse(problem, "it does not end in the goal");
+    if (!is_witness(work, proof->bank, goal, vec_last(proof->lemmas).sides))
+        refuse(problem, "a witness depends on a variable that comes after it");
     pool_free(work);
     return proof;
+}
+
+void certify_conjuncts(Problem *problem, Proof *proof) {
+    const Bank *bank = proof->bank;
+    Pool *work = pool_child(problem->pool);
+    Lemma whole = vec_pop(proof->lemmas);
+    Steps chain = {0};
+    for (uint32_t i = 0; i < whole.step_count; i++)
+        vec_push(work, chain, proof->steps.at[whole.first_step + i]);
+    proof->steps.len -= whole.step_count;
+    for (uint32_t place = 0; place < term_arity(bank, whole.sides.lhs); place++) {
+        Term from = term_arg(bank, whole.sides.lhs, place);
+        Steps steps = {0};
+        task_spend(work->task, chain.len);
+        vec_each(step, chain)
+            if (term_arg(bank, step->to, place) != (steps.len ? vec_last(steps).to : from))
+                vec_push(work, steps, (Step){term_arg(bank, step->to, place), step->by});
+        proof_chain(proof, from, steps.at, steps.len);
+    }
+    check_derivation(work, problem, proof);
+    pool_free(work);
 }

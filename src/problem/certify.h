@@ -11,8 +11,19 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome);
 
 /* A proof that ends in the goal, in the problem's pool. `lemma` is the goal with values for its
  * existential variables. For the universal ones it has distinct variables, or the constants in
- * `skolems`, which the result has as variables again. */
+ * `skolems`, which the result has as variables again. No value may have a variable that comes later
+ * in the goal's prefix. */
 Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const Goal *goal,
                     Terms skolems);
+
+/* Replaces the last lemma of such a proof, which is between two tuples, by one for each place. */
+void certify_conjuncts(Problem *problem, Proof *proof);
+
+/* The values of the goal's variables that give the instance; none if it is no instance. */
+Terms goal_values(Pool *pool, Bank *bank, const Goal *goal, Pair instance);
+
+/* Whether no existential variable's value has the variable that is the value of a later universal
+ * one. */
+bool witnesses_keep_scope(Pool *pool, Bank *bank, const Goal *goal, Terms values);
 
 #endif

@@ -1,6 +1,7 @@
 #include "problem/problem.h"
 
 #include "term/walk.h"
+#include "util/heap.h"
 
 #include <string.h>
 
@@ -16,8 +17,9 @@ static const char *copy_string(Pool *pool, const char *string) {
 }
 
 static Goal copy_goal(Pool *pool, const Goal *goal) {
-    Goal copy = {.sides = goal->sides, .name = copy_string(pool, goal->name)};
-    copy.negated = goal->negated;
+    Goal copy = *goal;
+    copy.name = copy_string(pool, goal->name);
+    memset(&copy.variables, 0, sizeof copy.variables);
     vec_each(variable, goal->variables) {
         vec_push(pool, copy.variables, *variable);
         vec_last(copy.variables).name = copy_string(pool, variable->name);
@@ -79,7 +81,43 @@ bool goal_is_existential(const Goal *goal) {
     vec_each(variable, goal->variables)
         if (variable->existential)
             return true;
-    return false;
+    return goal->kind != GOAL_EQUATION;
+}
+
+uint32_t goal_alternative_count(const Goal *goal) {
+    if (goal->kind != GOAL_IMPLICATION)
+        return 1;
+    const GoalParts *parts = goal->parts;
+    return parts->alternatives.len + (parts->hypotheses.len ? parts->assumptions->len : 0);
+}
+
+const Goal *goal_alternative(const Goal *goal, uint32_t index) {
+    if (goal->kind != GOAL_IMPLICATION)
+        return goal;
+    const Goals *own = &goal->parts->alternatives;
+    return index < own->len ? &own->at[index] : &goal->parts->assumptions->at[index - own->len];
+}
+
+uint32_t goal_conjunct_count(const Bank *bank, const Goal *goal) {
+    return goal->kind == GOAL_CONJUNCTION ? term_arity(bank, goal->sides.lhs) : 1;
+}
+
+Pair goal_conjunct(const Bank *bank, const Goal *goal, uint32_t index) {
+    if (goal->kind != GOAL_CONJUNCTION)
+        return goal->sides;
+    return (Pair){term_arg(bank, goal->sides.lhs, index), term_arg(bank, goal->sides.rhs, index)};
+}
+
+uint32_t *goal_prefix(Pool *pool, const Goal *goal) {
+    Heap queue = {0};
+    for (uint32_t v = 0; v < goal->variables.len; v++)
+        heap_push(pool, &queue, map_key((uint32_t)goal_variable_level(&goal->variables.at[v]), v),
+                  v);
+    uint32_t *prefix = pool_array(pool, uint32_t, goal->variables.len);
+    for (uint32_t i = 0; i < goal->variables.len; i++)
+        prefix[i] = (uint32_t)heap_pop(&queue).value;
+    vec_free(pool, queue);
+    return prefix;
 }
 
 bool problem_is_ground(const Problem *problem) {

@@ -28,13 +28,50 @@ typedef struct {
     uint32_t depth;
 } GoalVariable;
 
-/* The sides are equal under the quantifiers of the variables. */
+/* The TPTP formula that an equation or a goal comes from, beside its name. */
+typedef struct {
+    uint16_t include; /* its file: 0 for the problem's own, else 1 + a place in `includes` */
+    bool derived;     /* the formula had to be taken apart, or given Skolem symbols */
+    bool numbered;    /* its name is an integer */
+} Origin;
+
+/* What a goal claims. Only TPTP has other kinds than the first. */
+typedef enum {
+    GOAL_EQUATION,    /* the sides are equal, under the quantifiers of the variables */
+    GOAL_CONJUNCTION, /* the same, and the sides are tuples: equal place by place */
+    GOAL_COINCIDENCE, /* some two of the terms of `parts` are equal; the sides are the first two */
+    GOAL_IMPLICATION, /* the hypotheses of `parts` imply one of its alternatives */
+} GoalKind;
+
 typedef struct {
     Pair sides;
     const char *name;            /* or NULL */
     VEC(GoalVariable) variables; /* by number */
-    bool negated;                /* the file states the denial, as a TPTP clause does */
+    bool negated;                /* the file assumes that it is false, as a TPTP clause does */
+    bool axiomatic;              /* negated, but as an axiom and not as a negated conjecture */
+    bool implicit;               /* negated, and reported only where it changes a verdict */
+    GoalKind kind;
+    Origin origin;
+    const struct GoalParts *parts; /* never changed, and so shared by copies of the problem */
 } Goal;
+typedef VEC(Goal) Goals;
+
+/* An implication is a conjecture whose denial is a set of equations and inequations. Their Skolem
+ * symbols are in the signature. It has no variables of its own, and its sides mean nothing. */
+typedef struct GoalParts {
+    Terms terms; /* ground */
+    Pairs hypotheses;
+    Goals alternatives;       /* none is an implication; with none at all, it implies falsity */
+    const Goals *assumptions; /* the negated goals of the file, which hypotheses may contradict */
+} GoalParts;
+
+/* A symbol that TPTP does not spell by its name: a number, a distinct object, or a quoted name that
+ * had to make way for a number. */
+typedef struct {
+    Symbol symbol;
+    const char *text;
+    bool distinct; /* it is unequal to every other such symbol */
+} TptpSpelling;
 
 /* An order as the user wrote it, in the words of the options. NULL where nothing was said. */
 typedef struct {
@@ -60,6 +97,7 @@ typedef struct {
     const char *variables; /* as on a line "vars ..."; or NULL */
     bool words;            /* the sides are words in single letters */
     bool juxtapose;        /* "x y" is a product or an application */
+    bool equations_only;   /* in any format: the caller uses no goals, and so no TPTP inequations */
 } ReadOptions;
 
 /* What terms that stand side by side mean in a problem, and in the terms given later. */
@@ -79,6 +117,13 @@ typedef struct {
 } Warning;
 typedef VEC(Warning) Warnings;
 
+/* What only a TPTP file says. A copy of the problem lacks it. */
+typedef struct {
+    VEC(Origin) origins; /* by equation */
+    VEC(TptpSpelling) spellings;
+    Warning first_object; /* the place of a number or distinct object; no `file` if there is none */
+} TptpDetails;
+
 typedef struct {
     Pool *pool;
     const char *file; /* the name to use in messages */
@@ -86,18 +131,19 @@ typedef struct {
     Signature *signature;
     Bank *bank;
     VEC(Equation) equations;
-    VEC(Goal) goals;
+    Goals goals;
     OrderText order;
     Presentation presentation;
     VEC(const char *) variable_names; /* those declared; they hold for terms given later too */
     VEC(const char *) includes;       /* the other files that were read; a copy lacks them */
+    TptpDetails tptp;
     Juxtaposition juxtaposition;
     Warnings warnings;
     uint32_t warnings_logged; /* the first so many have gone to the log */
 } Problem;
 
 Problem *problem_new(Pool *pool);
-/* A copy that shares nothing with the original; symbols and terms keep their ids. */
+/* A copy that shares nothing that can change; symbols and terms keep their ids. */
 Problem *problem_copy(Pool *pool, const Problem *problem);
 
 /* Appends copies, which live in `pool`. */
@@ -109,7 +155,27 @@ const char *presentation_noun(const Presentation *presentation);
 /* Adds an equation, numbering its variables. */
 void problem_add(Problem *problem, Pair sides);
 
+/* Whether a proof must find more than a chain from one given term to another: values for
+ * variables, or the equations that make up a goal of another kind than GOAL_EQUATION. */
 bool goal_is_existential(const Goal *goal);
+
+/* The goals of which any one proves this one. That is the goal itself, but for an implication: its
+ * alternatives, and if it has hypotheses then also the assumptions that they may contradict. */
+uint32_t goal_alternative_count(const Goal *goal);
+const Goal *goal_alternative(const Goal *goal, uint32_t index);
+
+/* The number of equations in a goal's sides, and one of them. */
+uint32_t goal_conjunct_count(const Bank *bank, const Goal *goal);
+Pair goal_conjunct(const Bank *bank, const Goal *goal, uint32_t index);
+
+/* The place of a variable's quantifier in the prefix. Smaller levels come first, and variables of
+ * one level have the same quantifier. */
+static inline uint64_t goal_variable_level(const GoalVariable *variable) {
+    return 2 * (uint64_t)variable->depth + variable->existential;
+}
+
+/* The numbers of the goal's variables, in the order of their quantifiers. */
+uint32_t *goal_prefix(Pool *pool, const Goal *goal);
 
 bool problem_is_ground(const Problem *problem);
 /* Whether every equation is between two chains of unary symbols over the same variable. */

@@ -1,4 +1,7 @@
-/* One search for a proof of one goal, under one plan. It can be paused. */
+/* One search for a proof of one goal, under one plan. It can be paused.
+ *
+ * The search denies its targets, and proving any one of them proves the goal. Most goals are their
+ * own only target. An implication has its alternatives, and its hypotheses join the equations. */
 #ifndef SOUR_PROVE_ATTEMPT_H
 #define SOUR_PROVE_ATTEMPT_H
 
@@ -8,26 +11,50 @@
 #include "prove/reach.h"
 
 typedef struct {
-    Problem *problem; /* with the symbols below added */
+    Goal goal;            /* an equation or a conjunction */
+    uint32_t alternative; /* of an implication: the one that it stands for */
+    Terms skolems;        /* by variable: the Skolem term of a universal one, else NO_TERM */
+    bool has_functions;   /* one of these has arguments */
+    Pair sides;     /* with the Skolem terms, and a new symbol for the tuple of a conjunction */
+    LemmaId denied; /* the axiom that it does not hold */
+} Target;
+
+typedef struct {
+    Pool *pool;
+    Problem *problem; /* with the hypotheses, and with the symbols below added */
     const Goal *goal;
-    Terms skolems;  /* a constant for each universal variable of the goal */
-    Pairs names;    /* (constant, the ground subterm of the goal that it names) */
-    Pair sides;     /* the goal with its Skolem constants */
-    LemmaId denied; /* the axiom that the goal does not hold */
+    const Plan *plan;
+    Settings settings;
+    VEC(Target) targets;
+    Terms constants; /* the Skolem constants of all targets */
+    Pairs names;     /* (constant, the ground subterm of a target that it names) */
+    Symbol differ;   /* a target s = t is denied by the axiom differ(s, t) = denial */
+    Term denial;
+    /* The coincidences among the alternatives. They have too many pairs to deny each, so from time
+     * to time the normal forms of their terms are compared. */
+    Numbers watched;
+    uint32_t steps_to_watch;
     Proof *record;
-    Completion *completion; /* the search is one of these three */
+    Completion *completion; /* the search is one of these three, or none if the plan is unfit */
     Meeting *meeting;
     Reach *reach;
-    LemmaId last; /* when proved: the goal itself after a meeting, else the last goal denied */
     Status status;
+    uint32_t proved; /* when proved: the target, */
+    LemmaId chain;   /* and the lemma that leads from one side of its instance to the other */
 } Attempt;
 
-/* Lives in `pool`, and adds symbols to `problem`. */
+/* Lives in `pool`, and adds symbols to `problem`. The terms in a goal's `parts` are not translated,
+ * so for any kind of goal but GOAL_EQUATION this must be the goal's problem or a whole copy. */
 Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
                      const Settings *settings);
 
 /* Takes one step, and sets the status once the goal is decided. False if it has given up. */
 bool attempt_step(Attempt *attempt);
+
+/* witness.c */
+
+/* Sets `proved` and `chain` from the lemma of the last goal that the search has denied. */
+void attempt_retreat(Attempt *attempt, LemmaId last);
 
 /* For a decided attempt. The judgement is in the attempt's own problem, without the added symbols.
  */

@@ -6,11 +6,18 @@
 
 /* Terms are in the problem's bank, and the rest in the problem's pool. */
 typedef struct {
-    Status status;     /* proved, disproved or unknown */
-    Proof *proof;      /* when proved: checked, and its last lemma is the instantiated goal */
-    Pair normal_forms; /* when disproved: of its sides, in a ground-convergent system */
-    Terms values;      /* when proved: for each variable of the goal; a universal one is itself */
+    Status status; /* proved, disproved or unknown */
+    /* When proved: checked. It ends in the instance of the goal, or of one of its alternatives,
+     * with a lemma for each equation of a conjunction. */
+    Proof *proof;
+    Pair normal_forms; /* of a disproved equation's sides, in a ground-convergent system */
+    /* When proved: for each variable of that goal or alternative; a universal one is itself. For an
+     * implication one more follows, the variable that has the alternative's number. */
+    Terms values;
 } Judgement;
+
+/* Which of a proved goal's alternatives the proof ends in. */
+uint32_t judgement_alternative(const Bank *bank, const Goal *goal, const Judgement *judgement);
 
 /* What the goals' statuses come to together; STATUS_UNKNOWN while that is open. A negated goal is
  * an assumption, so one that is proved makes the problem contradictory, which proves all. Otherwise
@@ -21,6 +28,9 @@ typedef struct {
 
 void tally_add(Tally *tally, const Goal *goal, Status status);
 Status tally_status(const Tally *tally);
+/* What may be said of one goal beside the others, if it has this status under the equations alone.
+ */
+Status tally_verdict(const Tally *tally, Status status);
 
 /* Works on all goals in turn, until each is decided or they are proved together. Of the settings,
  * the order, steps, threads, observer and progress count. With an observer only the first plan

@@ -15,3 +15,11 @@ Status tally_status(const Tally *tally) {
         return STATUS_DISPROVED;
     return STATUS_UNKNOWN;
 }
+
+Status tally_verdict(const Tally *tally, Status status) {
+    if (tally->proved[true])
+        return STATUS_PROVED;
+    bool consistent = tally->disproved[true] == tally->count[true];
+    return status == STATUS_LIMIT || (status == STATUS_DISPROVED && !consistent) ? STATUS_UNKNOWN
+                                                                                 : status;
+}

@@ -9,7 +9,10 @@
 #include "constraints/unify.h"
 #include "problem/certify.h"
 #include "proof/prune.h"
+#include "prove/skolem.h"
 #include "term/walk.h"
+
+#include <assert.h>
 
 typedef struct {
     Attempt *attempt;
@@ -45,27 +48,32 @@ static LemmaId retreat_by(Retreat *retreat, LemmaId id) {
     return steps[lemma->step_count - 1].by;
 }
 
-static LemmaId chain_for_goal(Attempt *attempt) {
+void attempt_retreat(Attempt *attempt, LemmaId last) {
+    LemmaId id = last;
     Proof *record = attempt->record;
     Bank *bank = record->bank;
-    LemmaId id = attempt->last;
-    Term last = proof_lemma(record, id)->sides.lhs;
-    if (term_is_variable(bank, last)) /* x = y */
-        return proof_chain(record, attempt->sides.lhs, &(Step){attempt->sides.rhs, id}, 1);
+    Term goal = proof_lemma(record, id)->sides.lhs;
+    if (term_is_variable(bank, goal)) { /* x = y */
+        Pair sides = attempt->targets.at[0].sides;
+        attempt->chain = proof_chain(record, sides.lhs, &(Step){sides.rhs, id}, 1);
+        return;
+    }
     Unifier *unifier = unifier_new(record->pool);
     unifier_begin(unifier, bank);
-    if (!unify(unifier, term_arg(bank, last, 0), 0, term_arg(bank, last, 1), 0))
+    if (!unify(unifier, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0))
         task_fail(record->pool->task, FAULT_INTERNAL, "the sides of the last goal do not unify");
-    Retreat retreat = {attempt, unifier_instance(unifier, bank, last, 0),
+    Retreat retreat = {attempt, unifier_instance(unifier, bank, goal, 0),
                        .matcher.pool = record->pool};
     Term common = term_arg(bank, retreat.at, 0);
-    while (id != attempt->denied)
+    while (!proof_lemma(record, id)->axiom)
         id = retreat_by(&retreat, id);
+    for (attempt->proved = 0; attempt->targets.at[attempt->proved].denied != id; attempt->proved++)
+        assert(attempt->proved + 1 < attempt->targets.len);
     Steps *chain = &retreat.sides[0];
     Term from = steps_reverse(common, chain->at, chain->len);
     vec_each(step, retreat.sides[1])
         vec_push(record->pool, *chain, *step);
-    return proof_chain(record, from, chain->at, chain->len);
+    attempt->chain = proof_chain(record, from, chain->at, chain->len);
 }
 
 static Term spell_out(const Attempt *attempt, Term term) {
@@ -86,60 +94,83 @@ static void drop_names(const Attempt *attempt, Proof *proof) {
     }
 }
 
-static Proof *proof_of(Attempt *attempt) {
+/* The chain, between the sides of an instance of the target's goal. */
+static LemmaId chain_of_goal(Attempt *attempt, const Target *target) {
+    Proof *record = attempt->record;
+    if (target->goal.kind != GOAL_CONJUNCTION)
+        return attempt->chain;
+    Lemma lemma = *proof_lemma(record, attempt->chain);
+    Steps steps = {0};
+    for (uint32_t i = 0; i < lemma.step_count; i++) {
+        Step step = record->steps.at[lemma.first_step + i];
+        step.to = target_term_of_goal(attempt, target, step.to);
+        vec_push(attempt->pool, steps, step);
+    }
+    return proof_chain(record, target_term_of_goal(attempt, target, lemma.sides.lhs), steps.at,
+                       steps.len);
+}
+
+static Proof *proof_of(Attempt *attempt, const Target *target) {
     Problem *problem = attempt->problem;
-    LemmaId lemma = attempt->meeting ? attempt->last : chain_for_goal(attempt);
+    LemmaId lemma = chain_of_goal(attempt, target);
     Proof *proof = attempt->record;
     if (attempt->names.len) {
         proof = proof_prune(problem->pool, proof, &lemma, 1, (Terms){0});
         drop_names(attempt, proof);
     }
-    return certify_goal(problem, proof, lemma, attempt->goal, attempt->skolems);
+    return certify_goal(problem, proof, lemma, &target->goal, attempt->constants);
 }
 
 /* Reads the values off the last lemma, in which the variables have been numbered afresh. */
-static Terms values_of(Attempt *attempt, const Proof *proof) {
+static Terms values_of(Attempt *attempt, const Goal *goal, const Proof *proof) {
     Pool *pool = attempt->problem->pool;
     Bank *bank = attempt->problem->bank;
-    const Goal *goal = attempt->goal;
     uint32_t count = goal->variables.len;
     Pair last = vec_last(proof->lemmas).sides;
-    Term instance = term_shift(bank, term_binary(bank, SYMBOL_TUPLE, last.lhs, last.rhs), count);
-    Matcher matcher = {.pool = pool};
-    if (!match(&matcher, bank, term_binary(bank, SYMBOL_TUPLE, goal->sides.lhs, goal->sides.rhs),
-               bank, instance))
-        task_fail(pool->task, FAULT_INTERNAL, "the proof does not end in the goal");
-    vec_resize(pool, matcher.values, count);
-    for (uint32_t v = 0; v < count; v++) {
-        Term own = matcher.values.at[v];
-        if (!own)
-            matcher.values.at[v] = term_variable(bank, v);
-        for (uint32_t w = 0; own && !goal->variables.at[v].existential && w < count; w++)
-            if (matcher.values.at[w])
-                matcher.values.at[w] =
-                    term_replace(bank, matcher.values.at[w], own, term_variable(bank, v));
-    }
-    return matcher.values;
+    Terms values = goal_values(pool, bank, goal, last);
+    assert(values.len == count);
+    Terms renaming = {0};
+    uint32_t bound = term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, last.lhs, last.rhs));
+    for (uint32_t number = 0; number < bound; number++)
+        vec_push(pool, renaming, term_variable(bank, count + number));
+    for (uint32_t v = 0; v < count; v++)
+        if (!goal->variables.at[v].existential)
+            renaming.at[term_number(bank, values.at[v])] = term_variable(bank, v);
+    vec_each(value, values)
+        *value = term_substitute(bank, *value, renaming.at, renaming.len);
+    return values;
 }
 
-static Term normal_form(Attempt *attempt, Term side) {
+static Term normal_form(Attempt *attempt, const Target *target, Term side) {
     Bank *bank = attempt->problem->bank;
-    const Goal *goal = attempt->goal;
     Term term = spell_out(attempt, completion_normalize(attempt->completion, side));
-    for (uint32_t v = 0, skolem = 0; v < goal->variables.len; v++)
-        if (!goal->variables.at[v].existential)
-            term = term_replace(bank, term, attempt->skolems.at[skolem++], term_variable(bank, v));
+    for (uint32_t v = 0; v < target->skolems.len; v++)
+        if (target->skolems.at[v])
+            term = term_replace(bank, term, target->skolems.at[v], term_variable(bank, v));
     return term;
 }
 
 Judgement attempt_judgement(Attempt *attempt) {
+    Problem *problem = attempt->problem;
     Judgement judgement = {.status = attempt->status};
     if (attempt->status == STATUS_PROVED) {
-        judgement.proof = proof_of(attempt);
-        judgement.values = values_of(attempt, judgement.proof);
-    } else {
-        judgement.normal_forms.lhs = normal_form(attempt, attempt->sides.lhs);
-        judgement.normal_forms.rhs = normal_form(attempt, attempt->sides.rhs);
+        const Target *target = &attempt->targets.at[attempt->proved];
+        judgement.proof = proof_of(attempt, target);
+        judgement.values = values_of(attempt, &target->goal, judgement.proof);
+        if (target->goal.kind == GOAL_CONJUNCTION)
+            certify_conjuncts(problem, judgement.proof);
+        if (attempt->goal->kind == GOAL_IMPLICATION)
+            vec_push(problem->pool, judgement.values,
+                     term_variable(problem->bank, target->alternative));
+    } else if (attempt->goal->kind == GOAL_EQUATION) {
+        const Target *target = attempt->targets.at;
+        judgement.normal_forms.lhs = normal_form(attempt, target, target->sides.lhs);
+        judgement.normal_forms.rhs = normal_form(attempt, target, target->sides.rhs);
     }
     return judgement;
+}
+
+uint32_t judgement_alternative(const Bank *bank, const Goal *goal, const Judgement *judgement) {
+    assert(judgement->status == STATUS_PROVED);
+    return goal->kind == GOAL_IMPLICATION ? term_number(bank, vec_last(judgement->values)) : 0;
 }

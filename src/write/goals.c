@@ -1,10 +1,8 @@
 #include "write/goals.h"
 
-#include "write/printer.h"
+#include "problem/szs.h"
 #include "write/proof.h"
 #include "write/warnings.h"
-
-#include <string.h>
 
 static const char *szs_limit(Fault limit) {
     if (limit == FAULT_TIME)
@@ -30,26 +28,38 @@ static const char *szs_status(const GoalReport *report) {
     }
 }
 
-/* The problem's name is that of its file, without folder and ending. */
-static void write_szs(Text *out, const GoalReport *report) {
-    const char *name = strrchr(report->problem->file, '/');
-    name = name ? name + 1 : report->problem->file;
-    const char *ending = strrchr(name, '.');
-    text_printf(out, "%% SZS status %s for ", szs_status(report));
-    text_bytes(out, name, ending && ending > name ? (size_t)(ending - name) : strlen(name));
-    text_char(out, '\n');
+Tally goals_tally(const GoalReport *report) {
+    Tally tally = {0};
+    for (uint32_t i = 0; i < report->count; i++)
+        tally_add(&tally, &report->goals[i], goal_status(report, i));
+    return tally;
 }
 
-static void write_goal(Printer *printer, Text *out, const Goal *goal, const char *status) {
-    text_printf(out, "%s: ", status);
-    if (goal_is_existential(goal)) {
-        text_put(out, "exists");
-        for (uint32_t v = 0; v < goal->variables.len; v++)
-            if (goal->variables.at[v].existential)
-                text_printf(out, " %s", printer_variable(printer, v));
-        text_put(out, ": ");
+GoalVerdict goal_verdict(const GoalReport *report, const Tally *tally, uint32_t goal) {
+    Status found = goal_status(report, goal);
+    GoalVerdict verdict = {.shown = !report->goals[goal].implicit || found == STATUS_PROVED,
+                           .status = tally_verdict(tally, found)};
+    if (verdict.status == STATUS_PROVED && found != STATUS_PROVED)
+        verdict.reason = "the assumptions contradict each other, so everything follows";
+    else if (verdict.status != STATUS_DISPROVED && found == STATUS_DISPROVED)
+        verdict.reason = "the equations alone do not give it, but they may yet contradict an "
+                         "inequation that is assumed";
+    return verdict;
+}
+
+Goal goal_conclusion(const Bank *bank, const Goal *goal, const Judgement *judgement) {
+    Goal conclusion = *goal_alternative(goal, judgement_alternative(bank, goal, judgement));
+    if (conclusion.kind == GOAL_COINCIDENCE) {
+        conclusion.kind = GOAL_EQUATION;
+        conclusion.sides = vec_last(judgement->proof->lemmas).sides;
     }
-    print_pair(printer, out, goal->sides, "=");
+    return conclusion;
+}
+
+static void write_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal,
+                       const char *opening) {
+    text_printf(out, "%s: ", opening);
+    print_goal(printer, out, bank, goal);
     if (goal->name)
         text_printf(out, "   (%s)", goal->name);
     text_char(out, '\n');
@@ -68,23 +78,40 @@ static void write_pair(Printer *printer, Text *out, const char *words, Pair pair
     text_char(out, '\n');
 }
 
-static void write_judgement(Printer *printer, Text *out, const Goal *goal,
+static void write_witnesses(Printer *printer, Text *out, Bank *bank, const Goal *goal,
                             const Judgement *judgement) {
-    write_goal(printer, out, goal, status_name(judgement->status));
-    for (uint32_t v = 0; judgement->status == STATUS_PROVED && v < goal->variables.len; v++)
-        if (goal->variables.at[v].existential)
+    Goal conclusion = goal_conclusion(bank, goal, judgement);
+    if (goal->kind == GOAL_IMPLICATION && conclusion.negated) {
+        write_goal(printer, out, bank, &conclusion, "  else the axioms would be contradicted by");
+    } else if (goal->kind == GOAL_COINCIDENCE ||
+               (goal->kind == GOAL_IMPLICATION && goal->parts->alternatives.len > 1)) {
+        conclusion.name = NULL;
+        write_goal(printer, out, bank, &conclusion, "  namely");
+    }
+    printer_name_goal(printer, &conclusion);
+    for (uint32_t v = 0; v < conclusion.variables.len; v++)
+        if (conclusion.variables.at[v].existential)
             write_value(printer, out, v, judgement->values.at[v]);
+}
+
+static void write_judgement(Printer *printer, Text *out, Bank *bank, const Goal *goal,
+                            const Judgement *judgement) {
+    if (judgement->status == STATUS_PROVED)
+        write_witnesses(printer, out, bank, goal, judgement);
     if (judgement->status != STATUS_DISPROVED)
         return;
+    if (goal->kind != GOAL_EQUATION) {
+        text_put(out, "  it is false in some model of the axioms\n");
+        return;
+    }
     write_pair(printer, out, "the normal forms differ:", judgement->normal_forms, "!=");
     if (goal_is_existential(goal))
         text_put(out, "  and no values make them equal\n");
 }
 
-static void write_induction(Printer *printer, Text *out, const Goal *goal,
-                            const Induction *induction, bool with_proof) {
+static void write_induction(Printer *printer, Text *out, const Induction *induction,
+                            bool with_proof) {
     Status status = induction->status == STATUS_LIMIT ? STATUS_UNKNOWN : induction->status;
-    write_goal(printer, out, goal, status_name(status));
     if (status == STATUS_DISPROVED) {
         for (uint32_t v = 0; v < induction->values.len; v++)
             write_value(printer, out, v, induction->values.at[v]);
@@ -108,33 +135,60 @@ static void write_induction(Printer *printer, Text *out, const Goal *goal,
         write_pair(printer, out, "hypothesis", induction->hypotheses.at[i], "=");
 }
 
+static void write_verdict(Printer *printer, Text *out, const GoalReport *report, uint32_t index,
+                          GoalVerdict verdict) {
+    const Goal *goal = &report->goals[index];
+    Bank *bank = report->problem->bank;
+    write_goal(printer, out, bank, goal, status_name(verdict.status));
+    if (verdict.reason)
+        text_printf(out, "  %s\n", verdict.reason);
+    else if (report->judgements)
+        write_judgement(printer, out, bank, goal, &report->judgements[index]);
+    else
+        write_induction(printer, out, &report->inductions[index], report->with_proofs);
+    if (goal->implicit)
+        text_put(out, goal->name ? "  but that axiom denies it\n"
+                                 : "  but numbers and distinct objects are unequal\n");
+}
+
+static void write_goal_proof(Text *out, Format format, const GoalReport *report, uint32_t index) {
+    const Judgement *judgement = &report->judgements[index];
+    const Goal *goal = &report->goals[index];
+    Goal conclusion = goal_conclusion(report->problem->bank, goal, judgement);
+    if (format == FORMAT_TPTP) {
+        write_goal_proof_tstp(out, report->problem, judgement->proof, goal, &conclusion);
+        return;
+    }
+    text_char(out, '\n');
+    write_goal_proof_text(out, report->problem, judgement->proof, goal, &conclusion);
+    const Goal *next = index + 1 < report->count ? goal + 1 : NULL;
+    text_put(out, next && (!next->implicit || report->judgements[index + 1].proof) ? "\n" : "");
+}
+
 void write_goals(Text *out, Format format, const GoalReport *report) {
     const Problem *problem = report->problem;
     Printer *printer = printer_new(out->pool, problem, problem->bank);
-    if (report->judgements && (problem->syntax == SYNTAX_TPTP || format == FORMAT_TPTP))
-        write_szs(out, report);
-    if (!report->count)
-        write_warnings(out, format, &problem->warnings);
+    Tally tally = goals_tally(report);
+    bool warned = false;
+    if (report->judgements && (problem->syntax == SYNTAX_TPTP || format == FORMAT_TPTP)) {
+        szs_line(out, szs_status(report), problem->file);
+        text_char(out, '\n');
+    }
     for (uint32_t i = 0; i < report->count; i++) {
-        const Goal *goal = &report->goals[i];
-        const Proof *proof = report->judgements ? report->judgements[i].proof : NULL;
+        GoalVerdict verdict = goal_verdict(report, &tally, i);
+        if (!verdict.shown)
+            continue;
         Text lines = {.pool = out->pool};
-        Text *words = format == FORMAT_TEXT ? out : &lines;
-        printer_name_goal(printer, goal);
-        if (report->judgements)
-            write_judgement(printer, words, goal, &report->judgements[i]);
-        else
-            write_induction(printer, words, goal, &report->inductions[i], report->with_proofs);
+        write_verdict(printer, format == FORMAT_TEXT ? out : &lines, report, i, verdict);
         if (format == FORMAT_TPTP)
             write_comment(out, format, text_string(&lines));
-        if (i == 0)
+        if (!warned)
             write_warnings(out, format, &problem->warnings);
-        if (proof && format == FORMAT_TPTP) {
-            write_proof_tstp(out, problem, proof, goal);
-        } else if (proof && report->with_proofs) {
-            text_char(out, '\n');
-            write_proof_text(out, problem, proof, goal);
-            text_put(out, i + 1 < report->count ? "\n" : "");
-        }
+        warned = true;
+        if (report->judgements && report->judgements[i].proof &&
+            (format == FORMAT_TPTP || report->with_proofs))
+            write_goal_proof(out, format, report, i);
     }
+    if (!warned)
+        write_warnings(out, format, &problem->warnings);
 }

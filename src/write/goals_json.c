@@ -11,16 +11,84 @@ static void json_values(Json *json, const char *key, Terms values) {
     json_close(json);
 }
 
-static void json_judgement(Json *json, const Judgement *judgement, Proof *all) {
-    if (judgement->status == STATUS_DISPROVED)
+/* The depth of a variable counts the changes of quantifier before it, from a first "forall". */
+static void json_variables(Json *json, Pool *pool, const Goal *goal) {
+    uint32_t *depths = pool_array(pool, uint32_t, goal->variables.len);
+    const uint32_t *prefix = goal_prefix(pool, goal);
+    for (uint32_t i = 0, depth = 0; i < goal->variables.len; i++) {
+        depth += depth % 2 != goal->variables.at[prefix[i]].existential;
+        depths[prefix[i]] = depth;
+    }
+    json_array(json, "variables");
+    for (uint32_t v = 0; v < goal->variables.len; v++) {
+        json_object(json, NULL);
+        json_string(json, "name", goal->variables.at[v].name);
+        json_bool(json, "existential", goal->variables.at[v].existential);
+        json_count(json, "depth", depths[v]);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+/* Of an implication, this writes only the name and that it has no variables. */
+static void json_equations(Json *json, Pool *pool, const Bank *bank, const Goal *goal) {
+    json_string(json, "name", goal->name);
+    if (goal->kind == GOAL_EQUATION) {
+        json_sides(json, goal->sides);
+    } else if (goal->kind == GOAL_COINCIDENCE) {
+        json_values(json, "two_of", goal->parts->terms);
+    } else if (goal->kind == GOAL_CONJUNCTION) {
+        json_array(json, "all");
+        for (uint32_t i = 0; i < goal_conjunct_count(bank, goal); i++)
+            json_pair(json, NULL, goal_conjunct(bank, goal, i));
+        json_close(json);
+    }
+    json_variables(json, pool, goal);
+}
+
+static void json_goal(Json *json, Pool *pool, const Bank *bank, const Goal *goal) {
+    json_equations(json, pool, bank, goal);
+    if (goal->kind != GOAL_IMPLICATION)
+        return;
+    json_array(json, "if");
+    vec_each(hypothesis, goal->parts->hypotheses)
+        json_pair(json, NULL, *hypothesis);
+    json_close(json);
+    json_array(json, "any");
+    vec_each(alternative, goal->parts->alternatives) {
+        json_object(json, NULL);
+        json_equations(json, pool, bank, alternative);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void json_judgement(Json *json, Pool *pool, const Bank *bank, const Goal *goal,
+                           const Judgement *judgement) {
+    if (judgement->status == STATUS_DISPROVED && goal->kind == GOAL_EQUATION)
         json_pair(json, "normal_forms", judgement->normal_forms);
     if (judgement->status != STATUS_PROVED)
         return;
-    json_values(json, "values", judgement->values);
-    if (all) {
-        proof_append(all, judgement->proof);
-        json_count(json, "entry", all->lemmas.len - 2);
+    Terms values = judgement->values;
+    if (goal->kind == GOAL_IMPLICATION || goal->kind == GOAL_COINCIDENCE) {
+        Goal conclusion = goal_conclusion(bank, goal, judgement);
+        values.len = conclusion.variables.len;
+        json_object(json, "conclusion");
+        json_equations(json, pool, bank, &conclusion);
+        json_close(json);
     }
+    json_values(json, "values", values);
+}
+
+/* Where the assumptions are contradictory, any values prove a goal. */
+static void json_reason(Json *json, Bank *bank, const Goal *goal, GoalVerdict verdict) {
+    json_string(json, "reason", verdict.reason);
+    if (verdict.status != STATUS_PROVED)
+        return;
+    json_array(json, "values");
+    for (uint32_t v = 0; v < goal->variables.len; v++)
+        json_term(json, NULL, term_variable(bank, v));
+    json_close(json);
 }
 
 static void json_induction(Json *json, const Induction *induction) {
@@ -39,20 +107,6 @@ static void json_induction(Json *json, const Induction *induction) {
         json_pair(json, "open", induction->open);
 }
 
-static void json_goal(Json *json, const Goal *goal, Status status) {
-    json_string(json, "name", goal->name);
-    json_sides(json, goal->sides);
-    json_array(json, "variables");
-    vec_each(variable, goal->variables) {
-        json_object(json, NULL);
-        json_string(json, "name", variable->name);
-        json_bool(json, "existential", variable->existential);
-        json_close(json);
-    }
-    json_close(json);
-    json_string(json, "status", status_name(status == STATUS_LIMIT ? STATUS_UNKNOWN : status));
-}
-
 void write_goals_json(Text *out, const GoalReport *report) {
     const Problem *problem = report->problem;
     Proof *all =
@@ -61,13 +115,25 @@ void write_goals_json(Text *out, const GoalReport *report) {
     json_result(json,
                 &(Result){problem, report->outcome, report->order, .seconds = report->seconds});
     json_array(json, "goals");
+    Tally tally = goals_tally(report);
     for (uint32_t i = 0; i < report->count; i++) {
+        const Goal *goal = &report->goals[i];
+        GoalVerdict verdict = goal_verdict(report, &tally, i);
+        if (!verdict.shown)
+            continue;
         json_object(json, NULL);
-        json_goal(json, &report->goals[i], goal_status(report, i));
-        if (report->judgements)
-            json_judgement(json, &report->judgements[i], all);
+        json_goal(json, out->pool, problem->bank, goal);
+        json_string(json, "status", status_name(verdict.status));
+        if (verdict.reason)
+            json_reason(json, problem->bank, goal, verdict);
+        else if (report->judgements)
+            json_judgement(json, out->pool, problem->bank, goal, &report->judgements[i]);
         else
             json_induction(json, &report->inductions[i]);
+        if (all && report->judgements[i].proof) {
+            proof_append(all, report->judgements[i].proof);
+            json_count(json, "entry", all->lemmas.len - 2);
+        }
         json_close(json);
     }
     json_close(json);

@@ -10,6 +10,12 @@ void write_proof_text(Text *out, const Problem *problem, const Proof *proof, con
 /* A TSTP derivation between "% SZS output" lines; with a goal, a refutation. */
 void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
 
+/* The same for a goal of any kind, whose proof ends in the equation or conjunction `conclusion`. */
+void write_goal_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+                           const Goal *conclusion);
+void write_goal_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+                           const Goal *conclusion);
+
 /* What follows a completed system in any format but JSON, so that the whole still reads back. */
 void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof);
 
@@ -18,5 +24,8 @@ void json_proof(Json *json, const char *key, const Proof *proof);
 
 /* From the map_key of the sides of each input equation that has a name to its place, plus 1. */
 Map named_equations(Pool *pool, const Problem *problem);
+
+/* The same for the hypotheses of a goal, which may be NULL or have none. */
+Map goal_hypotheses(Pool *pool, const Goal *goal);
 
 #endif

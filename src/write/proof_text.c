@@ -15,7 +15,7 @@ typedef struct {
     Printer *printer;
     Text entry; /* the lines of one lemma */
     Text term;
-    Map names;
+    Map names, hypotheses;
 } Writer;
 
 Map named_equations(Pool *pool, const Problem *problem) {
@@ -26,6 +26,15 @@ Map named_equations(Pool *pool, const Problem *problem) {
             map_put(pool, &names, map_key(equation->sides.lhs, equation->sides.rhs), i + 1);
     }
     return names;
+}
+
+Map goal_hypotheses(Pool *pool, const Goal *goal) {
+    Map places = {0};
+    for (uint32_t i = 0; goal && goal->parts && i < goal->parts->hypotheses.len; i++) {
+        Pair sides = goal->parts->hypotheses.at[i];
+        map_put(pool, &places, map_key(sides.lhs, sides.rhs), i + 1);
+    }
+    return places;
 }
 
 static Writer *writer_new(Pool *parent, const Problem *problem, const Proof *proof) {
@@ -96,6 +105,9 @@ static void put_entry(Writer *writer, LemmaId id, bool goal) {
         text_printf(&writer->entry, "\nLemma %u", id);
     if (lemma->axiom && named)
         text_printf(&writer->entry, " (%s)", writer->problem->equations.at[named - 1].name);
+    else if (lemma->axiom &&
+             map_get(&writer->hypotheses, map_key(lemma->sides.lhs, lemma->sides.rhs)))
+        text_put(&writer->entry, " (a hypothesis of the goal)");
     text_put(&writer->entry, ": ");
     print_pair(writer->printer, &writer->entry, lemma->sides, "=");
     text_char(&writer->entry, '\n');
@@ -106,13 +118,20 @@ static void put_entry(Writer *writer, LemmaId id, bool goal) {
 }
 
 void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
+    write_goal_proof_text(out, problem, proof, goal, goal);
+}
+
+void write_goal_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+                           const Goal *conclusion) {
     Writer *writer = writer_new(out->pool, problem, proof);
+    uint32_t conjuncts = goal ? goal_conjunct_count(problem->bank, conclusion) : 0;
+    writer->hypotheses = goal_hypotheses(writer->pool, goal);
     share_terms(writer);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
-        bool last = goal && id + 1 == proof->lemmas.len;
+        bool last = id + conjuncts >= proof->lemmas.len;
         Pair sides = proof->lemmas.at[id].sides;
-        if (last && sides.lhs == goal->sides.lhs && sides.rhs == goal->sides.rhs)
-            printer_name_goal(writer->printer, goal);
+        if (last && sides.lhs == conclusion->sides.lhs && sides.rhs == conclusion->sides.rhs)
+            printer_name_goal(writer->printer, conclusion);
         put_entry(writer, (LemmaId)id, last);
         text_bytes(out, writer->entry.bytes.at, writer->entry.bytes.len);
         writer->entry.bytes.len = 0;

@@ -11,21 +11,48 @@ typedef struct {
     const Problem *problem;
     const Proof *proof;
     Speller *speller;
-    Map names;
+    const Goal *goal; /* or NULL */
+    Map names, hypotheses;
     Map cited;
 } Writer;
 
-static void put_source(Writer *writer, const char *name) {
-    if (!name)
-        return;
-    text_put(writer->out, ", file('");
-    for (const char *at = writer->problem->file; at && *at; at++) {
+static void put_file(Writer *writer, const char *name, Origin origin) {
+    const Problem *problem = writer->problem;
+    text_put(writer->out, "file('");
+    for (const char *at = origin.include ? problem->includes.at[origin.include - 1] : problem->file;
+         at && *at; at++) {
         text_put(writer->out, *at == '\'' || *at == '\\' ? "\\" : "");
         text_char(writer->out, (char)(*at >= ' ' && *at <= '~' ? *at : '_'));
     }
     text_put(writer->out, "', ");
-    spell_tptp_name(writer->out, name);
+    if (origin.numbered)
+        text_put(writer->out, name);
+    else
+        spell_tptp_name(writer->out, name);
     text_char(writer->out, ')');
+}
+
+/* A part of a formula is not that formula, so it cites it as its parent. */
+static void put_source(Writer *writer, const char *name, Origin origin, const char *inference) {
+    if (!name)
+        return;
+    text_put(writer->out, ", ");
+    if (origin.derived)
+        text_printf(writer->out, "inference(%s, [", inference);
+    put_file(writer, name, origin);
+    text_put(writer->out, origin.derived ? "])" : "");
+}
+
+static void put_assumed_source(Writer *writer, const char *name, Origin origin) {
+    put_source(writer, name, origin, "clausify, [status(esa)]");
+}
+
+/* For the hypotheses and the alternatives of an implication. */
+static void put_denied_source(Writer *writer) {
+    text_put(writer->out, ", inference(clausify, [status(esa)], [inference(negate_conjecture, "
+                          "[status(cth)], [");
+    put_file(writer, writer->goal->name, writer->goal->origin);
+    text_put(writer->out, "])])");
 }
 
 static void put_parents(Writer *writer, const Lemma *lemma) {
@@ -41,35 +68,55 @@ static void put_parents(Writer *writer, const Lemma *lemma) {
 }
 
 static void put_lemma(Writer *writer, LemmaId id) {
+    const Problem *problem = writer->problem;
     const Lemma *lemma = proof_lemma(writer->proof, id);
-    uint32_t place = map_get(&writer->names, map_key(lemma->sides.lhs, lemma->sides.rhs));
-    text_printf(writer->out, "cnf(c_%u, %s, ", id, lemma->axiom ? "axiom" : "plain");
+    uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
+    uint32_t place = map_get(&writer->names, key);
+    bool hypothesis = !place && map_get(&writer->hypotheses, key);
+    text_printf(writer->out, "cnf(c_%u, %s, ", id,
+                !lemma->axiom ? "plain"
+                : hypothesis  ? "negated_conjecture"
+                              : "axiom");
     spell_pair(writer->speller, writer->out, lemma->sides, " = ");
     if (!lemma->axiom)
         put_parents(writer, lemma);
+    else if (hypothesis)
+        put_denied_source(writer);
     else if (place)
-        put_source(writer, writer->problem->equations.at[place - 1].name);
+        put_assumed_source(writer, problem->equations.at[place - 1].name,
+                           place <= problem->tptp.origins.len ? problem->tptp.origins.at[place - 1]
+                                                              : (Origin){0});
     text_put(writer->out, ").\n");
 }
 
-static void put_quantifier(Writer *writer, const Goal *goal, bool existential) {
-    bool any = false;
+static void put_prefix(Writer *writer, const Goal *goal) {
+    const uint32_t *prefix = goal_prefix(writer->pool, goal);
     for (uint32_t i = 0; i < goal->variables.len; i++) {
-        if (goal->variables.at[i].existential != existential)
-            continue;
-        text_put(writer->out, any ? "," : existential ? "? [" : "! [");
-        spell_variable(writer->speller, writer->out, i);
-        any = true;
+        bool existential = goal->variables.at[prefix[i]].existential;
+        if (i && goal->variables.at[prefix[i - 1]].existential == existential)
+            text_char(writer->out, ',');
+        else
+            text_printf(writer->out, "%s%c [", i ? "] : " : "", existential ? '?' : '!');
+        spell_variable(writer->speller, writer->out, prefix[i]);
     }
-    text_put(writer->out, any ? "] : " : "");
+    text_put(writer->out, goal->variables.len ? "] : " : "");
+}
+
+static void put_equations(Writer *writer, const Goal *goal, const char *sign, const char *between) {
+    const Bank *bank = writer->problem->bank;
+    for (uint32_t i = 0; i < goal_conjunct_count(bank, goal); i++) {
+        text_put(writer->out, i ? between : "");
+        spell_pair(writer->speller, writer->out, goal_conjunct(bank, goal, i), sign);
+    }
 }
 
 static void put_formula(Writer *writer, const Goal *goal, bool negate) {
+    bool enclosed = goal->kind == GOAL_CONJUNCTION && goal->variables.len;
     text_put(writer->out, negate ? "~ (" : "(");
-    put_quantifier(writer, goal, false);
-    put_quantifier(writer, goal, true);
-    spell_pair(writer->speller, writer->out, goal->sides, " = ");
-    text_char(writer->out, ')');
+    put_prefix(writer, goal);
+    text_put(writer->out, enclosed ? "(" : "");
+    put_equations(writer, goal, " = ", " & ");
+    text_put(writer->out, enclosed ? "))" : ")");
 }
 
 static bool is_clause(const Goal *goal) {
@@ -79,30 +126,56 @@ static bool is_clause(const Goal *goal) {
     return goal->negated;
 }
 
-static void put_denial(Writer *writer, const Goal *goal) {
+static void put_denial(Writer *writer, const Goal *conclusion) {
     Text *out = writer->out;
-    if (!goal->negated) {
+    bool stated = !conclusion->negated && writer->goal->kind != GOAL_IMPLICATION;
+    if (stated) {
         text_put(out, "fof(goal, conjecture, ");
-        put_formula(writer, goal, false);
-        put_source(writer, goal->name);
+        put_formula(writer, conclusion, false);
+        put_source(writer, conclusion->name, conclusion->origin, "split_conjunct, [status(thm)]");
         text_put(out, ").\n");
     }
-    text_printf(out, "%s(denial, negated_conjecture, ", is_clause(goal) ? "cnf" : "fof");
-    if (is_clause(goal))
-        spell_pair(writer->speller, out, goal->sides, " != ");
+    text_printf(out, "%s(denial, %s, ", is_clause(conclusion) ? "cnf" : "fof",
+                conclusion->axiomatic ? "axiom" : "negated_conjecture");
+    if (is_clause(conclusion))
+        put_equations(writer, conclusion, " != ", " | ");
     else
-        put_formula(writer, goal, true);
-    if (goal->negated)
-        put_source(writer, goal->name);
-    else
+        put_formula(writer, conclusion, true);
+    if (stated)
         text_put(out, ", inference(negate_conjecture, [status(cth)], [goal])");
+    else if (!conclusion->negated)
+        put_denied_source(writer);
+    else if (conclusion->name)
+        put_assumed_source(writer, conclusion->name, conclusion->origin);
+    else if (conclusion->implicit)
+        text_put(out, ", introduced(tautology, [distinct_objects])");
     text_put(out, ").\n");
 }
 
+static void put_contradiction(Writer *writer, const Goal *conclusion) {
+    uint32_t end = writer->proof->lemmas.len;
+    text_put(writer->out,
+             "cnf(contradiction, plain, $false, inference(resolution, [status(thm)], [denial");
+    for (uint32_t id = end - goal_conjunct_count(writer->problem->bank, conclusion); id < end; id++)
+        text_printf(writer->out, ", c_%u", id);
+    text_put(writer->out, "])).\n");
+}
+
 void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
+    write_goal_proof_tstp(out, problem, proof, goal, goal);
+}
+
+void write_goal_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+                           const Goal *conclusion) {
     Pool *pool = pool_child(out->pool);
-    Writer writer = {pool, out, problem, proof, speller_new(pool, problem, FORMAT_TPTP), {0}, {0}};
+    Writer writer = {.pool = pool,
+                     .out = out,
+                     .problem = problem,
+                     .proof = proof,
+                     .speller = speller_new(pool, problem, FORMAT_TPTP),
+                     .goal = goal};
     writer.names = named_equations(pool, problem);
+    writer.hypotheses = goal_hypotheses(pool, goal);
     vec_each(lemma, proof->lemmas) {
         speller_admit(writer.speller, lemma->sides.lhs);
         speller_admit(writer.speller, lemma->sides.rhs);
@@ -114,11 +187,8 @@ void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, con
     for (uint32_t id = 1; id < proof->lemmas.len; id++)
         put_lemma(&writer, (LemmaId)id);
     if (goal) {
-        put_denial(&writer, goal);
-        text_printf(out,
-                    "cnf(contradiction, plain, $false, inference(resolution, [status(thm)], "
-                    "[denial, c_%u])).\n",
-                    proof->lemmas.len - 1);
+        put_denial(&writer, conclusion);
+        put_contradiction(&writer, conclusion);
     }
     text_printf(out, "%% SZS output end %s for %.*s\n", form, length, file);
     pool_free(pool);

@@ -124,6 +124,8 @@ Speller *speller_new(Pool *pool, const Problem *problem, Format format) {
         }
         speller->names[symbol] = quoted_for(speller, name, symbol_arity(signature, (Symbol)symbol));
     }
+    for (uint32_t i = 0; format == FORMAT_TPTP && i < problem->tptp.spellings.len; i++)
+        speller->names[problem->tptp.spellings.at[i].symbol] = problem->tptp.spellings.at[i].text;
     return speller;
 }
 

@@ -1,0 +1,213 @@
+#include "prove/skolem.h"
+
+#include "constraints/match.h"
+#include "problem/certify.h"
+#include "term/walk.h"
+
+#include <assert.h>
+
+Term skolem_constant(Attempt *attempt, const char *stem) {
+    Problem *problem = attempt->problem;
+    Term constant = term_constant(problem->bank, signature_fresh(problem->signature, stem, 0));
+    vec_push(attempt->pool, attempt->constants, constant);
+    return constant;
+}
+
+static Term with_head(Attempt *attempt, Term term, Symbol head) {
+    Bank *bank = attempt->problem->bank;
+    Terms args = {0};
+    for (uint32_t i = 0; i < term_arity(bank, term); i++)
+        vec_push(attempt->pool, args, term_arg(bank, term, i));
+    term = term_apply(bank, head, args.len, args.at);
+    vec_free(attempt->pool, args);
+    return term;
+}
+
+Term target_term_of_goal(Attempt *attempt, const Target *target, Term term) {
+    return target->goal.kind == GOAL_CONJUNCTION ? with_head(attempt, term, SYMBOL_TUPLE) : term;
+}
+
+/* No equation has the new symbol of a conjunction, so two of its terms are equal just when their
+ * arguments are. */
+static void set_sides(Attempt *attempt, Target *target, Terms values) {
+    Problem *problem = attempt->problem;
+    Pair sides = target->goal.sides;
+    if (target->goal.kind == GOAL_CONJUNCTION) {
+        Symbol all =
+            signature_fresh(problem->signature, "all", term_arity(problem->bank, sides.lhs));
+        sides.lhs = with_head(attempt, sides.lhs, all);
+        sides.rhs = with_head(attempt, sides.rhs, all);
+    }
+    target->sides.lhs = term_substitute(problem->bank, sides.lhs, values.at, values.len);
+    target->sides.rhs = term_substitute(problem->bank, sides.rhs, values.at, values.len);
+}
+
+Target skolem_target(Attempt *attempt, const Goal *goal, uint32_t alternative) {
+    assert(goal->kind == GOAL_EQUATION || goal->kind == GOAL_CONJUNCTION);
+    Problem *problem = attempt->problem;
+    Target target = {.goal = *goal, .alternative = alternative};
+    vec_resize(attempt->pool, target.skolems, goal->variables.len);
+    const uint32_t *prefix = goal_prefix(attempt->pool, goal);
+    Terms before = {0}; /* the existential variables so far */
+    for (uint32_t i = 0; i < goal->variables.len; i++) {
+        const GoalVariable *variable = &goal->variables.at[prefix[i]];
+        if (variable->existential) {
+            vec_push(attempt->pool, before, term_variable(problem->bank, prefix[i]));
+        } else if (!before.len) {
+            target.skolems.at[prefix[i]] = skolem_constant(attempt, variable->name);
+        } else {
+            Symbol function = signature_fresh(problem->signature, variable->name, before.len);
+            task_spend(attempt->pool->task, before.len);
+            target.skolems.at[prefix[i]] =
+                term_apply(problem->bank, function, before.len, before.at);
+            target.has_functions = true;
+        }
+    }
+    set_sides(attempt, &target, target.skolems);
+    return target;
+}
+
+/* The terms of Skolem functions in a chain. Two are in one class if a step turns one into the other
+ * by rewriting its arguments. */
+typedef struct {
+    Pool *pool;
+    Bank *bank;
+    Map functions; /* has their symbols */
+    Map parents;   /* by term: another of its class, nearer to the one that stands for all */
+    Matcher matcher;
+} Classes;
+
+static Term class_of(Classes *classes, Term term) {
+    for (Term parent; (parent = (Term)map_get(&classes->parents, term)); term = parent)
+        task_tick(classes->pool->task);
+    return term;
+}
+
+static bool is_instance(Classes *classes, Pair pair, Term lhs, Term rhs) {
+    matcher_begin(&classes->matcher);
+    return match(&classes->matcher, classes->bank, lhs, classes->bank, pair.lhs) &&
+           match(&classes->matcher, classes->bank, rhs, classes->bank, pair.rhs);
+}
+
+/* Goes down to the places where the step applies its equation. */
+static void join_classes(Classes *classes, Pair step, Pair by) {
+    const Bank *bank = classes->bank;
+    Pairs open = {0};
+    Map seen = {0};
+    for (vec_push(classes->pool, open, step); open.len;) {
+        Pair next = vec_pop(open);
+        task_tick(classes->pool->task);
+        if (next.lhs == next.rhs ||
+            (*map_at(classes->pool, &seen, map_key(next.lhs, next.rhs)))++ ||
+            term_head(bank, next.lhs) != term_head(bank, next.rhs) ||
+            is_instance(classes, next, by.lhs, by.rhs) ||
+            is_instance(classes, next, by.rhs, by.lhs))
+            continue;
+        Pair roots = {class_of(classes, next.lhs), class_of(classes, next.rhs)};
+        if (map_get(&classes->functions, term_head(bank, next.lhs)) && roots.lhs != roots.rhs)
+            map_put(classes->pool, &classes->parents, roots.lhs, roots.rhs);
+        for (uint32_t i = 0; i < term_arity(bank, next.lhs); i++)
+            vec_push(classes->pool, open,
+                     (Pair){term_arg(bank, next.lhs, i), term_arg(bank, next.rhs, i)});
+    }
+    vec_free(classes->pool, open);
+    map_free(classes->pool, &seen);
+}
+
+/* Puts a new variable for each class, in all the terms. */
+static void abstract_classes(Classes *classes, Terms terms) {
+    Bank *bank = classes->bank;
+    Terms parts = {0};
+    Terms args = {0};
+    Map images = {0};
+    Map variables = {0}; /* by class */
+    term_subterms(classes->pool, bank, terms.at, terms.len, &parts);
+    uint32_t fresh = 0;
+    vec_each(part, parts)
+        if (term_is_variable(bank, *part) && term_number(bank, *part) >= fresh)
+            fresh = term_number(bank, *part) + 1;
+    vec_each(part, parts) {
+        Term image = *part;
+        if (map_get(&classes->functions, term_head(bank, *part))) {
+            uint32_t *variable = map_at(classes->pool, &variables, class_of(classes, *part));
+            *variable = *variable ? *variable : term_variable(bank, fresh++);
+            image = (Term)*variable;
+        } else if (term_arity(bank, *part)) {
+            args.len = 0;
+            for (uint32_t i = 0; i < term_arity(bank, *part); i++)
+                vec_push(classes->pool, args, (Term)map_get(&images, term_arg(bank, *part, i)));
+            image = term_apply(bank, term_symbol(bank, *part), args.len, args.at);
+        }
+        map_put(classes->pool, &images, *part, image);
+    }
+    vec_each(term, terms)
+        *term = (Term)map_get(&images, *term);
+}
+
+/* No lemma that the chain cites has a Skolem function, so each step stays right or says nothing. */
+static LemmaId abstract_chain(Attempt *attempt, const Target *target) {
+    Proof *record = attempt->record;
+    Pool *pool = pool_child(attempt->pool);
+    Classes classes = {.pool = pool, .bank = record->bank, .matcher.pool = pool};
+    vec_each(skolem, target->skolems)
+        if (*skolem && term_arity(record->bank, *skolem))
+            map_put(pool, &classes.functions, term_head(record->bank, *skolem), 1);
+    Lemma lemma = *proof_lemma(record, attempt->chain);
+    Steps steps = {0};
+    Terms terms = {0};
+    vec_push(pool, terms, lemma.sides.lhs);
+    for (uint32_t i = 0; i < lemma.step_count; i++) {
+        Step step = record->steps.at[lemma.first_step + i];
+        join_classes(&classes, (Pair){vec_last(terms), step.to},
+                     proof_lemma(record, step.by)->sides);
+        vec_push(pool, terms, step.to);
+        vec_push(pool, steps, step);
+    }
+    abstract_classes(&classes, terms);
+    for (uint32_t i = 0; i < steps.len; i++)
+        steps.at[i].to = terms.at[i + 1];
+    LemmaId chain = proof_chain(record, terms.at[0], steps.at, steps.len);
+    pool_free(pool);
+    return chain;
+}
+
+/* A witness t can hold a later variable v only if the chain has rewritten t within the Skolem term
+ * sk(t) of v, to something without v. So t does not depend on v, and any other value serves. */
+static Target ground_target(Attempt *attempt, const Target *target, Terms values) {
+    Bank *bank = attempt->problem->bank;
+    const Goal *goal = &target->goal;
+    Term other = skolem_constant(attempt, "any");
+    Terms constants = {0}; /* by variable of the chain */
+    vec_each(value, values)
+        for (uint32_t bound = term_variable_bound(bank, *value); constants.len < bound;)
+            vec_push(attempt->pool, constants, other);
+    const uint32_t *prefix = goal_prefix(attempt->pool, goal);
+    for (uint32_t i = 0; i < goal->variables.len; i++) {
+        const GoalVariable *variable = &goal->variables.at[prefix[i]];
+        Term *value = &values.at[prefix[i]];
+        if (!variable->existential && term_is_variable(bank, *value))
+            constants.at[term_number(bank, *value)] = skolem_constant(attempt, variable->name);
+        *value = term_substitute(bank, *value, constants.at, constants.len);
+    }
+    Target ground = {.goal = *goal, .alternative = target->alternative};
+    set_sides(attempt, &ground, values);
+    return ground;
+}
+
+bool skolem_generalize(Attempt *attempt, Target *instead) {
+    const Target *target = &attempt->targets.at[attempt->proved];
+    Bank *bank = attempt->problem->bank;
+    if (!target->has_functions)
+        return true;
+    attempt->chain = abstract_chain(attempt, target);
+    Pair ends = proof_lemma(attempt->record, attempt->chain)->sides;
+    ends.lhs = target_term_of_goal(attempt, target, ends.lhs);
+    ends.rhs = target_term_of_goal(attempt, target, ends.rhs);
+    Terms values = goal_values(attempt->pool, bank, &target->goal, ends);
+    if (!values.len)
+        task_fail(attempt->pool->task, FAULT_INTERNAL, "the proof does not end in the goal");
+    if (witnesses_keep_scope(attempt->pool, bank, &target->goal, values))
+        return true;
+    *instead = ground_target(attempt, target, values);
+    return false;
+}

@@ -1,0 +1,86 @@
+/* What a goal claims, in words and signs: "exists u: forall v: u @ v = v", "a = b & b = c",
+ * "f(a) = f(b) => a = b". */
+#include "write/goals.h"
+
+#include "term/walk.h"
+
+static bool has_late_universal(const Goal *goal, const uint32_t *prefix) {
+    for (uint32_t i = 1; i < goal->variables.len; i++)
+        if (goal->variables.at[prefix[i - 1]].existential &&
+            !goal->variables.at[prefix[i]].existential)
+            return true;
+    return false;
+}
+
+/* In a whole goal that has at most "forall ... exists ...", the "forall" goes without saying. */
+static void put_prefix(Printer *printer, Text *out, const Goal *goal, bool whole) {
+    const uint32_t *prefix = goal_prefix(out->pool, goal);
+    bool universals = !whole || has_late_universal(goal, prefix);
+    const GoalVariable *last = NULL;
+    for (uint32_t i = 0; i < goal->variables.len; i++) {
+        const GoalVariable *variable = &goal->variables.at[prefix[i]];
+        if (!variable->existential && !universals)
+            continue;
+        if (!last || last->existential != variable->existential)
+            text_printf(out, "%s%s", last ? ": " : "", variable->existential ? "exists" : "forall");
+        text_printf(out, " %s", printer_variable(printer, prefix[i]));
+        last = variable;
+    }
+    text_put(out, last ? ": " : "");
+}
+
+static void put_equations(Printer *printer, Text *out, const Bank *bank, const Goal *goal,
+                          bool whole) {
+    printer_name_goal(printer, goal);
+    if (goal->kind == GOAL_COINCIDENCE) {
+        vec_each(term, goal->parts->terms) {
+            text_put(out, term == goal->parts->terms.at ? "two of " : ", ");
+            print_term(printer, out, *term);
+        }
+        text_put(out, " are equal");
+        return;
+    }
+    bool enclosed = !whole && (goal->variables.len || goal->kind == GOAL_CONJUNCTION);
+    text_put(out, enclosed ? "(" : "");
+    if (!whole || goal_is_existential(goal))
+        put_prefix(printer, out, goal, whole);
+    for (uint32_t i = 0; i < goal_conjunct_count(bank, goal); i++) {
+        text_put(out, i ? " & " : "");
+        print_pair(printer, out, goal_conjunct(bank, goal, i), "=");
+    }
+    text_put(out, enclosed ? ")" : "");
+}
+
+/* Its variables are universal, and so existential where it is denied. */
+static void put_hypothesis(Printer *printer, Text *out, Bank *bank, Pair sides, bool denied) {
+    uint32_t count =
+        term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));
+    text_put(out, !count ? "" : denied ? "exists" : "(forall");
+    for (uint32_t v = 0; v < count; v++)
+        text_printf(out, " %s", printer_variable(printer, v));
+    text_put(out, count ? ": " : "");
+    print_pair(printer, out, sides, denied ? "!=" : "=");
+    text_put(out, count && !denied ? ")" : "");
+}
+
+void print_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal) {
+    if (goal->kind != GOAL_IMPLICATION) {
+        put_equations(printer, out, bank, goal, true);
+        return;
+    }
+    const GoalParts *parts = goal->parts;
+    bool inequation = parts->hypotheses.len == 1 && !parts->alternatives.len;
+    printer_name_goal(printer, NULL);
+    for (uint32_t i = 0; i < parts->hypotheses.len; i++) {
+        text_put(out, i ? " & " : "");
+        put_hypothesis(printer, out, bank, parts->hypotheses.at[i], inequation);
+    }
+    if (inequation)
+        return;
+    text_put(out, parts->hypotheses.len ? " => " : "");
+    text_put(out, parts->alternatives.len ? "" : "$false");
+    for (uint32_t i = 0; i < parts->alternatives.len; i++) {
+        text_put(out, i ? " | " : "");
+        put_equations(printer, out, bank, &parts->alternatives.at[i], false);
+    }
+}
