@@ -1,6 +1,8 @@
 /* The frame of every command: limits, reading, the log, and what a fault comes to. */
+#include "api/assumptions.h"
 #include "api/destination.h"
 #include "api/handle.h"
+#include "problem/szs.h"
 #include "write/result.h"
 
 #include <inttypes.h>
@@ -101,11 +103,18 @@ static void prepare(void *argument) {
         run->task.deadline = run->started + options->timeout;
 }
 
+static bool is_prove(const Run *run) {
+    return strcmp(run->command->name, "prove") == 0;
+}
+
 static void execute(void *argument) {
     Run *run = argument;
     task_poll(&run->task);
+    run->options.reading.equations_only = !is_prove(run);
     if (!run->command->many_inputs)
         run->problem = run_read(run, run->pool, 0);
+    if (is_prove(run))
+        run_gather_goals(run);
     if (run->options.proof)
         run->settings.proof = proof_new(run->pool, run->problem->bank);
     run_add_observers(run);
@@ -127,6 +136,8 @@ static void log_stats(Run *run) {
 static void conclude(void *argument) {
     Run *run = argument;
     run->seconds = run_seconds(run);
+    if (!is_prove(run))
+        run_check_objects(run);
     run_warn(run, run->problem);
     if (run->outcome.status == STATUS_LIMIT && fault_is_limit(run->outcome.limit)) {
         const char *rest = run->message;
@@ -139,6 +150,14 @@ static void conclude(void *argument) {
     if (run->options.stats)
         log_stats(run);
     text_flush(&run->log);
+}
+
+/* The TPTP reader ends a refusal with an SZS status, which answers only the question of `prove`. */
+static void trim_refusal(Run *run) {
+    char *line = strrchr(run->task.message, '\n');
+    if (line && !strncmp(line + 1, SZS_LINE_START, strlen(SZS_LINE_START)) &&
+        (!is_prove(run) || run->options.format == FORMAT_JSON))
+        *line = '\0';
 }
 
 static Fault perform(Run *run) {
@@ -155,6 +174,7 @@ static Fault perform(Run *run) {
         run->outcome.status = STATUS_LIMIT;
         run->outcome.limit = fault;
     } else if (fault) {
+        trim_refusal(run);
         return fault;
     }
     task->relaxed = true;

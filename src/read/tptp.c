@@ -1,11 +1,11 @@
-/* TPTP files: annotated formulas in cnf and fof, and includes. */
+/* TPTP files: annotated formulas in cnf, fof, tff and tcf, their roles, and includes. */
 #include "read/tptp.h"
 
+#include "problem/szs.h"
 #include "read/formats.h"
 #include "read/near.h"
 #include "read/notation.h"
 #include "read/read.h"
-#include "util/text.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -14,23 +14,46 @@
 typedef struct File {
     const struct File *outer;
     uint32_t depth;
-    uint32_t *includes; /* so far, in all files */
-    bool on_disk;       /* and so `status` tells it from others */
+    uint16_t number; /* as in an Origin */
+    bool on_disk;    /* and so `status` tells it from others */
     struct stat status;
     Signature *selected;  /* the names of the formulas to take, or NULL for all */
     const char **missing; /* by selected name: its place, until the formula is found */
 } File;
 
-static void read_file(Builder *builder, Source *source, const File *file);
+static void read_file(Tptp *tptp, Source *source, const File *file);
 
-/* Up to the parenthesis that closes the entry. */
-static void skip_rest(Scanner *in, const char *start) {
-    for (uint32_t depth = 0; depth || *in->at != ')';) {
+Name tptp_name(Scanner *in, const char *what) {
+    const char *end = in->at;
+    Name name =
+        *end == '\'' ? quoted_name(in->source, &end) : name_between(in->at, end = word_end(end));
+    if (end == in->at)
+        source_expected(in->source, in->at, what);
+    scanner_move_to(in, end);
+    return name;
+}
+
+/* A formula may also be named by an integer, with a sign. */
+static Name formula_name(Scanner *in, bool *numbered) {
+    NumberKind kind = NUMBER_INTEGER;
+    Name number = name_between(in->at, tptp_number_end(in->at, &kind));
+    *numbered = number.length && kind == NUMBER_INTEGER;
+    if (!*numbered)
+        return tptp_name(in, "the name of a formula");
+    scanner_move_to(in, number.text + number.length);
+    return number;
+}
+
+/* Up to one of `ends`, outside quotes and brackets. */
+static void skip_to(Scanner *in, const char *ends, const char *start) {
+    for (uint32_t depth = 0, lists = 0; depth || !is_one_of(*in->at, lists ? ")" : ends);) {
         const char *end = in->at;
         if (!*end)
             builder_unclosed(in->builder, end, start, "')'");
         depth += *end == '(';
         depth -= *end == ')';
+        lists += *end == '[';
+        lists -= lists && *end == ']';
         if (*end == '\'' || *end == '"')
             quoted_name(in->source, &end);
         else
@@ -51,30 +74,67 @@ static bool is_selected(const File *file, Name name) {
     return true;
 }
 
-static bool read_is_conjecture(Scanner *in) {
-    static const char *const roles[] = {
-        "conjecture", "question",   "axiom", "hypothesis", "negated_conjecture",
-        "definition", "assumption", "lemma", "theorem",    "corollary",
-        "plain",      NULL};
-    Name role = tptp_name(in, "a role such as axiom");
-    for (size_t i = 0; roles[i]; i++)
-        if (name_is(role, roles[i]))
-            return i < 2;
-    source_fail(in->source, role.at, "the role '%.*s' is not supported%s", SHOWN(role),
-                suggest_word(in->source->pool, roles, role));
+/* The roles after "type" say nothing about the truth of a formula. Other provers assume it. */
+static const char *const roles[] = {"conjecture",  "question",       "negated_conjecture",
+                                    "axiom",       "hypothesis",     "definition",
+                                    "assumption",  "lemma",          "theorem",
+                                    "corollary",   "plain",          "type",
+                                    "unknown",     "interpretation", "fi_domain",
+                                    "fi_functors", "fi_predicates",  NULL};
+
+static Role meaning_of(Tptp *tptp, Name role) {
+    if (name_is(role, "axiom"))
+        return ROLE_AXIOM;
+    if (name_is(role, "conjecture") || name_is(role, "question"))
+        return ROLE_CONJECTURE;
+    if (name_is(role, "negated_conjecture"))
+        return ROLE_NEGATED_CONJECTURE;
+    if (name_is(role, "logic"))
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, role.at, "non-classical logics are not supported");
+    bool doubtful = false;
+    for (const char *const *known = roles; !name_is(role, *known); known++) {
+        doubtful |= strcmp(*known, "type") == 0;
+        if (!known[1])
+            tptp_fail(tptp, TPTP_INPUT_ERROR, role.at, "TPTP has no role '%.*s'%s", SHOWN(role),
+                      suggest_word(tptp->builder->pool, roles, role));
+    }
+    if (doubtful)
+        source_warn(tptp->builder->problem, (Place){tptp->in.source, role.at},
+                    "a formula of the role '%.*s' is read as an axiom; to prove it, write "
+                    "'conjecture'",
+                    SHOWN(role));
+    return ROLE_AXIOM;
 }
 
-static void read_annotated(Scanner *in, const File *file, const char *start) {
-    Name name = tptp_name(in, "the name of the formula");
+static void read_role_and_formula(Tptp *tptp, const char *start) {
+    Scanner *in = &tptp->in;
+    Name word = tptp_name(in, "a role such as axiom");
+    Role role = meaning_of(tptp, word);
+    if (scanner_accept(in, "-")) /* a subrole, which changes nothing in classical logic */
+        skip_to(in, ",)", start);
+    scanner_expect(in, ",");
+    tptp->start = in->at;
+    if (name_is(word, "type")) {
+        tptp_read_declaration(tptp);
+        return;
+    }
+    Formula formula = tptp_formula(tptp);
+    if (is_one_of(*in->at, ",)"))
+        tptp_clausify(tptp, formula, role);
+}
+
+static void read_annotated(Tptp *tptp, const File *file, const char *start) {
+    Scanner *in = &tptp->in;
+    tptp->origin = (Origin){.include = file->number};
+    Name name = formula_name(in, &tptp->origin.numbered);
     scanner_expect(in, ",");
     if (is_selected(file, name)) {
-        bool conjecture = read_is_conjecture(in);
-        scanner_expect(in, ",");
-        tptp_formula(in, name, conjecture);
+        tptp->name = pool_string(tptp->builder->problem->pool, name.text, name.length);
+        read_role_and_formula(tptp, start);
         if (*in->at != ',')
             return;
     }
-    skip_rest(in, start);
+    skip_to(in, ")", start);
 }
 
 static void read_selection(Scanner *in, File *file) {
@@ -83,7 +143,8 @@ static void read_selection(Scanner *in, File *file) {
     file->selected = signature_new(pool);
     scanner_expect(in, "[");
     do {
-        Name name = tptp_name(in, "the name of a formula");
+        bool numbered = false;
+        Name name = formula_name(in, &numbered);
         if (signature_find(file->selected, name.text, name.length) == NO_SYMBOL) {
             signature_add(file->selected, name.text, name.length, 0);
             vec_push(pool, places, name.at);
@@ -128,66 +189,117 @@ static const char *find_include(const Scanner *in, Name name, File *file) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): at most MAX_INCLUDE_DEPTH deep
-static void read_include(Scanner *in, const File *outer) {
-    Builder *builder = in->builder;
-    File file = {.outer = outer, .depth = outer->depth + 1, .includes = outer->includes};
+static void read_include(Tptp *tptp, const File *outer) {
+    Scanner *in = &tptp->in;
+    Builder *builder = tptp->builder;
+    Problem *problem = builder->problem;
+    File file = {.outer = outer, .depth = outer->depth + 1};
     if (*in->at != '\'')
         source_expected(in->source, in->at, "a file name in single quotes");
     Name name = tptp_name(in, "a file name");
-    if (scanner_accept(in, ","))
+    if (scanner_accept(in, ",") && !scanner_accept(in, "*"))
         read_selection(in, &file);
-    if (file.depth > MAX_INCLUDE_DEPTH || ++*file.includes > MAX_INCLUDES)
+    tptp->fault = TPTP_INPUT_ERROR;
+    if (file.depth > MAX_INCLUDE_DEPTH || problem->includes.len == MAX_INCLUDES)
         source_fail(in->source, name.at, "past the limit of %d includes, or of %d in one another",
                     MAX_INCLUDES, MAX_INCLUDE_DEPTH);
     const char *path = find_include(in, name, &file);
-    const char *kept = pool_string(builder->problem->pool, path, strlen(path));
-    vec_push(builder->problem->pool, builder->problem->includes, kept);
+    const char *kept = pool_string(problem->pool, path, strlen(path));
+    vec_push(problem->pool, problem->includes, kept);
+    file.number = (uint16_t)problem->includes.len;
     size_t length = 0;
     char *bytes = read_bytes(builder->pool, path, &length);
     Source *source = source_decode(builder->pool, path, 1, bytes, length);
     pool_release(builder->pool, bytes);
-    read_file(builder, source, &file);
+    Scanner resumed = *in;
+    read_file(tptp, source, &file);
+    *in = resumed;
     builder->source = in->source;
     for (uint32_t i = 0; file.selected && i < signature_size(file.selected); i++)
         if (file.missing[i])
-            source_fail(in->source, file.missing[i], "'%.*s' has no formula of this name",
-                        SHOWN(name));
+            tptp_fail(tptp, TPTP_INPUT_ERROR, file.missing[i], "'%.*s' has no formula of this name",
+                      SHOWN(name));
 }
 
-static void read_entry(Scanner *in, const File *file) {
-    static const char *const heads[] = {"cnf", "fof", "include", NULL};
+static void read_entry(Tptp *tptp, const File *file) {
+    static const char *const heads[] = {"cnf", "fof", "tff", "tcf", "include", NULL};
+    Scanner *in = &tptp->in;
     Name head = tptp_name(in, "cnf(...), fof(...) or include(...)");
-    if (name_is(head, "tff") || name_is(head, "tcf") || name_is(head, "thf"))
-        source_fail(in->source, head.at,
-                    "%.*s formulas (sorts, higher order) are not supported, only cnf and fof",
-                    SHOWN(head));
     bool include = name_is(head, "include");
-    if (!include && !name_is(head, "cnf") && !name_is(head, "fof"))
-        source_fail(in->source, head.at, "'%.*s' is not supported, only cnf, fof and include%s",
-                    SHOWN(head), suggest_word(in->source->pool, heads, head));
+    tptp->typed = name_is(head, "tff") || name_is(head, "tcf");
+    if (!include && !tptp->typed && !name_is(head, "cnf") && !name_is(head, "fof")) {
+        if (name_is(head, "thf"))
+            tptp_fail(tptp, TPTP_INAPPROPRIATE, head.at,
+                      "thf formulas (higher order) are not supported, only cnf, fof, tff and tcf");
+        bool known = name_is(head, "tpi") || starts_with(head.at, "input_");
+        tptp_fail(tptp, known ? TPTP_INAPPROPRIATE : TPTP_SYNTAX_ERROR, head.at,
+                  "'%.*s' is not supported, only cnf, fof, tff, tcf and include%s", SHOWN(head),
+                  known ? "" : suggest_word(in->source->pool, heads, head));
+    }
     scanner_expect(in, "(");
     if (include)
-        read_include(in, file);
+        read_include(tptp, file);
     else
-        read_annotated(in, file, head.at);
+        read_annotated(tptp, file, head.at);
     if (!scanner_accept(in, ")"))
         builder_unclosed(in->builder, in->at, head.at, "')'");
     scanner_expect(in, ".");
 }
 
-static void read_file(Builder *builder, Source *source, const File *file) {
-    Scanner in = scanner_start(builder, source, (Dialect){"'\"", "%#"}, true);
-    while (*in.at)
-        read_entry(&in, file);
+static void read_file(Tptp *tptp, Source *source, const File *file) {
+    tptp->fault = TPTP_SYNTAX_ERROR;
+    tptp->in = scanner_start(tptp->builder, source, (Dialect){"'\"", "%#"}, true);
+    while (*tptp->in.at)
+        read_entry(tptp, file);
 }
 // NOLINTEND(misc-no-recursion)
 
-void read_tptp(Builder *builder, Source *source) {
-    uint32_t includes = 0;
-    File file = {.includes = &includes};
+typedef struct {
+    Tptp tptp;
+    Source *source;
+} Reading;
+
+static void read_all(void *argument) {
+    Tptp *tptp = &((Reading *)argument)->tptp;
+    Source *source = ((Reading *)argument)->source;
+    File file = {0};
     file.on_disk = strcmp(source->name, "-") != 0 && stat(source->name, &file.status) == 0;
-    read_file(builder, source, &file);
-    if (!builder->variables.len)
-        warn_of_likely_variables(builder, looks_like_variable,
+    read_file(tptp, source, &file);
+    tptp_check_sorts(tptp);
+    tptp_name_symbols(tptp);
+    tptp_finish_goals(tptp);
+    if (!tptp->has_variables)
+        warn_of_likely_variables(tptp->builder, looks_like_variable,
                                  "a variable in TPTP starts with a capital");
+}
+
+/* Passes the fault on, with the SZS status as the last line of its message. */
+static _Noreturn void refuse(const Tptp *tptp, const char *file, Fault fault) {
+    static const char *const statuses[] = {[TPTP_SYNTAX_ERROR] = "SyntaxError",
+                                           [TPTP_INPUT_ERROR] = "InputError",
+                                           [TPTP_INAPPROPRIATE] = "Inappropriate"};
+    Pool *pool = tptp->builder->pool;
+    Text line = {.pool = pool};
+    szs_line(&line, statuses[tptp->fault], file);
+    const char *message = pool_string(pool, pool->task->message, strlen(pool->task->message));
+    int kept = line.bytes.len < TASK_MESSAGE_SIZE / 2 ? (int)line.bytes.len : TASK_MESSAGE_SIZE / 2;
+    task_fail(pool->task, fault, "%.*s\n%.*s", TASK_MESSAGE_SIZE - 2 - kept, message, kept,
+              line.bytes.at);
+}
+
+void read_tptp(Builder *builder, Source *source) {
+    Pool *pool = builder->pool;
+    Reading reading = {.source = source,
+                       .tptp = {.builder = builder,
+                                .symbols = tptp_symbols_new(pool),
+                                .sorts = tptp_sorts_new(pool),
+                                .terms = tptp_term_parser_new(pool),
+                                .formulas = tptp_formula_parser_new(pool),
+                                .clausifier = tptp_clausifier_new(pool, builder->problem),
+                                .variable_names = signature_new(pool)}};
+    Fault fault = task_try(pool->task, read_all, &reading);
+    if (fault == FAULT_INPUT || fault == FAULT_IO)
+        refuse(&reading.tptp, source->name, fault);
+    if (fault)
+        task_rethrow(pool->task);
 }

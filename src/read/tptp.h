@@ -1,13 +1,185 @@
-/* What the two halves of the TPTP reader share: tptp_formula.c reads formulas, tptp.c files. */
+/* What the parts of the TPTP reader share.
+ *
+ * A formula is parsed into a graph of equations, conjunctions and universal quantifiers, whose
+ * edges may negate. That is then taken apart into the problem's equations and goals. The message of
+ * a refusal ends in a line with its SZS status. */
 #ifndef SOUR_READ_TPTP_H
 #define SOUR_READ_TPTP_H
 
 #include "read/scanner.h"
+#include "util/text.h"
 
-/* A word, a number or a name in single quotes. */
+#define FEATURE_ARITHMETIC "arithmetic is not supported"
+
+/* Whose fault it is when the reading fails. */
+typedef enum {
+    TPTP_SYNTAX_ERROR,
+    TPTP_INPUT_ERROR,   /* the grammar allows it, but it has no meaning */
+    TPTP_INAPPROPRIATE, /* it is good TPTP, which we do not support */
+} TptpFault;
+
+typedef enum {
+    NODE_TRUE,
+    NODE_EQUATION,
+    NODE_DISTINCT, /* of three or more ground terms */
+    NODE_AND,
+    NODE_FORALL,
+} NodeKind;
+
+/* An edge to a node. */
+typedef struct {
+    uint32_t node : 31, negated : 1;
+} Formula;
+
+typedef struct {
+    NodeKind kind;
+    union {
+        Pair sides;
+        Term terms; /* as a tuple */
+        Formula conjuncts[2];
+        struct {
+            Formula body;
+            uint32_t variable;
+        };
+    };
+    /* By Formula.negated: whether it says only that some equations hold, under any quantifiers. */
+    bool positive[2];
+    bool has_equivalence;
+    const char *at; /* its connective */
+} FormulaNode;
+
+/* Each quantifier has variables of its own, numbered through the formula. */
+typedef struct {
+    Name name;
+    Symbol key;    /* in `variable_names` */
+    Term shadowed; /* what the name means outside the quantifier */
+    bool free, used;
+} TptpVariable;
+
+typedef struct {
+    Scanner in; /* in the file that is being read */
+    Builder *builder;
+    TptpFault fault; /* if the reading fails now */
+    struct TptpSymbols *symbols;
+    struct TptpSorts *sorts;
+    struct TermParser *terms;
+    struct FormulaParser *formulas;
+    struct Clausifier *clausifier;
+
+    Signature *variable_names;
+    Terms meanings; /* by the key of a name: the variable in scope, or NO_TERM */
+    bool has_variables;
+
+    /* The formula in hand. */
+    const char *name, *start;
+    Origin origin;
+    bool typed;
+    VEC(FormulaNode) nodes;
+    VEC(TptpVariable) variables;
+} Tptp;
+
+/* Fails like source_fail, and says whose fault it is. */
+#define tptp_fail(tptp, whose, ...)                                                                \
+    ((tptp)->fault = (whose), source_fail((tptp)->in.source, __VA_ARGS__))
+
+/* tptp.c */
+
+/* A word, or a name in single quotes. */
 Name tptp_name(Scanner *in, const char *what);
 
-/* Adds a unit equation to the problem. A conjecture, or a denied equation, becomes a goal. */
-void tptp_formula(Scanner *in, Name name, bool conjecture);
+/* tptp_number.c */
+
+typedef enum {
+    NUMBER_INTEGER,
+    NUMBER_RATIONAL,
+    NUMBER_REAL
+} NumberKind;
+
+/* The end of the number that starts here, or else `at`. */
+const char *tptp_number_end(const char *at, NumberKind *kind);
+/* Appends a text that two numbers share just when their values are equal. False if it is too large.
+ */
+bool tptp_number_value(Text *out, Name number);
+
+/* tptp_symbol.c: symbols that must not be confused with one that the file names. Each has a
+ * provisional name until tptp_name_symbols. */
+
+struct TptpSymbols *tptp_symbols_new(Pool *pool);
+Symbol tptp_number(Tptp *tptp, Name number, NumberKind kind);
+Symbol tptp_distinct_object(Tptp *tptp, Name object);
+/* A sign may be a prefix and an infix operator in one file, and is then two symbols. */
+Symbol tptp_operator(Tptp *tptp, Name sign, uint32_t arity);
+Symbol tptp_skolem_symbol(Tptp *tptp, Name variable, uint32_t arity);
+bool tptp_is_provisional(const Tptp *tptp, Symbol symbol);
+/* The stem, with a number after it if it is among the names that are taken. It joins them. */
+const char *tptp_unique_name(Signature *taken, const char *stem);
+/* Gives the final names, and fills in the problem's spellings. */
+void tptp_name_symbols(Tptp *tptp);
+
+/* tptp_sort.c: all terms must have one sort. */
+
+struct TptpSorts *tptp_sorts_new(Pool *pool);
+/* Reads "f: (s * s) > s" or "s: $tType". */
+void tptp_read_declaration(Tptp *tptp);
+/* Reads the sort of a variable. */
+void tptp_read_sort(Tptp *tptp);
+/* Notes that the term here has the sort $i, as it has no other. */
+void tptp_note_untyped(Tptp *tptp, const char *at);
+void tptp_check_sorts(Tptp *tptp);
+
+/* tptp_term.c */
+
+struct TermParser *tptp_term_parser_new(Pool *pool);
+/* Reads a term; or the rest of one, if its first operand has been read already. */
+Term tptp_term(Tptp *tptp, Term first);
+/* A new variable, which the name means from now on. Returns its number. */
+uint32_t tptp_bind(Tptp *tptp, Name name);
+void tptp_unbind(Tptp *tptp, uint32_t variable);
+/* Twee declares the postfix operator ! as the function '_!'. */
+void tptp_note_postfix(Tptp *tptp, Name name, Symbol symbol);
+/* Fails at a word that starts with a dollar sign. */
+_Noreturn void tptp_refuse_defined(Tptp *tptp);
+
+/* tptp_connective.c: each leaves out what is plainly true, so NODE_TRUE is never below another. */
+
+static inline Formula formula_not(Formula formula) {
+    formula.negated = !formula.negated;
+    return formula;
+}
+
+static inline bool formula_is_positive(const Tptp *tptp, Formula formula) {
+    return tptp->nodes.at[formula.node].positive[formula.negated];
+}
+
+Formula formula_true(Tptp *tptp);
+Formula formula_equation(Tptp *tptp, Pair sides);
+Formula formula_forall(Tptp *tptp, uint32_t variable, Formula body);
+/* The length of the binary connective here, or 0. */
+uint32_t connective_length(const char *at);
+/* Joins two formulas by the connective at `at`. */
+Formula formula_connect(Tptp *tptp, Formula left, const char *at, Formula right);
+/* That the terms of the tuple are distinct: as one node if it can, or as an inequation for each
+ * two of them. */
+Formula formula_distinct(Tptp *tptp, Term terms, const char *at);
+Formula formula_pairwise_distinct(Tptp *tptp, Term terms, const char *at);
+
+/* tptp_formula.c */
+
+struct FormulaParser *tptp_formula_parser_new(Pool *pool);
+Formula tptp_formula(Tptp *tptp);
+
+/* tptp_clausify.c */
+
+typedef enum {
+    ROLE_AXIOM,
+    ROLE_NEGATED_CONJECTURE,
+    ROLE_CONJECTURE
+} Role;
+
+struct Clausifier *tptp_clausifier_new(Pool *pool, Problem *problem);
+/* Adds the formula in hand to the problem. */
+void tptp_clausify(Tptp *tptp, Formula formula, Role role);
+/* Adds what is assumed without a formula: that numbers and distinct objects are unequal. */
+void tptp_finish_goals(Tptp *tptp);
 
 #endif

@@ -1,168 +1,174 @@
-/* TPTP formulas: one equation or inequation under quantifiers and negations. */
+/* Parses a TPTP formula, on a stack of its own. A negation or a quantifier governs the smallest
+ * formula after it, and only & and | may be repeated without parentheses. The four languages that
+ * we read differ in what they leave out, so one grammar serves for all. */
 #include "read/notation.h"
 #include "read/tptp.h"
 
-/* A formula as the file asserts it: a conjecture counts as denied. */
+typedef enum {
+    PENDING_PARENTHESIS,
+    PENDING_NOT,
+    PENDING_FORALL,
+    PENDING_EXISTS,
+    PENDING_CONNECTIVE
+} PendingKind;
+
+/* Something that waits for the formula that is being read. */
 typedef struct {
-    bool denied;
-    uint32_t parentheses;
-    const char *first_exists, *first_forall; /* in effect, after negations */
-    const char *inner_exists;                /* one in the scope of a universal quantifier */
-    Numbers bound;                           /* the quantified variables */
-} Prefix;
+    PendingKind kind;
+    const char *at;
+    uint32_t variable; /* of a quantifier */
+    Formula left;      /* of a connective */
+} Pending;
 
-Name tptp_name(Scanner *in, const char *what) {
-    const char *end = in->at;
-    Name name =
-        *end == '\'' ? quoted_name(in->source, &end) : name_between(in->at, end = word_end(end));
-    if (end == in->at)
-        source_expected(in->source, in->at, what);
-    scanner_move_to(in, end);
-    return name;
+typedef struct FormulaParser {
+    VEC(Pending) pending;
+} FormulaParser;
+
+FormulaParser *tptp_formula_parser_new(Pool *pool) {
+    return pool_new(pool, FormulaParser);
 }
 
-static Term variable_named(Builder *builder, Name name) {
-    Term variable = builder_local(builder, name);
-    return variable ? variable : builder_variable(builder, name);
+static void defer(Tptp *tptp, Pending pending) {
+    vec_push(tptp->builder->pool, tptp->formulas->pending, pending);
 }
 
-/* Reads a name, and returns whether arguments follow. */
-static bool read_head(Scanner *in) {
-    Builder *builder = in->builder;
-    if (*in->at == '$')
-        source_fail(in->source, in->at, "defined symbols such as $true are not supported");
-    if (*in->at == '"')
-        source_fail(in->source, in->at, "distinct objects are not supported");
-    Name name = tptp_name(in, "a term");
-    if (is_upper(*name.at)) {
-        if (*in->at == '(')
-            source_fail(in->source, name.at,
-                        "'%.*s' starts with a capital, so it is a variable and takes no arguments",
-                        SHOWN(name));
-        builder_push(builder, variable_named(builder, name));
-        return false;
-    }
-    builder_open(builder, name);
-    if (scanner_accept(in, "("))
-        return true;
-    builder_close(builder);
-    return false;
+static bool is_pending(const Tptp *tptp, PendingKind kind) {
+    return tptp->formulas->pending.len && vec_last(tptp->formulas->pending).kind == kind;
 }
 
-/* The variables of a goal are existential where its denial has them universal. */
-static void read_quantifier(Scanner *in, Prefix *prefix) {
-    Builder *builder = in->builder;
+static void read_quantifier(Tptp *tptp) {
+    Scanner *in = &tptp->in;
     const char *start = in->at;
-    bool universal = (*start == '!') != prefix->denied;
-    if (universal && !prefix->first_forall)
-        prefix->first_forall = start;
-    if (!universal && !prefix->first_exists)
-        prefix->first_exists = start;
-    if (!universal && prefix->first_forall)
-        prefix->inner_exists = start;
+    if (is_one_of(start[1], ">*"))
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, start, "polymorphic types are not supported");
     scanner_move_to(in, start + 1);
     scanner_expect(in, "[");
     do {
         if (!is_upper(*in->at))
             source_expected(in->source, in->at, "a variable, which starts with a capital");
-        Term variable = variable_named(builder, tptp_name(in, "a variable"));
-        uint32_t number = term_number(builder->problem->bank, variable);
-        builder->variables.at[number].existential = universal;
-        vec_push(builder->pool, prefix->bound, number);
-        if (*in->at == ':')
-            source_fail(in->source, in->at, "sorts are not supported");
+        Name name = tptp_name(in, "a variable");
+        defer(tptp, (Pending){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
+                              .variable = tptp_bind(tptp, name)});
+        if (scanner_accept(in, ":"))
+            tptp_read_sort(tptp);
+        else
+            tptp_note_untyped(tptp, name.at);
     } while (scanner_accept(in, ","));
     scanner_expect(in, "]");
     scanner_expect(in, ":");
 }
 
-static void read_prefix(Scanner *in, Prefix *prefix) {
-    for (;;) {
+static void read_prefix(Tptp *tptp) {
+    for (Scanner *in = &tptp->in;;) {
+        const char *at = in->at;
         if (scanner_accept(in, "("))
-            prefix->parentheses++;
+            defer(tptp, (Pending){.kind = PENDING_PARENTHESIS, .at = at});
         else if (scanner_accept(in, "~"))
-            prefix->denied = !prefix->denied;
-        else if (*in->at == '!' || *in->at == '?')
-            read_quantifier(in, prefix);
+            defer(tptp, (Pending){.kind = PENDING_NOT});
+        else if (*at == '!' || *at == '?')
+            read_quantifier(tptp);
         else
             return;
     }
 }
 
-static void refuse_connective(const Scanner *in) {
-    const char *at = in->at;
-    if (*at == '|')
-        source_fail(in->source, at, "non-unit clauses are not supported, only unit equations");
-    if (is_one_of(*at, "&<~") || starts_with(at, "=>"))
-        source_fail(in->source, at,
-                    "the connective '%.*s' is not supported: a non-unit or conditional formula is "
-                    "no unit equation",
-                    (int)strspn(at, "&<=>~|"), at);
+static Formula read_distinct(Tptp *tptp, const char *start) {
+    Builder *builder = tptp->builder;
+    Terms terms = {0};
+    scanner_expect(&tptp->in, "(");
+    do {
+        Term term = tptp_term(tptp, NO_TERM);
+        vec_push(builder->pool, terms, term);
+    } while (scanner_accept(&tptp->in, ","));
+    scanner_expect(&tptp->in, ")");
+    if (terms.len > MAX_ARITY)
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, start, "more than the limit of %d arguments",
+                  MAX_ARITY);
+    Term tuple = term_apply(builder->problem->bank, SYMBOL_TUPLE, terms.len, terms.at);
+    vec_free(builder->pool, terms);
+    return formula_distinct(tptp, tuple, start);
 }
 
-static Pair read_literal(Scanner *in, Prefix *prefix) {
+static Formula read_defined(Tptp *tptp) {
+    Name word = name_between(tptp->in.at, word_end(tptp->in.at + 1));
+    if (!name_is(word, "$true") && !name_is(word, "$false") && !name_is(word, "$distinct"))
+        tptp_refuse_defined(tptp);
+    scanner_move_to(&tptp->in, word.text + word.length);
+    if (name_is(word, "$distinct"))
+        return read_distinct(tptp, word.at);
+    return name_is(word, "$true") ? formula_true(tptp) : formula_not(formula_true(tptp));
+}
+
+static Formula read_atom(Tptp *tptp) {
+    Scanner *in = &tptp->in;
     const char *start = in->at;
-    Pair sides = {.lhs = scanner_term(in, read_head)};
-    if (starts_with(in->at, "!=")) {
-        prefix->denied = !prefix->denied;
-        in->at++;
+    if (*start == '$')
+        return read_defined(tptp);
+    Pair sides = {.lhs = tptp_term(tptp, NO_TERM)};
+    /* In (X * Y) * Z = X, the parenthesis turns out to be that of a term. */
+    while (is_pending(tptp, PENDING_PARENTHESIS) && scanner_accept(in, ")")) {
+        tptp->formulas->pending.len--;
+        sides.lhs = tptp_term(tptp, sides.lhs);
     }
-    if (is_one_of(*in->at, ",)|&<~") || starts_with(in->at, "=>"))
-        source_fail(in->source, start, "predicates are not supported, only unit equations%s",
-                    is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
-    scanner_expect(in, "=");
-    sides.rhs = scanner_term(in, read_head);
-    for (refuse_connective(in); prefix->parentheses; prefix->parentheses--) {
-        scanner_expect(in, ")");
-        refuse_connective(in);
-    }
-    return sides;
+    if (is_one_of(*in->at, ",)") || connective_length(in->at))
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, start,
+                  "predicates are not supported, only unit equations%s",
+                  is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
+    bool denied = scanner_accept(in, "!=");
+    if (!denied)
+        scanner_expect(in, "=");
+    sides.rhs = tptp_term(tptp, NO_TERM);
+    Formula equation = formula_equation(tptp, sides);
+    return denied ? formula_not(equation) : equation;
 }
 
-/* A variable that no quantifier binds is universal in the formula as it is written. */
-static void quantify_free(Scanner *in, Goal *goal, const Prefix *prefix, bool conjecture) {
-    Builder *builder = in->builder;
-    Map bound = {0};
-    vec_each(number, prefix->bound)
-        map_put(builder->pool, &bound, *number, 1);
-    vec_each(variable, goal->variables) {
-        Name name = name_of(variable->name);
-        if (map_get(&bound, term_number(builder->problem->bank, builder_local(builder, name))))
-            continue;
-        variable->existential = !conjecture;
-        if (!conjecture && prefix->first_exists)
-            source_fail(in->source, prefix->first_exists,
-                        "the variable %.*s has no quantifier, and this one would depend on it",
-                        SHOWN(name));
+/* Applies the negations and quantifiers that stand right before the formula. */
+static Formula apply_prefix(Tptp *tptp, Formula formula) {
+    while (tptp->formulas->pending.len && !is_pending(tptp, PENDING_PARENTHESIS) &&
+           !is_pending(tptp, PENDING_CONNECTIVE)) {
+        Pending prefix = vec_pop(tptp->formulas->pending);
+        if (prefix.kind != PENDING_NOT)
+            tptp_unbind(tptp, prefix.variable);
+        if (prefix.kind == PENDING_NOT)
+            formula = formula_not(formula);
+        else if (prefix.kind == PENDING_FORALL)
+            formula = formula_forall(tptp, prefix.variable, formula);
+        else
+            formula = formula_not(formula_forall(tptp, prefix.variable, formula_not(formula)));
     }
-    map_free(builder->pool, &bound);
+    return formula;
 }
 
-void tptp_formula(Scanner *in, Name name, bool conjecture) {
-    Builder *builder = in->builder;
-    Problem *problem = builder->problem;
-    const char *start = in->at;
-    Prefix prefix = {.denied = conjecture};
-    read_prefix(in, &prefix);
-    Pair sides = read_literal(in, &prefix);
-    const char *label = pool_string(problem->pool, name.text, name.length);
-    if (prefix.denied) {
-        if (prefix.inner_exists)
-            source_fail(in->source, prefix.inner_exists,
-                        "goals in which 'for all' follows 'there is' are not supported");
-        Goal goal = builder_goal(builder, sides, start);
-        goal.name = label;
-        goal.negated = !conjecture;
-        quantify_free(in, &goal, &prefix, conjecture);
-        vec_push(problem->pool, problem->goals, goal);
-    } else if (conjecture) {
-        source_fail(in->source, start, "conjectures that are inequations are not supported");
-    } else if (prefix.first_exists) {
-        source_fail(in->source, prefix.first_exists,
-                    "existential quantifiers in axioms are not supported; name the witness with a "
-                    "new function symbol");
-    } else {
-        builder_equation(builder, (Equation){.sides = sides, .name = label}, start);
+static Formula apply_connective(Tptp *tptp, Formula right) {
+    if (!is_pending(tptp, PENDING_CONNECTIVE))
+        return right;
+    Pending last = vec_pop(tptp->formulas->pending);
+    const char *next = tptp->in.at;
+    if (connective_length(next) && (*next != *last.at || !is_one_of(*next, "&|")))
+        source_fail(tptp->in.source, next,
+                    "connectives have no precedence in TPTP, so '%.*s' after '%.*s' needs "
+                    "parentheses",
+                    (int)connective_length(next), next, (int)connective_length(last.at), last.at);
+    return formula_connect(tptp, last.left, last.at, right);
+}
+
+Formula tptp_formula(Tptp *tptp) {
+    Scanner *in = &tptp->in;
+    vec_each(variable, tptp->variables)
+        tptp->meanings.at[variable->key] = NO_TERM;
+    tptp->nodes.len = tptp->variables.len = 0;
+    for (;;) {
+        read_prefix(tptp);
+        Formula formula = apply_connective(tptp, apply_prefix(tptp, read_atom(tptp)));
+        while (!connective_length(in->at)) {
+            if (!tptp->formulas->pending.len)
+                return formula;
+            const char *opened = vec_pop(tptp->formulas->pending).at;
+            if (!scanner_accept(in, ")"))
+                builder_unclosed(tptp->builder, in->at, opened, "')'");
+            formula = apply_connective(tptp, apply_prefix(tptp, formula));
+        }
+        defer(tptp, (Pending){.kind = PENDING_CONNECTIVE, .at = in->at, .left = formula});
+        scanner_move_to(in, in->at + connective_length(in->at));
     }
-    vec_free(builder->pool, prefix.bound);
 }

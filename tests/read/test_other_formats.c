@@ -68,10 +68,6 @@ static void what_is_not_supported_is_refused_by_name(Fixture *fixture) {
         {"cnf(a, axiom, a = b | c = d).", "in:1:21:", "non-unit"},
         {"fof(a, axiom, (a = b) => c = d).", "in:1:23:", "'=>'"},
         {"cnf(a, axiom, p(X)).", "in:1:15:", "predicates"},
-        {"fof(a, axiom, ?[X]: X = a).", "in:1:15:", "existential"},
-        {"fof(a, conjecture, ?[X]: ![Y]: X = Y).", "in:1:26:", "not supported"},
-        {"fof(a, conjecture, a != b).", "in:1:20:", "inequations"},
-        {"tff(a, type, a: $i).", "in:1:1:", "tff"},
         {"cnf(a, axoim, a = b).", "in:1:8:", "did you mean 'axiom'"},
         {"cnf(a, axiom, a = b)", "in:1:21:", "expected '.'"},
     };

@@ -1,0 +1,130 @@
+#include "api/assumptions.h"
+
+#include "api/handle.h"
+#include "read/read.h"
+
+enum {
+    MOST_PAIRED = 256 /* terms of a coincidence that induction takes two by two */
+};
+
+/* --goal takes the place of the conjectures, negated or not, but not of the axioms. */
+static void keep_axioms_beside_option(Run *run) {
+    Problem *problem = run->problem;
+    Goals goals = {0};
+    vec_push(problem->pool, goals, (Goal){0});
+    vec_each(goal, problem->goals) {
+        if (!goal->axiomatic)
+            continue;
+        vec_push(problem->pool, goals, *goal);
+        vec_last(goals).implicit = true;
+    }
+    if (goals.len == 1)
+        return;
+    goals.at[0] = read_goal(problem, "--goal", run->options.goal,
+                            run->options.induction ? UNKNOWN_IS_VARIABLE : UNKNOWN_IS_CONSTANT);
+    run_warn(run, problem);
+    problem->goals = goals;
+    run->options.goal = NULL;
+}
+
+static void add_pairs(Problem *problem, Goals *goals, const Goal *coincidence) {
+    const Terms *terms = &coincidence->parts->terms;
+    for (uint32_t i = 0; i < terms->len; i++) {
+        for (uint32_t j = i + 1; j < terms->len; j++) {
+            Goal pair = *coincidence;
+            pair.kind = GOAL_EQUATION;
+            pair.parts = NULL;
+            pair.sides = (Pair){terms->at[i], terms->at[j]};
+            pair.implicit = true;
+            vec_push(problem->pool, *goals, pair);
+        }
+    }
+}
+
+/* Induction decides single equations. */
+static void keep_equations_for_induction(Run *run) {
+    Problem *problem = run->problem;
+    Goals goals = {0};
+    bool stated = false;
+    vec_each(goal, problem->goals) {
+        stated |= !goal->implicit;
+        if (goal->kind == GOAL_EQUATION)
+            vec_push(problem->pool, goals, *goal);
+        else if (goal->kind == GOAL_COINCIDENCE && goal->parts->terms.len <= MOST_PAIRED)
+            add_pairs(problem, &goals, goal);
+        else if (goal->kind == GOAL_COINCIDENCE)
+            task_fail(&run->task, FAULT_INPUT,
+                      "%s: --induction takes at most %d numbers or distinct objects", problem->file,
+                      MOST_PAIRED);
+        else if (!run->options.goal)
+            task_fail(&run->task, FAULT_INPUT,
+                      "%s: --induction takes single equations, and '%s' is more than that",
+                      problem->file, goal->name);
+    }
+    problem->goals = goals;
+    if (!stated)
+        problem->goals.len = 0;
+}
+
+/* Their Skolem symbols would count among the ground terms, whatever the goal is. */
+static void refuse_implications(Run *run) {
+    vec_each(goal, run->problem->goals)
+        if (goal->kind == GOAL_IMPLICATION)
+            task_fail(&run->task, FAULT_INPUT,
+                      "%s: --induction takes single equations, and '%s' has an inequation or "
+                      "alternatives",
+                      run->problem->file, goal->name);
+}
+
+void run_gather_goals(Run *run) {
+    if (run->problem->syntax != SYNTAX_TPTP)
+        return;
+    if (run->options.induction)
+        refuse_implications(run);
+    if (run->options.goal)
+        keep_axioms_beside_option(run);
+    if (run->options.induction)
+        keep_equations_for_induction(run);
+}
+
+static bool has_collapsed(const Problem *problem, const Outcome *outcome) {
+    vec_each(equation, outcome->equations)
+        if (term_is_variable(problem->bank, equation->sides.lhs) &&
+            term_is_variable(problem->bank, equation->sides.rhs))
+            return equation->sides.lhs != equation->sides.rhs;
+    return false;
+}
+
+/* In a reduced system a constant is its own normal form, or has a rule that gives it. */
+void run_check_objects(Run *run) {
+    Problem *problem = run->problem;
+    if (!problem->tptp.first_object.file)
+        return;
+    Map forms = {0};
+    Map owners = {0}; /* by normal form: the symbol of the first object that has it, plus 1 */
+    bool collapsed = has_collapsed(problem, &run->outcome);
+    vec_each(rule, run->outcome.rules)
+        if (!term_arity(problem->bank, rule->sides.lhs))
+            map_put(run->pool, &forms, rule->sides.lhs, rule->sides.rhs);
+    vec_each(spelling, problem->tptp.spellings) {
+        if (!spelling->distinct)
+            continue;
+        Term object = term_constant(problem->bank, spelling->symbol);
+        uint32_t form = map_get(&forms, object) ? map_get(&forms, object) : object;
+        uint32_t *owner = map_at(run->pool, &owners, collapsed ? NO_TERM : form);
+        if (!*owner) {
+            *owner = spelling->symbol + 1;
+            continue;
+        }
+        Text message = {.pool = problem->pool};
+        text_printf(&message,
+                    "the equations give %s = %s, but in TPTP numbers and distinct objects are "
+                    "unequal; so the axioms are contradictory, as 'sour prove' shows",
+                    symbol_name(problem->signature, (Symbol)(*owner - 1)),
+                    symbol_name(problem->signature, spelling->symbol));
+        Warning warning = problem->tptp.first_object;
+        warning.message = text_string(&message);
+        vec_push(problem->pool, problem->warnings, warning);
+        return;
+    }
+}

@@ -1,0 +1,204 @@
+/* Symbols that TPTP tells apart although they would have one name here: 1 and '1', "a" and a, and
+ * the Skolem symbols, which must differ from every name of the file, also from a later one.
+ *
+ * While the file is read, each goes by a key that starts with a control character, which no text
+ * has. At the end each takes the name that it would like, unless that is taken. */
+#include "read/notation.h"
+#include "read/tptp.h"
+
+#define KEY_MARK '\1'
+
+typedef enum {
+    SPECIAL_NUMBER,
+    SPECIAL_OBJECT,
+    SPECIAL_OPERATOR,
+    SPECIAL_SKOLEM
+} SpecialKind;
+
+typedef struct {
+    Symbol symbol;
+    SpecialKind kind;
+    NumberKind number_kind;
+    Name name; /* as it was first written, without quotes */
+} Special;
+
+typedef struct TptpSymbols {
+    VEC(Special) specials;
+    Map places; /* by symbol: its place in `specials`, plus 1 */
+    Text key;
+} TptpSymbols;
+
+TptpSymbols *tptp_symbols_new(Pool *pool) {
+    TptpSymbols *symbols = pool_new(pool, TptpSymbols);
+    symbols->key.pool = pool;
+    return symbols;
+}
+
+static Text *begin_key(Tptp *tptp, SpecialKind kind) {
+    Text *key = &tptp->symbols->key;
+    key->bytes.len = 0;
+    text_char(key, KEY_MARK);
+    text_char(key, (char)('0' + kind));
+    return key;
+}
+
+/* The one that has the key in hand; `fresh` is added if there is none yet. */
+static Special *intern(Tptp *tptp, Special fresh, uint32_t arity) {
+    TptpSymbols *symbols = tptp->symbols;
+    Pool *pool = tptp->builder->pool;
+    Name key = {symbols->key.bytes.at, symbols->key.bytes.len, fresh.name.at};
+    fresh.symbol = builder_declare(tptp->builder, key, arity);
+    if (!map_get(&symbols->places, fresh.symbol)) {
+        vec_push(pool, symbols->specials, fresh);
+        map_put(pool, &symbols->places, fresh.symbol, symbols->specials.len);
+    }
+    return &symbols->specials.at[map_get(&symbols->places, fresh.symbol) - 1];
+}
+
+bool tptp_is_provisional(const Tptp *tptp, Symbol symbol) {
+    return *symbol_name(tptp->builder->problem->signature, symbol) == KEY_MARK;
+}
+
+static void note_object(Tptp *tptp, const char *at) {
+    Warning *first = &tptp->builder->problem->tptp.first_object;
+    if (!first->file) {
+        Problem holder = {.pool = tptp->builder->problem->pool};
+        source_warn(&holder, (Place){tptp->in.source, at}, "a distinct object");
+        *first = holder.warnings.at[0];
+    }
+    tptp_note_untyped(tptp, at);
+}
+
+Symbol tptp_number(Tptp *tptp, Name number, NumberKind kind) {
+    if (tptp->typed)
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
+                  FEATURE_ARITHMETIC ", and in a typed formula a number belongs to it; for a plain "
+                                     "constant write '%.*s' in single quotes",
+                  SHOWN(number));
+    if (!tptp_number_value(begin_key(tptp, SPECIAL_NUMBER), number))
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
+                  "this number has the denominator 0, or is past the limit of 18 digits on either "
+                  "side of '/' or 9 in an exponent");
+    note_object(tptp, number.at);
+    const Special *known =
+        intern(tptp, (Special){.kind = SPECIAL_NUMBER, .number_kind = kind, .name = number}, 0);
+    /* Provers disagree on whether 1 and 1.0 are equal outside arithmetic, so no verdict is safe. */
+    if (known->number_kind != kind)
+        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
+                  FEATURE_ARITHMETIC ", and %.*s has the value of %.*s, which is another kind of "
+                                     "number; write both in the same way",
+                  SHOWN(number), SHOWN(known->name));
+    return known->symbol;
+}
+
+Symbol tptp_distinct_object(Tptp *tptp, Name object) {
+    text_bytes(begin_key(tptp, SPECIAL_OBJECT), object.text, object.length);
+    note_object(tptp, object.at);
+    return intern(tptp, (Special){.kind = SPECIAL_OBJECT, .name = object}, 0)->symbol;
+}
+
+Symbol tptp_operator(Tptp *tptp, Name sign, uint32_t arity) {
+    Builder *builder = tptp->builder;
+    Symbol symbol = builder_symbol(builder, sign);
+    if (builder->uses.at[symbol].settled &&
+        symbol_arity(builder->problem->signature, symbol) != arity) {
+        text_printf(begin_key(tptp, SPECIAL_OPERATOR), "%u%.*s", arity, (int)sign.length,
+                    sign.text);
+        symbol = intern(tptp, (Special){.kind = SPECIAL_OPERATOR, .name = sign}, arity)->symbol;
+    }
+    builder_use(builder, symbol, arity, sign.at);
+    SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    if (info->fixity == FIXITY_CALL) {
+        Operator usual = usual_operator(sign, true);
+        if (arity == 1)
+            usual = (Operator){FIXITY_PREFIX, BINDING_PREFIX};
+        else if (usual.fixity < FIXITY_INFIX)
+            usual = (Operator){FIXITY_INFIX_LEFT, BINDING_PRODUCT};
+        info->fixity = usual.fixity;
+        info->binding = usual.binding;
+    }
+    return symbol;
+}
+
+Symbol tptp_skolem_symbol(Tptp *tptp, Name variable, uint32_t arity) {
+    text_printf(begin_key(tptp, SPECIAL_SKOLEM), "%u", tptp->symbols->specials.len);
+    return intern(tptp, (Special){.kind = SPECIAL_SKOLEM, .name = variable}, arity)->symbol;
+}
+
+/* The count of the names so far tells many equal stems apart at once. */
+const char *tptp_unique_name(Signature *taken, const char *stem) {
+    if (signature_find(taken, stem, strlen(stem)) == NO_SYMBOL)
+        return symbol_name(taken, signature_add(taken, stem, strlen(stem), 0));
+    Text name = {.pool = taken->pool};
+    text_printf(&name, "%s_%u", stem, signature_size(taken));
+    return symbol_name(taken, signature_fresh(taken, text_string(&name), 0));
+}
+
+static const char *quoted(Pool *pool, Name name, const char *quote) {
+    Text out = {.pool = pool};
+    text_put(&out, quote);
+    for (uint32_t i = 0; i < name.length; i++) {
+        text_put(&out, *quote && (name.text[i] == *quote || name.text[i] == '\\') ? "\\" : "");
+        text_char(&out, name.text[i]);
+    }
+    text_put(&out, quote);
+    return text_string(&out);
+}
+
+/* A number keeps its name, and a quoted name that is the same gets its quotes back. */
+static void name_number(Problem *problem, Signature *taken, const char **names,
+                        const Special *special) {
+    const char *text = quoted(problem->pool, special->name, "");
+    Symbol rival = signature_find(taken, text, strlen(text));
+    if (rival == NO_SYMBOL) {
+        signature_add(taken, text, strlen(text), 0);
+    } else {
+        const char *spelling = quoted(problem->pool, special->name, "'");
+        names[rival] = tptp_unique_name(taken, spelling);
+        vec_push(problem->pool, problem->tptp.spellings, (TptpSpelling){rival, spelling, false});
+    }
+    names[special->symbol] = text;
+    vec_push(problem->pool, problem->tptp.spellings, (TptpSpelling){special->symbol, text, true});
+}
+
+static const char *name_other(Problem *problem, Signature *taken, const Special *special) {
+    Name name = special->name;
+    Text stem = {.pool = taken->pool};
+    if (special->kind == SPECIAL_OBJECT) {
+        const char *spelling = quoted(problem->pool, name, "\"");
+        vec_push(problem->pool, problem->tptp.spellings,
+                 (TptpSpelling){special->symbol, spelling, true});
+        if (!name.length || signature_find(taken, name.text, name.length) != NO_SYMBOL)
+            return tptp_unique_name(taken, spelling);
+    }
+    text_put(&stem, special->kind == SPECIAL_SKOLEM ? "sk_" : "");
+    text_bytes(&stem, name.text, name.length);
+    /* The second meaning of a sign has it twice, as in x - y and --x. */
+    if (special->kind == SPECIAL_OPERATOR)
+        text_bytes(&stem, name.text, name.length);
+    return tptp_unique_name(taken, text_string(&stem));
+}
+
+void tptp_name_symbols(Tptp *tptp) {
+    Problem *problem = tptp->builder->problem;
+    const Signature *old = problem->signature;
+    if (!tptp->symbols->specials.len)
+        return;
+    Signature *taken = signature_copy(tptp->builder->pool, old);
+    const char **names = pool_array(taken->pool, const char *, signature_size(old));
+    vec_each(special, tptp->symbols->specials)
+        if (special->kind == SPECIAL_NUMBER)
+            name_number(problem, taken, names, special);
+    vec_each(special, tptp->symbols->specials)
+        if (special->kind != SPECIAL_NUMBER)
+            names[special->symbol] = name_other(problem, taken, special);
+    Signature *renamed = signature_new(problem->pool);
+    for (uint32_t symbol = 0; symbol < signature_size(old); symbol++) {
+        const SymbolInfo *info = &old->symbols.at[symbol];
+        const char *name = names[symbol] ? names[symbol] : info->name;
+        signature_add(renamed, name, strlen(name), info->arity);
+        vec_last(renamed->symbols).fixity = info->fixity;
+        vec_last(renamed->symbols).binding = info->binding;
+    }
+    problem->signature = renamed;
+}
