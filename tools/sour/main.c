@@ -48,12 +48,25 @@ static SourError print(const Sour *sour, const Request *request, SourResult *res
     return sour_normalize(result, request->terms, request->term_count, to_standard_output, NULL);
 }
 
+/* When `prove` refuses TPTP input, the last line of the message is for the tools that read its
+ * standard output. */
+static int report_failure(const Sour *sour, SourError error) {
+    const char *message = sour_error(sour);
+    const char *status = strrchr(message, '\n');
+    if (!status || strstr(status, "\n% SZS status ") != status)
+        return report_error(sour, error);
+    say("%.*s", (int)(status - message), message);
+    if (!to_standard_output(NULL, status + 1, strlen(status + 1)))
+        (void)to_standard_output(NULL, "\n", 1);
+    return EXIT_BAD_INPUT;
+}
+
 static int perform(Sour *sour, const Request *request) {
     SourResult *result = NULL;
     SourError error = run(sour, request, &result);
     if (!error)
         error = print(sour, request, result);
-    int code = error ? report_error(sour, error) : exit_code(sour_status(result));
+    int code = error ? report_failure(sour, error) : exit_code(sour_status(result));
     bool silent = !result || error == SOUR_ERROR_INPUT || (request->quiet && code == EXIT_YES);
     const char *message = silent ? "" : sour_message(result);
     if (*message && !(error && strstr(sour_error(sour), message)))
