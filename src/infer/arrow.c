@@ -73,12 +73,42 @@ static void add_variable(Completion *c, Arrow *arrow, uint32_t op, uint32_t vari
     arrow->places[op].variable_count++;
 }
 
-/* A node numbers its variables in order of first appearance. */
+/* One more than the greatest of the law's variables in a register. */
+static uint32_t variable_bound(const Arrow *arrow, uint32_t reg) {
+    const Place *place = place_of(arrow, reg);
+    if (!place)
+        return reg;
+    if (place->first_variable == AS_NUMBERED)
+        return place->variable_count;
+    uint32_t bound = 0;
+    for (uint32_t i = 0; i < place->variable_count; i++)
+        if (arrow->variables.at[place->first_variable + i] >= bound)
+            bound = arrow->variables.at[place->first_variable + i] + 1;
+    return bound;
+}
+
+static void keep_numbers(Completion *c, Arrow *arrow, uint32_t op) {
+    const Program *left = &arrow->left;
+    Place *place = &arrow->places[op];
+    place->first_variable = AS_NUMBERED;
+    for (uint32_t i = 0; i < left->ops[op].arity; i++) {
+        uint32_t bound = variable_bound(arrow, op_args(left, &left->ops[op])[i]);
+        if (bound > place->variable_count)
+            place->variable_count = bound;
+        task_tick(c->pool->task);
+    }
+}
+
+/* A node numbers its variables in order of first appearance, unless it is large. */
 static void find_variables(Completion *c, Arrow *arrow) {
     const Program *left = &arrow->left;
     c->found.len = 0;
     vec_resize(c->pool, c->found, left->variables);
     for (uint32_t op = 0; op < left->length; op++) {
+        if (is_large(c, graph_node(c->graph, arrow->places[op].node)->term)) {
+            keep_numbers(c, arrow, op);
+            continue;
+        }
         arrow->places[op].first_variable = arrow->variables.len;
         for (uint32_t i = 0; i < left->ops[op].arity; i++) {
             uint32_t reg = op_args(left, &left->ops[op])[i];

@@ -8,16 +8,6 @@ NodeId node_find(const Completion *c, Term canonical) {
     return canonical < c->node_of.len ? c->node_of.at[canonical] : NO_NODE;
 }
 
-EdgeId node_argument(const Completion *c, NodeId node, uint32_t index) {
-    EdgeId id = graph_node(c->graph, node)->out;
-    while (graph_edge(c->graph, id)->kind != EDGE_SUBTERM ||
-           graph_edge(c->graph, id)->index != index) {
-        id = graph_edge(c->graph, id)->next_out;
-        assert(id);
-    }
-    return id;
-}
-
 EdgeId edge_add(Completion *c, Edge edge) {
     EdgeId id = graph_add_edge(c->graph, edge);
     vec_resize(c->pool, c->notes, c->graph->edges.len);
@@ -25,8 +15,10 @@ EdgeId edge_add(Completion *c, Edge edge) {
     return id;
 }
 
-/* The term with its variables numbered from 0, and the renaming that undoes this. */
-static Term generalize(Completion *c, Term term, Renaming *renaming) {
+Term node_term(Completion *c, Term term, Renaming *renaming) {
+    *renaming = NO_TERM;
+    if (is_large(c, term))
+        return term;
     term_variables(c->pool, c->bank, term, &c->terms);
     *renaming = renaming_new(c->bank, c->terms.at, c->terms.len);
     return *renaming ? term_canonical(c->bank, term) : term;
@@ -51,15 +43,16 @@ static NodeId find_or_add(Completion *c, Term term) {
 
 NodeId node_intern(Completion *c, Term term, Renaming *renaming) {
     c->nodes.len = 0;
-    NodeId root = find_or_add(c, generalize(c, term, renaming));
+    NodeId root = find_or_add(c, node_term(c, term, renaming));
     while (c->nodes.len) {
         NodeId parent = vec_pop(c->nodes);
         term = graph_node(c->graph, parent)->term;
-        bool first = true; /* the first argument with variables has them in order already */
+        /* In a renamed term, the first argument with variables has them in order already. */
+        bool first = !is_large(c, term);
         for (uint32_t i = 0; i < term_arity(c->bank, term); i++) {
             Edge edge = {.kind = EDGE_SUBTERM, .index = (uint16_t)i, .from = parent};
             Term arg = term_arg(c->bank, term, i);
-            edge.to = find_or_add(c, first ? arg : generalize(c, arg, &edge.to_renaming));
+            edge.to = find_or_add(c, first ? arg : node_term(c, arg, &edge.to_renaming));
             edge_add(c, edge);
             first &= term_is_ground(c->bank, arg);
         }

@@ -9,6 +9,9 @@ enum {
 };
 
 static void add_pattern(Completion *c, NodeId node, RuleId inner, uint32_t first_spot, bool known) {
+    Term lhs = arrow_at(c, inner)->lhs;
+    if (is_large(c, lhs) && spines_clash(c, lhs, graph_node(c->graph, node)->term))
+        return;
     Pattern pattern = {.node = node, .inner = inner, .first_spot = first_spot, .known = known};
     vec_push(c->pool, c->patterns, pattern);
 }

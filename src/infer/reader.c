@@ -89,8 +89,12 @@ static Term *bind_outer(Reader *reader, Spot spot) {
     Term *registers = registers_for(reader, &reader->outer, spot.arrow);
     for (uint32_t v = 0; v < arrow->left.variables; v++)
         registers[1 + v] = NO_TERM;
-    for (uint32_t v = 0; v < place->variable_count; v++)
-        registers[1 + arrow->variables.at[place->first_variable + v]] = reader->values.at[v];
+    if (place->first_variable == AS_NUMBERED)
+        for (uint32_t v = 0; v < place->variable_count; v++)
+            registers[1 + v] = reader->values.at[v];
+    else
+        for (uint32_t v = 0; v < place->variable_count; v++)
+            registers[1 + arrow->variables.at[place->first_variable + v]] = reader->values.at[v];
     for (uint32_t v = 0, fresh = reader->fresh; v < arrow->left.variables; v++)
         if (!registers[1 + v])
             registers[1 + v] =

@@ -21,8 +21,14 @@ ViewId unification_id(const Completion *c, NodeId node, RuleId arrow) {
 NodeId arrow_target(Completion *c, RuleId id, uint32_t shift, Renaming *renaming) {
     const Arrow *arrow = arrow_at(c, id);
     const Law *law = law_at(c, arrow->law);
-    Term rhs = term_shift(c->bank, arrow->flipped ? law->sides.lhs : law->sides.rhs, shift);
-    term_variables(c->pool, c->bank, rhs, &c->terms);
+    Term rhs = arrow->flipped ? law->sides.lhs : law->sides.rhs;
+    if (is_large(c, rhs)) {
+        c->terms.len = 0;
+        for (uint32_t v = 0, bound = term_variable_bound(c->bank, rhs); v < bound; v++)
+            vec_push(c->pool, c->terms, term_variable(c->bank, v + shift));
+    } else {
+        term_variables(c->pool, c->bank, term_shift(c->bank, rhs, shift), &c->terms);
+    }
     *renaming = renaming_new(c->bank, c->terms.at, c->terms.len);
     const Edge *edge = graph_edge(c->graph, law->rewrite);
     return arrow->flipped ? edge->from : edge->to;

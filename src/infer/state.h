@@ -40,13 +40,23 @@ typedef struct {
     uint64_t number;  /* for observers */
 } Law;
 
+/* Renaming each subterm of a term takes time and space in the square of its size. So a term that is
+ * larger than this as a tree is a node just as it stands, with the numbers of its variables. */
+enum {
+    LARGEST_RENAMED = 256
+};
+
+/* The first_variable of such a node's place: each variable below variable_count is the law's own.
+ */
+#define AS_NUMBERED UINT32_MAX
+
 /* One distinct subterm of a left side: an operation of its program. */
 typedef struct {
     NodeId node;
     EdgeId via;    /* the S edge that leads to it; none at the root */
     uint32_t slot; /* in its site's `above` */
     uint32_t skip; /* this many operations before it serve only to build it */
-    uint32_t first_variable, variable_count; /* in the arrow's `variables` */
+    uint32_t first_variable, variable_count; /* in the arrow's `variables`, or see AS_NUMBERED */
     bool first_use;                          /* no other left side had `via` when this one came */
 } Place;
 
@@ -135,6 +145,14 @@ typedef struct {
     Symbol sum, inverse, zero;
 } Sum;
 
+/* What spine.c remembers. */
+typedef struct {
+    Map arguments;       /* by symbol: the argument that spines take, counted from 1 */
+    Map known;           /* by term: its spine */
+    uint32_t generation; /* of the bank that those terms are in */
+    Terms path;
+} Spines;
+
 struct Completion {
     Pool *pool;
     Problem *problem;
@@ -157,10 +175,13 @@ struct Completion {
     Rules *rules;
     uint32_t aside, unoriented; /* how many laws are so */
     VEC(Sum) sums;
+    Map sum_of;     /* by symbol: its place in `sums`, counted from 1 */
+    uint32_t group; /* likewise the one sum that has an inverse, or 0 */
 
     Index all_nodes;  /* for the nodes that a new rule reduces */
     Index left_nodes; /* the nodes in left sides, and */
     Index left_sides; /* the arrows: the two ends of U edges */
+    Spines spines;
 
     Heap worklist;
     Heap dormant; /* arrows that rewrite but do not overlap yet, by the weight that wakes them */
@@ -210,10 +231,15 @@ static inline bool is_orphan(const Completion *c, Reading reading) {
     return !arrow_at(c, reading.outer)->law || !arrow_at(c, reading.inner)->law;
 }
 
+static inline bool is_large(const Completion *c, Term term) {
+    return term_size(c->bank, term) > LARGEST_RENAMED;
+}
+
 /* node.c: nodes shared up to renaming. */
+/* The term of the node for `term`, and the renaming that takes that to `term`. */
+Term node_term(Completion *c, Term term, Renaming *renaming);
 NodeId node_intern(Completion *c, Term term, Renaming *renaming);
 NodeId node_find(const Completion *c, Term canonical);
-EdgeId node_argument(const Completion *c, NodeId node, uint32_t index);
 EdgeId edge_add(Completion *c, Edge edge);
 void edge_drop(Completion *c, EdgeId edge);
 
@@ -243,6 +269,9 @@ bool dormant_wake(Completion *c);
 
 /* overlap.c: finds the U edges of a new arrow, and fires its patterns. */
 void overlap(Completion *c, RuleId id);
+
+/* spine.c: true only if the terms do not unify, however their variables are renamed. */
+bool spines_clash(Completion *c, Term s, Term t);
 
 /* sur.c and rur.c: fire a pattern, and spell out the derived edge in the graph's bank. */
 void sur_fire(Completion *c, const Pattern *pattern, Result result);

@@ -11,6 +11,7 @@
 
 enum {
     LARGEST = 1024,
+    MOST_SUMS = 8, /* that are sorted in one equation */
     AC_LAWS = 3,
     GROUP_LAWS = 9
 };
@@ -52,6 +53,8 @@ static uint32_t needed_laws(Completion *c, Sum sum, Needed *laws) {
 /* The sum with the three least symbols of an LPO, if they could be those of a group. */
 static Sum with_group(const Completion *c, Sum sum) {
     const Order *order = c->settings.order;
+    if (order->rank[sum.sum] != 1)
+        return sum;
     Sum group = sum;
     for (uint32_t symbol = 0; order->kind == ORDER_LPO && symbol < order->symbol_count; symbol++) {
         uint32_t arity = symbol_arity(c->problem->signature, (Symbol)symbol);
@@ -60,7 +63,7 @@ static Sum with_group(const Completion *c, Sum sum) {
         if (order->rank[symbol] == 2 && arity == 1)
             group.inverse = (Symbol)symbol;
     }
-    bool fits = group.zero != NO_SYMBOL && group.inverse != NO_SYMBOL && order->rank[sum.sum] == 1;
+    bool fits = group.zero != NO_SYMBOL && group.inverse != NO_SYMBOL;
     return fits ? group : sum;
 }
 
@@ -72,14 +75,25 @@ void sums_note(Completion *c, Pair sides) {
         term_is_variable(c->bank, left->args[0]) && term_is_variable(c->bank, left->args[1])) {
         Sum sum = with_group(c, (Sum){(Symbol)left->head, NO_SYMBOL, NO_SYMBOL});
         vec_push(c->pool, c->sums, sum);
+        map_put(c->pool, &c->sum_of, sum.sum, c->sums.len);
+        if (sum.inverse != NO_SYMBOL)
+            c->group = c->sums.len;
     }
+}
+
+/* The sum whose theory has this symbol as its sum or its inverse, or NULL. */
+static const Sum *sum_with(const Completion *c, uint32_t head) {
+    bool inverse = c->group && c->sums.at[c->group - 1].inverse == head;
+    uint32_t place = inverse ? c->group : map_get(&c->sum_of, head);
+    return place ? &c->sums.at[place - 1] : NULL;
 }
 
 bool sums_need(Completion *c, Pair sides) {
     Pair flipped = c->sums.len ? pair_canonical(c->bank, (Pair){sides.rhs, sides.lhs}) : sides;
-    vec_each(sum, c->sums) {
+    for (uint32_t side = 0; side < 2; side++) {
+        const Sum *sum = sum_with(c, term_head(c->bank, side ? sides.rhs : sides.lhs));
         Needed laws[GROUP_LAWS];
-        for (uint32_t i = needed_laws(c, *sum, laws); i-- > 0;) {
+        for (uint32_t i = sum ? needed_laws(c, *sum, laws) : 0; i-- > 0;) {
             Pair law = laws[i].sides;
             if ((law.lhs == sides.lhs && law.rhs == sides.rhs) ||
                 (law.lhs == flipped.lhs && law.rhs == flipped.rhs))
@@ -161,16 +175,33 @@ static bool equal_as_sums(Completion *c, const Sum *sums, uint32_t count, Pair s
     return marks_get(&reader->marks, sides.lhs) == marks_get(&reader->marks, sides.rhs);
 }
 
+/* Sets c->found to the places of the sums that may matter to the sides: all, if they are few. */
+static void find_sums(Completion *c, Pair sides) {
+    c->found.len = 0;
+    if (c->sums.len <= MOST_SUMS) {
+        for (uint32_t i = 0; i < c->sums.len; i++)
+            vec_push(c->pool, c->found, i);
+        return;
+    }
+    term_subterms(c->pool, c->bank, (Term[]){sides.lhs, sides.rhs}, 2, &c->terms);
+    vec_each(term, c->terms) {
+        const Sum *sum = sum_with(c, term_head(c->bank, *term));
+        if (sum)
+            vec_push(c->pool, c->found, (uint32_t)(sum - c->sums.at));
+    }
+    sort_numbers(c->found.at, c->found.len);
+}
+
 bool sums_join(Completion *c, Pair sides) {
-    enum {
-        MOST_SUMS = 8
-    };
     Sum sums[MOST_SUMS];
     uint32_t count = 0;
     if (term_size(c->bank, sides.lhs) > LARGEST || term_size(c->bank, sides.rhs) > LARGEST)
         return false;
-    for (uint32_t i = 0; i < c->sums.len && count < MOST_SUMS; i++) {
-        sums[count] = decided_part(c, c->sums.at[i]);
+    find_sums(c, sides);
+    for (uint32_t i = 0; i < c->found.len && count < MOST_SUMS; i++) {
+        if (i && c->found.at[i] == c->found.at[i - 1])
+            continue;
+        sums[count] = decided_part(c, c->sums.at[c->found.at[i]]);
         count += sums[count].sum != NO_SYMBOL;
     }
     return count && equal_as_sums(c, sums, count, sides);

@@ -6,18 +6,29 @@ static bool denotes(Completion *c, NodeId node, Renaming renaming, Term term) {
     return renaming_apply(c->bank, renaming, graph_node(c->graph, node)->term) == term;
 }
 
+/* The S edges were added from left to right, and a node's list has the newest first. */
+static bool has_its_arguments(Completion *c, const Node *node) {
+    uint32_t left = term_arity(c->bank, node->term);
+    for (EdgeId id = node->out; id; id = graph_edge(c->graph, id)->next_out) {
+        const Edge *edge = graph_edge(c->graph, id);
+        if (edge->kind == EDGE_SUBTERM &&
+            (!left || edge->index != --left ||
+             !denotes(c, edge->to, edge->to_renaming, term_arg(c->bank, node->term, left))))
+            return false;
+    }
+    return !left;
+}
+
 static const char *verify_node(Completion *c, NodeId id) {
     const Node *node = graph_node(c->graph, id);
     const Site *site = &c->sites.at[id];
-    if (term_canonical(c->bank, node->term) != node->term || node_find(c, node->term) != id)
+    Renaming renaming = NO_TERM;
+    if (node_term(c, node->term, &renaming) != node->term || node_find(c, node->term) != id)
         return "a node is not the only one for its term up to renaming";
     if (!node->in && (!node->out || graph_edge(c->graph, node->out)->kind == EDGE_SUBTERM))
         return "an unreachable node was not collected";
-    for (uint32_t i = 0; i < term_arity(c->bank, node->term); i++) {
-        const Edge *edge = graph_edge(c->graph, node_argument(c, id, i));
-        if (!denotes(c, edge->to, edge->to_renaming, term_arg(c->bank, node->term, i)))
-            return "an S edge does not lead to its argument";
-    }
+    if (!has_its_arguments(c, node))
+        return "an S edge does not lead to its argument";
     if (index_has(&c->all_nodes, id) != (node->head < HEAD_VARIABLE) ||
         index_has(&c->left_nodes, id) != (site->above.len > 0))
         return "an index is out of date";

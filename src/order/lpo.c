@@ -7,6 +7,7 @@
  * Only one case needs to be tried for each pair. Long comparisons remember the pairs they have
  * decided, so none takes longer than the product of the shared sizes. */
 #include "order/method.h"
+#include "order/subterms.h"
 
 enum {
     CARELESS_STEPS = 200
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     VEC(Question) open;
     Map decided;
+    SubtermCache subterms;
 } Lpo;
 
 /* Answers s > t at once, or opens a question. */
@@ -90,6 +92,7 @@ bool lpo_greater(Comparator *comparator, Term s, Term t) {
     const Bank *bank = comparator->bank;
     lpo->open.len = 0;
     map_clear(&lpo->decided);
+    lpo->subterms.of = NO_TERM;
     Answer answer = ask(comparator, lpo, s, t);
     for (uint64_t steps = 0; lpo->open.len; steps++) {
         Question *question = &vec_last(lpo->open);
@@ -104,7 +107,9 @@ bool lpo_greater(Comparator *comparator, Term s, Term t) {
         uint32_t i = question->next++;
         s = question->phase == ABOVE_ALL ? question->s : term_arg(bank, question->s, i);
         t = question->phase == SOME_ABOVE ? question->t : term_arg(bank, question->t, i);
-        answer = ask(comparator, lpo, s, t);
+        bool inside = steps > CARELESS_STEPS && question->phase == ABOVE_ALL &&
+                      known_subterm(comparator->pool, &lpo->subterms, bank, s, t);
+        answer = inside ? YES : ask(comparator, lpo, s, t);
     }
     return answer == YES;
 }

@@ -4,6 +4,7 @@
  * under a multiset status. There equivalent terms are equal and every lexicographic status is left
  * to right. Each pair of subterms is then decided once, on a stack of our own. */
 #include "order/method.h"
+#include "order/subterms.h"
 #include "term/walk.h"
 #include "util/sort.h"
 
@@ -37,6 +38,7 @@ typedef struct {
     uint32_t generation; /* of the caller's bank */
     Map arranged, answers;
     TermMarks marks;
+    SubtermCache inside;
     Terms stack, subterms, arguments, rest;
     VEC(Question) questions;
 } Rpo;
@@ -133,7 +135,10 @@ static Answer some_argument(Rpo *rpo, Question *q) {
 
 static Answer all_arguments(Rpo *rpo, Question *q) {
     for (; q->i < term_arity(rpo->bank, q->t); q->i++) {
-        Answer answer = ask(rpo, q->s, term_arg(rpo->bank, q->t, q->i));
+        Term arg = term_arg(rpo->bank, q->t, q->i);
+        if (known_subterm(rpo->pool, &rpo->inside, rpo->bank, q->s, arg))
+            continue;
+        Answer answer = ask(rpo, q->s, arg);
         if (answer != GREATER)
             return answer;
     }
@@ -183,6 +188,7 @@ static Rpo *prepare(Comparator *comparator) {
         bank_clear(rpo->bank);
     }
     rpo->questions.len = rpo->rest.len = 0;
+    rpo->inside.of = NO_TERM;
     return rpo;
 }
 

@@ -7,6 +7,7 @@
 
 enum {
     FIRST_CASES = 4,
+    FIRST_SIZE_TEST = 64, /* comes after so many tests, and another whenever they have doubled */
     TESTS_IN_A_TICK = 16
 };
 
@@ -57,6 +58,10 @@ uint32_t cursor_next(Cursor *cursor, const MatchTree *tree, const Bank *bank, ui
             if (registers[test->reg] != registers[test->key])
                 continue;
             next = test->next;
+        } else if (test->kind == TEST_SIZE) {
+            if (cells[registers[SUBJECT_REGISTER]].size < test->key)
+                continue;
+            next = test->next;
         } else {
             *top++ = at;
             return pause_at(cursor, top, tried, test->key);
@@ -74,7 +79,12 @@ static void compile(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
     tree->code.len = tree->queue.len = 0;
     vec_push(pool, tree->queue, NO_TERM);
     vec_push(pool, tree->queue, pattern);
+    uint32_t size_test = FIRST_SIZE_TEST;
     for (uint32_t reg = SUBJECT_REGISTER; reg < tree->queue.len; reg++) {
+        if (tree->code.len == size_test) {
+            vec_push(pool, tree->code, (Test){.kind = TEST_SIZE, .key = term_size(bank, pattern)});
+            size_test *= 2;
+        }
         Term term = tree->queue.at[reg];
         const Cell *cell = term_cell(bank, term);
         bool variable = cell->head >= HEAD_VARIABLE;
@@ -101,7 +111,8 @@ static void compile(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
 static bool same_test(const Test *test, const Test *wanted) {
     if (wanted->kind == TEST_HEAD)
         return test->kind <= TEST_SWITCH && test->reg == wanted->reg;
-    return test->kind == wanted->kind && test->reg == wanted->reg && test->key == wanted->key;
+    return test->kind == wanted->kind && test->reg == wanted->reg &&
+           (test->key == wanted->key || test->kind == TEST_SIZE);
 }
 
 /* Among alternatives: the link to the wanted test, or the empty one at the end. */
@@ -138,7 +149,7 @@ static void add_case(Pool *pool, Test *test, Case entry) {
 
 /* The link to the tests that follow when `test` passes as `wanted` would. */
 static uint32_t *follow(Pool *pool, Test *test, const Test *wanted) {
-    if (test->kind != TEST_SWITCH && test->key == wanted->key)
+    if (test->kind == TEST_SIZE || (test->kind != TEST_SWITCH && test->key == wanted->key))
         return &test->next;
     if (test->kind == TEST_HEAD) {
         Case first = {test->key, test->next};
@@ -180,6 +191,8 @@ void match_tree_add(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
             *link = new_test(tree, *wanted);
         Test *test = &tree->tests.at[*link];
         test->date = date;
+        if (test->kind == TEST_SIZE && test->key > wanted->key)
+            test->key = wanted->key;
         link = follow(tree->pool, test, wanted);
     }
 }

@@ -2,8 +2,9 @@
  *
  * Each pattern is compiled to tests on registers that hold subterms of the subject, breadth first,
  * and patterns share the tests that they begin with. A variable takes no test. A repeated variable
- * or subterm takes one comparison of ids. The tree refers to no bank, so threads with banks of
- * their own can search it together. */
+ * or subterm takes one comparison of ids. A long pattern also tests the subject's size, or else a
+ * power a^n would take time in the square of n to pass the shorter powers. The tree refers to no
+ * bank, so threads with banks of their own can search it together. */
 #ifndef SOUR_REWRITE_MATCH_TREE_H
 #define SOUR_REWRITE_MATCH_TREE_H
 
@@ -15,6 +16,7 @@ typedef enum {
     TEST_HEAD,   /* register `reg` has the head `key`; its arguments go to the registers at `to` */
     TEST_SWITCH, /* likewise for any head in `cases`, a hash table with the mask `key` */
     TEST_EQUAL,  /* the registers `reg` and `key` hold the same term */
+    TEST_SIZE,   /* the subject has at least `key` symbols, as each pattern beyond this test has */
     TEST_YIELD,  /* the pattern with the item `key` matches */
 } TestKind;
 
