@@ -11,6 +11,8 @@ enum {
     /* A large input is costly to take in, so each run gets room to finish as well. */
     LARGE_INPUT = 2000,
     BUDGET_PER_FURTHER_CELL = 120,
+    MANY_EQUATIONS = 64,
+    BUDGET_PER_FURTHER_EQUATION = 500,
     MOST_BARREN = 200,
     BARREN_TICKS = 500,
     MOST_TRIED = 1 << 16,
@@ -24,7 +26,10 @@ static OrderKind first_kind(uint32_t kinds) {
 static uint64_t first_budget(const Problem *problem) {
     uint64_t cells = bank_size(problem->bank);
     uint64_t further = cells > LARGE_INPUT ? cells - LARGE_INPUT : 0;
-    return FIRST_BUDGET + BUDGET_PER_CELL * (cells - further) + BUDGET_PER_FURTHER_CELL * further;
+    uint64_t equations = problem->equations.len;
+    uint64_t more = equations > MANY_EQUATIONS ? equations - MANY_EQUATIONS : 0;
+    return FIRST_BUDGET + BUDGET_PER_CELL * (cells - further) + BUDGET_PER_FURTHER_CELL * further +
+           BUDGET_PER_FURTHER_EQUATION * more;
 }
 
 static void lane_open(Lane *lane) {
