@@ -2,7 +2,8 @@
 
 /* Steps between smaller terms are checked as trees, which is faster than remembering them. */
 enum {
-    REMEMBER_SIZE = 32
+    REMEMBER_SIZE = 32,
+    LARGE_LEMMA = 256
 };
 
 typedef struct {
@@ -94,8 +95,24 @@ static bool is_axiom(Checker *checker, Pair equation) {
     return false;
 }
 
-/* A pair is remembered before it is justified: if it cannot be, the whole check ends. */
-static bool is_step(Checker *checker, Term from, Step step) {
+/* Whether the terms differ in just one argument of the same symbol. */
+static bool differ_once(const Bank *bank, Pair pair) {
+    uint32_t differences = 0;
+    if (term_head(bank, pair.lhs) == term_head(bank, pair.rhs) &&
+        term_arity(bank, pair.lhs) == term_arity(bank, pair.rhs))
+        for (uint32_t i = 0; i < term_arity(bank, pair.lhs); i++)
+            differences += term_arg(bank, pair.lhs, i) != term_arg(bank, pair.rhs, i);
+    return differences == 1;
+}
+
+static bool is_same(Pair one, Pair other) {
+    return (one.lhs == other.lhs && one.rhs == other.rhs) ||
+           (one.lhs == other.rhs && one.rhs == other.lhs);
+}
+
+/* A pair is remembered before it is justified, so after a failure all must be forgotten. In haste,
+ * no instance is looked for where the terms differ in one argument only, which may miss a step. */
+static bool replaces(Checker *checker, Term from, Step step, bool in_haste) {
     Pair equation = proof_lemma(checker->proof, step.by)->sides;
     Pairs *stack = &checker->replacing;
     stack->len = 0;
@@ -103,7 +120,7 @@ static bool is_step(Checker *checker, Term from, Step step) {
     while (stack->len) {
         Pair next = vec_pop(*stack);
         task_tick(checker->pool->task);
-        if (next.lhs == next.rhs)
+        if (next.lhs == next.rhs || is_same(next, equation))
             continue;
         if (term_size(checker->bank, next.lhs) > REMEMBER_SIZE) {
             uint32_t *by = map_at(checker->pool, &checker->justified, map_key(next.lhs, next.rhs));
@@ -111,10 +128,24 @@ static bool is_step(Checker *checker, Term from, Step step) {
                 continue;
             *by = step.by;
         }
-        if (!is_instance(checker, next, equation) && !decompose(checker, stack, next))
+        bool passed_over = in_haste && differ_once(checker->bank, next);
+        if ((passed_over || !is_instance(checker, next, equation)) &&
+            !decompose(checker, stack, next))
             return false;
     }
     return true;
+}
+
+/* A large lemma is costly to match at every level above the place where it is used. */
+static bool is_step(Checker *checker, Term from, Step step) {
+    Pair equation = proof_lemma(checker->proof, step.by)->sides;
+    if (term_size(checker->bank, equation.lhs) > LARGE_LEMMA ||
+        term_size(checker->bank, equation.rhs) > LARGE_LEMMA) {
+        if (replaces(checker, from, step, true))
+            return true;
+        map_clear(&checker->justified);
+    }
+    return replaces(checker, from, step, false);
 }
 
 static bool is_chain(Checker *checker, LemmaId id) {

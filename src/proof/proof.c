@@ -31,20 +31,35 @@ LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count) 
     return add_lemma(proof, lemma);
 }
 
-void proof_append(Proof *proof, const Proof *other) {
+Terms proof_terms(Pool *pool, const Proof *proof) {
+    Terms terms = {0};
+    vec_each(step, proof->steps)
+        vec_push(pool, terms, step->to);
+    for (uint32_t id = 1; id < proof->lemmas.len; id++) {
+        vec_push(pool, terms, proof->lemmas.at[id].sides.lhs);
+        vec_push(pool, terms, proof->lemmas.at[id].sides.rhs);
+    }
+    return terms;
+}
+
+void proof_append_as(Proof *proof, const Proof *other, const Term *terms) {
     uint32_t lemmas_before = proof->lemmas.len - 1;
     uint32_t steps_before = proof->steps.len;
-    vec_each(step, other->steps) {
-        Step copy = {term_import(proof->bank, other->bank, step->to),
-                     (LemmaId)(step->by + lemmas_before)};
-        vec_push(proof->pool, proof->steps, copy);
-    }
-    for (uint32_t id = 1; id < other->lemmas.len; id++) {
+    vec_each(step, other->steps)
+        vec_push(proof->pool, proof->steps, (Step){*terms++, (LemmaId)(step->by + lemmas_before)});
+    for (uint32_t id = 1; id < other->lemmas.len; id++, terms += 2) {
         Lemma lemma = other->lemmas.at[id];
-        lemma.sides = pair_import(proof->bank, other->bank, lemma.sides);
+        lemma.sides = (Pair){terms[0], terms[1]};
         lemma.first_step += steps_before;
         add_lemma(proof, lemma);
     }
+}
+
+void proof_append(Proof *proof, const Proof *other) {
+    Terms terms = proof_terms(proof->pool, other);
+    terms_import(proof->bank, other->bank, terms.at, terms.len);
+    proof_append_as(proof, other, terms.at);
+    vec_free(proof->pool, terms);
 }
 
 Term steps_reverse(Term from, Step *steps, uint32_t count) {

@@ -2,6 +2,10 @@
 
 #include "term/walk.h"
 
+enum {
+    LARGEST_NUMBERED = 512 /* the size of a side, as a tree */
+};
+
 typedef struct {
     bool needed, wanted;
     LemmaId statement; /* the new lemma that says the same */
@@ -48,9 +52,14 @@ static void take(Pruner *pruner, const Lemma *lemma) {
     }
 }
 
-/* Ground terms and words have nothing to number. */
-static bool needs_numbering(const Pruner *pruner) {
+/* Ground terms and words have nothing to number. Large lemmas share their terms, and numbering each
+ * in its own way would take them apart, so it is done only where it must be. */
+static bool needs_numbering(const Pruner *pruner, bool must) {
     const Bank *bank = pruner->old->bank;
+    if (!must && !pruner->arbitrary.len &&
+        (term_size(bank, pruner->sides.lhs) > LARGEST_NUMBERED ||
+         term_size(bank, pruner->sides.rhs) > LARGEST_NUMBERED))
+        return false;
     uint32_t seen = term_cell(bank, pruner->sides.lhs)->variables |
                     term_cell(bank, pruner->sides.rhs)->variables;
     vec_each(step, pruner->chain)
@@ -74,8 +83,8 @@ static void number_variables(Pruner *pruner) {
 }
 
 /* The new lemma that states the one in hand, added if there is none yet. */
-static LemmaId state(Pruner *pruner, bool axiom) {
-    bool numbered = needs_numbering(pruner);
+static LemmaId state(Pruner *pruner, bool axiom, bool wanted) {
+    bool numbered = needs_numbering(pruner, axiom || wanted);
     if (numbered)
         number_variables(pruner);
     Pair sides = pruner->sides;
@@ -103,7 +112,7 @@ static void copy_lemmas(Pruner *pruner, bool axioms) {
         take(pruner, lemma);
         bool restates = pruner->chain.len == 1;
         if (fate->wanted || !restates)
-            fate->statement = state(pruner, axioms);
+            fate->statement = state(pruner, axioms, fate->wanted);
         fate->citation = restates && !fate->wanted ? pruner->chain.at[0].by : fate->statement;
     }
 }

@@ -7,7 +7,8 @@
 /* A proof of the wanted lemmas alone, over the same bank; their new ids replace the old. Axioms
  * come first, and a single wanted lemma comes last. No chain visits a term twice, no lemma is
  * stated twice, and a lemma of one step stays only if it is wanted. Variables are numbered afresh
- * in each lemma, and the `arbitrary` constants, which no axiom may have, become variables. */
+ * in each lemma, but for large ones that are neither axioms nor wanted. The `arbitrary` constants,
+ * which no axiom may have, become variables. */
 Proof *proof_prune(Pool *pool, const Proof *proof, LemmaId *wanted, uint32_t count,
                    Terms arbitrary);
 

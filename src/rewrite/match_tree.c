@@ -12,7 +12,7 @@ enum {
 };
 
 /* The case for a head, or the empty one where it belongs. */
-static inline Case *find_case(const Test *test, uint32_t head) {
+static inline HeadCase *find_case(const Test *test, uint32_t head) {
     uint32_t slot = head & test->key;
     while (test->cases[slot].head != head && test->cases[slot].head != NO_SYMBOL)
         slot = (slot + 1) & test->key;
@@ -122,8 +122,8 @@ static uint32_t *find_test(const MatchTree *tree, uint32_t *link, const Test *wa
     return link;
 }
 
-static Case *new_cases(Pool *pool, uint32_t size) {
-    Case *cases = pool_alloc(pool, size, sizeof(Case));
+static HeadCase *new_cases(Pool *pool, uint32_t size) {
+    HeadCase *cases = pool_alloc(pool, size, sizeof(HeadCase));
     for (uint32_t slot = 0; slot < size; slot++)
         cases[slot].head = NO_SYMBOL;
     return cases;
@@ -131,7 +131,7 @@ static Case *new_cases(Pool *pool, uint32_t size) {
 
 /* A table keeps its number of heads in the slot after its last. Heads stay when their patterns
  * go. */
-static void add_case(Pool *pool, Test *test, Case entry) {
+static void add_case(Pool *pool, Test *test, HeadCase entry) {
     uint32_t size = test->key + 1;
     if (2 * (test->cases[size].next + 1) > size) {
         Test grown = {.key = 2 * size - 1, .cases = new_cases(pool, 2 * size + 1)};
@@ -152,14 +152,14 @@ static uint32_t *follow(Pool *pool, Test *test, const Test *wanted) {
     if (test->kind == TEST_SIZE || (test->kind != TEST_SWITCH && test->key == wanted->key))
         return &test->next;
     if (test->kind == TEST_HEAD) {
-        Case first = {test->key, test->next};
+        HeadCase first = {test->key, test->next};
         test->cases = new_cases(pool, FIRST_CASES + 1);
         test->kind = TEST_SWITCH;
         test->key = FIRST_CASES - 1;
         add_case(pool, test, first);
     }
     if (find_case(test, wanted->key)->head == NO_SYMBOL)
-        add_case(pool, test, (Case){wanted->key, 0});
+        add_case(pool, test, (HeadCase){wanted->key, 0});
     return &find_case(test, wanted->key)->next;
 }
 

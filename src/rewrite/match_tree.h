@@ -22,7 +22,7 @@ typedef enum {
 
 typedef struct {
     uint32_t head, next;
-} Case;
+} HeadCase;
 
 typedef struct {
     TestKind kind;
@@ -31,7 +31,7 @@ typedef struct {
     uint32_t alternative; /* the test to try whatever this one finds */
     union {
         uint32_t next; /* the test to try if this one passes */
-        Case *cases;
+        HeadCase *cases;
     };
 } Test;
 

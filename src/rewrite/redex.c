@@ -77,14 +77,18 @@ bool rewriter_reducible(Rewriter *rewriter, Term term) {
     return !known_normal(rewriter, term) && find_redex(rewriter, term, NULL);
 }
 
+Step rewriter_step(Rewriter *rewriter, Term term) {
+    RuleId id = NO_RULE;
+    Term redex = find_redex(rewriter, term, &id);
+    if (!redex)
+        return (Step){NO_TERM, NO_LEMMA};
+    rewriter->steps++;
+    return (Step){term_replace(rewriter->bank, term, redex, rewriter_contract(rewriter, id)),
+                  rewriter->rules->all.at[id].lemma};
+}
+
 Term rewriter_explain(Rewriter *rewriter, Term term, Pool *pool, Steps *steps) {
-    for (;;) {
-        RuleId id = NO_RULE;
-        Term redex = find_redex(rewriter, term, &id);
-        if (!redex)
-            return term;
-        term = term_replace(rewriter->bank, term, redex, rewriter_contract(rewriter, id));
-        vec_push(pool, *steps, (Step){term, rewriter->rules->all.at[id].lemma});
-        rewriter->steps++;
-    }
+    for (Step step; (step = rewriter_step(rewriter, term)).to; term = step.to)
+        vec_push(pool, *steps, step);
+    return term;
 }

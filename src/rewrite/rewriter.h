@@ -58,6 +58,9 @@ Term rewriter_contract(Rewriter *rewriter, RuleId id);
 
 bool rewriter_reducible(Rewriter *rewriter, Term term);
 
+/* One innermost step, at all occurrences of its redex; it leads to NO_TERM if there is none. */
+Step rewriter_step(Rewriter *rewriter, Term term);
+
 /* Normalises by single steps, which it appends to `steps`, growing in `pool`. Unless the rules are
  * confluent, the result may differ from that of rewriter_normalize. */
 Term rewriter_explain(Rewriter *rewriter, Term term, Pool *pool, Steps *steps);

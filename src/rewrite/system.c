@@ -1,6 +1,6 @@
 #include "rewrite/system.h"
 
-#include "rewrite/rewriter.h"
+#include "rewrite/derivation.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -8,33 +8,52 @@
 /* Rewriting happens in a bank of the system's own, which is cleared when it has grown this much. So
  * the caller's bank gets only results, and several systems can share it. */
 enum {
-    SCRATCH_TERMS = 1 << 12
+    SCRATCH_TERMS = 1 << 12,
+    CHAIN_WORK = 1 << 13 /* ticks, after which a derivation is too long for one chain */
 };
+
+typedef struct {
+    RuleId id;
+    Term lhs;
+} TrialRule;
 
 struct System {
     Bank *bank;
     Rules *rules;
     Rewriter *rewriter;
     Term least;
+    Symbol frozen; /* or NO_SYMBOL */
+    bool on_trial;
+    VEC(TrialRule) trial;
+    Steps chain;
 };
 
 System *system_new(Pool *pool, Bank *bank, const Order *order) {
     System *system = pool_new(pool, System);
     system->bank = bank;
+    system->frozen = NO_SYMBOL;
     system->rules = rules_new(pool);
     system->rewriter = rewriter_new(pool, system->rules, bank_new(pool), order);
     return system;
 }
 
+static void add(System *system, Pair sides, bool guarded, LemmaId lemma) {
+    Pool *pool = system->rules->pool;
+    vec_reserve(pool, system->trial, system->trial.len + system->on_trial);
+    RuleId id = rules_add(system->rules, system->bank, sides, guarded, lemma);
+    if (system->on_trial)
+        vec_push(pool, system->trial, (TrialRule){id, sides.lhs});
+}
+
 void system_add_rule(System *system, Pair rule, LemmaId lemma) {
     assert(!term_is_variable(system->bank, rule.lhs));
-    rules_add(system->rules, system->bank, rule, false, lemma);
+    add(system, rule, false, lemma);
 }
 
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
     assert(system->rewriter->comparator);
-    rules_add(system->rules, system->bank, equation, true, lemma);
-    rules_add(system->rules, system->bank, (Pair){equation.rhs, equation.lhs}, true, lemma);
+    add(system, equation, true, lemma);
+    add(system, (Pair){equation.rhs, equation.lhs}, true, lemma);
 }
 
 static void clear_scratch(System *system) {
@@ -48,36 +67,98 @@ void system_set_least(System *system, Term least) {
     clear_scratch(system);
 }
 
+void system_freeze_variables(System *system, Symbol first) {
+    system->frozen = first;
+}
+
+void system_begin_trial(System *system) {
+    assert(!system->on_trial);
+    system->on_trial = true;
+}
+
+void system_end_trial(System *system) {
+    if (system->trial.len)
+        clear_scratch(system); /* it has the normal forms that those rules gave */
+    while (system->trial.len) {
+        TrialRule rule = vec_pop(system->trial);
+        rules_remove(system->rules, system->bank, rule.id, rule.lhs);
+    }
+    system->on_trial = false;
+}
+
+static Term to_scratch(System *system, Term term) {
+    Bank *scratch = system->rewriter->bank;
+    term = term_import(scratch, system->bank, term);
+    return system->frozen == NO_SYMBOL ? term : term_freeze(scratch, term, system->frozen);
+}
+
+static Term from_scratch(System *system, Term term) {
+    if (system->frozen != NO_SYMBOL)
+        terms_thaw(system->rewriter->bank, &term, 1, system->frozen);
+    return term_import(system->bank, system->rewriter->bank, term);
+}
+
 static Term bring(System *system, Term term) {
     if (bank_size(system->rewriter->bank) > SCRATCH_TERMS)
         clear_scratch(system);
-    return term_import(system->rewriter->bank, system->bank, term);
+    return to_scratch(system, term);
 }
 
 Term system_normalize(System *system, Term term) {
     Term copy = bring(system, term);
     Term normal = rewriter_normalize(system->rewriter, copy);
-    return normal == copy ? term : term_import(system->bank, system->rewriter->bank, normal);
+    return normal == copy ? term : from_scratch(system, normal);
 }
 
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps) {
     uint32_t first = steps->len;
     rewriter_explain(system->rewriter, bring(system, term), pool, steps);
     for (uint32_t i = first; i < steps->len; i++)
-        term = steps->at[i].to = term_import(system->bank, system->rewriter->bank, steps->at[i].to);
+        term = steps->at[i].to = from_scratch(system, steps->at[i].to);
     return term;
 }
 
+static Pair bring_pair(System *system, Pair sides) {
+    Term lhs = bring(system, sides.lhs);
+    return (Pair){lhs, to_scratch(system, sides.rhs)};
+}
+
+bool system_joins(System *system, Pair sides) {
+    sides = bring_pair(system, sides);
+    Term left = rewriter_normalize(system->rewriter, sides.lhs);
+    return rewriter_normalize(system->rewriter, sides.rhs) == left;
+}
+
+/* Appends single steps to `chain`. Returns the normal form, or NO_TERM once the work is at `end`.
+ */
+static Term descend(System *system, Term term, uint64_t end) {
+    Pool *pool = system->rules->pool;
+    for (Step step; task_work(pool->task) < end; term = step.to) {
+        step = rewriter_step(system->rewriter, term);
+        if (!step.to)
+            return term;
+        vec_push(pool, system->chain, step);
+    }
+    return NO_TERM;
+}
+
 LemmaId system_join(System *system, Proof *proof, Pair sides) {
-    Steps steps = {0};
-    Term left = system_explain(system, sides.lhs, proof->pool, &steps);
-    uint32_t down = steps.len;
-    bool joins = system_explain(system, sides.rhs, proof->pool, &steps) == left;
-    if (steps.len > down)
-        steps_reverse(sides.rhs, steps.at + down, steps.len - down);
-    LemmaId lemma = joins ? proof_chain(proof, sides.lhs, steps.at, steps.len) : NO_LEMMA;
-    vec_free(proof->pool, steps);
-    return lemma;
+    Steps *chain = &system->chain;
+    Pair own = bring_pair(system, sides);
+    uint64_t end = task_work(proof->pool->task) + CHAIN_WORK;
+    chain->len = 0;
+    Term left = descend(system, own.lhs, end);
+    uint32_t down = chain->len;
+    Term right = descend(system, own.rhs, end);
+    if (!left || !right)
+        return derive_join(system->rewriter, proof, own, system->frozen);
+    if (left != right)
+        return NO_LEMMA;
+    if (chain->len > down)
+        steps_reverse(own.rhs, chain->at + down, chain->len - down);
+    vec_each(step, *chain)
+        step->to = from_scratch(system, step->to);
+    return proof_chain(proof, sides.lhs, chain->at, chain->len);
 }
 
 bool system_reducible(System *system, Term term) {

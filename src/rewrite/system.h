@@ -16,6 +16,14 @@ void system_add_rule(System *system, Pair rule, LemmaId lemma);
 void system_add_equation(System *system, Pair equation, LemmaId lemma);
 /* The least ground term, put for variables that only the result side of an equation has. */
 void system_set_least(System *system, Term least);
+/* From now on a term is rewritten as if each variable v were the constant `first + v`, which the
+ * order must have. Equations then apply wherever they would to a ground term. */
+void system_freeze_variables(System *system, Symbol first);
+
+/* From here on, what is added can be taken back. */
+void system_begin_trial(System *system);
+/* Removes what was added since then, even if a fault came in between. */
+void system_end_trial(System *system);
 
 /* Innermost. If the rules do not terminate, it runs until a limit of the task ends it. */
 Term system_normalize(System *system, Term term);
@@ -23,8 +31,12 @@ Term system_normalize(System *system, Term term);
 /* Normalises step by step, appending the steps to `steps`, which grows in `pool`. */
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps);
 
+/* Whether the sides have a common normal form. */
+bool system_joins(System *system, Pair sides);
+
 /* The lemma that the sides have a common normal form, or NO_LEMMA. The proof is over the system's
- * bank and has the lemmas of its rules. */
+ * bank and has the lemmas of its rules. A short derivation is one chain; for a long one, see
+ * derivation.h. */
 LemmaId system_join(System *system, Proof *proof, Pair sides);
 
 bool system_reducible(System *system, Term term);

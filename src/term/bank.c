@@ -5,7 +5,8 @@
 
 enum {
     FIRST_BUCKET_BITS = 7,
-    VARIABLE_BITS = 16
+    VARIABLE_BITS = 16,
+    BUCKETS_IN_A_CELL = 256 /* so many are zeroed in the time that it takes to find that of one */
 };
 
 static uint32_t wide_bucket(const Bank *bank, uint32_t head, uint32_t arity, const Term *args) {
@@ -15,11 +16,15 @@ static uint32_t wide_bucket(const Bank *bank, uint32_t head, uint32_t arity, con
     return (uint32_t)(hash >> bank->bucket_shift);
 }
 
+static inline uint32_t bucket_of(const Bank *bank, const Cell *cell) {
+    return cell->arity <= CELL_ARGS
+               ? bank_bucket(bank, cell->head, cell->args[0], cell->args[1])
+               : wide_bucket(bank, cell->head, cell->arity, cell_args(bank, cell));
+}
+
 static void link_cell(Bank *bank, Term term) {
     Cell *cell = &bank->cells.at[term];
-    uint32_t bucket = cell->arity <= CELL_ARGS
-                          ? bank_bucket(bank, cell->head, cell->args[0], cell->args[1])
-                          : wide_bucket(bank, cell->head, cell->arity, cell_args(bank, cell));
+    uint32_t bucket = bucket_of(bank, cell);
     cell->next = bank->buckets[bucket];
     bank->buckets[bucket] = term;
 }
@@ -64,11 +69,16 @@ Bank *bank_copy(Pool *pool, const Bank *bank) {
     return copy;
 }
 
+/* A bank that was once large must not pay for all its buckets each time that it is cleared. */
 void bank_clear(Bank *bank) {
+    if (bank->cells.len < bank->bucket_count / BUCKETS_IN_A_CELL)
+        for (uint32_t term = 1; term < bank->cells.len; term++)
+            bank->buckets[bucket_of(bank, &bank->cells.at[term])] = NO_TERM;
+    else
+        memset(bank->buckets, 0, bank->bucket_count * sizeof(Term));
     bank->cells.len = 1;
     bank->spilled.len = 0;
     bank->generation++;
-    memset(bank->buckets, 0, bank->bucket_count * sizeof(Term));
 }
 
 void bank_free(Bank *bank) {

@@ -17,8 +17,14 @@ Signature *signature_new(Pool *pool) {
 }
 
 Signature *signature_copy(Pool *pool, const Signature *signature) {
+    return signature_copy_first(pool, signature, signature_size(signature));
+}
+
+Signature *signature_copy_first(Pool *pool, const Signature *signature, uint32_t count) {
+    assert(count <= signature_size(signature));
     Signature *copy = signature_new(pool);
-    vec_each(info, signature->symbols) {
+    for (uint32_t i = 0; i < count; i++) {
+        const SymbolInfo *info = &signature->symbols.at[i];
         Symbol symbol = signature_add(copy, info->name, strlen(info->name), info->arity);
         copy->symbols.at[symbol].fixity = info->fixity;
         copy->symbols.at[symbol].binding = info->binding;
@@ -80,4 +86,11 @@ Symbol signature_fresh(Signature *signature, const char *stem, uint32_t arity) {
     for (uint32_t n = 1; signature_find(signature, name, strlen(name)) != NO_SYMBOL; n++)
         (void)snprintf(name + length, NUMBER_SIZE, "%u", n);
     return signature_add(signature, name, strlen(name), arity);
+}
+
+bool signature_has_constant(const Signature *signature) {
+    vec_each(info, signature->symbols)
+        if (!info->arity)
+            return true;
+    return false;
 }

@@ -42,6 +42,8 @@ typedef struct {
 
 Signature *signature_new(Pool *pool);
 Signature *signature_copy(Pool *pool, const Signature *signature);
+/* A copy with only so many symbols. */
+Signature *signature_copy_first(Pool *pool, const Signature *signature, uint32_t count);
 
 Symbol signature_find(const Signature *signature, const char *name, size_t length);
 /* The name must be new. */
@@ -50,6 +52,8 @@ Symbol signature_add(Signature *signature, const char *name, size_t length, uint
 void signature_rename(Signature *signature, Symbol symbol, const char *name);
 /* A new symbol named `stem`, with a number after it if that name is taken. */
 Symbol signature_fresh(Signature *signature, const char *stem, uint32_t arity);
+
+bool signature_has_constant(const Signature *signature);
 
 static inline uint32_t signature_size(const Signature *signature) {
     return signature->symbols.len;

@@ -164,6 +164,32 @@ Term term_replace(Bank *bank, Term term, Term from, Term to) {
     return image(bank, term);
 }
 
+Term term_freeze(Bank *bank, Term term, Symbol first) {
+    walk(bank, term);
+    vec_each(part, bank->order) {
+        if (term_is_variable(bank, *part))
+            marks_set(&bank->marks, *part,
+                      term_constant(bank, (Symbol)(first + term_number(bank, *part))));
+        else
+            rebuild_open(bank, *part);
+    }
+    return image(bank, term);
+}
+
+void terms_thaw(Bank *bank, Term *terms, size_t count, Symbol first) {
+    begin(bank, bank);
+    for (size_t i = 0; i < count; i++)
+        visit(bank, bank, terms[i]);
+    vec_each(part, bank->order) {
+        uint32_t head = term_head(bank, *part);
+        bool frozen = head >= first && head < SYMBOL_TUPLE;
+        marks_set(&bank->marks, *part,
+                  frozen ? term_variable(bank, head - first) : rebuild(bank, bank, *part));
+    }
+    for (size_t i = 0; i < count; i++)
+        terms[i] = image(bank, terms[i]);
+}
+
 Pair pair_canonical(Bank *bank, Pair pair) {
     uint32_t variables =
         term_cell(bank, pair.lhs)->variables | term_cell(bank, pair.rhs)->variables;

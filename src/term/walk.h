@@ -52,6 +52,10 @@ Term term_shift(Bank *bank, Term term, uint32_t offset);
 /* Puts `to` for every occurrence of `from`. */
 Term term_replace(Bank *bank, Term term, Term from, Term to);
 
+/* Puts the constant `first + v` for each variable v; and, in place, the variables back for them. */
+Term term_freeze(Bank *bank, Term term, Symbol first);
+void terms_thaw(Bank *bank, Term *terms, size_t count, Symbol first);
+
 /* Numbers the variables from 0 in order of first appearance. Two terms, or two pairs, are equal up
  * to renaming when these are equal. */
 Term term_canonical(Bank *bank, Term term);

@@ -6,7 +6,8 @@
 #include "words/explain.h"
 
 enum {
-    COMPARED_MOVES = 32 /* each takes a whole comparison */
+    COMPARED_MOVES = 32, /* each takes a whole comparison */
+    SINGLE_MOVES = 64    /* more letters than this get one lemma together */
 };
 
 Inverses inverses_new(Pool *pool, uint32_t letters) {
@@ -62,7 +63,10 @@ static void cancel_at(const Inverses *inverses, Draft *draft, End end, Explainer
     Word u = word_of(&draft->lhs);
     Word v = word_of(&draft->rhs);
     uint32_t count = cancellable(inverses, u, v, end);
-    for (uint32_t i = 0; explainer && i < count; i++)
+    if (explainer && count > SINGLE_MOVES)
+        draft->lemma =
+            explain_long_product(explainer, draft->lemma, u, v, end, count, inverses, true);
+    for (uint32_t i = 0; explainer && count <= SINGLE_MOVES && i < count; i++)
         draft->lemma = explain_product(explainer, draft->lemma, word_trimmed(u, end, i),
                                        word_trimmed(v, end, i), end,
                                        &inverses->of[end][letter_from(u, end, i)], true);
@@ -95,19 +99,34 @@ static void finish_move(Draft *draft, End end, const Inverse *inverse, Explainer
     trim(&draft->lhs, end, 1);
 }
 
+/* How many letters can go from the end of the left side while that stays the heavier. */
+static uint32_t surplus(const Inverses *inverses, const WordOrder *order, Draft draft) {
+    uint32_t length = draft.lhs.len;
+    uint64_t lead =
+        word_weight(order, word_of(&draft.lhs)) - word_weight(order, word_of(&draft.rhs));
+    for (const Inverse *inverse; (inverse = movable(inverses, &draft, END_RIGHT));
+         draft.lhs.len--) {
+        uint64_t loss =
+            (uint64_t)order->weight[vec_last(draft.lhs)] + order->weight[inverse->word.at[0]];
+        if (lead <= loss)
+            break;
+        lead -= loss;
+    }
+    return length - draft.lhs.len;
+}
+
 /* Moves the bulk of a long relator, at constant cost for each letter. */
 static void balance_weights(const Inverses *inverses, const WordOrder *order, Draft *draft,
                             Explainer *explainer) {
-    uint64_t lead =
-        word_weight(order, word_of(&draft->lhs)) - word_weight(order, word_of(&draft->rhs));
-    for (const Inverse *inverse; (inverse = movable(inverses, draft, END_RIGHT));) {
-        uint64_t loss =
-            (uint64_t)order->weight[vec_last(draft->lhs)] + order->weight[inverse->word.at[0]];
-        if (lead <= loss)
-            return;
-        lead -= loss;
+    uint32_t count = surplus(inverses, order, *draft);
+    if (explainer && count > SINGLE_MOVES)
+        draft->lemma =
+            explain_long_product(explainer, draft->lemma, word_of(&draft->lhs),
+                                 word_of(&draft->rhs), END_RIGHT, count, inverses, false);
+    for (uint32_t i = 0; i < count; i++) {
+        const Inverse *inverse = &inverses->of[END_RIGHT][vec_last(draft->lhs)];
         extend(inverses->pool, &draft->rhs, END_RIGHT, inverse->word.at[0]);
-        finish_move(draft, END_RIGHT, inverse, explainer);
+        finish_move(draft, END_RIGHT, inverse, count > SINGLE_MOVES ? NULL : explainer);
     }
 }
 

@@ -1,5 +1,11 @@
 #include "words/explain.h"
 
+#include "words/edits.h"
+
+enum {
+    CHAIN_LETTERS = 1 << 14 /* that the single steps of one normalisation may spell out */
+};
+
 struct Explainer {
     Pool *pool;
     Proof *proof;
@@ -9,6 +15,8 @@ struct Explainer {
     Steps steps;
     Letters read; /* the irreducible part of the word being rewritten */
     VEC(State) states;
+    Editor editor;
+    Letters word, inverse;
 };
 
 Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet, const Store *store) {
@@ -16,6 +24,7 @@ Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet, con
         return NULL;
     Explainer *explainer = pool_new(pool, Explainer);
     *explainer = (Explainer){.pool = pool, .proof = proof, .alphabet = alphabet, .store = store};
+    explainer->editor = (Editor){.pool = pool, .proof = proof, .alphabet = alphabet};
     return explainer;
 }
 
@@ -55,12 +64,37 @@ void explain_equation(Explainer *explainer, LemmaId lemma, Word lhs, Word rhs) {
     step(explainer, chain(explainer, rhs), lemma);
 }
 
+/* Takes the chain to the normal form in one step, by a lemma. */
+static void leap(Explainer *explainer) {
+    const Store *store = explainer->store;
+    Editor *editor = &explainer->editor;
+    word_from_term(explainer->pool, explainer->alphabet, explainer->proof->bank,
+                   vec_last(explainer->steps).to, &explainer->word);
+    editor_begin(editor, word_of(&explainer->word));
+    explainer->states.len = 1;
+    while (editor->after.len) {
+        State state =
+            automaton_step(&store->automaton, vec_last(explainer->states), editor_advance(editor));
+        vec_push(explainer->pool, explainer->states, state);
+        if (state & STATE_MATCH) {
+            const Record *rule = store_record(store, state & ~STATE_MATCH);
+            explainer->states.len -= rule->lhs_length;
+            editor_replace(editor, rule->lhs_length, store_rhs(store, state & ~STATE_MATCH),
+                           rule->lemma);
+        }
+    }
+    LemmaId lemma = editor_lemma(editor);
+    if (lemma)
+        step(explainer, chain(explainer, word_of(&editor->before)), lemma);
+}
+
 /* Rewrites the term at which the chain ends. */
 static void extend_chain(Explainer *explainer) {
     const Store *store = explainer->store;
     const Bank *bank = explainer->proof->bank;
     explainer->read.len = explainer->states.len = 0;
     vec_push(explainer->pool, explainer->states, ROOT);
+    uint64_t spelt = 0;
     for (Term rest = vec_last(explainer->steps).to; !term_is_variable(bank, rest);) {
         Letter letter = explainer->alphabet->letters[term_symbol(bank, rest)];
         State state = automaton_step(&store->automaton, vec_last(explainer->states), letter);
@@ -73,6 +107,11 @@ static void extend_chain(Explainer *explainer) {
             explainer->states.len -= rule->lhs_length;
             rest = above(explainer, store_rhs(store, state & ~STATE_MATCH), rest);
             step(explainer, above(explainer, word_of(&explainer->read), rest), rule->lemma);
+            spelt += explainer->read.len;
+            if (spelt > CHAIN_LETTERS) {
+                leap(explainer);
+                return;
+            }
         }
         task_tick(explainer->pool->task);
     }
@@ -103,5 +142,42 @@ LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End
     step(explainer, product(explainer, v, end, inverse->word), lemma);
     if (both)
         step(explainer, chain(explainer, word_trimmed(v, end, 1)), inverse->lemma);
+    return finish(explainer);
+}
+
+/* Sets `inverse` to the word that cancels `part` from one end, and returns the lemma that it does.
+ */
+static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word part, End end) {
+    Pool *pool = explainer->pool;
+    Editor *editor = &explainer->editor;
+    const Inverse *of = inverses->of[end];
+    explainer->inverse.len = 0;
+    for (uint32_t i = part.len; i-- > 0;)
+        letters_append(pool, &explainer->inverse, of[part.at[i]].word);
+    Word inverse = word_of(&explainer->inverse);
+    letters_set(pool, &explainer->word, end == END_LEFT ? inverse : part);
+    letters_append(pool, &explainer->word, end == END_LEFT ? part : inverse);
+    editor_begin(editor, word_of(&explainer->word));
+    for (uint32_t i = end == END_LEFT ? inverse.len : part.len; i > 0; i--)
+        editor_advance(editor);
+    for (uint32_t i = 0; i < part.len; i++) {
+        const Inverse *next = &of[part.at[end == END_LEFT ? i : part.len - 1 - i]];
+        for (uint32_t letters = end == END_LEFT ? 1 : next->word.len; letters > 0; letters--)
+            editor_advance(editor);
+        editor_replace(editor, next->word.len + 1, (Word){NULL, 0}, next->lemma);
+    }
+    return editor_lemma(editor);
+}
+
+LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+                             uint32_t count, const Inverses *inverses, bool both) {
+    Word part = end == END_LEFT ? word_prefix(u, count) : word_after(u, u.len - count);
+    LemmaId cancels = cancellation(explainer, inverses, part, end);
+    Word inverse = word_of(&explainer->inverse);
+    start(explainer, chain(explainer, word_trimmed(u, end, count)));
+    step(explainer, product(explainer, u, end, inverse), cancels);
+    step(explainer, product(explainer, v, end, inverse), lemma);
+    if (both)
+        step(explainer, chain(explainer, word_trimmed(v, end, count)), cancels);
     return finish(explainer);
 }

@@ -21,5 +21,8 @@ LemmaId explain_normal_rhs(Explainer *explainer);
  * cancels in u, and with `both` in v too. */
 LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
                         const Inverse *inverse, bool both);
+/* The same for `count` letters at once, without spelling out the words for each. */
+LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+                             uint32_t count, const Inverses *inverses, bool both);
 
 #endif
