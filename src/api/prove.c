@@ -1,6 +1,9 @@
 /* `sour prove`: by ordered completion, or with --induction by consistency. */
 #include "api/completed.h"
 #include "api/handle.h"
+#include "prove/functional.h"
+#include "prove/induct_equational.h"
+#include "prove/survey.h"
 #include "read/order_text.h"
 #include "read/read.h"
 #include "write/goals.h"
@@ -33,6 +36,32 @@ static Status status_of(const GoalReport *report) {
     return !status && report->outcome->limit ? STATUS_LIMIT : status;
 }
 
+/* The goals for the prover. `settings` gets the order that was given, if any. */
+static Agenda agenda_of(Run *run, const GoalReport *report, Settings *settings) {
+    OrderWish wish = read_order(run->pool, run->problem, NULL);
+    *settings = run->settings;
+    settings->order = wish.any ? wish.order : NULL;
+    return (Agenda){.problem = run->problem,
+                    .goals = report->goals,
+                    .count = report->count,
+                    .only_kind = wish.any && !run_order_is_whole(run->problem, wish.order),
+                    .verdicts_only = !run->options.proof && run->options.format != FORMAT_TPTP};
+}
+
+/* A law of the numbers, say, is false in the models that have other elements too. */
+static void suggest_induction(Run *run, const GoalReport *report) {
+    bool law_disproved = false;
+    for (uint32_t i = 0; i < report->count; i++) {
+        const Goal *goal = &report->goals[i];
+        law_disproved |= goal_status(report, i) == STATUS_DISPROVED && goal->variables.len &&
+                         !goal->negated && !goal_is_existential(goal);
+    }
+    if (law_disproved && !run->outcome.limit && looks_like_program(run->problem))
+        run_note(run, "note: 'disproved' is about all models of the equations, which may have "
+                      "values that no term denotes. These equations look like a program: to ask "
+                      "about its data alone, add --induction");
+}
+
 static void prove_by_completion(Run *run, GoalReport *report) {
     const Options *options = &run->options;
     if (options->engine != ENGINE_SOUR || options->pin || options->save || options->resume)
@@ -41,10 +70,36 @@ static void prove_by_completion(Run *run, GoalReport *report) {
     Judgement *judgements = pool_array(run->pool, Judgement, report->count);
     report->judgements = judgements;
     run->state = report;
-    OrderWish wish = read_order(run->pool, run->problem, NULL);
-    Settings settings = run->settings;
-    settings.order = wish.any ? wish.order : NULL;
-    prove(run->problem, &settings, report->goals, report->count, judgements, &run->outcome);
+    Settings settings;
+    Agenda agenda = agenda_of(run, report, &settings);
+    agenda.judgements = judgements;
+    prove_agenda(&agenda, &settings, &run->outcome);
+    suggest_induction(run, report);
+}
+
+/* Completion that is not soon over may never be, so then the goals are tried without it first. An
+ * option that is about the completion itself gets its run in any case. */
+static bool may_not_complete(const Run *run, const Agenda *agenda, const Settings *settings) {
+    const Options *options = &run->options;
+    if (options->save || options->resume || settings->max_steps || settings->observer)
+        return false;
+    Survey survey = survey_new(agenda, settings->order);
+    return !survey_ends_soon(&survey);
+}
+
+static void induct_on_all(Run *run, const GoalReport *report, Induction *inductions) {
+    Inducer *inducer = inducer_new(run->pool, run->problem, &run->settings, &run->outcome.rules);
+    Fault *limit = &run->outcome.limit;
+    for (uint32_t i = 0; i < report->count && *limit != FAULT_TIME && *limit != FAULT_INTERRUPT;
+         i++) {
+        Induction induction;
+        induct(inducer, &report->goals[i], &induction);
+        if (inductions[i].status == STATUS_PROVED && induction.status != STATUS_PROVED)
+            continue;
+        inductions[i] = induction;
+        if (induction.status == STATUS_LIMIT)
+            *limit = induction.limit;
+    }
 }
 
 static void prove_by_induction(Run *run, GoalReport *report) {
@@ -52,19 +107,28 @@ static void prove_by_induction(Run *run, GoalReport *report) {
     report->inductions = inductions;
     run->state = report;
     run->settings.proof = NULL;
+    Settings settings;
+    Agenda agenda = agenda_of(run, report, &settings);
+    bool equations_first = may_not_complete(run, &agenda, &settings);
+    if (equations_first)
+        run->outcome.limit = induct_equationally(&agenda, &settings, false, inductions);
+    if (run->outcome.limit || status_of(report) == STATUS_PROVED)
+        return;
     run_complete(run);
     report->order = run->settings.order;
-    if (run->outcome.status != STATUS_CONVERGENT) {
-        for (uint32_t i = 0; i < report->count; i++)
+    bool convergent = run->outcome.status == STATUS_CONVERGENT;
+    if (convergent)
+        induct_on_all(run, report, inductions);
+    for (uint32_t i = 0; !convergent && i < report->count; i++)
+        if (inductions[i].status == STATUS_UNKNOWN)
             inductions[i].reason = "induction needs a convergent system, and none was found";
-        return;
+    if (!equations_first && (!run->outcome.limit || run->outcome.limit == FAULT_STEPS)) {
+        Fault limit = induct_equationally(&agenda, &settings, convergent, inductions);
+        run->outcome.limit = limit ? limit : run->outcome.limit;
     }
-    Inducer *inducer = inducer_new(run->pool, run->problem, &run->settings, &run->outcome.rules);
-    for (uint32_t i = 0; i < report->count; i++) {
-        induct(inducer, &report->goals[i], &inductions[i]);
-        if (inductions[i].status == STATUS_LIMIT)
-            run->outcome.limit = inductions[i].limit;
-    }
+    if (!convergent &&
+        status_of(report) == STATUS_PROVED) /* how completion failed no longer matters */
+        run->message = NULL;
 }
 
 static void run_prove(Run *run) {

@@ -1,79 +1,226 @@
 /* The kind of a ground term is the set of proper subterms of left sides that match it. For linear
  * left sides, the kinds of a term's arguments decide its own kind and whether it is a redex. So one
- * witness can stand for all irreducible terms of its kind, and there are finitely many kinds. */
+ * witness can stand for all irreducible terms of its kind, and there are finitely many kinds.
+ *
+ * Witnesses are built one argument at a time. Of all beginnings f(t1, ..., ti that leave the same
+ * patterns able to match, one is enough, as in the subset construction for automata. */
 #include "prove/ground_reducible.h"
 
-#include "constraints/match.h"
-#include "prove/irreducible.h"
 #include "term/walk.h"
 
+/* A subterm of a left side that is no variable. */
+typedef struct {
+    Term term;
+    uint32_t tested; /* its arguments from this one on are variables */
+    bool whole;      /* it is a left side */
+} Pattern;
+
+/* A symbol with witnesses for its first arguments. */
+typedef struct {
+    Symbol symbol;
+    uint32_t length;
+    uint32_t before; /* the beginning without the last of those arguments, */
+    Term last;       /* and that argument */
+    Term alive;      /* the patterns that match so far */
+    uint32_t tried;  /* how many witnesses have been tried as the next argument */
+} Beginning;
+
+typedef struct {
+    Pool *pool;
+    TestSet *set;
+    const Signature *signature;
+    VEC(Pattern) patterns;
+    Bank *lists; /* a list of patterns is a chain of their numbers, and ends in their symbol */
+    VEC(Beginning) beginnings;
+    Map begun;   /* by list and length */
+    Map kinds;   /* by list; all empty ones count as NO_TERM */
+    Map matches; /* by witness and pattern, as terms */
+    Terms arguments;
+} Builder;
+
 /* Linear means that no subterm with a variable is reached by two edges. */
-static bool is_linear(Pool *pool, Bank *bank, Term term) {
-    Terms parts = {0};
-    term_subterms(pool, bank, &term, 1, &parts);
+static bool is_linear(TestSet *set, Term term) {
+    Bank *bank = set->bank;
+    term_subterms(set->pool, bank, &term, 1, &set->parts);
     int64_t spare_edges = 1;
-    vec_each(part, parts) {
+    vec_each(part, set->parts) {
         spare_edges -= !term_is_ground(bank, *part);
         for (uint32_t i = 0; i < term_arity(bank, *part); i++)
             spare_edges += !term_is_ground(bank, term_arg(bank, *part, i));
     }
-    vec_free(pool, parts);
     return spare_edges == 0 || term_is_ground(bank, term);
 }
 
-static Terms inner_patterns(const TestSet *set) {
-    Terms arguments = {0};
-    vec_each(rule, set->rules)
-        for (uint32_t i = 0; i < term_arity(set->bank, rule->lhs); i++)
-            vec_push(set->pool, arguments, term_arg(set->bank, rule->lhs, i));
-    Terms patterns = {0};
-    term_subterms(set->pool, set->bank, arguments.at, arguments.len, &patterns);
-    return patterns;
+static Pattern pattern_of(TestSet *set, Term term, bool whole) {
+    Pattern pattern = {.term = term, .whole = whole};
+    for (uint32_t i = 0; i < term_arity(set->bank, term); i++) {
+        if (!term_is_variable(set->bank, term_arg(set->bank, term, i))) {
+            pattern.tested = i + 1;
+            map_put(set->pool, &set->inspected, map_key(term_head(set->bank, term), i), 1);
+        }
+    }
+    return pattern;
 }
 
-/* As a list of the patterns that match. */
-static Term kind_of(Bank *bank, Matcher *matcher, Terms patterns, Term term) {
-    Term kind = term_constant(bank, SYMBOL_TUPLE);
-    vec_each(pattern, patterns) {
-        matcher_begin(matcher);
-        if (match(matcher, bank, *pattern, bank, term))
-            kind = term_binary(bank, SYMBOL_TUPLE, kind, *pattern);
+static Term spell(Builder *builder, Beginning beginning) {
+    uint32_t arity = beginning.length;
+    vec_reserve(builder->pool, builder->arguments, arity);
+    for (; beginning.length; beginning = builder->beginnings.at[beginning.before])
+        builder->arguments.at[beginning.length - 1] = beginning.last;
+    return term_apply(builder->set->bank, beginning.symbol, arity, builder->arguments.at);
+}
+
+static bool has_patterns(const Builder *builder, Term list) {
+    return term_arity(builder->lists, list) > 0;
+}
+
+static const Pattern *first_pattern(const Builder *builder, Term list) {
+    return &builder->patterns.at[term_head(builder->lists, list)];
+}
+
+static Term other_patterns(const Builder *builder, Term list) {
+    return term_arg(builder->lists, list, 0);
+}
+
+static void add_witness(Builder *builder, Beginning whole) {
+    Term kind = has_patterns(builder, whole.alive) ? whole.alive : NO_TERM;
+    if ((*map_at(builder->pool, &builder->kinds, kind))++)
+        return;
+    Term witness = spell(builder, whole);
+    vec_push(builder->set->pool, builder->set->witnesses, witness);
+    for (Term list = whole.alive; has_patterns(builder, list); list = other_patterns(builder, list))
+        map_put(builder->pool, &builder->matches,
+                map_key(witness, first_pattern(builder, list)->term), 1);
+}
+
+/* A beginning is dropped as soon as a left side is sure to match. */
+static void add_beginning(Builder *builder, Beginning beginning) {
+    for (Term list = beginning.alive; has_patterns(builder, list);
+         list = other_patterns(builder, list))
+        if (first_pattern(builder, list)->whole &&
+            first_pattern(builder, list)->tested <= beginning.length)
+            return;
+    if (beginning.length == symbol_arity(builder->signature, beginning.symbol))
+        add_witness(builder, beginning);
+    else if ((*map_at(builder->pool, &builder->begun,
+                      map_key(beginning.alive, beginning.length)))++ == 0)
+        vec_push(builder->pool, builder->beginnings, beginning);
+}
+
+/* The new list is the other way round, as all lists of that length are. */
+static void extend(Builder *builder, uint32_t index, Term witness) {
+    const Bank *bank = builder->set->bank;
+    Beginning before = builder->beginnings.at[index];
+    Term alive = term_constant(builder->lists, before.symbol);
+    task_tick(builder->pool->task);
+    for (Term list = before.alive; has_patterns(builder, list);
+         list = other_patterns(builder, list)) {
+        Term wanted = term_arg(bank, first_pattern(builder, list)->term, before.length);
+        if (term_is_variable(bank, wanted) || map_get(&builder->matches, map_key(witness, wanted)))
+            alive = term_unary(builder->lists, term_symbol(builder->lists, list), alive);
+        task_tick(builder->pool->task);
     }
-    return kind;
+    add_beginning(builder, (Beginning){.symbol = before.symbol,
+                                       .length = before.length + 1,
+                                       .before = index,
+                                       .last = witness,
+                                       .alive = alive});
+}
+
+static void begin_symbols(Builder *builder, Terms left_sides) {
+    TestSet *set = builder->set;
+    uint32_t count = signature_size(builder->signature);
+    Term *alive = pool_array(builder->pool, Term, count);
+    for (uint32_t symbol = 0; symbol < count; symbol++)
+        alive[symbol] = term_constant(builder->lists, (Symbol)symbol);
+    Map whole = {0};
+    vec_each(side, left_sides)
+        map_put(builder->pool, &whole, *side, 1);
+    term_subterms(set->pool, set->bank, left_sides.at, left_sides.len, &set->parts);
+    vec_each(part, set->parts) {
+        if (term_is_variable(set->bank, *part))
+            continue;
+        Term *list = &alive[term_head(set->bank, *part)];
+        *list = term_unary(builder->lists, (Symbol)builder->patterns.len, *list);
+        vec_push(builder->pool, builder->patterns, pattern_of(set, *part, map_get(&whole, *part)));
+    }
+    for (uint32_t symbol = 0; symbol < count; symbol++)
+        add_beginning(builder, (Beginning){.symbol = (Symbol)symbol, .alive = alive[symbol]});
+}
+
+static void find_witnesses(TestSet *set, const Signature *signature, Terms left_sides) {
+    Builder builder = {.pool = pool_child(set->pool), .set = set, .signature = signature};
+    builder.lists = bank_new(builder.pool);
+    begin_symbols(&builder, left_sides);
+    for (uint32_t known = 0; known < set->witnesses.len;) {
+        known = set->witnesses.len;
+        for (uint32_t i = 0; i < builder.beginnings.len; i++)
+            while (builder.beginnings.at[i].tried < known)
+                extend(&builder, i, set->witnesses.at[builder.beginnings.at[i].tried++]);
+    }
+    pool_free(builder.pool);
 }
 
 TestSet *test_set_new(Pool *pool, const Problem *problem, const Facts *rules) {
     TestSet *set = pool_new(pool, TestSet);
     Bank *bank = problem->bank;
-    *set = (TestSet){.pool = pool, .bank = bank, .system = system_new(pool, bank, NULL)};
+    *set = (TestSet){.pool = pool,
+                     .bank = bank,
+                     .rules = pool_array(pool, Pairs, signature_size(problem->signature)),
+                     .system = system_new(pool, bank, NULL)};
+    Terms left_sides = {0};
     vec_each(rule, *rules) {
-        if (is_linear(pool, bank, rule->sides.lhs)) {
-            vec_push(pool, set->rules, rule->sides);
+        if (is_linear(set, rule->sides.lhs)) {
+            vec_push(pool, set->rules[term_head(bank, rule->sides.lhs)], rule->sides);
+            vec_push(pool, left_sides, rule->sides.lhs);
             system_add_rule(set->system, rule->sides, NO_LEMMA);
         }
     }
-    Terms patterns = inner_patterns(set);
-    Matcher matcher = {.pool = pool};
-    Map kinds = {0};
-    Irreducibles irreducibles = irreducibles_new(pool, problem, set->system);
-    for (Term term; (term = irreducibles_next(&irreducibles));)
-        if ((*map_at(pool, &kinds, kind_of(bank, &matcher, patterns, term)))++ == 0)
-            vec_push(pool, irreducibles.kept, term);
-    set->witnesses = irreducibles.kept;
+    find_witnesses(set, problem->signature, left_sides);
+    vec_free(pool, left_sides);
     return set;
 }
 
+/* Lists the variables of a canonical term that stand where some left side looks. Any witness will
+ * do for the others, since it cannot make the term reducible. */
+static void find_inspected_variables(TestSet *set, Term term) {
+    Bank *bank = set->bank;
+    set->variables.len = set->values.len = 0;
+    vec_resize(set->pool, set->values, term_variable_bound(bank, term));
+    term_subterms(set->pool, bank, &term, 1, &set->parts);
+    vec_each(part, set->parts) {
+        for (uint32_t i = 0; i < term_arity(bank, *part); i++) {
+            Term arg = term_arg(bank, *part, i);
+            if (term_is_variable(bank, arg) && !set->values.at[term_number(bank, arg)] &&
+                map_get(&set->inspected, map_key(term_head(bank, *part), i))) {
+                set->values.at[term_number(bank, arg)] = arg;
+                vec_push(set->pool, set->variables, term_number(bank, arg));
+            }
+        }
+    }
+}
+
+/* A depth-first search for an irreducible instance, which gives one more variable a witness for as
+ * long as the instance is irreducible. `choices` has the witness of each, counted from 1. */
 bool ground_reducible(TestSet *set, Term term) {
-    if (system_reducible(set->system, term))
+    if (!set->witnesses.len)
         return true;
     term = term_canonical(set->bank, term);
-    Tuples values = tuples_new(set->pool, term_variable_bound(set->bank, term));
-    for (; tuples_within(&values, set->witnesses.len); tuples_advance(&values)) {
-        Term instance =
-            term_substitute(set->bank, term, tuples_pick(&values, set->witnesses), values.width);
+    find_inspected_variables(set, term);
+    Numbers *choices = &set->choices;
+    for (choices->len = 0;;) {
         task_tick(set->pool->task);
-        if (!system_reducible(set->system, instance))
-            return false;
+        Term instance = term_substitute(set->bank, term, set->values.at, set->values.len);
+        if (!system_reducible(set->system, instance)) {
+            if (choices->len == set->variables.len)
+                return false;
+            vec_push(set->pool, *choices, 0);
+        }
+        while (choices->len && vec_last(*choices) == set->witnesses.len)
+            set->values.at[set->variables.at[--choices->len]] = NO_TERM;
+        if (!choices->len)
+            return true;
+        set->values.at[set->variables.at[choices->len - 1]] =
+            set->witnesses.at[vec_last(*choices)++];
     }
-    return true;
 }

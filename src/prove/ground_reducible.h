@@ -11,15 +11,20 @@
 typedef struct {
     Pool *pool;
     Bank *bank;
-    Pairs rules;     /* the left-linear ones, */
+    Pairs *rules;    /* by the head of the left side: the left-linear ones, */
     System *system;  /* and their system */
     Terms witnesses; /* an irreducible ground term of each kind that those rules tell apart */
+    Map inspected;   /* each symbol and argument where some left side has no variable */
+    /* Working space. */
+    Terms parts, values;
+    Numbers variables, choices;
 } TestSet;
 
-/* Ground terms are over the problem's whole signature. This may take exponential time. */
+/* Ground terms are over the problem's whole signature. This may take exponential time, though not
+ * in the arity of a symbol alone. */
 TestSet *test_set_new(Pool *pool, const Problem *problem, const Facts *rules);
 
-/* Takes time in proportion to the number of witnesses to the power of the term's variables. */
+/* At worst this takes the number of witnesses to the power of the variables that rules inspect. */
 bool ground_reducible(TestSet *set, Term term);
 
 #endif

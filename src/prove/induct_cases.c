@@ -8,7 +8,6 @@
 #include "prove/induct_cases.h"
 
 #include "constraints/match.h"
-#include "constraints/unify.h"
 #include "prove/tuples.h"
 #include "term/walk.h"
 #include "util/heap.h"
@@ -22,10 +21,10 @@ typedef struct {
     Attempt *attempt;
     Pool *pool;
     Bank *bank;
-    TestSet *test_set;
-    System *system; /* rules, lemmas and hypotheses */
-    Pairs unoriented;
-    bool *defined; /* by symbol: it heads a rule */
+    System *system;      /* rules, lemmas and hypotheses */
+    Pairs unoriented;    /* the hypotheses that have no direction */
+    Pairs usable;        /* see find_usable */
+    const bool *defined; /* by symbol: it heads a rule */
     Comparator *comparator;
     Unifier *unifier;
     Matcher matcher;
@@ -54,16 +53,16 @@ static void add_case(Splitter *splitter, Pair sides, Term values) {
 }
 
 static void assume(Splitter *splitter, Pair sides) {
-    Comparison comparison = order_compare(splitter->comparator, sides.lhs, sides.rhs);
-    if (comparison == COMPARE_LESS)
-        sides = (Pair){sides.rhs, sides.lhs};
-    sides = pair_canonical(splitter->bank, sides);
-    if (comparison == COMPARE_NONE) {
-        system_add_equation(splitter->system, sides, NO_LEMMA);
+    sides = lemma_base_assume(splitter->attempt->lemmas, sides);
+    if (sides.lhs)
         vec_push(splitter->pool, splitter->unoriented, sides);
-    } else if (comparison != COMPARE_EQUAL) {
-        system_add_rule(splitter->system, sides, NO_LEMMA);
-    }
+}
+
+/* Lists the lemmas and hypotheses without a direction that may apply to one of the terms. */
+static void find_usable(Splitter *splitter, const Term *terms, uint32_t count) {
+    lemma_base_find(splitter->attempt->lemmas, terms, count, splitter->pool, &splitter->usable);
+    vec_each(hypothesis, splitter->unoriented)
+        vec_push(splitter->pool, splitter->usable, *hypothesis);
 }
 
 static bool is_instance(Splitter *splitter, Pair general, Term lhs, Term rhs) {
@@ -88,11 +87,13 @@ static Pair difference(const Bank *bank, Pair sides) {
 }
 
 static bool is_subsumed(Splitter *splitter, Pair sides) {
-    for (; sides.lhs; sides = difference(splitter->bank, sides))
-        vec_each(known, splitter->unoriented)
+    for (; sides.lhs; sides = difference(splitter->bank, sides)) {
+        find_usable(splitter, &sides.lhs, 1);
+        vec_each(known, splitter->usable)
             if (is_instance(splitter, *known, sides.lhs, sides.rhs) ||
                 is_instance(splitter, *known, sides.rhs, sides.lhs))
                 return true;
+    }
     return false;
 }
 
@@ -119,12 +120,25 @@ static bool decompose(Splitter *splitter, Case c) {
     return true;
 }
 
+/* Finding it may use up an attempt's work, and then the next attempt begins again. */
+static TestSet *test_set(Splitter *splitter) {
+    Definitions *definitions = splitter->attempt->definitions;
+    if (!definitions->test_set) {
+        pool_free(definitions->test_pool);
+        definitions->test_pool = NULL;
+        definitions->test_pool = pool_child(definitions->pool);
+        definitions->test_set =
+            test_set_new(definitions->test_pool, definitions->problem, definitions->rules);
+    }
+    return definitions->test_set;
+}
+
 /* The first innermost subterm that is ground reducible, or NO_TERM. */
 static Term induction_term(Splitter *splitter, Term side) {
     Terms parts = {0};
     term_subterms(splitter->pool, splitter->bank, &side, 1, &parts);
     vec_each(part, parts)
-        if (!term_is_variable(splitter->bank, *part) && ground_reducible(splitter->test_set, *part))
+        if (!term_is_variable(splitter->bank, *part) && ground_reducible(test_set(splitter), *part))
             return *part;
     return NO_TERM;
 }
@@ -139,7 +153,7 @@ static void overlap(Splitter *splitter, Case c, Terms variables, Term part, Pair
     if (!unify(splitter->unifier, part, 0, rule.lhs, 1))
         return;
     vec_each(variable, variables)
-        if (system_reducible(splitter->test_set->system, instance(splitter, *variable, 0)))
+        if (system_reducible(test_set(splitter)->system, instance(splitter, *variable, 0)))
             return;
     Term peak = instance(splitter, c.sides.lhs, 0);
     Term redex = instance(splitter, part, 0);
@@ -155,8 +169,8 @@ static void cover(Splitter *splitter, Case c, Term within) {
     term_subterms(splitter->pool, splitter->bank, &within, 1, &parts);
     term_variables(splitter->pool, splitter->bank, within, &variables);
     vec_each(part, parts)
-        vec_each(rule, splitter->test_set->rules)
-            if (term_head(splitter->bank, *part) == term_head(splitter->bank, rule->lhs))
+        if (!term_is_variable(splitter->bank, *part))
+            vec_each(rule, test_set(splitter)->rules[term_head(splitter->bank, *part)])
                 overlap(splitter, c, variables, *part, *rule);
 }
 
@@ -187,8 +201,11 @@ static Term lowered(Splitter *splitter, Term side, Pair equation, Term bound) {
 static bool relax(Splitter *splitter, Case c) {
     if (order_compare(splitter->comparator, c.sides.lhs, c.sides.rhs) != COMPARE_NONE)
         return false;
+    Terms parts = {0};
     for (int turns = 0; turns < 2; turns++, c = turned(c)) {
-        vec_each(known, splitter->unoriented) {
+        term_subterms(splitter->pool, splitter->bank, &c.sides.lhs, 1, &parts);
+        find_usable(splitter, parts.at, parts.len);
+        vec_each(known, splitter->usable) {
             Term lhs = lowered(splitter, c.sides.lhs, *known, c.sides.rhs);
             if (!lhs)
                 lhs = lowered(splitter, c.sides.lhs, (Pair){known->rhs, known->lhs}, c.sides.rhs);
@@ -208,7 +225,7 @@ static bool split(Splitter *splitter, Case c) {
     bool both = comparison == COMPARE_NONE;
     if (comparison == COMPARE_LESS)
         c = turned(c);
-    if (both && !is_total(attempt->order))
+    if (both && !is_total(attempt->lemmas->order))
         return false;
     Term left = induction_term(splitter, c.sides.lhs);
     Term right = both ? induction_term(splitter, c.sides.rhs) : NO_TERM;
@@ -258,21 +275,29 @@ static void settle_cases(Splitter *splitter) {
     }
 }
 
+Definitions definitions_new(Pool *pool, const Problem *problem, const Facts *rules) {
+    Definitions definitions = {.pool = pool,
+                               .problem = problem,
+                               .rules = rules,
+                               .defined =
+                                   pool_array(pool, bool, signature_size(problem->signature)),
+                               .unifier = unifier_new(pool)};
+    vec_each(rule, *rules)
+        definitions.defined[term_head(problem->bank, rule->sides.lhs)] = true;
+    return definitions;
+}
+
 void induct_cases(Attempt *attempt) {
     Pool *pool = attempt->pool;
-    Bank *bank = attempt->problem->bank;
-    Splitter splitter = {.attempt = attempt, .pool = pool, .bank = bank, .matcher = {.pool = pool}};
-    splitter.test_set = test_set_new(pool, attempt->problem, attempt->rules);
-    splitter.system = system_new(pool, bank, attempt->order);
-    splitter.defined = pool_array(pool, bool, signature_size(attempt->problem->signature));
-    splitter.comparator = comparator_new(pool, attempt->order, bank);
-    splitter.unifier = unifier_new(pool);
-    vec_each(rule, *attempt->rules) {
-        system_add_rule(splitter.system, rule->sides, NO_LEMMA);
-        splitter.defined[term_head(bank, rule->sides.lhs)] = true;
-    }
-    vec_each(lemma, attempt->lemmas)
-        assume(&splitter, *lemma);
+    Bank *bank = attempt->lemmas->bank;
+    Splitter splitter = {.attempt = attempt,
+                         .pool = pool,
+                         .bank = bank,
+                         .system = attempt->lemmas->system,
+                         .defined = attempt->definitions->defined,
+                         .comparator = attempt->lemmas->comparator,
+                         .unifier = attempt->definitions->unifier,
+                         .matcher.pool = pool};
     add_case(&splitter, attempt->goal, tuple_of_variables(pool, bank, attempt->variable_count));
     settle_cases(&splitter);
     attempt->proved = !splitter.stuck.len;

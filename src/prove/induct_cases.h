@@ -2,15 +2,28 @@
 #ifndef SOUR_PROVE_INDUCT_CASES_H
 #define SOUR_PROVE_INDUCT_CASES_H
 
+#include "constraints/unify.h"
 #include "prove/ground_reducible.h"
 #include "prove/induct.h"
+#include "prove/induct_lemmas.h"
+
+/* The convergent system, and what all attempts under any order need to know of it. */
+typedef struct {
+    Pool *pool;
+    const Problem *problem;
+    const Facts *rules;
+    bool *defined; /* by symbol: it heads a rule */
+    Unifier *unifier;
+    TestSet *test_set; /* NULL until a case is to be split */
+    Pool *test_pool;   /* has it, or what a fault left of it */
+} Definitions;
+
+Definitions definitions_new(Pool *pool, const Problem *problem, const Facts *rules);
 
 typedef struct {
     Pool *pool; /* the attempt's own */
-    const Problem *problem;
-    const Facts *rules;
-    const Order *order; /* orients the rules */
-    Pairs lemmas;       /* known to hold in the initial algebra */
+    Definitions *definitions;
+    LemmaBase *lemmas; /* hold in the initial algebra; their system must be on trial */
     Pair goal;
     uint32_t variable_count;
     uint64_t max_hypotheses;

@@ -1,35 +1,49 @@
 #include "prove/irreducible.h"
 
+enum {
+    TUPLES_IN_A_ROUND = 256 /* so that a symbol with many arguments does not hold up the others */
+};
+
 Irreducibles irreducibles_new(Pool *pool, const Problem *problem, System *system) {
     uint32_t symbols = signature_size(problem->signature);
-    Irreducibles irreducibles = {
-        .problem = problem, .system = system, .arguments = pool_array(pool, Tuples, symbols)};
+    Irreducibles irreducibles = {.pool = pool,
+                                 .problem = problem,
+                                 .system = system,
+                                 .arguments = pool_array(pool, Tuples, symbols)};
     for (uint32_t i = 0; i < symbols; i++)
         irreducibles.arguments[i] = tuples_new(pool, symbol_arity(problem->signature, (Symbol)i));
     return irreducibles;
 }
 
-/* In round `shell`, each symbol takes the tuples of the first `shell` kept terms that it has not
- * had. Round 0 gives the constants. */
-Term irreducibles_next(Irreducibles *irreducibles) {
+/* In each round, each symbol takes tuples of the first `shell` terms that it has not had. Round 0
+ * gives the constants. */
+bool irreducibles_grow(Irreducibles *irreducibles) {
     const Problem *problem = irreducibles->problem;
     for (;;) {
         task_tick(problem->pool->task);
         if (irreducibles->symbol == signature_size(problem->signature)) {
-            if (irreducibles->shell == irreducibles->kept.len)
-                return NO_TERM;
-            irreducibles->shell++;
+            if (irreducibles->shell == irreducibles->found.len && !irreducibles->left_over)
+                return false;
+            irreducibles->shell += irreducibles->shell < irreducibles->found.len;
             irreducibles->symbol = 0;
+            irreducibles->left_over = false;
         }
         Tuples *arguments = &irreducibles->arguments[irreducibles->symbol];
-        if (!tuples_within(arguments, irreducibles->shell)) {
+        bool has_more = tuples_within(arguments, irreducibles->shell);
+        if (!has_more || irreducibles->taken == TUPLES_IN_A_ROUND) {
+            irreducibles->left_over |= has_more;
             irreducibles->symbol++;
+            irreducibles->taken = 0;
             continue;
         }
         Term term = term_apply(problem->bank, (Symbol)irreducibles->symbol, arguments->width,
-                               tuples_pick(arguments, irreducibles->kept));
+                               tuples_pick(arguments, irreducibles->found));
+        bool irreducible = !system_reducible(irreducibles->system, term);
+        if (irreducible)
+            vec_push(irreducibles->pool, irreducibles->found, term);
         tuples_advance(arguments);
-        if (!system_reducible(irreducibles->system, term))
-            return term;
+        irreducibles->taken++;
+        if (irreducible)
+            return true;
     }
 }

@@ -1,210 +1,196 @@
-/* The schedule. In each round every plan works on every open goal for its share of a quantum, which
- * grows from round to round. Work is counted in ticks, so a run on one thread always goes the same
- * way. */
-#include "prove/attempt.h"
-
+/* The schedule. Goals that rewriting with the axioms does not prove are searched for in rounds. In
+ * each round every plan works on every open goal for its share of a quantum, which grows from round
+ * to round. Work is counted in ticks, so a run on one thread always goes the same way.
+ *
+ * A search takes memory, and most end early. So of many goals only a few are begun at a time, and
+ * one that has had its first rounds waits until all have had theirs. */
+#include "prove/by_rewriting.h"
+#include "prove/lane.h"
 #include "prove/survey.h"
-#include "term/walk.h"
 #include "util/crew.h"
 
 enum {
     FIRST_QUANTUM = 1 << 13,
     LAST_QUANTUM = 1 << 18,
-    LONGEST_STEP = 1 << 24 /* ticks, on top of all work so far, before a lane is given up */
+    FIRST_ROUNDS = 4,
+    LEAST_AT_A_TIME = 16, /* goals in their first rounds, */
+    PART_AT_A_TIME = 256  /* and one more for so many goals, since each round looks at all */
 };
 
+/* The search for one goal. */
 typedef struct {
-    Pool *pool; /* of the member that works on it */
-    Attempt *attempt;
-    int64_t credit; /* ticks; one long step is paid off over several rounds */
-    bool over;
-    Judgement judgement;
-} Lane;
+    uint32_t goal, rounds;
+    int64_t quantum;
+    ProofLane *lanes; /* by plan; NULL once the goal is settled */
+} Search;
 
 typedef struct {
     Pool *pool;
-    Problem *problem;
+    const Agenda *agenda;
     const Settings *settings;
-    const Goal *goals;
-    uint32_t count, plan_count, members;
-    Judgement *judgements;
+    const Order *order; /* that replaces the plans' own, or NULL */
     Outcome *outcome;
-    Lane *lanes; /* by goal, then by plan */
-    int64_t quantum;
+    uint32_t plan_count, members;
+    VEC(Search) searches;
+    uint32_t begun; /* goals from this one on are waiting */
     Survey survey;
     atomic_uint_fast64_t steps;
     Stats closed; /* of the attempts that have been freed */
 } Schedule;
 
-static Lane *lane_at(const Schedule *schedule, uint32_t goal, uint32_t plan) {
-    return &schedule->lanes[(size_t)goal * schedule->plan_count + plan];
-}
-
-typedef struct {
-    Schedule *schedule;
-    Lane *lane;
-    const Goal *goal;
-    const Plan *plan;
-} Shift;
-
-static void work_shift(void *argument) {
-    Shift shift = *(Shift *)argument;
-    Schedule *schedule = shift.schedule;
-    Lane *lane = shift.lane;
-    Task *task = lane->pool->task;
-    Settings settings = *schedule->settings;
-    lane->credit += schedule->quantum * shift.plan->share;
-    int64_t end = (int64_t)task_work(task) + lane->credit;
-    if (!lane->attempt) {
-        Problem *problem =
-            settings.observer ? schedule->problem : problem_copy(lane->pool, schedule->problem);
-        settings.order =
-            shift.plan->ranking == RANK_AS_SURVEYED ? schedule->survey.order : settings.order;
-        lane->attempt = attempt_new(lane->pool, problem, shift.goal, shift.plan, &settings);
-    }
-    while (!lane->attempt->status && !lane->over &&
-           (lane->credit = end - (int64_t)task_work(task)) > 0) {
-        if (settings.max_steps && atomic_fetch_add(&schedule->steps, 1) >= settings.max_steps)
-            task_fail(task, FAULT_STEPS, "the step limit was reached");
-        lane->over = !attempt_step(lane->attempt);
-    }
-}
-
-/* One step that takes very long must not hold up the other plans. The first is never given up. */
-static void advance(Shift shift) {
-    Lane *lane = shift.lane;
-    Task *task = lane->pool->task;
-    task->work_limit = shift.plan == plans ? 0 : 2 * task_work(task) + LONGEST_STEP;
-    Fault fault = task_try(task, work_shift, &shift);
-    task->work_limit = 0;
-    if (fault && fault != FAULT_WORK)
-        task_rethrow(task);
-    lane->over |= fault == FAULT_WORK;
-    if (!fault && lane->attempt->status)
-        lane->judgement = attempt_judgement(lane->attempt);
-}
-
-static void add_stats(Stats *sum, const Lane *lane) {
-    if (!lane->attempt || !lane->attempt->completion)
-        return;
-    Stats stats = completion_totals(lane->attempt->completion);
-    sum->steps += stats.steps;
-    sum->nodes += stats.nodes;
-    sum->unifications += stats.unifications;
-    sum->sur += stats.sur;
-    sum->rur += stats.rur;
-    sum->critical_pairs += stats.critical_pairs;
-    sum->rewrites += stats.rewrites;
-    sum->rules += stats.rules;
-    sum->passive += stats.passive;
+static bool has_turn(const Schedule *schedule, const Search *search) {
+    return search->rounds < FIRST_ROUNDS || schedule->begun == schedule->agenda->count;
 }
 
 /* Member m has the plans m, m + members, and so on. */
-static void work_round(void *argument, uint32_t member, Pool *pool) {
-    Schedule *schedule = argument;
-    for (uint32_t goal = 0; goal < schedule->count; goal++) {
-        for (uint32_t plan = member;
-             plan < schedule->plan_count && !schedule->judgements[goal].status;
-             plan += schedule->members) {
-            Lane *lane = lane_at(schedule, goal, plan);
-            if (lane->over || (plans[plan].ranking == RANK_AS_SURVEYED && !schedule->survey.order))
-                continue;
-            if (!lane->pool)
-                lane->pool = pool_child(pool);
-            advance((Shift){schedule, lane, &schedule->goals[goal], &plans[plan]});
-            if (lane->judgement.status)
-                break;
-        }
+static void work_on(Schedule *schedule, const Search *search, uint32_t member, Pool *pool) {
+    Shift shift = {.agenda = schedule->agenda,
+                   .goal = &schedule->agenda->goals[search->goal],
+                   .settings = *schedule->settings,
+                   .quantum = search->quantum,
+                   .steps = &schedule->steps};
+    for (uint32_t plan = member; plan < schedule->plan_count; plan += schedule->members) {
+        ProofLane *lane = &search->lanes[plan];
+        bool surveyed = plans[plan].ranking == RANK_AS_SURVEYED;
+        if (lane->over || (surveyed && !schedule->survey.order))
+            continue;
+        if (!lane->pool)
+            lane->pool = pool_child(pool);
+        shift.plan = &plans[plan];
+        shift.settings.order = surveyed ? schedule->survey.order : schedule->order;
+        lane_work(lane, &shift);
+        if (lane->judgement.status)
+            return;
     }
 }
 
-static void adopt(Schedule *schedule, const Lane *lane, Judgement *judgement) {
-    Problem *problem = schedule->problem;
-    const Bank *bank = lane->attempt->problem->bank;
-    judgement->normal_forms = pair_import(problem->bank, bank, lane->judgement.normal_forms);
-    vec_each(value, lane->judgement.values)
-        vec_push(problem->pool, judgement->values, term_import(problem->bank, bank, *value));
-    if (lane->judgement.proof) {
-        Proof *proof = proof_new(problem->pool, problem->bank);
-        proof_append(proof, lane->judgement.proof);
-        judgement->proof = proof;
-    }
-    judgement->status = lane->judgement.status;
+static void work_round(void *argument, uint32_t member, Pool *pool) {
+    Schedule *schedule = argument;
+    vec_each(search, schedule->searches)
+        if (has_turn(schedule, search) && !schedule->agenda->judgements[search->goal].status)
+            work_on(schedule, search, member, pool);
 }
 
 /* Takes the first judgement on a goal, and frees its attempts. The other threads are waiting. */
-static void settle(Schedule *schedule, uint32_t goal) {
-    Judgement *judgement = &schedule->judgements[goal];
+static void settle(Schedule *schedule, Search *search) {
+    Judgement *judgement = &schedule->agenda->judgements[search->goal];
+    if (!search->lanes)
+        return;
     for (uint32_t plan = 0; plan < schedule->plan_count && !judgement->status; plan++)
-        if (lane_at(schedule, goal, plan)->judgement.status)
-            adopt(schedule, lane_at(schedule, goal, plan), judgement);
-    for (uint32_t plan = 0; plan < schedule->plan_count && judgement->status; plan++) {
-        Lane *lane = lane_at(schedule, goal, plan);
-        add_stats(&schedule->closed, lane);
-        pool_free(lane->pool);
-        *lane = (Lane){0};
+        if (search->lanes[plan].judgement.status)
+            *judgement = lane_judgement(&search->lanes[plan], schedule->agenda);
+    if (!judgement->status)
+        return;
+    for (uint32_t plan = 0; plan < schedule->plan_count; plan++) {
+        lane_add_stats(&search->lanes[plan], &schedule->closed);
+        pool_free(search->lanes[plan].pool);
     }
+    pool_release(schedule->pool, search->lanes);
+    search->lanes = NULL;
 }
 
 static Stats all_stats(const Schedule *schedule) {
     Stats stats = schedule->closed;
-    for (size_t i = 0; schedule->lanes && i < (size_t)schedule->count * schedule->plan_count; i++)
-        add_stats(&stats, &schedule->lanes[i]);
+    vec_each(search, schedule->searches)
+        for (uint32_t plan = 0; search->lanes && plan < schedule->plan_count; plan++)
+            lane_add_stats(&search->lanes[plan], &stats);
     return stats;
 }
 
-/* Whether there is more to do. */
-static bool settle_round(Schedule *schedule) {
+static bool is_finished(const Agenda *agenda) {
     bool open = false;
     Tally tally = {0};
-    for (uint32_t goal = 0; goal < schedule->count; goal++) {
-        settle(schedule, goal);
-        open |= !schedule->judgements[goal].status;
-        tally_add(&tally, &schedule->goals[goal], schedule->judgements[goal].status);
+    for (uint32_t goal = 0; goal < agenda->count; goal++) {
+        open |= !agenda->judgements[goal].status;
+        tally_add(&tally, &agenda->goals[goal], agenda->judgements[goal].status);
     }
-    return open && tally_status(&tally) != STATUS_PROVED;
+    return !open || tally_status(&tally) == STATUS_PROVED;
+}
+
+static void begin_goals(Schedule *schedule) {
+    const Agenda *agenda = schedule->agenda;
+    uint32_t room = LEAST_AT_A_TIME + agenda->count / PART_AT_A_TIME;
+    vec_each(search, schedule->searches)
+        room -= search->rounds < FIRST_ROUNDS;
+    for (; schedule->begun < agenda->count && room; schedule->begun++) {
+        if (agenda->judgements[schedule->begun].status)
+            continue;
+        Search search = {.goal = schedule->begun, .quantum = FIRST_QUANTUM};
+        search.lanes = pool_alloc(schedule->pool, schedule->plan_count, sizeof(ProofLane));
+        vec_push(schedule->pool, schedule->searches, search);
+        room--;
+    }
+}
+
+static void end_round(Schedule *schedule) {
+    vec_each(search, schedule->searches)
+        settle(schedule, search);
+    uint32_t kept = 0;
+    vec_each(search, schedule->searches) {
+        if (has_turn(schedule, search) && search->quantum < LAST_QUANTUM) {
+            search->quantum += search->quantum / 4;
+            search->rounds++;
+        }
+        if (search->lanes)
+            schedule->searches.at[kept++] = *search;
+    }
+    schedule->searches.len = kept;
+    const Progress *progress = &schedule->settings->progress;
+    if (progress->report) {
+        Stats stats = all_stats(schedule);
+        progress->report(progress->target, &stats);
+    }
 }
 
 static void run_rounds(void *argument) {
     Schedule *schedule = argument;
+    const Agenda *agenda = schedule->agenda;
     const Settings *settings = schedule->settings;
-    uint32_t plans_used = schedule->plan_count;
-    schedule->lanes = pool_array(schedule->pool, Lane, (size_t)schedule->count * plans_used);
-    Crew *crew =
-        crew_new(schedule->pool, settings->threads < plans_used ? settings->threads : plans_used);
+    Task *task = schedule->pool->task;
+    if (!settings->observer)
+        prove_by_axioms(agenda, settings->order);
+    if (is_finished(agenda))
+        return;
+    if (!settings->observer)
+        schedule->survey = survey_new(agenda, settings->order);
+    uint32_t most = schedule->plan_count;
+    Crew *crew = crew_new(schedule->pool, settings->threads < most ? settings->threads : most);
     schedule->members = crew_size(crew);
-    if (!settings->order && !settings->observer)
-        survey_begin(&schedule->survey);
-    while (settle_round(schedule)) {
+    uint64_t end = agenda->effort ? task_work(task) + agenda->effort : UINT64_MAX;
+    do {
         survey_take_turn(&schedule->survey);
+        begin_goals(schedule);
         crew_run(crew, work_round, schedule);
-        if (schedule->quantum < LAST_QUANTUM)
-            schedule->quantum += schedule->quantum / 4;
-        Stats stats = all_stats(schedule);
-        if (settings->progress.report)
-            settings->progress.report(settings->progress.target, &stats);
-    }
+        end_round(schedule);
+        if (agenda->effort) /* it must run out even if every lane has given up */
+            task_spend(task, FIRST_QUANTUM);
+    } while (!is_finished(agenda) && task_work(task) < end);
 }
 
 /* A judgement reached in the round that a limit ended still counts. */
 static void settle_all(void *argument) {
     Schedule *schedule = argument;
-    for (uint32_t goal = 0; schedule->lanes && goal < schedule->count; goal++)
-        settle(schedule, goal);
+    vec_each(search, schedule->searches)
+        settle(schedule, search);
     schedule->outcome->stats = all_stats(schedule);
+}
+
+/* The plans need an order that compares all ground terms. Any other serves the survey alone. */
+void prove_agenda(const Agenda *agenda, const Settings *settings, Outcome *outcome) {
+    const Order *given = settings->order;
+    bool for_plans =
+        settings->observer || (given && order_is_total(given, agenda->problem->signature));
+    Schedule schedule = {.pool = pool_child(agenda->problem->pool),
+                         .agenda = agenda,
+                         .settings = settings,
+                         .order = for_plans ? given : NULL,
+                         .outcome = outcome,
+                         .plan_count = settings->observer ? 1 : plan_count};
+    engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);
 }
 
 void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,
            Judgement *judgements, Outcome *outcome) {
-    Schedule schedule = {.pool = pool_child(problem->pool),
-                         .problem = problem,
-                         .settings = settings,
-                         .goals = goals,
-                         .count = count,
-                         .plan_count = settings->observer ? 1 : plan_count,
-                         .judgements = judgements,
-                         .outcome = outcome,
-                         .quantum = FIRST_QUANTUM,
-                         .survey = {problem, goals, count, judgements}};
-    engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);
+    Agenda agenda = {.problem = problem, .goals = goals, .count = count, .judgements = judgements};
+    prove_agenda(&agenda, settings, outcome);
 }

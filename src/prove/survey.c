@@ -1,98 +1,218 @@
 #include "prove/survey.h"
 
-#include "problem/certify.h"
-#include "rewrite/system.h"
+#include "prove/by_rewriting.h"
+#include "prove/turn.h"
 #include "search/dispatch.h"
 #include "search/search.h"
+#include "term/walk.h"
 
-/* The plans work LAG ticks for each tick of the next search, or 1 / TUNED_LEAD. */
+/* The plans work LAG ticks for each tick of the next run, or 1 / TUNED_LEAD. */
 enum {
     FIRST_EFFORT = 1 << 14,
     GROWTH = 4,
     LAG = 16,
-    TUNED_LEAD = 16
+    TUNED_LEAD = 16,
+    SMALL_INPUT = 2000,    /* cells */
+    EFFORT_PER_CELL = 200, /* beyond those, in the axioms */
+    OPENING_PER_CELL = 50, /* likewise in the goals */
+    FEW_SYMBOLS = 32,
+    SOON = 1 << 20
 };
 
-static System *system_of(Pool *pool, Problem *problem, const Outcome *outcome) {
-    System *system = system_new(pool, problem->bank, NULL);
+/* One run of completion. */
+typedef struct {
+    Problem *axioms;
+    Settings settings;
+    Outcome outcome;
+} Run;
+
+static void complete_under_order(void *argument) {
+    Run *run = argument;
+    complete_default(run->axioms, &run->settings, &run->outcome);
+}
+
+static bool is_complete(const Run *run) {
+    return run->outcome.status == STATUS_CONVERGENT ||
+           run->outcome.status == STATUS_GROUND_CONVERGENT;
+}
+
+/* The run's settings get the order that it was made with, which may be NULL. */
+static Run complete_axioms(Survey *survey, Proof *proof) {
+    Task *task = survey->axioms->pool->task;
+    Run run = {.axioms = survey->axioms, .settings.proof = proof};
+    if (survey->given && !survey->agenda->only_kind) {
+        run.settings.order = survey->given;
+        run.settings.ordered = survey->ordered;
+        run.outcome.discard = true;
+        take_turn(task, survey->effort, complete_under_order, &run);
+    } else {
+        Wish wish = {.one_kind = survey->given != NULL,
+                     .kind = survey->given ? survey->given->kind : ORDER_LPO,
+                     .effort = survey->effort};
+        Finding finding = {0};
+        search_complete(run.axioms, &run.settings, &wish, &run.outcome, &finding);
+        run.settings.order = finding.order;
+        run.settings.ordered = finding.ordered;
+    }
+    task_poll(task);
+    return run;
+}
+
+static System *system_of(Pool *pool, const Agenda *agenda, const Run *run) {
+    Bank *bank = agenda->problem->bank;
+    const Outcome *outcome = &run->outcome;
+    const Order *order = outcome->equations.len
+                             ? order_extend(pool, run->settings.order, agenda->problem->signature)
+                             : NULL;
+    System *system = goal_system_new(pool, agenda, order);
+    Pairs rules = {0};
     vec_each(rule, outcome->rules)
-        system_add_rule(system, rule->sides, rule->lemma);
+        vec_push(pool, rules, rule->sides);
+    pairs_import(bank, run->axioms->bank, rules.at, rules.len);
+    for (uint32_t i = 0; i < rules.len; i++)
+        system_add_rule(system, rules.at[i], outcome->rules.at[i].lemma);
+    vec_each(equation, outcome->equations)
+        system_add_equation(system, pair_import(bank, run->axioms->bank, equation->sides),
+                            equation->lemma);
     return system;
 }
 
-static bool is_open(const Survey *survey, uint32_t goal) {
-    return !survey->judgements[goal].status && !goal_is_existential(&survey->goals[goal]);
+/* A ground-convergent system stays so with new constants for a goal's variables. But one whose
+ * equations bring in variables rewrites only with a least term, which is left to the plans. */
+static bool has_unique_normal_forms(const Run *run) {
+    vec_each(equation, run->outcome.equations)
+        if (!term_covers(run->axioms->bank, equation->sides.lhs, equation->sides.rhs) ||
+            !term_covers(run->axioms->bank, equation->sides.rhs, equation->sides.lhs))
+            return false;
+    return true;
 }
 
-/* Returns whether a goal is left, and so true. */
-static bool disprove(const Survey *survey, System *system) {
-    bool left = false;
-    for (uint32_t i = 0; i < survey->count; i++) {
-        if (!is_open(survey, i))
+/* Returns the goals whose sides join, and disproves the others if it can. */
+static Numbers sort_goals(Pool *pool, const Agenda *agenda, const Run *run) {
+    System *system = system_of(pool, agenda, run);
+    bool decides = has_unique_normal_forms(run);
+    Numbers joinable = {0};
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        if (!agenda_is_open_universal(agenda, i))
             continue;
-        Pair forms = {.lhs = system_normalize(system, survey->goals[i].sides.lhs)};
-        forms.rhs = system_normalize(system, survey->goals[i].sides.rhs);
-        if (forms.lhs != forms.rhs)
-            survey->judgements[i] = (Judgement){.status = STATUS_DISPROVED, .normal_forms = forms};
-        left |= forms.lhs == forms.rhs;
+        Pair forms = {.lhs = system_normalize(system, agenda->goals[i].sides.lhs)};
+        forms.rhs = system_normalize(system, agenda->goals[i].sides.rhs);
+        if (forms.lhs == forms.rhs)
+            vec_push(pool, joinable, i);
+        else if (decides)
+            agenda->judgements[i] = (Judgement){.status = STATUS_DISPROVED, .normal_forms = forms};
     }
-    return left;
+    return joinable;
 }
 
 /* Completes once more, and this time records how. */
-static void prove_rest(const Survey *survey, Pool *pool, const Wish *wish) {
-    Problem *problem = survey->problem;
-    Settings settings = {.order = survey->order, .proof = proof_new(pool, problem->bank)};
-    Outcome outcome = {0};
+static void prove_goals(Pool *pool, Survey *survey, Settings settings, const Numbers *goals) {
+    Run run = {.axioms = survey->axioms, .settings = settings};
+    run.settings.proof = proof_new(pool, run.axioms->bank);
     if (settings.order)
-        complete_default(problem, &settings, &outcome);
-    if (outcome.status != STATUS_CONVERGENT) {
-        outcome = (Outcome){0};
-        search_complete(problem, &settings, wish, &outcome, &(Finding){0});
-    }
-    System *system = system_of(pool, problem, &outcome);
-    for (uint32_t i = 0; outcome.status == STATUS_CONVERGENT && i < survey->count; i++) {
-        const Goal *goal = &survey->goals[i];
-        if (!is_open(survey, i))
-            continue;
-        Judgement judgement = {.status = STATUS_PROVED};
-        LemmaId lemma = system_join(system, settings.proof, goal->sides);
-        judgement.proof = certify_goal(problem, settings.proof, lemma, goal, (Terms){0});
-        for (uint32_t v = 0; v < goal->variables.len; v++)
-            vec_push(problem->pool, judgement.values, term_variable(problem->bank, v));
-        survey->judgements[i] = judgement;
-    }
-}
-
-static void search(Survey *survey) {
-    Problem *problem = survey->problem;
-    Wish wish = {.effort = survey->effort};
-    Outcome outcome = {0};
-    Finding finding = {0};
-    search_complete(problem, &(Settings){0}, &wish, &outcome, &finding);
-    task_poll(problem->pool->task);
-    bool found = outcome.status == STATUS_CONVERGENT || outcome.status == STATUS_GROUND_CONVERGENT;
-    survey->effort = found ? 0 : GROWTH * survey->effort;
-    if (found && finding.order && order_is_total(finding.order, problem->signature))
-        survey->order = finding.order;
-    if (outcome.status != STATUS_CONVERGENT)
+        complete_under_order(&run);
+    if (!is_complete(&run))
+        run = complete_axioms(survey, run.settings.proof);
+    if (!is_complete(&run))
         return;
-    Pool *pool = pool_child(problem->pool);
-    if (disprove(survey, system_of(pool, problem, &outcome)))
-        prove_rest(survey, pool, &wish);
-    pool_free(pool);
+    Proof *record = proof_new(pool, survey->agenda->problem->bank);
+    proof_append(record, run.settings.proof);
+    prove_joinable(survey->agenda, goals, system_of(pool, survey->agenda, &run), record);
 }
 
-/* Words and ground terms have engines that are far faster than the plans, so they go first. */
-void survey_begin(Survey *survey) {
-    survey->tuned = problem_is_ground(survey->problem) || problem_is_words(survey->problem);
-    survey->effort = FIRST_EFFORT;
+/* Whether the given order has met an equation that only ordered completion can go on with. */
+static bool needs_ordered(const Survey *survey, const Run *run) {
+    return run->outcome.status == STATUS_FAILED && !survey->agenda->only_kind && survey->given &&
+           !survey->ordered && order_is_total(survey->given, survey->axioms->signature);
+}
+
+static void make_run(Survey *survey) {
+    Run run = complete_axioms(survey, NULL);
+    if (needs_ordered(survey, &run)) {
+        survey->ordered = true;
+        run = complete_axioms(survey, NULL);
+    }
+    if (!is_complete(&run)) {
+        bool hopeless = run.outcome.status == STATUS_FAILED && !survey->agenda->only_kind;
+        survey->effort = hopeless ? 0 : GROWTH * survey->effort;
+        return;
+    }
+    if (run.settings.order && order_is_total(run.settings.order, run.axioms->signature))
+        survey->order =
+            order_extend(run.axioms->pool, run.settings.order, survey->agenda->problem->signature);
+    Pool *pool = pool_child(run.axioms->pool);
+    Numbers joinable = sort_goals(pool, survey->agenda, &run);
+    if (joinable.len)
+        prove_goals(pool, survey, run.settings, &joinable);
+    pool_free(pool);
+    survey->effort = 0;
+}
+
+/* Leaves out the symbols after the last one that the axioms have, if the goals bring many. */
+static void trim_signature(Problem *axioms) {
+    const Signature *whole = axioms->signature;
+    uint32_t used = 0;
+    for (uint32_t term = 1; term < bank_size(axioms->bank); term++)
+        if (!term_is_variable(axioms->bank, (Term)term) &&
+            term_head(axioms->bank, (Term)term) >= used)
+            used = term_head(axioms->bank, (Term)term) + 1;
+    if (!axioms->presentation.presents && signature_size(whole) - used > FEW_SYMBOLS)
+        axioms->signature = signature_copy_first(axioms->pool, whole, used);
+}
+
+/* Each run of the order search copies its problem, and has a budget that grows with it. */
+static Problem *without_goals(const Problem *problem) {
+    Pool *pool = problem->pool;
+    Problem *axioms = problem_new(pool);
+    axioms->file = problem->file;
+    axioms->syntax = problem->syntax;
+    axioms->signature = problem->signature;
+    axioms->presentation = problem->presentation;
+    Pairs sides = {0};
+    vec_each(equation, problem->equations)
+        vec_push(pool, sides, equation->sides);
+    pairs_import(axioms->bank, problem->bank, sides.at, sides.len);
+    for (uint32_t i = 0; i < sides.len; i++) {
+        vec_push(pool, axioms->equations, problem->equations.at[i]);
+        vec_last(axioms->equations).sides = sides.at[i];
+    }
+    vec_free(pool, sides);
+    return axioms;
+}
+
+static uint64_t further_cells(const Problem *problem) {
+    uint64_t cells = bank_size(problem->bank);
+    return cells > SMALL_INPUT ? cells - SMALL_INPUT : 0;
+}
+
+/* Words and ground terms have engines that are far faster than the plans, so they go first. So does
+ * the survey of any large problem, where each step of a plan is costly. */
+Survey survey_new(const Agenda *agenda, const Order *given) {
+    Problem *axioms = without_goals(agenda->problem);
+    if (!given || agenda->only_kind)
+        trim_signature(axioms);
+    uint64_t effort = FIRST_EFFORT + EFFORT_PER_CELL * further_cells(axioms);
+    uint64_t opening = OPENING_PER_CELL * further_cells(agenda->problem);
+    return (Survey){.agenda = agenda,
+                    .given = given,
+                    .axioms = axioms,
+                    .effort = effort,
+                    .opening = opening ? GROWTH * effort + opening : 0,
+                    .tuned = problem_is_ground(axioms) || problem_is_words(axioms)};
 }
 
 void survey_take_turn(Survey *survey) {
-    uint64_t work = task_work(survey->problem->pool->task);
+    while (survey->effort && survey->effort <= survey->opening)
+        make_run(survey);
+    if (!survey->effort)
+        return;
     uint64_t due =
         survey->tuned ? (survey->effort - FIRST_EFFORT) / TUNED_LEAD : survey->effort * LAG;
-    if (survey->effort && work >= due)
-        search(survey);
+    if (task_work(survey->axioms->pool->task) >= due)
+        make_run(survey);
+}
+
+bool survey_ends_soon(Survey *survey) {
+    survey->effort += SOON;
+    return complete_axioms(survey, NULL).outcome.status != STATUS_LIMIT;
 }

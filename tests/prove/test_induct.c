@@ -99,7 +99,7 @@ static void some_goals_are_out_of_reach(Fixture *f) {
     define(f, &theory, "f(f(x)) = x", "f");
     assert_int_equal(ask(f, &theory, "f(x)", "x").status, STATUS_UNKNOWN);
     Goal goal = {.sides = {parse(f, "f(x)"), parse(f, "a")}};
-    vec_push(f->pool, goal.variables, (GoalVariable){"x", true});
+    vec_push(f->pool, goal.variables, (GoalVariable){.name = "x", .existential = true});
     Induction result;
     induct(theory.inducer, &goal, &result);
     assert_int_equal(result.status, STATUS_UNKNOWN);

@@ -13,7 +13,8 @@ static const char group[] = "f(f(x,y),z) = f(x,f(y,z)); f(e,x) = x; f(i(x),x) = 
 static Goal goal_of(Fixture *f, Term lhs, Term rhs, const char *kinds) {
     Goal goal = {.sides = {lhs, rhs}};
     for (; *kinds; kinds++)
-        vec_push(f->problem->pool, goal.variables, (GoalVariable){"v", *kinds == 'E'});
+        vec_push(f->problem->pool, goal.variables,
+                 (GoalVariable){.name = "v", .existential = *kinds == 'E'});
     return goal;
 }
 

@@ -1,0 +1,39 @@
+#include "prove/induct_equational.h"
+
+enum {
+    LEAST_EFFORT = 10000000,
+    EFFORT_PER_GOAL = 20000
+};
+
+Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool convergent,
+                          Induction *inductions) {
+    Problem *problem = agenda->problem;
+    Pool *pool = pool_child(problem->pool);
+    bool inhabited = signature_has_constant(problem->signature);
+    VEC(Goal) goals = {0};
+    Numbers places = {0};
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        Goal goal = agenda->goals[i];
+        bool worth_trying = goal_is_existential(&goal) ? inhabited : !convergent;
+        if (inductions[i].status != STATUS_UNKNOWN || !worth_trying)
+            continue;
+        goal.negated = false; /* each is to be proved from the equations alone */
+        vec_push(pool, goals, goal);
+        vec_push(pool, places, i);
+    }
+    Agenda open = {.problem = problem,
+                   .goals = goals.at,
+                   .count = goals.len,
+                   .judgements = pool_array(pool, Judgement, goals.len),
+                   .only_kind = agenda->only_kind,
+                   .verdicts_only = true,
+                   .effort = LEAST_EFFORT + (uint64_t)EFFORT_PER_GOAL * goals.len};
+    Outcome outcome = {0};
+    prove_agenda(&open, &(Settings){.order = settings->order, .progress = settings->progress},
+                 &outcome);
+    for (uint32_t i = 0; i < places.len; i++)
+        if (open.judgements[i].status == STATUS_PROVED)
+            inductions[places.at[i]] = (Induction){.status = STATUS_PROVED};
+    pool_free(pool);
+    return outcome.limit;
+}
