@@ -10,7 +10,9 @@ typedef struct {
     /* When proved: checked. It ends in the instance of the goal, or of one of its alternatives,
      * with a lemma for each equation of a conjunction. */
     Proof *proof;
-    Pair normal_forms; /* of a disproved equation's sides, in a ground-convergent system */
+    /* Of a disproved equation's sides, in a ground-convergent system. Where a coincidence is
+     * proved, its two terms that are equal. */
+    Pair normal_forms;
     /* When proved: for each variable of that goal or alternative; a universal one is itself. For an
      * implication one more follows, the variable that has the alternative's number. */
     Terms values;

@@ -159,6 +159,8 @@ Judgement attempt_judgement(Attempt *attempt) {
         judgement.values = values_of(attempt, &target->goal, judgement.proof);
         if (target->goal.kind == GOAL_CONJUNCTION)
             certify_conjuncts(problem, judgement.proof);
+        if (goal_alternative(attempt->goal, target->alternative)->kind == GOAL_COINCIDENCE)
+            judgement.normal_forms = target->sides;
         if (attempt->goal->kind == GOAL_IMPLICATION)
             vec_push(problem->pool, judgement.values,
                      term_variable(problem->bank, target->alternative));

@@ -51,7 +51,7 @@ Goal goal_conclusion(const Bank *bank, const Goal *goal, const Judgement *judgem
     Goal conclusion = *goal_alternative(goal, judgement_alternative(bank, goal, judgement));
     if (conclusion.kind == GOAL_COINCIDENCE) {
         conclusion.kind = GOAL_EQUATION;
-        conclusion.sides = vec_last(judgement->proof->lemmas).sides;
+        conclusion.sides = judgement->normal_forms;
     }
     return conclusion;
 }
@@ -146,7 +146,8 @@ static void write_verdict(Printer *printer, Text *out, const GoalReport *report,
         write_judgement(printer, out, bank, goal, &report->judgements[index]);
     else
         write_induction(printer, out, &report->inductions[index], report->with_proofs);
-    if (goal->implicit)
+    if (goal_status(report, index) == STATUS_PROVED && goal->axiomatic &&
+        (goal->implicit || goal->origin.derived))
         text_put(out, goal->name ? "  but that axiom denies it\n"
                                  : "  but numbers and distinct objects are unequal\n");
 }
