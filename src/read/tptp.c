@@ -268,7 +268,7 @@ static void read_all(void *argument) {
     tptp_check_sorts(tptp);
     tptp_name_symbols(tptp);
     tptp_finish_goals(tptp);
-    if (!tptp->has_variables)
+    if (!tptp->meanings.len)
         warn_of_likely_variables(tptp->builder, looks_like_variable,
                                  "a variable in TPTP starts with a capital");
 }

@@ -48,13 +48,16 @@ typedef struct {
     const char *at; /* its connective */
 } FormulaNode;
 
-/* Each quantifier has variables of its own, numbered through the formula. */
+/* Each quantifier has variables of its own. All are numbered by first use in the formula, so a
+ * formula of one equation needs no renaming. */
 typedef struct {
     Name name;
-    Symbol key;    /* in `variable_names` */
-    Term shadowed; /* what the name means outside the quantifier */
-    bool free, used;
+    Symbol key; /* in `variable_names` */
+    bool free;
 } TptpVariable;
+
+/* What a name means within its quantifier, before it is used there. */
+#define UNUSED_VARIABLE LAST_TERM
 
 typedef struct {
     Scanner in; /* in the file that is being read */
@@ -68,7 +71,6 @@ typedef struct {
 
     Signature *variable_names;
     Terms meanings; /* by the key of a name: the variable in scope, or NO_TERM */
-    bool has_variables;
 
     /* The formula in hand. */
     const char *name, *start;
@@ -132,9 +134,8 @@ void tptp_check_sorts(Tptp *tptp);
 struct TermParser *tptp_term_parser_new(Pool *pool);
 /* Reads a term; or the rest of one, if its first operand has been read already. */
 Term tptp_term(Tptp *tptp, Term first);
-/* A new variable, which the name means from now on. Returns its number. */
-uint32_t tptp_bind(Tptp *tptp, Name name);
-void tptp_unbind(Tptp *tptp, uint32_t variable);
+/* The key of a variable's name. */
+Symbol tptp_variable_key(Tptp *tptp, Name name);
 /* Twee declares the postfix operator ! as the function '_!'. */
 void tptp_note_postfix(Tptp *tptp, Name name, Symbol symbol);
 /* Fails at a word that starts with a dollar sign. */
@@ -153,7 +154,8 @@ static inline bool formula_is_positive(const Tptp *tptp, Formula formula) {
 
 Formula formula_true(Tptp *tptp);
 Formula formula_equation(Tptp *tptp, Pair sides);
-Formula formula_forall(Tptp *tptp, uint32_t variable, Formula body);
+/* The variable may be UNUSED_VARIABLE. */
+Formula formula_forall(Tptp *tptp, Term variable, Formula body);
 /* The length of the binary connective here, or 0. */
 uint32_t connective_length(const char *at);
 /* Joins two formulas by the connective at `at`. */

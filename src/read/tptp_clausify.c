@@ -32,7 +32,8 @@ typedef struct Clausifier {
     bool skolemized; /* some variable has had a value */
     Terms lefts, rights, parts;
     Goals *assumptions; /* what implications point to; filled in at the end */
-    bool has_implication, has_warned;
+    bool has_implication;
+    Place first_denial; /* in an axiom */
 } Clausifier;
 
 Clausifier *tptp_clausifier_new(Pool *pool, Problem *problem) {
@@ -169,8 +170,7 @@ static void assume_equation(Tptp *tptp, GoalParts *implication, Pair sides) {
     sides = instance(tptp->clausifier, sides);
     if (tptp->variables.len > MAX_VARIABLES)
         find_variables(tptp, sides);
-    /* The variables of a plain clause are numbered by first appearance already. */
-    if (tptp->nodes.len > 1 || tptp->variables.len > tptp->clausifier->scope.len || implication)
+    if (tptp->origin.derived)
         sides = pair_canonical(problem->bank, sides);
     if (implication) {
         vec_push(problem->pool, implication->hypotheses, sides);
@@ -190,12 +190,8 @@ static void assume_denial(Tptp *tptp, GoalParts *implication, Goal goal) {
     }
     goal.negated = true;
     goal.axiomatic = tptp->clausifier->role == ROLE_AXIOM;
-    if (goal.axiomatic && tptp->builder->reading.equations_only && !tptp->clausifier->has_warned) {
-        source_warn(problem, (Place){tptp->in.source, tptp->start},
-                    "the result is about the equations alone; only 'sour prove' uses what an axiom "
-                    "denies, as this one does");
-        tptp->clausifier->has_warned = true;
-    }
+    if (goal.axiomatic && !tptp->clausifier->first_denial.source)
+        tptp->clausifier->first_denial = (Place){tptp->in.source, tptp->start};
     vec_push(problem->pool, problem->goals, goal);
 }
 
@@ -323,10 +319,22 @@ void tptp_clausify(Tptp *tptp, Formula formula, Role role) {
         assume(tptp, formula, NULL);
 }
 
+/* Goals are for `prove`, as every user knows, and a file's only inequation is its goal whatever its
+ * role. Any other that an axiom states is part of the theory, and must not go unmentioned. */
+static void warn_of_unused_denials(const Clausifier *clausifier) {
+    const Goals *goals = &clausifier->problem->goals;
+    if (clausifier->first_denial.source && (goals->len > 1 || goals->at[0].origin.derived))
+        source_warn(clausifier->problem, clausifier->first_denial,
+                    "the result is about the equations alone; only 'sour prove' uses what an axiom "
+                    "denies, as this one does");
+}
+
 void tptp_finish_goals(Tptp *tptp) {
     Clausifier *clausifier = tptp->clausifier;
     Problem *problem = clausifier->problem;
     Terms objects = {0};
+    if (tptp->builder->reading.equations_only)
+        warn_of_unused_denials(clausifier);
     vec_each(spelling, problem->tptp.spellings)
         if (spelling->distinct)
             vec_push(clausifier->pool, objects, term_constant(problem->bank, spelling->symbol));

@@ -58,12 +58,12 @@ Formula formula_equation(Tptp *tptp, Pair sides) {
                (FormulaNode){.kind = NODE_EQUATION, .sides = sides, .positive = {true, false}});
 }
 
-Formula formula_forall(Tptp *tptp, uint32_t variable, Formula body) {
-    if (!tptp->variables.at[variable].used || node_of(tptp, body)->kind == NODE_TRUE)
+Formula formula_forall(Tptp *tptp, Term variable, Formula body) {
+    if (variable == UNUSED_VARIABLE || node_of(tptp, body)->kind == NODE_TRUE)
         return body;
     return add(tptp, (FormulaNode){.kind = NODE_FORALL,
                                    .body = body,
-                                   .variable = variable,
+                                   .variable = term_number(tptp->builder->problem->bank, variable),
                                    .positive = {formula_is_positive(tptp, body),
                                                 formula_is_positive(tptp, formula_not(body))},
                                    .has_equivalence = node_of(tptp, body)->has_equivalence});

@@ -16,8 +16,9 @@ typedef enum {
 typedef struct {
     PendingKind kind;
     const char *at;
-    uint32_t variable; /* of a quantifier */
-    Formula left;      /* of a connective */
+    Symbol key;    /* of a quantifier's variable, */
+    Term shadowed; /* and what its name means outside the quantifier */
+    Formula left;  /* of a connective */
 } Pending;
 
 typedef struct FormulaParser {
@@ -47,8 +48,11 @@ static void read_quantifier(Tptp *tptp) {
         if (!is_upper(*in->at))
             source_expected(in->source, in->at, "a variable, which starts with a capital");
         Name name = tptp_name(in, "a variable");
+        Symbol key = tptp_variable_key(tptp, name);
         defer(tptp, (Pending){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
-                              .variable = tptp_bind(tptp, name)});
+                              .key = key,
+                              .shadowed = tptp->meanings.at[key]});
+        tptp->meanings.at[key] = UNUSED_VARIABLE;
         if (scanner_accept(in, ":"))
             tptp_read_sort(tptp);
         else
@@ -127,14 +131,15 @@ static Formula apply_prefix(Tptp *tptp, Formula formula) {
     while (tptp->formulas->pending.len && !is_pending(tptp, PENDING_PARENTHESIS) &&
            !is_pending(tptp, PENDING_CONNECTIVE)) {
         Pending prefix = vec_pop(tptp->formulas->pending);
-        if (prefix.kind != PENDING_NOT)
-            tptp_unbind(tptp, prefix.variable);
-        if (prefix.kind == PENDING_NOT)
+        if (prefix.kind == PENDING_NOT) {
             formula = formula_not(formula);
-        else if (prefix.kind == PENDING_FORALL)
-            formula = formula_forall(tptp, prefix.variable, formula);
-        else
-            formula = formula_not(formula_forall(tptp, prefix.variable, formula_not(formula)));
+            continue;
+        }
+        Term variable = tptp->meanings.at[prefix.key];
+        tptp->meanings.at[prefix.key] = prefix.shadowed;
+        formula = prefix.kind == PENDING_FORALL
+                      ? formula_forall(tptp, variable, formula)
+                      : formula_not(formula_forall(tptp, variable, formula_not(formula)));
     }
     return formula;
 }

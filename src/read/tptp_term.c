@@ -31,23 +31,12 @@ TermParser *tptp_term_parser_new(Pool *pool) {
     return pool_new(pool, TermParser);
 }
 
-uint32_t tptp_bind(Tptp *tptp, Name name) {
-    Pool *pool = tptp->builder->pool;
+Symbol tptp_variable_key(Tptp *tptp, Name name) {
     Symbol key = signature_find(tptp->variable_names, name.text, name.length);
-    if (key == NO_SYMBOL) {
-        vec_push(pool, tptp->meanings, NO_TERM);
-        key = signature_add(tptp->variable_names, name.text, name.length, 0);
-    }
-    uint32_t number = tptp->variables.len;
-    vec_push(pool, tptp->variables,
-             (TptpVariable){.name = name, .key = key, .shadowed = tptp->meanings.at[key]});
-    tptp->meanings.at[key] = term_variable(tptp->builder->problem->bank, number);
-    tptp->has_variables = true;
-    return number;
-}
-
-void tptp_unbind(Tptp *tptp, uint32_t variable) {
-    tptp->meanings.at[tptp->variables.at[variable].key] = tptp->variables.at[variable].shadowed;
+    if (key != NO_SYMBOL)
+        return key;
+    vec_push(tptp->builder->pool, tptp->meanings, NO_TERM);
+    return signature_add(tptp->variable_names, name.text, name.length, 0);
 }
 
 static Term variable_named(Tptp *tptp, Name name) {
@@ -55,16 +44,16 @@ static Term variable_named(Tptp *tptp, Name name) {
         source_fail(tptp->in.source, name.at,
                     "'%.*s' starts with a capital, so it is a variable and takes no arguments",
                     SHOWN(name));
-    Symbol key = signature_find(tptp->variable_names, name.text, name.length);
-    if (key == NO_SYMBOL || !tptp->meanings.at[key]) {
-        tptp_bind(tptp, name);
+    Symbol key = tptp_variable_key(tptp, name);
+    Term *meaning = &tptp->meanings.at[key];
+    if (*meaning && *meaning != UNUSED_VARIABLE)
+        return *meaning;
+    if (!*meaning)
         tptp_note_untyped(tptp, name.at);
-        vec_last(tptp->variables).free = true;
-        key = vec_last(tptp->variables).key;
-    }
-    Term variable = tptp->meanings.at[key];
-    tptp->variables.at[term_number(tptp->builder->problem->bank, variable)].used = true;
-    return variable;
+    vec_push(tptp->builder->pool, tptp->variables,
+             (TptpVariable){.name = name, .key = key, .free = !*meaning});
+    *meaning = term_variable(tptp->builder->problem->bank, tptp->variables.len - 1);
+    return *meaning;
 }
 
 void tptp_refuse_defined(Tptp *tptp) {
