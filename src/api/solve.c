@@ -35,58 +35,49 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
     return certify_outcome(run->problem, record, &instances);
 }
 
-/* No rule applies to such a symbol, which is a common reason for finding no solution. The reader
- * has a better warning for a misspelt one. */
-static void warn_of_new_symbols(Run *run, uint32_t known) {
-    const Signature *signature = run->problem->signature;
-    if (signature_size(signature) > known &&
-        run->problem->warnings.len == run->problem->warnings_logged)
-        run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
-                 symbol_name(signature, (Symbol)known));
-    run_warn(run, run->problem);
-}
-
-/* After "exists x y:" only those are unknowns, and the other variables stand for arbitrary values,
- * as new constants do. */
-static Goal read_question(Run *run) {
+/* The universal variables stand for arbitrary values, as new constants do. The value of an unknown
+ * may hold only the constants whose quantifiers come before its own. */
+static Goal pose(Run *run, Question *question) {
     Problem *problem = run->problem;
-    uint32_t known = signature_size(problem->signature);
-    Goal goal = read_goal(problem, "equation", run->argument, UNKNOWN_IS_VARIABLE);
-    warn_of_new_symbols(run, known);
-    bool listed = false;
-    vec_each(variable, goal.variables)
-        listed |= variable->existential;
-    Goal question = {0};
+    Goal goal = read_question(problem, "equation", run->argument);
+    run_warn(run, problem);
+    Goal posed = {0};
     Terms values = {0};
+    uint32_t *depths = pool_array(run->pool, uint32_t, goal.variables.len);
     vec_each(variable, goal.variables) {
-        Term value = term_variable(problem->bank, question.variables.len);
-        if (variable->existential || !listed)
-            vec_push(run->pool, question.variables, *variable);
-        else
-            value = term_constant(problem->bank,
-                                  signature_fresh(problem->signature, variable->name, 0));
+        Term value = term_variable(problem->bank, posed.variables.len);
+        if (variable->existential) {
+            depths[posed.variables.len] = variable->depth;
+            vec_push(run->pool, posed.variables, *variable);
+        } else {
+            Symbol constant = signature_fresh(problem->signature, variable->name, 0);
+            value = term_constant(problem->bank, constant);
+            if (variable->depth)
+                map_put(run->pool, &question->constant_depths, constant, variable->depth);
+        }
         vec_push(run->pool, values, value);
     }
-    question.sides.lhs = term_substitute(problem->bank, goal.sides.lhs, values.at, values.len);
-    question.sides.rhs = term_substitute(problem->bank, goal.sides.rhs, values.at, values.len);
-    return question;
+    posed.sides.lhs = term_substitute(problem->bank, goal.sides.lhs, values.at, values.len);
+    posed.sides.rhs = term_substitute(problem->bank, goal.sides.rhs, values.at, values.len);
+    question->equation = posed.sides;
+    question->variable_count = posed.variables.len;
+    question->variable_depths = depths;
+    return posed;
 }
 
 static void run_solve(Run *run) {
     Answers *answers = pool_new(run->pool, Answers);
     Solution *solution = &answers->solution;
     Outcome *outcome = &run->outcome;
-    answers->goal = read_question(run);
+    Question question = {.rules = &outcome->rules,
+                         .max_answers = run->options.answers,
+                         .max_steps = run->options.steps};
+    answers->goal = pose(run, &question);
     run->state = answers;
     run_complete(run);
     if (outcome->status == STATUS_LIMIT && outcome->limit != FAULT_STEPS)
         return;
-    Question question = {.rules = &outcome->rules,
-                         .convergent = outcome->status == STATUS_CONVERGENT,
-                         .equation = answers->goal.sides,
-                         .variable_count = answers->goal.variables.len,
-                         .max_answers = run->options.answers,
-                         .max_steps = run->options.steps};
+    question.convergent = outcome->status == STATUS_CONVERGENT;
     if (!question.convergent)
         run_explain(run, "no convergent system was found, so answers may be missing");
     narrow(run->problem, &question, solution);

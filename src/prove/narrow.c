@@ -70,6 +70,22 @@ static bool has_enough(const Search *search) {
     return most && search->answers.len >= most;
 }
 
+/* Values are normal forms, so no instance of one loses a constant that it must not depend on. */
+static bool respects_quantifiers(Search *search, Term tuple) {
+    const Question *question = search->question;
+    Bank *bank = search->narrower.bank;
+    Terms parts = {0};
+    bool respects = true;
+    for (uint32_t i = 0; question->constant_depths.count && i < term_arity(bank, tuple); i++) {
+        term_subterms(search->narrower.pool, bank, (Term[]){term_arg(bank, tuple, i)}, 1, &parts);
+        vec_each(part, parts)
+            respects &= map_get(&question->constant_depths, term_head(bank, *part)) <=
+                        question->variable_depths[i];
+    }
+    vec_free(search->narrower.pool, parts);
+    return respects;
+}
+
 /* The answer is put to the equation as it was asked. Only confluence promises that it passes. */
 static void add_answer(Search *search, Term tuple) {
     Narrower *narrower = &search->narrower;
@@ -88,7 +104,7 @@ static void add_answer(Search *search, Term tuple) {
         return;
     }
     tuple = term_canonical(bank, term_apply(bank, SYMBOL_TUPLE, count, values));
-    if (is_covered(search, tuple))
+    if (!respects_quantifiers(search, tuple) || is_covered(search, tuple))
         return;
     Terms kept = {0};
     vec_each(answer, search->answers)

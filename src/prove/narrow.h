@@ -13,6 +13,10 @@ typedef struct {
     bool convergent;    /* otherwise answers still hold, but there may be others */
     Pair equation;
     uint32_t variable_count;
+    /* For "exists x: forall y:", where y is a constant: the value of a variable holds no constant
+     * of a greater depth than its own. The map is by symbol, and is empty for other questions. */
+    Map constant_depths;
+    const uint32_t *variable_depths;
     uint64_t max_answers, max_steps; /* 0 for no limit, and for the default */
 } Question;
 

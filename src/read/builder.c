@@ -76,13 +76,15 @@ static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t
                                  const char *at) {
     const SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
     Place other = builder->uses.at[symbol].place;
-    bool minus = strcmp(info->name, "-") == 0 && arity * info->arity == 2;
     source_fail_twice((Place){builder->source, at}, other, "the other use is here",
                       "'%.*s' has %u argument%s here, but %u %s%s",
                       shown_length(info->name, strlen(info->name)), info->name, arity,
                       arity == 1 ? "" : "s", info->arity,
                       other.source ? "in another place" : "in the problem",
-                      minus ? "; write x + -y for x - y, or give one of them another sign" : "");
+                      arity + info->arity == 1 && builder->problem->syntax == SYNTAX_NATIVE &&
+                              !builder->problem->juxtaposition.sign
+                          ? "; if it is a factor, write the sign of the product or give --juxtapose"
+                          : "");
 }
 
 void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {

@@ -12,6 +12,8 @@ typedef struct {
     const char *at; /* its place */
 } Name;
 
+typedef VEC(Name) Names;
+
 /* For "%.*s". */
 #define SHOWN(name) shown_length((name).text, (name).length), (name).text
 
@@ -39,6 +41,7 @@ typedef struct {
     Place place;   /* of the use that settled its arity, if that was in this reading */
     Term constant; /* the symbol as a term, once it has been used as a constant */
     bool settled;  /* its arity is known */
+    bool misspelt; /* a warning has said that it is close to another name */
     bool meant;    /* declared or quoted, so no slip for a variable */
 } SymbolUse;
 
@@ -53,7 +56,8 @@ typedef struct {
     VEC(GoalVariable) variables; /* by number, over all the text */
     Terms operands;
     VEC(Call) calls;
-    uint64_t letters; /* what powers have added to words */
+    bool powers_noted; /* a note has said that digits after a letter are a power */
+    uint64_t letters;  /* what powers have added to words */
 } Builder;
 
 Builder *builder_new(Pool *pool, Problem *problem);

@@ -11,7 +11,7 @@ void declare_symbols(Parser *parser, const char *at);
 /* Perhaps a binding, then the operators. */
 void declare_operators(Parser *parser, const char *at, Fixity fixity);
 
-/* After a whole file: warns of constants that may be variables, and of powers that are none. */
-void warn_of_missing_declarations(const Parser *parser);
+/* The variables that the option "vars" names, as if on a line before the builder's source. */
+void declare_given_variables(Builder *builder);
 
 #endif

@@ -1,6 +1,7 @@
 /* Terms with operators, by the shunting-yard method, so that nesting takes no C stack. */
 #include "read/near.h"
 #include "read/parser.h"
+#include "read/shared_sign.h"
 
 static SymbolInfo *info_of(const Parser *parser, Symbol symbol) {
     return &parser->builder->problem->signature->symbols.at[symbol];
@@ -18,6 +19,10 @@ static uint32_t operand_count(Operator meaning) {
 /* What a name means as an operator before or after an operand. `symbol` may be NO_SYMBOL. */
 static Operator meaning_of(const Parser *parser, Symbol symbol, Name name, bool after_operand) {
     const SymbolInfo *info = symbol == NO_SYMBOL ? NULL : info_of(parser, symbol);
+    if (info && !after_operand && info->arity == 2 && !starts_name(name.at)) {
+        Symbol unary = unary_partner(parser, symbol);
+        info = unary == NO_SYMBOL ? info : info_of(parser, unary);
+    }
     if (info && info->fixity != FIXITY_CALL && (info->fixity != FIXITY_PREFIX) == after_operand)
         return (Operator){info->fixity, info->binding};
     if (word_end(name.at) > name.at || is_one_of(*name.at, "\"["))
@@ -26,7 +31,8 @@ static Operator meaning_of(const Parser *parser, Symbol symbol, Name name, bool 
 }
 
 /* Later terms leave the notation of the problem's own symbols as it is. */
-static void use_as_operator(Parser *parser, Symbol symbol, Operator meaning, const char *at) {
+static Symbol use_as_operator(Parser *parser, Symbol symbol, Operator meaning, const char *at) {
+    symbol = symbol_for_arity(parser, symbol, operand_count(meaning), at);
     SymbolInfo *info = info_of(parser, symbol);
     if (info->fixity == FIXITY_CALL &&
         (!parser->later || !parser->builder->uses.at[symbol].settled)) {
@@ -34,12 +40,26 @@ static void use_as_operator(Parser *parser, Symbol symbol, Operator meaning, con
         info->binding = meaning.binding;
     }
     builder_use(parser->builder, symbol, operand_count(meaning), at);
+    return symbol;
 }
 
 static void push_pending(Parser *parser, Symbol symbol, Operator meaning, const char *at) {
     Builder *builder = parser->builder;
     parser->depth += meaning.fixity == FIXITY_CALL;
-    vec_push(builder->pool, parser->pending, (Pending){symbol, meaning, builder->operands.len, at});
+    vec_push(
+        builder->pool, parser->pending,
+        (Pending){.symbol = symbol, .meaning = meaning, .base = builder->operands.len, .at = at});
+}
+
+static const Juxtaposition *juxtaposition_of(const Parser *parser) {
+    return &parser->builder->problem->juxtaposition;
+}
+
+/* The function takes the operands from `base` on, which follow it without parentheses. */
+static void await_arguments(Parser *parser, Symbol function, uint32_t base, const char *at) {
+    push_pending(parser, function, (Operator){FIXITY_PREFIX, BINDING_APPLICATION}, at);
+    vec_last(parser->pending).base = base;
+    vec_last(parser->pending).juxtaposed = true;
 }
 
 static bool is_implicit_variable(const Parser *parser, Name name) {
@@ -50,24 +70,25 @@ static bool is_implicit_variable(const Parser *parser, Name name) {
            (parser->unknown == UNKNOWN_IS_VARIABLE && !is_digit(*name.text) && *name.text != '[');
 }
 
-/* In a later term, a new name is often a slip. */
-static void check_new_name(const Parser *parser, Name name) {
+/* In a later term, a new name is often a slip. Returns whether it is warned of as one. */
+static bool check_new_name(const Parser *parser, Name name) {
     Builder *builder = parser->builder;
     const Signature *signature = builder->problem->signature;
     /* The search costs too much to make for each of very many new names. */
     if (!parser->later || name.length < 3 || signature_size(signature) > 1000)
-        return;
+        return false;
     const char *help = suggest_symbol(builder->source->pool, signature, name);
-    if (*help && !is_digit(name.text[name.length - 1]))
-        source_warn(builder->problem, (Place){builder->source, name.at},
-                    "the problem has no symbol '%.*s'%s", SHOWN(name), help);
+    if (!*help || is_digit(name.text[name.length - 1]))
+        return false;
+    source_warn(builder->problem, (Place){builder->source, name.at},
+                "the problem has no symbol '%.*s'%s", SHOWN(name), help);
+    return true;
 }
 
 static void read_atom(Parser *parser, Symbol symbol) {
     Builder *builder = parser->builder;
     Name name = parser->token;
-    if (symbol == NO_SYMBOL)
-        check_new_name(parser, name);
+    bool misspelt = symbol == NO_SYMBOL && check_new_name(parser, name);
     if (symbol == NO_SYMBOL && parser->kind == TOKEN_NAME && is_implicit_variable(parser, name)) {
         if (parser->later)
             builder_variable(builder, name);
@@ -77,8 +98,15 @@ static void read_atom(Parser *parser, Symbol symbol) {
         return;
     }
     symbol = builder_symbol_or(builder, symbol, name);
+    builder->uses.at[symbol].misspelt |= misspelt;
     builder->uses.at[symbol].meant |= parser->kind == TOKEN_QUOTED;
     builder_apply(builder, symbol, 0, name.at);
+}
+
+static const char *juxtapose_advice(const Parser *parser) {
+    return parser->builder->problem->syntax == SYNTAX_NATIVE
+               ? ", or else --juxtapose or the line 'juxtapose'"
+               : "";
 }
 
 /* The comments of other languages must not pass for operators. */
@@ -94,9 +122,9 @@ static void refuse_comment(const Parser *parser, Symbol symbol) {
 static bool open_call(Parser *parser, Symbol symbol) {
     Builder *builder = parser->builder;
     Name name = parser->token;
-    if (symbol == NO_SYMBOL)
-        check_new_name(parser, name);
+    bool misspelt = symbol == NO_SYMBOL && check_new_name(parser, name);
     symbol = builder_symbol_or(builder, symbol, name);
+    builder->uses.at[symbol].misspelt |= misspelt;
     parser_move_to(parser, skip_blanks(parser->after) + 1);
     if (parser->kind != TOKEN_CLOSE) {
         push_pending(parser, symbol, (Operator){FIXITY_CALL, 0}, name.at);
@@ -108,39 +136,58 @@ static bool open_call(Parser *parser, Symbol symbol) {
     return false;
 }
 
+/* Whether the parenthesis after the token holds its arguments. Where terms stand side by side, it
+ * may hold the next factor. */
+static bool starts_call(const Parser *parser, Symbol symbol) {
+    if (*skip_blanks(parser->after) != '(')
+        return false;
+    const Juxtaposition *juxtaposition = juxtaposition_of(parser);
+    if (!juxtaposition->sign || parser->kind == TOKEN_SIGN)
+        return true;
+    if (symbol != NO_SYMBOL && parser->builder->uses.at[symbol].settled)
+        return info_of(parser, symbol)->arity > 0;
+    if (parser->functions)
+        return parser->kind == TOKEN_QUOTED ? *parser->after == '('
+                                            : signature_find(parser->functions, parser->token.text,
+                                                             parser->token.length) != NO_SYMBOL;
+    return !juxtaposition->letters && *parser->after == '(' && !looks_like_variable(parser->token);
+}
+
 /* Reads a name or a sign where a term starts. Returns whether an operand is still to come. */
 static bool read_head(Parser *parser) {
     Builder *builder = parser->builder;
     Name name = parser->token;
-    bool call = *skip_blanks(parser->after) == '(';
+    bool juxtaposing = juxtaposition_of(parser)->sign;
     Term local = parser->kind == TOKEN_NAME ? builder_local(builder, name) : NO_TERM;
-    if (local && call)
+    if (local && !juxtaposing && *skip_blanks(parser->after) == '(')
         source_fail(builder->source, name.at,
-                    "'%.*s' is a variable, and takes no arguments; a product needs its sign",
-                    SHOWN(name));
+                    "'%.*s' is a variable, and takes no arguments; a product needs its sign%s",
+                    SHOWN(name), juxtapose_advice(parser));
     if (local) {
         builder_push(builder, local);
         parser_next(parser);
         return false;
     }
     Symbol symbol = token_symbol(parser);
-    if (call)
+    if (starts_call(parser, symbol))
         return open_call(parser, symbol);
     refuse_comment(parser, symbol);
-    bool constant =
-        symbol != NO_SYMBOL && !info_of(parser, symbol)->arity && builder->uses.at[symbol].settled;
+    bool settled = symbol != NO_SYMBOL && builder->uses.at[symbol].settled;
+    bool constant = settled && !info_of(parser, symbol)->arity;
     Operator meaning = constant ? (Operator){0} : meaning_of(parser, symbol, name, false);
+    bool applied = juxtaposing && settled && !constant && !info_of(parser, symbol)->fixity;
     if (meaning.fixity == FIXITY_PREFIX) {
         symbol = builder_symbol_or(builder, symbol, name);
-        use_as_operator(parser, symbol, meaning, name.at);
-        push_pending(parser, symbol, meaning, name.at);
+        push_pending(parser, use_as_operator(parser, symbol, meaning, name.at), meaning, name.at);
     } else if (parser->kind == TOKEN_SIGN && !constant) {
         source_expected(builder->source, name.at, "a term");
+    } else if (applied) {
+        await_arguments(parser, symbol, builder->operands.len, name.at);
     } else {
         read_atom(parser, symbol);
     }
     parser_next(parser);
-    return meaning.fixity == FIXITY_PREFIX;
+    return meaning.fixity == FIXITY_PREFIX || applied;
 }
 
 static void read_operand(Parser *parser) {
@@ -152,12 +199,30 @@ static void read_operand(Parser *parser) {
         }
         if (*parser->token.at == '[')
             source_fail(parser->builder->source, parser->token.at,
-                        "only words have brackets; in a term, use a function such as comm(x, y)");
+                        "only words have brackets; in a term, write a list as x : [], and a "
+                        "commutator as a function such as comm(x, y)");
         if (parser->kind == TOKEN_OPEN)
             push_pending(parser, NO_SYMBOL, (Operator){FIXITY_CALL, 0}, parser->token.at);
         else if (parser->kind != TOKEN_NEWLINE || parser->later || !parser->pending.len)
             source_expected(parser->builder->source, parser->token.at, "a term");
         parser_next(parser);
+    }
+}
+
+static void apply_pending(Parser *parser) {
+    Builder *builder = parser->builder;
+    Pending top = vec_pop(parser->pending);
+    bool function = top.juxtaposed && top.meaning.fixity == FIXITY_PREFIX;
+    builder_apply(builder, top.symbol,
+                  function ? builder->operands.len - top.base : operand_count(top.meaning), top.at);
+}
+
+/* Remembers where a product has three factors and no parentheses, for doubts.h. */
+static void note_chain(Parser *parser, Symbol before, Symbol next) {
+    if (!parser->chain && before == next &&
+        is_listed(name_of(info_of(parser, next)->name), "* ∘ × ")) {
+        parser->chain = parser->token.at;
+        parser->chained = next;
     }
 }
 
@@ -175,9 +240,10 @@ static void reduce(Parser *parser, Operator next) {
                             SHOWN(parser->token));
             if (next.fixity == FIXITY_INFIX_RIGHT)
                 return;
+            if (!top.juxtaposed)
+                note_chain(parser, top.symbol, token_symbol(parser));
         }
-        parser->pending.len--;
-        builder_apply(parser->builder, top.symbol, operand_count(top.meaning), top.at);
+        apply_pending(parser);
     }
 }
 
@@ -190,28 +256,85 @@ static void close_parenthesis(Parser *parser) {
         return;
     uint32_t arity = builder->operands.len - open.base;
     Operator meaning = {FIXITY_CALL, 0};
+    if (arity == 1 && juxtaposition_of(parser)->sign && info_of(parser, open.symbol)->arity > 1 &&
+        !info_of(parser, open.symbol)->fixity) { /* as in "add (s x) y" */
+        await_arguments(parser, open.symbol, open.base, open.at);
+        return;
+    }
     if (arity == 1) {
         const char *name = info_of(parser, open.symbol)->name;
         meaning =
             meaning_of(parser, open.symbol, (Name){name, (uint32_t)strlen(name), open.at}, false);
     }
     if (meaning.fixity == FIXITY_PREFIX) {
-        use_as_operator(parser, open.symbol, meaning, open.at);
-        push_pending(parser, open.symbol, meaning, open.at);
+        push_pending(parser, use_as_operator(parser, open.symbol, meaning, open.at), meaning,
+                     open.at);
     } else {
-        builder_apply(builder, open.symbol, arity, open.at);
+        builder_apply(builder, symbol_for_arity(parser, open.symbol, arity, open.at), arity,
+                      open.at);
     }
 }
 
-static _Noreturn void fail_without_operator(const Parser *parser) {
-    const Source *source = parser->builder->source;
+static void refuse_condition(const Parser *parser) {
     Name name = parser->token;
-    if (name_is(name, "if") || name_is(name, "when"))
-        source_fail(source, name.at, "conditional equations are not supported");
-    source_fail(source, name.at,
-                "expected an operator before '%.*s'; write a product with its sign, as in x * y, "
-                "and declare a word that is an operator, as in 'infix v'",
-                SHOWN(name));
+    if (parser->kind != TOKEN_NAME || !is_listed(name, CONDITION_WORDS))
+        return;
+    source_fail(parser->builder->source, name.at, "%s",
+                name_is(name, "for")
+                    ? "an equation holds for all values of its variables; name them on a line such "
+                      "as 'vars a b', and leave these words out"
+                    : "conditional equations are not supported");
+}
+
+void fail_without_operator(const Parser *parser) {
+    refuse_condition(parser);
+    source_fail(parser->builder->source, parser->token.at,
+                "expected an operator before '%.*s'; a product needs its sign, as in x * y%s%s",
+                SHOWN(parser->token), juxtapose_advice(parser),
+                parser->kind == TOKEN_OPEN
+                    ? ""
+                    : "; a word is an operator once it is declared, as in 'infix v'");
+}
+
+/* Whether the token starts a term that stands beside the one before it. */
+static bool at_juxtaposed_term(const Parser *parser) {
+    if (!juxtaposition_of(parser)->sign)
+        return false;
+    if (parser->kind == TOKEN_SIGN)
+        return name_is(parser->token, "¬");
+    return parser->kind == TOKEN_OPEN ||
+           ((parser->kind == TOKEN_NAME || parser->kind == TOKEN_QUOTED) &&
+            !meaning_of(parser, token_symbol(parser), parser->token, true).fixity);
+}
+
+/* Prepares for that term: as the next argument of a function, or else as the next factor. Such a
+ * product binds more tightly than one with a sign, and than a minus: -xy is -(xy). */
+static void juxtapose(Parser *parser) {
+    Builder *builder = parser->builder;
+    const char *at = parser->token.at;
+    refuse_condition(parser);
+    while (parser->pending.len) {
+        Pending top = vec_last(parser->pending);
+        bool function = top.juxtaposed && top.meaning.fixity == FIXITY_PREFIX;
+        if (function && builder->operands.len - top.base < info_of(parser, top.symbol)->arity)
+            return;
+        bool minus = top.meaning.fixity == FIXITY_PREFIX && *top.at == '-';
+        if (!top.juxtaposed && (top.meaning.binding <= BINDING_PRODUCT || minus))
+            break;
+        if (top.juxtaposed && !function)
+            note_chain(parser, top.symbol, top.symbol);
+        apply_pending(parser);
+    }
+    if (juxtaposition_of(parser)->calls)
+        source_fail(builder->source, at,
+                    "this is an argument too many: no function before it takes another");
+    Name sign = name_of(juxtaposition_of(parser)->sign);
+    Operator product = {FIXITY_INFIX_LEFT, BINDING_PRODUCT};
+    sign.at = at;
+    push_pending(parser, use_as_operator(parser, builder_symbol(builder, sign), product, at),
+                 product, at);
+    vec_last(parser->pending).juxtaposed = true;
+    parser->first_juxtaposition = parser->first_juxtaposition ? parser->first_juxtaposition : at;
 }
 
 /* Returns whether it was an infix operator. */
@@ -224,7 +347,9 @@ static bool read_operator(Parser *parser) {
         fail_without_operator(parser);
     reduce(parser, meaning);
     symbol = builder_symbol_or(parser->builder, symbol, name);
-    use_as_operator(parser, symbol, meaning, name.at);
+    symbol = use_as_operator(parser, symbol, meaning, name.at);
+    parser->connective |= !parser->depth && meaning.fixity != FIXITY_POSTFIX &&
+                          !is_listed(name, "+ - * / ^ . ∘ × ⊕ ⊗ ++ ");
     if (meaning.fixity == FIXITY_POSTFIX)
         builder_apply(parser->builder, symbol, 1, name.at);
     else
@@ -241,6 +366,10 @@ static bool read_suffixes(Parser *parser) {
             crossed = true;
             continue;
         }
+        if (!crossed && at_juxtaposed_term(parser)) {
+            juxtapose(parser);
+            return true;
+        }
         /* A name that starts a line more likely starts an equation after an unclosed one. */
         if (parser->kind >= TOKEN_NAME && parser->kind <= TOKEN_SIGN &&
             (!crossed || meaning_of(parser, token_symbol(parser), parser->token, true).fixity)) {
@@ -254,6 +383,14 @@ static bool read_suffixes(Parser *parser) {
         Pending open = vec_last(parser->pending);
         bool call = open.symbol != NO_SYMBOL;
         bool comma = call && parser->kind == TOKEN_COMMA;
+        if ((parser->kind == TOKEN_EQUALS || parser->kind == TOKEN_UNEQUAL) && !crossed &&
+            parser->token.at[strcspn(parser->token.at, "()\n")] == ')')
+            source_fail(parser->builder->source, parser->token.at,
+                        "'%.*s' inside parentheses; conditional equations are not supported, and a "
+                        "test needs a function such as eq(x, y)",
+                        SHOWN(parser->token));
+        if (parser->kind == TOKEN_OPEN && !crossed)
+            fail_without_operator(parser);
         if (!comma && parser->kind != TOKEN_CLOSE)
             builder_unclosed(parser->builder, parser->token.at, open.at,
                              call ? "',' or ')'" : "')'");
@@ -266,6 +403,7 @@ static bool read_suffixes(Parser *parser) {
 
 Term parse_term(Parser *parser) {
     parser->pending.len = parser->depth = 0;
+    parser->connective = false;
     do
         read_operand(parser);
     while (read_suffixes(parser));

@@ -1,5 +1,7 @@
 /* Terms and goals over a problem that has been read. */
+#include "read/doubts.h"
 #include "read/formats.h"
+#include "read/latex.h"
 #include "read/parser.h"
 #include "read/word.h"
 
@@ -7,8 +9,9 @@ struct TermReader {
     Parser parser;
     Pool *text_pool; /* of the open text */
     WordReader *words;
-    uint32_t first_new; /* the first symbol whose place may be in the open text */
-    VEC(Name) lets;     /* named subterms, which last for one term */
+    uint32_t first_new;       /* the first symbol whose place may be in the open text */
+    uint32_t first_unchecked; /* the first that warn_of_new_symbols has not seen */
+    VEC(Name) lets;           /* named subterms, which last for one term */
     VEC(const char *) variable_names;
 };
 
@@ -30,6 +33,7 @@ TermReader *term_reader_new(Pool *pool, Problem *problem, UnknownNames unknown) 
     TermReader *reader = pool_new(pool, TermReader);
     Builder *builder = builder_new(pool, problem);
     reader->parser = (Parser){.builder = builder, .later = true, .unknown = unknown};
+    reader->first_unchecked = signature_size(problem->signature);
     if (problem->presentation.presents) {
         reader->words = word_reader_new(builder);
         builder_variable(builder, name_of("x"));
@@ -57,8 +61,10 @@ void term_reader_open(TermReader *reader, const char *origin, uint32_t line, con
     pool_free(reader->text_pool);
     reader->text_pool = NULL; /* in case the next line fails */
     reader->text_pool = pool_child(builder->pool);
-    reader->parser.foreign_end = NULL;
+    reader->parser.foreign_end = reader->parser.first_juxtaposition = reader->parser.chain = NULL;
     Source *source = source_decode(reader->text_pool, origin, line, bytes, length);
+    source->latex =
+        builder->problem->syntax == SYNTAX_NATIVE && is_latex(source, builder->problem->signature);
     parser_move_to(&reader->parser, builder_enter(builder, source, NATIVE_DIALECT));
 }
 
@@ -103,6 +109,8 @@ static void end_line(TermReader *reader) {
         source_expected(parser->builder->source, parser->token.at, "the end of the line");
     forget_lets(reader);
     note_variables(reader);
+    if (!reader->words)
+        warn_of_new_symbols(parser, &reader->first_unchecked);
 }
 
 Term term_reader_next(TermReader *reader) {
@@ -142,24 +150,44 @@ const char *const *term_reader_variables(const TermReader *reader, uint32_t *cou
     return reader->variable_names.at;
 }
 
-Goal read_goal(Problem *problem, const char *origin, const char *text, UnknownNames unknown) {
+/* The variables that no quantifier binds are unknowns, unless "exists" names others. */
+static void mark_unknowns(Builder *builder, const Statement *statement) {
+    for (uint32_t i = 0; i < builder->variables.len && !statement->exists; i++) {
+        bool bound = i >= statement->first_bound && i < statement->first_bound + statement->bound;
+        builder->variables.at[i].existential = !bound;
+        builder->variables.at[i].depth = bound;
+    }
+}
+
+static Goal read_statement(Problem *problem, const char *origin, const char *text,
+                           UnknownNames unknown, bool question) {
     Pool *work = pool_child(problem->pool);
     TermReader *reader = term_reader_new(work, problem, unknown);
     Parser *parser = &reader->parser;
     term_reader_open(reader, origin, 1, text, strlen(text));
     skip_empty(parser);
     const char *at = parser->token.at;
-    Pair sides = {0};
+    Statement statement = {0};
     if (reader->words) {
-        sides = read_word_pair(reader->words, &at, WORD_ON_ONE_LINE);
+        statement.sides = read_word_pair(reader->words, &at, WORD_ON_ONE_LINE);
         parser_move_to(parser, at);
     } else {
         read_lets(reader);
-        sides = parse_statement(parser).sides;
+        statement = parse_statement(parser, false);
     }
     end_line(reader);
     expect_end(parser);
-    Goal goal = builder_goal(parser->builder, sides, at);
+    if (question)
+        mark_unknowns(parser->builder, &statement);
+    Goal goal = builder_goal(parser->builder, statement.sides, at);
     pool_free(work);
     return goal;
+}
+
+Goal read_goal(Problem *problem, const char *origin, const char *text, UnknownNames unknown) {
+    return read_statement(problem, origin, text, unknown, false);
+}
+
+Goal read_question(Problem *problem, const char *origin, const char *text) {
+    return read_statement(problem, origin, text, UNKNOWN_IS_VARIABLE, true);
 }

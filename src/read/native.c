@@ -1,50 +1,76 @@
 /* Our own format: on each line an equation, or a keyword and what belongs to it. */
+#include "read/algebra_system.h"
+#include "read/bare_words.h"
 #include "read/declaration.h"
+#include "read/doubts.h"
 #include "read/formats.h"
+#include "read/juxtapose.h"
+#include "read/latex.h"
+#include "read/layout.h"
 #include "read/near.h"
 #include "read/order_text.h"
-#include "read/word.h"
+#include "read/presentation.h"
 
 typedef struct {
     Parser parser;
     const Source *source;
     Problem *problem;
     WordReader *words; /* once there is a presentation */
+    bool bare_words;   /* its relations stand on lines of their own */
+    Name title;
+    Names labels;        /* those after equations, */
+    uint32_t next_label; /* and the first of them that is still to come */
+    const char *set;     /* the brace of "E = {", until it is closed */
     OrderPart order[ORDER_PARTS];
 } Native;
 
 static void refuse_after_presentation(const Native *native) {
+    if (native->bare_words)
+        source_fail(native->source, native->parser.token.at,
+                    "words have only letters, and so no declarations; leave this line out");
     if (native->words)
         source_fail(native->source, native->parser.token.at,
                     "only goals and an order can follow a presentation; its relations belong "
                     "between '|' and '>'");
 }
 
-static void take_presentation(Native *native, const char *at, Presents presents) {
+/* "< a, b | ... >" is a group, whatever a title may have called it. */
+static void warn_of_title(const Native *native, const char *at) {
+    const char *title = native->title.length ? native->title.text : "";
+    if (strstr(title, "onoid") || strstr(title, "emigroup"))
+        source_warn(native->problem, (Place){native->source, at},
+                    "this is read as a group, with inverses; for the %s of the title, write that "
+                    "word before '<'",
+                    strstr(title, "onoid") ? "monoid" : "semigroup");
+}
+
+/* Returns whether one starts here, in our notation or in that of an algebra system. */
+static bool take_presentation(Native *native) {
     Builder *builder = native->parser.builder;
-    if (*at != '<')
-        source_expected(native->source, at, "a presentation such as < a, b | a*b = b*a >");
-    if (native->words || builder->uses.len || native->problem->equations.len ||
-        native->problem->goals.len || builder->local_values.len)
-        source_fail(native->source, at,
+    const char *at = native->parser.token.at;
+    bool first = !native->words && !builder->uses.len && !native->problem->equations.len &&
+                 !native->problem->goals.len;
+    bool foreign = first && starts_algebra_system(native->source, at);
+    PresentationHeading heading =
+        foreign ? (PresentationHeading){0} : presentation_heading(native->source, at);
+    if (!foreign && !heading.open)
+        return false;
+    if (!first || builder->local_values.len)
+        source_fail(native->source, foreign ? at : heading.open,
                     "a presentation comes before any goal, and stands without other equations or "
-                    "declarations");
-    read_presentation(builder, &at, presents);
+                    "declarations%s",
+                    builder->reading.variables ? ", and without --vars" : "");
+    native->problem->juxtaposition = (Juxtaposition){0};
+    if (foreign) {
+        read_algebra_system(builder, &at);
+    } else {
+        if (!heading.named)
+            warn_of_title(native, heading.open);
+        at = read_presentation(builder, &heading);
+    }
     native->words = word_reader_new(builder);
     parser_move_to(&native->parser, at);
-}
-
-/* Past "G =" or "G :=", if that is here. */
-static const char *skip_title(const char *at) {
-    const char *end = skip_blanks(word_end(at));
-    end += *end == ':';
-    return word_end(at) > at && *end == '=' ? skip_blanks(end + 1) : at;
-}
-
-/* "<(x, y)" is a term. */
-static bool starts_presentation(const char *at) {
-    return *at == '<' && (is_one_of(at[1], "|>") || signs_end(at) == at + 1) &&
-           *skip_blanks(at + 1) != '(';
+    return true;
 }
 
 /* Takes a label before an equation: "assoc:", "1.", "1)" or "(1)", with a space after it. */
@@ -67,6 +93,17 @@ static const char *take_label(Native *native) {
     return pool_string(native->problem->pool, start, label.length);
 }
 
+/* The label at the end of the line on which the parser stands, or else the one given. */
+static const char *trailing_label(Native *native, const char *start, const char *given) {
+    const char *end = native->parser.token.at;
+    for (; native->next_label < native->labels.len; native->next_label++) {
+        Name label = native->labels.at[native->next_label];
+        if (label.at > start)
+            return label.at < end && !given ? label.text : given;
+    }
+    return given;
+}
+
 static void take_goal(Native *native, const char *at) {
     Builder *builder = native->parser.builder;
     Pair sides = {0};
@@ -78,10 +115,10 @@ static void take_goal(Native *native, const char *at) {
     } else {
         parser_move_to(&native->parser, at);
         label = take_label(native);
-        sides = parse_statement(&native->parser).sides;
+        sides = parse_statement(&native->parser, false).sides;
     }
     Goal goal = builder_goal(builder, sides, at);
-    goal.name = label;
+    goal.name = trailing_label(native, at, label);
     vec_push(native->problem->pool, native->problem->goals, goal);
 }
 
@@ -141,8 +178,9 @@ static bool take_keyword(Native *native) {
     if (name_is(word, "goal")) {
         take_goal(native, at);
     } else if (name_is(word, "group") || name_is(word, "monoid")) {
-        take_presentation(native, skip_space(native->source, skip_title(at), "#%"),
-                          name_is(word, "group") ? PRESENTS_GROUP : PRESENTS_MONOID);
+        if (!take_presentation(native))
+            source_expected(native->source, skip_space(native->source, at, "#%"),
+                            "a presentation such as < a, b | a*b = b*a >");
     } else {
         refuse_after_presentation(native);
         return take_declaration(native, word, at);
@@ -158,7 +196,8 @@ static void refuse_misspelt_keyword(const Native *native) {
     const char *next = skip_blanks(parser->after + (*parser->after == ':'));
     if (parser->kind != TOKEN_NAME || next == parser->after || word_end(next) == next ||
         signature_find(signature, word.text, word.length) != NO_SYMBOL ||
-        builder_local(parser->builder, word))
+        builder_local(parser->builder, word) ||
+        (native->problem->juxtaposition.sign && word.length <= strlen("let")))
         return;
     Symbol second = signature_find(signature, next, (size_t)(word_end(next) - next));
     if (second != NO_SYMBOL && signature->symbols.at[second].fixity != FIXITY_CALL)
@@ -168,37 +207,73 @@ static void refuse_misspelt_keyword(const Native *native) {
         source_fail(native->source, word.at, "'%.*s' is no keyword%s", SHOWN(word), help);
 }
 
+/* "Prove: a = b" is an axiom with a label, and so would be assumed. */
+static void warn_of_goal_label(const Native *native, const char *label, const char *at) {
+    if (label && announces_goal(name_of(label)))
+        source_warn(
+            native->problem, (Place){native->source, at},
+            "'%s' is read as a label, so this equation is assumed; to have it proved, start "
+            "the line with 'goal'",
+            label);
+}
+
+static void take_relation(Native *native) {
+    Parser *parser = &native->parser;
+    const char *start = parser->token.at;
+    const char *label = take_label(native);
+    const char *at = parser->token.at;
+    uint32_t first = native->problem->equations.len;
+    warn_of_goal_label(native, label, start);
+    read_relation(parser->builder, native->words, &at, WORD_TO_END_OF_LINE);
+    parser_move_to(parser, at);
+    native->problem->equations.at[first].name = trailing_label(native, start, label);
+}
+
+/* In a chain, each side equals the last. */
 static void take_equation(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at;
     refuse_misspelt_keyword(native);
     refuse_after_presentation(native);
     const char *label = take_label(native);
-    Statement statement = parse_statement(parser);
+    warn_of_goal_label(native, label, start);
+    Statement statement = parse_statement(parser, true);
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
-    builder_equation(parser->builder, (Equation){statement.sides, statement.arrow, label}, start);
+    Equation equation = {.sides = statement.sides,
+                         .pinned = statement.arrow,
+                         .name = trailing_label(native, start, label)};
+    builder_equation(parser->builder, equation, start);
+    if (parser->written.len < DOUBTED_EQUATIONS)
+        vec_push(parser->builder->pool, parser->written, (WrittenEquation){equation.sides, start});
+    vec_each(side, statement.middle)
+        builder_equation(parser->builder, (Equation){.sides = {*side, equation.sides.rhs}}, start);
+    vec_free(parser->builder->pool, statement.middle);
+}
+
+/* Takes a brace of "E = { ... }", which only holds the equations together. */
+static bool take_brace(Native *native) {
+    const char *at = native->parser.token.at;
+    const char *open = set_brace(native->source, at);
+    if (native->set ? *at != '}' : !open)
+        return false;
+    native->set = native->set ? NULL : open;
+    parser_move_to(&native->parser, (native->set ? open : at) + 1);
+    return true;
 }
 
 static void take_statement(Native *native) {
     Parser *parser = &native->parser;
-    if (!take_keyword(native)) {
-        const char *at = skip_title(parser->token.at);
-        if (name_is(parser->token, "semigroup") &&
-            starts_presentation(skip_title(skip_blanks(parser->after))))
-            source_fail(native->source, parser->token.at,
-                        "write 'monoid' here; its elements are the semigroup's and the empty word");
-        if (starts_presentation(at))
-            take_presentation(native, at, PRESENTS_GROUP);
-        else
-            take_equation(native);
-    }
+    if (take_brace(native))
+        return;
+    if (!take_keyword(native) && !take_presentation(native))
+        (native->bare_words ? take_relation : take_equation)(native);
     if (parser->kind == TOKEN_COMMA)
         parser_next(parser);
-    else if (!parser_at_end_of_statement(parser))
-        source_expected(native->source, parser->token.at,
-                        parser->kind == TOKEN_OPEN ? "an operator such as '*'"
-                                                   : "the end of the line");
+    else if (parser->kind == TOKEN_OPEN)
+        fail_without_operator(parser);
+    else if (!parser_at_end_of_statement(parser) && !(native->set && *parser->token.at == '}'))
+        source_expected(native->source, parser->token.at, "the end of the line");
 }
 
 static void keep_order(const Native *native) {
@@ -218,16 +293,58 @@ static void keep_order(const Native *native) {
                     texts[ORDER_PART_STATUS], texts[ORDER_PART_INTERPRETATION]};
 }
 
+static void take_statements(Native *native) {
+    Parser *parser = &native->parser;
+    parser_move_to(parser, native->source->text);
+    while (parser->kind != TOKEN_END) {
+        if (parser_at_end_of_statement(parser))
+            parser_next(parser);
+        else
+            take_statement(native);
+    }
+    if (native->set)
+        source_fail(native->source, native->set, "this brace is never closed");
+}
+
+/* Whether "f x y" is a call shows only in the whole text, so that is first read with a product. */
+static void choose_juxtaposition(Native *native) {
+    Builder *builder = native->parser.builder;
+    if (juxtapose_prepare(&native->parser))
+        return;
+    Pool *pool = pool_child(builder->pool);
+    Native trial = *native;
+    trial.problem = problem_new(pool);
+    trial.problem->juxtaposition = native->problem->juxtaposition;
+    trial.parser.builder = builder_new(pool, trial.problem);
+    trial.parser.builder->source = native->source;
+    trial.parser.builder->reading = builder->reading;
+    if (builder->reading.variables)
+        declare_given_variables(trial.parser.builder);
+    take_statements(&trial);
+    juxtapose_declare_functions(&native->parser, trial.problem);
+    pool_free(pool);
+}
+
 void read_native(Builder *builder, Source *source) {
     Native native = {.parser.builder = builder, .source = source, .problem = builder->problem};
-    parser_move_to(&native.parser, builder_enter(builder, source, NATIVE_DIALECT));
-    while (native.parser.kind != TOKEN_END) {
-        if (parser_at_end_of_statement(&native.parser))
-            parser_next(&native.parser);
-        else
-            take_statement(&native);
+    native.parser.declared = builder->reading.variables;
+    source->latex = is_latex(source, builder->problem->signature);
+    builder_enter(builder, source, NATIVE_DIALECT);
+    layout_take_directives(builder, source);
+    if (!starts_algebra_system(source, skip_space(source, source->text, "#%")))
+        native.title = layout_take_title(builder, source);
+    native.labels = layout_take_labels(builder, source);
+    if (builder->reading.words && !has_presentation(source)) {
+        declare_letters(builder);
+        native.words = word_reader_new(builder);
+        native.bare_words = true;
+    } else if (builder->reading.juxtapose) {
+        choose_juxtaposition(&native);
     }
-    if (!native.words)
-        warn_of_missing_declarations(&native.parser);
+    take_statements(&native);
+    if (!native.words) {
+        juxtapose_note(&native.parser);
+        warn_of_doubts(&native.parser);
+    }
     keep_order(&native);
 }

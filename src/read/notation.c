@@ -30,7 +30,9 @@ const char *const fixity_keywords[] = {[FIXITY_PREFIX] = "prefix",
                                        [FIXITY_INFIX_LEFT] = "infixl",
                                        [FIXITY_INFIX_RIGHT] = "infixr"};
 
-static bool is_listed(Name name, const char *list) {
+bool is_listed(Name name, const char *list) {
+    if (!name.length)
+        return false;
     for (; *list; list = strchr(list, ' ') + 1)
         if (*list == *name.text && strncmp(list, name.text, name.length) == 0 &&
             list[name.length] == ' ')
@@ -55,6 +57,10 @@ const char *word_end(const char *at) {
             return at;
         at += length;
     }
+}
+
+bool starts_name(const char *at) {
+    return is_ascii(*at) ? is_alphanumeric(*at) : letter_length(at) != 0;
 }
 
 const char *generator_end(const char *at) {
@@ -136,11 +142,28 @@ bool is_plain_operator(Name name, Fixity fixity) {
     return signs_end(name.text) == end && name.length <= LONGEST_OPERATOR;
 }
 
+uint32_t unary_sign_length(const Signature *signature, Symbol symbol) {
+    const SymbolInfo *info = &signature->symbols.at[symbol];
+    const char *mark = info->fixity == FIXITY_PREFIX ? strstr(info->name, UNARY_MARK) : NULL;
+    if (!mark || mark[strlen(UNARY_MARK)] || !is_listed(name_between(info->name, mark), prefixes))
+        return 0;
+    Symbol binary = signature_find(signature, info->name, (size_t)(mark - info->name));
+    return binary != NO_SYMBOL && symbol_arity(signature, binary) == 2
+               ? (uint32_t)(mark - info->name)
+               : 0;
+}
+
 bool is_keyword(Name name) {
     for (const char *const *word = native_keywords; *word; word++)
         if (**word == *name.text && name_is(name, *word))
             return true;
     return false;
+}
+
+bool is_usual_constant(Name name) {
+    return is_listed(name, "nil null zero one two true false tt ff empty leaf tip top bot bottom "
+                           "unit id none nothing error err undef undefined fail inf eps epsilon "
+                           "emptyset void yes no zeros ones ⊥ ⊤ ∅ ∞ ");
 }
 
 bool looks_like_variable(Name name) {

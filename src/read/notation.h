@@ -7,10 +7,16 @@
 
 #define NATIVE_DIALECT ((Dialect){"\"", "#%"})
 #define INVERSE_SIGN "^-1"
+/* A sign with both one and two arguments is two symbols, and the unary one has this after its name.
+ */
+#define UNARY_MARK "/1"
+/* Words that start a side condition, which no equation can have. */
+#define CONDITION_WORDS "if when where for unless provided "
 
 enum {
     BINDING_PRODUCT = 7,
     BINDING_PREFIX = 8,
+    BINDING_APPLICATION = 9, /* of a function to the arguments that stand beside it */
     BINDING_POSTFIX = 10,
     MAX_BINDING = 10,
     LONGEST_OPERATOR = 8 /* of those made of ASCII signs */
@@ -21,9 +27,14 @@ typedef struct {
     uint32_t binding;
 } Operator;
 
+/* Whether the name is in a list of words, each of which is followed by a space. */
+bool is_listed(Name name, const char *list);
+
 /* The end of the letters, digits and underscores here, of any alphabet. */
 const char *word_end(const char *at);
-/* The same with the parts after dots, as in "g.10". */
+/* Whether such a character is here. */
+bool starts_name(const char *at);
+/* As word_end, with the parts after dots, as in "g.10". */
 const char *generator_end(const char *at);
 /* The end of a name in the TRS format. */
 const char *trs_name_end(const char *at);
@@ -45,9 +56,15 @@ Operator usual_operator(Name name, bool after_operand);
 /* Whether an operator of this fixity can be declared and used without quotes. */
 bool is_plain_operator(Name name, Fixity fixity);
 
+/* For the unary one of two symbols with one sign, the length of that sign; or else 0. */
+uint32_t unary_sign_length(const Signature *signature, Symbol symbol);
+
 bool is_keyword(Name name);
 extern const char *const native_keywords[]; /* ends with NULL */
 extern const char *const fixity_keywords[]; /* by Fixity */
+
+/* A name such as "nil" or "true", which nobody uses for a variable. */
+bool is_usual_constant(Name name);
 
 /* One of u to z, then perhaps an s, then perhaps digits. */
 bool looks_like_variable(Name name);

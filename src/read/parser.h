@@ -27,7 +27,14 @@ typedef struct {
     Operator meaning;
     uint32_t base; /* for a call: the height of the operands below its own */
     const char *at;
+    bool juxtaposed; /* a product without a sign, or a function whose arguments stand beside it */
 } Pending;
+
+/* An equation before its variables are renumbered, so that they still have their names. */
+typedef struct {
+    Pair sides;
+    const char *at;
+} WrittenEquation;
 
 typedef struct {
     Builder *builder;
@@ -41,6 +48,18 @@ typedef struct {
     UnknownNames unknown;
     uint32_t longest_foreign; /* of the names from another format that ours would have to quote */
     const char *foreign_end;  /* of the stretch in which one may lie */
+
+    /* For juxtapose.h. */
+    Signature *functions; /* the names that "(" follows as a call; NULL in later terms */
+    bool indexed;         /* digits after a letter belong to its name */
+    const char *first_juxtaposition;
+    Name first_cut; /* a name that was cut into letters, although it looks like a word */
+
+    /* For doubts.h. */
+    const char *chain; /* the first product of three factors without parentheses, */
+    Symbol chained;    /* and its sign */
+    VEC(WrittenEquation) written;
+    bool connective; /* the last term has an operator that may join two equations */
 } Parser;
 
 /* Takes the token at `at`, or after the blanks and comment there. */
@@ -60,16 +79,21 @@ bool parser_at_word(const Parser *parser, const char *word);
 /* Outside parentheses a term ends with its line, unless an operand is still to come. */
 Term parse_term(Parser *parser);
 
+/* At a token that starts a term, where an operator was due. */
+_Noreturn void fail_without_operator(const Parser *parser);
+
 /* What follows "let": "name = term". */
 void parse_let(Parser *parser);
 
 /* Two sides, perhaps after "forall x y:" and "exists z:". */
 typedef struct {
     Pair sides;
+    Terms middle; /* of a chain such as "a = b = c", whose ends are the sides */
     bool arrow;
-    const char *exists; /* the place of that word, or NULL */
+    const char *exists;          /* the place of that word, or NULL */
+    uint32_t first_bound, bound; /* the numbers of the variables that the quantifiers bind */
 } Statement;
 
-Statement parse_statement(Parser *parser);
+Statement parse_statement(Parser *parser, bool may_chain);
 
 #endif

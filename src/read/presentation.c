@@ -1,11 +1,9 @@
-/* Presentations in our own format: < a, b | a^2, b^3, (a*b)^5 >. */
+#include "read/presentation.h"
+
 #include "read/notation.h"
-#include "read/word.h"
 #include "util/text.h"
 
 #include <assert.h>
-
-typedef VEC(Name) Names;
 
 void declare_generators(Builder *builder, const Name *names, uint32_t count) {
     Problem *problem = builder->problem;
@@ -47,7 +45,92 @@ static Name inverse_name(Pool *pool, Name name) {
     return (Name){text.bytes.at, text.bytes.len, name.at};
 }
 
-static void read_generators(Builder *builder, const char **at, bool group) {
+void begin_presentation(Builder *builder, Structure structure, const Names *generators) {
+    Presentation *presentation = &builder->problem->presentation;
+    bool group = structure == STRUCTURE_GROUP;
+    presentation->presents = group ? PRESENTS_GROUP : PRESENTS_MONOID;
+    presentation->semigroup = structure == STRUCTURE_SEMIGROUP;
+    Names names = {0};
+    vec_each(name, *generators) {
+        vec_push(builder->pool, names, *name);
+        if (group) {
+            Name inverse = inverse_name(builder->pool, *name);
+            vec_push(builder->pool, names, inverse);
+        }
+    }
+    declare_generators(builder, names.at, names.len);
+    for (uint32_t letter = 0; group && letter < names.len; letter++)
+        presentation->inverses.at[letter] = (Symbol)(letter ^ 1);
+    add_inverse_laws(builder);
+}
+
+bool names_structure(Name word, Structure *structure) {
+    static const char *const words[] = {[STRUCTURE_GROUP] = "group Group FPGroup Gp Grp ",
+                                        [STRUCTURE_MONOID] = "monoid Monoid FPMonoid Mon ",
+                                        [STRUCTURE_SEMIGROUP] = "semigroup Semigroup Sgp Sg "};
+    for (Structure named = STRUCTURE_GROUP; named <= STRUCTURE_SEMIGROUP; named++) {
+        if (is_listed(word, words[named])) {
+            *structure = named;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Past "G =", "G :=" or Magma's "G<a, b> :=", if that is here. */
+static const char *skip_assignment(const char *at) {
+    const char *end = word_end(at);
+    if (end > at && *end == '<' && end[strcspn(end, ">|\n")] == '>')
+        end = strchr(end, '>') + 1;
+    const char *sign = skip_blanks(end);
+    if (end > at && starts_with(sign, "≅"))
+        return skip_blanks(sign + strlen("≅"));
+    sign += *sign == ':';
+    return end > at && *sign == '=' ? skip_blanks(sign + 1) : at;
+}
+
+/* "<(x, y)" is a term. */
+static bool opens_presentation(const char *at) {
+    return *at == '<' && (is_one_of(at[1], "|>") || signs_end(at) == at + 1) &&
+           *skip_blanks(at + 1) != '(';
+}
+
+/* Whether a list of names and a bar follow, so that "Mon < a" is no comparison of two terms. */
+static bool lists_generators(const char *at) {
+    for (at = skip_blanks(at); starts_name(at) || *at == ',';)
+        at = skip_blanks(*at == ',' ? at + 1 : generator_end(at));
+    return is_one_of(*at, "|>");
+}
+
+PresentationHeading presentation_heading(const Source *source, const char *at) {
+    static const char sage[] = "Finitely presented ";
+    PresentationHeading heading = {.structure = STRUCTURE_GROUP};
+    at += starts_with(at, "> ") ? 2 : 0; /* Magma's prompt */
+    at = starts_with(at, sage) ? at + strlen(sage) : at;
+    Name word = name_between(at, word_end(at));
+    if (!is_listed(word, "group monoid "))
+        at = skip_assignment(at);
+    word = name_between(at, word_end(at));
+    heading.named = names_structure(word, &heading.structure);
+    if (heading.named) {
+        at = skip_blanks(at + word.length + (at[word.length] == ':'));
+        at = skip_space(source, skip_assignment(at), "#%");
+    }
+    bool keyword = heading.named && is_lower(*word.text);
+    if (keyword ? *at == '<'
+                : opens_presentation(at) && (!heading.named || lists_generators(at + 1)))
+        heading.open = at;
+    return heading;
+}
+
+bool has_presentation(const Source *source) {
+    for (const char *at = source->text; *at; at = verbatim_end(at, NATIVE_DIALECT))
+        if (*at == '<' || *at == '/')
+            return true;
+    return strstr(source->text, "free_group") || strstr(source->text, "Finitely presented");
+}
+
+static Names read_generators(Builder *builder, const char **at) {
     Names names = {0};
     for (*at = skip(builder, *at + 1); !is_one_of(**at, "|>:;");) {
         const char *start = *at;
@@ -56,52 +139,51 @@ static void read_generators(Builder *builder, const char **at, bool group) {
         if (*at == start || is_digit(*start))
             source_expected(builder->source, start, "a generator, which starts with a letter");
         vec_push(builder->pool, names, name);
-        if (group) {
-            Name inverse = inverse_name(builder->pool, name);
-            vec_push(builder->pool, names, inverse);
-        }
         *at = skip(builder, *at);
         *at = skip(builder, *at + (**at == ','));
     }
-    declare_generators(builder, names.at, names.len);
-    for (uint32_t letter = 0; group && letter < names.len; letter++)
-        builder->problem->presentation.inverses.at[letter] = (Symbol)(letter ^ 1);
-    add_inverse_laws(builder);
+    return names;
 }
 
-/* A relator, or words joined by "=", or one "->". In u = v = w, each equals the last. */
-static void read_relation(Builder *builder, WordReader *words, const char **at) {
+void read_relation(Builder *builder, WordReader *words, const char **at, WordLines lines) {
     Terms *sides = &builder->operands;
     const char *start = *at;
     builder_push(builder, read_word(words, at, WORD_CONTINUED));
     bool pinned = starts_with(*at, "->");
     if (pinned) {
         *at += 2;
-        builder_push(builder, read_word(words, at, WORD_CONTINUED));
+        builder_push(builder, read_word(words, at, lines));
     }
     while (!pinned && *skip(builder, *at) == '=') {
         *at = skip(builder, *at) + 1;
+        *at += **at == '=';
         builder_push(builder, read_word(words, at, WORD_CONTINUED));
     }
+    if (sides->len == 1 && builder->problem->presentation.semigroup)
+        source_fail(builder->source, start,
+                    "a semigroup has no empty word for this one to equal; write a relation u = v");
     Term last = sides->len > 1 ? vec_pop(*sides) : term_variable(builder->problem->bank, 0);
     vec_each(side, *sides)
         builder_equation(builder, (Equation){.sides = {*side, last}, .pinned = pinned}, start);
     sides->len = 0;
 }
 
-void read_presentation(Builder *builder, const char **at, Presents presents) {
-    const char *start = *at;
-    builder->problem->presentation.presents = presents;
-    read_generators(builder, at, presents == PRESENTS_GROUP);
-    WordReader *words = word_reader_new(builder);
-    for (*at = skip(builder, *at + (**at != '>')); **at != '>';) {
-        if (!**at)
-            source_fail(builder->source, start, "this presentation is never closed with '>'");
-        read_relation(builder, words, at);
-        if (**at && !is_one_of(**at, ",;>\n#%"))
-            source_expected(builder->source, *at, "',' or '>'");
-        *at = skip(builder, *at);
-        *at = skip(builder, *at + is_one_of(**at, ",;"));
+const char *read_relations(Builder *builder, WordReader *words, const char *open, const char *at) {
+    for (at = skip(builder, at); *at != '>';) {
+        if (!*at)
+            source_fail(builder->source, open, "this presentation is never closed with '>'");
+        read_relation(builder, words, &at, WORD_CONTINUED);
+        if (*at && !is_one_of(*at, ",;>\n#%"))
+            source_expected(builder->source, at, "',' or '>'");
+        at = skip(builder, at);
+        at = skip(builder, at + is_one_of(*at, ",;"));
     }
-    ++*at;
+    return at + 1;
+}
+
+const char *read_presentation(Builder *builder, const PresentationHeading *heading) {
+    const char *at = heading->open;
+    Names generators = read_generators(builder, &at);
+    begin_presentation(builder, heading->structure, &generators);
+    return read_relations(builder, word_reader_new(builder), heading->open, at + (*at != '>'));
 }

@@ -1,6 +1,7 @@
 /* From a file to a problem. */
 #include "read/read.h"
 
+#include "read/declaration.h"
 #include "read/formats.h"
 #include "util/file.h"
 
@@ -35,6 +36,18 @@ static void refuse_own_output(const Source *source) {
         source_fail(source, at, "JSON is only written; a result in any other format reads back");
 }
 
+/* The other formats leave no doubt about words and products, and only TRS about variables. */
+static void refuse_misplaced_options(const Source *source, Syntax syntax,
+                                     const ReadOptions *reading) {
+    const char *option = reading->words ? "words" : reading->juxtapose ? "juxtapose" : NULL;
+    if (!option && reading->variables && syntax != SYNTAX_TRS)
+        option = "vars";
+    if (option && syntax != SYNTAX_NATIVE)
+        source_fail(source, skip_space(source, source->text, "#%;"),
+                    "--%s is for sour's own format, and this file is in that of another tool",
+                    option);
+}
+
 static Problem *read_source(Pool *pool, Pool *work, Source *source, const ReadOptions *reading) {
     static void (*const readers[])(Builder *, Source *) = {[SYNTAX_NATIVE] = read_native,
                                                            [SYNTAX_TRS] = read_trs,
@@ -52,6 +65,9 @@ static Problem *read_source(Pool *pool, Pool *work, Source *source, const ReadOp
     problem->syntax = detect_syntax(source);
     Builder *builder = builder_new(work, problem);
     builder->reading = *reading;
+    refuse_misplaced_options(source, problem->syntax, reading);
+    if (reading->variables)
+        declare_given_variables(builder);
     readers[problem->syntax](builder, source);
     pool_free(work);
     return problem;

@@ -63,4 +63,8 @@ const char *const *term_reader_variables(const TermReader *reader, uint32_t *cou
  * problem's pool and bank, and is not added to its goals. */
 Goal read_goal(Problem *problem, const char *origin, const char *text, UnknownNames unknown);
 
+/* The same for an equation to be solved, whose unknowns come out as the existential variables. With
+ * no "exists" they are all that "forall" does not bind, and they stand outside that quantifier. */
+Goal read_question(Problem *problem, const char *origin, const char *text);
+
 #endif

@@ -1,5 +1,5 @@
 /* Spells the signs of a printed page in ASCII. */
-#include "read/source.h"
+#include "read/latex.h"
 #include "util/text.h"
 
 #include <string.h>
@@ -70,8 +70,7 @@ static bool put_sign(Text *out, const char *at, bool after_superscript) {
     return false;
 }
 
-/* The end of the quotation or comment that starts here, or else of this one byte. */
-static const char *verbatim_end(const char *at, Dialect dialect) {
+const char *verbatim_end(const char *at, Dialect dialect) {
     if (is_one_of(*at, dialect.comments))
         return at + strcspn(at, "\n");
     const char *end = at + 1;
@@ -91,13 +90,25 @@ static bool all_ascii(const char *at) {
 }
 
 void source_fold_signs(Source *source, Dialect dialect) {
-    if (all_ascii(source->written))
+    bool done = source->folded || (!source->latex && all_ascii(source->written));
+    source->folded = true;
+    if (done)
         return;
     Text out = {.pool = source->pool};
+    LatexFolder latex = {.source = source, .out = &out};
     uint32_t after_dot = 0;
     bool star = false;
     bool superscript = false;
     for (const char *at = source->written; *at;) {
+        const char *after = source->latex ? latex_fold(&latex, at) : NULL;
+        if (after) {
+            if (!after_dot && starts_with(at, "\\cdot"))
+                after_dot = out.bytes.len - 1;
+            at = after;
+            vec_push(source->pool, source->shifts,
+                     (Shift){out.bytes.len, (uint32_t)(at - source->written)});
+            continue;
+        }
         if (is_ascii(*at)) {
             const char *end = verbatim_end(at, dialect);
             text_bytes(&out, at, (size_t)(end - at));
@@ -117,4 +128,12 @@ void source_fold_signs(Source *source, Dialect dialect) {
     }
     source->text = text_string(&out);
     source->stray_dot = star && after_dot ? source->text + after_dot - 1 : NULL;
+}
+
+void source_blank(Source *source, const char *from, const char *to) {
+    if (source->written == source->text)
+        source->written = pool_string(source->pool, source->text, strlen(source->text));
+    /* The text is the source's own, and is constant only to those who read it. */
+    for (char *at = (char *)from; at < to; at++)
+        *at = *at == '\n' ? '\n' : ' ';
 }

@@ -11,7 +11,8 @@ enum {
     CONTEXT_BYTES = 70, /* of a long line, on each side of the place */
     NAME_BYTES = 60,
     MESSAGE_BYTES = 640,
-    MAX_WARNINGS = 10
+    MAX_WARNINGS = 10,       /* about one text */
+    MAX_WARNINGS_IN_ALL = 30 /* with those about later terms */
 };
 
 int32_t character_at(const char *at, uint32_t *length) {
@@ -150,7 +151,8 @@ void source_expected(const Source *source, const char *at, const char *what) {
 
 __attribute__((format(printf, 4, 0))) static void
 remark(Problem *problem, Place place, const char *kind, const char *format, va_list arguments) {
-    if (problem->warnings.len - problem->warnings_logged >= MAX_WARNINGS)
+    if (problem->warnings.len - problem->warnings_logged >= MAX_WARNINGS ||
+        problem->warnings.len >= MAX_WARNINGS_IN_ALL)
         return;
     char message[MESSAGE_BYTES];
     (void)vsnprintf(message, sizeof message, format, arguments);

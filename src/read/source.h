@@ -23,6 +23,8 @@ typedef struct {
     const char *written; /* decoded, but with its signs */
     const char *text;
     VEC(Shift) shifts;
+    bool latex; /* set before the signs are folded: the commands of LaTeX are signs too */
+    bool folded;
     const char *stray_dot; /* a product dot that became "*" in a text that has "*" too */
 } Source;
 
@@ -39,7 +41,12 @@ typedef struct {
 /* Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ends. */
 Source *source_decode(Pool *pool, const char *name, uint32_t first_line, const char *bytes,
                       size_t length);
+/* A second call does nothing. */
 void source_fold_signs(Source *source, Dialect dialect);
+/* The end of the quotation or comment that starts here, or else of this one byte. */
+const char *verbatim_end(const char *at, Dialect dialect);
+/* Puts spaces for a stretch of the folded text, but for its line ends. Messages still show it. */
+void source_blank(Source *source, const char *from, const char *to);
 
 _Noreturn void source_fail(const Source *source, const char *at, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

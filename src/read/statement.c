@@ -1,4 +1,5 @@
 /* Equations, goals and named subterms in our own format. */
+#include "read/bare_words.h"
 #include "read/parser.h"
 
 /* What a quantified name meant before. */
@@ -59,7 +60,16 @@ static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, S
         parser_move_to(parser, parser->token.at + 1);
 }
 
-static void parse_sides(Parser *parser, Statement *statement) {
+static _Noreturn void fail_without_sign(const Parser *parser, const char *at) {
+    const Source *source = parser->builder->source;
+    if (*at == '(')
+        fail_without_operator(parser);
+    if (!parser->later)
+        refuse_bare_relators(parser->builder);
+    source_expected(source, at, "'=' or '->'");
+}
+
+static void parse_sides(Parser *parser, Statement *statement, bool may_chain) {
     const Source *source = parser->builder->source;
     statement->sides.lhs = parse_term(parser);
     const char *at = parser->token.at;
@@ -68,25 +78,30 @@ static void parse_sides(Parser *parser, Statement *statement) {
         source_fail(source, parser->token.at,
                     "inequations are not supported; to prove an equation, write 'goal S = T'");
     if (parser->kind != TOKEN_EQUALS && parser->kind != TOKEN_ARROW)
-        source_expected(source, at, *at == '(' ? "an operator such as '*'" : "'=' or '->'");
+        fail_without_sign(parser, at);
     statement->arrow = parser->kind == TOKEN_ARROW;
-    parser_next(parser);
-    at = parser->token.at;
-    skip_newlines(parser);
-    statement->sides.rhs = parse_term(parser);
-    if (parser->kind < TOKEN_EQUALS || parser->kind > TOKEN_UNEQUAL)
-        return;
-    if (*at == '\n')
-        source_expected(source, at, "a right side");
-    source_fail(source, parser->token.at,
-                "a second '%.*s'; write one equation on each line, as conditional equations and "
-                "non-unit clauses are not supported",
-                SHOWN(parser->token));
+    for (;;) {
+        parser_next(parser);
+        at = parser->token.at;
+        skip_newlines(parser);
+        statement->sides.rhs = parse_term(parser);
+        if (parser->kind < TOKEN_EQUALS || parser->kind > TOKEN_UNEQUAL)
+            return;
+        if (*at == '\n')
+            source_expected(source, at, "a right side");
+        /* In "a = b => c = d" the middle is no term, although it parses as one. */
+        if (!may_chain || statement->arrow || parser->kind != TOKEN_EQUALS || parser->connective)
+            source_fail(source, parser->token.at,
+                        "a second '%.*s'; write one equation on each line, as conditional "
+                        "equations and non-unit clauses are not supported",
+                        SHOWN(parser->token));
+        vec_push(parser->builder->pool, statement->middle, statement->sides.rhs);
+    }
 }
 
-Statement parse_statement(Parser *parser) {
+Statement parse_statement(Parser *parser, bool may_chain) {
     Builder *builder = parser->builder;
-    Statement statement = {0};
+    Statement statement = {.first_bound = builder->variables.len};
     Shadows shadows = {0};
     uint32_t depth = 0;
     for (bool existential = false; at_any_quantifier(parser);) {
@@ -97,7 +112,8 @@ Statement parse_statement(Parser *parser) {
             statement.exists = parser->token.at;
         parse_quantifier(parser, existential, depth, &shadows);
     }
-    parse_sides(parser, &statement);
+    statement.bound = shadows.len;
+    parse_sides(parser, &statement, may_chain);
     while (shadows.len) {
         Shadow shadow = vec_pop(shadows);
         builder_bind(builder, shadow.name, shadow.value);

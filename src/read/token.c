@@ -1,5 +1,5 @@
 /* The tokens of our own format. */
-#include "read/parser.h"
+#include "read/juxtapose.h"
 
 static bool is_symbol(const Parser *parser, const char *from, const char *to) {
     return signature_find(parser->builder->problem->signature, from, (size_t)(to - from)) !=
@@ -21,8 +21,8 @@ static const char *name_end(const Parser *parser, const char *at, const char *en
     if (*longer == '.' && is_digit(longer[1]))
         longer = word_end(longer + 1);
     longer += strspn(longer, "'");
-    return *longer == '(' || builder_local(parser->builder, name_between(at, longer)) ? longer
-                                                                                      : end;
+    bool call = *longer == '(' && !parser->builder->problem->juxtaposition.sign;
+    return call || builder_local(parser->builder, name_between(at, longer)) ? longer : end;
 }
 
 static TokenKind sign_kind(Name sign) {
@@ -51,7 +51,8 @@ static bool take_exponent(Parser *parser, const char *at) {
     static const char *const inverses[] = {INVERSE_SIGN, "^{-1}", "^(-1)"};
     for (size_t i = 0; i < sizeof inverses / sizeof *inverses; i++) {
         const char *end = at + (starts_with(at, inverses[i]) ? strlen(inverses[i]) : 0);
-        if (end > at && (i || !is_alphanumeric(*end))) {
+        bool factor = parser->builder->problem->juxtaposition.sign && !is_digit(*end);
+        if (end > at && (i || factor || !is_alphanumeric(*end))) {
             take(parser, TOKEN_SIGN, at, end);
             parser->token = (Name){INVERSE_SIGN, sizeof INVERSE_SIGN - 1, at};
             return true;
@@ -91,7 +92,8 @@ static bool take_foreign(Parser *parser, const char *at) {
 }
 
 static void take_other(Parser *parser, const char *at) {
-    const char *end = word_end(at);
+    bool letters = parser->builder->problem->juxtaposition.letters;
+    const char *end = letters ? juxtaposed_name_end(parser, at) : word_end(at);
     if (end > at) {
         take(parser, TOKEN_NAME, at, name_end(parser, at, end));
     } else if (*at == '"') {

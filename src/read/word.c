@@ -10,6 +10,7 @@
 typedef struct {
     const char *at;
     uint32_t start, comma; /* in the letters */
+    uint32_t base;         /* for the exponent in w^(u): where w starts; or else NO_COMMA */
 } Bracket;
 
 struct WordReader {
@@ -21,15 +22,31 @@ struct WordReader {
     Symbols letters;
     uint32_t factor; /* where the last factor starts in the letters */
     VEC(Bracket) brackets;
+    bool indexed;      /* the name of some generator ends in a digit */
+    Signature *names;  /* that word_reader_define has given a meaning; or NULL */
+    Terms definitions; /* by name */
 };
 
 WordReader *word_reader_new(Builder *builder) {
     WordReader *reader = pool_new(builder->pool, WordReader);
     *reader = (WordReader){.builder = builder, .signature = builder->problem->signature};
-    vec_each(info, reader->signature->symbols)
-        if (strlen(info->name) > reader->longest)
-            reader->longest = (uint32_t)strlen(info->name);
+    vec_each(info, reader->signature->symbols) {
+        uint32_t length = (uint32_t)strlen(info->name);
+        reader->longest = length > reader->longest ? length : reader->longest;
+        reader->indexed |= is_digit(info->name[length - 1]) && !strstr(info->name, INVERSE_SIGN);
+    }
     return reader;
+}
+
+void word_reader_define(WordReader *reader, Name name, Term word) {
+    Pool *pool = reader->builder->pool;
+    reader->names = reader->names ? reader->names : signature_new(pool);
+    Symbol entry = signature_find(reader->names, name.text, name.length);
+    if (entry == NO_SYMBOL) {
+        entry = signature_add(reader->names, name.text, name.length, 0);
+        vec_push(pool, reader->definitions, word);
+    }
+    reader->definitions.at[entry] = word;
 }
 
 static Symbol inverse_of(const WordReader *reader, Symbol letter, const char *at) {
@@ -86,65 +103,133 @@ static Symbol capital_inverse(const WordReader *reader) {
     return letter == NO_SYMBOL ? NO_SYMBOL : inverse_of(reader, letter, reader->at);
 }
 
-/* Reads the longest generator here. Returns NO_SYMBOL for a name of the empty word. */
-static Symbol read_letter(WordReader *reader) {
+/* Algebra systems name generators by their place, as in "F.2". */
+static Symbol numbered_generator(const WordReader *reader, Name run) {
+    const Problem *problem = reader->builder->problem;
+    const char *dot = *run.text == '$' ? run.text + 1 : word_end(run.text);
+    uint32_t number = 0;
+    uint32_t stride = problem->presentation.presents == PRESENTS_GROUP ? 2 : 1;
+    uint32_t count = signature_size(reader->signature);
+    if (problem->syntax != SYNTAX_NATIVE || *dot != '.' ||
+        read_number(dot + 1, &number) != run.text + run.length || !number ||
+        number > count / stride)
+        return NO_SYMBOL;
+    return (Symbol)(count - 1 - (number - 1) * stride);
+}
+
+/* Past a name of the empty word such as "IdWord" or "Id(G)", if that is what the run is. */
+static const char *empty_word_end(const WordReader *reader, Name run) {
+    Problem *problem = reader->builder->problem;
+    const char *end = run.text + run.length;
+    if (name_is(run, "1"))
+        return end;
+    if (find(reader, run.text, run.length) != NO_SYMBOL)
+        return NULL;
+    if (is_listed(run, "Id One Identity ") && *end == '(' && *word_end(end + 1) == ')' &&
+        find(reader, run.text, 1) == NO_SYMBOL)
+        return word_end(end + 1) + 1;
+    if (!is_listed(run, "IdWord e ε λ "))
+        return NULL;
+    if (problem->syntax == SYNTAX_RWS && !name_is(run, "IdWord"))
+        source_warn(problem, (Place){reader->builder->source, run.at},
+                    "'%.*s' is not a generator, and is read as the empty word; write IdWord for "
+                    "that, or add it to generatorOrder",
+                    SHOWN(run));
+    return end;
+}
+
+static bool push_definition(WordReader *reader, Name run) {
+    const Bank *bank = reader->builder->problem->bank;
+    Symbol entry = reader->names ? signature_find(reader->names, run.text, run.length) : NO_SYMBOL;
+    if (entry == NO_SYMBOL)
+        return false;
+    Term word = reader->definitions.at[entry];
+    charge(reader, term_size(bank, word), run.at);
+    for (; term_arity(bank, word); word = term_arg(bank, word, 0))
+        push(reader, term_symbol(bank, word));
+    return true;
+}
+
+/* Reads the longest generator here, or a name that stands for a word. */
+static void read_letter(WordReader *reader) {
     const Source *source = reader->builder->source;
     const char *at = reader->at;
     bool fresh = at >= reader->run_end;
     if (fresh)
-        reader->run_end = generator_end(at);
+        reader->run_end = starts_with(at, "$.") ? word_end(at + 2) : generator_end(at);
     Name run = name_between(at, reader->run_end);
+    if (starts_with(at, "<identity") && at[strcspn(at, ">\n")] == '>') {
+        reader->at = strchr(at, '>') + 1;
+        return;
+    }
     if (!run.length)
         source_expected(source, at, "a word, or 1 for the empty word");
-    bool empty =
-        name_is(run, "IdWord") || name_is(run, "e") || name_is(run, "ε") || name_is(run, "λ");
-    if (fresh && (name_is(run, "1") || (empty && find(reader, at, run.length) == NO_SYMBOL))) {
-        reader->at = reader->run_end;
-        return NO_SYMBOL;
-    }
-    for (uint32_t length = run.length < reader->longest ? run.length : reader->longest; length;
-         length--) {
-        Symbol letter = find(reader, at, length);
-        task_spend(source->pool->task, length);
-        if (letter != NO_SYMBOL) {
-            reader->at += length;
-            return letter;
-        }
-    }
-    Symbol inverse = capital_inverse(reader);
-    if (inverse == NO_SYMBOL)
-        fail_unknown_symbol(source, reader->signature, run, "generator");
-    reader->at++;
-    return inverse;
-}
-
-static void conjugate(WordReader *reader, const char *sign) {
-    Symbol letter = read_letter(reader);
-    if (letter == NO_SYMBOL)
+    const char *end = !fresh                         ? NULL
+                      : push_definition(reader, run) ? reader->run_end
+                                                     : empty_word_end(reader, run);
+    if (end) {
+        reader->at = end;
         return;
-    uint32_t length = reader->letters.len - reader->factor;
-    charge(reader, length, sign);
-    push(reader, letter);
-    Symbol *factor = reader->letters.at + reader->factor;
-    memmove(factor + 1, factor, length * sizeof(Symbol));
-    *factor = inverse_of(reader, letter, sign);
+    }
+    Symbol letter = NO_SYMBOL;
+    uint32_t length = run.length < reader->longest ? run.length : reader->longest;
+    for (; length && (letter = find(reader, at, length)) == NO_SYMBOL; length--)
+        task_spend(source->pool->task, length);
+    if (letter == NO_SYMBOL && fresh && (letter = numbered_generator(reader, run)) != NO_SYMBOL)
+        length = run.length;
+    if (letter == NO_SYMBOL && (letter = capital_inverse(reader)) != NO_SYMBOL)
+        length = 1;
+    if (letter == NO_SYMBOL)
+        fail_unknown_symbol(source, reader->signature, run, "generator");
+    reader->at += length;
     push(reader, letter);
 }
 
-static void read_exponent(WordReader *reader) {
+/* The letters w u, with u from `middle` on, become u^-1 w u. */
+static void conjugate(WordReader *reader, uint32_t start, uint32_t middle, const char *sign) {
+    uint32_t end = reader->letters.len;
+    uint32_t length = end - middle;
+    charge(reader, end - start, sign);
+    repeat(reader, middle, 1, sign);
+    if (!length)
+        return;
+    Symbol *letters = reader->letters.at;
+    memmove(letters + start + length, letters + start, (middle - start) * sizeof(Symbol));
+    memcpy(letters + start, letters + end, length * sizeof(Symbol));
+    invert(reader, start, start + length, sign);
+}
+
+static void raise_factor(WordReader *reader, bool negative, uint32_t power, const char *sign) {
+    if (negative)
+        invert(reader, reader->factor, reader->letters.len, sign);
+    if (power)
+        repeat(reader, reader->factor, power - 1, sign);
+    else
+        reader->letters.len = reader->factor;
+}
+
+/* Returns whether a factor must follow, as after the parenthesis of "a^(b*c)". */
+static bool read_exponent(WordReader *reader) {
     const Source *source = reader->builder->source;
     const char *sign = reader->at;
-    const char *open = skip_blanks(sign + 1);
+    const char *open = skip_blanks(sign + 1 + (*sign == '*'));
     const char *at = skip_blanks(open + is_one_of(*open, "({"));
     bool negative = *at == '-';
     uint32_t power = 0;
     const char *digits = skip_blanks(at + negative);
     reader->at = read_number(digits, &power);
+    if (reader->at == digits && *open == '(' && !negative) {
+        vec_push(reader->builder->pool, reader->brackets,
+                 (Bracket){open, reader->letters.len, NO_COMMA, reader->factor});
+        return true;
+    }
     if (reader->at == digits) {
-        if (digits != open || word_end(digits) == digits)
+        if (digits != open || !starts_name(digits))
             source_expected(source, digits, "an exponent");
-        conjugate(reader, sign);
-        return;
+        uint32_t middle = reader->letters.len;
+        read_letter(reader);
+        conjugate(reader, reader->factor, middle, sign);
+        return false;
     }
     if (at != open) {
         reader->at = skip_blanks(reader->at);
@@ -152,12 +237,30 @@ static void read_exponent(WordReader *reader) {
             source_expected(source, reader->at, "the end of the exponent");
         reader->at++;
     }
-    if (negative)
-        invert(reader, reader->factor, reader->letters.len, sign);
-    if (power)
-        repeat(reader, reader->factor, power - 1, sign);
-    else
-        reader->letters.len = reader->factor;
+    raise_factor(reader, negative, power, sign);
+    return false;
+}
+
+/* Text from a PDF has "a2" and "b-1" for powers. Returns whether one was read. Beside generators
+ * such as x1, the digits after a letter are more likely a slip. */
+static bool read_flat_power(WordReader *reader) {
+    Builder *builder = reader->builder;
+    const char *at = reader->at;
+    bool negative = *at == '-';
+    bool in_run = at < reader->run_end;
+    if (!is_digit(at[negative]) || at[negative] == '0' ||
+        builder->problem->syntax != SYNTAX_NATIVE ||
+        (in_run ? reader->indexed : *at == '1' && generator_end(at) == at + 1))
+        return false;
+    uint32_t power = 0;
+    reader->at = read_number(at + negative, &power);
+    if (!builder->powers_noted)
+        source_note(builder->problem, (Place){builder->source, at},
+                    "a number after a letter or a bracket is read as its power, here ^%.*s",
+                    SHOWN(name_between(at, reader->at)));
+    builder->powers_noted = true;
+    raise_factor(reader, negative, power, at);
+    return true;
 }
 
 /* The letters u v become u^-1 v^-1 u v. */
@@ -173,7 +276,8 @@ static void commute(WordReader *reader, Bracket bracket) {
 static bool read_bracket_part(WordReader *reader) {
     Bracket *bracket = &vec_last(reader->brackets);
     bool square = *bracket->at == '[';
-    bool comma = square && *reader->at == ',';
+    bool comma = *reader->at == ',' && bracket->base == NO_COMMA &&
+                 (square || reader->builder->problem->syntax == SYNTAX_NATIVE);
     if (!comma && *reader->at != (square ? ']' : ')'))
         builder_unclosed(reader->builder, reader->at, bracket->at, square ? "',' or ']'" : "')'");
     reader->at++;
@@ -181,6 +285,10 @@ static bool read_bracket_part(WordReader *reader) {
         commute(reader, *bracket);
     bracket->comma = reader->letters.len;
     reader->factor = bracket->start;
+    if (bracket->base != NO_COMMA) {
+        conjugate(reader, bracket->base, bracket->start, bracket->at);
+        reader->factor = bracket->base;
+    }
     reader->brackets.len -= !comma;
     return comma;
 }
@@ -190,39 +298,54 @@ static void skip(WordReader *reader, bool lines) {
         lines ? skip_space(reader->builder->source, reader->at, "#%") : skip_blanks(reader->at);
 }
 
+/* Opens a bracket, also that of GAP's "Comm(a, b)", and returns whether there was one. */
+static bool open_bracket(WordReader *reader) {
+    const char *at = reader->at;
+    if (at >= reader->run_end && starts_with(at, "Comm(") && find(reader, "o", 1) == NO_SYMBOL &&
+        find(reader, at, strlen("Comm")) == NO_SYMBOL)
+        at += strlen("Comm");
+    if (*at != '(' && *at != '[')
+        return false;
+    vec_push(reader->builder->pool, reader->brackets,
+             (Bracket){at, reader->letters.len, NO_COMMA, NO_COMMA});
+    reader->at = at + 1;
+    return true;
+}
+
 static void read_factor(WordReader *reader, bool lines) {
-    for (skip(reader, lines); *reader->at == '(' || *reader->at == '['; skip(reader, lines))
-        vec_push(reader->builder->pool, reader->brackets,
-                 (Bracket){reader->at++, reader->letters.len, NO_COMMA});
+    do
+        skip(reader, lines);
+    while (open_bracket(reader));
     reader->factor = reader->letters.len;
-    Symbol letter = NO_SYMBOL;
-    if (*reader->at == '"') {
-        Name name = quoted_name(reader->builder->source, &reader->at);
-        letter = find(reader, name.text, name.length);
-        if (letter == NO_SYMBOL)
-            fail_unknown_symbol(reader->builder->source, reader->signature, name, "generator");
-    } else {
-        letter = read_letter(reader);
+    if (*reader->at != '"') {
+        read_letter(reader);
+        return;
     }
-    if (letter != NO_SYMBOL)
-        push(reader, letter);
+    Name name = quoted_name(reader->builder->source, &reader->at);
+    Symbol letter = find(reader, name.text, name.length);
+    if (letter == NO_SYMBOL)
+        fail_unknown_symbol(reader->builder->source, reader->signature, name, "generator");
+    push(reader, letter);
 }
 
 /* Reads what follows a factor, and returns whether another does. */
 static bool read_suffixes(WordReader *reader, WordLines lines) {
-    while (reader->at >= reader->run_end || *reader->at == '.') {
+    while (reader->at >= reader->run_end || *reader->at == '.' || is_digit(*reader->at)) {
         skip(reader,
-             lines == WORD_IN_BRACKETS || (lines == WORD_CONTINUED && reader->brackets.len));
+             lines == WORD_IN_BRACKETS || (lines != WORD_ON_ONE_LINE && reader->brackets.len));
         const char *at = reader->at;
         bool dot = *at == '.' && at < reader->run_end;
-        if (*at == '^') {
-            read_exponent(reader);
+        if (*at == '^' || starts_with(at, "**")) {
+            if (read_exponent(reader))
+                return true;
         } else if (*at == '\'') {
             invert(reader, reader->factor, reader->letters.len, reader->at++);
         } else if (*at == '*' || dot || starts_with(at, "×") || starts_with(at, "∘")) {
             reader->at = is_ascii(*at) ? at + 1 : signs_end(at);
             return true;
-        } else if (is_one_of(*at, "([\"") || word_end(at) > at) {
+        } else if (read_flat_power(reader)) {
+            continue;
+        } else if (is_one_of(*at, "([\"") || starts_name(at)) {
             return true;
         } else if (!reader->brackets.len) {
             return false;
@@ -236,9 +359,13 @@ static bool read_suffixes(WordReader *reader, WordLines lines) {
 Term read_word(WordReader *reader, const char **at, WordLines lines) {
     reader->at = reader->run_end = *at;
     reader->letters.len = reader->brackets.len = 0;
-    do
+    const char *start = skip_blanks(*at);
+    bool more = lines != WORD_TO_END_OF_LINE || (*start && !is_one_of(*start, "\n,;#%}"));
+    for (; more; more = read_suffixes(reader, lines))
         read_factor(reader, lines != WORD_ON_ONE_LINE);
-    while (read_suffixes(reader, lines));
+    if (!reader->letters.len && reader->builder->problem->presentation.semigroup)
+        source_fail(reader->builder->source, start,
+                    "a semigroup has no empty word; for one that has, write 'monoid'");
     *at = reader->at;
     Bank *bank = reader->builder->problem->bank;
     Term word = term_variable(bank, 0);

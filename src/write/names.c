@@ -69,6 +69,10 @@ static Spelling spell(const Printer *printer, Symbol symbol) {
     const Problem *problem = printer->problem;
     bool inverse = printer->group && symbol < problem->presentation.inverses.len && symbol % 2 == 0;
     const SymbolInfo *info = &problem->signature->symbols.at[symbol + inverse];
+    uint32_t sign = unary_sign_length(problem->signature, symbol);
+    if (sign)
+        return (Spelling){
+            .text = pool_string(printer->pool, info->name, sign), .length = sign, .sign = true};
     if (is_plain(printer, info))
         return (Spelling){info->name, (uint32_t)strlen(info->name),
                           signs_end(info->name) > info->name, inverse};

@@ -5,7 +5,7 @@
 #include "write/systems.h"
 
 static bool needs_declaration(const SymbolInfo *info, const Spelling *spelling) {
-    Name name = name_of(info->name);
+    Name name = name_of(spelling->text);
     if (!spelling->sign || !(is_one_sign(name) || is_known_operator(name)))
         return true;
     Operator usual = usual_operator(name, info->fixity != FIXITY_PREFIX);

@@ -47,7 +47,7 @@ static void completes(void **state) {
         {"sour complete group -o rules.p && cat rules.p", 0, "cnf(", ""},
         {"sour complete group -o rules.out --format json && cat rules.out", 0, "\"version\"", ""},
         {"echo '(\u03b1*\u03b2)*\u03b3 = \u03b1*(\u03b2*\u03b3)' | sour complete -", 0, "1 rule",
-         "'\u03b1' is read as a constant"},
+         "--vars '\u03b1 \u03b2 \u03b3'"},
         {"{ printf '# '; printf '\u7fa4%.0s' {1..40}; echo; cat group; } | iconv -f UTF-8 -t "
          "UTF-16LE | sour complete -",
          0, "10 rules", ""},
@@ -205,7 +205,6 @@ static void refuses_bad_usage(void **state) {
         {"sour complete kept", 2, "", "--resume"},
         {"sour complete group --format json | sour complete -", 2, "", "JSON is only written"},
         {"echo '< a, a | a^2 >' | sour complete -", 2, "", "-:1:6: error: the generator 'a' is"},
-        {"echo 'semigroup < a | a^3 = a >' | sour complete -", 2, "", "write 'monoid'"},
         {"echo '_RWS := rec(ordering := \"wtlex\", generatorOrder := [a, b], weight := [2]);' | "
          "sour complete -",
          2, "", "a weight for each"},

@@ -1,7 +1,8 @@
 /* The libFuzzer target for the reader FUZZ_READER, of the syntax FUZZ_SYNTAX.
  *
  * An input is a file, then perhaps the byte 1 and a text that is tried over the problem as terms,
- * as a goal and as each part of an order. A problem that is read must come back from every writer.
+ * as a goal, as a question and as each part of an order. A problem that is read must come back from
+ * every writer.
  */
 #include "read/formats.h"
 #include "read/order_text.h"
@@ -76,6 +77,7 @@ static void read_terms(void *state) {
 static void read_one_goal(void *state) {
     Trial *trial = state;
     read_goal(trial->problem, "goal", trial->later, UNKNOWN_IS_VARIABLE);
+    read_question(trial->problem, "question", trial->later);
 }
 
 static void read_options(void *state) {

@@ -102,7 +102,6 @@ static void mistakes_are_named(Fixture *fixture) {
         {"f(x) =\ng(x) = x", "in:1:7:", "a right side"},
         {"x y = x", "in:1:3:", "expected an operator"},
         {"vars x y\nx(y) = x", "in:2:1:", "is a variable"},
-        {"x - y = -x", "in:1:9:", "x + -y"},
         {"x < y < z = a", "in:1:7:", "add parentheses"},
         {"f(x) = x if x = a", "in:1:10:", "conditional"},
         {"a = b | c = d", "in:1:11:", "non-unit"},
@@ -121,26 +120,6 @@ static void mistakes_are_named(Fixture *fixture) {
     assert_refusals(fixture, refusals);
 }
 
-static void likely_variables_get_a_warning(Fixture *fixture) {
-    static const Refusal warnings[] = {
-        {"vars x y\nf(x, y) = z", "in:2:11: warning:", "'z' is read as a constant"},
-        {"n + 0 = n", "in:1:1: warning:", "'n'"},
-        {"(a*b)*c = a*(b*c)", "in:1:2: warning:", "vars a b c"},
-        {"xe = x", "in:1:1: warning:", "needs its sign"},
-        {"x^3 = e", "in:1:2: warning:", "x * x * x"},
-        {"(VAR x) (RULES f(x, y) -> x)", "in:1:21: warning:", "(VAR ...)"},
-        {"cnf(a, axiom, f(x) = x).", "in:1:17: warning:", "capital"},
-        {"x·y = y*x", "in:1:2: warning:", "two operations"},
-    };
-    for (size_t i = 0; i < sizeof warnings / sizeof *warnings; i++) {
-        const Problem *problem = read_text(fixture, warnings[i].text);
-        assert_int_equal(problem->warnings.len, 1);
-        assert_message(warning_of(fixture, 0), warnings[i].place, warnings[i].words);
-    }
-    assert_int_equal(read_text(fixture, "f(a) = b\na = c")->warnings.len, 0);
-    assert_int_equal(read_text(fixture, "(VAR x) (RULES f(x, y()) -> x)")->warnings.len, 0);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(operators_bind_as_usual),
@@ -154,7 +133,6 @@ int main(void) {
         fixture_test(the_order_is_kept_as_text),
         fixture_test(two_arities_show_both_places),
         fixture_test(mistakes_are_named),
-        fixture_test(likely_variables_get_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

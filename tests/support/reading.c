@@ -15,6 +15,12 @@ Problem *read_text(Fixture *fixture, const char *text) {
     return read_sized(fixture, text, strlen(text));
 }
 
+Problem *read_text_as(Fixture *fixture, const char *text, ReadOptions reading) {
+    fixture->problem = read_problem_as(fixture->pool, "in", text, strlen(text), &reading);
+    fixture->bank = fixture->problem->bank;
+    return fixture->problem;
+}
+
 const char *show_equations(Fixture *fixture) {
     Text out = {.pool = fixture->pool};
     vec_each(equation, fixture->problem->equations)

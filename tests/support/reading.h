@@ -7,6 +7,7 @@
 /* Each makes the problem the fixture's. */
 Problem *read_sized(Fixture *fixture, const char *bytes, size_t length);
 Problem *read_text(Fixture *fixture, const char *text);
+Problem *read_text_as(Fixture *fixture, const char *text, ReadOptions reading);
 
 /* The equations of the fixture's problem, as `show` gives them: "l = r; pinned -> r". */
 const char *show_equations(Fixture *fixture);

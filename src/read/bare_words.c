@@ -1,0 +1,149 @@
+#include "read/bare_words.h"
+
+#include "read/census.h"
+#include "read/layout.h"
+#include "read/presentation.h"
+#include "util/text.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_SHOWN = 12 /* generators in a message */
+};
+
+typedef struct {
+    const Source *source;
+    bool indexed;  /* "s1" is a letter, and not a power of s */
+    bool inverses; /* the text has one, or a commutator or a conjugate */
+    Signature *seen;
+    Names letters;
+    const char *lone_e; /* an "e" that is a whole side */
+    const char *other;  /* the first sign that no word has */
+} Alphabet;
+
+/* A power is never 0 or 1, so a digit of these is an index. */
+static bool has_indices(const Source *source) {
+    for (const char *at = source->text; *at; at = verbatim_end(at, NATIVE_DIALECT))
+        if ((is_lower(*at) || is_upper(*at) || !is_ascii(*at)) &&
+            ((at[1] == '_' && is_digit(at[2]) && *skip_blanks(word_end(at)) != '=') ||
+             (is_one_of(at[1], "01") && !is_digit(at[2]) && word_end(at)[0] != ':')))
+            return true;
+    return strstr(source->text, "_1") != NULL;
+}
+
+static void add_letters(Alphabet *alphabet, Name run) {
+    for (const char *at = run.text; at < run.text + run.length;) {
+        uint32_t length = 0;
+        character_at(at, &length);
+        if (alphabet->indexed && !is_digit(*at))
+            length += (uint32_t)strspn(at + length, "_0123456789");
+        task_tick(alphabet->source->pool->task);
+        if (!is_digit(*at) && *at != '_' &&
+            signature_find(alphabet->seen, at, length) == NO_SYMBOL) {
+            signature_add(alphabet->seen, at, length, 0);
+            vec_push(alphabet->source->pool, alphabet->letters, name_between(at, at + length));
+        }
+        at += length;
+    }
+}
+
+/* Returns the end of the statement. */
+static const char *scan_statement(Alphabet *alphabet, const char *at) {
+    at = skip_blanks(at);
+    Name first = name_between(at, word_end(at));
+    if (is_keyword(first) && !name_is(first, "goal"))
+        return at + strcspn(at, "\n");
+    const char *brace = set_brace(alphabet->source, at);
+    bool side_starts = true;
+    for (at = skip_line_heading(brace ? brace + 1 : at); *at && *at != '\n' && *at != ';';) {
+        Name run = name_between(at, word_end(at));
+        const char *next =
+            skip_blanks(run.length ? at + run.length : verbatim_end(at, NATIVE_DIALECT));
+        bool side_ends = !*next || is_one_of(*next, "\n;,=#%}.") || starts_with(next, "->");
+        if (name_is(run, "e") && side_starts && side_ends)
+            alphabet->lone_e = alphabet->lone_e ? alphabet->lone_e : at;
+        else if (!is_listed(run, "IdWord ε λ "))
+            add_letters(alphabet, run);
+        alphabet->inverses |= is_one_of(*at, "'[") || (*at == '-' && is_digit(*next)) ||
+                              (*at == '^' && starts_name(next) && !is_digit(*next));
+        if (!run.length && !alphabet->other && !is_one_of(*at, "*^'()[]{},-.#%") && is_ascii(*at))
+            alphabet->other = at;
+        side_starts = is_one_of(*at, "=>,");
+        at = next;
+    }
+    return at;
+}
+
+/* a, A, b, B, ..., and s2 before s10. */
+static int in_alphabet(const void *one, const void *other) {
+    const Name *a = one;
+    const Name *b = other;
+    int first = is_upper(*a->text) ? *a->text - 'A' + 'a' : (unsigned char)*a->text;
+    int second = is_upper(*b->text) ? *b->text - 'A' + 'a' : (unsigned char)*b->text;
+    if (first != second)
+        return first - second;
+    if (a->length != b->length)
+        return a->length < b->length ? -1 : 1;
+    return *a->text != *b->text ? *b->text - *a->text : memcmp(a->text, b->text, a->length);
+}
+
+static Alphabet scan_alphabet(const Source *source) {
+    Alphabet alphabet = {
+        .source = source, .indexed = has_indices(source), .seen = signature_new(source->pool)};
+    for (const char *at = source->text; *(at = scan_statement(&alphabet, at));)
+        at++;
+    if (alphabet.letters.len)
+        qsort(alphabet.letters.at, alphabet.letters.len, sizeof(Name), in_alphabet);
+    return alphabet;
+}
+
+/* People write A for the inverse of a, and may forget to say so. */
+static void warn_of_capitals(Builder *builder, const Alphabet *alphabet) {
+    for (uint32_t i = 1; i < alphabet->letters.len; i++) {
+        Name small = alphabet->letters.at[i - 1];
+        Name capital = alphabet->letters.at[i];
+        if (capital.length == 1 && is_upper(*capital.text) &&
+            *small.text == *capital.text - 'A' + 'a' &&
+            !strstr(builder->source->text, (char[]){*small.text, *capital.text, '\0'})) {
+            source_warn(builder->problem, (Place){builder->source, capital.at},
+                        "'%c' is read as a letter of its own; if it is the inverse of '%c', write "
+                        "%c^-1",
+                        *capital.text, *small.text, *small.text);
+            return;
+        }
+    }
+}
+
+void declare_letters(Builder *builder) {
+    const Source *source = builder->source;
+    if (builder->reading.variables || builder->reading.juxtapose)
+        source_fail(source, skip_space(source, source->text, "#%"),
+                    "words have no variables and need no sign, so 'words' cannot go with '%s'",
+                    builder->reading.variables ? "vars" : "juxtapose");
+    Alphabet alphabet = scan_alphabet(source);
+    begin_presentation(builder, alphabet.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID,
+                       &alphabet.letters);
+    if (alphabet.lone_e && signature_find(alphabet.seen, "e", 1) == NO_SYMBOL)
+        source_note(builder->problem, (Place){source, alphabet.lone_e},
+                    "'e' is read as the empty word; to make it a letter, list the generators, as "
+                    "in monoid < a, e | ... >");
+    warn_of_capitals(builder, &alphabet);
+}
+
+void refuse_bare_relators(const Builder *builder) {
+    const Source *source = builder->source;
+    Alphabet alphabet = scan_alphabet(source);
+    if (alphabet.other || !alphabet.letters.len || alphabet.letters.len > MOST_SHOWN)
+        return;
+    Text generators = {.pool = source->pool};
+    vec_each(letter, alphabet.letters) {
+        char small = (char)(*letter->text - 'A' + 'a');
+        if (!is_upper(*letter->text) || signature_find(alphabet.seen, &small, 1) == NO_SYMBOL)
+            text_printf(&generators, "%s%.*s", generators.bytes.len ? ", " : "", SHOWN(*letter));
+    }
+    source_fail(
+        source, skip_space(source, source->text, "#%"),
+        "expected '=' or '->' in an equation; if these are the relators of a group, put them "
+        "into < %s | ... >",
+        text_string(&generators));
+}

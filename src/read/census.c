@@ -1,0 +1,136 @@
+#include "read/census.h"
+
+#include "read/order_text.h"
+
+typedef enum {
+    LINE_OF_TERMS,
+    LINE_OF_VARIABLES,
+    LINE_OF_SYMBOLS,
+    LINE_OF_ORDER
+} LineKind;
+
+typedef struct {
+    Pool *pool;
+    Census census;
+    Symbols open; /* for each open parenthesis, the name that stands a blank before it, if any */
+} Counter;
+
+NameCounts census_of(const Census *census, Name name) {
+    Symbol entry = signature_find(census->names, name.text, name.length);
+    return entry == NO_SYMBOL ? (NameCounts){0} : census->counts.at[entry];
+}
+
+uint32_t letters_of(Name name) {
+    uint32_t letters = 0;
+    for (uint32_t i = 0; i < name.length; i++)
+        letters |= is_lower(name.text[i]) ? 1U << (name.text[i] - 'a') : 0;
+    return letters;
+}
+
+static const char *skip_label(const char *at) {
+    const char *start = at + (*at == '(');
+    const char *end = word_end(start);
+    bool number = end == start + strspn(start, "0123456789");
+    bool marked = *end == ':' ? start == at && !looks_like_variable(name_between(start, end))
+                              : number && (*end == ')' || (*end == '.' && start == at));
+    return end > start && marked && is_one_of(end[1], " \t") ? skip_blanks(end + 1) : at;
+}
+
+const char *skip_line_heading(const char *at) {
+    at = skip_blanks(at);
+    if (starts_with(at, "goal") && is_one_of(at[4], " \t:"))
+        at = skip_blanks(at + 5);
+    return skip_label(at);
+}
+
+static LineKind line_kind(Name word) {
+    if (word.text[word.length] == '(' || !is_keyword(word) ||
+        is_listed(word, "goal let forall exists group monoid "))
+        return LINE_OF_TERMS;
+    for (uint32_t part = 0; part < ORDER_PARTS; part++)
+        if (name_is(word, order_part_names[part]))
+            return LINE_OF_ORDER;
+    return *word.text == 'v' ? LINE_OF_VARIABLES : LINE_OF_SYMBOLS;
+}
+
+static Symbol enter(Counter *counter, Name name) {
+    Census *census = &counter->census;
+    Symbol entry = signature_find(census->names, name.text, name.length);
+    if (entry != NO_SYMBOL)
+        return entry;
+    census->letters |= letters_of(name);
+    vec_push(counter->pool, census->counts, (NameCounts){0});
+    return signature_add(census->names, name.text, name.length, 0);
+}
+
+/* Returns where to go on. */
+static const char *count_name(Counter *counter, Name name, LineKind kind) {
+    Symbol entry = enter(counter, name);
+    NameCounts *counts = &counter->census.counts.at[entry];
+    const char *end = name.text + name.length;
+    const char *next = skip_blanks(end);
+    if (kind != LINE_OF_TERMS) {
+        counts->variable |= kind == LINE_OF_VARIABLES;
+        counts->declared |= kind == LINE_OF_SYMBOLS;
+        return end;
+    }
+    if (*next != '(') {
+        counts->bare++;
+        Name following = name_between(next, word_end(next));
+        counter->census.side_by_side |= following.length && !counts->declared &&
+                                        !census_of(&counter->census, following).declared;
+        return end;
+    }
+    counts->called += next == end;
+    counts->spaced += next > end;
+    vec_push(counter->pool, counter->open, next > end ? entry : NO_SYMBOL);
+    return next + 1;
+}
+
+static void count_mark(Counter *counter, char mark) {
+    if (mark == '(') {
+        vec_push(counter->pool, counter->open, NO_SYMBOL);
+    } else if (mark == ')' && counter->open.len) {
+        counter->open.len--;
+    } else if (mark == ',' && counter->open.len && vec_last(counter->open) != NO_SYMBOL) {
+        NameCounts *counts = &counter->census.counts.at[vec_last(counter->open)];
+        counts->spaced--;
+        counts->called++;
+        vec_last(counter->open) = NO_SYMBOL;
+    }
+}
+
+/* Returns the end of the statement. */
+static const char *count_statement(Counter *counter, const char *at) {
+    at = skip_blanks(at);
+    LineKind kind = line_kind(name_between(at, word_end(at)));
+    if (kind == LINE_OF_ORDER)
+        return at + strcspn(at, "\n");
+    bool quantified = false;
+    at = kind == LINE_OF_TERMS ? skip_line_heading(at) : word_end(at);
+    while (*at && *at != '\n' && *at != ';') {
+        Name name = name_between(at, word_end(at));
+        task_tick(counter->pool->task);
+        if (is_listed(name, "forall exists ") || starts_with(at, "∀") || starts_with(at, "∃"))
+            quantified = true;
+        else if (is_one_of(*at, ":."))
+            quantified = false;
+        if (name.length && !is_listed(name, "forall exists let ")) {
+            at = count_name(counter, name, quantified ? LINE_OF_VARIABLES : kind);
+        } else if (name.length) {
+            at += name.length;
+        } else {
+            count_mark(counter, *at);
+            at = is_ascii(*at) || signs_end(at) == at ? verbatim_end(at, NATIVE_DIALECT)
+                                                      : signs_end(at);
+        }
+    }
+    return at;
+}
+
+Census census_take(const Source *source) {
+    Counter counter = {.pool = source->pool, .census.names = signature_new(source->pool)};
+    for (const char *at = source->text; *(at = count_statement(&counter, at));)
+        at++;
+    return counter.census;
+}

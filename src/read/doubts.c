@@ -1,0 +1,275 @@
+/* Doubts about words, products, glued names and powers. */
+#include "read/doubts.h"
+
+#include "term/walk.h"
+
+enum {
+    LONGEST_GLUED = 5 /* letters of a product without signs */
+};
+
+static Name symbol_as_name(const Problem *problem, Symbol symbol) {
+    return name_of(symbol_name(problem->signature, symbol));
+}
+
+static bool is_product_sign(Name name) {
+    return is_listed(name, "* . ∘ × ");
+}
+
+/* Whether the only functions are those that words have: products, powers and inverses. */
+static bool has_word_signature(const Problem *problem) {
+    vec_each(info, problem->signature->symbols) {
+        Name name = name_of(info->name);
+        if (info->arity && !is_product_sign(name) && !is_listed(name, "^ ' " INVERSE_SIGN " "))
+            return false;
+    }
+    return true;
+}
+
+/* Several letters, as in "ab" and "s1s2", and not one with an index or a name such as "top_left".
+ */
+static bool has_several_letters(Name name) {
+    uint32_t letters = 0;
+    for (uint32_t i = 0; i < name.length; i++) {
+        if (name.text[i] == '_' && !is_digit(name.text[i + 1]))
+            return false;
+        letters += !is_continuation(name.text[i]) && !is_digit(name.text[i]) && name.text[i] != '_';
+    }
+    return letters > 1 && word_end(name.text) == name.text + name.length;
+}
+
+/* A letter whose power has lost its place, as in "a2 = 1". */
+static bool is_flat_relator(const Problem *problem, Name name) {
+    return name.length == 2 && is_lower(*name.text) && is_digit(name.text[1]) &&
+           signature_find(problem->signature, "1", 1) != NO_SYMBOL;
+}
+
+/* Whether some equation has a variable inside a term, and so is a law and not a relation. */
+static bool has_law(const Problem *problem) {
+    const Bank *bank = problem->bank;
+    vec_each(equation, problem->equations) {
+        Pair sides = equation->sides;
+        if ((term_arity(bank, sides.lhs) && !term_is_ground(bank, sides.lhs)) ||
+            (term_arity(bank, sides.rhs) && !term_is_ground(bank, sides.rhs)))
+            return true;
+    }
+    return false;
+}
+
+static bool warn_of_bare_words(const Builder *builder) {
+    Problem *problem = builder->problem;
+    for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
+        Name name = symbol_as_name(problem, symbol);
+        const SymbolUse *use = &builder->uses.at[symbol];
+        if (use->meant || symbol_arity(problem->signature, symbol) ||
+            !(has_several_letters(name) || is_flat_relator(problem, name)))
+            continue;
+        bool laws = false;
+        vec_each(info, problem->signature->symbols)
+            laws |= !info->arity && strpbrk(info->name, "xyz");
+        source_warn(problem, use->place,
+                    "'%.*s' is read as one constant; if the sides are words in single letters, "
+                    "give --words or add the line 'words'%s; if they are constants, add the line "
+                    "'vars'",
+                    SHOWN(name),
+                    laws ? "; for laws with variables, give --juxtapose or write x * y" : "");
+        return true;
+    }
+    return false;
+}
+
+/* Whether `left` is (s * t) * u and `right` is s * (t * u), for three different leaves. */
+static bool is_regrouping(const Bank *bank, Symbol product, Term left, Term right) {
+    if (term_head(bank, left) != product || term_head(bank, right) != product)
+        return false;
+    Term front = term_arg(bank, left, 0);
+    Term back = term_arg(bank, right, 1);
+    return term_head(bank, front) == product && term_head(bank, back) == product &&
+           term_size(bank, left) == 5 && term_arg(bank, front, 0) == term_arg(bank, right, 0) &&
+           term_arg(bank, front, 1) == term_arg(bank, back, 0) &&
+           term_arg(bank, left, 1) == term_arg(bank, back, 1) &&
+           term_arg(bank, front, 0) != term_arg(bank, front, 1) &&
+           term_arg(bank, back, 0) != term_arg(bank, back, 1) &&
+           term_arg(bank, front, 0) != term_arg(bank, back, 1);
+}
+
+/* A goal counts too: whoever asks whether a product associates knows that it need not. */
+static bool speaks_of_associativity(const Problem *problem, Symbol product) {
+    for (uint32_t i = 0; i < problem->equations.len + problem->goals.len; i++) {
+        Pair sides = i < problem->equations.len
+                         ? problem->equations.at[i].sides
+                         : problem->goals.at[i - problem->equations.len].sides;
+        if (is_regrouping(problem->bank, product, sides.lhs, sides.rhs) ||
+            is_regrouping(problem->bank, product, sides.rhs, sides.lhs))
+            return true;
+    }
+    return false;
+}
+
+/* Whether an equation makes a product of constants the unit, as a relator does. */
+static bool has_relator(const Problem *problem, Symbol product) {
+    const Bank *bank = problem->bank;
+    vec_each(equation, problem->equations) {
+        Pair sides = equation->sides;
+        if (term_head(bank, sides.lhs) == product && term_is_ground(bank, sides.lhs) &&
+            term_is_ground(bank, sides.rhs) && !term_arity(bank, term_arg(bank, sides.lhs, 1)) &&
+            is_listed(symbol_as_name(problem, term_symbol(bank, sides.rhs)), "1 e ") &&
+            term_arg(bank, sides.lhs, 1) != sides.rhs)
+            return true;
+    }
+    return false;
+}
+
+/* Under --juxtapose, "S x y z" is an application, which nobody takes to be associative. */
+static bool is_application(const Problem *problem) {
+    bool capitals = false;
+    vec_each(info, problem->signature->symbols)
+        capitals |= !info->arity && is_upper(*info->name);
+    return problem->juxtaposition.sign && (capitals || !problem->juxtaposition.letters);
+}
+
+static bool warn_of_products(const Parser *parser, bool relations) {
+    const Builder *builder = parser->builder;
+    Problem *problem = builder->problem;
+    for (Symbol symbol = 0; symbol < builder->uses.len && !is_application(problem); symbol++) {
+        const SymbolUse *use = &builder->uses.at[symbol];
+        const char *sign = symbol_name(problem->signature, symbol);
+        if (symbol_arity(problem->signature, symbol) != 2 || use->meant ||
+            !is_product_sign(name_of(sign)))
+            continue;
+        const char *chain = symbol == parser->chained ? parser->chain : NULL;
+        bool doubtful = chain || relations || (!parser->declared && has_relator(problem, symbol));
+        if (!doubtful || speaks_of_associativity(problem, symbol))
+            continue;
+        source_warn(problem, chain ? (Place){builder->source, chain} : use->place,
+                    "no equation says that '%s' is associative, so it is not%s; add "
+                    "(x %s y) %s z = x %s (y %s z), or for the relations of a monoid give --words "
+                    "or add the line 'words'; if this is meant, add the line 'infixl %s'",
+                    sign, chain ? ", and this product is grouped from the left" : "", sign, sign,
+                    sign, sign, sign);
+        return true;
+    }
+    return false;
+}
+
+static bool is_variable_name(const Builder *builder, Name name) {
+    return builder_local(builder, name) || (name.length == 1 && is_one_of(*name.text, "xyz"));
+}
+
+static bool has_arity(const Problem *problem, Name name, uint32_t arity) {
+    Symbol symbol = signature_find(problem->signature, name.text, name.length);
+    return symbol != NO_SYMBOL && symbol_arity(problem->signature, symbol) == arity;
+}
+
+/* For "Sy" and "succ0", the length of the unary function that the name starts with; or else 0. */
+static uint32_t glued_function(const Builder *builder, Name name) {
+    uint32_t length = name.length - 1;
+    Name last = {name.text + length, 1, name.at};
+    if (!length || !is_ascii(*last.text))
+        return 0;
+    bool variable = is_variable_name(builder, last);
+    bool repeated = strspn(name.text, (char[]){*name.text, '\0'}) == length;
+    Name function = {name.text, repeated ? 1 : length, name.at};
+    bool successor = name_is(function, "S");
+    if (has_arity(builder->problem, function, 1))
+        return variable || (successor && is_one_of(*last.text, "0mnab")) ? function.length : 0;
+    return successor && variable && !has_arity(builder->problem, function, 0);
+}
+
+/* Such as "xy", "ex", "Kxy" and "2x", from someone who writes products without a sign. */
+static bool is_glued_product(const Builder *builder, Name name) {
+    uint32_t digits = (uint32_t)strspn(name.text, "0123456789");
+    uint32_t variables = 0;
+    uint32_t strangers = 0;
+    if (digits)
+        return digits < name.length && name.length - digits <= 2;
+    for (uint32_t i = 0; i < name.length && name.length <= LONGEST_GLUED; i++) {
+        Name letter = {name.text + i, 1, name.at};
+        bool symbol = signature_find(builder->problem->signature, letter.text, 1) != NO_SYMBOL;
+        if (!is_lower(*letter.text) && !is_upper(*letter.text))
+            return false;
+        variables += is_variable_name(builder, letter);
+        strangers +=
+            !is_variable_name(builder, letter) && !symbol && !is_one_of(*letter.text, "euvw");
+    }
+    bool capital = is_upper(*name.text) && variables == name.length - 1;
+    return name.length > 1 && variables && !looks_like_variable(name) &&
+           (!strangers || capital || (name.length == 2 && is_one_of(name.text[1], "xyz")));
+}
+
+/* Returns whether it was one. */
+static bool warn_of_glued_name(const Builder *builder, Symbol symbol) {
+    Problem *problem = builder->problem;
+    const SymbolUse *use = &builder->uses.at[symbol];
+    Name name = symbol_as_name(problem, symbol);
+    uint32_t arity = symbol_arity(problem->signature, symbol);
+    if (use->meant || arity > 1)
+        return false;
+    uint32_t function = arity ? 0 : glued_function(builder, name);
+    if (function)
+        source_warn(problem, use->place,
+                    "'%.*s' is read as one constant; if it is %.*s(%s), write that or give "
+                    "--juxtapose; if not, add the line 'symbols %.*s'",
+                    SHOWN(name), (int)function, name.text, name.text + function, SHOWN(name));
+    else if (arity ? is_digit(*name.text) || looks_like_variable(name) ||
+                         (name.length == 2 && is_one_of(*name.text, "xyz"))
+                   : is_glued_product(builder, name))
+        source_warn(problem, use->place,
+                    "'%.*s' is read as one %s; a product needs its sign, as in x * y, or else "
+                    "--juxtapose or the line 'juxtapose'; if it is meant, add the line "
+                    "'symbols %.*s%s'",
+                    SHOWN(name), arity ? "function" : "constant", SHOWN(name), arity ? "/1" : "");
+    else
+        return false;
+    return true;
+}
+
+static void warn_of_powers(const Builder *builder, bool relations) {
+    Problem *problem = builder->problem;
+    Symbol power = signature_find(problem->signature, "^", 1);
+    if (power == NO_SYMBOL || builder->uses.at[power].meant)
+        return;
+    for (uint32_t term = 1; term < bank_size(problem->bank); term++) {
+        const Cell *cell = term_cell(problem->bank, (Term)term);
+        if (cell->head != power || cell->arity != 2)
+            continue;
+        Term exponent = cell->args[1];
+        if (term_is_variable(problem->bank, exponent) ||
+            !is_digit(*symbol_name(problem->signature, term_symbol(problem->bank, exponent))))
+            return;
+    }
+    source_warn(
+        problem, builder->uses.at[power].place,
+        "outside a presentation '^' is an operator like any other; write x^3 as x * x * x%s",
+        relations ? ", or give --words or add the line 'words'" : "");
+}
+
+void warn_of_doubts(const Parser *parser) {
+    Builder *builder = parser->builder;
+    const Problem *problem = builder->problem;
+    bool relations = !parser->declared && problem->equations.len && has_word_signature(problem) &&
+                     !has_law(problem);
+    if (relations && !problem->juxtaposition.sign && warn_of_bare_words(builder))
+        return;
+    bool *named = pool_array(builder->pool, bool, builder->uses.len);
+    for (Symbol symbol = 0; symbol < builder->uses.len; symbol++)
+        named[symbol] = warn_of_glued_name(builder, symbol);
+    bool products = warn_of_products(parser, relations);
+    warn_of_constants(parser, products, named);
+    warn_of_powers(builder, relations);
+}
+
+void warn_of_new_symbols(const Parser *parser, uint32_t *first) {
+    const Builder *builder = parser->builder;
+    Problem *problem = builder->problem;
+    for (; *first < builder->uses.len; ++*first) {
+        const SymbolUse *use = &builder->uses.at[*first];
+        const SymbolInfo *info = &problem->signature->symbols.at[*first];
+        Name name = name_of(info->name);
+        if (!use->place.source || use->misspelt ||
+            (problem->syntax == SYNTAX_NATIVE && warn_of_glued_name(builder, (Symbol)*first)))
+            continue;
+        if (info->arity || is_digit(*info->name))
+            source_warn(problem, use->place,
+                        "the problem has no symbol '%.*s', so no equation defines it", SHOWN(name));
+    }
+}

@@ -1,0 +1,270 @@
+#include "read/juxtapose.h"
+
+#include "read/census.h"
+
+enum {
+    LONGEST_NAME = 40 /* that is found inside a run of letters */
+};
+
+static const char *letter_end(const char *at) {
+    uint32_t length = 0;
+    character_at(at, &length);
+    return at + length;
+}
+
+static bool is_variable_letter(const Census *census, Name letter) {
+    return looks_like_variable(letter) || census_of(census, letter).variable;
+}
+
+/* One letter, perhaps with an index. */
+static bool is_one_letter(Name name) {
+    const char *end = letter_end(name.text);
+    return end + strspn(end, "_0123456789") == name.text + name.length;
+}
+
+/* Among names that stand apart, "xz" and "Kx" are still products, and "xs" and "nil" are not. */
+static bool looks_glued(const Census *census, Name name) {
+    bool variable = false;
+    for (const char *at = name.text; *at; at = letter_end(at)) {
+        Name letter = name_between(at, letter_end(at));
+        variable |= is_variable_letter(census, letter);
+        if (!is_variable_letter(census, letter) && !census_of(census, letter).bare &&
+            !is_upper(*at))
+            return false;
+    }
+    return variable && !looks_like_variable(name);
+}
+
+static bool is_called_only(NameCounts counts) {
+    return counts.called && !counts.bare && !counts.spaced && !counts.variable;
+}
+
+/* The letters that are operands somewhere, and so no functions. */
+static Signature *operand_letters(Pool *pool, const Census *census) {
+    Signature *letters = signature_new(pool);
+    for (uint32_t entry = 0; entry < census->counts.len; entry++) {
+        NameCounts counts = census->counts.at[entry];
+        if (is_called_only(counts) || counts.declared)
+            continue;
+        for (const char *at = symbol_name(census->names, (Symbol)entry); *at; at = letter_end(at))
+            if (signature_find(letters, at, (size_t)(letter_end(at) - at)) == NO_SYMBOL)
+                signature_add(letters, at, (size_t)(letter_end(at) - at), 0);
+    }
+    return letters;
+}
+
+/* The part of a run before "(" that is a function: none of "xy", "i" of "xi", and all of "exp". */
+static const char *function_in(const Census *census, const Signature *operands, const char *run) {
+    bool variables = true;
+    const char *at = run;
+    for (; *at; at = letter_end(at)) {
+        Name letter = name_between(at, letter_end(at));
+        if (!is_variable_letter(census, letter) && !is_digit(*at) &&
+            signature_find(operands, at, letter.length) == NO_SYMBOL)
+            break;
+        variables &= is_variable_letter(census, letter);
+    }
+    bool known = census_of(census, name_of(at)).called || (variables && is_one_letter(name_of(at)));
+    return !*at || known ? at : run;
+}
+
+static void find_functions(Parser *parser, const Census *census, bool letters) {
+    Pool *pool = parser->builder->pool;
+    const Signature *operands = operand_letters(pool, census);
+    parser->functions = signature_new(pool);
+    for (uint32_t entry = 0; entry < census->counts.len; entry++) {
+        const char *name = symbol_name(census->names, (Symbol)entry);
+        if (!is_called_only(census->counts.at[entry]) || looks_like_variable(name_of(name)))
+            continue;
+        name = letters ? function_in(census, operands, name) : name;
+        if (*name && signature_find(parser->functions, name, strlen(name)) == NO_SYMBOL)
+            signature_add(parser->functions, name, strlen(name), 0);
+    }
+}
+
+/* "x1" is x times 1, unless the text also has an index such as that of "x2" or "x_1". */
+static bool has_index(const char *name) {
+    for (const char *at = name + strspn(name, "0123456789"); *at; at++)
+        if (*at == '_' || (is_digit(*at) && (*at > '1' || is_digit(at[1]))))
+            return true;
+    return false;
+}
+
+static bool has_sign(const Source *source, char sign) {
+    for (const char *at = source->text; *at;) {
+        Name word = name_between(at, word_end(at));
+        if (*at == sign)
+            return true;
+        if (is_listed(word, "precedence weights status interpretation "))
+            at += strcspn(at, "\n");
+        else
+            at = word.length ? at + word.length : verbatim_end(at, NATIVE_DIALECT);
+    }
+    return false;
+}
+
+bool juxtapose_prepare(Parser *parser) {
+    const Source *source = parser->builder->source;
+    Census census = census_take(source);
+    bool letters = true;
+    bool cut = false;
+    for (uint32_t entry = 0; entry < census.counts.len; entry++) {
+        NameCounts counts = census.counts.at[entry];
+        Name name = name_of(symbol_name(census.names, (Symbol)entry));
+        if (counts.declared || counts.variable || builder_local(parser->builder, name) ||
+            is_called_only(counts))
+            continue;
+        parser->indexed |= has_index(name.text);
+        if (is_one_letter(name) || strspn(name.text, "0123456789") == name.length)
+            continue;
+        cut = true;
+        letters &= !census.side_by_side || looks_glued(&census, name);
+    }
+    /* "length (x : xs)" has no two names side by side, but is a program all the same. */
+    for (uint32_t entry = 0; entry < census.counts.len; entry++) {
+        Name name = name_of(symbol_name(census.names, (Symbol)entry));
+        if (census.counts.at[entry].spaced && name.length > 2 && !looks_glued(&census, name))
+            letters = false;
+    }
+    cut &= letters;
+    parser->indexed |= census.side_by_side && !cut;
+    find_functions(parser, &census, letters);
+    const char *sign = "*";
+    if (!cut && has_sign(source, '*'))
+        sign = has_sign(source, '@') ? "$" : "@";
+    parser->builder->problem->juxtaposition = (Juxtaposition){.sign = sign, .letters = letters};
+    return cut;
+}
+
+static bool is_known(const Parser *parser, Name name) {
+    return builder_local(parser->builder, name) ||
+           signature_find(parser->builder->problem->signature, name.text, name.length) != NO_SYMBOL;
+}
+
+/* Three different letters that are no variables, as in "nil", may well be a word. */
+static bool looks_like_word(const Parser *parser, Name run) {
+    uint32_t seen = 0;
+    uint32_t strangers = 0;
+    for (uint32_t i = 0; i < run.length; i++) {
+        Name letter = {run.text + i, 1, run.at};
+        uint32_t bit = is_lower(*letter.text) ? 1U << (*letter.text - 'a') : 0;
+        strangers += (bit & ~seen) && !looks_like_variable(letter) && !is_known(parser, letter);
+        seen |= bit;
+    }
+    return strangers >= 3 &&
+           strpbrk(pool_string(parser->builder->source->pool, run.text, run.length), "eiou");
+}
+
+const char *juxtaposed_name_end(Parser *parser, const char *at) {
+    const Source *source = parser->builder->source;
+    bool whole = at == source->text || !is_alphanumeric(at[-1]);
+    const char *end = at;
+    while (end - at < LONGEST_NAME && starts_name(end))
+        end = letter_end(end);
+    Name run = name_between(at, end);
+    bool word = is_keyword(run) || is_listed(run, CONDITION_WORDS) ||
+                (run.length > 2 && is_usual_constant(run));
+    if (!run.length || (whole && word) ||
+        (parser->functions && *skip_blanks(end) == '(' &&
+         signature_find(parser->functions, at, run.length) != NO_SYMBOL))
+        return end;
+    const char *first = letter_end(at);
+    if (is_digit(*at))
+        return first + strspn(first, "0123456789");
+    if (parser->indexed || (parser->later && has_index(pool_string(source->pool, at, run.length))))
+        first += strspn(first, "_0123456789");
+    for (; end > first; end--)
+        if (is_known(parser, name_between(at, end)))
+            return end;
+    if (whole && !parser->later && !parser->first_cut.length && at[run.length] != ':' &&
+        looks_like_word(parser, run))
+        parser->first_cut = run;
+    return first;
+}
+
+/* A term as a head that is applied to arguments. */
+typedef struct {
+    Term head;
+    uint32_t arguments;
+} Spine;
+
+/* Notes that the term is used as it is, with no further argument. `arities` are by symbol, plus 1.
+ * Returns whether that fits a function of one arity. */
+static bool use_spine(const Bank *bank, Spine spine, uint32_t *arities) {
+    if (term_is_variable(bank, spine.head) || term_arity(bank, spine.head))
+        return spine.arguments == 0;
+    uint32_t *arity = &arities[term_symbol(bank, spine.head)];
+    *arity = *arity ? *arity : spine.arguments + 1;
+    return *arity == spine.arguments + 1 && spine.arguments <= MAX_ARITY;
+}
+
+/* Arguments have smaller ids than their terms, so one pass up the bank finds every spine. */
+static bool find_arities(Pool *pool, const Problem *problem, Symbol sign, uint32_t *arities) {
+    const Bank *bank = problem->bank;
+    Spine *spines = pool_array(pool, Spine, bank_size(bank));
+    bool fits = true;
+    for (Term term = (Term)1; term < bank_size(bank); term++) {
+        bool applied = term_head(bank, term) == sign;
+        task_tick(pool->task);
+        spines[term] = applied ? spines[term_arg(bank, term, 0)] : (Spine){.head = term};
+        spines[term].arguments += applied;
+        for (uint32_t i = applied; i < term_arity(bank, term); i++)
+            fits &= use_spine(bank, spines[term_arg(bank, term, i)], arities);
+    }
+    vec_each(equation, problem->equations)
+        fits = fits && use_spine(bank, spines[equation->sides.lhs], arities) &&
+               use_spine(bank, spines[equation->sides.rhs], arities);
+    vec_each(goal, problem->goals)
+        fits = fits && use_spine(bank, spines[goal->sides.lhs], arities) &&
+               use_spine(bank, spines[goal->sides.rhs], arities);
+    return fits;
+}
+
+void juxtapose_declare_functions(Parser *parser, const Problem *curried) {
+    Builder *builder = parser->builder;
+    Juxtaposition *juxtaposition = &builder->problem->juxtaposition;
+    const Signature *signature = curried->signature;
+    Symbol sign = signature_find(signature, juxtaposition->sign, strlen(juxtaposition->sign));
+    uint32_t *arities = pool_array(builder->pool, uint32_t, signature_size(signature));
+    if (sign == NO_SYMBOL || !find_arities(builder->pool, curried, sign, arities))
+        return;
+    /* Single capitals are combinators, which later terms may well apply to one another. */
+    for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++) {
+        const char *name = symbol_name(signature, (Symbol)symbol);
+        if (arities[symbol] > 1 && is_digit(*name))
+            return;
+        juxtaposition->calls |= arities[symbol] > 1 && !(is_upper(*name) && !name[1]);
+    }
+    for (uint32_t symbol = 0; juxtaposition->calls && symbol < signature_size(signature);
+         symbol++) {
+        Name name = name_of(symbol_name(signature, (Symbol)symbol));
+        name.at = builder->source->text;
+        if (arities[symbol] > 1) {
+            Symbol function = builder_declare(builder, name, arities[symbol] - 1);
+            builder->uses.at[function].place = (Place){0};
+        }
+    }
+    juxtaposition->letters &= !juxtaposition->calls;
+}
+
+void juxtapose_note(const Parser *parser) {
+    Problem *problem = parser->builder->problem;
+    const Juxtaposition *juxtaposition = &problem->juxtaposition;
+    const Source *source = parser->builder->source;
+    if (parser->first_cut.length)
+        source_note(problem, (Place){source, parser->first_cut.at},
+                    "'%.*s' is read as a product of single letters; to keep it as one name, add "
+                    "the line 'symbols %.*s'",
+                    SHOWN(parser->first_cut), SHOWN(parser->first_cut));
+    if (!parser->first_juxtaposition || juxtaposition->calls)
+        return;
+    Place place = {source, parser->first_juxtaposition};
+    if (*juxtaposition->sign != '*')
+        source_note(problem, place,
+                    "terms side by side are read as an application, which is written '%s' and is "
+                    "another operation than '*'",
+                    juxtaposition->sign);
+    else if (has_sign(source, '*'))
+        source_note(problem, place,
+                    "terms side by side are read as the product '*', but bind more tightly");
+}
