@@ -13,7 +13,6 @@
 
 enum {
     CHUNK = 1 << 13,
-    MOST_NAMED = 5,
     SPARE_CELLS = 1 << 12, /* that terms may add to the bank before it is made anew, */
     SPARE_FACTOR = 32      /* and so many times those of the rules, to pay for indexing them */
 };
@@ -32,8 +31,9 @@ typedef struct Normalizer {
     uint32_t symbols_ordered;
     size_t cell_limit;
     bool sound; /* no fault has left it half changed */
-    bool warned;
-    uint32_t symbols_seen, functions_named;
+    /* Equations without a direction give unique normal forms only to ground terms. So the system
+     * has a constant for each variable of the reader, and these follow the symbols in order. */
+    uint32_t variables_ordered;
 } Normalizer;
 
 typedef struct {
@@ -92,9 +92,16 @@ static void build_system(Run *run) {
     pool_free(normalizer->rules);
     normalizer->rules = NULL;
     normalizer->rules = pool_child(normalizer->scratch);
-    if (uses_equations(run))
-        order = extended_order(normalizer->rules, normalizer->order, problem->signature);
-    normalizer->symbols_ordered = signature_size(problem->signature);
+    Signature *signature = problem->signature;
+    normalizer->symbols_ordered = signature_size(signature);
+    if (uses_equations(run)) {
+        const char *const *names =
+            term_reader_variables(normalizer->reader, &normalizer->variables_ordered);
+        signature = signature_copy(normalizer->rules, signature);
+        for (uint32_t i = 0; i < normalizer->variables_ordered; i++)
+            (void)signature_fresh(signature, names[i], 0);
+        order = extended_order(normalizer->rules, normalizer->order, signature);
+    }
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
     const Pair *pairs = import_facts(run, &outcome->rules);
     for (uint32_t i = 0; i < outcome->rules.len; i++)
@@ -104,7 +111,7 @@ static void build_system(Run *run) {
     pairs = import_facts(run, &outcome->equations);
     for (uint32_t i = 0; i < outcome->equations.len; i++)
         system_add_equation(normalizer->system, pairs[i], NO_LEMMA);
-    Symbol least = order_least(order, problem->signature);
+    Symbol least = order_least(order, signature);
     if (least != NO_SYMBOL)
         system_set_least(normalizer->system, term_constant(problem->bank, least));
 }
@@ -155,49 +162,59 @@ static void begin(Run *run) {
     Normalizer *normalizer = run->normalizer;
     if (!normalizer->sound) {
         Pool *old = normalizer->pool;
-        *normalizer = (Normalizer){.problem = *run->problem, .warned = normalizer->warned};
+        *normalizer = (Normalizer){.problem = *run->problem};
         pool_free(old);
         normalizer->problem.pool = normalizer->pool = pool_child(run->pool);
         normalizer->problem.signature = signature_copy(normalizer->pool, run->problem->signature);
         memset(&normalizer->problem.warnings, 0, sizeof normalizer->problem.warnings);
         warnings_append(normalizer->pool, &normalizer->problem.warnings, &run->problem->warnings);
         choose_order(run);
-        normalizer->symbols_seen = signature_size(normalizer->problem.signature);
         start_afresh(run);
     }
     normalizer->sound = false;
 }
 
-/* New constants are the usual way to ask, but a new function is often another spelling of an old
- * one. The reader has a better warning for a misspelt name. */
-static void warn_of_new_functions(Run *run) {
-    Normalizer *normalizer = run->normalizer;
-    const Signature *signature = normalizer->problem.signature;
-    for (; normalizer->symbols_seen < signature_size(signature); normalizer->symbols_seen++) {
-        const SymbolInfo *info = &signature->symbols.at[normalizer->symbols_seen];
-        if (info->arity &&
-            normalizer->problem.warnings.len == normalizer->problem.warnings_logged &&
-            normalizer->functions_named++ < MOST_NAMED)
-            run_note(run, "warning: the problem has no symbol '%s', so no equation defines it",
-                     info->name);
+/* Puts the constants that build_system has added for the variables, or the variables back. */
+static Term exchange_variables(const Normalizer *normalizer, Term term) {
+    Bank *bank = normalizer->problem.bank;
+    Pool *pool = pool_child(normalizer->scratch);
+    Terms parts = {0};
+    Terms args = {0};
+    Map images = {0};
+    term_subterms(pool, bank, &term, 1, &parts);
+    vec_each(part, parts) {
+        uint32_t head = term_head(bank, *part);
+        args.len = 0;
+        for (uint32_t i = 0; i < term_arity(bank, *part); i++)
+            vec_push(pool, args, (Term)map_get(&images, term_arg(bank, *part, i)));
+        if (term_is_variable(bank, *part))
+            term = term_constant(bank,
+                                 (Symbol)(normalizer->symbols_ordered + term_number(bank, *part)));
+        else if (head >= normalizer->symbols_ordered)
+            term = term_variable(bank, head - normalizer->symbols_ordered);
+        else
+            term = term_apply(bank, (Symbol)head, args.len, args.at);
+        map_put(pool, &images, *part, term);
     }
+    pool_free(pool);
+    return term;
 }
 
 static Term normal_form(Run *run, Term term) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
-    warn_of_new_functions(run);
     run_warn(run, problem);
-    if (uses_equations(run)) {
-        if (normalizer->symbols_ordered != signature_size(problem->signature))
-            build_system(run);
-        if (!normalizer->warned && !term_is_ground(problem->bank, term)) {
-            normalizer->warned = true;
-            run_note(run, "warning: with equations that have no direction, only terms without "
-                          "variables have unique normal forms");
-        }
-    }
-    return system_normalize(normalizer->system, term);
+    if (!uses_equations(run))
+        return system_normalize(normalizer->system, term);
+    uint32_t variables = 0;
+    (void)term_reader_variables(normalizer->reader, &variables);
+    if (normalizer->symbols_ordered != signature_size(problem->signature) ||
+        normalizer->variables_ordered != variables)
+        build_system(run);
+    if (term_is_ground(problem->bank, term))
+        return system_normalize(normalizer->system, term);
+    term = system_normalize(normalizer->system, exchange_variables(normalizer, term));
+    return exchange_variables(normalizer, term);
 }
 
 static void answer(Batch *batch, Text *out, Term term) {
