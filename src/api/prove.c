@@ -8,6 +8,10 @@
 #include "read/read.h"
 #include "write/goals.h"
 
+/* To print and free the goals, which a run does even if it decides none. */
+static const double SECONDS_PER_GOAL = 5e-7;
+static const double SECONDS_PER_CELL = 1e-7;
+
 static void find_goals(Run *run, GoalReport *report) {
     Problem *problem = run->problem;
     if (run->options.goal) {
@@ -131,6 +135,31 @@ static void prove_by_induction(Run *run, GoalReport *report) {
         run->message = NULL;
 }
 
+typedef struct {
+    Run *run;
+    GoalReport *report;
+} Job;
+
+static void decide_goals(void *argument) {
+    Job *job = argument;
+    (job->run->options.induction ? prove_by_induction : prove_by_completion)(job->run, job->report);
+}
+
+/* The prover gets the time that the report will not need, and at least half of what is left. */
+static void decide_in_time(Run *run, GoalReport *report) {
+    Task *task = &run->task;
+    double deadline = task->deadline;
+    double owed =
+        SECONDS_PER_GOAL * report->count + SECONDS_PER_CELL * bank_size(run->problem->bank);
+    double most = (deadline - clock_seconds()) / 2;
+    if (deadline > 0 && most > 0)
+        task->deadline -= owed < most ? owed : most;
+    Fault fault = task_try(task, decide_goals, &(Job){run, report});
+    task->deadline = deadline;
+    if (fault)
+        task_rethrow(task);
+}
+
 static void run_prove(Run *run) {
     GoalReport *report = pool_new(run->pool, GoalReport);
     *report = (GoalReport){
@@ -138,7 +167,7 @@ static void run_prove(Run *run) {
     uint32_t known = signature_size(run->problem->signature);
     find_goals(run, report);
     bool strange = signature_size(run->problem->signature) > known;
-    (run->options.induction ? prove_by_induction : prove_by_completion)(run, report);
+    decide_in_time(run, report);
     run->outcome.status = status_of(report);
     if (strange && run->outcome.status != STATUS_PROVED)
         run_note(run, "note: the problem has no symbol '%s', so no equation defines it",

@@ -223,17 +223,26 @@ static bool attempt_proof(Inquiry *inquiry, LemmaBase *lemmas, bool brief) {
             seek_counterexample(inquiry, attempt.suspect, GLANCE_WORK, UINT64_MAX));
 }
 
+static void rewrite_sides(void *argument) {
+    Inquiry *inquiry = argument;
+    if (system_joins(inquiry->inducer->shared.system, inquiry->goal->sides))
+        inquiry->result->status = STATUS_PROVED;
+}
+
+/* Whether the rules alone prove the goal. */
+static bool settle_by_rules(Inquiry *inquiry) {
+    take_turn(inquiry->pool->task, ATTEMPT_WORK, rewrite_sides, inquiry);
+    return inquiry->result->status == STATUS_PROVED;
+}
+
 /* Most goals are settled by a few instances, by the rules alone, or by a short proof. Whether this
  * one is. */
 static bool settle_briefly(Inquiry *inquiry) {
     Inducer *inducer = inquiry->inducer;
     if (seek_counterexample(inquiry, NO_TERM, inquiry->variable_count ? GLANCE_WORK : 0,
-                            FIRST_INSTANCES))
+                            FIRST_INSTANCES) ||
+        settle_by_rules(inquiry))
         return true;
-    if (system_joins(inducer->shared.system, inquiry->goal->sides)) {
-        inquiry->result->status = STATUS_PROVED;
-        return true;
-    }
     LemmaBase *lemmas = NULL;
     for (uint32_t number = 0; number < ORDERS && !lemmas; number++)
         lemmas = lemmas_under(inducer, number);
@@ -263,8 +272,7 @@ static void inquire(void *argument) {
     }
     if (!inducer->shared.has_constant) {
         result->reason = "there is no constant, and so no ground term";
-        if (system_joins(inducer->shared.system, sides))
-            result->status = STATUS_PROVED;
+        settle_by_rules(inquiry);
         return;
     }
     inquiry->variable_count =

@@ -148,7 +148,7 @@ static void run_rounds(void *argument) {
     const Settings *settings = schedule->settings;
     Task *task = schedule->pool->task;
     if (!settings->observer)
-        prove_by_axioms(agenda, settings->order);
+        prove_by_axioms(agenda, agenda->only_kind ? NULL : settings->order);
     if (is_finished(agenda))
         return;
     if (!settings->observer)
