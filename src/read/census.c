@@ -2,6 +2,8 @@
 
 #include "read/order_text.h"
 
+#include <assert.h>
+
 typedef enum {
     LINE_OF_TERMS,
     LINE_OF_VARIABLES,
@@ -66,6 +68,7 @@ static Symbol enter(Counter *counter, Name name) {
 /* Returns where to go on. */
 static const char *count_name(Counter *counter, Name name, LineKind kind) {
     Symbol entry = enter(counter, name);
+    assert(counter->census.counts.at);
     NameCounts *counts = &counter->census.counts.at[entry];
     const char *end = name.text + name.length;
     const char *next = skip_blanks(end);

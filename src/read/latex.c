@@ -123,7 +123,8 @@ bool is_latex(const Source *source, const Signature *signature) {
             return true;
         if (*at == '&' && at[1] == '=' && strstr(at, "\\\\"))
             return true;
-        before = *at == ' ' || *at == '\t' ? before : *at;
+        if (*at != ' ' && *at != '\t')
+            before = *at;
     }
     return false;
 }

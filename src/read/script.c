@@ -283,7 +283,8 @@ static void take_printout(Script *script) {
     const char *list = start + strcspn(start, "[(>");
     if (!is_one_of(*list, "[(") || list > script->at)
         source_expected(script->source, list, "the list of the generators");
-    (void)names_structure(names_until(script, start, list).at[1], &script->structure);
+    const char *noun = skip_blanks(word_end(start + 1));
+    (void)names_structure(name_between(noun, word_end(noun)), &script->structure);
     script->generators = names_until(script, list, list + strcspn(list, "])"));
     script->made = true;
 }
