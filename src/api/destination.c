@@ -61,30 +61,28 @@ Format run_chart_format(Run *run) {
     return FORMAT_SVG;
 }
 
-/* Fails if the output's name would promise another content than it gets. */
-static void check_ending(Run *run) {
+void run_warn_of_ending(Run *run) {
     const Options *options = &run->options;
     const char *ending = ending_of(options->output);
     Format named = format_of_ending(ending);
     bool is_xml = options->format == FORMAT_SVG || options->format == FORMAT_GRAPHML;
-    if (is_foreign(ending) && !(is_xml && !strcasecmp(ending, "xml")))
-        task_fail(&run->task, FAULT_INPUT, "%s: %s writes no .%s files; its formats are:%s",
-                  options->output, run->command->name, ending, format_list(run, ""));
-    if (options->format_given && named != FORMAT_TEXT && named != options->format)
-        task_fail(&run->task, FAULT_INPUT,
-                  "%s: the name says %s, but --format says %s; change one of them", options->output,
-                  format_name(named), format_name(options->format));
+    if ((is_foreign(ending) && !(is_xml && !strcasecmp(ending, "xml"))) ||
+        (named != FORMAT_TEXT && named != options->format))
+        run_note(run, "warning: %s is written as %s, although its name ends in .%s",
+                 options->output, format_name(options->format), ending);
 }
 
 void run_choose_format(Run *run) {
     Options *options = &run->options;
     uint32_t known = run->command->formats;
     bool picture = !options->format_given && !(known & FORMAT_BIT(FORMAT_TEXT));
-    if (!picture)
-        check_ending(run);
+    const char *ending = ending_of(options->output);
+    Format named = format_of_ending(ending);
+    /* .gv and .htm choose only among pictures; for other commands they are names like any other. */
+    if (named >= FORMAT_DOT && !picture && strcasecmp(ending, format_name(named)) != 0)
+        named = FORMAT_TEXT;
     if (!options->format_given)
-        options->format =
-            picture && !options->output ? FORMAT_DOT : format_of_ending(ending_of(options->output));
+        options->format = picture && !options->output ? FORMAT_DOT : named;
     if (known & FORMAT_BIT(options->format))
         return;
     if (picture)

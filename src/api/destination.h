@@ -18,4 +18,7 @@ void run_check_paths(Run *run);
 /* Fails if an output would replace this file. */
 void run_protect(Run *run, const char *path);
 
+/* Warns if the name of the output promises another content than it gets. */
+void run_warn_of_ending(Run *run);
+
 #endif

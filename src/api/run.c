@@ -111,6 +111,7 @@ static void execute(void *argument) {
     Run *run = argument;
     task_poll(&run->task);
     run->options.reading.equations_only = !is_prove(run);
+    run_warn_of_ending(run);
     if (!run->command->many_inputs)
         run->problem = run_read(run, run->pool, 0);
     if (is_prove(run))

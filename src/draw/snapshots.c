@@ -24,16 +24,9 @@ typedef struct {
     bool capped, focused; /* the log has said so */
 } Series;
 
-/* The last file is named by how the run ended. */
-static const char *last_word(Status status) {
-    if (status == STATUS_CONVERGENT || status == STATUS_GROUND_CONVERGENT)
-        return "final";
-    return status == STATUS_FAILED ? "failed" : "unfinished";
-}
-
-static void put_ending(Text *name, InferenceKind kind, Status status) {
+static void put_ending(Text *name, InferenceKind kind) {
     const char *word = kind == INFERENCE_START ? "input"
-                       : kind == INFERENCE_END ? last_word(status)
+                       : kind == INFERENCE_END ? "final"
                                                : inference_name(kind);
     for (text_char(name, '-'); *word; word++)
         text_char(name, (char)tolower((unsigned char)*word));
@@ -41,15 +34,12 @@ static void put_ending(Text *name, InferenceKind kind, Status status) {
 }
 
 static bool is_snapshot(const char *name, Text *ending) {
-    static const Status ends[] = {STATUS_CONVERGENT, STATUS_FAILED, STATUS_LIMIT};
     size_t digits = strspn(name, "0123456789");
     for (int kind = INFERENCE_START; kind <= INFERENCE_END && digits >= DIGITS; kind++) {
-        for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
-            ending->bytes.len = 0;
-            put_ending(ending, (InferenceKind)kind, ends[i]);
-            if (strcmp(name + digits, text_string(ending)) == 0)
-                return true;
-        }
+        ending->bytes.len = 0;
+        put_ending(ending, (InferenceKind)kind);
+        if (strcmp(name + digits, text_string(ending)) == 0)
+            return true;
     }
     return false;
 }
@@ -126,7 +116,7 @@ static bool take(void *owner, Scene *scene) {
                  "large graphs get a focused view (see --max-edges)");
     Text path = {.pool = scene->pool};
     text_printf(&path, "%s/%0*" PRIu64, series->plan.directory, DIGITS, scene->step);
-    put_ending(&path, scene->inference.kind, scene->status);
+    put_ending(&path, scene->inference.kind);
     file_write(scene->pool, text_string(&path), write_dot, scene);
     series->files++;
     return false;

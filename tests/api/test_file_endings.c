@@ -53,22 +53,32 @@ static void a_misleading_name_is_refused_before_any_work(void **state) {
         {"compare" ENDLESS "--chart", "c.jpg", "cannot be a .jpg file"},
         {"compare" ENDLESS "--chart", "c.html", "it can be: .svg .png .pdf"},
         {"compare" ENDLESS "--chart", "c.txt", "cannot be a .txt file"},
-        {"compare" ENDLESS "--format svg -o", "c.png", "the name says png, but --format says svg"},
-        {"draw" ENDLESS "--format svg -o", "g.png", "the name says png"},
-        {"draw" ENDLESS "--format png -o", "g.jpeg", "writes no .jpeg files"},
-        {"complete" ENDLESS "--format text -o", "r.json", "the name says json"},
-        {"complete" ENDLESS "-o", "r.gz", "writes no .gz files"},
-        {"complete" ENDLESS "-o", "r.xml", "writes no .xml files"},
         {"normalize" ENDLESS "a -o", "n.pdf", "no format 'pdf'"},
-        {"check" ENDLESS "-o", "c.JPG", "writes no .JPG files"},
-        {"prove" ENDLESS "--goal 'f(x) = x' --format json -o", "p.p", "the name says tptp"},
-        {"solve" ENDLESS "'f(x) = x' -o", "s.htm", "no format 'html'"},
     };
     for (const Case *test = cases; test < cases + sizeof cases / sizeof *cases; test++) {
         Ended ended = run(test);
         assert_contains(ended.err, test->text);
         assert_int_equal(ended.code, 2);
         assert_null(fopen(test->file, "r"));
+    }
+}
+
+/* Scripts that were written for the first release name their outputs as they like. */
+static void a_format_that_was_asked_for_holds_with_a_warning(void **state) {
+    (void)state;
+    static const Case cases[] = {
+        {"complete ground --format text -o", "r.json",
+         "written as text, although its name ends in .json"},
+        {"complete ground -o", "r.gz", "written as text"},
+        {"check ground -o", "c.htm", "written as text"},
+        {"draw ground --format svg -o", "g.png", "written as svg"},
+    };
+    put_file("ground", "a = b", strlen("a = b"));
+    for (const Case *test = cases; test < cases + sizeof cases / sizeof *cases; test++) {
+        Ended ended = run(test);
+        assert_contains(ended.err, test->text);
+        assert_int_equal(ended.code, 0);
+        assert_contains(contents_of(test->file), "b");
     }
 }
 
@@ -84,6 +94,7 @@ static void a_rendered_chart_has_its_shapes_whatever_the_names(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(the_ending_chooses_the_content),
+        client_test(a_format_that_was_asked_for_holds_with_a_warning),
         client_test(a_misleading_name_is_refused_before_any_work),
         client_test(a_rendered_chart_has_its_shapes_whatever_the_names),
     };
