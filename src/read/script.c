@@ -111,28 +111,45 @@ static void number_generators(Script *script, Name count, Name stem, uint32_t fi
     script->unnamed = true;
 }
 
+static Names all_but_first(Names names) {
+    return (Names){.at = names.at + 1, .len = names.len - 1};
+}
+
+/* The parenthesis that closes the arguments, which may only be a number and quoted names. */
+static const char *arguments_end(const Script *script, const char *open) {
+    bool quoted = false;
+    const char *at = open + 1;
+    for (; *at != ')'; at = starts_name(at) ? word_end(at) : at + 1) {
+        quoted ^= is_one_of(*at, "\"'");
+        if (starts_name(at) ? !quoted && !is_digit(*at) : !is_one_of(*at, "\"'[], \t\n"))
+            source_expected(script->source, at,
+                            "the number of generators, or their names in quotes");
+    }
+    return at;
+}
+
 /* FreeGroup("a", "b"), FreeGroup('a,b'), FreeGroup(2), FreeGroup(2, "x") and F<a, b> :=
  * FreeGroup(2). GAP counts its generators f1, f2 from 1, and Sage its x0, x1 from 0. */
 static void take_free(Script *script, const char *start, const char *open) {
+    static const char *const stems[] = {
+        [STRUCTURE_GROUP] = "f", [STRUCTURE_MONOID] = "m", [STRUCTURE_SEMIGROUP] = "s"};
     if (script->made)
         source_fail(script->source, start,
                     "a second free structure; a file holds one presentation");
-    skip_statement(script);
-    Names given = names_until(script, open, open + strcspn(open, ")"));
-    Names named = {.at = script->targets.at + 1, .len = script->targets.len - 1};
+    const char *close = arguments_end(script, open);
+    Names given = names_until(script, open, close);
     bool counted = given.len && is_digit(*given.at[0].text);
-    bool gap = strstr(pool_string(script->builder->pool, start, (size_t)(open - start)), ":=");
+    bool gap = memchr(start, ':', (size_t)(open - start));
+    skip_statement(script);
     script->made = true;
     script->free = script->targets.at[0];
-    script->generators =
-        (Names){.at = given.at + counted, .len = given.len - counted, .cap = given.len - counted};
-    if (counted && given.len <= 2) {
-        static const char *const stems[] = {"f", "m", "s"};
-        script->generators = (Names){0};
+    if (counted && given.len <= 2)
         number_generators(
             script, given.at[0],
             given.len == 2 ? given.at[1] : name_of(gap ? stems[script->structure] : "x"), gap);
-    }
+    else
+        script->generators = counted ? all_but_first(given) : given;
+    Names named = all_but_first(script->targets);
     if (named.len && script->generators.len && named.len != script->generators.len)
         source_fail(script->source, start, "%u names for %u generators", named.len,
                     script->generators.len);
@@ -215,8 +232,7 @@ static void take_assignment(Script *script, const char *value) {
     if (list) {
         take_relators(script, start, list);
         if (script->unnamed && script->targets.len == script->generators.len + 1)
-            script->generators =
-                (Names){.at = script->targets.at + 1, .len = script->generators.len};
+            script->generators = all_but_first(script->targets);
     } else if (!name_generators(script, value) && !script->relators) {
         if (script->targets.len > 1)
             source_expected(script->source, value, "the generators, one for each name");

@@ -172,6 +172,8 @@ static void what_could_be_misread_is_refused(Fixture *fixture) {
         {"semigroup < a | a^2 >", "in:1:17:", "no empty word"},
         {"semigroup < a | a^2 = a >\ngoal a = 1", "in:2:10:", "no empty word"},
         {"< x1, x2 | x12 >", "in:1:14:", "no generator"},
+        {"F, a, b = free_group('a:c')", "in:1:24:", "names in quotes"},
+        {"gap> f := FreeGroup(", "in:1:21:", "names in quotes"},
         {"<fp group on the generators [ a ]>", "in:1:1:", "relators"},
         {"f := FreeGroup(1); r := [f.1^4];\nAdd(r, f.1^2);", "in:2:1:", "not understood"},
         {"f := FreeGroup(1); g := f/[f.1^4];\nh := f/[f.1];", "in:2:1:", "a second quotient"},
