@@ -193,10 +193,13 @@ static void step_completion(Attempt *attempt) {
     }
     bool saturated = status != STATUS_UNKNOWN;
     bool met = attempt->watched.len && (saturated || !attempt->steps_to_watch--) && watch(attempt);
+    if (saturated && attempt->is_true)
+        task_fail(attempt->pool->task, FAULT_INTERNAL, "a mended witness does not prove the goal");
     if (saturated && !met)
         attempt->status = STATUS_DISPROVED;
 }
 
+/* A witness that depends on a later variable is mended, and then proved by completion. */
 static void conclude(Attempt *attempt) {
     Target instead;
     if (skolem_generalize(attempt, &instead)) {
@@ -209,6 +212,8 @@ static void conclude(Attempt *attempt) {
     attempt->chain = NO_LEMMA;
     attempt->completion = NULL;
     attempt->reach = NULL;
+    attempt->plan = attempt->plan->forward ? plans : attempt->plan;
+    attempt->is_true = true;
     begin_search(attempt);
 }
 

@@ -38,6 +38,7 @@ typedef struct {
     Completion *completion; /* the search is one of these three, or none if the plan is unfit */
     Meeting *meeting;
     Reach *reach;
+    bool is_true; /* the target is known to hold, and only its proof is sought */
     Status status;
     uint32_t proved; /* when proved: the target, */
     LemmaId chain;   /* and the lemma that leads from one side of its instance to the other */

@@ -15,7 +15,7 @@ static Ended run_on(const char *text, const char *line) {
 
 static void assert_status(const char *text, const char *status) {
     char line[64];
-    (void)snprintf(line, sizeof line, "%% SZS status %s for in\n", status);
+    (void)snprintf(line, sizeof line, "%% SZS status %s for in", status);
     static const char *const commands[] = {PROVE " --proof", PROVE " --format tptp",
                                            PROVE " --trace"};
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
@@ -89,7 +89,6 @@ static void a_goal_keeps_its_prefix(void **state) {
     assert_null(strstr(json, "\"fun\": \"V"));
 }
 
-/* Narrowing first finds the witness h(y, sk(y)), which has the value of V in it. */
 static void no_witness_has_a_later_variable(void **state) {
     (void)state;
     const char *out = run_on("cnf(a, axiom, h(Y, Z) = Y). cnf(b, axiom, p(h(Y, Z), Z) = c)."
