@@ -6,7 +6,8 @@
 
 #define SZS_LINE_START "% SZS status "
 
-/* Without a newline. The problem's name is that of its file, without folder and ending. */
-void szs_line(Text *out, const char *status, const char *file);
+/* Without a newline. The problem's name is that of its file, without its folder, and without
+ * its ending unless that is asked for. */
+void szs_line(Text *out, const char *status, const char *file, bool with_ending);
 
 #endif

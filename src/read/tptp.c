@@ -280,7 +280,7 @@ static _Noreturn void refuse(const Tptp *tptp, const char *file, Fault fault) {
                                            [TPTP_INAPPROPRIATE] = "Inappropriate"};
     Pool *pool = tptp->builder->pool;
     Text line = {.pool = pool};
-    szs_line(&line, statuses[tptp->fault], file);
+    szs_line(&line, statuses[tptp->fault], file, false);
     const char *message = pool_string(pool, pool->task->message, strlen(pool->task->message));
     int kept = line.bytes.len < TASK_MESSAGE_SIZE / 2 ? (int)line.bytes.len : TASK_MESSAGE_SIZE / 2;
     task_fail(pool->task, fault, "%.*s\n%.*s", TASK_MESSAGE_SIZE - 2 - kept, message, kept,

@@ -51,6 +51,7 @@ Goal goal_conclusion(const Bank *bank, const Goal *goal, const Judgement *judgem
     Goal conclusion = *goal_alternative(goal, judgement_alternative(bank, goal, judgement));
     if (conclusion.kind == GOAL_COINCIDENCE) {
         conclusion.kind = GOAL_EQUATION;
+        conclusion.parts = NULL;
         conclusion.sides = judgement->normal_forms;
     }
     return conclusion;
@@ -172,7 +173,9 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
     Tally tally = goals_tally(report);
     bool warned = false;
     if (report->judgements && (problem->syntax == SYNTAX_TPTP || format == FORMAT_TPTP)) {
-        szs_line(out, szs_status(report), problem->file);
+        /* Where contradictory axioms prove a conjecture, the file itself is what to look at. */
+        bool vacuous = tally.proved[true] && tally.count[false];
+        szs_line(out, szs_status(report), problem->file, vacuous);
         text_char(out, '\n');
     }
     for (uint32_t i = 0; i < report->count; i++) {
