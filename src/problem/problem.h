@@ -52,7 +52,8 @@ typedef struct {
     bool implicit;               /* negated, and reported only where it changes a verdict */
     GoalKind kind;
     Origin origin;
-    const struct GoalParts *parts; /* never changed, and so shared by copies of the problem */
+    /* NULL just for GOAL_EQUATION. They never change, and so copies of the problem share them. */
+    const struct GoalParts *parts;
 } Goal;
 typedef VEC(Goal) Goals;
 

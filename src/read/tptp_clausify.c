@@ -116,6 +116,8 @@ static void collect_equations(Tptp *tptp, Formula formula, uint32_t depth) {
                   "more than the limit of %d equations in one goal", MAX_ARITY);
 }
 
+static const GoalParts no_parts;
+
 /* The goal that a positive formula states, within a prefix that has reached `depth`. */
 static Goal goal_of(Tptp *tptp, Formula formula, uint32_t depth) {
     Clausifier *clausifier = tptp->clausifier;
@@ -132,6 +134,7 @@ static Goal goal_of(Tptp *tptp, Formula formula, uint32_t depth) {
     goal.sides = (Pair){clausifier->lefts.at[0], clausifier->rights.at[0]};
     if (count > 1) {
         goal.kind = GOAL_CONJUNCTION;
+        goal.parts = &no_parts;
         goal.sides.lhs = term_apply(bank, SYMBOL_TUPLE, count, clausifier->lefts.at);
         goal.sides.rhs = term_apply(bank, SYMBOL_TUPLE, count, clausifier->rights.at);
     }

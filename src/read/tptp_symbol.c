@@ -100,13 +100,13 @@ Symbol tptp_distinct_object(Tptp *tptp, Name object) {
 Symbol tptp_operator(Tptp *tptp, Name sign, uint32_t arity) {
     Builder *builder = tptp->builder;
     Symbol symbol = builder_symbol(builder, sign);
-    if (builder->uses.at[symbol].settled &&
-        symbol_arity(builder->problem->signature, symbol) != arity) {
-        text_printf(begin_key(tptp, SPECIAL_OPERATOR), "%u%.*s", arity, (int)sign.length,
-                    sign.text);
+    if (symbol_arity(builder->problem->signature, symbol) * arity == 2) {
+        text_bytes(begin_key(tptp, SPECIAL_OPERATOR), sign.text, sign.length);
         symbol = intern(tptp, (Special){.kind = SPECIAL_OPERATOR, .name = sign}, arity)->symbol;
     }
+    tptp->fault = TPTP_INPUT_ERROR;
     builder_use(builder, symbol, arity, sign.at);
+    tptp->fault = TPTP_SYNTAX_ERROR;
     SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
     if (info->fixity == FIXITY_CALL) {
         Operator usual = usual_operator(sign, true);
@@ -161,6 +161,16 @@ static void name_number(Problem *problem, Signature *taken, const char **names,
     vec_push(problem->pool, problem->tptp.spellings, (TptpSpelling){special->symbol, text, true});
 }
 
+/* Of two symbols with one sign, the unary one is marked, as in our own format. */
+static void name_operator(Signature *taken, const char **names, const Special *special) {
+    Symbol first = signature_find(taken, special->name.text, special->name.length);
+    Text marked = {.pool = taken->pool};
+    text_printf(&marked, "%s" UNARY_MARK, symbol_name(taken, first));
+    Symbol unary = symbol_arity(taken, special->symbol) == 1 ? special->symbol : first;
+    names[special->symbol] = symbol_name(taken, first);
+    names[unary] = tptp_unique_name(taken, text_string(&marked));
+}
+
 static const char *name_other(Problem *problem, Signature *taken, const Special *special) {
     Name name = special->name;
     Text stem = {.pool = taken->pool};
@@ -173,9 +183,6 @@ static const char *name_other(Problem *problem, Signature *taken, const Special 
     }
     text_put(&stem, special->kind == SPECIAL_SKOLEM ? "sk_" : "");
     text_bytes(&stem, name.text, name.length);
-    /* The second meaning of a sign has it twice, as in x - y and --x. */
-    if (special->kind == SPECIAL_OPERATOR)
-        text_bytes(&stem, name.text, name.length);
     return tptp_unique_name(taken, text_string(&stem));
 }
 
@@ -189,8 +196,10 @@ void tptp_name_symbols(Tptp *tptp) {
     vec_each(special, tptp->symbols->specials)
         if (special->kind == SPECIAL_NUMBER)
             name_number(problem, taken, names, special);
+        else if (special->kind == SPECIAL_OPERATOR)
+            name_operator(taken, names, special);
     vec_each(special, tptp->symbols->specials)
-        if (special->kind != SPECIAL_NUMBER)
+        if (special->kind == SPECIAL_OBJECT || special->kind == SPECIAL_SKOLEM)
             names[special->symbol] = name_other(problem, taken, special);
     Signature *renamed = signature_new(problem->pool);
     for (uint32_t symbol = 0; symbol < signature_size(old); symbol++) {

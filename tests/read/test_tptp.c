@@ -95,6 +95,8 @@ static void operators_are_twees(Fixture *fixture) {
     static const char *const cases[][2] = {
         {"cnf(a, axiom, ((X * Y) * Z = X * '*'(Y, Z))).", "*(*(x,y),z) = *(x,*(y,z))"},
         {"cnf(a, axiom, - -X+-Y = f(X \\ Y, X ⊕ -1)).", "+(-(-(x)),-(y)) = f(\\(x,y),⊕(x,-1))"},
+        {"cnf(a, axiom, -X = X - Y).", "-/1(x) = -(x,y)"},
+        {"cnf(a, axiom, X - Y = -X).", "-(x,y) = -/1(x)"},
         {"fof(a, axiom, ~ ((X) ++ a != X)).", "++(x,a) = x"},
         {"tff(t, type, '_⁻¹': $i > $i). cnf(a, axiom, (X · Y)⁻¹ = -X⁻¹).",
          "_⁻¹(*(x,y)) = -(_⁻¹(x))"},

@@ -73,8 +73,20 @@ static void an_inverse_may_be_one_sided(Fixture *fixture) {
                    "in:1:47:", "'q' is not the inverse of its own inverse");
 }
 
+static void an_undeclared_letter_is_not_silently_the_identity(Fixture *fixture) {
+    const Problem *problem =
+        read_text(fixture, "r := rec(generatorOrder := [a,b], equations := [[a*e,IdWord]]);");
+    assert_int_equal(problem->warnings.len, 1);
+    assert_non_null(strstr(problem->warnings.at[0].message, "'e' is not a generator"));
+    problem = read_text(fixture, "r := rec(generatorOrder := [a,e], equations := [[a*e,IdWord]]);");
+    assert_int_equal(problem->warnings.len, 0);
+    assert_message(refusal_of(fixture, "r := rec(generatorOrder := [a], equations := [[a*c,a]]);"),
+                   "in:1:50:", "'c'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        fixture_test(an_undeclared_letter_is_not_silently_the_identity),
         fixture_test(srs_rules_present_a_monoid),
         fixture_test(rules_between_constants_stay_terms),
         fixture_test(bad_srs_rules_are_refused),
