@@ -22,4 +22,11 @@ static inline bool agenda_is_open_universal(const Agenda *agenda, uint32_t goal)
     return !agenda->judgements[goal].status && !goal_is_existential(&agenda->goals[goal]);
 }
 
+static inline bool agenda_has_open_universal(const Agenda *agenda) {
+    for (uint32_t goal = 0; goal < agenda->count; goal++)
+        if (agenda_is_open_universal(agenda, goal))
+            return true;
+    return false;
+}
+
 #endif

@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-/* The ticks for rewriting with the axioms under one order. */
+/* The ticks for one pass over the goals. */
 enum {
     LEAST_WORK = 1 << 14,
     WORK_PER_CELL = 100
@@ -110,20 +110,20 @@ void prove_joinable(const Agenda *agenda, const Numbers *goals, System *system, 
     pool_free(pool);
 }
 
-/* Rewriting with the axioms under one order. */
+/* Rewriting of all open goals with one system, within a bound on the work. */
 typedef struct {
     Pool *pool;
     const Agenda *agenda;
-    const Order *order;
-    bool total; /* so that an axiom without a direction can rewrite too */
     System *system;
     Proof *record;
+    const Order *order; /* if not NULL, the system is first to get the axioms, oriented by this */
     Numbers joinable;
 } Pass;
 
 static void add_axioms(Pass *pass) {
     const Problem *problem = pass->agenda->problem;
     Comparator *comparator = comparator_new(pass->pool, pass->order, problem->bank);
+    bool total = order_is_total(pass->order, problem->signature);
     vec_each(equation, problem->equations) {
         Pair sides = equation->sides;
         LemmaId lemma = proof_axiom(pass->record, sides);
@@ -132,7 +132,7 @@ static void add_axioms(Pass *pass) {
             system_add_rule(pass->system, sides, lemma);
         else if (comparison == COMPARE_LESS)
             system_add_rule(pass->system, (Pair){sides.rhs, sides.lhs}, lemma);
-        else if (comparison == COMPARE_NONE && pass->total)
+        else if (comparison == COMPARE_NONE && total)
             system_add_equation(pass->system, sides, lemma);
     }
 }
@@ -140,40 +140,45 @@ static void add_axioms(Pass *pass) {
 static void find_joinable(void *argument) {
     Pass *pass = argument;
     const Agenda *agenda = pass->agenda;
-    add_axioms(pass);
+    if (pass->order)
+        add_axioms(pass);
     for (uint32_t i = 0; i < agenda->count; i++)
         if (agenda_is_open_universal(agenda, i) &&
             system_joins(pass->system, agenda->goals[i].sides))
             vec_push(pass->pool, pass->joinable, i);
 }
 
-static bool any_is_open(const Agenda *agenda) {
-    for (uint32_t i = 0; i < agenda->count; i++)
-        if (agenda_is_open_universal(agenda, i))
-            return true;
-    return false;
+static void make_pass(Pass *pass) {
+    uint64_t cells = bank_size(pass->agenda->problem->bank);
+    take_turn(pass->pool->task, LEAST_WORK + WORK_PER_CELL * cells, find_joinable, pass);
+    if (pass->joinable.len)
+        prove_joinable(pass->agenda, &pass->joinable, pass->system, pass->record);
+    pool_free(pass->pool);
 }
 
-static void make_pass(const Agenda *agenda, const Order *given, OrderKind kind, uint64_t work) {
-    if (!any_is_open(agenda))
+void prove_by_rules(const Agenda *agenda, System *system, Proof *record) {
+    make_pass(&(Pass){.pool = pool_child(agenda->problem->pool),
+                      .agenda = agenda,
+                      .system = system,
+                      .record = record});
+}
+
+static void try_order(const Agenda *agenda, const Order *given, OrderKind kind) {
+    if (!agenda_has_open_universal(agenda))
         return;
     Problem *problem = agenda->problem;
     Pass pass = {.pool = pool_child(problem->pool), .agenda = agenda};
     pass.order = given ? given : search_guess(pass.pool, problem, kind);
-    pass.total = order_is_total(pass.order, problem->signature);
-    pass.system = goal_system_new(pass.pool, agenda, pass.total ? pass.order : NULL);
+    bool total = order_is_total(pass.order, problem->signature);
+    pass.system = goal_system_new(pass.pool, agenda, total ? pass.order : NULL);
     pass.record = proof_new(pass.pool, problem->bank);
-    take_turn(pass.pool->task, work, find_joinable, &pass);
-    if (pass.joinable.len)
-        prove_joinable(agenda, &pass.joinable, pass.system, pass.record);
-    pool_free(pass.pool);
+    make_pass(&pass);
 }
 
 /* An LPO runs definitions forwards, and a KBO shortens. */
 void prove_by_axioms(const Agenda *agenda, const Order *order) {
-    uint64_t work = LEAST_WORK + (uint64_t)WORK_PER_CELL * bank_size(agenda->problem->bank);
     if (order)
-        make_pass(agenda, order, order->kind, work);
-    make_pass(agenda, NULL, ORDER_LPO, work);
-    make_pass(agenda, NULL, ORDER_KBO, work);
+        try_order(agenda, order, order->kind);
+    try_order(agenda, NULL, ORDER_LPO);
+    try_order(agenda, NULL, ORDER_KBO);
 }

@@ -14,6 +14,9 @@ System *goal_system_new(Pool *pool, const Agenda *agenda, const Order *order);
  * and is over the problem's bank. */
 void prove_joinable(const Agenda *agenda, const Numbers *goals, System *system, Proof *record);
 
+/* The same for all open goals, with work in proportion to the size of the problem. */
+void prove_by_rules(const Agenda *agenda, System *system, Proof *record);
+
 /* Tries the axioms as they are, oriented by `order` unless that is NULL, then by guessed orders.
  * The work is in proportion to the size of the problem. */
 void prove_by_axioms(const Agenda *agenda, const Order *order);

@@ -77,6 +77,13 @@ static System *system_of(Pool *pool, const Agenda *agenda, const Run *run) {
     return system;
 }
 
+/* The run's derivation, over the bank of the goals. */
+static Proof *record_of(Pool *pool, const Agenda *agenda, const Run *run) {
+    Proof *record = proof_new(pool, agenda->problem->bank);
+    proof_append(record, run->settings.proof);
+    return record;
+}
+
 /* A ground-convergent system stays so with new constants for a goal's variables. But one whose
  * equations bring in variables rewrites only with a least term, which is left to the plans. */
 static bool has_unique_normal_forms(const Run *run) {
@@ -115,9 +122,24 @@ static void prove_goals(Pool *pool, Survey *survey, Settings settings, const Num
         run = complete_axioms(survey, run.settings.proof);
     if (!is_complete(&run))
         return;
-    Proof *record = proof_new(pool, survey->agenda->problem->bank);
-    proof_append(record, run.settings.proof);
-    prove_joinable(survey->agenda, goals, system_of(pool, survey->agenda, &run), record);
+    prove_joinable(survey->agenda, goals, system_of(pool, survey->agenda, &run),
+                   record_of(pool, survey->agenda, &run));
+}
+
+/* The first rules of a completion that does not end are often all that the goals need. */
+static void try_first_rules(const Survey *survey) {
+    Pool *pool = pool_child(survey->axioms->pool);
+    Run run = {.axioms = survey->axioms};
+    run.settings.order = survey->given && !survey->agenda->only_kind
+                             ? survey->given
+                             : search_guess(pool, run.axioms, ORDER_KBO);
+    run.settings.proof = proof_new(pool, run.axioms->bank);
+    take_turn(pool->task, survey->opening / GROWTH, complete_under_order, &run);
+    task_poll(pool->task);
+    run.outcome.equations.len = 0; /* they were only waiting for their turn, or have no direction */
+    prove_by_rules(survey->agenda, system_of(pool, survey->agenda, &run),
+                   record_of(pool, survey->agenda, &run));
+    pool_free(pool);
 }
 
 /* Whether the given order has met an equation that only ordered completion can go on with. */
@@ -146,6 +168,7 @@ static void make_run(Survey *survey) {
         prove_goals(pool, survey, run.settings, &joinable);
     pool_free(pool);
     survey->effort = 0;
+    survey->complete = true;
 }
 
 /* Leaves out the symbols after the last one that the axioms have, if the goals bring many. */
@@ -204,6 +227,9 @@ Survey survey_new(const Agenda *agenda, const Order *given) {
 void survey_take_turn(Survey *survey) {
     while (survey->effort && survey->effort <= survey->opening)
         make_run(survey);
+    if (survey->opening && !survey->complete && agenda_has_open_universal(survey->agenda))
+        try_first_rules(survey);
+    survey->opening = 0;
     if (!survey->effort)
         return;
     uint64_t due =

@@ -13,6 +13,7 @@ typedef struct {
     uint64_t effort;    /* ticks for the next run; 0 when there is to be none */
     uint64_t opening;   /* runs with up to this effort do not wait for the plans */
     bool ordered;       /* plain completion has failed under the given order */
+    bool complete;      /* a run has come to a system */
     bool tuned;         /* the axioms are words or ground */
 } Survey;
 

@@ -29,11 +29,23 @@ static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
     }
 }
 
+/* Among the rules that are not in the plain tree. */
+static RuleId find_other(Rewriter *rewriter, Term term, uint32_t since) {
+    const Rules *rules = rewriter->rules;
+    RuleId id = NO_RULE;
+    if (rules->chained.root && chain_filter_passes(rules->filter, rewriter->bank, term)) {
+        cursor_begin(rewriter->pool, &rewriter->cursor, &rules->chained, term);
+        id = (RuleId)cursor_next(&rewriter->cursor, &rules->chained, rewriter->bank, since);
+    }
+    return id || !rules->guarded.root ? id : find_guarded(rewriter, term, since);
+}
+
 RuleId rewriter_find(Rewriter *rewriter, Term term, uint32_t since) {
     const Rules *rules = rewriter->rules;
     cursor_begin(rewriter->pool, &rewriter->cursor, &rules->plain, term);
     RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->plain, rewriter->bank, since);
-    return id || !rules->guarded.root ? id : find_guarded(rewriter, term, since);
+    return id || !(rules->guarded.root | rules->chained.root) ? id
+                                                              : find_other(rewriter, term, since);
 }
 
 static bool known_normal(const Rewriter *rewriter, Term term) {

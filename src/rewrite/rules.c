@@ -6,9 +6,16 @@
 
 Rules *rules_new(Pool *pool) {
     Rules *rules = pool_new(pool, Rules);
-    *rules = (Rules){.pool = pool, .plain.pool = pool, .guarded.pool = pool, .date = 1};
+    *rules = (Rules){
+        .pool = pool, .plain.pool = pool, .guarded.pool = pool, .chained.pool = pool, .date = 1};
     vec_resize(pool, rules->all, 1);
     return rules;
+}
+
+static MatchTree *tree_for(Rules *rules, const Bank *bank, Term lhs, bool guarded) {
+    if (guarded)
+        return &rules->guarded;
+    return rules->filter && starts_with_long_chain(bank, lhs) ? &rules->chained : &rules->plain;
 }
 
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma) {
@@ -22,15 +29,17 @@ RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lem
                  .lemma = lemma};
     RuleId id = (RuleId)rules->all.len;
     vec_push(rules->pool, rules->all, rule);
-    match_tree_add(guarded ? &rules->guarded : &rules->plain, bank, sides.lhs, id, ++rules->date,
-                   rule.bindings);
+    MatchTree *tree = tree_for(rules, bank, sides.lhs, guarded);
+    if (tree == &rules->chained)
+        chain_filter_add(rules->filter, bank, sides.lhs);
+    match_tree_add(tree, bank, sides.lhs, id, ++rules->date, rule.bindings);
     return id;
 }
 
 void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs) {
     Rule *rule = &rules->all.at[id];
     assert(rule->bindings);
-    match_tree_remove(rule->guarded ? &rules->guarded : &rules->plain, bank, lhs, id);
+    match_tree_remove(tree_for(rules, bank, lhs, rule->guarded), bank, lhs, id);
     program_free(rules->pool, &rule->right);
     pool_release(rules->pool, rule->bindings);
     rule->bindings = NULL;

@@ -3,6 +3,7 @@
 #define SOUR_REWRITE_RULES_H
 
 #include "proof/proof.h"
+#include "rewrite/chain_filter.h"
 #include "rewrite/match_tree.h"
 #include "rewrite/program.h"
 
@@ -26,6 +27,10 @@ typedef struct {
     Pool *pool;
     VEC(Rule) all; /* by id; ids are not used again */
     MatchTree plain, guarded;
+    /* With a filter, plain rules that start with a long chain have a tree of their own. Such rules
+     * serve one bank, and should seldom change. */
+    ChainFilter *filter;
+    MatchTree chained;
     uint32_t date; /* grows with every rule that is added */
 } Rules;
 

@@ -33,6 +33,7 @@ System *system_new(Pool *pool, Bank *bank, const Order *order) {
     system->bank = bank;
     system->frozen = NO_SYMBOL;
     system->rules = rules_new(pool);
+    system->rules->filter = chain_filter_new(pool);
     system->rewriter = rewriter_new(pool, system->rules, bank_new(pool), order);
     return system;
 }

@@ -109,7 +109,18 @@ static void long_words(Fixture *f) {
                  STATUS_PROVED);
 }
 
+static void words_that_nearly_match_everywhere(Fixture *f) {
+    grows_gently(f, prove_all, 2000,
+                 "monoid < a, b | a*a^# = 1, b^2 = 1 >\ngoal a^#*b*a^#*b^3 = a^#*b*a^#*a*a^#*b",
+                 STATUS_PROVED);
+    grows_gently(f, prove_all, 2000,
+                 "monoid < a, b, c | a*b*(a*b)^# = 1 >\ngoal (a*b)^#*c*(a*b)^# = c",
+                 STATUS_DISPROVED);
+}
+
 static void deep_goals(Fixture *f) {
+    grows_gently(f, prove_all, 2000, GROUP "f(g(f(x))) = g(f(g(x)))\ngoal {i(i(}x{))} = x",
+                 STATUS_PROVED);
     grows_gently(f, prove_all, 2000, SUMS "goal p({s(}0{)}, {s(}0{)}) = {s(s(}0{))}",
                  STATUS_PROVED);
     grows_gently(f, prove_all, 2000, SUMS "goal p({s(}x{)}, y) = {s(}p(x, y){)}", STATUS_PROVED);
@@ -157,13 +168,10 @@ static void many_commutative_symbols(Fixture *f) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        fixture_test(long_words),
-        fixture_test(deep_goals),
-        fixture_test(many_goals),
-        fixture_test(many_lemmas),
-        fixture_test(induction_with_wide_symbols),
-        fixture_test(large_rules),
-        fixture_test(many_commutative_symbols),
+        fixture_test(long_words),  fixture_test(words_that_nearly_match_everywhere),
+        fixture_test(deep_goals),  fixture_test(many_goals),
+        fixture_test(many_lemmas), fixture_test(induction_with_wide_symbols),
+        fixture_test(large_rules), fixture_test(many_commutative_symbols),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
