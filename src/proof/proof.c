@@ -43,6 +43,8 @@ Terms proof_terms(Pool *pool, const Proof *proof) {
 }
 
 void proof_append_as(Proof *proof, const Proof *other, const Term *terms) {
+    if (!terms) /* it has no lemmas */
+        return;
     uint32_t lemmas_before = proof->lemmas.len - 1;
     uint32_t steps_before = proof->steps.len;
     vec_each(step, other->steps)

@@ -70,6 +70,7 @@ static Map take_symbols(Pool *scratch, Excerpt *excerpt, const Problem *whole, T
 }
 
 Excerpt *excerpt_new(Pool *pool, const Problem *whole, const Goal *goal) {
+    assert(goal->kind == GOAL_EQUATION);
     Excerpt *excerpt = pool_new(pool, Excerpt);
     *excerpt = (Excerpt){.problem = problem_new(pool), .goal = *goal};
     Pool *scratch = pool_child(pool);

@@ -11,7 +11,7 @@ typedef struct {
     Symbols originals; /* by symbol: the same in the whole problem; they are in the same order */
 } Excerpt;
 
-/* Only reads the whole problem, and shares its names. */
+/* Only reads the whole problem, and shares its names. The goal is a GOAL_EQUATION. */
 Excerpt *excerpt_new(Pool *pool, const Problem *whole, const Goal *goal);
 
 /* An LPO, KBO or RPO of the whole problem, on the excerpt's symbols. */

@@ -15,7 +15,9 @@ Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool c
     for (uint32_t i = 0; i < agenda->count; i++) {
         Goal goal = agenda->goals[i];
         bool worth_trying = goal_is_existential(&goal) ? inhabited : !convergent;
-        if (inductions[i].status != STATUS_UNKNOWN || !worth_trying)
+        /* The proof of an implication may rest on the file's inequations too. */
+        if (inductions[i].status != STATUS_UNKNOWN || !worth_trying ||
+            goal.kind == GOAL_IMPLICATION)
             continue;
         goal.negated = false; /* each is to be proved from the equations alone */
         vec_push(pool, goals, goal);

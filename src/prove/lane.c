@@ -16,7 +16,7 @@ static void begin(ProofLane *lane, const Shift *shift) {
     Problem *problem = shift->agenda->problem;
     const Goal *goal = shift->goal;
     Settings settings = shift->settings;
-    if (!settings.observer && shift->agenda->count > FEW_GOALS) {
+    if (!settings.observer && shift->agenda->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
         lane->excerpt = excerpt_new(lane->pool, problem, goal);
         problem = lane->excerpt->problem;
         goal = &lane->excerpt->goal;

@@ -97,6 +97,17 @@ static void each_of_many_goals_gets_its_own_answer(void **state) {
     }
 }
 
+static void tptp_goals_of_every_kind_may_be_many(void **state) {
+    (void)state;
+    Ended ended =
+        shell("(echo 'cnf(a, axiom, f(g(X)) = X).'; for n in $(seq 20); do "
+              "echo \"fof(both$n, conjecture, ? [X] : (f(X) = c$n & f(g(d$n)) = d$n)).\"; "
+              "echo \"fof(if$n, conjecture, g(c$n) = g(d$n) => c$n = d$n).\"; done) | sour prove - "
+              "--format tptp");
+    assert_int_equal(ended.code, 0);
+    assert_contains(ended.out, "SZS status Theorem");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(the_axioms_are_completed_under_the_given_order),
@@ -106,6 +117,7 @@ int main(void) {
         client_test(what_does_not_follow_stays_open_without_a_convergent_system),
         client_test(a_law_that_fails_over_a_program_gets_a_note),
         client_test(each_of_many_goals_gets_its_own_answer),
+        client_test(tptp_goals_of_every_kind_may_be_many),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
