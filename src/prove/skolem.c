@@ -185,8 +185,10 @@ static Target ground_target(Attempt *attempt, const Target *target, Terms values
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         const GoalVariable *variable = &goal->variables.at[prefix[i]];
         Term *value = &values.at[prefix[i]];
-        if (!variable->existential && term_is_variable(bank, *value))
+        if (!variable->existential && term_is_variable(bank, *value)) {
+            assert(term_number(bank, *value) < constants.len);
             constants.at[term_number(bank, *value)] = skolem_constant(attempt, variable->name);
+        }
         *value = term_substitute(bank, *value, constants.at, constants.len);
     }
     Target ground = {.goal = *goal, .alternative = target->alternative};

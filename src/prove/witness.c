@@ -130,14 +130,23 @@ static Terms values_of(Attempt *attempt, const Goal *goal, const Proof *proof) {
     Terms values = goal_values(pool, bank, goal, last);
     assert(values.len == count);
     Terms renaming = {0};
+    Numbers absent = {0};
     uint32_t bound = term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, last.lhs, last.rhs));
     for (uint32_t number = 0; number < bound; number++)
         vec_push(pool, renaming, term_variable(bank, count + number));
-    for (uint32_t v = 0; v < count; v++)
-        if (!goal->variables.at[v].existential)
-            renaming.at[term_number(bank, values.at[v])] = term_variable(bank, v);
+    for (uint32_t v = 0; v < count; v++) {
+        if (goal->variables.at[v].existential)
+            continue;
+        uint32_t number = term_number(bank, values.at[v]);
+        if (number < renaming.len)
+            renaming.at[number] = term_variable(bank, v);
+        else /* the sides lack the variable */
+            vec_push(pool, absent, v);
+    }
     vec_each(value, values)
         *value = term_substitute(bank, *value, renaming.at, renaming.len);
+    vec_each(v, absent)
+        values.at[*v] = term_variable(bank, *v);
     return values;
 }
 

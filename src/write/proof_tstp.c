@@ -72,7 +72,7 @@ static void put_lemma(Writer *writer, LemmaId id) {
     const Lemma *lemma = proof_lemma(writer->proof, id);
     uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
     uint32_t place = map_get(&writer->names, key);
-    bool hypothesis = !place && map_get(&writer->hypotheses, key);
+    bool hypothesis = writer->goal && !place && map_get(&writer->hypotheses, key);
     text_printf(writer->out, "cnf(c_%u, %s, ", id,
                 !lemma->axiom ? "plain"
                 : hypothesis  ? "negated_conjecture"
