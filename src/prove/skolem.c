@@ -3,12 +3,23 @@
 #include "constraints/match.h"
 #include "problem/certify.h"
 #include "term/walk.h"
+#include "util/text.h"
 
 #include <assert.h>
 
+/* Many targets may have one name for a variable. Their count tells the symbols apart at once. */
+static Symbol fresh_symbol(Attempt *attempt, const char *stem, uint32_t arity) {
+    if (attempt->targets.len) {
+        Text numbered = {.pool = attempt->pool};
+        text_printf(&numbered, "%s_%u", stem, attempt->targets.len);
+        stem = text_string(&numbered);
+    }
+    return signature_fresh(attempt->problem->signature, stem, arity);
+}
+
 Term skolem_constant(Attempt *attempt, const char *stem) {
     Problem *problem = attempt->problem;
-    Term constant = term_constant(problem->bank, signature_fresh(problem->signature, stem, 0));
+    Term constant = term_constant(problem->bank, fresh_symbol(attempt, stem, 0));
     vec_push(attempt->pool, attempt->constants, constant);
     return constant;
 }
@@ -33,8 +44,7 @@ static void set_sides(Attempt *attempt, Target *target, Terms values) {
     Problem *problem = attempt->problem;
     Pair sides = target->goal.sides;
     if (target->goal.kind == GOAL_CONJUNCTION) {
-        Symbol all =
-            signature_fresh(problem->signature, "all", term_arity(problem->bank, sides.lhs));
+        Symbol all = fresh_symbol(attempt, "all", term_arity(problem->bank, sides.lhs));
         sides.lhs = with_head(attempt, sides.lhs, all);
         sides.rhs = with_head(attempt, sides.rhs, all);
     }
@@ -56,7 +66,7 @@ Target skolem_target(Attempt *attempt, const Goal *goal, uint32_t alternative) {
         } else if (!before.len) {
             target.skolems.at[prefix[i]] = skolem_constant(attempt, variable->name);
         } else {
-            Symbol function = signature_fresh(problem->signature, variable->name, before.len);
+            Symbol function = fresh_symbol(attempt, variable->name, before.len);
             task_spend(attempt->pool->task, before.len);
             target.skolems.at[prefix[i]] =
                 term_apply(problem->bank, function, before.len, before.at);
