@@ -196,8 +196,15 @@ static bool is_glued_product(const Builder *builder, Name name) {
            (!strangers || capital || (name.length == 2 && is_one_of(name.text[1], "xyz")));
 }
 
+/* Such as the "2" of "2(x + y)" and the "xy" of "xy(z)", which are read as functions. */
+static bool is_glued_factor(const Parser *parser, Name name) {
+    return !parser->declared &&
+           (is_digit(*name.text) || (name.length <= 2 && is_one_of(*name.text, "xyz")));
+}
+
 /* Returns whether it was one. */
-static bool warn_of_glued_name(const Builder *builder, Symbol symbol) {
+static bool warn_of_glued_name(const Parser *parser, Symbol symbol) {
+    const Builder *builder = parser->builder;
     Problem *problem = builder->problem;
     const SymbolUse *use = &builder->uses.at[symbol];
     Name name = symbol_as_name(problem, symbol);
@@ -210,9 +217,7 @@ static bool warn_of_glued_name(const Builder *builder, Symbol symbol) {
                     "'%.*s' is read as one constant; if it is %.*s(%s), write that or give "
                     "--juxtapose; if not, add the line 'symbols %.*s'",
                     SHOWN(name), (int)function, name.text, name.text + function, SHOWN(name));
-    else if (arity ? is_digit(*name.text) || looks_like_variable(name) ||
-                         (name.length == 2 && is_one_of(*name.text, "xyz"))
-                   : is_glued_product(builder, name))
+    else if (arity ? is_glued_factor(parser, name) : is_glued_product(builder, name))
         source_warn(problem, use->place,
                     "'%.*s' is read as one %s; a product needs its sign, as in x * y, or else "
                     "--juxtapose or the line 'juxtapose'; if it is meant, add the line "
@@ -252,7 +257,7 @@ void warn_of_doubts(const Parser *parser) {
         return;
     bool *named = pool_array(builder->pool, bool, builder->uses.len);
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++)
-        named[symbol] = warn_of_glued_name(builder, symbol);
+        named[symbol] = warn_of_glued_name(parser, symbol);
     bool products = warn_of_products(parser, relations);
     warn_of_constants(parser, products, named);
     warn_of_powers(builder, relations);
@@ -266,7 +271,7 @@ void warn_of_new_symbols(const Parser *parser, uint32_t *first) {
         const SymbolInfo *info = &problem->signature->symbols.at[*first];
         Name name = name_of(info->name);
         if (!use->place.source || use->misspelt ||
-            (problem->syntax == SYNTAX_NATIVE && warn_of_glued_name(builder, (Symbol)*first)))
+            (problem->syntax == SYNTAX_NATIVE && warn_of_glued_name(parser, (Symbol)*first)))
             continue;
         if (info->arity || is_digit(*info->name))
             source_warn(problem, use->place,

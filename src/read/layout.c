@@ -56,6 +56,21 @@ static LineShape shape_of(const char *at, const char *end) {
     return shape;
 }
 
+static bool ends_in_operator(const char *end) {
+    enum {
+        FIRST_MATHEMATICAL = 0x2190, /* the arrows, and then the operators */
+        LAST_MATHEMATICAL = 0x22ff
+    };
+    const char *last = end - 1;
+    while (is_continuation(*last))
+        last--;
+    uint32_t length = 0;
+    int32_t character = character_at(last, &length);
+    if (length > 1)
+        return character >= FIRST_MATHEMATICAL && character <= LAST_MATHEMATICAL;
+    return signs_end(last) > last && !is_one_of(*last, ".:!?'");
+}
+
 /* Prose has several words, or a capital, or a colon at its end; and it is no part of a statement.
  */
 static bool is_title(const Source *source, const char *at, const char *end) {
@@ -63,7 +78,7 @@ static bool is_title(const Source *source, const char *at, const char *end) {
     LineShape shape = shape_of(at, end);
     const char *next = skip_space(source, end, "#%");
     bool continued = (*next == '=' && !starts_with(next, "===")) || starts_with(next, "->") ||
-                     (signs_end(end - 1) > end - 1 && !is_one_of(end[-1], ".:!?'"));
+                     ends_in_operator(end);
     if (!first.length || first.text[first.length] == '(' || shape.formula || shape.open ||
         continued || !*next || (first.length < PROSE_WORD && shape.longest_later < PROSE_WORD))
         return false;

@@ -105,6 +105,9 @@ void read_trs(Builder *builder, Source *source) {
         has_rules |= read_section(&in, quotes) == read_rule;
     if (!has_rules)
         source_expected(source, in.at, "a section (RULES ...)");
-    warn_of_likely_variables(builder, looks_like_variable,
-                             "if it is a variable, add it to (VAR ...); if not, write () after it");
+    /* A file that lists its variables has said what they are; z is often its zero. */
+    if (!builder->variables.len)
+        warn_of_likely_variables(
+            builder, looks_like_variable,
+            "if it is a variable, add it to (VAR ...); if not, write () after it");
 }

@@ -53,7 +53,7 @@ static void constants_in_the_place_of_variables_are_doubted(Fixture *fixture) {
         {"f(x, Y) = Y", "in:1:6: warning:", "'vars x Y'"},
         {"vars x y\nf(x, y) = z", "in:2:11: warning:", "'z' is read as a constant"},
         {"vars x\nsize(x : l) = s(size(l))", "in:2:10: warning:", "'vars x l'"},
-        {"(VAR x) (RULES f(x, y) -> x)", "in:1:21: warning:", "(VAR ...)"},
+        {"(RULES f(x, a) -> x)", "in:1:10: warning:", "(VAR ...)"},
         {"cnf(a, axiom, f(x) = x).", "in:1:17: warning:", "capital"},
     };
     assert_warnings(fixture, cases);
@@ -101,7 +101,9 @@ static void what_is_plainly_meant_is_quiet(Fixture *fixture) {
         "vars x l\nsize(x : l) = s(size(l))",
         "infixl *\nx * x * x = x",
         "f(\"xy\") = x * 0 + f(x)\n",
-        "(VAR x) (RULES f(x, y()) -> x)",
+        "(RULES f(a, y()) -> a)",
+        "(VAR x) (RULES plus(x, z) -> x)",
+        "u(v(w(x))) = x",
     };
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         if (read_text(fixture, texts[i])->warnings.len)

@@ -29,6 +29,7 @@ static void titles_sets_and_chains_are_read(Fixture *fixture) {
         {"Problem 4 (hard): involutions\n\nf(f(x)) = x", "f(f(x)) = x"},
         {"Monoids\n=======\ngroup axioms, in part:\nx * e = x", "x * e = x"},
         {"E = { a = b, f(x) = x }\nR := {\n  g(x) -> x,\n}", "a = b; f(x) = x; g(x) -> x"},
+        {"Übung 2: Gruppen für Anfänger ✅\nАксиомы группы\nx * e = x", "x * e = x"},
         {"{ a = b }", "a = b"},
         {"x * e = e * x = x", "x * e = x; e * x = x"},
         {"Left\n  = right", "Left = right"},
