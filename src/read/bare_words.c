@@ -66,7 +66,7 @@ static const char *scan_statement(Alphabet *alphabet, const char *at) {
             add_letters(alphabet, run);
         alphabet->inverses |= is_one_of(*at, "'[") || (*at == '-' && is_digit(*next)) ||
                               (*at == '^' && starts_name(next) && !is_digit(*next));
-        if (!run.length && !alphabet->other && !is_one_of(*at, "*^'()[]{},-.#%") && is_ascii(*at))
+        if (!run.length && !alphabet->other && !is_one_of(*at, "*^'()[]{},-.#%"))
             alphabet->other = at;
         side_starts = is_one_of(*at, "=>,");
         at = next;

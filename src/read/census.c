@@ -33,6 +33,7 @@ static const char *skip_label(const char *at) {
     const char *start = at + (*at == '(');
     const char *end = word_end(start);
     bool number = end == start + strspn(start, "0123456789");
+    number |= start > at && is_upper(*start) && is_digit(end[-1]); /* as in "(G1)" */
     bool marked = *end == ':' ? start == at && !looks_like_variable(name_between(start, end))
                               : number && (*end == ')' || (*end == '.' && start == at));
     return end > start && marked && is_one_of(end[1], " \t") ? skip_blanks(end + 1) : at;
@@ -116,7 +117,7 @@ static const char *count_statement(Counter *counter, const char *at) {
         task_tick(counter->pool->task);
         if (is_listed(name, "forall exists ") || starts_with(at, "∀") || starts_with(at, "∃"))
             quantified = true;
-        else if (is_one_of(*at, ":."))
+        else if (is_one_of(*at, ":.("))
             quantified = false;
         if (name.length && !is_listed(name, "forall exists let ")) {
             at = count_name(counter, name, quantified ? LINE_OF_VARIABLES : kind);

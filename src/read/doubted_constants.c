@@ -28,6 +28,7 @@ typedef struct {
     bool passed;       /* it is on both sides of an equation, */
     bool passed_named; /* whose left side is a call such as length(...) */
     bool permuted;     /* with other letters, in an equation without variables */
+    bool in_relator;   /* it is in a product that equals a constant, as a generator is */
     bool repeated;     /* it is twice in one left side */
     bool in_pattern;   /* it is an argument of a constructor, in a call on the left */
     bool in_call;      /* it is an argument of the call on the left itself */
@@ -153,6 +154,10 @@ static void weigh_equation(Inquiry *inquiry, Pair sides, uint32_t number) {
         evidence->passed_named |= passed && named;
         letters += passed && kind_of(info_of(inquiry, *term)->name) > NAME_OF_UNIT;
     }
+    vec_each(term, inquiry->left)
+        if (is_constant(bank, *term) && term_is_ground(bank, sides.rhs) &&
+            !term_arity(bank, sides.rhs) && *term != sides.rhs)
+            inquiry->of[term_symbol(bank, *term)].in_relator = true;
     vec_each(term, inquiry->right)
         if (ground && letters > 1 && is_constant(bank, *term))
             inquiry->of[term_symbol(bank, *term)].permuted = true;
@@ -189,7 +194,8 @@ static bool stands_as_variable(const Inquiry *inquiry, const Evidence *evidence,
     case NAME_OF_UNIT:
         return evidence->passed && in_pattern && !evidence->matched;
     case NAME_EARLY:
-        return (evidence->passed_named && !evidence->base_case) || in_pattern || evidence->permuted;
+        return (evidence->passed_named && !evidence->base_case) || in_pattern ||
+               (evidence->permuted && !evidence->in_relator);
     case NAME_LETTER:
         return evidence->passed || in_pattern ||
                (!is_upper(*name) && !evidence->matched &&
@@ -230,12 +236,20 @@ static bool reads_as_laws(const Inquiry *inquiry, bool products) {
     return ruled_out < likely || (!ruled_out && possible);
 }
 
+static bool has_symbol(const Inquiry *inquiry, const char *name) {
+    return signature_find(inquiry->problem->signature, name, strlen(name)) != NO_SYMBOL;
+}
+
 static bool is_doubted(const Inquiry *inquiry, Symbol symbol, bool laws) {
     const Evidence *evidence = &inquiry->of[symbol];
     Name name = name_of(symbol_name(inquiry->problem->signature, symbol));
+    bool capitals = has_symbol(inquiry, "X") || has_symbol(inquiry, "Y"); /* as in Prolog */
     if (looks_like_variable(name) ||
-        (name.length == 1 && is_one_of(*name.text, "XYZ") && !evidence->ruled_out) ||
+        (capitals && is_listed(name, "X Y Z ") && !evidence->ruled_out) ||
         (!inquiry->parser->declared && is_listed(name, "m n ")))
+        return true;
+    if (capitals && !inquiry->variables && is_upper(*name.text) && evidence->passed &&
+        !evidence->ruled_out && !is_listed(name, "Nil True False Zero Leaf Empty Nothing "))
         return true;
     if (evidence->ruled_out || !evidence->left)
         return false;

@@ -130,7 +130,9 @@ static bool is_application(const Problem *problem) {
 static bool warn_of_products(const Parser *parser, bool relations) {
     const Builder *builder = parser->builder;
     Problem *problem = builder->problem;
-    for (Symbol symbol = 0; symbol < builder->uses.len && !is_application(problem); symbol++) {
+    if (is_application(problem))
+        return false;
+    for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
         const SymbolUse *use = &builder->uses.at[symbol];
         const char *sign = symbol_name(problem->signature, symbol);
         if (symbol_arity(problem->signature, symbol) != 2 || use->meant ||
@@ -211,11 +213,17 @@ static bool warn_of_glued_name(const Parser *parser, Symbol symbol) {
     uint32_t arity = symbol_arity(problem->signature, symbol);
     if (use->meant || arity > 1)
         return false;
+    if (name_is(name, "_") && !arity) {
+        source_warn(problem, use->place,
+                    "'_' is read as a constant; for a wildcard, write a variable that occurs "
+                    "nowhere else in its equation, such as u");
+        return true;
+    }
     uint32_t function = arity ? 0 : glued_function(builder, name);
     if (function)
         source_warn(problem, use->place,
-                    "'%.*s' is read as one constant; if it is %.*s(%s), write that or give "
-                    "--juxtapose; if not, add the line 'symbols %.*s'",
+                    "'%.*s' is read as one constant; if it is a call, write %.*s(%s); if not, add "
+                    "the line 'symbols %.*s'",
                     SHOWN(name), (int)function, name.text, name.text + function, SHOWN(name));
     else if (arity ? is_glued_factor(parser, name) : is_glued_product(builder, name))
         source_warn(problem, use->place,
@@ -228,24 +236,102 @@ static bool warn_of_glued_name(const Parser *parser, Symbol symbol) {
     return true;
 }
 
-static void warn_of_powers(const Builder *builder, bool relations) {
+static void warn_of_powers(const Builder *builder) {
     Problem *problem = builder->problem;
+    const Bank *bank = problem->bank;
     Symbol power = signature_find(problem->signature, "^", 1);
     if (power == NO_SYMBOL || builder->uses.at[power].meant)
         return;
-    for (uint32_t term = 1; term < bank_size(problem->bank); term++) {
-        const Cell *cell = term_cell(problem->bank, (Term)term);
-        if (cell->head != power || cell->arity != 2)
+    const char *letter = NULL; /* an exponent that is no number, such as the T of a transpose */
+    for (Term term = (Term)1; term < bank_size(bank); term++) {
+        if (term_head(bank, term) != power || term_arity(bank, term) != 2)
             continue;
-        Term exponent = cell->args[1];
-        if (term_is_variable(problem->bank, exponent) ||
-            !is_digit(*symbol_name(problem->signature, term_symbol(problem->bank, exponent))))
+        Term exponent = term_arg(bank, term, 1);
+        if (term_is_variable(bank, exponent) || term_arity(bank, exponent))
             return;
+        const char *name = symbol_name(problem->signature, term_symbol(bank, exponent));
+        if (!is_digit(*name) && letter && letter != name)
+            return;
+        letter = is_digit(*name) ? letter : name;
     }
-    source_warn(
-        problem, builder->uses.at[power].place,
-        "outside a presentation '^' is an operator like any other; write x^3 as x * x * x%s",
-        relations ? ", or give --words or add the line 'words'" : "");
+    Place place = builder->uses.at[power].place;
+    if (letter)
+        source_warn(problem, place,
+                    "'^' is read as an operator between two terms, and groups from the right; if "
+                    "^%.*s is one operation, start with the line 'postfix ^%.*s'",
+                    SHOWN(name_of(letter)), SHOWN(name_of(letter)));
+    else
+        source_warn(
+            problem, place,
+            "outside a presentation '^' is an operator like any other; write x^3 as x * x * x%s",
+            has_word_signature(problem)
+                ? ", or if the letters are generators, give --words or add the line 'words'"
+                : "");
+}
+
+/* The variable of a side such as x * x that has no other leaf; or else NO_TERM. */
+static Term only_variable(const Builder *builder, Term side) {
+    Bank *bank = builder->problem->bank;
+    Terms parts = {0};
+    if (!term_arity(bank, side) || term_size(bank, side) > DOUBTED_SIZE)
+        return NO_TERM;
+    term_subterms(builder->pool, bank, &side, 1, &parts);
+    Term variable = term_is_variable(bank, parts.at[0]) ? parts.at[0] : NO_TERM;
+    for (uint32_t i = 1; i < parts.len; i++)
+        variable = term_arity(bank, parts.at[i]) ? variable : NO_TERM;
+    vec_free(builder->pool, parts);
+    return variable;
+}
+
+/* Whoever writes both x * x = 1 and y * y = 1 takes x and y for generators. */
+static void warn_of_generators(const Parser *parser) {
+    const Builder *builder = parser->builder;
+    Term first = NO_TERM;
+    vec_each(equation, parser->written) {
+        Term variable = only_variable(builder, equation->sides.lhs);
+        if (!variable || !term_is_ground(builder->problem->bank, equation->sides.rhs))
+            continue;
+        if (first && variable != first) {
+            source_warn(builder->problem, (Place){builder->source, equation->at},
+                        "u to z are read as variables, so this holds for every element; if they "
+                        "are generators, give --words or add the line 'words'; if not, name them "
+                        "on a line 'vars ...'");
+            return;
+        }
+        first = variable;
+    }
+}
+
+/* Whether the arguments are all different variables. */
+static bool is_catch_all(const Builder *builder, Term call) {
+    Bank *bank = builder->problem->bank;
+    Terms variables = {0};
+    term_variables(builder->pool, bank, call, &variables);
+    bool all =
+        variables.len == term_arity(bank, call) && term_size(bank, call) == variables.len + 1;
+    vec_free(builder->pool, variables);
+    return all;
+}
+
+/* In a program, "isZero(x) = false" after "isZero(0) = true" is about the other values only. */
+static void warn_of_catch_all(const Parser *parser) {
+    const Builder *builder = parser->builder;
+    const Bank *bank = builder->problem->bank;
+    Term *values = pool_array(builder->pool, Term, builder->uses.len); /* by function: its first */
+    vec_each(equation, parser->written) {
+        Pair sides = equation->sides;
+        if (!term_arity(bank, sides.lhs) || !term_is_ground(bank, sides.rhs) ||
+            term_size(bank, sides.lhs) > DOUBTED_SIZE)
+            continue;
+        Term *value = &values[term_symbol(bank, sides.lhs)];
+        if (*value && *value != sides.rhs && is_catch_all(builder, sides.lhs)) {
+            source_warn(builder->problem, (Place){builder->source, equation->at},
+                        "all equations hold at once, and not in order as in a program; so this "
+                        "one covers an earlier case too, and makes their right sides equal");
+            return;
+        }
+        *value = *value ? *value : sides.rhs;
+    }
 }
 
 void warn_of_doubts(const Parser *parser) {
@@ -260,7 +346,10 @@ void warn_of_doubts(const Parser *parser) {
         named[symbol] = warn_of_glued_name(parser, symbol);
     bool products = warn_of_products(parser, relations);
     warn_of_constants(parser, products, named);
-    warn_of_powers(builder, relations);
+    warn_of_powers(builder);
+    if (!parser->declared && !products && has_word_signature(problem))
+        warn_of_generators(parser);
+    warn_of_catch_all(parser);
 }
 
 void warn_of_new_symbols(const Parser *parser, uint32_t *first) {

@@ -180,6 +180,12 @@ static bool read_head(Parser *parser) {
         symbol = builder_symbol_or(builder, symbol, name);
         push_pending(parser, use_as_operator(parser, symbol, meaning, name.at), meaning, name.at);
     } else if (parser->kind == TOKEN_SIGN && !constant) {
+        if (symbol == NO_SYMBOL && !is_ascii(*name.text) && !is_known_operator(name) &&
+            !is_reserved_sign(name))
+            source_fail(builder->source, name.at,
+                        "expected a term, found '%.*s'; to use this sign before its operand, start "
+                        "with the line 'prefix %.*s'",
+                        SHOWN(name), SHOWN(name));
         source_expected(builder->source, name.at, "a term");
     } else if (applied) {
         await_arguments(parser, symbol, builder->operands.len, name.at);
@@ -190,6 +196,13 @@ static bool read_head(Parser *parser) {
     return meaning.fixity == FIXITY_PREFIX || applied;
 }
 
+static void refuse_bracket(const Parser *parser) {
+    if (parser->kind == TOKEN_OTHER && *parser->token.at == '[')
+        source_fail(parser->builder->source, parser->token.at,
+                    "a term has no square brackets; write the list [a, b] as a : b : [], or with "
+                    "your own cons and nil, and a commutator as comm(x, y)");
+}
+
 static void read_operand(Parser *parser) {
     for (;;) {
         if (parser->kind >= TOKEN_NAME && parser->kind <= TOKEN_SIGN) {
@@ -197,10 +210,7 @@ static void read_operand(Parser *parser) {
                 return;
             continue;
         }
-        if (*parser->token.at == '[')
-            source_fail(parser->builder->source, parser->token.at,
-                        "only words have brackets; in a term, write a list as x : [], and a "
-                        "commutator as a function such as comm(x, y)");
+        refuse_bracket(parser);
         if (parser->kind == TOKEN_OPEN)
             push_pending(parser, NO_SYMBOL, (Operator){FIXITY_CALL, 0}, parser->token.at);
         else if (parser->kind != TOKEN_NEWLINE || parser->later || !parser->pending.len)
@@ -377,6 +387,8 @@ static bool read_suffixes(Parser *parser) {
                 return true;
             continue;
         }
+        if (juxtaposition_of(parser)->sign)
+            refuse_bracket(parser);
         reduce(parser, (Operator){FIXITY_CALL, 0});
         if (!parser->depth)
             return false;
@@ -389,6 +401,10 @@ static bool read_suffixes(Parser *parser) {
                         "'%.*s' inside parentheses; conditional equations are not supported, and a "
                         "test needs a function such as eq(x, y)",
                         SHOWN(parser->token));
+        if (parser->kind == TOKEN_COMMA && !call)
+            source_fail(parser->builder->source, parser->token.at,
+                        "expected ')': there are no tuples; write a pair as pair(a, b), and a call "
+                        "with no blank before its '('");
         if (parser->kind == TOKEN_OPEN && !crossed)
             fail_without_operator(parser);
         if (!comma && parser->kind != TOKEN_CLOSE)

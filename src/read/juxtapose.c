@@ -220,21 +220,29 @@ static bool find_arities(Pool *pool, const Problem *problem, Symbol sign, uint32
     return fits;
 }
 
-void juxtapose_declare_functions(Parser *parser, const Problem *curried) {
+void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cut) {
     Builder *builder = parser->builder;
     Juxtaposition *juxtaposition = &builder->problem->juxtaposition;
     const Signature *signature = curried->signature;
-    Symbol sign = signature_find(signature, juxtaposition->sign, strlen(juxtaposition->sign));
+    Symbol sign =
+        signature_find(signature, curried->juxtaposition.sign, strlen(curried->juxtaposition.sign));
     uint32_t *arities = pool_array(builder->pool, uint32_t, signature_size(signature));
     if (sign == NO_SYMBOL || !find_arities(builder->pool, curried, sign, arities))
         return;
-    /* Single capitals are combinators, which later terms may well apply to one another. */
+    /* Single capitals are combinators, which later terms may well apply to one another, and other
+     * letters are factors. Only beside an operator, as in "x + Sy", is such a letter a function. */
+    bool named = false;
+    bool unary = true;
+    bool operators = false;
     for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++) {
-        const char *name = symbol_name(signature, (Symbol)symbol);
-        if (arities[symbol] > 1 && is_digit(*name))
+        const SymbolInfo *info = &signature->symbols.at[symbol];
+        if (arities[symbol] > 1 && is_digit(*info->name))
             return;
-        juxtaposition->calls |= arities[symbol] > 1 && !(is_upper(*name) && !name[1]);
+        named |= arities[symbol] > 1 && !cut && !(is_upper(*info->name) && !info->name[1]);
+        unary &= arities[symbol] <= 2;
+        operators |= symbol != sign && info->fixity >= FIXITY_INFIX;
     }
+    juxtaposition->calls = named || (unary && operators);
     for (uint32_t symbol = 0; juxtaposition->calls && symbol < signature_size(signature);
          symbol++) {
         Name name = name_of(symbol_name(signature, (Symbol)symbol));
@@ -244,7 +252,7 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried) {
             builder->uses.at[function].place = (Place){0};
         }
     }
-    juxtaposition->letters &= !juxtaposition->calls;
+    juxtaposition->letters &= !named;
 }
 
 void juxtapose_note(const Parser *parser) {

@@ -14,8 +14,9 @@ bool juxtapose_prepare(Parser *parser);
 const char *juxtaposed_name_end(Parser *parser, const char *at);
 
 /* `curried` is the text as read with a product. If only constants are applied there, each always to
- * the same number of arguments, declares them as functions in the parser's problem. */
-void juxtapose_declare_functions(Parser *parser, const Problem *curried);
+ * the same number of arguments, declares them as functions in the parser's problem. `cut` is what
+ * juxtapose_prepare has returned. */
+void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cut);
 
 /* Says which reading was taken, where there is more than one. */
 void juxtapose_note(const Parser *parser);

@@ -159,6 +159,18 @@ static void mark_unknowns(Builder *builder, const Statement *statement) {
     }
 }
 
+static void refuse_unknowns(const Builder *builder, const char *at) {
+    for (; *at; at = starts_name(at) ? word_end(at) : at + 1) {
+        Name name = name_between(at, word_end(at));
+        if (name.length == 1 && looks_like_variable(name) &&
+            signature_find(builder->problem->signature, at, 1) == NO_SYMBOL)
+            source_fail(builder->source, at,
+                        "in a presentation no unknown is written: the only one is a word x that "
+                        "follows both sides; for others, state the axioms and relations as "
+                        "equations between terms");
+    }
+}
+
 static Goal read_statement(Problem *problem, const char *origin, const char *text,
                            UnknownNames unknown, bool question) {
     Pool *work = pool_child(problem->pool);
@@ -169,6 +181,8 @@ static Goal read_statement(Problem *problem, const char *origin, const char *tex
     const char *at = parser->token.at;
     Statement statement = {0};
     if (reader->words) {
+        if (question)
+            refuse_unknowns(parser->builder, at);
         statement.sides = read_word_pair(reader->words, &at, WORD_ON_ONE_LINE);
         parser_move_to(parser, at);
     } else {

@@ -4,6 +4,7 @@
 #include "read/declaration.h"
 #include "read/doubts.h"
 #include "read/formats.h"
+#include "read/habits.h"
 #include "read/juxtapose.h"
 #include "read/latex.h"
 #include "read/layout.h"
@@ -15,8 +16,9 @@ typedef struct {
     Parser parser;
     const Source *source;
     Problem *problem;
-    WordReader *words; /* once there is a presentation */
-    bool bare_words;   /* its relations stand on lines of their own */
+    WordReader *words;     /* once there is a presentation */
+    bool bare_words;       /* its relations stand on lines of their own */
+    const char *statement; /* the start of the one that is being read */
     Name title;
     Names labels;        /* those after equations, */
     uint32_t next_label; /* and the first of them that is still to come */
@@ -61,6 +63,7 @@ static bool take_presentation(Native *native) {
                     "declarations%s",
                     builder->reading.variables ? ", and without --vars" : "");
     native->problem->juxtaposition = (Juxtaposition){0};
+    native->statement = NULL; /* from here on, a fault is no habit of another language */
     if (foreign) {
         read_algebra_system(builder, &at);
     } else {
@@ -73,7 +76,22 @@ static bool take_presentation(Native *native) {
     return true;
 }
 
-/* Takes a label before an equation: "assoc:", "1.", "1)" or "(1)", with a space after it. */
+/* Where terms stand side by side, "(ab) c" is one, and only a name such as G1 is a label. */
+static bool is_named_label(const Native *native, Name label, bool known) {
+    bool tag = is_upper(*label.text) && is_digit(label.text[label.length - 1]);
+    return !known && (tag || (!native->words && !native->problem->juxtaposition.sign));
+}
+
+static bool starts_term(const Native *native, const char *at) {
+    const Signature *signature = native->problem->signature;
+    Symbol symbol = signature_find(signature, at, (size_t)(word_end(at) - at));
+    return *at == '(' ||
+           (starts_name(at) &&
+            (symbol == NO_SYMBOL || signature->symbols.at[symbol].fixity <= FIXITY_PREFIX));
+}
+
+/* Takes a label before an equation: "assoc:", "1.", "1)", "(1)" or "(G1)", with a space after it.
+ */
 static const char *take_label(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at + (parser->kind == TOKEN_OPEN);
@@ -85,9 +103,10 @@ static const char *take_label(Native *native) {
     bool known = signature_find(native->problem->signature, start, label.length) != NO_SYMBOL ||
                  builder_local(parser->builder, label) || looks_like_variable(label);
     bool number = label.length == strspn(start, "0123456789");
-    if (parser->kind == TOKEN_OPEN
-            ? !number || *mark != ')' || (*next != '(' && word_end(next) == next)
-            : (*mark == ':' ? known : !number))
+    bool bracketed = parser->kind == TOKEN_OPEN;
+    if (bracketed ? *mark != ')' || !(number || is_named_label(native, label, known)) ||
+                        !starts_term(native, next)
+                  : (*mark == ':' ? known : !number))
         return NULL;
     parser_move_to(parser, next);
     return pool_string(native->problem->pool, start, label.length);
@@ -217,6 +236,19 @@ static void warn_of_goal_label(const Native *native, const char *label, const ch
             label);
 }
 
+/* In "(G2) -x + x = 0" the label is a first operand, as it was in "(a) - x = 0". */
+static void warn_of_label_as_term(const Native *native, const char *at, const char *label) {
+    const char *end = word_end(at + 1);
+    const char *next = skip_blanks(end + (*end == ')'));
+    if (!label && *at == '(' && end > at + 1 && is_digit(end[-1]) &&
+        !looks_like_variable(name_between(at + 1, end)) && *end == ')' && next > end + 1 &&
+        *next == '-' && !is_one_of(next[1], " >"))
+        source_warn(native->problem, (Place){native->source, at},
+                    "this is read as a term, from which the next is subtracted; if it is a label, "
+                    "write it as '%.*s:'",
+                    SHOWN(name_between(at + 1, end)));
+}
+
 static void take_relation(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at;
@@ -237,7 +269,11 @@ static void take_equation(Native *native) {
     refuse_after_presentation(native);
     const char *label = take_label(native);
     warn_of_goal_label(native, label, start);
+    warn_of_label_as_term(native, start, label);
     Statement statement = parse_statement(parser, true);
+    if (statement.arrow && declares_type(start))
+        source_warn(native->problem, (Place){native->source, start},
+                    "this is read as a rule; if it is a type signature, leave it out");
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
     Equation equation = {.sides = statement.sides,
@@ -293,10 +329,12 @@ static void keep_order(const Native *native) {
                     texts[ORDER_PART_STATUS], texts[ORDER_PART_INTERPRETATION]};
 }
 
-static void take_statements(Native *native) {
+static void parse_statements(void *state) {
+    Native *native = state;
     Parser *parser = &native->parser;
     parser_move_to(parser, native->source->text);
     while (parser->kind != TOKEN_END) {
+        native->statement = parser->token.at;
         if (parser_at_end_of_statement(parser))
             parser_next(parser);
         else
@@ -306,22 +344,32 @@ static void take_statements(Native *native) {
         source_fail(native->source, native->set, "this brace is never closed");
 }
 
+static void take_statements(Native *native) {
+    Task *task = native->source->pool->task;
+    Fault fault = task_try(task, parse_statements, native);
+    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents)
+        refuse_habit(native->source, native->statement);
+    if (fault)
+        task_rethrow(task);
+}
+
 /* Whether "f x y" is a call shows only in the whole text, so that is first read with a product. */
 static void choose_juxtaposition(Native *native) {
     Builder *builder = native->parser.builder;
-    if (juxtapose_prepare(&native->parser))
-        return;
+    bool cut = juxtapose_prepare(&native->parser);
     Pool *pool = pool_child(builder->pool);
     Native trial = *native;
     trial.problem = problem_new(pool);
     trial.problem->juxtaposition = native->problem->juxtaposition;
+    trial.problem->juxtaposition.sign =
+        "(applied)"; /* no operator of the text can have this name */
     trial.parser.builder = builder_new(pool, trial.problem);
     trial.parser.builder->source = native->source;
     trial.parser.builder->reading = builder->reading;
     if (builder->reading.variables)
         declare_given_variables(trial.parser.builder);
     take_statements(&trial);
-    juxtapose_declare_functions(&native->parser, trial.problem);
+    juxtapose_declare_functions(&native->parser, trial.problem, cut);
     pool_free(pool);
 }
 
@@ -331,6 +379,8 @@ void read_native(Builder *builder, Source *source) {
     source->latex = is_latex(source, builder->problem->signature);
     builder_enter(builder, source, NATIVE_DIALECT);
     layout_take_directives(builder, source);
+    if (builder->reading.juxtapose)
+        skip_type_declarations(builder, source);
     if (!starts_algebra_system(source, skip_space(source, source->text, "#%")))
         native.title = layout_take_title(builder, source);
     native.labels = layout_take_labels(builder, source);

@@ -55,8 +55,8 @@ static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, S
         parser_next(parser);
         if (parser->kind == TOKEN_COMMA)
             parser_next(parser);
-    } while (!is_one_of(*parser->token.at, ":.") && !at_any_quantifier(parser));
-    if (!at_any_quantifier(parser))
+    } while (!is_one_of(*parser->token.at, ":.(") && !at_any_quantifier(parser));
+    if (!at_any_quantifier(parser) && parser->kind != TOKEN_OPEN)
         parser_move_to(parser, parser->token.at + 1);
 }
 
@@ -99,6 +99,20 @@ static void parse_sides(Parser *parser, Statement *statement, bool may_chain) {
     }
 }
 
+/* Whether the parenthesis here holds a whole equation, as in "∀x (x + 0 = x)". */
+static bool at_enclosed_equation(const Parser *parser) {
+    uint32_t depth = 0;
+    for (const char *at = parser->token.at; parser->kind == TOKEN_OPEN && *at && *at != '\n';
+         at++) {
+        task_tick(parser->builder->pool->task);
+        depth += *at == '(';
+        depth -= *at == ')';
+        if (!depth || (*at == '=' && is_space(at[-1]) && is_space(at[1])))
+            return depth == 1;
+    }
+    return false;
+}
+
 Statement parse_statement(Parser *parser, bool may_chain) {
     Builder *builder = parser->builder;
     Statement statement = {.first_bound = builder->variables.len};
@@ -113,7 +127,14 @@ Statement parse_statement(Parser *parser, bool may_chain) {
         parse_quantifier(parser, existential, depth, &shadows);
     }
     statement.bound = shadows.len;
+    bool enclosed = shadows.len && at_enclosed_equation(parser);
+    if (enclosed)
+        parser_next(parser);
     parse_sides(parser, &statement, may_chain);
+    if (enclosed && parser->kind != TOKEN_CLOSE)
+        source_expected(builder->source, parser->token.at, "')'");
+    if (enclosed)
+        parser_next(parser);
     while (shadows.len) {
         Shadow shadow = vec_pop(shadows);
         builder_bind(builder, shadow.name, shadow.value);

@@ -31,6 +31,7 @@ static void products_without_associativity_are_doubted(Fixture *fixture) {
         {"p * q = 1", "in:1:3: warning:", "--words"},
         {"1 * x = x\nr * r = 1", "in:1:3: warning:", "associative"},
         {"x ∘ x = x\ngoal x ∘ y ∘ y = x ∘ y", "in:2:12: warning:", "(x ∘ y) ∘ z"},
+        {"(x^T)^T = x", "in:1:3: warning:", "'postfix ^T'"},
         {"x^3 = e", "in:1:2: warning:", "x * x * x"},
         {"x·y = y*x", "in:1:2: warning:", "two operations"},
     };
@@ -50,6 +51,8 @@ static void constants_in_the_place_of_variables_are_doubted(Fixture *fixture) {
         {"get(put(x, key1, v), key1) = v", "in:1:12: warning:", "'vars x v key1'"},
         {"rev(nil, acc) = acc\nrev(x : xs, acc) = rev(xs, x : acc)", "in:1:10:", "'acc'"},
         {"x * x = e\nα * e = α", "in:2:1: warning:", "'vars x α'"},
+        {"last(X : Y : Rest) = last(Y : Rest)", "in:1:6: warning:", "'vars X Y Rest'"},
+        {"first(x, _) = x", "in:1:10: warning:", "wildcard"},
         {"f(x, Y) = Y", "in:1:6: warning:", "'vars x Y'"},
         {"vars x y\nf(x, y) = z", "in:2:11: warning:", "'z' is read as a constant"},
         {"vars x\nsize(x : l) = s(size(l))", "in:2:10: warning:", "'vars x l'"},
@@ -62,6 +65,8 @@ static void constants_in_the_place_of_variables_are_doubted(Fixture *fixture) {
 static void variables_in_the_place_of_constants_are_doubted(Fixture *fixture) {
     static const Refusal cases[] = {
         {"add(s(x), y) = s(add(x, y))\nadd(z, y) = y", "in:2:1: warning:", "'symbols z'"},
+        {"x * x = 1\ny * y = 1\nx * y = y * x", "in:2:1: warning:", "if they are generators"},
+        {"isZero(0) = true\nisZero(x) = false", "in:2:1: warning:", "not in order"},
         {"x * i(x) = u", "in:1:1: warning:", "makes all terms equal"},
     };
     assert_warnings(fixture, cases);
@@ -74,6 +79,8 @@ static void glued_names_and_labelled_goals_are_doubted(Fixture *fixture) {
         {"x + x = 2x", "in:1:9: warning: '2x'", "--juxtapose"},
         {"f(xy) = f(x) + f(y)", "in:1:3: warning: 'xy'", "needs its sign"},
         {"2(x + y) = x", "in:1:1: warning: '2'", "one function"},
+        {"even :: Nat -> Bool", "in:1:1: warning:", "type signature"},
+        {"(G2) -x + x = 0", "in:1:1: warning:", "'G2:'"},
         {"e * x = x\nProve: x * e = x", "in:2:1: warning:", "is assumed"},
         {"The bicyclic monoid\n< p, q | pq >", "in:1:1: note:", "title"},
     };
@@ -90,6 +97,8 @@ static void what_is_plainly_meant_is_quiet(Fixture *fixture) {
         "a0 = f(a1, a1)\na1 = f(a2, a2)\nf(a0, a0) = b",
         "father(ann) = bob\nmother(bob) = eve",
         "e * x = x\ni(x) * x = e\n(x * y) * z = x * (y * z)\na * a = e\na * b * a = b",
+        "(x * y) * z = x * (y * z)\na * a = e\nb * b = e\na * b = b * a",
+        "even(Z) = True\neven(S(S(x))) = even(x)",
         "(x * y) * (y * z) = y",
         "(k @ x) @ y = x\ns @ x @ y @ z = x @ z @ (y @ z)",
         "ap(ap(K, x), y) = x\nap(I, x) = x",

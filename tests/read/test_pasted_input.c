@@ -30,6 +30,8 @@ static void titles_sets_and_chains_are_read(Fixture *fixture) {
         {"Monoids\n=======\ngroup axioms, in part:\nx * e = x", "x * e = x"},
         {"E = { a = b, f(x) = x }\nR := {\n  g(x) -> x,\n}", "a = b; f(x) = x; g(x) -> x"},
         {"Übung 2: Gruppen für Anfänger ✅\nАксиомы группы\nx * e = x", "x * e = x"},
+        {"(G1) (x + y) + 0 = x\n(unit) x + 0 = x", "(x + y) + 0 = x; x + 0 = x"},
+        {"∀a ∀b (a + b = (b + a))", "x + y = y + x"},
         {"{ a = b }", "a = b"},
         {"x * e = e * x = x", "x * e = x; e * x = x"},
         {"Left\n  = right", "Left = right"},
@@ -115,6 +117,9 @@ static void terms_can_stand_side_by_side(Fixture *fixture) {
         {"juxtapose\n-xy + x/yz = (-x)y", "-(x*y) + x/(y*z) = (-x)*y"},
         {"juxtapose\nx*yz = xy", "x*(y*z) = x*y"},
         {"juxtapose\nS x y z = xz(yz)", "((S*x)*y)*z = (x*z)*(y*z)"},
+        {"juxtapose\nx + Sy = S(x + y)\nx * Sy = x * y + x",
+         "x + S(y) = S(x + y); x * S(y) = x * y + x"},
+        {"juxtapose\ndata Nat = Z | S Nat\npred :: Nat -> Nat\npred (S x) = x", "pred(S(x)) = x"},
         {"juxtapose\nK x y = x", "(K*x)*y = x"},
         {"juxtapose\nadd 0 y = y\nadd (s x) y = s (add x y)",
          "add(0, y) = y; add(s(x), y) = s(add(x, y))"},
@@ -184,6 +189,30 @@ static void what_could_be_misread_is_refused(Fixture *fixture) {
     assert_refusals(fixture, refusals);
 }
 
+static void habits_from_other_languages_are_named(Fixture *fixture) {
+    static const Refusal refusals[] = {
+        {"a = b\nrev :: [a] -> [a]", "in:2:1:", "about types"},
+        {"fun size nil = 0", "in:1:1:", "programming language"},
+        {"let rec size = function", "in:1:1:", "programming language"},
+        {"f(a) = b\n| f(b) = a", "in:2:1:", "one whole equation"},
+        {"axiom unit : ∀ a, a * 1 = a", "in:1:1:", "proof assistant"},
+        {"formulas(sos).", "in:1:1:", "Prover9"},
+        {"(declare-sort U 0)", "in:1:1:", "SMT-LIB"},
+        {"member(X, cons(X, T)).", "in:1:1:", "Horn clauses"},
+        {"a = b\n⊢ b = a", "in:2:1:", "write 'goal'"},
+        {"¬¬p ≡ p", "in:1:5:", "write '='"},
+        {"(⊤ → x) = x", "in:1:4:", "write '=>'"},
+        {"□□x = □x", "in:1:1:", "'prefix □'"},
+        {"(x^*)^* = x", "in:1:3:", "'postfix ^*'"},
+        {"(Aᶜ)ᶜ = A", "in:1:5:", "raised letter"},
+        {"swap(p) = (a, b)", "in:1:13:", "pair(a, b)"},
+        {"juxtapose\nsize [x] = 1", "in:2:6:", "a : b : []"},
+    };
+    assert_refusals(fixture, refusals);
+    assert_string_equal(equations_in(fixture, "postfix ^*\nprefix □\n(x^*)^* = □□x"),
+                        "^*(^*(x)) = □(□(x))");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(titles_sets_and_chains_are_read),
@@ -193,6 +222,7 @@ int main(void) {
         fixture_test(words_present_a_monoid_or_a_group),
         fixture_test(terms_can_stand_side_by_side),
         fixture_test(algebra_systems_are_read),
+        fixture_test(habits_from_other_languages_are_named),
         fixture_test(what_could_be_misread_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
