@@ -31,7 +31,8 @@ static const Connective *connective_at(const char *at) {
 }
 
 uint32_t connective_length(const char *at) {
-    const Connective *connective = *at == ')' ? NULL : connective_at(at);
+    const Connective *connective =
+        *at == ')' || (*at == '=' && at[1] != '>') ? NULL : connective_at(at);
     return connective ? (uint32_t)strlen(connective->sign) : 0;
 }
 

@@ -3,6 +3,10 @@
 #include "read/notation.h"
 #include "read/trs.h"
 
+enum {
+    BYTES_PER_TICK = 32
+};
+
 /* The quote that closes the one at `at`, or else `at`. A quotation ends on its line, unless it is
  * the whole of a section, which starts at `start`. A quote right after a word opens none. */
 static const char *closing_quote(const Source *source, const char *at, const char *start) {
@@ -26,8 +30,8 @@ const char *trs_section_end(const Scanner *in, const char *at, bool quotes) {
         depth -= *at == ')';
         if (quotes && *at == '"')
             at = closing_quote(in->source, at, start);
-        task_tick(in->source->pool->task);
     }
+    task_spend(in->source->pool->task, 1 + (size_t)(at - start) / BYTES_PER_TICK);
     return at;
 }
 
@@ -42,8 +46,18 @@ Name trs_take_name(Scanner *in) {
     return name;
 }
 
+/* Whether no quotation has a parenthesis, in a text where each ends on its line. */
+static bool quotes_are_harmless(const char *at) {
+    while ((at = strchr(at, '"'))) {
+        at += 1 + strcspn(at + 1, "\"()\\\n");
+        if (*at++ != '"')
+            return false;
+    }
+    return true;
+}
+
 bool trs_quotes_matter(const Scanner *in) {
-    if (!strchr(in->at, '"'))
+    if (quotes_are_harmless(in->at))
         return false;
     bool has_rules = false;
     for (Scanner ahead = *in; trs_next_section(&ahead); ahead.at++) {
