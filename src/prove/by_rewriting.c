@@ -118,9 +118,9 @@ typedef struct {
     Proof *record;
     const Order *order; /* if not NULL, the system is first to get the axioms, oriented by this */
     Numbers joinable;
-} Pass;
+} GoalRewriting;
 
-static void add_axioms(Pass *pass) {
+static void add_axioms(GoalRewriting *pass) {
     const Problem *problem = pass->agenda->problem;
     Comparator *comparator = comparator_new(pass->pool, pass->order, problem->bank);
     bool total = order_is_total(pass->order, problem->signature);
@@ -138,7 +138,7 @@ static void add_axioms(Pass *pass) {
 }
 
 static void find_joinable(void *argument) {
-    Pass *pass = argument;
+    GoalRewriting *pass = argument;
     const Agenda *agenda = pass->agenda;
     if (pass->order)
         add_axioms(pass);
@@ -148,7 +148,7 @@ static void find_joinable(void *argument) {
             vec_push(pass->pool, pass->joinable, i);
 }
 
-static void make_pass(Pass *pass) {
+static void make_pass(GoalRewriting *pass) {
     uint64_t cells = bank_size(pass->agenda->problem->bank);
     take_turn(pass->pool->task, LEAST_WORK + WORK_PER_CELL * cells, find_joinable, pass);
     if (pass->joinable.len)
@@ -157,17 +157,17 @@ static void make_pass(Pass *pass) {
 }
 
 void prove_by_rules(const Agenda *agenda, System *system, Proof *record) {
-    make_pass(&(Pass){.pool = pool_child(agenda->problem->pool),
-                      .agenda = agenda,
-                      .system = system,
-                      .record = record});
+    make_pass(&(GoalRewriting){.pool = pool_child(agenda->problem->pool),
+                               .agenda = agenda,
+                               .system = system,
+                               .record = record});
 }
 
 static void try_order(const Agenda *agenda, const Order *given, OrderKind kind) {
     if (!agenda_has_open_universal(agenda))
         return;
     Problem *problem = agenda->problem;
-    Pass pass = {.pool = pool_child(problem->pool), .agenda = agenda};
+    GoalRewriting pass = {.pool = pool_child(problem->pool), .agenda = agenda};
     pass.order = given ? given : search_guess(pass.pool, problem, kind);
     bool total = order_is_total(pass.order, problem->signature);
     pass.system = goal_system_new(pass.pool, agenda, total ? pass.order : NULL);

@@ -13,7 +13,7 @@ typedef struct {
     Term term;
     uint32_t tested; /* its arguments from this one on are variables */
     bool whole;      /* it is a left side */
-} Pattern;
+} LeftSubterm;
 
 /* A symbol with witnesses for its first arguments. */
 typedef struct {
@@ -29,14 +29,14 @@ typedef struct {
     Pool *pool;
     TestSet *set;
     const Signature *signature;
-    VEC(Pattern) patterns;
+    VEC(LeftSubterm) patterns;
     Bank *lists; /* a list of patterns is a chain of their numbers, and ends in their symbol */
     VEC(Beginning) beginnings;
     Map begun;   /* by list and length */
     Map kinds;   /* by list; all empty ones count as NO_TERM */
     Map matches; /* by witness and pattern, as terms */
     Terms arguments;
-} Builder;
+} TestSetBuilder;
 
 /* Linear means that no subterm with a variable is reached by two edges. */
 static bool is_linear(TestSet *set, Term term) {
@@ -51,8 +51,8 @@ static bool is_linear(TestSet *set, Term term) {
     return spare_edges == 0 || term_is_ground(bank, term);
 }
 
-static Pattern pattern_of(TestSet *set, Term term, bool whole) {
-    Pattern pattern = {.term = term, .whole = whole};
+static LeftSubterm pattern_of(TestSet *set, Term term, bool whole) {
+    LeftSubterm pattern = {.term = term, .whole = whole};
     for (uint32_t i = 0; i < term_arity(set->bank, term); i++) {
         if (!term_is_variable(set->bank, term_arg(set->bank, term, i))) {
             pattern.tested = i + 1;
@@ -62,7 +62,7 @@ static Pattern pattern_of(TestSet *set, Term term, bool whole) {
     return pattern;
 }
 
-static Term spell(Builder *builder, Beginning beginning) {
+static Term spell(TestSetBuilder *builder, Beginning beginning) {
     uint32_t arity = beginning.length;
     vec_reserve(builder->pool, builder->arguments, arity);
     for (; beginning.length; beginning = builder->beginnings.at[beginning.before])
@@ -70,19 +70,19 @@ static Term spell(Builder *builder, Beginning beginning) {
     return term_apply(builder->set->bank, beginning.symbol, arity, builder->arguments.at);
 }
 
-static bool has_patterns(const Builder *builder, Term list) {
+static bool has_patterns(const TestSetBuilder *builder, Term list) {
     return term_arity(builder->lists, list) > 0;
 }
 
-static const Pattern *first_pattern(const Builder *builder, Term list) {
+static const LeftSubterm *first_pattern(const TestSetBuilder *builder, Term list) {
     return &builder->patterns.at[term_head(builder->lists, list)];
 }
 
-static Term other_patterns(const Builder *builder, Term list) {
+static Term other_patterns(const TestSetBuilder *builder, Term list) {
     return term_arg(builder->lists, list, 0);
 }
 
-static void add_witness(Builder *builder, Beginning whole) {
+static void add_witness(TestSetBuilder *builder, Beginning whole) {
     Term kind = has_patterns(builder, whole.alive) ? whole.alive : NO_TERM;
     if ((*map_at(builder->pool, &builder->kinds, kind))++)
         return;
@@ -94,7 +94,7 @@ static void add_witness(Builder *builder, Beginning whole) {
 }
 
 /* A beginning is dropped as soon as a left side is sure to match. */
-static void add_beginning(Builder *builder, Beginning beginning) {
+static void add_beginning(TestSetBuilder *builder, Beginning beginning) {
     for (Term list = beginning.alive; has_patterns(builder, list);
          list = other_patterns(builder, list))
         if (first_pattern(builder, list)->whole &&
@@ -108,7 +108,7 @@ static void add_beginning(Builder *builder, Beginning beginning) {
 }
 
 /* The new list is the other way round, as all lists of that length are. */
-static void extend(Builder *builder, uint32_t index, Term witness) {
+static void extend(TestSetBuilder *builder, uint32_t index, Term witness) {
     const Bank *bank = builder->set->bank;
     Beginning before = builder->beginnings.at[index];
     Term alive = term_constant(builder->lists, before.symbol);
@@ -127,7 +127,7 @@ static void extend(Builder *builder, uint32_t index, Term witness) {
                                        .alive = alive});
 }
 
-static void begin_symbols(Builder *builder, Terms left_sides) {
+static void begin_symbols(TestSetBuilder *builder, Terms left_sides) {
     TestSet *set = builder->set;
     uint32_t count = signature_size(builder->signature);
     Term *alive = pool_array(builder->pool, Term, count);
@@ -149,7 +149,7 @@ static void begin_symbols(Builder *builder, Terms left_sides) {
 }
 
 static void find_witnesses(TestSet *set, const Signature *signature, Terms left_sides) {
-    Builder builder = {.pool = pool_child(set->pool), .set = set, .signature = signature};
+    TestSetBuilder builder = {.pool = pool_child(set->pool), .set = set, .signature = signature};
     builder.lists = bank_new(builder.pool);
     begin_symbols(&builder, left_sides);
     for (uint32_t known = 0; known < set->witnesses.len;) {

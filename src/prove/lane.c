@@ -9,14 +9,14 @@ enum {
 
 typedef struct {
     ProofLane *lane;
-    const Shift *shift;
+    const LaneTurn *turn;
 } Work;
 
-static void begin(ProofLane *lane, const Shift *shift) {
-    Problem *problem = shift->agenda->problem;
-    const Goal *goal = shift->goal;
-    Settings settings = shift->settings;
-    if (!settings.observer && shift->agenda->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
+static void begin(ProofLane *lane, const LaneTurn *turn) {
+    Problem *problem = turn->agenda->problem;
+    const Goal *goal = turn->goal;
+    Settings settings = turn->settings;
+    if (!settings.observer && turn->agenda->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
         lane->excerpt = excerpt_new(lane->pool, problem, goal);
         problem = lane->excerpt->problem;
         goal = &lane->excerpt->goal;
@@ -24,21 +24,21 @@ static void begin(ProofLane *lane, const Shift *shift) {
     } else if (!settings.observer) {
         problem = problem_copy(lane->pool, problem);
     }
-    lane->attempt = attempt_new(lane->pool, problem, goal, shift->plan, &settings);
+    lane->attempt = attempt_new(lane->pool, problem, goal, turn->plan, &settings);
 }
 
 static void take_steps(void *argument) {
     ProofLane *lane = ((Work *)argument)->lane;
-    const Shift *shift = ((Work *)argument)->shift;
+    const LaneTurn *turn = ((Work *)argument)->turn;
     Task *task = lane->pool->task;
-    uint64_t max_steps = shift->settings.max_steps;
-    lane->credit += shift->quantum * shift->plan->share;
+    uint64_t max_steps = turn->settings.max_steps;
+    lane->credit += turn->quantum * turn->plan->share;
     int64_t end = (int64_t)task_work(task) + lane->credit;
     if (!lane->attempt)
-        begin(lane, shift);
+        begin(lane, turn);
     while (!lane->attempt->status && !lane->over &&
            (lane->credit = end - (int64_t)task_work(task)) > 0) {
-        if (max_steps && atomic_fetch_add(shift->steps, 1) >= max_steps)
+        if (max_steps && atomic_fetch_add(turn->steps, 1) >= max_steps)
             task_fail(task, FAULT_STEPS, "the step limit was reached");
         lane->over = !attempt_step(lane->attempt);
     }
@@ -46,11 +46,11 @@ static void take_steps(void *argument) {
 
 /* One step that takes very long must not hold up the other plans. The first plan is never given
  * up, unless the effort has a bound. */
-void lane_work(ProofLane *lane, const Shift *shift) {
+void lane_work(ProofLane *lane, const LaneTurn *turn) {
     Task *task = lane->pool->task;
-    bool unbounded = shift->plan == plans && !shift->agenda->effort;
+    bool unbounded = turn->plan == plans && !turn->agenda->effort;
     task->work_limit = unbounded ? 0 : 2 * task_work(task) + LONGEST_STEP;
-    Fault fault = task_try(task, take_steps, &(Work){lane, shift});
+    Fault fault = task_try(task, take_steps, &(Work){lane, turn});
     task->work_limit = 0;
     if (fault && fault != FAULT_WORK)
         task_rethrow(task);

@@ -24,10 +24,10 @@ typedef struct {
     Settings settings;           /* with the plan's order, or none for it to choose its own */
     int64_t quantum;             /* ticks for each of the plan's shares */
     atomic_uint_fast64_t *steps; /* of all lanes */
-} Shift;
+} LaneTurn;
 
 /* The lane must have its pool. */
-void lane_work(ProofLane *lane, const Shift *shift);
+void lane_work(ProofLane *lane, const LaneTurn *turn);
 
 /* Brings the lane's judgement to the agenda's problem. */
 Judgement lane_judgement(const ProofLane *lane, const Agenda *agenda);

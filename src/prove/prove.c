@@ -44,11 +44,11 @@ static bool has_turn(const Schedule *schedule, const Search *search) {
 
 /* Member m has the plans m, m + members, and so on. */
 static void work_on(Schedule *schedule, const Search *search, uint32_t member, Pool *pool) {
-    Shift shift = {.agenda = schedule->agenda,
-                   .goal = &schedule->agenda->goals[search->goal],
-                   .settings = *schedule->settings,
-                   .quantum = search->quantum,
-                   .steps = &schedule->steps};
+    LaneTurn turn = {.agenda = schedule->agenda,
+                     .goal = &schedule->agenda->goals[search->goal],
+                     .settings = *schedule->settings,
+                     .quantum = search->quantum,
+                     .steps = &schedule->steps};
     for (uint32_t plan = member; plan < schedule->plan_count; plan += schedule->members) {
         ProofLane *lane = &search->lanes[plan];
         bool surveyed = plans[plan].ranking == RANK_AS_SURVEYED;
@@ -56,9 +56,9 @@ static void work_on(Schedule *schedule, const Search *search, uint32_t member, P
             continue;
         if (!lane->pool)
             lane->pool = pool_child(pool);
-        shift.plan = &plans[plan];
-        shift.settings.order = surveyed ? schedule->survey.order : schedule->order;
-        lane_work(lane, &shift);
+        turn.plan = &plans[plan];
+        turn.settings.order = surveyed ? schedule->survey.order : schedule->order;
+        lane_work(lane, &turn);
         if (lane->judgement.status)
             return;
     }
