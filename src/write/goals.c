@@ -153,16 +153,17 @@ static void write_verdict(Printer *printer, Text *out, const GoalReport *report,
                                  : "  but numbers and distinct objects are unequal\n");
 }
 
-static void write_goal_proof(Text *out, Format format, const GoalReport *report, uint32_t index) {
+static void write_goal_proof(Text *out, Format format, const GoalReport *report,
+                             const ProofNames *names, uint32_t index) {
     const Judgement *judgement = &report->judgements[index];
     const Goal *goal = &report->goals[index];
     Goal conclusion = goal_conclusion(report->problem->bank, goal, judgement);
     if (format == FORMAT_TPTP) {
-        write_goal_proof_tstp(out, report->problem, judgement->proof, goal, &conclusion);
+        write_goal_proof_tstp(out, names, judgement->proof, goal, &conclusion);
         return;
     }
     text_char(out, '\n');
-    write_goal_proof_text(out, report->problem, judgement->proof, goal, &conclusion);
+    write_goal_proof_text(out, names, judgement->proof, goal, &conclusion);
     const Goal *next = index + 1 < report->count ? goal + 1 : NULL;
     text_put(out, next && (!next->implicit || report->judgements[index + 1].proof) ? "\n" : "");
 }
@@ -171,6 +172,7 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
     const Problem *problem = report->problem;
     Printer *printer = printer_new(out->pool, problem, problem->bank);
     Tally tally = goals_tally(report);
+    ProofNames names = proof_names(out->pool, problem, format);
     bool warned = false;
     if (report->judgements && (problem->syntax == SYNTAX_TPTP || format == FORMAT_TPTP)) {
         /* Where contradictory axioms prove a conjecture, the file itself is what to look at. */
@@ -191,7 +193,7 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
         warned = true;
         if (report->judgements && report->judgements[i].proof &&
             (format == FORMAT_TPTP || report->with_proofs))
-            write_goal_proof(out, format, report, i);
+            write_goal_proof(out, format, report, &names, i);
     }
     if (!warned)
         write_warnings(out, format, &problem->warnings);

@@ -2,7 +2,20 @@
 #ifndef SOUR_WRITE_PROOF_H
 #define SOUR_WRITE_PROOF_H
 
+#include "write/printer.h"
 #include "write/result.h"
+#include "write/speller.h"
+
+/* The names that proofs are written with. Making them takes time in proportion to the problem, so
+ * the proofs of all its goals share them. */
+typedef struct {
+    const Problem *problem;
+    Map equations; /* from the map_key of the sides of each named equation to its place, plus 1 */
+    Printer *printer; /* for text */
+    Speller *speller; /* for TSTP; NULL for other formats */
+} ProofNames;
+
+ProofNames proof_names(Pool *pool, const Problem *problem, Format format);
 
 /* Axioms, then lemmas as chains of equalities. */
 void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
@@ -11,9 +24,9 @@ void write_proof_text(Text *out, const Problem *problem, const Proof *proof, con
 void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
 
 /* The same for a goal of any kind, whose proof ends in the equation or conjunction `conclusion`. */
-void write_goal_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+void write_goal_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
                            const Goal *conclusion);
-void write_goal_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+void write_goal_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
                            const Goal *conclusion);
 
 /* What follows a completed system in any format but JSON, so that the whole still reads back. */
@@ -22,10 +35,8 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
 /* An array of objects with "lhs", "rhs" and, unless it is an axiom, "steps". */
 void json_proof(Json *json, const char *key, const Proof *proof);
 
-/* From the map_key of the sides of each input equation that has a name to its place, plus 1. */
-Map named_equations(Pool *pool, const Problem *problem);
-
-/* The same for the hypotheses of a goal, which may be NULL or have none. */
+/* From the map_key of the sides of each hypothesis of a goal to its place, plus 1. The goal may be
+ * NULL. */
 Map goal_hypotheses(Pool *pool, const Goal *goal);
 
 #endif

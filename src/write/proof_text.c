@@ -1,7 +1,7 @@
 /* Proofs as chains of equalities that a person can follow. */
 #include "write/proof.h"
 
-#include "write/printer.h"
+#include <assert.h>
 
 /* The reasons of a chain line up, unless a term is wider than this. */
 enum {
@@ -18,12 +18,16 @@ typedef struct {
     Map names, hypotheses;
 } Writer;
 
-Map named_equations(Pool *pool, const Problem *problem) {
-    Map names = {0};
+ProofNames proof_names(Pool *pool, const Problem *problem, Format format) {
+    ProofNames names = {.problem = problem,
+                        .printer = printer_new(pool, problem, problem->bank),
+                        .speller =
+                            format == FORMAT_TPTP ? speller_new(pool, problem, format) : NULL};
     for (uint32_t i = 0; i < problem->equations.len; i++) {
         const Equation *equation = &problem->equations.at[i];
         if (equation->name)
-            map_put(pool, &names, map_key(equation->sides.lhs, equation->sides.rhs), i + 1);
+            map_put(pool, &names.equations, map_key(equation->sides.lhs, equation->sides.rhs),
+                    i + 1);
     }
     return names;
 }
@@ -37,16 +41,18 @@ Map goal_hypotheses(Pool *pool, const Goal *goal) {
     return places;
 }
 
-static Writer *writer_new(Pool *parent, const Problem *problem, const Proof *proof) {
+static Writer *writer_new(Pool *parent, const ProofNames *names, const Proof *proof) {
+    assert(proof->bank == names->problem->bank);
     Pool *pool = pool_child(parent);
     Writer *writer = pool_new(pool, Writer);
     *writer = (Writer){.pool = pool,
-                       .problem = problem,
+                       .problem = names->problem,
                        .proof = proof,
-                       .printer = printer_new(pool, problem, proof->bank),
+                       .printer = names->printer,
+                       .names = names->equations,
                        .entry = {.pool = pool},
                        .term = {.pool = pool}};
-    writer->names = named_equations(pool, problem);
+    printer_name_goal(writer->printer, NULL);
     return writer;
 }
 
@@ -118,13 +124,14 @@ static void put_entry(Writer *writer, LemmaId id, bool goal) {
 }
 
 void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
-    write_goal_proof_text(out, problem, proof, goal, goal);
+    ProofNames names = proof_names(out->pool, problem, FORMAT_TEXT);
+    write_goal_proof_text(out, &names, proof, goal, goal);
 }
 
-void write_goal_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+void write_goal_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
                            const Goal *conclusion) {
-    Writer *writer = writer_new(out->pool, problem, proof);
-    uint32_t conjuncts = goal ? goal_conjunct_count(problem->bank, conclusion) : 0;
+    Writer *writer = writer_new(out->pool, names, proof);
+    uint32_t conjuncts = goal ? goal_conjunct_count(proof->bank, conclusion) : 0;
     writer->hypotheses = goal_hypotheses(writer->pool, goal);
     share_terms(writer);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
@@ -145,7 +152,8 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
         write_proof_tstp(out, problem, proof, NULL);
         return;
     }
-    Writer *writer = writer_new(out->pool, problem, proof);
+    ProofNames names = proof_names(out->pool, problem, format);
+    Writer *writer = writer_new(out->pool, &names, proof);
     share_terms(writer);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
         put_entry(writer, (LemmaId)id, false);

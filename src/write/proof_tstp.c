@@ -1,8 +1,6 @@
 /* Proofs as TSTP derivations: a clause for each lemma, from the lemmas that its chain cites. */
 #include "write/proof.h"
 
-#include "write/speller.h"
-
 #include <string.h>
 
 typedef struct {
@@ -162,19 +160,21 @@ static void put_contradiction(Writer *writer, const Goal *conclusion) {
 }
 
 void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
-    write_goal_proof_tstp(out, problem, proof, goal, goal);
+    ProofNames names = proof_names(out->pool, problem, FORMAT_TPTP);
+    write_goal_proof_tstp(out, &names, proof, goal, goal);
 }
 
-void write_goal_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal,
+void write_goal_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
                            const Goal *conclusion) {
+    const Problem *problem = names->problem;
     Pool *pool = pool_child(out->pool);
     Writer writer = {.pool = pool,
                      .out = out,
                      .problem = problem,
                      .proof = proof,
-                     .speller = speller_new(pool, problem, FORMAT_TPTP),
+                     .speller = names->speller,
+                     .names = names->equations,
                      .goal = goal};
-    writer.names = named_equations(pool, problem);
     writer.hypotheses = goal_hypotheses(pool, goal);
     vec_each(lemma, proof->lemmas) {
         speller_admit(writer.speller, lemma->sides.lhs);
