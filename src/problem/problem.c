@@ -57,6 +57,7 @@ Problem *problem_copy(Pool *pool, const Problem *problem) {
                             copy_string(pool, order->interpretation)},
                   .presentation.presents = problem->presentation.presents,
                   .presentation.semigroup = problem->presentation.semigroup,
+                  .presentation.digits = problem->presentation.digits,
                   .juxtaposition = problem->juxtaposition,
                   .warnings_logged = problem->warnings_logged};
     vec_each(equation, problem->equations)

@@ -91,6 +91,8 @@ typedef struct {
     Presents presents;
     Symbols inverses; /* by symbol: its two-sided inverse, or NO_SYMBOL; may be empty */
     bool semigroup;   /* a monoid without its empty word, which no relation has as a side */
+    bool digits;      /* the generators were read as digits without quotes, and so are they in later
+                         words */
 } Presentation;
 
 /* How to read a text in our own format, where the user says so. All zero is the usual reading. */

@@ -5,12 +5,6 @@
 #include "read/notation.h"
 #include "read/script.h"
 
-static void expect_end_of_statement(const Script *script, const char *at) {
-    at = skip_blanks(at);
-    if (*at && !is_one_of(*at, ");\n#") && !starts_with(at, "//"))
-        source_expected(script->source, at, "the end of the statement");
-}
-
 static const char *expect(const Script *script, const char *at, const char *sign) {
     at = skip_prompts(script->source, at);
     if (*at != sign[1])

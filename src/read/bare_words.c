@@ -14,6 +14,7 @@ enum {
 typedef struct {
     const Source *source;
     bool indexed;  /* "s1" is a letter, and not a power of s */
+    bool digits;   /* there are no letters, so "0110" is a word */
     bool inverses; /* the text has one, or a commutator or a conjugate */
     Signature *seen;
     Names letters;
@@ -38,7 +39,7 @@ static void add_letters(Alphabet *alphabet, Name run) {
         if (alphabet->indexed && !is_digit(*at))
             length += (uint32_t)strspn(at + length, "_0123456789");
         task_tick(alphabet->source->pool->task);
-        if (!is_digit(*at) && *at != '_' &&
+        if (is_digit(*at) == alphabet->digits && *at != '_' &&
             signature_find(alphabet->seen, at, length) == NO_SYMBOL) {
             signature_add(alphabet->seen, at, length, 0);
             vec_push(alphabet->source->pool, alphabet->letters, name_between(at, at + length));
@@ -87,9 +88,11 @@ static int in_alphabet(const void *one, const void *other) {
     return *a->text != *b->text ? *b->text - *a->text : memcmp(a->text, b->text, a->length);
 }
 
-static Alphabet scan_alphabet(const Source *source) {
-    Alphabet alphabet = {
-        .source = source, .indexed = has_indices(source), .seen = signature_new(source->pool)};
+static Alphabet scan_alphabet(const Source *source, bool digits) {
+    Alphabet alphabet = {.source = source,
+                         .indexed = !digits && has_indices(source),
+                         .digits = digits,
+                         .seen = signature_new(source->pool)};
     for (const char *at = source->text; *(at = scan_statement(&alphabet, at));)
         at++;
     if (alphabet.letters.len)
@@ -120,7 +123,10 @@ void declare_letters(Builder *builder) {
         source_fail(source, skip_space(source, source->text, "#%"),
                     "words have no variables and need no sign, so 'words' cannot go with '%s'",
                     builder->reading.variables ? "vars" : "juxtapose");
-    Alphabet alphabet = scan_alphabet(source);
+    Alphabet alphabet = scan_alphabet(source, false);
+    if (!alphabet.letters.len)
+        alphabet = scan_alphabet(source, true);
+    builder->problem->presentation.digits = alphabet.digits;
     begin_presentation(builder, alphabet.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID,
                        &alphabet.letters);
     if (alphabet.lone_e && signature_find(alphabet.seen, "e", 1) == NO_SYMBOL)
@@ -132,7 +138,7 @@ void declare_letters(Builder *builder) {
 
 void refuse_bare_relators(const Builder *builder) {
     const Source *source = builder->source;
-    Alphabet alphabet = scan_alphabet(source);
+    Alphabet alphabet = scan_alphabet(source, false);
     if (alphabet.other || !alphabet.letters.len || alphabet.letters.len > MOST_SHOWN)
         return;
     Text generators = {.pool = source->pool};

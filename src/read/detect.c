@@ -55,12 +55,19 @@ static bool is_tptp(const Source *source, const char *at) {
     return *at == '\'' || *end != ')';
 }
 
+/* GAP goes on over a backslash at the end of a line. */
+static const char *skip_gap_space(const Source *source, const char *at) {
+    while (starts_with(at = skip_space(source, at, "#"), "\\\n"))
+        at += 2;
+    return at;
+}
+
 static bool is_rws(const Source *source, const char *at) {
     static const char *const record[] = {"rec", NULL};
     while (is_alphanumeric(*at) || *at == '.')
         at++;
-    at = skip_space(source, at, "#");
-    return starts_with(at, ":=") && after_word(source, skip_space(source, at + 2, "#"), record);
+    at = skip_gap_space(source, at);
+    return starts_with(at, ":=") && after_word(source, skip_gap_space(source, at + 2), record);
 }
 
 Syntax detect_syntax(const Source *source) {

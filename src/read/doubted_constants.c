@@ -25,14 +25,17 @@ typedef enum {
 typedef struct {
     uint32_t left; /* the last equation, from 1, that has it in its left side */
     bool ruled_out;
-    bool passed;       /* it is on both sides of an equation, */
-    bool passed_named; /* whose left side is a call such as length(...) */
-    bool permuted;     /* with other letters, in an equation without variables */
-    bool in_relator;   /* it is in a product that equals a constant, as a generator is */
-    bool repeated;     /* it is twice in one left side */
-    bool in_pattern;   /* it is an argument of a constructor, in a call on the left */
-    bool in_call;      /* it is an argument of the call on the left itself */
+    bool passed;          /* it is on both sides of an equation, */
+    bool passed_named;    /* whose left side is a call such as length(...) */
+    bool permuted;        /* with other letters, in an equation without variables */
+    bool in_relator;      /* it is in a product that equals a constant, as a generator is */
+    bool repeated;        /* it is twice in one left side */
+    bool in_law;          /* it is passed on inside a term, or repeated, beside variables */
+    bool in_pattern;      /* it is an argument of a constructor, in a call on the left */
+    bool in_call;         /* it is an argument of the call on the left itself */
+    bool beside_variable; /* which has variables too */
     bool matched;   /* another left side has a term in its place, so it is one of several cases */
+    bool listed;    /* other words stand in its place, as those of an enumeration do */
     bool base_case; /* and it is the only argument there, as in rev(a) = a */
     bool defined;   /* a function at the root of a left side */
 } Evidence;
@@ -43,17 +46,19 @@ typedef struct {
     Problem *problem;
     Evidence *of; /* by symbol */
     Map cases;    /* by function and argument: the CASE_ bits of what left sides have there */
+    Map words;    /* by function and argument: the first constant of several letters there */
     Terms left, right;
     bool variables;  /* some equation has one */
     bool schematic;  /* the only functions are f, g and h */
     uint32_t towers; /* equations such as f(f(a)) = g(a) */
-} Inquiry;
+} ConstantCheck;
 
 enum {
     CASE_CONSTANT = 1, /* a name that is surely one */
     CASE_UNARY = 2,
     CASE_OTHER = 4,
-    CASE_UNIT = 8 /* a letter that usually is one */
+    CASE_WORDS = 16, /* two different names of several letters, such as red and black */
+    CASE_UNIT = 8    /* a letter that usually is one */
 };
 
 static NameKind kind_of(const char *text) {
@@ -70,8 +75,8 @@ static NameKind kind_of(const char *text) {
     return is_upper(*text) ? NAME_OF_CONSTANT : NAME_WORD;
 }
 
-static const SymbolInfo *info_of(const Inquiry *inquiry, Term term) {
-    return &inquiry->problem->signature->symbols.at[term_symbol(inquiry->problem->bank, term)];
+static const SymbolInfo *info_of(const ConstantCheck *check, Term term) {
+    return &check->problem->signature->symbols.at[term_symbol(check->problem->bank, term)];
 }
 
 static bool is_constant(const Bank *bank, Term term) {
@@ -79,146 +84,158 @@ static bool is_constant(const Bank *bank, Term term) {
 }
 
 /* The sides of a small equation, with the one that looks like a left side first. */
-static bool take_sides(Inquiry *inquiry, Pair *sides) {
-    Bank *bank = inquiry->problem->bank;
+static bool take_sides(ConstantCheck *check, Pair *sides) {
+    Bank *bank = check->problem->bank;
     if ((uint64_t)term_size(bank, sides->lhs) + term_size(bank, sides->rhs) > DOUBTED_SIZE)
         return false;
     if (!term_arity(bank, sides->lhs))
         *sides = (Pair){sides->rhs, sides->lhs};
-    term_subterms(inquiry->pool, bank, &sides->lhs, 1, &inquiry->left);
-    term_subterms(inquiry->pool, bank, &sides->rhs, 1, &inquiry->right);
+    term_subterms(check->pool, bank, &sides->lhs, 1, &check->left);
+    term_subterms(check->pool, bank, &sides->rhs, 1, &check->right);
     return true;
 }
 
-static uint32_t case_of_leaf(const Inquiry *inquiry, Term leaf) {
-    if (term_is_variable(inquiry->problem->bank, leaf))
+static uint32_t case_of_leaf(const ConstantCheck *check, Term leaf) {
+    if (term_is_variable(check->problem->bank, leaf))
         return 0;
-    NameKind kind = kind_of(info_of(inquiry, leaf)->name);
+    NameKind kind = kind_of(info_of(check, leaf)->name);
     return kind == NAME_OF_CONSTANT ? CASE_CONSTANT : kind == NAME_OF_UNIT ? CASE_UNIT : 0;
 }
 
-static void note_cases(Inquiry *inquiry, Pair sides) {
-    const Bank *bank = inquiry->problem->bank;
+static void note_cases(ConstantCheck *check, Pair sides) {
+    const Bank *bank = check->problem->bank;
     if (term_arity(bank, sides.lhs))
-        inquiry->of[term_symbol(bank, sides.lhs)].defined = true;
-    vec_each(term, inquiry->left) {
+        check->of[term_symbol(bank, sides.lhs)].defined = true;
+    vec_each(term, check->left) {
         for (uint32_t i = 0; i < term_arity(bank, *term); i++) {
             Term arg = term_arg(bank, *term, i);
             uint32_t arity = term_arity(bank, arg);
             uint32_t bit = arity == 1 ? CASE_UNARY : CASE_OTHER;
             if (!arity)
-                bit = case_of_leaf(inquiry, arg);
-            *map_at(inquiry->pool, &inquiry->cases, map_key(term_head(bank, *term), i)) |= bit;
+                bit = case_of_leaf(check, arg);
+            uint64_t place = map_key(term_head(bank, *term), i);
+            if (is_constant(bank, arg) && kind_of(info_of(check, arg)->name) == NAME_WORD) {
+                uint32_t *first = map_at(check->pool, &check->words, place);
+                *first = *first ? *first : arg;
+                bit = *first == arg ? 0 : CASE_WORDS;
+            }
+            *map_at(check->pool, &check->cases, place) |= bit;
         }
     }
 }
 
-static void weigh_left_side(Inquiry *inquiry, Term lhs, uint32_t number) {
-    const Bank *bank = inquiry->problem->bank;
-    const SymbolInfo *root = term_arity(bank, lhs) ? info_of(inquiry, lhs) : NULL;
+static void weigh_left_side(ConstantCheck *check, Term lhs, uint32_t number) {
+    const Bank *bank = check->problem->bank;
+    const SymbolInfo *root = term_arity(bank, lhs) ? info_of(check, lhs) : NULL;
     bool named = root && root->fixity == FIXITY_CALL && root->name[1];
-    vec_each(term, inquiry->left) {
+    vec_each(term, check->left) {
         for (uint32_t i = 0; i < term_arity(bank, *term); i++) {
             Term arg = term_arg(bank, *term, i);
             if (!is_constant(bank, arg))
                 continue;
-            Evidence *evidence = &inquiry->of[term_symbol(bank, arg)];
+            Evidence *evidence = &check->of[term_symbol(bank, arg)];
             evidence->repeated |= evidence->left == number;
+            evidence->in_law |= evidence->left == number && !term_is_ground(bank, lhs);
             evidence->left = number;
             evidence->in_call |= named && *term == lhs;
-            evidence->in_pattern |= named && !inquiry->of[term_symbol(bank, *term)].defined;
-            uint32_t cases = map_get(&inquiry->cases, map_key(term_head(bank, *term), i));
-            evidence->matched |= (cases & ~case_of_leaf(inquiry, arg)) != 0;
+            evidence->beside_variable |= named && *term == lhs && !term_is_ground(bank, lhs);
+            evidence->in_pattern |= named && !check->of[term_symbol(bank, *term)].defined;
+            uint32_t cases = map_get(&check->cases, map_key(term_head(bank, *term), i));
+            evidence->matched |= (cases & ~(case_of_leaf(check, arg) | CASE_WORDS)) != 0;
+            evidence->listed |= (cases & CASE_WORDS) != 0;
             evidence->base_case |= cases && *term == lhs && term_arity(bank, lhs) == 1;
         }
     }
 }
 
-static void weigh_equation(Inquiry *inquiry, Pair sides, uint32_t number) {
-    const Bank *bank = inquiry->problem->bank;
+static void weigh_equation(ConstantCheck *check, Pair sides, uint32_t number) {
+    const Bank *bank = check->problem->bank;
     bool ground = term_is_ground(bank, sides.lhs) && term_is_ground(bank, sides.rhs);
-    bool named = term_arity(bank, sides.lhs) &&
-                 info_of(inquiry, sides.lhs)->fixity == FIXITY_CALL &&
-                 info_of(inquiry, sides.lhs)->name[1];
-    weigh_left_side(inquiry, sides.lhs, number);
+    bool named = term_arity(bank, sides.lhs) && info_of(check, sides.lhs)->fixity == FIXITY_CALL &&
+                 info_of(check, sides.lhs)->name[1];
+    weigh_left_side(check, sides.lhs, number);
     if (is_constant(bank, sides.lhs))
-        inquiry->of[term_symbol(bank, sides.lhs)].ruled_out = true;
+        check->of[term_symbol(bank, sides.lhs)].ruled_out = true;
     uint32_t letters = 0;
-    vec_each(term, inquiry->right) {
+    vec_each(term, check->right) {
         if (!is_constant(bank, *term))
             continue;
-        Evidence *evidence = &inquiry->of[term_symbol(bank, *term)];
+        Evidence *evidence = &check->of[term_symbol(bank, *term)];
         bool passed = evidence->left == number;
         evidence->ruled_out |= !passed;
         evidence->passed |= passed;
+        evidence->in_law |= passed && !ground && *term != sides.rhs;
         evidence->passed_named |= passed && named;
-        letters += passed && kind_of(info_of(inquiry, *term)->name) > NAME_OF_UNIT;
+        letters += passed && kind_of(info_of(check, *term)->name) > NAME_OF_UNIT;
     }
-    vec_each(term, inquiry->left)
+    vec_each(term, check->left)
         if (is_constant(bank, *term) && term_is_ground(bank, sides.rhs) &&
             !term_arity(bank, sides.rhs) && *term != sides.rhs)
-            inquiry->of[term_symbol(bank, *term)].in_relator = true;
-    vec_each(term, inquiry->right)
+            check->of[term_symbol(bank, *term)].in_relator = true;
+    vec_each(term, check->right)
         if (ground && letters > 1 && is_constant(bank, *term))
-            inquiry->of[term_symbol(bank, *term)].permuted = true;
-    inquiry->towers += ground && inquiry->left.len == term_size(bank, sides.lhs) &&
-                       term_arity(bank, sides.lhs) == 1 && letters == 1;
+            check->of[term_symbol(bank, *term)].permuted = true;
+    check->towers += ground && check->left.len == term_size(bank, sides.lhs) &&
+                     term_arity(bank, sides.lhs) == 1 && letters == 1;
 }
 
-static void gather_evidence(Inquiry *inquiry) {
-    const Problem *problem = inquiry->problem;
-    inquiry->variables = !problem_is_ground(problem);
-    inquiry->schematic = true;
+static void gather_evidence(ConstantCheck *check) {
+    const Problem *problem = check->problem;
+    check->variables = !problem_is_ground(problem);
+    check->schematic = true;
     vec_each(info, problem->signature->symbols)
-        inquiry->schematic &= !info->arity || is_listed(name_of(info->name), "f g h ");
+        check->schematic &= !info->arity || is_listed(name_of(info->name), "f g h ");
     for (uint32_t pass = 0; pass < 2 && problem->equations.len <= DOUBTED_EQUATIONS; pass++) {
         for (uint32_t i = 0; i < problem->equations.len; i++) {
             Pair sides = problem->equations.at[i].sides;
-            if (!take_sides(inquiry, &sides))
+            if (!take_sides(check, &sides))
                 continue;
             if (pass == 0)
-                note_cases(inquiry, sides);
+                note_cases(check, sides);
             else
-                weigh_equation(inquiry, sides, i + 1);
+                weigh_equation(check, sides, i + 1);
         }
     }
 }
 
 /* For a constant that is not ruled out, in a file that has variables. */
-static bool stands_as_variable(const Inquiry *inquiry, const Evidence *evidence, const char *name) {
+static bool stands_as_variable(const ConstantCheck *check, const Evidence *evidence,
+                               const char *name) {
     NameKind kind = kind_of(name);
     bool in_pattern = evidence->in_pattern;
-    if (inquiry->parser->declared)
+    if (check->parser->declared)
         return kind == NAME_LETTER && in_pattern && evidence->passed_named && is_lower(*name);
     switch (kind) {
     case NAME_OF_UNIT:
         return evidence->passed && in_pattern && !evidence->matched;
     case NAME_EARLY:
+        if (evidence->in_relator && !in_pattern && !evidence->in_call)
+            return false;
         return (evidence->passed_named && !evidence->base_case) || in_pattern ||
-               (evidence->permuted && !evidence->in_relator);
+               evidence->permuted || (evidence->in_law && !check->schematic) ||
+               (evidence->in_call && !evidence->matched && evidence->beside_variable);
     case NAME_LETTER:
         return evidence->passed || in_pattern ||
                (!is_upper(*name) && !evidence->matched &&
                 (evidence->in_call || evidence->repeated));
     case NAME_WORD:
         return !evidence->matched &&
-               (evidence->passed ||
-                (in_pattern && (evidence->repeated || strpbrk(name, "0123456789"))));
+               (evidence->passed || (in_pattern && (evidence->repeated || !evidence->listed)));
     default:
         return false;
     }
 }
 
 /* Whether equations without variables read as laws, and not as facts about their constants. */
-static bool reads_as_laws(const Inquiry *inquiry, bool products) {
-    const Problem *problem = inquiry->problem;
+static bool reads_as_laws(const ConstantCheck *check, bool products) {
+    const Problem *problem = check->problem;
     uint32_t ruled_out = 0;
     uint32_t likely = 0;
     uint32_t possible = 0;
     bool permuted = false;
     bool only_in_goals = false;
     for (Symbol symbol = 0; symbol < signature_size(problem->signature); symbol++) {
-        const Evidence *evidence = &inquiry->of[symbol];
+        const Evidence *evidence = &check->of[symbol];
         NameKind kind = kind_of(symbol_name(problem->signature, symbol));
         if (symbol_arity(problem->signature, symbol) || kind <= NAME_OF_UNIT)
             continue;
@@ -230,25 +247,25 @@ static bool reads_as_laws(const Inquiry *inquiry, bool products) {
         likely += evidence->passed || (!products && (evidence->repeated || evidence->in_pattern));
         permuted |= evidence->permuted;
     }
-    if (inquiry->schematic)
+    if (check->schematic)
         return permuted ? ruled_out < likely
-                        : !ruled_out && likely && (inquiry->towers < 2 || only_in_goals);
+                        : !ruled_out && likely && (check->towers < 2 || only_in_goals);
     return ruled_out < likely || (!ruled_out && possible);
 }
 
-static bool has_symbol(const Inquiry *inquiry, const char *name) {
-    return signature_find(inquiry->problem->signature, name, strlen(name)) != NO_SYMBOL;
+static bool has_symbol(const ConstantCheck *check, const char *name) {
+    return signature_find(check->problem->signature, name, strlen(name)) != NO_SYMBOL;
 }
 
-static bool is_doubted(const Inquiry *inquiry, Symbol symbol, bool laws) {
-    const Evidence *evidence = &inquiry->of[symbol];
-    Name name = name_of(symbol_name(inquiry->problem->signature, symbol));
-    bool capitals = has_symbol(inquiry, "X") || has_symbol(inquiry, "Y"); /* as in Prolog */
+static bool is_doubted(const ConstantCheck *check, Symbol symbol, bool laws) {
+    const Evidence *evidence = &check->of[symbol];
+    Name name = name_of(symbol_name(check->problem->signature, symbol));
+    bool capitals = has_symbol(check, "X") || has_symbol(check, "Y"); /* as in Prolog */
     if (looks_like_variable(name) ||
         (capitals && is_listed(name, "X Y Z ") && !evidence->ruled_out) ||
-        (!inquiry->parser->declared && is_listed(name, "m n ")))
+        (!check->parser->declared && is_listed(name, "m n ")))
         return true;
-    if (capitals && !inquiry->variables && is_upper(*name.text) && evidence->passed &&
+    if (capitals && !check->variables && is_upper(*name.text) && evidence->passed &&
         !evidence->ruled_out && !is_listed(name, "Nil True False Zero Leaf Empty Nothing "))
         return true;
     if (evidence->ruled_out || !evidence->left)
@@ -256,7 +273,7 @@ static bool is_doubted(const Inquiry *inquiry, Symbol symbol, bool laws) {
     NameKind kind = kind_of(name.text);
     if (laws && (kind == NAME_EARLY || kind == NAME_LETTER))
         return true;
-    return (laws || inquiry->variables) && stands_as_variable(inquiry, evidence, name.text);
+    return (laws || check->variables) && stands_as_variable(check, evidence, name.text);
 }
 
 static void list_names(Text *out, const Problem *problem, const Symbols *symbols, bool prose) {
@@ -275,18 +292,18 @@ static void list_names(Text *out, const Problem *problem, const Symbols *symbols
 }
 
 /* A line "vars" takes the place of the usual variables, so the advice lists those too. */
-static void warn_of(const Inquiry *inquiry, const Symbols *doubted) {
-    Problem *problem = inquiry->problem;
-    Text prose = {.pool = inquiry->pool};
-    Text constants = {.pool = inquiry->pool};
-    Text variables = {.pool = inquiry->pool};
+static void warn_of(const ConstantCheck *check, const Symbols *doubted) {
+    Problem *problem = check->problem;
+    Text prose = {.pool = check->pool};
+    Text constants = {.pool = check->pool};
+    Text variables = {.pool = check->pool};
     for (uint32_t i = 0; i < problem->variable_names.len && i < MOST_LISTED; i++)
         text_printf(&variables, "%s%s", i ? " " : "", problem->variable_names.at[i]);
     list_names(&prose, problem, doubted, true);
     list_names(&constants, problem, doubted, false);
     list_names(&variables, problem, doubted, false);
     bool one = doubted->len == 1;
-    source_warn(problem, inquiry->parser->builder->uses.at[doubted->at[0]].place,
+    source_warn(problem, check->parser->builder->uses.at[doubted->at[0]].place,
                 "%s %s; if %s, start with the line 'vars %s' or give --vars '%s'; if not, add the "
                 "line 'symbols %s'",
                 text_string(&prose), one ? "is read as a constant" : "are read as constants",
@@ -295,34 +312,34 @@ static void warn_of(const Inquiry *inquiry, const Symbols *doubted) {
 }
 
 /* Whether z is the one case beside a successor, as in add(z, y) = y. */
-static bool stands_for_zero(const Inquiry *inquiry, Term lhs, Term z) {
-    Bank *bank = inquiry->problem->bank;
-    const Builder *builder = inquiry->parser->builder;
+static bool stands_for_zero(const ConstantCheck *check, Term lhs, Term z) {
+    Bank *bank = check->problem->bank;
+    const Builder *builder = check->parser->builder;
     Term x = builder_local(builder, name_of("x"));
     Term y = builder_local(builder, name_of("y"));
     for (uint32_t i = 0; i < term_arity(bank, lhs) && term_size(bank, lhs) <= DOUBTED_SIZE; i++)
         if (term_arg(bank, lhs, i) == z &&
-            map_get(&inquiry->cases, map_key(term_head(bank, lhs), i)) == CASE_UNARY)
+            map_get(&check->cases, map_key(term_head(bank, lhs), i)) == CASE_UNARY)
             return !x || !y || !term_contains(bank, lhs, x) || !term_contains(bank, lhs, y);
     return false;
 }
 
 /* The usual variables include z and u, which people also write for zero and for a unit. */
-static void warn_of_variables(const Inquiry *inquiry) {
-    const Builder *builder = inquiry->parser->builder;
-    Bank *bank = inquiry->problem->bank;
+static void warn_of_variables(const ConstantCheck *check) {
+    const Builder *builder = check->parser->builder;
+    Bank *bank = check->problem->bank;
     Term z = builder_local(builder, name_of("z"));
-    vec_each(equation, inquiry->parser->written) {
+    vec_each(equation, check->parser->written) {
         Pair sides = equation->sides;
         bool lone = term_is_variable(bank, sides.rhs) && term_arity(bank, sides.lhs) &&
                     !term_contains(bank, sides.lhs, sides.rhs);
-        if (!lone && !stands_for_zero(inquiry, sides.lhs, z))
+        if (!lone && !stands_for_zero(check, sides.lhs, z))
             continue;
         Name name = name_of(builder->variables.at[term_number(bank, lone ? sides.rhs : z)].name);
         if (!looks_like_variable(name))
             continue;
         source_warn(
-            inquiry->problem, (Place){builder->source, equation->at},
+            check->problem, (Place){builder->source, equation->at},
             "'%.*s' is read as a variable, as u to z are%s; if it is a constant, start with "
             "the line 'symbols %.*s'; if not, name the variables on a line 'vars ...'",
             SHOWN(name), lone ? ", so this equation makes all terms equal" : "", SHOWN(name));
@@ -333,21 +350,21 @@ static void warn_of_variables(const Inquiry *inquiry) {
 void warn_of_constants(const Parser *parser, bool products, const bool *named) {
     Builder *builder = parser->builder;
     Problem *problem = builder->problem;
-    Inquiry inquiry = {.parser = parser,
-                       .pool = builder->pool,
-                       .problem = problem,
-                       .of = pool_array(builder->pool, Evidence, builder->uses.len)};
-    gather_evidence(&inquiry);
-    bool laws = !inquiry.variables && !parser->declared && reads_as_laws(&inquiry, products);
+    ConstantCheck check = {.parser = parser,
+                           .pool = builder->pool,
+                           .problem = problem,
+                           .of = pool_array(builder->pool, Evidence, builder->uses.len)};
+    gather_evidence(&check);
+    bool laws = !check.variables && !parser->declared && reads_as_laws(&check, products);
     Symbols doubted = {0};
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
         task_tick(builder->pool->task);
         if (!symbol_arity(problem->signature, symbol) && !builder->uses.at[symbol].meant &&
-            !named[symbol] && is_doubted(&inquiry, symbol, laws))
+            !named[symbol] && is_doubted(&check, symbol, laws))
             vec_push(builder->pool, doubted, symbol);
     }
     if (doubted.len)
-        warn_of(&inquiry, &doubted);
+        warn_of(&check, &doubted);
     if (!parser->declared)
-        warn_of_variables(&inquiry);
+        warn_of_variables(&check);
 }

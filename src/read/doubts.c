@@ -1,9 +1,11 @@
 /* Doubts about words, products, glued names and powers. */
 #include "read/doubts.h"
 
+#include "read/census.h"
 #include "term/walk.h"
 
 enum {
+    FEW_LETTERS = 3,  /* different ones, in a relation between words */
     LONGEST_GLUED = 5 /* letters of a product without signs */
 };
 
@@ -55,13 +57,39 @@ static bool has_law(const Problem *problem) {
     return false;
 }
 
-static bool warn_of_bare_words(const Builder *builder) {
+/* Such as "0110". Beside a function, it would be a number. */
+static bool is_binary_word(Name name) {
+    return name.length > 1 && strspn(name.text, "0123") == name.length;
+}
+
+/* Beside other equations, the first side of one between two words in few letters; or NO_SYMBOL. */
+static Symbol find_word_relation(const Problem *problem) {
+    const Bank *bank = problem->bank;
+    vec_each(equation, problem->equations) {
+        Pair sides = equation->sides;
+        if (term_size(bank, sides.lhs) + (uint64_t)term_size(bank, sides.rhs) != 2 ||
+            !term_is_ground(bank, sides.lhs) || !term_is_ground(bank, sides.rhs))
+            continue;
+        Name left = symbol_as_name(problem, term_symbol(bank, sides.lhs));
+        Name right = symbol_as_name(problem, term_symbol(bank, sides.rhs));
+        if (has_several_letters(left) && !is_usual_constant(left) &&
+            __builtin_popcount(letters_of(left) | letters_of(right)) <= FEW_LETTERS)
+            return term_symbol(bank, sides.lhs);
+    }
+    return NO_SYMBOL;
+}
+
+/* With `relations`, the file has nothing but constants and products of them. */
+static bool warn_of_bare_words(const Builder *builder, bool relations) {
     Problem *problem = builder->problem;
+    Symbol related = relations ? NO_SYMBOL : find_word_relation(problem);
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
         Name name = symbol_as_name(problem, symbol);
         const SymbolUse *use = &builder->uses.at[symbol];
         if (use->meant || symbol_arity(problem->signature, symbol) ||
-            !(has_several_letters(name) || is_flat_relator(problem, name)))
+            (relations ? !has_several_letters(name) && !is_flat_relator(problem, name) &&
+                             !is_binary_word(name)
+                       : symbol != related))
             continue;
         bool laws = false;
         vec_each(info, problem->signature->symbols)
@@ -69,9 +97,10 @@ static bool warn_of_bare_words(const Builder *builder) {
         source_warn(problem, use->place,
                     "'%.*s' is read as one constant; if the sides are words in single letters, "
                     "give --words or add the line 'words'%s; if they are constants, add the line "
-                    "'vars'",
+                    "'%s'",
                     SHOWN(name),
-                    laws ? "; for laws with variables, give --juxtapose or write x * y" : "");
+                    laws ? "; for laws with variables, give --juxtapose or write x * y" : "",
+                    relations ? "vars" : "symbols ...");
         return true;
     }
     return false;
@@ -339,7 +368,9 @@ void warn_of_doubts(const Parser *parser) {
     const Problem *problem = builder->problem;
     bool relations = !parser->declared && problem->equations.len && has_word_signature(problem) &&
                      !has_law(problem);
-    if (relations && !problem->juxtaposition.sign && warn_of_bare_words(builder))
+    bool words =
+        !parser->declared && !problem->juxtaposition.sign && warn_of_bare_words(builder, relations);
+    if (words && relations)
         return;
     bool *named = pool_array(builder->pool, bool, builder->uses.len);
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++)

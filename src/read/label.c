@@ -24,12 +24,12 @@ typedef enum {
     JUDGED_LABEL
 } Judged;
 
-/* A label is words and numbers. Anything with an operator or a condition is not dropped. */
+/* A label is words and numbers. Anything with an operator is left to the parser. */
 static bool is_label_text(Name text) {
     Name first = name_between(text.text, word_end(text.text));
     if (name_is(text, "*") || name_is(text, "**"))
         return true;
-    if (!first.length || is_listed(first, CONDITION_WORDS "forall with "))
+    if (!first.length)
         return false;
     for (const char *at = text.text; at < text.text + text.length;) {
         const char *end = word_end(at);
@@ -103,35 +103,91 @@ static bool holds_term(const Census *census, Name text) {
     return true;
 }
 
+static bool is_number(Name text) {
+    return is_digit(*text.text) && *text.text != '0' && !memchr(text.text, ' ', text.length);
+}
+
+/* A number, or a capital and a number: what books count their equations with. */
+static bool is_tag(Name text) {
+    return is_number(text) || *text.text == '*' ||
+           (is_upper(*text.text) && is_digit(text.text[text.length - 1]));
+}
+
+static bool is_one_word(Name text) {
+    return word_end(text.text) == text.text + text.length;
+}
+
+/* Whether the text says when the equation holds: "otherwise", "mod 2", or "x nonzero". */
+static bool is_side_condition(const Census *census, Name text) {
+    for (const char *at = text.text; at < text.text + text.length; at++) {
+        Name word = name_between(at, word_end(at));
+        NameCounts counts = census_of(census, word);
+        bool letter = word.length == 1 && !is_digit(*at) && counts.bare && !is_one_of(*at, "ae");
+        if (is_listed(word, CONDITION_WORDS "otherwise else mod modulo only except nonzero ") ||
+            (!is_one_word(text) && (looks_like_variable(word) || counts.variable || letter)))
+            return true;
+        at += word.length;
+    }
+    return false;
+}
+
+/* Where terms stand side by side, any bracket can be a factor. A label then needs a wide gap, or a
+ * number that is no constant; and a word must have letters that the equations lack. */
+static Judged judge_beside_factors(const Builder *builder, const Census *census,
+                                   const Candidate *candidate) {
+    Name text = candidate->text;
+    bool term = holds_term(census, text);
+    uint32_t strange = letters_of(text) & ~census->letters;
+    bool prose = text.length >= LONG_WORD && (strange & (strange - 1));
+    bool capital = !term && is_upper(*text.text) && !builder->reading.words;
+    if (*text.text == '*' ||
+        (is_number(text) && (candidate->wide || (!term && !candidate->square))))
+        return JUDGED_LIKELY_LABEL;
+    return (candidate->wide || candidate->square) && (prose || capital) ? JUDGED_LIKELY_LABEL
+                                                                        : JUDGED_TERM;
+}
+
+/* The name before the bracket occurs nowhere else, so it may be a function or a constant. A call is
+ * what the first release read, and it stays unless the gap and the names speak clearly against it.
+ */
+static Judged judge_after_new_name(const Census *census, const Candidate *candidate) {
+    Name text = candidate->text;
+    bool constant = name_is(candidate->before, "e") || is_usual_constant(candidate->before);
+    bool function = is_listed(candidate->before, "f g h s S succ suc ");
+    if (!is_tag(text) && holds_term(census, text))
+        return JUDGED_TERM;
+    if (memchr(text.text, ' ', text.length) || *text.text == '*') /* no term has these */
+        return JUDGED_LABEL;
+    if (candidate->wide && (constant || (is_tag(text) && !function)))
+        return JUDGED_LIKELY_LABEL;
+    return candidate->wide || is_tag(text) || text.length >= LONG_WORD ? JUDGED_LIKELY_TERM
+                                                                       : JUDGED_TERM;
+}
+
 static Judged judge(const Builder *builder, const Census *census, const Candidate *candidate) {
     Name text = candidate->text;
-    bool one_word = word_end(text.text) == text.text + text.length;
-    bool number = is_digit(*text.text) && *text.text != '0' && !memchr(text.text, ' ', text.length);
-    bool term = holds_term(census, text);
-    if (candidate->square || *text.text == '*')
-        return JUDGED_LABEL;
-    if (builder->reading.words || builder->reading.juxtapose) {
-        uint32_t strange = letters_of(text) & ~census->letters;
-        bool prose = text.length >= LONG_WORD && (strange & (strange - 1));
-        bool tag = !term && is_upper(*text.text) && !builder->reading.words;
-        bool label = number ? candidate->wide || !term : candidate->wide && (prose || tag);
-        return label ? JUDGED_LIKELY_LABEL : JUDGED_TERM;
-    }
     NameCounts before = census_of(census, candidate->before);
     bool punctuated = is_one_of(*candidate->start, ".,;");
-    bool callable = candidate->before.length && !punctuated && !before.variable &&
-                    !is_digit(*candidate->before.text);
-    if (before.declared && !before.bare && !punctuated)
+    if (builder->reading.words || builder->reading.juxtapose)
+        return judge_beside_factors(builder, census, candidate);
+    if (candidate->square)
+        return JUDGED_LABEL;
+    if (*candidate->start == '.') /* a full stop, or the operator */
+        return is_number(text) && !is_space(candidate->start[-1]) ? JUDGED_LIKELY_LABEL
+                                                                  : JUDGED_TERM;
+    bool function = before.called || before.spaced || before.declared;
+    if (function && !punctuated &&
+        !(before.declared && before.bare && !before.called && is_tag(text) && candidate->wide))
         return JUDGED_TERM;
-    if (*candidate->start == '.') /* an operator too */
-        return number && !is_space(candidate->start[-1]) ? JUDGED_LIKELY_LABEL : JUDGED_TERM;
-    if (!callable || (before.bare && !before.called && !before.spaced && !before.declared))
-        return number || !term || (candidate->wide && one_word) ? JUDGED_LABEL : JUDGED_TERM;
-    if (before.called || before.spaced || before.declared || (term && !number))
-        return JUDGED_TERM;
-    if (candidate->wide)
-        return JUDGED_LIKELY_LABEL;
-    return number || text.length >= LONG_WORD ? JUDGED_LIKELY_TERM : JUDGED_TERM;
+    bool new_name = candidate->before.length && !is_digit(*candidate->before.text) &&
+                    !before.variable && !before.bare && !function;
+    if (new_name && !punctuated)
+        return judge_after_new_name(census, candidate);
+    /* No call is possible. But "x (y)" is more likely a product without its sign, which is refused.
+     */
+    bool label =
+        is_tag(text) || !holds_term(census, text) || (candidate->wide && is_one_word(text));
+    return label ? JUDGED_LABEL : JUDGED_TERM;
 }
 
 /* The census must not count the candidates themselves. */
@@ -165,25 +221,32 @@ Names layout_take_labels(Builder *builder, Source *source) {
     if (!candidates.len)
         return labels;
     Census census = census_without(source, candidates.at, candidates.len);
-    bool labelled = false; /* some line has what can only be a label, so others may too */
+    bool tagged = false; /* some line has a tag that can only be a label, so others may too */
     vec_each(candidate, candidates)
-        labelled |= judge(builder, &census, candidate) == JUDGED_LABEL;
-    bool said = labelled;
+        tagged |= is_tag(candidate->text) && judge(builder, &census, candidate) == JUDGED_LABEL;
+    bool noted = false;
     vec_each(candidate, candidates) {
         Judged judged = judge(builder, &census, candidate);
-        Place place = {source, candidate->text.at - 1};
-        if (judged == JUDGED_LIKELY_TERM && !labelled)
+        Name label = candidate->text;
+        Place place = {source, label.at - 1};
+        if (judged == JUDGED_LIKELY_TERM && tagged && is_tag(label))
+            judged = JUDGED_LIKELY_LABEL;
+        if (judged == JUDGED_LIKELY_TERM)
             source_warn(builder->problem, place,
                         "this is read as the argument of '%.*s'; if it is a label, write it as "
                         "[%.*s], and if not, leave out the blank",
-                        SHOWN(candidate->before), SHOWN(candidate->text));
-        if (judged == JUDGED_TERM || (judged == JUDGED_LIKELY_TERM && !labelled))
+                        SHOWN(candidate->before), SHOWN(label));
+        if (judged <= JUDGED_LIKELY_TERM)
             continue;
-        if (!said)
+        if (is_side_condition(&census, label))
+            source_fail(source, place.at,
+                        "this looks like a side condition, and conditional equations are not "
+                        "supported; if it is only a remark, put '#' before it");
+        if (!noted && (judged == JUDGED_LIKELY_LABEL || !is_tag(label))) {
             source_note(builder->problem, place,
-                        "this is read as a label; if it is part of the term, leave out the blanks");
-        said = true;
-        Name label = candidate->text;
+                        "this is read as a label, which only names its equation");
+            noted = true;
+        }
         label.text = pool_string(builder->problem->pool, label.text, label.length);
         vec_push(source->pool, labels, label);
         source_blank(source, candidate->start, candidate->end);

@@ -155,13 +155,20 @@ static void open_brace(LatexFolder *folder, const char *opener, const char *clos
     vec_push(folder->out->pool, folder->closers, closer);
 }
 
-static _Noreturn void fail_command(const LatexFolder *folder, Name name, const char *fault) {
+/* The text is only half folded, so the place is one in the written text. */
+static _Noreturn void fail_at(const LatexFolder *folder, const char *at, const char *message) {
     Source written = {.pool = folder->source->pool,
                       .name = folder->source->name,
                       .first_line = folder->source->first_line,
                       .written = folder->source->written,
                       .text = folder->source->written};
-    source_fail(&written, name.at - 1, "the LaTeX command \\%.*s %s", SHOWN(name), fault);
+    source_fail(&written, at, "%s", message);
+}
+
+static _Noreturn void fail_command(const LatexFolder *folder, Name name, const char *fault) {
+    Text message = {.pool = folder->source->pool};
+    text_printf(&message, "the LaTeX command \\%.*s %s", SHOWN(name), fault);
+    fail_at(folder, name.at - 1, text_string(&message));
 }
 
 static const char *fold_command(LatexFolder *folder, Name name) {
@@ -227,6 +234,10 @@ static const char *fold_brace(LatexFolder *folder, const char *at) {
         folder->denominator_due = false;
         open_brace(folder, "(", "))");
     } else if (at > folder->source->written && at[-1] == '_') {
+        if (*word_end(at + 1) != '}' && at[1] != '\\')
+            fail_at(folder, at,
+                    "a subscript is part of a name, and so has only letters and digits; write a "
+                    "function such as f(x, i + 1)");
         open_brace(folder, "", "");
     } else {
         open_brace(folder, "(", ")");

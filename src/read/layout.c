@@ -1,13 +1,15 @@
 /* Titles and directives. Labels are in label.c. */
 #include "read/layout.h"
 
+#include "read/census.h"
 #include "read/near.h"
 #include "read/notation.h"
 
 enum {
     LONGEST_WORD = 16,
-    PROSE_WORD = 3,   /* letters, at the least, of some word in a title */
-    VARIABLE_WORD = 3 /* letters, at the most, of the names after a misspelt keyword */
+    TITLE_LETTERS = 5, /* different ones, at the least, of a title above bare words */
+    PROSE_WORD = 3,    /* letters, at the least, of some word in a title */
+    VARIABLE_WORD = 3  /* letters, at the most, of the names after a misspelt keyword */
 };
 
 bool announces_goal(Name word) {
@@ -105,6 +107,10 @@ Name layout_take_title(Builder *builder, Source *source) {
     const char *end = start;
     for (const char *at = start; *at; at = skip_space(source, end, "#%")) {
         const char *line_end = content_end(at);
+        /* Among bare words, a line of few letters is a relator. */
+        uint32_t letters = letters_of(name_between(at, line_end));
+        if (builder->reading.words && letters && __builtin_popcount(letters) < TITLE_LETTERS)
+            break;
         if (line_end == at ||
             !((end > start && is_underline(at, line_end)) || is_title(source, at, line_end)))
             break;

@@ -118,7 +118,7 @@ static const char *trailing_label(Native *native, const char *start, const char 
     for (; native->next_label < native->labels.len; native->next_label++) {
         Name label = native->labels.at[native->next_label];
         if (label.at > start)
-            return label.at < end && !given ? label.text : given;
+            return label.at < end && (!given || is_digit(*given)) ? label.text : given;
     }
     return given;
 }
@@ -228,7 +228,11 @@ static void refuse_misspelt_keyword(const Native *native) {
 
 /* "Prove: a = b" is an axiom with a label, and so would be assumed. */
 static void warn_of_goal_label(const Native *native, const char *label, const char *at) {
-    if (label && announces_goal(name_of(label)))
+    bool goal = false;
+    for (const char *word = label; word && *word;
+         word = starts_name(word) ? word_end(word) : word + 1)
+        goal |= announces_goal(name_between(word, word_end(word)));
+    if (goal)
         source_warn(
             native->problem, (Place){native->source, at},
             "'%s' is read as a label, so this equation is assumed; to have it proved, start "
@@ -255,10 +259,10 @@ static void take_relation(Native *native) {
     const char *label = take_label(native);
     const char *at = parser->token.at;
     uint32_t first = native->problem->equations.len;
-    warn_of_goal_label(native, label, start);
     read_relation(parser->builder, native->words, &at, WORD_TO_END_OF_LINE);
     parser_move_to(parser, at);
-    native->problem->equations.at[first].name = trailing_label(native, start, label);
+    label = native->problem->equations.at[first].name = trailing_label(native, start, label);
+    warn_of_goal_label(native, label, start);
 }
 
 /* In a chain, each side equals the last. */
@@ -268,7 +272,6 @@ static void take_equation(Native *native) {
     refuse_misspelt_keyword(native);
     refuse_after_presentation(native);
     const char *label = take_label(native);
-    warn_of_goal_label(native, label, start);
     warn_of_label_as_term(native, start, label);
     Statement statement = parse_statement(parser, true);
     if (statement.arrow && declares_type(start))
@@ -279,6 +282,7 @@ static void take_equation(Native *native) {
     Equation equation = {.sides = statement.sides,
                          .pinned = statement.arrow,
                          .name = trailing_label(native, start, label)};
+    warn_of_goal_label(native, equation.name, start);
     builder_equation(parser->builder, equation, start);
     if (parser->written.len < DOUBTED_EQUATIONS)
         vec_push(parser->builder->pool, parser->written, (WrittenEquation){equation.sides, start});

@@ -181,6 +181,14 @@ static bool name_generators(Script *script, const char *value) {
     return true;
 }
 
+void expect_end_of_statement(const Script *script, const char *at) {
+    at = skip_blanks(at);
+    if (*skip_space(script->source, at, "#") == ')')
+        at = skip_blanks(skip_space(script->source, at, "#") + 1);
+    if (*at && !is_one_of(*at, ";\n#") && !starts_with(at, "//"))
+        source_expected(script->source, at, "the end of the statement");
+}
+
 /* A list, or the name of one. */
 static void take_relators(Script *script, const char *start, const char *list) {
     if (script->relators)
@@ -193,9 +201,8 @@ static void take_relators(Script *script, const char *start, const char *list) {
             script->relators = assignment->value;
     if (!script->relators || !is_one_of(*script->relators, "[(<"))
         source_expected(script->source, list, "a list of relators such as [a^2, b^3], or its name");
-    const char *end = skip_blanks(list + name.length);
-    if (name.length && *end && !is_one_of(*end, ");\n#"))
-        source_expected(script->source, end, "the end of the statement");
+    if (name.length)
+        expect_end_of_statement(script, list + name.length);
 }
 
 /* Where the relators of "F / ...", "F.quotient(...)", "FpGroup(F, ...)" or "quo<F | ...>" start. */
@@ -210,6 +217,24 @@ static const char *quotient_in(const Script *script, const char *value) {
     if (name_is(first, "FpGroup") && next[strcspn(next, ",\n")] == ',')
         return skip_prompts(script->source, strchr(next, ',') + 1);
     return name_is(first, "quo") && *next == '<' ? next : NULL;
+}
+
+/* A question such as "Size(g);" or "G.order()", or what the system answered. */
+static bool changes_nothing(const Script *script, const char *at) {
+    Name first = name_between(at, word_end(at));
+    const char *next = skip_blanks(at + first.length);
+    if (*next == '.')
+        return is_listed(name_between(next + 1, word_end(next + 1)),
+                         "order cardinality relators relations generators gens inject_variables ");
+    if (*next == '(')
+        return is_listed(first, "Size Order Print print Display IsFinite IsAbelian Elements "
+                                "StructureDescription GeneratorsOfGroup AssignGeneratorVariables "
+                                "RelatorsOfFpGroup RelationsOfFpMonoid RelationsOfFpSemigroup ");
+    if (script->relators && (is_one_of(*at, "[(\"") || starts_with(at, "Finitely presented")))
+        return true;
+    return starts_with(at, "Free Group on") ||
+           (first.length && (!*next || is_one_of(*next, ";\n")) &&
+            (script->relators || *next == ';' || first.length == script->free.length));
 }
 
 static void take_assignment(Script *script, const char *value) {
@@ -233,7 +258,17 @@ static void take_assignment(Script *script, const char *value) {
         take_relators(script, start, list);
         if (script->unnamed && script->targets.len == script->generators.len + 1)
             script->generators = all_but_first(script->targets);
-    } else if (!name_generators(script, value) && !script->relators) {
+    } else if (script->relators) {
+        /* Anything that is made from the quotient is another structure than the one that is read.
+         */
+        Name rest = name_between(value, script->at);
+        if (!name_generators(script, value) &&
+            !(starts_name(value) && changes_nothing(script, value)) &&
+            strcspn(value, "/(<") < rest.length)
+            source_fail(script->source, start,
+                        "a second quotient, or another structure made from the first; put all "
+                        "relations into one quotient of the free one");
+    } else if (!name_generators(script, value)) {
         if (script->targets.len > 1)
             source_expected(script->source, value, "the generators, one for each name");
         vec_push(script->builder->pool, script->assignments,
@@ -303,24 +338,6 @@ static void take_printout(Script *script) {
     (void)names_structure(name_between(noun, word_end(noun)), &script->structure);
     script->generators = names_until(script, list, list + strcspn(list, "])"));
     script->made = true;
-}
-
-/* A question such as "Size(g);" or "G.order()", or what the system answered. */
-static bool changes_nothing(const Script *script, const char *at) {
-    Name first = name_between(at, word_end(at));
-    const char *next = skip_blanks(at + first.length);
-    if (*next == '.')
-        return is_listed(name_between(next + 1, word_end(next + 1)),
-                         "order cardinality relators relations generators gens inject_variables ");
-    if (*next == '(')
-        return is_listed(first, "Size Order Print print Display IsFinite IsAbelian Elements "
-                                "StructureDescription GeneratorsOfGroup AssignGeneratorVariables "
-                                "RelatorsOfFpGroup RelationsOfFpMonoid RelationsOfFpSemigroup ");
-    if (script->relators && (is_one_of(*at, "[(\"") || starts_with(at, "Finitely presented")))
-        return true;
-    return starts_with(at, "Free Group on") ||
-           (first.length && (!*next || is_one_of(*next, ";\n")) &&
-            (script->relators || *next == ';' || first.length == script->free.length));
 }
 
 void script_scan(Script *script) {

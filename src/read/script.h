@@ -30,6 +30,9 @@ typedef struct {
 /* Past white space, comments, semicolons and the prompts of a transcript. */
 const char *skip_prompts(const Source *source, const char *at);
 
+/* Fails unless the statement ends here, or after the parenthesis of a call. */
+void expect_end_of_statement(const Script *script, const char *at);
+
 /* Scans the statements from script->at on, up to a line of our own format or the end. */
 void script_scan(Script *script);
 

@@ -302,9 +302,31 @@ static void conjecture(Tptp *tptp, Formula formula) {
     }
 }
 
+/* A quantifier reaches only over the next operand, which people forget in "?[X]: p & q". */
+static void warn_of_escaped_variables(Tptp *tptp) {
+    Map bound = {0};
+    bool any_free = false;
+    vec_each(variable, tptp->variables)
+        any_free |= variable->free;
+    for (uint32_t i = 0; any_free && i < tptp->variables.len; i++)
+        if (!tptp->variables.at[i].free)
+            map_put(tptp->builder->pool, &bound, tptp->variables.at[i].key, 1);
+    for (uint32_t i = 0; bound.count && i < tptp->variables.len; i++) {
+        const TptpVariable *variable = &tptp->variables.at[i];
+        if (variable->free && map_get(&bound, variable->key))
+            source_warn(tptp->builder->problem, (Place){tptp->in.source, variable->name.at},
+                        "this %.*s is outside its quantifier, and is read as another, universal "
+                        "variable; put parentheses around all that the quantifier is to cover",
+                        SHOWN(variable->name));
+    }
+    if (bound.count)
+        map_free(tptp->builder->pool, &bound);
+}
+
 void tptp_clausify(Tptp *tptp, Formula formula, Role role) {
     Clausifier *clausifier = tptp->clausifier;
     uint32_t count = tptp->variables.len;
+    warn_of_escaped_variables(tptp);
     clausifier->role = role;
     clausifier->skolemized = false;
     clausifier->scope.len = clausifier->values.len = clausifier->constants.len = 0;

@@ -103,6 +103,12 @@ static Symbol capital_inverse(const WordReader *reader) {
     return letter == NO_SYMBOL ? NO_SYMBOL : inverse_of(reader, letter, reader->at);
 }
 
+/* The letters of an SRS file, and of bare words such as "0110", may be digits. */
+static bool has_digit_letters(const WordReader *reader) {
+    const Problem *problem = reader->builder->problem;
+    return problem->syntax == SYNTAX_TRS || problem->presentation.digits;
+}
+
 /* Algebra systems name generators by their place, as in "F.2". */
 static Symbol numbered_generator(const WordReader *reader, Name run) {
     const Problem *problem = reader->builder->problem;
@@ -121,7 +127,7 @@ static Symbol numbered_generator(const WordReader *reader, Name run) {
 static const char *empty_word_end(const WordReader *reader, Name run) {
     Problem *problem = reader->builder->problem;
     const char *end = run.text + run.length;
-    if (name_is(run, "1"))
+    if (name_is(run, "1") && !(has_digit_letters(reader) && find(reader, "1", 1) != NO_SYMBOL))
         return end;
     if (find(reader, run.text, run.length) != NO_SYMBOL)
         return NULL;
@@ -237,6 +243,8 @@ static bool read_exponent(WordReader *reader) {
             source_expected(source, reader->at, "the end of the exponent");
         reader->at++;
     }
+    if (*sign == '*' && starts_with(skip_blanks(reader->at), "**"))
+        source_fail(source, skip_blanks(reader->at), "add parentheses to a power of a power");
     raise_factor(reader, negative, power, sign);
     return false;
 }
@@ -248,7 +256,7 @@ static bool read_flat_power(WordReader *reader) {
     const char *at = reader->at;
     bool negative = *at == '-';
     bool in_run = at < reader->run_end;
-    if (!is_digit(at[negative]) || at[negative] == '0' ||
+    if (has_digit_letters(reader) || !is_digit(at[negative]) || at[negative] == '0' ||
         builder->problem->syntax != SYNTAX_NATIVE ||
         (in_run ? reader->indexed : *at == '1' && generator_end(at) == at + 1))
         return false;

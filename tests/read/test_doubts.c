@@ -19,6 +19,8 @@ static void bare_words_name_the_flag(Fixture *fixture) {
         {"a = b\nrr = 1", "in:2:1: warning: 'rr'", "--words"},
         {"s1s2s1 = s2s1s2", "in:1:1: warning:", "--words"},
         {"(ab)^3 = 1", "in:1:2: warning:", "--words"},
+        {"01 -> 1100", "in:1:1: warning: '01'", "--words"},
+        {"f(x) -> x\nab -> bbaa", "in:2:1: warning: 'ab'", "--words"},
         {"a2 = 1", "in:1:1: warning:", "--words"},
         {"xe = x", "in:1:1: warning:", "--juxtapose"},
     };
@@ -53,6 +55,11 @@ static void constants_in_the_place_of_variables_are_doubted(Fixture *fixture) {
         {"x * x = e\nα * e = α", "in:2:1: warning:", "'vars x α'"},
         {"last(X : Y : Rest) = last(Y : Rest)", "in:1:6: warning:", "'vars X Y Rest'"},
         {"first(x, _) = x", "in:1:10: warning:", "wildcard"},
+        {"a * (x * a) = x", "in:1:1: warning:", "'vars x a'"},
+        {"x + (y + c) = (x + y) + c", "in:1:10: warning:", "'vars x y c'"},
+        {"if(true, x, b) = x\nif(false, a, y) = y", "in:1:13: warning:", "'vars x y b a'"},
+        {"head(cons(x, rest)) = x", "in:1:14: warning:", "'vars x rest'"},
+        {"fof(a, axiom, ?[X]: f(X) = a & g(X) = a).", "in:1:34: warning:", "outside its"},
         {"f(x, Y) = Y", "in:1:6: warning:", "'vars x Y'"},
         {"vars x y\nf(x, y) = z", "in:2:11: warning:", "'z' is read as a constant"},
         {"vars x\nsize(x : l) = s(size(l))", "in:2:10: warning:", "'vars x l'"},
@@ -79,6 +86,7 @@ static void glued_names_and_labelled_goals_are_doubted(Fixture *fixture) {
         {"x + x = 2x", "in:1:9: warning: '2x'", "--juxtapose"},
         {"f(xy) = f(x) + f(y)", "in:1:3: warning: 'xy'", "needs its sign"},
         {"2(x + y) = x", "in:1:1: warning: '2'", "one function"},
+        {"x * e = x  (to prove)", "in:1:12: note:", "a label"},
         {"even :: Nat -> Bool", "in:1:1: warning:", "type signature"},
         {"(G2) -x + x = 0", "in:1:1: warning:", "'G2:'"},
         {"e * x = x\nProve: x * e = x", "in:2:1: warning:", "is assumed"},
@@ -86,6 +94,8 @@ static void glued_names_and_labelled_goals_are_doubted(Fixture *fixture) {
     };
     assert_warnings(fixture, cases);
     assert_message(warning_of(fixture, 1), "in:2:1: warning:", "read as a group");
+    read_text(fixture, "x * e = x  (to prove)");
+    assert_message(warning_of(fixture, 1), "in:1:1: warning:", "is assumed");
 }
 
 static void what_is_plainly_meant_is_quiet(Fixture *fixture) {
@@ -99,6 +109,8 @@ static void what_is_plainly_meant_is_quiet(Fixture *fixture) {
         "e * x = x\ni(x) * x = e\n(x * y) * z = x * (y * z)\na * a = e\na * b * a = b",
         "(x * y) * z = x * (y * z)\na * a = e\nb * b = e\na * b = b * a",
         "even(Z) = True\neven(S(S(x))) = even(x)",
+        "flip(node(red, x)) = x\nflip(node(black, x)) = flip(x)",
+        "f(g(x), a) = f(x, a)",
         "(x * y) * (y * z) = y",
         "(k @ x) @ y = x\ns @ x @ y @ z = x @ z @ (y @ z)",
         "ap(ap(K, x), y) = x\nap(I, x) = x",
