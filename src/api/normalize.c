@@ -157,6 +157,10 @@ static void begin(Run *run) {
     if (run->options.format != FORMAT_TEXT && run->options.format != FORMAT_JSON)
         task_fail(&run->task, FAULT_INPUT, "normalize has no format '%s'; it has: text json",
                   format_name(run->options.format));
+    Status status = run->outcome.status;
+    if (!run->normalizer && status != STATUS_CONVERGENT && status != STATUS_GROUND_CONVERGENT)
+        run_note(run, "note: completion did not finish, so each result equals its term, but equal "
+                      "terms may have different results");
     if (!run->normalizer)
         run->normalizer = pool_new(run->pool, Normalizer);
     Normalizer *normalizer = run->normalizer;

@@ -248,6 +248,13 @@ static bool warn_of_glued_name(const Parser *parser, Symbol symbol) {
                     "nowhere else in its equation, such as u");
         return true;
     }
+    if (arity && is_listed(name, "dx dy dz dt ") && has_arity(problem, name_of("d"), 0)) {
+        source_warn(problem, use->place,
+                    "d/%.*s(...) is read as the constant d, divided by a call of %.*s; write a "
+                    "function such as D(...), and declare its %c with 'symbols %c'",
+                    SHOWN(name), SHOWN(name), name.text[1], name.text[1]);
+        return true;
+    }
     uint32_t function = arity ? 0 : glued_function(builder, name);
     if (function)
         source_warn(problem, use->place,
@@ -383,6 +390,15 @@ void warn_of_doubts(const Parser *parser) {
     warn_of_catch_all(parser);
 }
 
+/* Whether a numeral could be meant as a term of the problem's own numbers, and not as mere data. */
+static bool has_numbers(const Problem *problem) {
+    static const char *const names[] = {"s", "S", "suc", "succ", "Succ", "+", "*"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (signature_find(problem->signature, names[i], strlen(names[i])) != NO_SYMBOL)
+            return true;
+    return false;
+}
+
 void warn_of_new_symbols(const Parser *parser, uint32_t *first) {
     const Builder *builder = parser->builder;
     Problem *problem = builder->problem;
@@ -393,7 +409,7 @@ void warn_of_new_symbols(const Parser *parser, uint32_t *first) {
         if (!use->place.source || use->misspelt ||
             (problem->syntax == SYNTAX_NATIVE && warn_of_glued_name(parser, (Symbol)*first)))
             continue;
-        if (info->arity || is_digit(*info->name))
+        if (info->arity || (is_digit(*info->name) && has_numbers(problem)))
             source_warn(problem, use->place,
                         "the problem has no symbol '%.*s', so no equation defines it", SHOWN(name));
     }

@@ -287,7 +287,7 @@ static void close_parenthesis(Parser *parser) {
 
 static void refuse_condition(const Parser *parser) {
     Name name = parser->token;
-    if (parser->kind != TOKEN_NAME || !is_listed(name, CONDITION_WORDS))
+    if (parser->kind != TOKEN_NAME || !is_listed(name, CONDITION_WORDS "then else "))
         return;
     source_fail(parser->builder->source, name.at, "%s",
                 name_is(name, "for")
@@ -298,12 +298,13 @@ static void refuse_condition(const Parser *parser) {
 
 void fail_without_operator(const Parser *parser) {
     refuse_condition(parser);
-    source_fail(parser->builder->source, parser->token.at,
-                "expected an operator before '%.*s'; a product needs its sign, as in x * y%s%s",
-                SHOWN(parser->token), juxtapose_advice(parser),
-                parser->kind == TOKEN_OPEN
-                    ? ""
-                    : "; a word is an operator once it is declared, as in 'infix v'");
+    source_fail(
+        parser->builder->source, parser->token.at,
+        "expected an operator before '%.*s'; a product needs its sign, as in x * y%s%s",
+        SHOWN(parser->token), juxtapose_advice(parser),
+        parser->kind == TOKEN_OPEN
+            ? ""
+            : "; a word is an operator once it is declared, as in 'infixl or' or 'prefix not'");
 }
 
 /* Whether the token starts a term that stands beside the one before it. */

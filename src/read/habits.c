@@ -1,5 +1,6 @@
 #include "read/habits.h"
 
+#include "read/layout.h"
 #include "read/notation.h"
 
 /* The line, without its comment. */
@@ -41,12 +42,17 @@ bool declares_type(const char *at) {
         return next > at + first.length && (is_upper(*next) || *next == '\'');
     if (*at == '(' && signs_end(at + 1) > at + 1 && *signs_end(at + 1) == ')') /* as in "(++) ::" */
         next = skip_blanks(signs_end(at + 1) + 1);
+    else if (*at == '_') /* as in Agda's "_+_ :" */
+        next = skip_blanks(at + strcspn(at, " \t\n"));
     else if (first.length < 2 || looks_like_variable(first))
         return false;
-    if (!starts_with(next, "::") || has_equals_sign(line))
+    bool colon =
+        starts_with(next, "::") || (*next == ':' && is_space(next[-1]) && is_space(next[1]));
+    if (!colon || has_equals_sign(line))
         return false;
-    next = skip_blanks(next + 2);
-    return is_upper(*next) || *next == '(' || (*next == '[' && next[1] != ']') ||
+    next = skip_blanks(next + strspn(next, ":"));
+    return is_upper(*next) || starts_with(next, "ℕ") || starts_with(next, "ℤ") || *next == '(' ||
+           (*next == '[' && next[1] != ']') ||
            (is_lower(*next) && *next < 'e' && !starts_name(next + 1));
 }
 
@@ -57,7 +63,8 @@ void skip_type_declarations(Builder *builder, Source *source) {
         if (declares_type(at)) {
             if (!noted)
                 source_note(builder->problem, (Place){source, at},
-                            "lines about types are skipped: the equations hold for all terms");
+                            "declarations of types and modules are skipped: the equations hold for "
+                            "all terms");
             noted = true;
             source_blank(source, at, end);
         }
@@ -74,8 +81,11 @@ static const char *habit_of_opening(Name line) {
     if (declares_type(at))
         return "this is about types, which are not supported; leave the line out, or give "
                "--juxtapose, which skips it";
-    if (apart && (is_listed(first, "fun def val function Fixpoint Definition ") ||
-                  (name_is(first, "let") && starts_with(next, "rec "))))
+    if (apart && announces_goal(first) && !name_is(first, "goal") && has_equals_sign(line))
+        return "write 'goal' in the place of these words, before an equation that is to be proved";
+    if (starts_with(at, "(define ") || starts_with(at, "(defun ") || starts_with(at, "(defn ") ||
+        (apart && is_listed(first, "fun def val function Fixpoint Definition ")) ||
+        (name_is(first, "let") && starts_with(next, "rec ")))
         return "this is a definition in a programming language; write one equation for each case, "
                "such as len(x : xs) = s(len(xs)), without keywords, types and '|'";
     if (apart && is_listed(first, "axiom Axiom theorem Theorem lemma Lemma Hypothesis example "))
@@ -135,6 +145,10 @@ void refuse_habit(const Source *source, const char *at) {
         source_fail(source, at,
                     "predicates and Horn clauses are not supported; write a function by equations, "
                     "such as app(nil, y) = y");
+    if (find_in(line, " then "))
+        source_fail(source, find_in(line, " then ") + 1,
+                    "there is no 'if ... then ... else'; write a function, with if(true, x, y) = x "
+                    "and if(false, x, y) = y");
     Name sign = find_any(line, equivalences);
     if (sign.length && !has_equals_sign(line))
         source_fail(source, sign.at, "write '=' in the place of '%.*s', between the two sides",

@@ -4,6 +4,7 @@
 #include "read/latex.h"
 #include "read/parser.h"
 #include "read/word.h"
+#include "util/text.h"
 
 struct TermReader {
     Parser parser;
@@ -159,6 +160,28 @@ static void mark_unknowns(Builder *builder, const Statement *statement) {
     }
 }
 
+/* In "a + x = b", people mean only x as the unknown. `first` is the first variable of the text. */
+static void warn_of_mixed_unknowns(const Builder *builder, const Goal *goal, uint32_t first,
+                                   const char *at) {
+    Text usual = {.pool = builder->pool};
+    const char *other = NULL;
+    vec_each(variable, goal->variables) {
+        Name name = name_of(variable->name);
+        Term term = builder_local(builder, name);
+        if (!variable->existential || !term)
+            continue;
+        if (looks_like_variable(name) || term_number(builder->problem->bank, term) < first)
+            text_printf(&usual, " %.*s", SHOWN(name));
+        else
+            other = other ? other : variable->name;
+    }
+    if (other && usual.bytes.len && builder->problem->syntax != SYNTAX_TPTP)
+        source_warn(builder->problem, (Place){builder->source, at},
+                    "'%.*s' is read as an unknown too, as is every name that the file lacks; to "
+                    "solve for%s alone, start with 'exists%s:'",
+                    SHOWN(name_of(other)), text_string(&usual), text_string(&usual));
+}
+
 static void refuse_unknowns(const Builder *builder, const char *at) {
     for (; *at; at = starts_name(at) ? word_end(at) : at + 1) {
         Name name = name_between(at, word_end(at));
@@ -194,6 +217,8 @@ static Goal read_statement(Problem *problem, const char *origin, const char *tex
     if (question)
         mark_unknowns(parser->builder, &statement);
     Goal goal = builder_goal(parser->builder, statement.sides, at);
+    if (question && !statement.exists && !reader->words)
+        warn_of_mixed_unknowns(parser->builder, &goal, statement.first_bound, at);
     pool_free(work);
     return goal;
 }

@@ -18,7 +18,8 @@ bool announces_goal(Name word) {
         return false;
     for (uint32_t i = 0; i < word.length; i++)
         small[i] = (char)(is_upper(word.text[i]) ? word.text[i] - 'A' + 'a' : word.text[i]);
-    return is_listed(name_of(small), "goal goals prove show claim conjecture query question ");
+    return is_listed(name_of(small),
+                     "goal goals prove show claim conjecture query question therefore hence thus ");
 }
 
 const char *set_brace(const Source *source, const char *at) {
@@ -102,8 +103,18 @@ static bool is_underline(const char *at, const char *end) {
     return end - at >= 3 && is_one_of(*at, "=-~*") && at + strspn(at, (char[]){*at, '\0'}) == end;
 }
 
+/* Warnings advise to start a file with a line such as "vars a b", so a title may follow those. */
+static const char *skip_declarations(const Source *source) {
+    const char *at = skip_space(source, source->text, "#%");
+    while (is_listed(name_between(at, word_end(at)),
+                     "vars var variables symbols constants infix infixl infixr prefix postfix ") &&
+           *word_end(at) != '(' && at[strcspn(at, "\n;")] != ';')
+        at = skip_space(source, at + strcspn(at, "\n"), "#%");
+    return at;
+}
+
 Name layout_take_title(Builder *builder, Source *source) {
-    const char *start = skip_space(source, source->text, "#%");
+    const char *start = skip_declarations(source);
     const char *end = start;
     for (const char *at = start; *at; at = skip_space(source, end, "#%")) {
         const char *line_end = content_end(at);

@@ -6,7 +6,7 @@
 
 #include "read/builder.h"
 
-/* Blanks the lines of prose before the first statement, with a note. Returns their text. */
+/* Blanks the lines of prose before the first equation, with a note. Returns their text. */
 Name layout_take_title(Builder *builder, Source *source);
 
 /* Blanks the lines "words" and "juxtapose", and adds what they say to the builder's options. */

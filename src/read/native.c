@@ -269,6 +269,10 @@ static void take_relation(Native *native) {
 static void take_equation(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at;
+    Name first = name_between(start, word_end(start));
+    if (native->problem->juxtaposition.sign && is_upper(*start) && announces_goal(first) &&
+        is_space(start[first.length]))
+        refuse_habit(native->source, start); /* or else the word would be applied to the term */
     refuse_misspelt_keyword(native);
     refuse_after_presentation(native);
     const char *label = take_label(native);

@@ -37,6 +37,9 @@ static void no_verdict_travels_without_its_warning(void **state) {
         {PEANO, "sour prove in -q --goal '2 + 0 = 2'", 1,
          "# warning: --goal:1:1: the problem has no symbol '2'"},
         {PEANO, "sour normalize in -q 'S(0)' --format json", 0, "no symbol 'S'"},
+        {"f(x) = x", "sour normalize in 'f(7)' 2>&1 | head -1", 0, "7\n"},
+        {DIVERGING, "sour normalize in --precedence 'f > g' --steps 3 'f(a)' 2>&1", 3,
+         "note: completion did not finish"},
         {PEANO, "sour complete in --format json", 0, "\"warnings\": []"},
     };
     assert_cases(cases, sizeof cases / sizeof *cases);
@@ -63,6 +66,7 @@ static void solve_respects_its_quantifiers(void **state) {
     (void)state;
     static const char projection[] = "f(a, x) = x\n";
     static const Case cases[] = {
+        {projection, "sour solve in 'f(y, c) = b'", 0, "start with 'exists y:'"},
         {projection, "sour solve in 'f(y, b) = b'", 0, "y = a"},
         {projection, "sour solve in 'forall y: f(y, b) = b'", 1, "no-solution"},
         {projection, "sour solve in 'exists z: f(y, b) = b'", 1, "no-solution"},

@@ -87,6 +87,7 @@ static void glued_names_and_labelled_goals_are_doubted(Fixture *fixture) {
         {"f(xy) = f(x) + f(y)", "in:1:3: warning: 'xy'", "needs its sign"},
         {"2(x + y) = x", "in:1:1: warning: '2'", "one function"},
         {"x * e = x  (to prove)", "in:1:12: note:", "a label"},
+        {"d/dx(x + y) = 1", "in:1:3: warning:", "divided by"},
         {"even :: Nat -> Bool", "in:1:1: warning:", "type signature"},
         {"(G2) -x + x = 0", "in:1:1: warning:", "'G2:'"},
         {"e * x = x\nProve: x * e = x", "in:2:1: warning:", "is assumed"},

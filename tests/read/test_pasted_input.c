@@ -32,6 +32,7 @@ static void titles_sets_and_chains_are_read(Fixture *fixture) {
         {"Übung 2: Gruppen für Anfänger ✅\nАксиомы группы\nx * e = x", "x * e = x"},
         {"(G1) (x + y) + 0 = x\n(unit) x + 0 = x", "(x + y) + 0 = x; x + 0 = x"},
         {"∀a ∀b (a + b = (b + a))", "x + y = y + x"},
+        {"vars a\nGroup axioms:\n1 * a = a", "1 * x = x"},
         {"{ a = b }", "a = b"},
         {"x * e = e * x = x", "x * e = x; e * x = x"},
         {"Left\n  = right", "Left = right"},
@@ -208,6 +209,11 @@ static void what_could_be_misread_is_refused(Fixture *fixture) {
 static void habits_from_other_languages_are_named(Fixture *fixture) {
     static const Refusal refusals[] = {
         {"a = b\nrev :: [a] -> [a]", "in:2:1:", "about types"},
+        {"_+_ : ℕ → ℕ → ℕ", "in:1:1:", "about types"},
+        {"(define (double n) (add n n))", "in:1:1:", "programming language"},
+        {"a = b\nTherefore b = a", "in:2:1:", "write 'goal'"},
+        {"juxtapose\nf a = b\nHence b = f a", "in:3:1:", "write 'goal'"},
+        {"juxtapose\nif true then x else y = x", "in:2:9:", "if(true, x, y)"},
         {"fun size nil = 0", "in:1:1:", "programming language"},
         {"let rec size = function", "in:1:1:", "programming language"},
         {"f(a) = b\n| f(b) = a", "in:2:1:", "one whole equation"},
