@@ -377,7 +377,8 @@ static void choose_juxtaposition(Native *native) {
     if (builder->reading.variables)
         declare_given_variables(trial.parser.builder);
     take_statements(&trial);
-    juxtapose_declare_functions(&native->parser, trial.problem, cut);
+    if (!trial.words) /* a presentation has its own products */
+        juxtapose_declare_functions(&native->parser, trial.problem, cut);
     pool_free(pool);
 }
 

@@ -127,6 +127,7 @@ static void terms_can_stand_side_by_side(Fixture *fixture) {
         {"juxtapose\nx + Sy = S(x + y)\nx * Sy = x * y + x",
          "x + S(y) = S(x + y); x * S(y) = x * y + x"},
         {"juxtapose\ndata Nat = Z | S Nat\npred :: Nat -> Nat\npred (S x) = x", "pred(S(x)) = x"},
+        {"juxtapose\nmonoid < a, b | ab = ba >", "monoid < a, b | a*b = b*a >"},
         {"juxtapose\nK x y = x", "(K*x)*y = x"},
         {"juxtapose\nadd 0 y = y\nadd (s x) y = s (add x y)",
          "add(0, y) = y; add(s(x), y) = s(add(x, y))"},
