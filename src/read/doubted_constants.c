@@ -49,6 +49,7 @@ typedef struct {
     Map words;    /* by function and argument: the first constant of several letters there */
     Terms left, right;
     bool variables;  /* some equation has one */
+    bool capitals;   /* X or Y is a symbol, as if the file were Prolog */
     bool schematic;  /* the only functions are f, g and h */
     uint32_t towers; /* equations such as f(f(a)) = g(a) */
 } ConstantCheck;
@@ -260,7 +261,7 @@ static bool has_symbol(const ConstantCheck *check, const char *name) {
 static bool is_doubted(const ConstantCheck *check, Symbol symbol, bool laws) {
     const Evidence *evidence = &check->of[symbol];
     Name name = name_of(symbol_name(check->problem->signature, symbol));
-    bool capitals = has_symbol(check, "X") || has_symbol(check, "Y"); /* as in Prolog */
+    bool capitals = check->capitals;
     if (looks_like_variable(name) ||
         (capitals && is_listed(name, "X Y Z ") && !evidence->ruled_out) ||
         (!check->parser->declared && is_listed(name, "m n ")))
@@ -355,7 +356,9 @@ void warn_of_constants(const Parser *parser, bool products, const bool *named) {
                            .problem = problem,
                            .of = pool_array(builder->pool, Evidence, builder->uses.len)};
     gather_evidence(&check);
-    bool laws = !check.variables && !parser->declared && reads_as_laws(&check, products);
+    check.capitals = has_symbol(&check, "X") || has_symbol(&check, "Y");
+    bool laws = problem->equations.len <= DOUBTED_EQUATIONS && !check.variables &&
+                !parser->declared && reads_as_laws(&check, products);
     Symbols doubted = {0};
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
         task_tick(builder->pool->task);

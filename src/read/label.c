@@ -57,13 +57,13 @@ static bool find_candidate(const char *line, const char *end, Candidate *found) 
         end--;
     if (end == line || !is_one_of(end[-1], ")]"))
         return false;
-    Name first = name_between(skip_blanks(line), word_end(skip_blanks(line)));
-    if (is_keyword(first) && !is_listed(first, "goal forall ") && first.text[first.length] != '(')
-        return false;
     const char *open = end - 1;
     while (open > line && end - open < LONGEST_LABEL && !is_one_of(*open, "(["))
         open--;
     if (open == line || *open != (end[-1] == ')' ? '(' : '[') || !is_one_of(open[-1], " \t"))
+        return false;
+    Name first = name_between(skip_blanks(line), word_end(skip_blanks(line)));
+    if (is_keyword(first) && !is_listed(first, "goal forall ") && first.text[first.length] != '(')
         return false;
     const char *last = open;
     while (last > line && is_one_of(last[-1], " \t"))
@@ -205,6 +205,8 @@ static Census census_without(const Source *source, const Candidate *candidates, 
 Names layout_take_labels(Builder *builder, Source *source) {
     VEC(Candidate) candidates = {0};
     Names labels = {0};
+    if (!strstr(source->text, " (") && !strpbrk(source->text, "[\t"))
+        return labels;
     for (const char *line = source->text; *line;) {
         const char *end = line + strcspn(line, "\n#%\"");
         while (*end == '"') {

@@ -19,6 +19,7 @@ typedef struct {
     WordReader *words;     /* once there is a presentation */
     bool bare_words;       /* its relations stand on lines of their own */
     const char *statement; /* the start of the one that is being read */
+    bool has_angle;        /* the text has a "<", without which no statement is a presentation */
     Name title;
     Names labels;        /* those after equations, */
     uint32_t next_label; /* and the first of them that is still to come */
@@ -53,6 +54,8 @@ static bool take_presentation(Native *native) {
     bool first = !native->words && !builder->uses.len && !native->problem->equations.len &&
                  !native->problem->goals.len;
     bool foreign = first && starts_algebra_system(native->source, at);
+    if (!foreign && !native->has_angle)
+        return false;
     PresentationHeading heading =
         foreign ? (PresentationHeading){0} : presentation_heading(native->source, at);
     if (!foreign && !heading.open)
@@ -392,6 +395,7 @@ void read_native(Builder *builder, Source *source) {
         skip_type_declarations(builder, source);
     if (!starts_algebra_system(source, skip_space(source, source->text, "#%")))
         native.title = layout_take_title(builder, source);
+    native.has_angle = strchr(source->text, '<');
     native.labels = layout_take_labels(builder, source);
     if (builder->reading.words && !has_presentation(source)) {
         declare_letters(builder);
