@@ -23,7 +23,14 @@ static Solution solve(Fixture *f, const char *lhs, const char *rhs, uint64_t max
     uint32_t count =
         term_variable_bound(f->bank, term_binary(f->bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));
     Solution solution;
-    narrow(f->problem, &(Question){.rules = &rules, .convergent = true, .equation = sides, .variable_count = count, .max_answers = max_answers, .max_steps = 300}, &solution);
+    narrow(f->problem,
+           &(Question){.rules = &rules,
+                       .convergent = true,
+                       .equation = sides,
+                       .variable_count = count,
+                       .max_answers = max_answers,
+                       .max_steps = 300},
+           &solution);
     return solution;
 }
 
@@ -136,7 +143,13 @@ static void finished_searches_miss_nothing(Fixture *f) {
         for (int question = 0; question < 6; question++) {
             Pair sides = {random_term(f, 3, 2), random_term(f, 2, 2)};
             Solution solution;
-            narrow(f->problem, &(Question){.rules = &outcome.rules, .convergent = true, .equation = sides, .variable_count = 2, .max_steps = 30}, &solution);
+            narrow(f->problem,
+                   &(Question){.rules = &outcome.rules,
+                               .convergent = true,
+                               .equation = sides,
+                               .variable_count = 2,
+                               .max_steps = 30},
+                   &solution);
             check_answers(f, system, sides, &solution);
             unsolvable += solution.status == STATUS_NO_SOLUTION;
             for (uint32_t i = 0; solution.complete && i < normal.len * normal.len; i++) {
