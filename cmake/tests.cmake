@@ -29,7 +29,7 @@ include(tests/fuzz/fuzz.cmake OPTIONAL)
 # The tests that speak of threads are the ones to run under ThreadSanitizer.
 add_custom_target(thread_tests)
 foreach(source IN LISTS test_sources)
-  file(STRINGS ${source} mentions REGEX "threads|pthread_create|crew_new")
+  file(STRINGS ${source} mentions REGEX "threads|pthread_create|thread_pool_new")
   if(mentions)
     get_filename_component(name ${source} NAME_WE)
     add_dependencies(thread_tests ${name})

@@ -57,7 +57,7 @@ static void run_check(Run *run) {
     *check = (Check){.run = run, .hint = wish.any ? wish.order : NULL};
     vec_each(equation, problem->equations) {
         vec_push(run->pool, check->rules, equation->sides);
-        vec_push(problem->pool, run->outcome.rules, (Fact){.sides = equation->sides});
+        vec_push(problem->pool, run->outcome.rules, (ProvedEquation){.sides = equation->sides});
     }
     Fault fault = task_try(&run->task, decide, check);
     if (fault && !fault_is_limit(fault))

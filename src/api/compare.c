@@ -97,9 +97,9 @@ static void take_order_only(Problem *problem, const Settings *settings, Outcome 
 
 static void find_order(void *argument) {
     Entrant *entrant = argument;
-    Wish wish = {.one_kind = entrant->given.any,
-                 .kind = entrant->given.order->kind,
-                 .engine = take_order_only};
+    OrderConstraints wish = {.one_kind = entrant->given.any,
+                             .kind = entrant->given.order->kind,
+                             .engine = take_order_only};
     Outcome outcome = {0};
     Finding finding = {0};
     /* The search fills a bank with its attempts, which the engines should not have to copy. */

@@ -3,7 +3,7 @@
 #define SOUR_API_COMPLETED_H
 
 #include "api/run.h"
-#include "basic/basic.h"
+#include "infer/basic/basic.h"
 #include "search/search.h"
 
 typedef struct Completed {

@@ -4,14 +4,14 @@
 #include "api/handle.h"
 #include "api/lookout.h"
 #include "api/saved.h"
-#include "classic/classic.h"
 #include "draw/divergence.h"
+#include "infer/classic/classic.h"
+#include "infer/engines.h"
+#include "infer/words/count.h"
 #include "problem/certify.h"
 #include "read/order_text.h"
 #include "rewrite/cover.h"
-#include "search/dispatch.h"
 #include "util/file.h"
-#include "words/count.h"
 #include "write/order_words.h"
 #include "write/printer.h"
 #include "write/trace.h"
@@ -101,9 +101,9 @@ static void complete_under(Job *job, const Order *order) {
 static void complete_searching(Job *job, const OrderWish *given) {
     Run *run = job->run;
     EngineKind engine = run->options.engine;
-    Wish wish = {.one_kind = given->any,
-                 .kind = given->order->kind,
-                 .engine = engine == ENGINE_SOUR ? NULL : engine_of_kind(engine)};
+    OrderConstraints wish = {.one_kind = given->any,
+                             .kind = given->order->kind,
+                             .engine = engine == ENGINE_SOUR ? NULL : engine_of_kind(engine)};
     if (job->resumed.order.kind) {
         Problem bare = *run->problem; /* without the order that its file or the options give */
         bare.order = job->resumed.order;
@@ -215,7 +215,7 @@ static void finish(Run *run, void (*work)(void *)) {
 }
 
 static void explain_failure(Run *run) {
-    const Facts *equations = &run->outcome.equations;
+    const ProvedEquations *equations = &run->outcome.equations;
     Printer *printer = printer_new(run->pool, run->problem, run->problem->bank);
     Text text = {.pool = run->pool};
     text_put(&text, equations->len == 1 ? "this equation" : "these equations");

@@ -11,8 +11,8 @@
 
 typedef struct {
     Run *run;
-    Progress progress; /* the run's own, which the lookout passes on */
-    Wish wish;         /* of the search for an order, if there is one */
+    Progress progress;     /* the run's own, which the lookout passes on */
+    OrderConstraints wish; /* of the search for an order, if there is one */
     double started;
     double delay;   /* from the start to the next forecast; 0 when there will be none */
     uint64_t ticks; /* for that forecast */

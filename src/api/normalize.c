@@ -75,7 +75,7 @@ static Order *extended_order(Pool *pool, const Order *order, const Signature *si
     return extended;
 }
 
-static Pair *import_facts(const Run *run, const Facts *facts) {
+static Pair *import_facts(const Run *run, const ProvedEquations *facts) {
     Normalizer *normalizer = run->normalizer;
     Pair *pairs = pool_array(normalizer->rules, Pair, facts->len);
     for (uint32_t i = 0; i < facts->len; i++)

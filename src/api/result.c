@@ -43,7 +43,7 @@ double sour_statistic(const SourResult *result, const char *name) {
     return strcmp(name, "seconds") ? -1 : run_seconds(result);
 }
 
-static SourTerm side_of(const Facts *facts, size_t index, SourSide side) {
+static SourTerm side_of(const ProvedEquations *facts, size_t index, SourSide side) {
     if (index >= facts->len)
         return NO_TERM;
     return side == SOUR_LEFT ? facts->at[index].sides.lhs : facts->at[index].sides.rhs;

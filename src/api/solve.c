@@ -8,14 +8,15 @@
 #include "write/answers.h"
 
 /* Rewrites both sides to their common normal form. */
-static Fact prove_answer(Run *run, System *system, Proof *proof, Pair equation, Term answer) {
+static ProvedEquation prove_answer(Run *run, System *system, Proof *proof, Pair equation,
+                                   Term answer) {
     Bank *bank = run->problem->bank;
     Terms values = {0};
     for (uint32_t i = 0; i < term_arity(bank, answer); i++)
         vec_push(run->pool, values, term_arg(bank, answer, i));
     equation.lhs = term_substitute(bank, equation.lhs, values.at, values.len);
     equation.rhs = term_substitute(bank, equation.rhs, values.at, values.len);
-    return (Fact){equation, system_join(system, proof, equation)};
+    return (ProvedEquation){equation, system_join(system, proof, equation)};
 }
 
 /* Rules that are not confluent may take the sides apart; then there is no proof. */
@@ -27,7 +28,7 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
         system_add_rule(system, rule->sides, rule->lemma);
     Outcome instances = {0};
     vec_each(answer, answers->solution.answers) {
-        Fact fact = prove_answer(run, system, record, answers->goal.sides, *answer);
+        ProvedEquation fact = prove_answer(run, system, record, answers->goal.sides, *answer);
         if (!fact.lemma)
             return NULL;
         vec_push(run->pool, instances.equations, fact);

@@ -43,7 +43,7 @@ static Heat run_heat(const Referee *referee, Pool *owner, Engine engine) {
 
 /* A reduced system has no rule twice, so equal sets mean equal systems. */
 static bool is_first_system(Referee *referee, Pool *scratch, const Heat *heat) {
-    const Facts *rules = &heat->outcome.rules;
+    const ProvedEquations *rules = &heat->outcome.rules;
     bool first = !referee->bank;
     if (first)
         referee->bank = bank_new(referee->work);

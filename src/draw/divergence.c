@@ -198,7 +198,7 @@ static bool grows_in_breadth(const Problem *problem, const Outcome *outcome) {
            has_commutativity(problem);
 }
 
-static void put_family(Report *report, const Facts *rules) {
+static void put_family(Report *report, const ProvedEquations *rules) {
     const Numbers *members = &report->family.members;
     Printer *printer = printer_new(report->pool, report->problem, report->problem->bank);
     for (uint32_t i = 0; i < MEMBERS_SHOWN; i++) {

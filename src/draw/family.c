@@ -39,7 +39,7 @@ static uint64_t hash_spelling(const Numbers *letters) {
     return hash_bytes((const char *)letters->at, letters->len * sizeof *letters->at);
 }
 
-static void spell_rules(Search *search, const Bank *bank, const Facts *rules) {
+static void spell_rules(Search *search, const Bank *bank, const ProvedEquations *rules) {
     for (uint32_t rule = 0; rule < rules->len && rule < MAX_RULES; rule++) {
         Pair sides = rules->at[rule].sides;
         Numbers letters = {0};
@@ -120,7 +120,8 @@ static void align(Search *search, const Numbers *second, uint32_t at, uint32_t s
     }
 }
 
-RuleFamily family_find(Pool *pool, const Bank *bank, const Facts *rules, Evidence evidence) {
+RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules,
+                       Evidence evidence) {
     assert(evidence.least_members >= MEMBERS_SHOWN);
     Search search = {.pool = pool, .evidence = evidence};
     spell_rules(&search, bank, rules);

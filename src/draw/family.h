@@ -35,6 +35,7 @@ typedef struct {
 } Evidence;
 
 /* The longest such family among tidied rules. The search is bounded by a fixed amount of work. */
-RuleFamily family_find(Pool *pool, const Bank *bank, const Facts *rules, Evidence evidence);
+RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules,
+                       Evidence evidence);
 
 #endif

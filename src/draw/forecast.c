@@ -2,7 +2,7 @@
 
 #include "draw/divergence.h"
 #include "draw/family.h"
-#include "search/dispatch.h"
+#include "infer/engines.h"
 #include "search/shape.h"
 #include "write/order_words.h"
 
@@ -18,6 +18,8 @@ typedef struct {
     Settings settings;
     Text out;
     bool diverges;
+    Problem *copy;   /* what the last run completed, */
+    Outcome outcome; /* and what came of it */
 } Forecast;
 
 /* Such an equation may end a family at a size that no short run reaches, as a^1000 = 1 does. */
@@ -32,9 +34,9 @@ static bool has_long_equation(const Problem *problem) {
  * False if it came to an end, as the real one then will. */
 static bool choose_order(Forecast *forecast) {
     const ForecastRequest *request = forecast->request;
-    Wish wish = {.one_kind = request->wish.one_kind,
-                 .kind = request->wish.kind,
-                 .effort = request->ticks / SEARCH_SHARE};
+    OrderConstraints wish = {.one_kind = request->wish.one_kind,
+                             .kind = request->wish.kind,
+                             .effort = request->ticks / SEARCH_SHARE};
     Outcome outcome = {0};
     Finding finding = {0};
     search_complete(problem_copy(forecast->pool, request->problem), &forecast->settings, &wish,
@@ -44,19 +46,22 @@ static bool choose_order(Forecast *forecast) {
     return outcome.status == STATUS_LIMIT;
 }
 
+static void complete_copy(void *argument) {
+    Forecast *forecast = argument;
+    complete_default(forecast->copy, &forecast->settings, &forecast->outcome);
+}
+
 /* The family among the rules that so much work finds. A run that ends has none, and one that
  * another limit cuts short shows nothing. */
 static Divergence divergence_after(Forecast *forecast, uint64_t ticks) {
-    Task *task = forecast->pool->task;
-    Problem *copy = problem_copy(forecast->pool, forecast->request->problem);
-    Outcome outcome = {0};
-    task->work_limit = task_work(task) + ticks;
-    complete_default(copy, &forecast->settings, &outcome);
-    task->work_limit = 0;
-    if (outcome.status != STATUS_LIMIT || outcome.limit != FAULT_WORK)
+    Outcome *outcome = &forecast->outcome;
+    forecast->copy = problem_copy(forecast->pool, forecast->request->problem);
+    *outcome = (Outcome){0};
+    task_run_for(forecast->pool->task, ticks, 0, complete_copy, forecast);
+    if (outcome->status != STATUS_LIMIT || outcome->limit != FAULT_WORK)
         return (Divergence){0};
-    outcome_tidy(copy, &outcome);
-    return divergence_find(forecast->pool, copy, &outcome);
+    outcome_tidy(forecast->copy, outcome);
+    return divergence_find(forecast->pool, forecast->copy, outcome);
 }
 
 static void put_heading(Forecast *forecast) {

@@ -28,14 +28,14 @@ static void turn_round(Proof *proof, Lemma *lemma) {
 }
 
 /* The chain of a rule reads best from its left side to its right. */
-static void align(Proof *record, const Fact *fact) {
+static void align(Proof *record, const ProvedEquation *fact) {
     Lemma *lemma = &record->lemmas.at[fact->lemma];
     if (!lemma->axiom && term_canonical(record->bank, lemma->sides.lhs) !=
                              term_canonical(record->bank, fact->sides.lhs))
         turn_round(record, lemma);
 }
 
-static Fact *fact_at(Outcome *outcome, uint32_t index) {
+static ProvedEquation *fact_at(Outcome *outcome, uint32_t index) {
     return index < outcome->rules.len ? &outcome->rules.at[index]
                                       : &outcome->equations.at[index - outcome->rules.len];
 }

@@ -9,12 +9,8 @@ void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void 
         outcome->limit = fault;
         fault = FAULT_NONE;
     }
-    if (!fault && !(outcome->discard && outcome->status == STATUS_LIMIT)) {
-        bool relaxed = task->relaxed;
-        task->relaxed = true;
-        fault = task_try(task, gather, state);
-        task->relaxed = relaxed;
-    }
+    if (!fault && !(outcome->discard && outcome->status == STATUS_LIMIT))
+        fault = task_try_unlimited(task, gather, state);
     pool_free(work);
     if (fault)
         task_rethrow(task);

@@ -49,16 +49,17 @@ typedef struct {
 typedef struct {
     Pair sides;
     LemmaId lemma; /* with a proof: the lemma of which this is a renaming, perhaps turned round */
-} Fact;
-typedef VEC(Fact) Facts;
+} ProvedEquation;
+typedef VEC(ProvedEquation) ProvedEquations;
 
 /* Terms are in the problem's bank and arrays in the problem's pool. */
 typedef struct {
     Status status;
-    Fault limit;     /* which one, for STATUS_LIMIT */
-    Facts rules;     /* at a limit, those found so far */
-    Facts equations; /* what could not be oriented */
+    Fault limit;               /* which one, for STATUS_LIMIT */
+    ProvedEquations rules;     /* at a limit, those found so far */
+    ProvedEquations equations; /* what could not be oriented */
     Stats stats;
+    const char *engine; /* the name of the engine that ran, or NULL if none did */
     bool discard; /* the caller may set this during the run: at a limit, nothing is gathered */
 } Outcome;
 

@@ -24,7 +24,7 @@ typedef struct {
     Problem *problem;
     uint32_t *place; /* of each symbol, among the sorted names */
     uint32_t head_bits;
-    const Facts *facts; /* NULL while the symbols are sorted */
+    const ProvedEquations *facts; /* NULL while the symbols are sorted */
 } Sorter;
 
 static uint32_t head_place(const Sorter *sorter, uint32_t head) {
@@ -151,7 +151,7 @@ static void pack_term(const Sorter *sorter, Item *item, Term term) {
     }
 }
 
-static void tidy(Sorter *sorter, Pool *pool, Facts *facts) {
+static void tidy(Sorter *sorter, Pool *pool, ProvedEquations *facts) {
     size_t count = facts->len;
     Item *items = pool_alloc(pool, 2 * count, sizeof(Item));
     for (uint32_t i = 0; i < count; i++) {
@@ -162,7 +162,7 @@ static void tidy(Sorter *sorter, Pool *pool, Facts *facts) {
     }
     sorter->facts = facts;
     const Item *sorted = sort(sorter, items, count);
-    Fact *moved = pool_alloc(pool, count, sizeof(Fact));
+    ProvedEquation *moved = pool_alloc(pool, count, sizeof(ProvedEquation));
     for (size_t i = 0; i < count; i++)
         moved[i] = facts->at[sorted[i].index];
     for (size_t i = 0; i < count; i++)

@@ -117,7 +117,7 @@ static void begin_forward(Attempt *attempt) {
     const Target *target = attempt->targets.at;
     if (attempt->targets.len > 1)
         return;
-    Facts rules = forward_rules(attempt->pool, attempt->problem, attempt->record);
+    ProvedEquations rules = forward_rules(attempt->pool, attempt->problem, attempt->record);
     if (term_is_ground(bank, target->sides.lhs) && term_is_ground(bank, target->sides.rhs)) {
         attempt->meeting = meeting_new(attempt->pool, attempt->record, &rules, target->sides);
         return;

@@ -3,7 +3,6 @@
 #include "problem/certify.h"
 #include "proof/check.h"
 #include "proof/extract.h"
-#include "prove/turn.h"
 #include "search/search.h"
 #include "term/walk.h"
 
@@ -150,7 +149,8 @@ static void find_joinable(void *argument) {
 
 static void make_pass(GoalRewriting *pass) {
     uint64_t cells = bank_size(pass->agenda->problem->bank);
-    take_turn(pass->pool->task, LEAST_WORK + WORK_PER_CELL * cells, find_joinable, pass);
+    task_run_for(pass->pool->task, LEAST_WORK + WORK_PER_CELL * cells, FAULT_BIT(FAULT_STEPS),
+                 find_joinable, pass);
     if (pass->joinable.len)
         prove_joinable(pass->agenda, &pass->joinable, pass->system, pass->record);
     pool_free(pass->pool);

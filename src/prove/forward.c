@@ -27,14 +27,14 @@ static bool is_forward(Pool *pool, Bank *bank, Pair sides) {
     return shrinks || (left & ~right) || term_is_ground(bank, sides.lhs);
 }
 
-Facts forward_rules(Pool *pool, Problem *problem, Proof *record) {
-    Facts rules = {0};
+ProvedEquations forward_rules(Pool *pool, Problem *problem, Proof *record) {
+    ProvedEquations rules = {0};
     vec_each(equation, problem->equations) {
         LemmaId lemma = proof_axiom(record, equation->sides);
         Pair ways[] = {equation->sides, {equation->sides.rhs, equation->sides.lhs}};
         for (uint32_t i = 0; i < 2; i++)
             if (is_forward(pool, problem->bank, ways[i]))
-                vec_push(pool, rules, (Fact){ways[i], lemma});
+                vec_push(pool, rules, (ProvedEquation){ways[i], lemma});
     }
     return rules;
 }

@@ -13,6 +13,6 @@ enum {
 
 /* Each direction of an equation that is a rule and consumes something: it has no more symbols on
  * the right, or does away with a symbol, or is ground. Adds the equations to `record` as axioms. */
-Facts forward_rules(Pool *pool, Problem *problem, Proof *record);
+ProvedEquations forward_rules(Pool *pool, Problem *problem, Proof *record);
 
 #endif

@@ -161,7 +161,7 @@ static void find_witnesses(TestSet *set, const Signature *signature, Terms left_
     pool_free(builder.pool);
 }
 
-TestSet *test_set_new(Pool *pool, const Problem *problem, const Facts *rules) {
+TestSet *test_set_new(Pool *pool, const Problem *problem, const ProvedEquations *rules) {
     TestSet *set = pool_new(pool, TestSet);
     Bank *bank = problem->bank;
     *set = (TestSet){.pool = pool,

@@ -22,7 +22,7 @@ typedef struct {
 
 /* Ground terms are over the problem's whole signature. This may take exponential time, though not
  * in the arity of a symbol alone. */
-TestSet *test_set_new(Pool *pool, const Problem *problem, const Facts *rules);
+TestSet *test_set_new(Pool *pool, const Problem *problem, const ProvedEquations *rules);
 
 /* At worst this takes the number of witnesses to the power of the variables that rules inspect. */
 bool ground_reducible(TestSet *set, Term term);

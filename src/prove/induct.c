@@ -4,7 +4,6 @@
 
 #include "prove/induct_cases.h"
 #include "prove/irreducible.h"
-#include "prove/turn.h"
 #include "search/search.h"
 #include "term/walk.h"
 
@@ -32,7 +31,7 @@ typedef struct {
 struct Inducer {
     Pool *pool;
     Problem *problem;
-    const Facts *rules;
+    const ProvedEquations *rules;
     const Order *given;
     uint64_t max_steps;
     Pairs lemmas;
@@ -54,7 +53,8 @@ typedef struct {
     Term *values;
 } Inquiry;
 
-Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings, const Facts *rules) {
+Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings,
+                     const ProvedEquations *rules) {
     Inducer *inducer = pool_new(pool, Inducer);
     *inducer = (Inducer){.pool = pool,
                          .problem = problem,
@@ -133,7 +133,7 @@ static bool seek_counterexample(Inquiry *inquiry, Term suspect, uint64_t work, u
                                                     inquiry->variable_count);
     inquiry->instances = instances;
     inquiry->exhausted = false;
-    take_turn(inquiry->pool->task, work, try_instances, inquiry);
+    task_run_for(inquiry->pool->task, work, FAULT_BIT(FAULT_STEPS), try_instances, inquiry);
     if (inquiry->exhausted && !suspect) {
         inquiry->result->status = STATUS_PROVED;
         inquiry->result->exhaustive = true;
@@ -213,7 +213,8 @@ static bool attempt_proof(Inquiry *inquiry, LemmaBase *lemmas, bool brief) {
                            inducer->max_steps ? inducer->max_steps : DEFAULT_HYPOTHESES};
     uint64_t work = inducer->max_steps ? 0 : ATTEMPT_WORK;
     system_begin_trial(lemmas->system);
-    Fault fault = take_turn(inquiry->pool->task, brief ? GLANCE_WORK : work, run_attempt, &attempt);
+    Fault fault = task_run_for(inquiry->pool->task, brief ? GLANCE_WORK : work,
+                               FAULT_BIT(FAULT_STEPS), run_attempt, &attempt);
     system_end_trial(lemmas->system);
     if (attempt.proved || !brief)
         report(inquiry, &attempt, fault);
@@ -231,7 +232,7 @@ static void rewrite_sides(void *argument) {
 
 /* Whether the rules alone prove the goal. */
 static bool settle_by_rules(Inquiry *inquiry) {
-    take_turn(inquiry->pool->task, ATTEMPT_WORK, rewrite_sides, inquiry);
+    task_run_for(inquiry->pool->task, ATTEMPT_WORK, FAULT_BIT(FAULT_STEPS), rewrite_sides, inquiry);
     return inquiry->result->status == STATUS_PROVED;
 }
 

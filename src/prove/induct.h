@@ -22,7 +22,8 @@ typedef struct Inducer Inducer;
 /* `rules` is a convergent system for the problem's equations. The ground terms are those over the
  * whole signature, so it must have the goals' symbols and no Skolem constants. Of the settings,
  * only the order (which may be NULL) and the step limit count. Lives in `pool`. */
-Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings, const Facts *rules);
+Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings,
+                     const ProvedEquations *rules);
 
 /* Fills in `result`; a limit ends it with STATUS_LIMIT. A goal that is proved serves as a lemma for
  * the later ones. */

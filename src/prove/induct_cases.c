@@ -275,7 +275,7 @@ static void settle_cases(Splitter *splitter) {
     }
 }
 
-Definitions definitions_new(Pool *pool, const Problem *problem, const Facts *rules) {
+Definitions definitions_new(Pool *pool, const Problem *problem, const ProvedEquations *rules) {
     Definitions definitions = {.pool = pool,
                                .problem = problem,
                                .rules = rules,

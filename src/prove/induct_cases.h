@@ -11,14 +11,14 @@
 typedef struct {
     Pool *pool;
     const Problem *problem;
-    const Facts *rules;
+    const ProvedEquations *rules;
     bool *defined; /* by symbol: it heads a rule */
     Unifier *unifier;
     TestSet *test_set; /* NULL until a case is to be split */
     Pool *test_pool;   /* has it, or what a fault left of it */
 } Definitions;
 
-Definitions definitions_new(Pool *pool, const Problem *problem, const Facts *rules);
+Definitions definitions_new(Pool *pool, const Problem *problem, const ProvedEquations *rules);
 
 typedef struct {
     Pool *pool; /* the attempt's own */

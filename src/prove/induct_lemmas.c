@@ -3,7 +3,8 @@
 #include "term/walk.h"
 #include "util/sort.h"
 
-LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order, const Facts *rules) {
+LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
+                          const ProvedEquations *rules) {
     Comparator *comparator = comparator_new(pool, order, bank);
     vec_each(rule, *rules)
         if (!order_greater(comparator, rule->sides.lhs, rule->sides.rhs))

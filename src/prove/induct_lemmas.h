@@ -22,7 +22,7 @@ typedef struct {
 } LemmaBase;
 
 /* NULL unless the order orients the rules. */
-LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order, const Facts *rules);
+LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order, const ProvedEquations *rules);
 
 /* Takes in those of the lemmas that are new since the last call. */
 void lemma_base_update(LemmaBase *base, const Pairs *lemmas);

@@ -49,11 +49,8 @@ static void take_steps(void *argument) {
 void lane_work(ProofLane *lane, const LaneTurn *turn) {
     Task *task = lane->pool->task;
     bool unbounded = turn->plan == plans && !turn->agenda->effort;
-    task->work_limit = unbounded ? 0 : 2 * task_work(task) + LONGEST_STEP;
-    Fault fault = task_try(task, take_steps, &(Work){lane, turn});
-    task->work_limit = 0;
-    if (fault && fault != FAULT_WORK)
-        task_rethrow(task);
+    uint64_t ticks = unbounded ? 0 : task_work(task) + LONGEST_STEP;
+    Fault fault = task_run_for(task, ticks, 0, take_steps, &(Work){lane, turn});
     lane->over |= fault == FAULT_WORK;
     if (!fault && lane->attempt->status)
         lane->judgement = attempt_judgement(lane->attempt);

@@ -54,7 +54,7 @@ static void arrive(Meeting *meeting, Arrival arrival) {
               map_key(term_size(meeting->record->bank, arrival.term), id), id);
 }
 
-Meeting *meeting_new(Pool *pool, Proof *record, const Facts *rules, Pair sides) {
+Meeting *meeting_new(Pool *pool, Proof *record, const ProvedEquations *rules, Pair sides) {
     Meeting *meeting = pool_new(pool, Meeting);
     *meeting = (Meeting){.pool = pool, .record = record, .rules = rules_new(pool)};
     meeting->rewriter = rewriter_new(pool, meeting->rules, record->bank, NULL);

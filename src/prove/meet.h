@@ -6,7 +6,7 @@
 
 typedef struct Meeting Meeting;
 
-Meeting *meeting_new(Pool *pool, Proof *record, const Facts *rules, Pair sides);
+Meeting *meeting_new(Pool *pool, Proof *record, const ProvedEquations *rules, Pair sides);
 
 /* Takes all steps from one term. False when it has given up. Once the sides meet, sets the lemma
  * that they are equal. */

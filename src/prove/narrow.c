@@ -7,7 +7,6 @@
 #include "constraints/match.h"
 #include "prove/narrow_goal.h"
 #include "prove/tuples.h"
-#include "prove/turn.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -271,13 +270,14 @@ static void run(void *state) {
     Task *task = search->narrower.pool->task;
     load(search);
     search->probing = true;
-    take_turn(task, PATIENCE, probe, search);
+    task_run_for(task, PATIENCE, FAULT_BIT(FAULT_STEPS), probe, search);
     if (search->solution->complete)
         return;
     load(search);
     search->answers.len = 0;
     search->probing = false;
-    if (take_turn(task, search->question->max_steps ? 0 : DEFAULT_WORK, find_answers, search))
+    if (task_run_for(task, search->question->max_steps ? 0 : DEFAULT_WORK, FAULT_BIT(FAULT_STEPS),
+                     find_answers, search))
         search->solution->limit = FAULT_STEPS;
 }
 

@@ -9,8 +9,8 @@ enum {
 };
 
 typedef struct {
-    const Facts *rules; /* they terminate */
-    bool convergent;    /* otherwise answers still hold, but there may be others */
+    const ProvedEquations *rules; /* they terminate */
+    bool convergent;              /* otherwise answers still hold, but there may be others */
     Pair equation;
     uint32_t variable_count;
     /* For "exists x: forall y:", where y is a constant: the value of a variable holds no constant

@@ -3,7 +3,7 @@
 #ifndef SOUR_PROVE_PLAN_H
 #define SOUR_PROVE_PLAN_H
 
-#include "infer/strategy.h"
+#include "infer/terms/strategy.h"
 
 typedef enum {
     RANK_BY_ARITY,    /* unary symbols, then those of greater arity; the rarer first among equals */

@@ -7,7 +7,7 @@
 #include "prove/by_rewriting.h"
 #include "prove/lane.h"
 #include "prove/survey.h"
-#include "util/crew.h"
+#include "util/thread_pool.h"
 
 enum {
     FIRST_QUANTUM = 1 << 13,
@@ -154,13 +154,14 @@ static void run_rounds(void *argument) {
     if (!settings->observer)
         schedule->survey = survey_new(agenda, settings->order);
     uint32_t most = schedule->plan_count;
-    Crew *crew = crew_new(schedule->pool, settings->threads < most ? settings->threads : most);
-    schedule->members = crew_size(crew);
+    ThreadPool *threads =
+        thread_pool_new(schedule->pool, settings->threads < most ? settings->threads : most);
+    schedule->members = thread_pool_size(threads);
     uint64_t end = agenda->effort ? task_work(task) + agenda->effort : UINT64_MAX;
     do {
         survey_take_turn(&schedule->survey);
         begin_goals(schedule);
-        crew_run(crew, work_round, schedule);
+        thread_pool_run(threads, work_round, schedule);
         end_round(schedule);
         if (agenda->effort) /* it must run out even if every lane has given up */
             task_spend(task, FIRST_QUANTUM);

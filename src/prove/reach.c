@@ -16,7 +16,7 @@ typedef struct {
 struct Reach {
     Pool *pool;
     Proof *record;
-    Facts rules;
+    ProvedEquations rules;
     LemmaId denied;
     Index left_sides; /* the items are the rules' places, from 1 */
     Unifier *unifier;
@@ -73,7 +73,7 @@ static void arrive(Reach *reach, State state) {
               solved ? 0 : map_key(term_shared_size(bank, state.goal), id), id);
 }
 
-Reach *reach_new(Pool *pool, Proof *record, const Facts *rules, LemmaId denied) {
+Reach *reach_new(Pool *pool, Proof *record, const ProvedEquations *rules, LemmaId denied) {
     Reach *reach = pool_new(pool, Reach);
     *reach = (Reach){
         pool, record, *rules, denied, .left_sides.pool = pool, .unifier = unifier_new(pool)};

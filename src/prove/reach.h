@@ -8,7 +8,7 @@
 typedef struct Reach Reach;
 
 /* `denied` is the lemma differ(s, t) = denial, as in infer/strategy.h. */
-Reach *reach_new(Pool *pool, Proof *record, const Facts *rules, LemmaId denied);
+Reach *reach_new(Pool *pool, Proof *record, const ProvedEquations *rules, LemmaId denied);
 
 /* Takes all steps from one goal. False when it has given up. Once the sides of a goal unify, sets
  * the lemma that denies it. */

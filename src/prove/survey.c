@@ -1,8 +1,7 @@
 #include "prove/survey.h"
 
+#include "infer/engines.h"
 #include "prove/by_rewriting.h"
-#include "prove/turn.h"
-#include "search/dispatch.h"
 #include "search/search.h"
 #include "term/walk.h"
 
@@ -44,11 +43,11 @@ static Run complete_axioms(Survey *survey, Proof *proof) {
         run.settings.order = survey->given;
         run.settings.ordered = survey->ordered;
         run.outcome.discard = true;
-        take_turn(task, survey->effort, complete_under_order, &run);
+        task_run_for(task, survey->effort, FAULT_BIT(FAULT_STEPS), complete_under_order, &run);
     } else {
-        Wish wish = {.one_kind = survey->given != NULL,
-                     .kind = survey->given ? survey->given->kind : ORDER_LPO,
-                     .effort = survey->effort};
+        OrderConstraints wish = {.one_kind = survey->given != NULL,
+                                 .kind = survey->given ? survey->given->kind : ORDER_LPO,
+                                 .effort = survey->effort};
         Finding finding = {0};
         search_complete(run.axioms, &run.settings, &wish, &run.outcome, &finding);
         run.settings.order = finding.order;
@@ -134,7 +133,8 @@ static void try_first_rules(const Survey *survey) {
                              ? survey->given
                              : search_guess(pool, run.axioms, ORDER_KBO);
     run.settings.proof = proof_new(pool, run.axioms->bank);
-    take_turn(pool->task, survey->opening / GROWTH, complete_under_order, &run);
+    task_run_for(pool->task, survey->opening / GROWTH, FAULT_BIT(FAULT_STEPS), complete_under_order,
+                 &run);
     task_poll(pool->task);
     run.outcome.equations.len = 0; /* they were only waiting for their turn, or have no direction */
     prove_by_rules(survey->agenda, system_of(pool, survey->agenda, &run),

@@ -34,7 +34,7 @@ static uint64_t key_of(const Cover *cover, Pair sides, bool normalize) {
     return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
 }
 
-static void state_facts(Cover *cover, const Facts *facts, bool normalize) {
+static void state_facts(Cover *cover, const ProvedEquations *facts, bool normalize) {
     vec_each(fact, *facts)
         map_put(cover->pool, &cover->stated, key_of(cover, fact->sides, normalize), 1);
 }
@@ -75,17 +75,14 @@ static void add_the_rest(void *state) {
     cover->implied = pool_array(cover->pool, bool, problem->equations.len);
     if (outcome->rules.len + (size_t)outcome->equations.len <= MOST_FACTS) {
         task->relaxed = false;
-        task->work_limit = task_work(task) + MOST_TICKS;
-        Fault fault = task_try(task, find_implied, cover);
+        task_run_for(task, MOST_TICKS, ALL_LIMITS, find_implied, cover);
         task->relaxed = true;
-        if (fault && !fault_is_limit(fault))
-            task_rethrow(task);
     }
     for (uint32_t i = 0; i < problem->equations.len; i++) {
         Pair sides = problem->equations.at[i].sides;
         if (cover->implied[i])
             continue;
-        Fact fact = {sides, cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
+        ProvedEquation fact = {sides, cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
         vec_push(problem->pool, outcome->equations, fact);
     }
 }
@@ -93,11 +90,9 @@ static void add_the_rest(void *state) {
 void outcome_cover_input(Problem *problem, Proof *proof, Outcome *outcome) {
     Task *task = problem->pool->task;
     Cover cover = {.problem = problem, .proof = proof, .outcome = outcome};
-    bool relaxed = task->relaxed;
     uint64_t work_limit = task->work_limit;
-    task->relaxed = true;
-    Fault fault = task_try(task, add_the_rest, &cover);
-    task->relaxed = relaxed;
+    task->work_limit = 0; /* the caller's ticks have run out, and the test has some of its own */
+    Fault fault = task_try_unlimited(task, add_the_rest, &cover);
     task->work_limit = work_limit;
     pool_free(cover.pool);
     if (fault)

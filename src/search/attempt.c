@@ -12,7 +12,7 @@ enum {
     EQUATION_PENALTY = 3, /* an equation without a direction counts as this many more rules */
 };
 
-static uint64_t facts_size(const Bank *bank, const Facts *facts) {
+static uint64_t facts_size(const Bank *bank, const ProvedEquations *facts) {
     uint64_t size = 0;
     vec_each(fact, *facts)
         size += pair_size(bank, fact->sides);
@@ -76,19 +76,14 @@ static void run(void *state) {
 }
 
 static void run_within(Attempt *attempt, void (*body)(void *), void *state, uint64_t budget) {
-    Task *task = attempt->pool->task;
-    task->work_limit = budget ? task_work(task) + budget : 0;
-    Fault fault = task_try(task, body, state);
-    task->work_limit = 0;
-    if (fault && !fault_is_limit(fault))
-        task_rethrow(task);
+    Fault fault = task_run_for(attempt->pool->task, budget, ALL_LIMITS, body, state);
     if (fault) {
         attempt->outcome.status = STATUS_LIMIT;
         attempt->outcome.limit = fault;
     }
 }
 
-void add_known(Problem *problem, const Wish *wish, const Order *order) {
+void add_known(Problem *problem, const OrderConstraints *wish, const Order *order) {
     if (!wish->resumed ||
         order_hash(order, problem->signature) != order_hash(wish->resumed, problem->signature))
         return;
@@ -96,8 +91,8 @@ void add_known(Problem *problem, const Wish *wish, const Order *order) {
         problem_add(problem, *known);
 }
 
-Attempt *attempt_run(Pool *parent, const Problem *problem, const Wish *wish, Candidate *candidate,
-                     const Settings *settings, uint64_t budget) {
+Attempt *attempt_run(Pool *parent, const Problem *problem, const OrderConstraints *wish,
+                     Candidate *candidate, const Settings *settings, uint64_t budget) {
     task_spend(parent->task, SETUP_TICKS + (uint64_t)bank_size(problem->bank));
     Pool *pool = pool_child(parent);
     Attempt *attempt = pool_new(pool, Attempt);

@@ -11,21 +11,22 @@ typedef struct {
     Problem *problem;     /* the copy, whose bank has the outcome */
     Outcome outcome;      /* STATUS_UNKNOWN if the rules could not be shown to be convergent */
     const Termination *termination; /* of convergent rules that the order does not orient */
-    Facts obstacles; /* the equations of the outcome, less those that only wait for their turn */
-    uint64_t score;  /* how far from done it looks; lower is better */
-    uint64_t stamp;  /* its place in the race */
-    uint32_t rung;   /* of its budget */
+    ProvedEquations
+        obstacles;  /* the equations of the outcome, less those that only wait for their turn */
+    uint64_t score; /* how far from done it looks; lower is better */
+    uint64_t stamp; /* its place in the race */
+    uint32_t rung;  /* of its budget */
 } Attempt;
 
 /* In a child of `parent`. A budget of 0 is no limit. Limits end up in the outcome. The settings
  * must have a report of progress. */
-Attempt *attempt_run(Pool *parent, const Problem *problem, const Wish *wish, Candidate *candidate,
-                     const Settings *settings, uint64_t budget);
+Attempt *attempt_run(Pool *parent, const Problem *problem, const OrderConstraints *wish,
+                     Candidate *candidate, const Settings *settings, uint64_t budget);
 /* Takes NULL too. */
 void attempt_free(Attempt *attempt);
 
 /* Adds to the problem what the wish knows for this order, if anything. */
-void add_known(Problem *problem, const Wish *wish, const Order *order);
+void add_known(Problem *problem, const OrderConstraints *wish, const Order *order);
 
 /* Whether the search had better end with this attempt than with the other, which may be NULL. */
 bool attempt_outranks(const Attempt *attempt, const Attempt *other);

@@ -1,8 +1,8 @@
 #include "search/candidate.h"
 
-#include "infer/complete.h"
+#include "infer/engines.h"
+#include "infer/terms/complete.h"
 #include "order/poly.h"
-#include "search/dispatch.h"
 #include "search/shape.h"
 #include "term/walk.h"
 

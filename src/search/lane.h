@@ -29,7 +29,7 @@ typedef struct {
 typedef struct Lane {
     Plan plan;
     const Problem *original;
-    const Wish *wish;
+    const OrderConstraints *wish;
     Settings settings;
     Task task;
     atomic_bool cancel;

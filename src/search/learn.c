@@ -216,8 +216,8 @@ static void propose(void *state) {
 }
 
 /* Notes the smallest of the facts as lemmas, and appends the ways to differ on them. */
-static void study_facts(Learner *learner, const Bank *bank, const Facts *facts, bool oriented,
-                        Literals *otherwise) {
+static void study_facts(Learner *learner, const Bank *bank, const ProvedEquations *facts,
+                        bool oriented, Literals *otherwise) {
     Lemmas *lemmas = learner->lemmas;
     Heap smallest = {0};
     vec_each(fact, *facts)
@@ -264,11 +264,8 @@ static void renew(void *state) {
  * for that, or outgrows its size, ends its era and not the search. */
 static bool guarded(void (*body)(void *), Call *call, bool bounded) {
     Task *task = call->learner->pool->task;
-    task->work_limit = bounded ? task_work(task) + LEAST_TICKS + task_work(task) / 4 : 0;
-    Fault fault = task_try(task, body, call);
-    task->work_limit = 0;
-    if (fault && fault != FAULT_SIZE && fault != FAULT_WORK)
-        task_rethrow(task);
+    uint64_t ticks = bounded ? LEAST_TICKS + task_work(task) / 4 : 0;
+    Fault fault = task_run_for(task, ticks, FAULT_BIT(FAULT_SIZE), body, call);
     call->learner->broken |= fault != FAULT_NONE;
     return !fault;
 }

@@ -2,7 +2,7 @@
 
 #include "search/lane.h"
 #include "search/pins.h"
-#include "util/crew.h"
+#include "util/thread_pool.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -282,7 +282,7 @@ static void run(void *state) {
     if (race->horizon < (uint64_t)OPENING * LANES)
         threads = 1;
     Pool *pool = pool_child(race->problem->pool);
-    crew_run(crew_new(pool, threads < LANES ? threads : LANES), compete, race);
+    thread_pool_run(thread_pool_new(pool, threads < LANES ? threads : LANES), compete, race);
     pool_free(pool);
 }
 

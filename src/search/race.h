@@ -9,7 +9,7 @@
 #include "search/attempt.h"
 
 typedef struct {
-    const Wish *wish;
+    const OrderConstraints *wish;
     uint32_t kinds; /* bit 1 << kind for each kind of order to try */
     bool ventures;  /* also try directions that no order gives */
     bool

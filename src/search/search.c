@@ -1,6 +1,6 @@
 #include "search/search.h"
 
-#include "search/dispatch.h"
+#include "infer/engines.h"
 #include "search/guess.h"
 #include "search/pins.h"
 #include "search/race.h"
@@ -17,7 +17,7 @@ enum {
 typedef struct {
     Problem *problem;
     const Settings *settings;
-    const Wish *wish;
+    const OrderConstraints *wish;
     Outcome *outcome;
     Finding *finding;
     Finish finish;
@@ -25,7 +25,7 @@ typedef struct {
 } Search;
 
 static bool is_watched(const Search *search) {
-    const Wish *wish = search->wish;
+    const OrderConstraints *wish = search->wish;
     return search->settings->observer || (wish->engine && wish->engine != complete_default);
 }
 
@@ -34,12 +34,12 @@ static bool needs_own_run(const Search *search) {
 }
 
 /* An order to name when no run has come to anything. */
-static OrderKind default_kind(const Wish *wish) {
+static OrderKind default_kind(const OrderConstraints *wish) {
     return wish->one_kind ? wish->kind : ORDER_KBO;
 }
 
 static Entry entry_of(const Search *search, const Shape *shape) {
-    const Wish *wish = search->wish;
+    const OrderConstraints *wish = search->wish;
     const Settings *settings = search->settings;
     bool other_engine = wish->engine && wish->engine != complete_default;
     Entry entry = {.wish = wish,
@@ -61,7 +61,7 @@ static Entry entry_of(const Search *search, const Shape *shape) {
 /* Ground equations complete under any total order, and under KBO no rule grows. */
 static bool goes_straight(Search *search) {
     Problem *problem = search->problem;
-    const Wish *wish = search->wish;
+    const OrderConstraints *wish = search->wish;
     if (!problem_is_ground(problem) || (wish->one_kind && wish->kind == ORDER_POLY))
         return false;
     OrderKind kind = default_kind(wish);
@@ -89,13 +89,14 @@ static void find(void *state) {
     search->finish = race_run(problem, &quiet, &entry);
 }
 
-static void import_facts(Problem *problem, const Bank *from, const Facts *facts, Facts *to) {
+static void import_facts(Problem *problem, const Bank *from, const ProvedEquations *facts,
+                         ProvedEquations *to) {
     Pair *pairs = pool_alloc(problem->pool, facts->len, sizeof(Pair));
     for (uint32_t i = 0; i < facts->len; i++)
         pairs[i] = facts->at[i].sides;
     pairs_import(problem->bank, from, pairs, facts->len);
     for (uint32_t i = 0; i < facts->len; i++)
-        vec_push(problem->pool, *to, (Fact){pairs[i], NO_LEMMA});
+        vec_push(problem->pool, *to, (ProvedEquation){pairs[i], NO_LEMMA});
     pool_release(problem->pool, pairs);
 }
 
@@ -106,7 +107,8 @@ static void adopt(void *state) {
     Outcome *outcome = search->outcome;
     const Attempt *best = search->finish.best;
     if (best) {
-        *outcome = (Outcome){best->outcome.status, .stats = best->outcome.stats};
+        *outcome = (Outcome){best->outcome.status, .stats = best->outcome.stats,
+                             .engine = best->outcome.engine};
         import_facts(problem, best->problem->bank, &best->outcome.rules, &outcome->rules);
         import_facts(problem, best->problem->bank, &best->outcome.equations, &outcome->equations);
     } else {
@@ -116,9 +118,9 @@ static void adopt(void *state) {
                 ? search_guess(problem->pool, problem, ORDER_POLY)
                 : order_new(problem->pool, default_kind(search->wish), problem->signature);
         vec_each(equation, problem->equations)
-            vec_push(
-                problem->pool, outcome->equations,
-                (Fact){equation->sides, proof ? proof_axiom(proof, equation->sides) : NO_LEMMA});
+            vec_push(problem->pool, outcome->equations,
+                     (ProvedEquation){equation->sides,
+                                      proof ? proof_axiom(proof, equation->sides) : NO_LEMMA});
     }
     if (outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT ||
         (outcome->status == STATUS_FAILED && !search->finish.limit))
@@ -131,11 +133,7 @@ static void adopt(void *state) {
 
 static void adopt_past_limits(Search *search) {
     Task *task = search->problem->pool->task;
-    bool relaxed = task->relaxed;
-    task->relaxed = true;
-    Fault fault = task_try(task, adopt, search);
-    task->relaxed = relaxed;
-    if (fault)
+    if (task_try_unlimited(task, adopt, search))
         task_rethrow(task);
 }
 
@@ -181,8 +179,8 @@ static _Noreturn void refuse_pins(const Search *search) {
               search->wish->one_kind ? "; try without naming the kind of order" : "");
 }
 
-void search_complete(Problem *problem, const Settings *settings, const Wish *wish, Outcome *outcome,
-                     Finding *finding) {
+void search_complete(Problem *problem, const Settings *settings, const OrderConstraints *wish,
+                     Outcome *outcome, Finding *finding) {
     Task *task = problem->pool->task;
     Search search = {problem, settings, wish, outcome, finding, {0}, false};
     *finding = (Finding){.ordered = settings->ordered, .attempts = 1};

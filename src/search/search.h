@@ -15,7 +15,7 @@ typedef struct {
      * consequences of the equations, which are in the problem's bank. */
     const Order *resumed;
     Pairs known;
-} Wish;
+} OrderConstraints;
 
 /* Why the rules terminate: exactly one of the two is set. Both are in the problem's pool. */
 typedef struct {
@@ -30,8 +30,8 @@ typedef struct {
  *
  * With an observer, a proof or another engine it searches quietly, and then makes one run with
  * those. The result does not depend on settings->threads. Pins that cannot hold are FAULT_INPUT. */
-void search_complete(Problem *problem, const Settings *settings, const Wish *wish, Outcome *outcome,
-                     Finding *finding);
+void search_complete(Problem *problem, const Settings *settings, const OrderConstraints *wish,
+                     Outcome *outcome, Finding *finding);
 
 /* A sensible order of that kind, from the shape of the equations alone and without a run. */
 Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind);

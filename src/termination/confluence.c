@@ -1,7 +1,6 @@
 /* With termination, critical pairs decide confluence (Knuth and Bendix). Without it, two normal
  * forms of one term still refute it, and two shapes of critical pairs still prove it (Huet). */
 #include "rewrite/rewriter.h"
-#include "termination/attempt.h"
 #include "termination/critical.h"
 #include "termination/word_pairs.h"
 
@@ -128,7 +127,8 @@ static void try_joining(void *target) {
 static bool may_join_innermost(void *target, const Overlap *overlap) {
     Check *check = target;
     check->overlap = overlap;
-    if (!attempt(check->trs->pool->task, TICKS_PER_PAIR, try_joining, check))
+    if (task_run_for(check->trs->pool->task, TICKS_PER_PAIR, FAULT_BIT(FAULT_SIZE), try_joining,
+                     check))
         bank_clear(check->rewriter->bank);
     return check->result.verdict != VERDICT_NO;
 }
@@ -177,7 +177,7 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
     }
     for (size_t i = 0; i < sizeof passes / sizeof *passes && !check.result.verdict; i++) {
         check.result.critical_pairs = 0;
-        attempt(pool->task, TICKS_PER_PASS, passes[i], &check);
+        task_run_for(pool->task, TICKS_PER_PASS, FAULT_BIT(FAULT_SIZE), passes[i], &check);
     }
     pool_free(work);
     return check.result;

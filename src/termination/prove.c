@@ -1,6 +1,5 @@
 /* The strategy. Whole rules go first, by one order or by several. Then each cycle of dependency
  * pairs meets the methods in order of cost, each with a share of work. */
-#include "termination/attempt.h"
 #include "termination/critical.h"
 #include "termination/prover.h"
 #include "termination/reduction.h"
@@ -161,8 +160,8 @@ static bool advance(Prover *prover, const Method *methods, uint32_t count, Pairs
             continue;
         Trial trial = {prover, method, processor_for(prover, subject), false};
         uint32_t recorded = proof->arguments.len;
-        attempt(prover->pool->task, (uint64_t)method->kiloticks * KILOTICK + prover->allowance,
-                run_method, &trial);
+        task_run_for(prover->pool->task, (uint64_t)method->kiloticks * KILOTICK + prover->allowance,
+                     FAULT_BIT(FAULT_SIZE), run_method, &trial);
         pool_free(trial.processor.scratch);
         if (!trial.succeeded) {
             proof->arguments.len = recorded;
@@ -243,8 +242,8 @@ static void look_for_overlay(void *target) {
 static Pairs turn_to_pairs(Prover *prover, Pairs rules) {
     Termination *proof = prover->proof;
     Trs *trs = trs_new(prover->work, proof->bank, rules);
-    attempt(prover->pool->task, (uint64_t)1000 * KILOTICK + prover->allowance, look_for_overlay,
-            trs);
+    task_run_for(prover->pool->task, (uint64_t)1000 * KILOTICK + prover->allowance,
+                 FAULT_BIT(FAULT_SIZE), look_for_overlay, trs);
     if (trs->innermost)
         vec_push(prover->pool, proof->arguments, (Argument){BY_INNERMOST, .subject = rules});
     add_marked_symbols(prover);

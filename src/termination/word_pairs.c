@@ -3,7 +3,7 @@
  * before a leaf is a third redex that splits all the peaks below, as in confluence.c. */
 #include "termination/word_pairs.h"
 
-#include "words/reduce.h"
+#include "infer/words/reduce.h"
 
 typedef struct {
     Prefix prefix; /* of the inner left side */

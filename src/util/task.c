@@ -39,6 +39,28 @@ Fault task_try(Task *task, void (*body)(void *), void *argument) {
     return FAULT_NONE;
 }
 
+Fault task_run_for(Task *task, uint64_t ticks, unsigned caught, void (*body)(void *),
+                   void *argument) {
+    uint64_t outer = task->work_limit;
+    if (ticks && (!outer || task_work(task) + ticks < outer))
+        task->work_limit = task_work(task) + ticks;
+    Fault fault = task_try(task, body, argument);
+    task->work_limit = outer;
+    if (fault == FAULT_WORK && !(outer && task->work >= outer))
+        return fault;
+    if (fault == FAULT_WORK || (fault && !(caught & FAULT_BIT(fault))))
+        task_rethrow(task);
+    return fault;
+}
+
+Fault task_try_unlimited(Task *task, void (*body)(void *), void *argument) {
+    bool relaxed = task->relaxed;
+    task->relaxed = true;
+    Fault fault = task_try(task, body, argument);
+    task->relaxed = relaxed;
+    return fault;
+}
+
 void task_rethrow(Task *task) {
     assert(task->handler && task->fault != FAULT_NONE);
     longjmp(task->handler->jump, 1);

@@ -62,6 +62,20 @@ void task_fork(Task *task, const Task *parent);
 /* Runs body(argument) and returns the fault that ended it, if any. Calls may nest. */
 Fault task_try(Task *task, void (*body)(void *), void *argument);
 
+/* Sets of faults have the bit FAULT_BIT(fault) for each member. */
+#define FAULT_BIT(fault) (1U << (fault))
+#define ALL_LIMITS (~0U << FAULT_ALLOCATION)
+
+/* The one way to bound work: runs body(argument) for about `ticks` at most, or with 0 for as long
+ * as the caller itself may. Returns FAULT_WORK if the ticks ran out, or a fault of the set `caught`
+ * if that ended the body. Any other fault passes through, and so does the end of the ticks that an
+ * enclosing call has granted. */
+Fault task_run_for(Task *task, uint64_t ticks, unsigned caught, void (*body)(void *),
+                   void *argument);
+
+/* As task_try, with all limits off. It is for gathering what was found before a limit. */
+Fault task_try_unlimited(Task *task, void (*body)(void *), void *argument);
+
 _Noreturn void task_fail(Task *task, Fault fault, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

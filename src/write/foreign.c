@@ -1,8 +1,8 @@
 /* A system in the TRS, ARI and TPTP formats. */
 #include "write/systems.h"
 
-static void write_facts(const SystemWriter *writer, const Facts *facts, const char *before,
-                        const char *between, const char *after) {
+static void write_facts(const SystemWriter *writer, const ProvedEquations *facts,
+                        const char *before, const char *between, const char *after) {
     vec_each(fact, *facts) {
         text_put(writer->out, before);
         spell_pair(writer->speller, writer->out, fact->sides, between);
@@ -38,7 +38,8 @@ void write_ari(const SystemWriter *writer) {
     write_facts(writer, &writer->outcome->equations, "(rule ", " ", ")\n");
 }
 
-static void write_clauses(const SystemWriter *writer, const Facts *facts, const char *stem) {
+static void write_clauses(const SystemWriter *writer, const ProvedEquations *facts,
+                          const char *stem) {
     for (uint32_t i = 0; i < facts->len; i++) {
         text_printf(writer->out, "cnf(%s_%u, axiom, ", stem, i + 1);
         spell_pair(writer->speller, writer->out, facts->at[i].sides, " = ");

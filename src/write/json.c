@@ -212,7 +212,7 @@ void json_pair(Json *json, const char *key, Pair pair) {
     json_close(json);
 }
 
-void json_facts(Json *json, const char *key, const Facts *facts) {
+void json_facts(Json *json, const char *key, const ProvedEquations *facts) {
     json_array(json, key);
     for (uint32_t i = 0; i < facts->len; i++) {
         if (i + 2 * AHEAD < facts->len) {

@@ -131,7 +131,7 @@ uint32_t survey_sides(const SystemWriter *writer, bool *used) {
     return bound;
 }
 
-static void add_sides(SystemWriter *writer, const Facts *facts) {
+static void add_sides(SystemWriter *writer, const ProvedEquations *facts) {
     vec_each(fact, *facts) {
         vec_push(writer->pool, writer->sides, fact->sides.lhs);
         vec_push(writer->pool, writer->sides, fact->sides.rhs);

@@ -2,7 +2,7 @@
 #ifndef SOUR_WRITE_UNFOLDED_H
 #define SOUR_WRITE_UNFOLDED_H
 
-#include "basic/basic.h"
+#include "infer/basic/basic.h"
 #include "write/result.h"
 
 /* As comments of any format but JSON, to follow the result. */

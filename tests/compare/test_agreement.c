@@ -1,11 +1,11 @@
 /* A reduced convergent system is unique for its order, so all engines that finish must give the
  * same one. The first argument, if there is one, multiplies the number of rounds. */
-#include "classic/classic.h"
-#include "ground/ground.h"
-#include "infer/complete.h"
+#include "infer/classic/classic.h"
+#include "infer/ground/ground.h"
+#include "infer/terms/complete.h"
+#include "infer/words/complete.h"
 #include "problem/certify.h"
 #include "support/ground_families.h"
-#include "words/complete.h"
 
 #include <stdlib.h>
 #include <string.h>

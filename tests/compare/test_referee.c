@@ -1,6 +1,6 @@
 /* The referee must notice a wrong system, and must not mind the names of variables. */
-#include "classic/classic.h"
 #include "compare/compare.h"
+#include "infer/classic/classic.h"
 #include "support/fixture.h"
 #include "term/walk.h"
 #include "write/compare_report.h"

@@ -1,7 +1,7 @@
 /* Components against the transitive closure, from several threads at once. */
 #include "digraph/digraph.h"
 #include "support/fixture.h"
-#include "util/crew.h"
+#include "util/thread_pool.h"
 
 enum {
     MOST = 9
@@ -52,7 +52,7 @@ static void try_random_graphs(void *wrong, uint32_t member, Pool *pool) {
 
 static void components_are_classes_of_the_closure(Fixture *fixture) {
     atomic_int wrong = 0;
-    crew_run(crew_new(fixture->pool, 3), try_random_graphs, &wrong);
+    thread_pool_run(thread_pool_new(fixture->pool, 3), try_random_graphs, &wrong);
     assert_int_equal(wrong, 0);
 }
 

@@ -1,6 +1,6 @@
 /* Growing families are found and worded, and finite systems are left in peace. */
 #include "draw/divergence.h"
-#include "search/dispatch.h"
+#include "infer/engines.h"
 #include "support/fixture.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A child process that misbehaves leaves its parent well, and the limits hold while it runs. */
 #include "draw/isolate.h"
 #include "support/fixture.h"
-#include "util/crew.h"
+#include "util/thread_pool.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -121,11 +121,11 @@ static void fetch_own_word(void *argument, uint32_t member, Pool *pool) {
 
 static void threads_get_their_own_answers(Fixture *fixture) {
     Contest contest = {.turn = PTHREAD_MUTEX_INITIALIZER};
-    Crew *crew = crew_new(fixture->pool, 3);
-    pthread_barrier_init(&contest.started, NULL, crew_size(crew));
-    crew_run(crew, fetch_own_word, &contest);
+    ThreadPool *threads = thread_pool_new(fixture->pool, 3);
+    pthread_barrier_init(&contest.started, NULL, thread_pool_size(threads));
+    thread_pool_run(threads, fetch_own_word, &contest);
     pthread_barrier_destroy(&contest.started);
-    assert_int_equal(contest.right, 5 * crew_size(crew));
+    assert_int_equal(contest.right, 5 * thread_pool_size(threads));
 }
 
 int main(void) {

@@ -1,12 +1,12 @@
 /* Snapshots, read back with cgraph, against the graphs that the engines show. */
-#include "basic/basic.h"
 #include "draw/readback.h"
 #include "draw/snapshots.h"
-#include "ground/ground.h"
-#include "infer/complete.h"
+#include "infer/basic/basic.h"
+#include "infer/ground/ground.h"
+#include "infer/terms/complete.h"
+#include "infer/words/complete.h"
 #include "read/read.h"
 #include "util/file.h"
-#include "words/complete.h"
 
 #include <glob.h>
 #include <inttypes.h>

@@ -2,9 +2,9 @@
  * where quadratic work would take sixteen. */
 #include "support/reading.h"
 
+#include "infer/engines.h"
 #include "prove/agenda.h"
 #include "prove/induct.h"
-#include "search/dispatch.h"
 #include "search/search.h"
 #include "util/text.h"
 

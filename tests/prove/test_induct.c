@@ -1,7 +1,7 @@
 /* Proof by consistency and ground reducibility, against enumeration of ground instances. */
 #include "support/fixture.h"
 
-#include "infer/complete.h"
+#include "infer/terms/complete.h"
 #include "prove/ground_reducible.h"
 #include "prove/induct.h"
 #include "term/walk.h"

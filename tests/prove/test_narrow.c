@@ -2,7 +2,7 @@
 #include "support/fixture.h"
 
 #include "constraints/match.h"
-#include "infer/complete.h"
+#include "infer/terms/complete.h"
 #include "prove/narrow.h"
 #include "rewrite/system.h"
 #include "term/walk.h"
@@ -16,9 +16,9 @@ static const char division[] =
 
 /* The equations are convergent as they are written. */
 static Solution solve(Fixture *f, const char *lhs, const char *rhs, uint64_t max_answers) {
-    Facts rules = {0};
+    ProvedEquations rules = {0};
     vec_each(equation, f->problem->equations)
-        vec_push(f->pool, rules, (Fact){equation->sides, NO_LEMMA});
+        vec_push(f->pool, rules, (ProvedEquation){equation->sides, NO_LEMMA});
     Pair sides = pair_canonical(f->bank, (Pair){parse(f, lhs), parse(f, rhs)});
     uint32_t count =
         term_variable_bound(f->bank, term_binary(f->bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));

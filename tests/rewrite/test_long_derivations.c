@@ -1,11 +1,11 @@
 /* What serves long words and long derivations, against the plain ways to do the same. */
 #include "support/fixture.h"
 
+#include "infer/words/complete.h"
 #include "problem/certify.h"
 #include "proof/check.h"
 #include "rewrite/derivation.h"
 #include "rewrite/system.h"
-#include "words/complete.h"
 
 /* Mostly a's, so that words overlap a lot. */
 static Term random_word(Fixture *f, uint32_t length, Term tail) {

@@ -1,6 +1,6 @@
 /* The search for an order, on problems that each call for another part of it. */
+#include "infer/engines.h"
 #include "problem/certify.h"
-#include "search/dispatch.h"
 #include "search/search.h"
 #include "search/theories.h"
 #include "search/verify.h"
@@ -12,7 +12,7 @@
 typedef struct {
     Fixture *fixture;
     Settings settings;
-    Wish wish;
+    OrderConstraints wish;
     Outcome outcome;
     Finding finding;
 } Run;
@@ -114,7 +114,7 @@ static bool passes(Fixture *fixture, const char *rules, const char *equations) {
     Outcome outcome = {0};
     assume(fixture, rules);
     vec_each(rule, problem->equations)
-        vec_push(problem->pool, outcome.rules, (Fact){rule->sides, NO_LEMMA});
+        vec_push(problem->pool, outcome.rules, (ProvedEquation){rule->sides, NO_LEMMA});
     assume(fixture, equations);
     const Termination *termination = NULL;
     return verify_outcome(problem, &outcome, order_of(fixture, ORDER_LPO, ""), &termination);
@@ -214,7 +214,7 @@ static void impossible_pins_are_refused(Fixture *fixture) {
         assert_int_equal(pinning(&run, cases[i][0]), FAULT_INPUT);
         assert_non_null(strstr(fixture->task.message, cases[i][1]));
     }
-    run.wish = (Wish){.one_kind = true, .kind = ORDER_KBO};
+    run.wish = (OrderConstraints){.one_kind = true, .kind = ORDER_KBO};
     assert_int_equal(pinning(&run, "f(x) = g(x,x)"), FAULT_INPUT);
     assert_non_null(strstr(fixture->task.message, "no order"));
 }

@@ -7,7 +7,7 @@ static const char *search_with(Fixture *fixture, uint32_t threads) {
     Settings settings = {.threads = threads};
     Outcome outcome = {0};
     Finding finding;
-    search_complete(fixture->problem, &settings, &(Wish){0}, &outcome, &finding);
+    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);
     assert_in_range(outcome.status, STATUS_CONVERGENT, STATUS_GROUND_CONVERGENT);
     return show_outcome(fixture, &outcome);
 }
@@ -30,7 +30,7 @@ static void a_limit_stops_all_threads(Fixture *fixture) {
     Finding finding;
     assume(fixture, BRAID);
     fixture->task.deadline = clock_seconds() + 0.2;
-    search_complete(fixture->problem, &settings, &(Wish){0}, &outcome, &finding);
+    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);
     assert_int_equal(outcome.status, STATUS_LIMIT);
     assert_int_equal(outcome.limit, FAULT_TIME);
     assert_non_null(finding.order);

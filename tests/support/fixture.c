@@ -155,7 +155,8 @@ const char *show(Fixture *fixture, Term term) {
     return text_string(&text);
 }
 
-static void put_facts(Fixture *fixture, Text *text, const Facts *facts, const char *sign) {
+static void put_facts(Fixture *fixture, Text *text, const ProvedEquations *facts,
+                      const char *sign) {
     vec_each(fact, *facts) {
         text_put(text, text->bytes.len ? "; " : "");
         put_term(fixture, text, fact->sides.lhs);

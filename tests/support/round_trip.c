@@ -9,7 +9,7 @@
 const char *written_as(Pool *pool, const Problem *problem, Format format) {
     Outcome outcome = {.status = STATUS_CONVERGENT};
     vec_each(equation, problem->equations)
-        vec_push(pool, outcome.rules, (Fact){.sides = equation->sides});
+        vec_push(pool, outcome.rules, (ProvedEquation){.sides = equation->sides});
     OrderWish wish = read_order(pool, problem, NULL);
     Text out = {.pool = pool};
     write_result(&out, format,

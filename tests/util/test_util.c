@@ -1,8 +1,8 @@
 /* Pools, limits, tables and threads. */
 #include "support/fixture.h"
 
-#include "util/crew.h"
 #include "util/heap.h"
+#include "util/thread_pool.h"
 
 static void maps_agree_with_an_array(Fixture *f) {
     enum {
@@ -87,10 +87,10 @@ static void add_or_fail(void *argument, uint32_t member, Pool *pool) {
 
 static void run_crew(void *pool) {
     uint32_t *sums = pool_array(pool, uint32_t, 3);
-    Crew *crew = crew_new(pool, 3);
-    assert_int_equal(crew_size(crew), 3);
+    ThreadPool *threads = thread_pool_new(pool, 3);
+    assert_int_equal(thread_pool_size(threads), 3);
     for (uint32_t round = 1;; round++) {
-        crew_run(crew, add_or_fail, sums);
+        thread_pool_run(threads, add_or_fail, sums);
         assert_true(sums[0] == round && sums[1] == round && sums[2] == round && round <= 100);
     }
 }

@@ -74,8 +74,8 @@ static const char *written(Fixture *fixture, Format format, Status status) {
     const Problem *problem = fixture->problem;
     Outcome outcome = {.status = status, .limit = FAULT_TIME};
     vec_each(equation, problem->equations) {
-        Facts *facts = equation->pinned ? &outcome.rules : &outcome.equations;
-        vec_push(fixture->pool, *facts, (Fact){.sides = equation->sides});
+        ProvedEquations *facts = equation->pinned ? &outcome.rules : &outcome.equations;
+        vec_push(fixture->pool, *facts, (ProvedEquation){.sides = equation->sides});
     }
     Text out = {.pool = fixture->pool};
     write_result(&out, format,

@@ -213,7 +213,7 @@ static const Order *choose_order(Trial *trial, Problem *problem) {
     Outcome outcome = {0};
     Finding finding = {0};
     task->deadline = clock_seconds() + trial->bench->timeout;
-    search_complete(problem, &(Settings){0}, &(Wish){0}, &outcome, &finding);
+    search_complete(problem, &(Settings){0}, &(OrderConstraints){0}, &outcome, &finding);
     task->deadline = 0;
     return outcome.status == STATUS_CONVERGENT ? finding.order : NULL;
 }

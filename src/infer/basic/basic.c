@@ -1,0 +1,168 @@
+/* The loop: reads terms and fires patterns, whichever takes fewer inferences to derive. */
+#include "infer/basic/state.h"
+
+#include "term/walk.h"
+
+/* A cycle denotes terms without end, so reading stops after this many tries in a row. */
+enum {
+    PATIENCE = 1000
+};
+
+typedef struct {
+    Basic basic;
+    uint32_t count;
+    Unfoldings *unfolded;
+} Job;
+
+static bool same_edge(const Edge *a, const Edge *b) {
+    return a->kind == b->kind && a->to == b->to && a->index == b->index &&
+           a->constraint == b->constraint && a->from_renaming == b->from_renaming &&
+           a->to_renaming == b->to_renaming;
+}
+
+static bool leaves_node(const Graph *graph, const Edge *edge) {
+    for (EdgeId id = graph_node(graph, edge->from)->out; id; id = graph_edge(graph, id)->next_out)
+        if (same_edge(graph_edge(graph, id), edge))
+            return true;
+    return false;
+}
+
+static bool has_edge(const Graph *graph, const Edge *edge) {
+    Edge turned = {.kind = EDGE_REWRITE,
+                   .from = edge->to,
+                   .to = edge->from,
+                   .constraint = edge->constraint,
+                   .from_renaming = edge->to_renaming,
+                   .to_renaming = edge->from_renaming};
+    return leaves_node(graph, edge) || (edge->kind == EDGE_REWRITE && leaves_node(graph, &turned));
+}
+
+static void fire(Basic *basic, Firing firing, Derived derived, uint32_t cost) {
+    Stats *stats = &basic->outcome->stats;
+    Observer *observer = basic->settings->observer;
+    engine_step(basic->pool->task, basic->settings, stats);
+    EdgeNote note = {derived.own, cost, basic->input.len + (uint32_t)stats->steps, NO_LEMMA};
+    if (basic->settings->proof)
+        note.lemma = basic_explain(basic, firing);
+    basic_unification(basic, firing);
+    Inference inference = {0};
+    if (observer)
+        inference = basic_inference(basic, firing, &derived.edge, note.number);
+    observe_before(observer, &inference);
+    EdgeId edge = diagram_add(basic->diagram, derived.edge, note);
+    ++*(derived.edge.kind == EDGE_SUBTERM ? &stats->sur : &stats->rur);
+    observe_after(observer, &inference);
+    unfolder_add(basic->unfolder, edge);
+    basic_notice(basic, true);
+}
+
+static void read_next(Basic *basic, bool overlap) {
+    unfolder_advance(basic->unfolder);
+    basic_notice(basic, overlap);
+}
+
+static bool reading_is_cheaper(const Basic *basic) {
+    return !unfolder_done(basic->unfolder) &&
+           (!basic->worklist.len || unfolder_cost(basic->unfolder) < basic_next_cost(basic));
+}
+
+/* Whether the graph became saturated: every term is read, and no pattern adds an edge. */
+static bool saturate(Basic *basic) {
+    uint64_t limit = basic->settings->max_steps ? basic->settings->max_steps : BASIC_DEFAULT_STEPS;
+    for (uint32_t tries = 0;;) {
+        for (; tries < PATIENCE && reading_is_cheaper(basic); tries++)
+            read_next(basic, true);
+        if (!basic->worklist.len)
+            return unfolder_done(basic->unfolder);
+        uint32_t cost = basic_next_cost(basic);
+        Firing firing;
+        if (!basic_select(basic, &firing))
+            continue;
+        Derived derived = basic_derive(basic, firing);
+        if (has_edge(basic->diagram->graph, &derived.edge))
+            continue;
+        if (basic->outcome->stats.steps >= limit)
+            return false;
+        fire(basic, firing, derived, cost);
+        tries = 0;
+    }
+}
+
+static void list_equations(Job *job) {
+    Problem *problem = job->basic.problem;
+    Bank *bank = job->basic.diagram->bank;
+    Unfolder *unfolder = unfolder_new(job->basic.diagram, false);
+    for (uint32_t listed = 0; listed < job->count && !unfolder_done(unfolder);) {
+        uint32_t known = unfolder->readings.len;
+        unfolder_advance(unfolder);
+        if (unfolder->readings.len == known || !vec_last(unfolder->readings).rewrite)
+            continue;
+        Reading reading = vec_last(unfolder->readings);
+        Pair spelt = {reading.term, reading.constraint};
+        spelt = reading.constraint ? pair_canonical(bank, spelt)
+                                   : (Pair){term_canonical(bank, reading.term), NO_TERM};
+        Term solved = term_canonical(bank, reading.solved);
+        Term parts[] = {term_arg(bank, spelt.lhs, 0), term_arg(bank, spelt.lhs, 1), spelt.rhs,
+                        term_arg(bank, solved, 0), term_arg(bank, solved, 1)};
+        terms_import(problem->bank, bank, parts, sizeof parts / sizeof *parts);
+        vec_push(problem->pool, *job->unfolded,
+                 (Unfolded){{parts[0], parts[1]}, parts[2], {parts[3], parts[4]}});
+        listed++;
+    }
+}
+
+static void run(void *state) {
+    Job *job = state;
+    Basic *basic = &job->basic;
+    basic_load(basic);
+    basic->outcome->stats.nodes = basic->diagram->graph->node_count;
+    basic->unfolder = unfolder_new(basic->diagram, basic->settings->proof != NULL);
+    while (!unfolder_done(basic->unfolder))
+        read_next(basic, true);
+    basic->started = true;
+    basic_show(basic, INFERENCE_START);
+
+    bool saturated = saturate(basic);
+    for (uint32_t tries = 0; tries < PATIENCE && !unfolder_done(basic->unfolder); tries++)
+        read_next(basic, false);
+    if (job->count)
+        list_equations(job);
+    if (basic_conclude(basic))
+        basic->outcome->status = STATUS_CONVERGENT;
+    else if (saturated)
+        basic->outcome->status = basic->equations.len ? STATUS_FAILED : STATUS_UNKNOWN;
+    else
+        task_fail(basic->pool->task, FAULT_STEPS, "the step limit was reached");
+}
+
+static void export_facts(Basic *basic, const ProvedEquations *facts, ProvedEquations *out) {
+    Pairs sides = {0};
+    vec_each(fact, *facts)
+        vec_push(basic->pool, sides, fact->sides);
+    if (sides.len)
+        pairs_import(basic->problem->bank, basic->diagram->bank, sides.at, sides.len);
+    for (uint32_t i = 0; i < sides.len; i++)
+        vec_push(basic->problem->pool, *out, (ProvedEquation){sides.at[i], facts->at[i].lemma});
+}
+
+static void gather(void *state) {
+    Basic *basic = &((Job *)state)->basic;
+    export_facts(basic, &basic->rules, &basic->outcome->rules);
+    export_facts(basic, &basic->equations, &basic->outcome->equations);
+    basic->outcome->stats.rules = basic->rules.len;
+    if (basic->started)
+        basic_show(basic, INFERENCE_END);
+}
+
+void complete_basic_unfolding(Problem *problem, const Settings *settings, Outcome *outcome,
+                              uint32_t count, Unfoldings *unfolded) {
+    Pool *pool = pool_child(problem->pool);
+    Job job = {{.pool = pool, .problem = problem, .settings = settings, .outcome = outcome},
+               count,
+               unfolded};
+    engine_guard(pool, run, gather, &job, outcome);
+}
+
+void complete_basic(Problem *problem, const Settings *settings, Outcome *outcome) {
+    complete_basic_unfolding(problem, settings, outcome, 0, NULL);
+}

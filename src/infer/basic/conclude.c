@@ -1,0 +1,95 @@
+/* From the equations that were read to a result. The graph proves nothing by being full: the rules
+ * are called convergent only after the critical pair test. */
+#include "infer/basic/state.h"
+
+#include "rewrite/system.h"
+#include "term/walk.h"
+
+/* A left side comes after any that it has an instance of: that one is smaller, or as large with
+ * more variables. Among terms too large to count, a subterm has the smaller id. */
+static Heap by_generality(Basic *basic) {
+    Bank *bank = basic->diagram->bank;
+    Heap heap = {0};
+    Terms variables = {0};
+    for (uint32_t i = 0; i < basic->rules.len; i++) {
+        Term lhs = basic->rules.at[i].sides.lhs;
+        uint32_t size = term_size(bank, lhs);
+        term_variables(basic->pool, bank, lhs, &variables);
+        heap_push(basic->pool, &heap, map_key(size, size == SIZE_HUGE ? lhs : ~variables.len), i);
+    }
+    return heap;
+}
+
+static ProvedEquations minimal_rules(Basic *basic, System *system) {
+    ProvedEquations rules = {0};
+    for (Heap heap = by_generality(basic); heap.len;) {
+        ProvedEquation rule = basic->rules.at[heap_pop(&heap).value];
+        task_tick(basic->pool->task);
+        if (system_reducible(system, rule.sides.lhs))
+            continue;
+        system_add_rule(system, rule.sides, rule.lemma);
+        vec_push(basic->pool, rules, rule);
+    }
+    return rules;
+}
+
+static ProvedEquation compose(Basic *basic, System *system, ProvedEquation rule) {
+    Diagram *diagram = basic->diagram;
+    if (!diagram->proof)
+        return (ProvedEquation){{rule.sides.lhs, system_normalize(system, rule.sides.rhs)},
+                                NO_LEMMA};
+    diagram_step(diagram, rule.sides.rhs, rule.lemma);
+    rule.sides.rhs = system_explain(system, rule.sides.rhs, diagram->pool, &diagram->chain);
+    return (ProvedEquation){rule.sides, diagram_lemma(diagram, rule.sides.lhs, false)};
+}
+
+static bool joins(System *system, Pair pair) {
+    return system_normalize(system, pair.lhs) == system_normalize(system, pair.rhs);
+}
+
+/* Rewriting all copies of the redex leaves a reduct of each critical pair at one of them. */
+static bool overlap_joins(Basic *basic, System *system, Pair outer, Term part, Pair inner) {
+    Bank *bank = basic->diagram->bank;
+    Unifier *unifier = basic->diagram->unifier;
+    task_tick(basic->pool->task);
+    if (term_head(bank, part) != term_head(bank, inner.lhs))
+        return true;
+    unifier_begin(unifier, bank);
+    if (!unify(unifier, part, 0, inner.lhs, 1))
+        return true;
+    Term peak = unifier_instance(unifier, bank, outer.lhs, 0);
+    Term redex = unifier_instance(unifier, bank, part, 0);
+    Term reduct = unifier_instance(unifier, bank, inner.rhs, 1);
+    Term other = unifier_instance(unifier, bank, outer.rhs, 0);
+    return joins(system, (Pair){term_replace(bank, peak, redex, reduct), other});
+}
+
+static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
+    vec_each(equation, basic->input)
+        if (!joins(system, *equation))
+            return false;
+    Terms parts = {0};
+    vec_each(outer, rules) {
+        term_subterms(basic->pool, basic->diagram->bank, &outer->sides.lhs, 1, &parts);
+        vec_each(part, parts)
+            vec_each(inner, rules)
+                if (!overlap_joins(basic, system, outer->sides, *part, inner->sides))
+                    return false;
+    }
+    return true;
+}
+
+bool basic_conclude(Basic *basic) {
+    System *system = system_new(basic->pool, basic->diagram->bank, NULL);
+    ProvedEquations rules = minimal_rules(basic, system);
+    vec_each(rule, rules)
+        *rule = compose(basic, system, *rule);
+    ProvedEquations equations = {0};
+    vec_each(equation, basic->equations)
+        if (!joins(system, equation->sides))
+            vec_push(basic->pool, equations, *equation);
+    bool convergent = is_convergent(basic, system, rules);
+    basic->rules = rules;
+    basic->equations = equations;
+    return convergent;
+}

@@ -1,0 +1,174 @@
+/* Congruence closure in the manner of Downey, Sethi and Tarjan: a table of the nodes by their head
+ * and the classes of their arguments, in which the users of the smaller class are entered anew
+ * when two classes join. */
+#include "infer/ground/congruence.h"
+
+/* One argument of one node. It has the id of its S edge. */
+typedef struct {
+    NodeId user, argument;
+    EdgeId next; /* among the uses of the argument's class */
+} Use;
+
+typedef struct {
+    NodeId parent; /* in the union-find forest; NO_NODE at a root */
+    uint32_t size; /* of a root's class: its nodes and uses */
+    EdgeId uses;   /* of a root's class */
+} Class;
+
+typedef struct {
+    uint64_t hash; /* a sum over the arguments, so that one of them is replaced in constant time */
+    NodeId next;   /* in the same bucket */
+    uint32_t head; /* NO_SYMBOL once the node is found to have a twin, which stands for it */
+} Entry;
+
+struct Congruence {
+    Pool *pool;
+    const Ground *ground;
+    Use *uses;
+    Class *classes;
+    Entry *entries;
+    NodeId *buckets;
+    uint32_t bucket_count;
+    uint32_t entered; /* the nodes up to this one have been in the table */
+    VEC(Twins) found;
+};
+
+NodeId congruence_class(Congruence *congruence, NodeId node) {
+    Class *classes = congruence->classes;
+    for (NodeId parent = classes[node].parent; parent; parent = classes[node].parent) {
+        if (!classes[parent].parent)
+            return parent;
+        node = classes[node].parent = classes[parent].parent;
+    }
+    return node;
+}
+
+static uint64_t argument_hash(uint32_t index, NodeId class) {
+    return hash_mix(map_key(index + 1, class));
+}
+
+static NodeId *bucket_of(const Congruence *congruence, NodeId node) {
+    uint64_t high = congruence->entries[node].hash >> 32;
+    return &congruence->buckets[high * congruence->bucket_count >> 32];
+}
+
+static bool are_congruent(Congruence *congruence, NodeId first, NodeId second) {
+    const Entry *entries = congruence->entries;
+    if (entries[first].hash != entries[second].hash || entries[first].head != entries[second].head)
+        return false;
+    const Vertex *vertex = ground_vertex(congruence->ground, first);
+    const Use *one = &congruence->uses[vertex->args];
+    const Use *other = &congruence->uses[ground_vertex(congruence->ground, second)->args];
+    for (uint32_t i = 0; i < vertex->arity; i++)
+        if (congruence_class(congruence, one[i].argument) !=
+            congruence_class(congruence, other[i].argument))
+            return false;
+    return true;
+}
+
+/* Puts a node in the table and returns true, unless its twin is there. */
+static bool insert(Congruence *congruence, NodeId node) {
+    Entry *entries = congruence->entries;
+    NodeId *bucket = bucket_of(congruence, node);
+    congruence->ground->outcome->stats.unifications++;
+    for (NodeId other = *bucket; other; other = entries[other].next) {
+        if (are_congruent(congruence, node, other)) {
+            vec_push(congruence->pool, congruence->found, (Twins){other, node});
+            entries[node].head = NO_SYMBOL;
+            return false;
+        }
+    }
+    entries[node].next = *bucket;
+    *bucket = node;
+    return true;
+}
+
+static void withdraw(Congruence *congruence, NodeId node) {
+    NodeId *link = bucket_of(congruence, node);
+    while (*link != node)
+        link = &congruence->entries[*link].next;
+    *link = congruence->entries[node].next;
+}
+
+static void add_use(Congruence *congruence, EdgeId use, NodeId class) {
+    congruence->uses[use].next = congruence->classes[class].uses;
+    congruence->classes[class].uses = use;
+}
+
+static void join(Congruence *congruence, NodeId first, NodeId second) {
+    Class *classes = congruence->classes;
+    first = congruence_class(congruence, first);
+    second = congruence_class(congruence, second);
+    if (first == second)
+        return;
+    NodeId small = classes[first].size < classes[second].size ? first : second;
+    NodeId large = small == first ? second : first;
+    classes[small].parent = large;
+    classes[large].size += classes[small].size;
+    for (EdgeId use = classes[small].uses, next = NO_EDGE; use; use = next) {
+        task_spend(congruence->pool->task, 2);
+        next = congruence->uses[use].next;
+        NodeId user = congruence->uses[use].user;
+        if (congruence->entries[user].head == NO_SYMBOL)
+            continue;
+        uint32_t index = use - ground_vertex(congruence->ground, user)->args;
+        withdraw(congruence, user);
+        congruence->entries[user].hash += argument_hash(index, large) - argument_hash(index, small);
+        if (insert(congruence, user))
+            add_use(congruence, use, large);
+    }
+}
+
+static void enter(Congruence *congruence, NodeId node) {
+    const Vertex *vertex = ground_vertex(congruence->ground, node);
+    Use *uses = &congruence->uses[vertex->args];
+    task_spend(congruence->pool->task, 1U + vertex->arity);
+    for (uint32_t i = 0; i < vertex->arity; i++) {
+        uses[i].argument = congruence_class(congruence, uses[i].argument);
+        congruence->entries[node].hash += argument_hash(i, uses[i].argument);
+    }
+    if (!vertex->arity || !insert(congruence, node))
+        return;
+    for (uint32_t i = 0; i < vertex->arity; i++) {
+        add_use(congruence, (EdgeId)(vertex->args + i), uses[i].argument);
+        congruence->classes[uses[i].argument].size++;
+    }
+}
+
+Congruence *congruence_new(Pool *pool, const Ground *ground) {
+    const Graph *graph = ground->graph;
+    uint32_t count = graph->nodes.len;
+    Congruence *congruence = pool_new(pool, Congruence);
+    *congruence = (Congruence){.pool = pool,
+                               .ground = ground,
+                               .uses = pool_array(pool, Use, ground->first_equation),
+                               .classes = pool_array(pool, Class, count),
+                               .entries = pool_array(pool, Entry, count),
+                               .buckets = pool_array(pool, NodeId, count),
+                               .bucket_count = count};
+    for (uint32_t node = 1; node < count; node++) {
+        uint32_t head = graph->nodes.at[node].head;
+        task_tick(pool->task);
+        congruence->classes[node].size = 1;
+        congruence->entries[node] = (Entry){.hash = hash_mix(head), .head = head};
+    }
+    for (uint32_t id = 1; id < graph->edges.len; id++) {
+        const Edge *edge = &graph->edges.at[id];
+        task_tick(pool->task);
+        if (edge->kind == EDGE_SUBTERM)
+            congruence->uses[id] = (Use){.user = edge->from, .argument = edge->to};
+        else
+            join(congruence, edge->from, edge->to);
+    }
+    return congruence;
+}
+
+bool congruence_next(Congruence *congruence, Twins *twins) {
+    while (!congruence->found.len && congruence->entered + 1 < congruence->bucket_count)
+        enter(congruence, (NodeId)++congruence->entered);
+    if (!congruence->found.len)
+        return false;
+    *twins = vec_pop(congruence->found);
+    join(congruence, twins->first, twins->second);
+    return true;
+}

@@ -1,0 +1,101 @@
+/* The ground engine's state, and its steps in the order in which they build on each other.
+ *
+ * Each node has one S edge for each argument and the S edges form no cycle, so a node denotes one
+ * term. A class is a set of nodes that R edges connect. close_classes makes each class a tree that
+ * is closed under congruence; reduce_classes then makes it a star around its least term. */
+#ifndef SOUR_INFER_GROUND_STATE_H
+#define SOUR_INFER_GROUND_STATE_H
+
+#include "problem/engine.h"
+
+typedef struct {
+    EdgeId args;   /* the first of its S edges, which have consecutive ids */
+    EdgeId up;     /* the R edge towards the root of its class */
+    uint32_t date; /* the graph's date when the node's term was last found */
+    uint16_t arity;
+    bool oriented; /* `up` is a rule */
+} Vertex;
+
+typedef struct {
+    Pool *pool;
+    Problem *problem;
+    const Settings *settings;
+    Outcome *outcome;
+    Graph *graph;
+    VEC(Vertex) vertices;  /* by node */
+    EdgeId first_equation; /* the input's R edges have consecutive ids, after all S edges */
+    uint32_t date;         /* 0 until the graph is loaded; changes when an S edge moves */
+    NodeId *classes;       /* by node, once they are closed; a class is named by an id of its own */
+    NodeIds stack;
+    Terms arguments;
+    struct Derivation *derivation; /* or NULL */
+    VEC(uint64_t) numbers;         /* by R edge, for an observer */
+    uint64_t last_number;
+} Ground;
+
+static inline Vertex *ground_vertex(const Ground *ground, NodeId node) {
+    return &ground->vertices.at[node];
+}
+
+static inline EdgeId ground_arg_edge(const Ground *ground, NodeId node, uint32_t index) {
+    return (EdgeId)(ground_vertex(ground, node)->args + index);
+}
+
+static inline NodeId ground_arg(const Ground *ground, NodeId node, uint32_t index) {
+    return graph_edge(ground->graph, ground_arg_edge(ground, node, index))->to;
+}
+
+/* The other end of an edge at `node`. */
+static inline NodeId ground_across(const Ground *ground, EdgeId id, NodeId node) {
+    const Edge *edge = graph_edge(ground->graph, id);
+    return edge->from == node ? edge->to : edge->from;
+}
+
+/* load.c and denote.c: between terms and nodes. */
+void ground_load(Ground *ground);
+Term ground_term(Ground *ground, NodeId node);
+Pair ground_sides(Ground *ground, EdgeId edge);
+
+/* transform.c: the transformations. SUR and RUR move the end of an edge that is at `node` along
+ * that node's `up` edge. */
+void ground_sur(Ground *ground, EdgeId subterm, NodeId node);
+void ground_rur(Ground *ground, EdgeId rewrite, NodeId node);
+/* Removes an R edge from a node to itself. */
+void ground_delete(Ground *ground, EdgeId rewrite);
+/* Makes a rule of the node's `up` edge. */
+void ground_orient(Ground *ground, NodeId node);
+/* Takes two nodes with the same head and arguments, and returns the one that stays. */
+NodeId ground_merge(Ground *ground, NodeId first, NodeId second);
+/* Removes a node that has no edges but the S edges to its arguments. */
+void ground_remove(Ground *ground, NodeId node);
+
+/* close.c and reduce.c: the order of firing. */
+void close_classes(Ground *ground);
+Status reduce_classes(Ground *ground);
+
+/* report.c: what an observer sees. */
+typedef struct {
+    Inference inference;
+    EdgeId equation; /* the R edge that is changed, or one above the S edge that is */
+} Report;
+
+/* `edge` is the edge that changes, `node` its end that matters, and `rule` the edge that is used.
+ * Each may be missing. Without an observer these do nothing. */
+void report_before(Ground *ground, Report *report, InferenceKind kind, EdgeId edge, NodeId node,
+                   EdgeId rule);
+void report_after(Ground *ground, Report *report);
+/* For INFERENCE_START and INFERENCE_END. */
+void report_graph(Ground *ground, InferenceKind kind);
+
+/* derive.c: the proof. Without one these do nothing and give NO_LEMMA. */
+void derive_input(Ground *ground);
+/* To be called just before the end of `edge` at `node` moves to `target`, which `lemma` allows. */
+void derive_move(Ground *ground, EdgeId edge, NodeId node, NodeId target, LemmaId lemma);
+/* What allows a move along an R edge. */
+LemmaId derive_edge(const Ground *ground, EdgeId edge);
+/* What allows a move between two nodes with the same head and arguments. */
+LemmaId derive_congruence(Ground *ground, NodeId first, NodeId second);
+/* The lemma of the equation that an R edge now denotes. No edge may move after this. */
+LemmaId derive_equation(Ground *ground, EdgeId edge);
+
+#endif

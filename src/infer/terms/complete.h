@@ -1,0 +1,46 @@
+/* Completion on the SOUR graph, for terms with variables. */
+#ifndef SOUR_INFER_TERMS_COMPLETE_H
+#define SOUR_INFER_TERMS_COMPLETE_H
+
+#include "problem/engine.h"
+
+/* The Engine. */
+void complete_terms(Problem *problem, const Settings *settings, Outcome *outcome);
+
+/* Decides directions in place of an order, with COMPARE_NONE to put an equation aside. It is asked
+ * only about equations in normal form. All the rules that it ever accepts must terminate together,
+ * or else the caller must check the result. */
+typedef struct {
+    Comparison (*orient)(void *state, Bank *bank, Pair equation);
+    void *state;
+} Orienter;
+
+/* The same engine one step at a time, for searches. Terms pass in and out in the problem's bank.
+ * After a fault, only completion_gather may be called. */
+typedef struct Completion Completion;
+
+/* Lives in `pool`, with no equations yet. `orienter` may be NULL; with one, the order may be. */
+Completion *completion_new(Pool *pool, Problem *problem, const Settings *settings,
+                           const Orienter *orienter);
+
+/* `lemma` is NO_LEMMA without a proof. */
+void completion_add(Completion *completion, Pair equation, LemmaId lemma);
+
+/* Goes on until an equation is selected that does not join, and processes it. Returns
+ * STATUS_UNKNOWN while there is more to do, and then STATUS_CONVERGENT, STATUS_GROUND_CONVERGENT or
+ * STATUS_FAILED. More equations may be added at any time. */
+Status completion_step(Completion *completion);
+
+Term completion_normalize(Completion *completion, Term term);
+
+/* The counts as they change, but for unifications and rewrites, which only the totals have. */
+const Stats *completion_stats(const Completion *completion);
+Stats completion_totals(const Completion *completion);
+
+/* Sets the outcome's rules, equations and stats to the present ones. */
+void completion_gather(Completion *completion, Outcome *outcome);
+
+/* Shows the final graph to the observer, if there is one. */
+void completion_show_end(Completion *completion);
+
+#endif
