@@ -15,10 +15,6 @@ static const double DEFAULT_SECONDS = 10;
 static const double BASIC_SECONDS = 1; /* it seldom stops, however long it is given */
 static const size_t DEFAULT_BYTES = (size_t)1 << 30;
 
-enum {
-    ENGINE_COUNT = ENGINE_METHOD_B + 1
-};
-
 /* An input, in an arena that has what reading and the search for an order need. */
 typedef struct {
     Run *run;
@@ -33,33 +29,30 @@ typedef struct {
 typedef struct {
     Contests contests;
     Allowance allowance;
-    EngineKind engines[ENGINE_COUNT];
-    uint32_t engine_count;
+    VEC(const EngineInfo *) engines;
 } Meeting;
 
 static void add_engine(Run *run, Meeting *meeting, const char *name, size_t length) {
-    EngineKind kind = ENGINE_SOUR;
-    while (strlen(engine_kind_name(kind)) != length ||
-           strncmp(engine_kind_name(kind), name, length) != 0) {
-        if (kind++ == ENGINE_METHOD_B)
-            task_fail(&run->task, FAULT_INPUT,
-                      "--engines: '%.*s' is not one of sour, basic, classic, method-a, method-b",
-                      (int)length, name);
-    }
-    for (uint32_t i = 0; i < meeting->engine_count; i++)
-        if (meeting->engines[i] == kind)
+    const EngineInfo *engine = engine_find(name, length);
+    if (!engine)
+        task_fail(&run->task, FAULT_INPUT, "--engines: '%.*s' is not one of: %s", (int)length, name,
+                  engine_names());
+    vec_each(chosen, meeting->engines)
+        if (*chosen == engine)
             return;
-    meeting->engines[meeting->engine_count++] = kind;
+    vec_push(run->pool, meeting->engines, engine);
 }
 
 static void choose_engines(Run *run, Meeting *meeting) {
-    const char *list = run->options.engines;
-    list = list ? list : "sour,basic,classic,method-a,method-b";
+    const char *list = run->options.engines ? run->options.engines : "";
+    for (const EngineInfo *engine = engine_table; engine->name; engine++)
+        if (engine->compared && !run->options.engines)
+            vec_push(run->pool, meeting->engines, engine);
     for (list += strspn(list, ", "); *list; list += strspn(list, ", ")) {
         add_engine(run, meeting, list, strcspn(list, ", "));
         list += strcspn(list, ", ");
     }
-    if (!meeting->engine_count)
+    if (!meeting->engines.len)
         task_fail(&run->task, FAULT_INPUT, "--engines names no engine");
 }
 
@@ -108,9 +101,8 @@ static void find_order(void *argument) {
     entrant->order = finding.order;
 }
 
-static bool applies(const Entrant *entrant, EngineKind kind) {
-    return (kind != ENGINE_METHOD_A && kind != ENGINE_METHOD_B) ||
-           (entrant->problem && problem_is_ground(entrant->problem));
+static bool applies(const Entrant *entrant, const EngineInfo *engine) {
+    return !engine->takes || (entrant->problem && engine->takes(entrant->problem));
 }
 
 static void hold_contest(Meeting *meeting, Entrant *entrant) {
@@ -138,17 +130,16 @@ static void hold_contest(Meeting *meeting, Entrant *entrant) {
         write_order_flags(&flags, entrant->problem->signature, entrant->order);
         contest->order = text_string(&flags);
     }
-    for (uint32_t i = 0; i < meeting->engine_count; i++) {
-        EngineKind kind = meeting->engines[i];
-        const char *name = engine_kind_name(kind);
-        if (!applies(entrant, kind)) {
+    for (uint32_t i = 0; i < meeting->engines.len; i++) {
+        const EngineInfo *engine = meeting->engines.at[i];
+        const char *name = engine->name;
+        if (!applies(entrant, engine)) {
             if (run->options.engines && entrant->problem)
-                run_note(run, "%s: %s is left out: it is for equations without variables",
-                         contest->file, name);
+                run_note(run, "%s: %s is left out: it %s", contest->file, name, engine->only_for);
         } else if (entrant->order) {
-            bool brief = kind == ENGINE_BASIC && !was_given(run, "timeout");
+            bool brief = engine->seldom_stops && !was_given(run, "timeout");
             referee.allowance.seconds = brief ? BASIC_SECONDS : meeting->allowance.seconds;
-            referee_try(&referee, name, engine_of_kind(kind));
+            referee_try(&referee, name, engine->complete);
         } else {
             vec_push(run->pool, contest->trials,
                      (Trial){.engine = name, .status = STATUS_LIMIT, .limit = entrant->limit});

@@ -5,8 +5,6 @@
 #include "api/lookout.h"
 #include "api/saved.h"
 #include "draw/divergence.h"
-#include "infer/classic/classic.h"
-#include "infer/engines.h"
 #include "infer/words/count.h"
 #include "problem/certify.h"
 #include "read/order_text.h"
@@ -36,15 +34,6 @@ typedef struct {
     uint32_t input_count; /* of the problem's equations; those after are resumed ones */
 } Job;
 
-Engine engine_of_kind(EngineKind kind) {
-    static const Engine engines[] = {[ENGINE_SOUR] = complete_default,
-                                     [ENGINE_BASIC] = complete_basic,
-                                     [ENGINE_CLASSIC] = complete_classic,
-                                     [ENGINE_METHOD_A] = complete_method_a,
-                                     [ENGINE_METHOD_B] = complete_method_b};
-    return engines[kind];
-}
-
 void run_add_observers(Run *run) {
     if (run->options.trace)
         run_observe(run, trace_new(run->pool, run->problem, &run->log));
@@ -54,10 +43,9 @@ void run_add_observers(Run *run) {
 
 static void check_options(Run *run) {
     const Options *options = &run->options;
-    if (options->unfold && options->engine != ENGINE_BASIC)
+    if (options->unfold && options->engine->complete != complete_basic)
         task_fail(&run->task, FAULT_INPUT, "--unfold needs --engine basic");
-    if (options->ordered && options->engine != ENGINE_SOUR)
-        task_fail(&run->task, FAULT_INPUT, "--ordered needs the default engine");
+    engine_require(options->engine, run->problem, &run->settings);
     if (options->resume && run->settings.proof)
         task_fail(&run->task, FAULT_INPUT,
                   "--proof cannot go with --resume: a saved run holds no derivation");
@@ -74,7 +62,7 @@ static void resume(Job *job) {
     const Saved *saved = &job->resumed;
     if (!says_anything(&run->options.order)) {
         run->problem->order = saved->searched ? (OrderText){.kind = saved->sought} : saved->order;
-        run->settings.ordered |= saved->ordered && run->options.engine == ENGINE_SOUR;
+        run->settings.ordered |= saved->ordered && run->options.engine->ordered;
         if (!run->options.pin)
             saved_restore_pins(run->problem, saved);
     }
@@ -91,19 +79,25 @@ static void complete_under(Job *job, const Order *order) {
     run->completed->finding = (Finding){.order = order, .ordered = run->settings.ordered};
     vec_each(pair, job->resumed.found)
         problem_add(problem, *pair);
+    engine_require(run->options.engine, problem, &run->settings);
+    run->outcome.engine = run->options.engine->name;
     if (unfold)
         complete_basic_unfolding(problem, &run->settings, &run->outcome, (uint32_t)unfold,
                                  &run->completed->unfolded);
     else
-        engine_of_kind(run->options.engine)(problem, &run->settings, &run->outcome);
+        engine_run(run->options.engine, problem, &run->settings, &run->outcome);
 }
 
 static void complete_searching(Job *job, const OrderWish *given) {
     Run *run = job->run;
-    EngineKind engine = run->options.engine;
+    const EngineInfo *engine = run->options.engine;
+    /* The search runs the default engine, and then a named one once more with the order that it
+     * found. That is needless if every run of the search is on the named one already. */
+    bool same = engine == DEFAULT_ENGINE ||
+                (!engine->takes && engine == engine_pick(run->problem, &(Settings){0}));
     OrderConstraints wish = {.one_kind = given->any,
                              .kind = given->order->kind,
-                             .engine = engine == ENGINE_SOUR ? NULL : engine_of_kind(engine)};
+                             .engine = same ? NULL : engine->complete};
     if (job->resumed.order.kind) {
         Problem bare = *run->problem; /* without the order that its file or the options give */
         bare.order = job->resumed.order;
@@ -113,6 +107,8 @@ static void complete_searching(Job *job, const OrderWish *given) {
     job->lookout.wish = wish;
     search_complete(run->problem, &run->settings, &wish, &run->outcome, &run->completed->finding);
     run->settings.order = run->completed->finding.order;
+    if (!same && (run->outcome.status != STATUS_LIMIT || run->outcome.stats.steps))
+        run->outcome.engine = engine->name;
 }
 
 bool run_order_is_whole(const Problem *problem, const Order *given) {
@@ -129,9 +125,7 @@ static void complete(void *argument) {
     Run *run = job->run;
     OrderWish given = read_order(run->pool, run->problem, NULL);
     bool whole = run_order_is_whole(run->problem, given.order);
-    /* The basic engine seldom stops, and is for systems that diverge too: a search would not end.
-     */
-    bool guess = run->options.engine == ENGINE_BASIC && given.order->kind != ORDER_POLY;
+    bool guess = run->options.engine->seldom_stops && given.order->kind != ORDER_POLY;
     run->completed->searched = !whole;
     if (whole)
         complete_under(job, given.order);

@@ -68,10 +68,9 @@ static Term read_left_side(Run *run, const char *option, const char *text) {
 
 static Lens read_lens(Run *run, uint64_t max_edges) {
     const Options *options = &run->options;
-    if (options->engine != ENGINE_SOUR && options->engine != ENGINE_BASIC)
-        task_fail(&run->task, FAULT_INPUT,
-                  "the engine %s has no graph to draw; use --engine sour or --engine basic",
-                  engine_kind_name(options->engine));
+    if (!options->engine->has_graph)
+        task_fail(&run->task, FAULT_INPUT, "the engine %s has no graph to draw; leave out --engine",
+                  options->engine->name);
     Lens lens = {.hidden = options->hide ? hidden_kinds(&run->task, options->hide) : 0,
                  .pattern = options->focus && strcmp(options->focus, "pattern") == 0,
                  .max_edges = options->max_edges ? options->max_edges : max_edges};

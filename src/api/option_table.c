@@ -9,8 +9,8 @@
 #define FROM(number) .least = (number), .most = 1e18
 
 const Option option_table[] = {
-    {"engine", "NAME", FIELD(CHOICE, engine), RUNNING, .help = "The engine that completes.",
-     .fallback = "sour", .choices = "sour basic classic method-a method-b"},
+    {"engine", "NAME", FIELD(ENGINE, engine), RUNNING, .help = "The engine that completes.",
+     .fallback = "sour"},
     {"order", "KIND", FIELD(WORD, order.kind), ALL,
      .help = "The kind of reduction order. Without it, the input's order holds, or else auto, "
              "which searches for one.",

@@ -9,6 +9,7 @@ typedef enum {
     OPTION_COUNT,  /* a uint64_t */
     OPTION_AMOUNT, /* a double */
     OPTION_CHOICE, /* an enumeration, in the order of the choices */
+    OPTION_ENGINE, /* a row of the table of engines, which gives the choices */
     OPTION_WORD,   /* a string that is one of the choices */
     OPTION_TEXT,   /* any string */
 } OptionKind;

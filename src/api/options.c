@@ -130,8 +130,7 @@ static double parse_number(Task *task, const Option *option, const char *value) 
 }
 
 void option_parse(Task *task, size_t index, const char *value, Options *options) {
-    static_assert(sizeof(Format) == sizeof(int) && sizeof(EngineKind) == sizeof(int),
-                  "a choice is stored as an int");
+    static_assert(sizeof(Format) == sizeof(int), "a choice is stored as an int");
     const Option *option = &option_table[index];
     void *field = (char *)options + option->offset;
     switch (option->kind) {
@@ -146,6 +145,10 @@ void option_parse(Task *task, size_t index, const char *value, Options *options)
         break;
     case OPTION_CHOICE:
         memcpy(field, &(int){parse_choice(task, option, option->choices, value)}, sizeof(int));
+        break;
+    case OPTION_ENGINE:
+        *(const EngineInfo **)field =
+            &engine_table[parse_choice(task, option, engine_names(), value)];
         break;
     case OPTION_WORD:
         (void)parse_choice(task, option, option->choices, value);
@@ -178,18 +181,16 @@ const char *format_name(Format format) {
     return names[format];
 }
 
-const char *engine_kind_name(EngineKind engine) {
-    static const char *const names[] = {"sour", "basic", "classic", "method-a", "method-b"};
-    return names[engine];
-}
-
 const char *sour_option(size_t index, const char *field) {
     const Option *option = option_table;
     for (; index && option->name; index--)
         option++;
-    const char *const fields[] = {option->name,     option->value,    option->choices,
+    bool engine = option->kind == OPTION_ENGINE;
+    const char *choices = engine ? engine_names() : option->choices;
+    const char *meanings = engine ? engine_descriptions() : NULL;
+    const char *const fields[] = {option->name,     option->value,    choices,     meanings,
                                   option->fallback, option->commands, option->help};
-    int place = field ? place_in("name value choices default commands help", field) : -1;
+    int place = field ? place_in("name value choices meanings default commands help", field) : -1;
     if (!option->name || place < 0)
         return NULL;
     return fields[place] ? fields[place] : "";

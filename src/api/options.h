@@ -2,22 +2,14 @@
 #ifndef SOUR_API_OPTIONS_H
 #define SOUR_API_OPTIONS_H
 
-#include "problem/problem.h"
+#include "infer/engines.h"
 #include "write/format.h"
-
-typedef enum {
-    ENGINE_SOUR,
-    ENGINE_BASIC,
-    ENGINE_CLASSIC,
-    ENGINE_METHOD_A,
-    ENGINE_METHOD_B,
-} EngineKind;
 
 /* A string that was not given is NULL, and a number without a default is 0. */
 typedef struct {
     ReadOptions reading;
 
-    EngineKind engine;
+    const EngineInfo *engine;
     OrderText order;
     const char *pin;
     bool ordered;
@@ -61,6 +53,5 @@ void option_parse(Task *task, size_t index, const char *value, Options *options)
 void options_parse(Pool *pool, const OptionValues *values, const char *command, Options *options);
 
 const char *format_name(Format format);
-const char *engine_kind_name(EngineKind engine);
 
 #endif

@@ -68,7 +68,7 @@ static void suggest_induction(Run *run, const GoalReport *report) {
 
 static void prove_by_completion(Run *run, GoalReport *report) {
     const Options *options = &run->options;
-    if (options->engine != ENGINE_SOUR || options->pin || options->save || options->resume)
+    if (options->engine != DEFAULT_ENGINE || options->pin || options->save || options->resume)
         task_fail(&run->task, FAULT_INPUT,
                   "prove takes --engine, --pin, --save and --resume only with --induction");
     Judgement *judgements = pool_array(run->pool, Judgement, report->count);

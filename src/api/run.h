@@ -68,8 +68,6 @@ const char *run_input_name(const Run *run, uint32_t input);
  * NULL. Change the settings first to ask for more. */
 void run_complete(Run *run);
 
-Engine engine_of_kind(EngineKind kind);
-
 /* Whether the problem gives more of its order than the kind, so that there is none to search for.
  */
 bool run_order_is_whole(const Problem *problem, const Order *given);

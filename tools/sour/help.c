@@ -67,6 +67,27 @@ static void describe(const Subcommand *command, size_t option, char entry[ENTRY_
                    *fallback ? " Default: " : "", fallback, *fallback ? "." : "");
 }
 
+/* Calls `print` with each choice of the option that has a meaning, and with that meaning. */
+static void each_meaning(FILE *stream, size_t option,
+                         void (*print)(FILE *stream, const char *choice, const char *meaning)) {
+    const char *choices = sour_option(option, "choices");
+    for (const char *lines = sour_option(option, "meanings"); *lines;) {
+        char choice[WIDTH];
+        char meaning[WIDTH];
+        int choice_length = (int)strcspn(choices, " ");
+        int line_length = (int)strcspn(lines, "\n");
+        (void)snprintf(choice, sizeof choice, "%.*s", choice_length, choices);
+        (void)snprintf(meaning, sizeof meaning, "%.*s", line_length, lines);
+        print(stream, choice, meaning);
+        choices += choice_length + (choices[choice_length] != '\0');
+        lines += line_length + (lines[line_length] != '\0');
+    }
+}
+
+static void print_meaning(FILE *stream, const char *choice, const char *meaning) {
+    wrap(stream, fprintf(stream, "      %s", choice), HELP_COLUMN, meaning);
+}
+
 /* All of them, if there is no command. */
 static void print_options(FILE *stream, const Subcommand *command) {
     (void)fputs("Options:\n", stream);
@@ -80,6 +101,7 @@ static void print_options(FILE *stream, const Subcommand *command) {
         wrap(stream,
              fprintf(stream, "  %s--%s%s%s", short_form(name), name, *value ? " " : "", value),
              HELP_COLUMN, entry);
+        each_meaning(stream, i, print_meaning);
     }
 }
 
@@ -157,6 +179,12 @@ static void print_manual_input(void) {
     }
 }
 
+static void print_manual_meaning(FILE *stream, const char *choice, const char *meaning) {
+    (void)stream; /* the manual always goes to standard output */
+    print_roff(".br\n\\fB", choice, "\\fR: ");
+    print_roff("", meaning, "\n");
+}
+
 static void print_manual_options(void) {
     (void)puts(".SH OPTIONS\nA value follows its option as the next argument or after \\fB=\\fR.\n"
                "After \\fB\\-\\-\\fR, no argument is an option.");
@@ -168,6 +196,7 @@ static void print_manual_options(void) {
         print_roff(" \\fI", sour_option(i, "value"), "\\fR\n");
         print_roff("", entry, "\n");
         print_roff("For: ", sour_option(i, "commands"), ".\n");
+        each_meaning(stdout, i, print_manual_meaning);
     }
     (void)puts(".TP\n\\fB\\-h, \\-\\-help\\fR\nPrint the help.\n"
                ".TP\n\\fB\\-V, \\-\\-version\\fR\nPrint the version.");
