@@ -1,5 +1,6 @@
 #include "draw/analysis.h"
 
+#include "draw/igraph.h"
 #include "draw/wording.h"
 
 enum {
@@ -71,10 +72,10 @@ static void find_components(const Scene *scene, Analysis *analysis) {
     add_arcs(scene, &graph, EDGE_SUBTERM);
     analysis->strong = digraph_strong_components(scene->pool, &graph);
     add_arcs(scene, &graph, EDGE_REWRITE);
-    analysis->weak = digraph_weak_components(scene->pool, &graph);
+    uint32_t *labels = pool_array(scene->pool, uint32_t, graph.size);
+    analysis->has_weak = label_weak_components(scene->pool->task, &graph, labels);
+    analysis->weak = digraph_partition(scene->pool, &graph, labels);
     vec_free(scene->pool, graph.arcs);
-    /* Each deleted node is a component of its own. */
-    analysis->components = analysis->weak.count - (scene->nodes.len - analysis->nodes);
     for (uint32_t component = 0; component < analysis->strong.count; component++)
         analysis->cycles += analysis->strong.cyclic[component];
 }
@@ -98,8 +99,11 @@ static const char *summarise(const Scene *scene, const Analysis *analysis) {
     text_put(&text, analysis->tree_size < COUNTLESS ? "sharing: " : "sharing: over ");
     text_printf(&text, analysis->tree_size < EXACT_BELOW ? "%.0f" : "%.3g", analysis->tree_size);
     text_printf(&text, " symbols as trees in %u nodes\n", analysis->needed);
-    text_printf(&text, "components: %u\ncycles of S edges: %u", analysis->components,
-                analysis->cycles);
+    /* Each deleted node is a component of its own. */
+    if (analysis->has_weak)
+        text_printf(&text, "components: %u\n",
+                    analysis->weak.count - (scene->nodes.len - analysis->nodes));
+    text_printf(&text, "cycles of S edges: %u", analysis->cycles);
     if (analysis->cycles)
         text_put(&text, "; such nodes denote a new term for each turn that the constraints allow");
     uint32_t named = 0;

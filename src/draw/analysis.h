@@ -2,8 +2,8 @@
 #ifndef SOUR_DRAW_ANALYSIS_H
 #define SOUR_DRAW_ANALYSIS_H
 
-#include "digraph/digraph.h"
 #include "draw/scene.h"
+#include "util/digraph.h"
 
 /* Arrays are by the places of the scene's nodes. What the step deleted does not count. */
 typedef struct {
@@ -12,8 +12,9 @@ typedef struct {
     double tree_size;   /* of both sides of all plain R edges */
     uint32_t needed;    /* the nodes at and below those sides */
     Components weak;    /* under S and R edges */
+    bool has_weak;      /* false without igraph: then all nodes are in one weak component */
     Components strong;  /* under S edges; a cyclic one stands for a family of terms */
-    uint32_t components, cycles;
+    uint32_t cycles;
     const char *summary; /* the same in lines of words */
 } Analysis;
 

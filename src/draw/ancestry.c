@@ -1,8 +1,8 @@
 #include "draw/ancestry.h"
 
-#include "digraph/digraph.h"
 #include "draw/style.h"
 #include "term/walk.h"
+#include "util/digraph.h"
 #include "write/printer.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* DOT through cgraph and pictures through gvc. Both are loaded only in a child process. */
-#include "digraph/library.h"
 #include "draw/diagram.h"
 #include "draw/isolate.h"
 #include "draw/legibility.h"
+#include "draw/library.h"
 #include "util/hash.h"
 
 #include <inttypes.h>

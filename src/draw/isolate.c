@@ -1,13 +1,14 @@
 #define _DEFAULT_SOURCE /* setitimer */
 #include "draw/isolate.h"
 
-#include "digraph/igraph.h"
+#include "draw/library.h"
 #include "util/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -176,10 +177,10 @@ static void start_child(Wait *wait) {
         file_fail(wait->commission.task, "layout", "open a pipe", errno);
     (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    digraph_lock();
+    library_lock();
     wait->child = fork();
     int error = errno;
-    digraph_unlock();
+    library_unlock();
     if (wait->child <= 0)
         (void)close(ends[0]);
     if (wait->child == 0)

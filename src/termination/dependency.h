@@ -4,9 +4,9 @@
 #ifndef SOUR_TERMINATION_DEPENDENCY_H
 #define SOUR_TERMINATION_DEPENDENCY_H
 
-#include "digraph/digraph.h"
 #include "termination/termination.h"
 #include "termination/trs.h"
+#include "util/digraph.h"
 
 typedef struct {
     Trs *trs;
