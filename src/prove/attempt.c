@@ -119,11 +119,11 @@ static void begin_forward(Attempt *attempt) {
         return;
     ProvedEquations rules = forward_rules(attempt->pool, attempt->problem, attempt->record);
     if (term_is_ground(bank, target->sides.lhs) && term_is_ground(bank, target->sides.rhs)) {
-        attempt->meeting = meeting_new(attempt->pool, attempt->record, &rules, target->sides);
+        attempt->meeting = forward_join_new(attempt->pool, attempt->record, &rules, target->sides);
         return;
     }
     deny_targets(attempt);
-    attempt->reach = reach_new(attempt->pool, attempt->record, &rules, target->denied);
+    attempt->reach = forward_narrowing_new(attempt->pool, attempt->record, &rules, target->denied);
 }
 
 /* Equations always have a model, so without a target there is nothing to search for. */
@@ -221,8 +221,8 @@ bool attempt_step(Attempt *attempt) {
     LemmaId last = NO_LEMMA;
     if (attempt->completion)
         step_completion(attempt);
-    else if (attempt->meeting ? !meeting_step(attempt->meeting, &attempt->chain)
-                              : !attempt->reach || !reach_step(attempt->reach, &last))
+    else if (attempt->meeting ? !forward_join_step(attempt->meeting, &attempt->chain)
+                              : !attempt->reach || !forward_narrowing_step(attempt->reach, &last))
         return false;
     if (last)
         attempt_retreat(attempt, last);

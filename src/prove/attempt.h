@@ -5,10 +5,9 @@
 #ifndef SOUR_PROVE_ATTEMPT_H
 #define SOUR_PROVE_ATTEMPT_H
 
-#include "prove/meet.h"
+#include "prove/forward.h"
 #include "prove/plan.h"
 #include "prove/prove.h"
-#include "prove/reach.h"
 
 typedef struct {
     Goal goal;            /* an equation or a conjunction */
@@ -36,8 +35,8 @@ typedef struct {
     uint32_t steps_to_watch;
     Proof *record;
     Completion *completion; /* the search is one of these three, or none if the plan is unfit */
-    Meeting *meeting;
-    Reach *reach;
+    ForwardJoin *meeting;
+    ForwardNarrowing *reach;
     bool is_true; /* the target is known to hold, and only its proof is sought */
     Status status;
     uint32_t proved; /* when proved: the target, */

@@ -17,7 +17,7 @@ typedef struct {
     Pairs unoriented; /* the lemmas that have no direction, */
     MatchTree sides;  /* and their sides: the items are their places, from 1 */
     /* Working space. */
-    Cursor cursor;
+    MatchCursor cursor;
     Numbers found;
 } LemmaBase;
 

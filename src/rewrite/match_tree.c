@@ -19,14 +19,14 @@ static inline HeadCase *find_case(const Test *test, uint32_t head) {
     return &test->cases[slot];
 }
 
-static inline uint32_t pause_at(Cursor *cursor, const uint32_t *top, uint32_t tests,
+static inline uint32_t pause_at(MatchCursor *cursor, const uint32_t *top, uint32_t tests,
                                 uint32_t item) {
     cursor->pending.len = (uint32_t)(top - cursor->pending.at);
     task_spend(cursor->task, 1 + tests / TESTS_IN_A_TICK);
     return item;
 }
 
-uint32_t cursor_next(Cursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since) {
+uint32_t cursor_next(MatchCursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since) {
     const Test *tests = tree->tests.at;
     const Cell *cells = bank->cells.at;
     Term *registers = cursor->registers.at;

@@ -61,9 +61,10 @@ typedef struct {
     Task *task;
     Terms registers;
     Numbers pending;
-} Cursor;
+} MatchCursor;
 
-static inline void cursor_begin(Pool *pool, Cursor *cursor, const MatchTree *tree, Term subject) {
+static inline void cursor_begin(Pool *pool, MatchCursor *cursor, const MatchTree *tree,
+                                Term subject) {
     vec_reserve(pool, cursor->registers, tree->registers + SUBJECT_REGISTER + 1);
     vec_reserve(pool, cursor->pending, tree->depth + 2);
     assert(cursor->registers.at && cursor->pending.at);
@@ -74,6 +75,6 @@ static inline void cursor_begin(Pool *pool, Cursor *cursor, const MatchTree *tre
 }
 
 /* The item of the next pattern newer than `since` that matches, or 0. */
-uint32_t cursor_next(Cursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since);
+uint32_t cursor_next(MatchCursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since);
 
 #endif

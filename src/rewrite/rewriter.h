@@ -18,7 +18,7 @@ typedef struct {
     RuleId banned[2];       /* guarded rules not to use */
     uint64_t steps;
     /* Working space. */
-    Cursor cursor;
+    MatchCursor cursor;
     VEC(struct Frame) frames;
     Terms registers, instance, stack;
 } Rewriter;

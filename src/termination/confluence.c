@@ -1,7 +1,7 @@
 /* With termination, critical pairs decide confluence (Knuth and Bendix). Without it, two normal
  * forms of one term still refute it, and two shapes of critical pairs still prove it (Huet). */
 #include "rewrite/rewriter.h"
-#include "termination/critical.h"
+#include "termination/reducts.h"
 #include "termination/word_pairs.h"
 
 enum {

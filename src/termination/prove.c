@@ -1,8 +1,8 @@
 /* The strategy. Whole rules go first, by one order or by several. Then each cycle of dependency
  * pairs meets the methods in order of cost, each with a share of work. */
-#include "termination/critical.h"
 #include "termination/prover.h"
 #include "termination/reduction.h"
+#include "termination/reducts.h"
 #include "termination/transform.h"
 #include "util/text.h"
 

@@ -1,8 +1,8 @@
 /* The checker: it replays a proof or a loop. It trusts the definitions of dependency.h, transform.h
  * and critical.h and the comparison of terms, but no solver, encoding, graph library or strategy.
  */
-#include "termination/critical.h"
 #include "termination/reduction.h"
+#include "termination/reducts.h"
 #include "termination/transform.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SOUR_TERMINATION_WORD_PAIRS_H
 #define SOUR_TERMINATION_WORD_PAIRS_H
 
-#include "termination/critical.h"
+#include "termination/reducts.h"
 
 /* For rules that terminate: overlaps that join or split, in the pool of the rules. Their number is
  * added to `looked_at`. There are none unless all sides are chains of unary symbols above a

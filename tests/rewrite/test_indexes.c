@@ -27,7 +27,7 @@ static void match_tree_agrees_with_a_scan(Fixture *f) {
     many_symbols(f);
     MatchTree tree = {.pool = f->pool};
     Matcher matcher = {.pool = f->pool};
-    Cursor cursor = {0};
+    MatchCursor cursor = {0};
     Term patterns[ITEMS] = {0};
     uint32_t dates[ITEMS] = {0};
     uint32_t bindings[ITEMS][VARIABLES] = {0};

@@ -1,5 +1,5 @@
 #include "support/fixture.h"
-#include "termination/critical.h"
+#include "termination/reducts.h"
 #include "termination/word_pairs.h"
 
 static Confluence check_problem(Fixture *fixture, Pairs *rules, bool terminating) {

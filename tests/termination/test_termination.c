@@ -1,5 +1,5 @@
 #include "support/fixture.h"
-#include "termination/critical.h"
+#include "termination/reducts.h"
 #include "util/text.h"
 
 #include <string.h>

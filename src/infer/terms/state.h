@@ -121,7 +121,7 @@ typedef struct {
     Bank *bank;
     Unifier *unifier;
     Matcher matcher;
-    Cursor cursor;
+    MatchCursor cursor;
     /* The solved U edge: its two instances, and the values of the variables on either side. */
     Term peak, contractum;
     Terms inner, values;

@@ -4,7 +4,7 @@
 static bool is_instance(Reader *reader, Pair sides) {
     const Completion *c = reader->completion;
     const MatchTree *tree = &c->rules->guarded;
-    Cursor *cursor = &reader->cursor;
+    MatchCursor *cursor = &reader->cursor;
     Matcher *matcher = &reader->matcher;
     cursor_begin(reader->pool, cursor, tree, sides.lhs);
     cursor->registers.at[0] = NO_TERM;

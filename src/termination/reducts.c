@@ -1,4 +1,4 @@
-#include "termination/critical.h"
+#include "termination/reducts.h"
 
 #include "termination/places.h"
 
