@@ -3,6 +3,7 @@
 #include "infer/basic/basic.h"
 #include "infer/classic/classic.h"
 #include "infer/ground/ground.h"
+#include "infer/indexed/indexed.h"
 #include "infer/terms/complete.h"
 #include "infer/words/complete.h"
 
@@ -33,6 +34,9 @@ const EngineInfo engine_table[] = {
     {.name = "basic", .complete = complete_basic,
      .description = "The SOUR calculus to the letter. It seldom stops.",
      .has_graph = true, .traces = true, .proves = true, .compared = true, .seldom_stops = true},
+    {.name = "indexed", .complete = complete_indexed,
+     .description = "Classic completion with all the devices of terms but its graph.",
+     .traces = true, .proves = true, .compared = true},
     {.name = "classic", .complete = complete_classic,
      .description = "Textbook completion on plain trees.",
      .traces = true, .proves = true, .compared = true},

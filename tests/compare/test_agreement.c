@@ -2,6 +2,7 @@
  * same one. The first argument, if there is one, multiplies the number of rounds. */
 #include "infer/classic/classic.h"
 #include "infer/ground/ground.h"
+#include "infer/indexed/indexed.h"
 #include "infer/terms/complete.h"
 #include "infer/words/complete.h"
 #include "problem/certify.h"
@@ -21,7 +22,7 @@ typedef struct {
     const char *name;
     Engine engine;
     uint64_t max_steps;
-} Entrant;
+} TestedEngine;
 
 static void print_input(Fixture *fixture, const Order *order) {
     const Problem *problem = fixture->problem;
@@ -37,11 +38,12 @@ static void print_input(Fixture *fixture, const Order *order) {
 }
 
 /* With a proof, certify_outcome fails the test unless the rules follow from the input. */
-static Outcome enter(Fixture *fixture, const Entrant *entrant, const Order *order, bool prove) {
-    Settings settings = {order, .max_steps = entrant->max_steps};
+static Outcome run_tested(Fixture *fixture, const TestedEngine *tested, const Order *order,
+                          bool prove) {
+    Settings settings = {order, .max_steps = tested->max_steps};
     settings.proof = prove ? proof_new(fixture->problem->pool, fixture->bank) : NULL;
     fixture->task.work_limit = fixture->task.work + MOST_WORK;
-    Outcome outcome = outcome_of(fixture, entrant->engine, settings);
+    Outcome outcome = outcome_of(fixture, tested->engine, settings);
     fixture->task.work_limit = 0;
     if (prove)
         certify_outcome(fixture->problem, settings.proof, &outcome);
@@ -57,29 +59,32 @@ static bool same_rules(const Outcome *one, const Outcome *other) {
 }
 
 /* Returns how many engines finished. */
-static uint32_t hold(Fixture *fixture, const Entrant *entrants, const Order *order) {
+static uint32_t count_agreeing(Fixture *fixture, const TestedEngine *engines, const Order *order) {
     bool prove = dice_roll(&fixture->dice, 3) == 0;
     uint32_t finished = 0;
     Outcome first = {0};
-    for (const Entrant *entrant = entrants; entrant->name; entrant++) {
-        Outcome outcome = enter(fixture, entrant, order, prove);
+    for (const TestedEngine *tested = engines; tested->name; tested++) {
+        Outcome outcome = run_tested(fixture, tested, order, prove);
         if (outcome.status != STATUS_CONVERGENT)
             continue;
         if (!finished++)
             first = outcome;
         if (!same_rules(&first, &outcome)) {
             print_input(fixture, order);
-            fail_msg("%s gives %s\nand not %s", entrant->name, show_outcome(fixture, &outcome),
+            fail_msg("%s gives %s\nand not %s", tested->name, show_outcome(fixture, &outcome),
                      show_outcome(fixture, &first));
         }
     }
     return finished;
 }
 
-static const Entrant on_ground[] = {
-    {"classic", complete_classic, 0},   {"ground", complete_ground, 0},
-    {"method-a", complete_method_a, 0}, {"method-b", complete_method_b, 0},
-    {"terms", complete_terms, 0},       {0}};
+static const TestedEngine on_ground[] = {{"classic", complete_classic, 0},
+                                         {"ground", complete_ground, 0},
+                                         {"method-a", complete_method_a, 0},
+                                         {"method-b", complete_method_b, 0},
+                                         {"indexed", complete_indexed, 0},
+                                         {"terms", complete_terms, 0},
+                                         {0}};
 
 static void assume_random(Fixture *fixture, uint32_t most, uint32_t depth, uint32_t variables) {
     for (uint32_t count = 1 + dice_roll(&fixture->dice, most); count; count--) {
@@ -101,7 +106,7 @@ static void all_engines_agree_on_ground_input(Fixture *fixture) {
     for (uint32_t round = 0; round < 1500 * scale; round++) {
         assume_ground(fixture, round);
         Order *order = shuffled_order(fixture, (OrderKind)(round % 3), false);
-        assert_int_equal(hold(fixture, on_ground, order), 5);
+        assert_int_equal(count_agreeing(fixture, on_ground, order), 6);
     }
 }
 
@@ -111,21 +116,24 @@ static void they_agree_under_multisets(Fixture *fixture) {
     for (uint32_t round = 0; round < 500 * scale; round++) {
         assume_ground(fixture, round);
         Order *order = shuffled_order(fixture, ORDER_RPO, true);
-        if (hold(fixture, on_ground, order))
-            assert_int_equal(enter(fixture, &on_ground[1], order, false).status, STATUS_CONVERGENT);
+        if (count_agreeing(fixture, on_ground, order))
+            assert_int_equal(run_tested(fixture, &on_ground[1], order, false).status,
+                             STATUS_CONVERGENT);
     }
 }
 
 static void they_agree_on_terms_with_variables(Fixture *fixture) {
-    static const Entrant entrants[] = {
-        {"classic", complete_classic, MOST_STEPS}, {"terms", complete_terms, MOST_STEPS}, {0}};
+    static const TestedEngine engines[] = {{"classic", complete_classic, MOST_STEPS},
+                                           {"indexed", complete_indexed, MOST_STEPS},
+                                           {"terms", complete_terms, MOST_STEPS},
+                                           {0}};
     static const char *const signatures[] = {"f(g(a),b)", "f(g(h(a)),k(a,a))", "f(g(a),a,a)"};
     uint32_t compared = 0;
     for (uint32_t round = 0; round < 1500 * scale; round++) {
         fixture_reset(fixture);
         parse(fixture, signatures[round / 3 % 3]);
         assume_random(fixture, 4, 3, 1 + round % 2);
-        compared += hold(fixture, entrants, shuffled_order(fixture, round % 3, true)) == 2;
+        compared += count_agreeing(fixture, engines, shuffled_order(fixture, round % 3, true)) == 3;
     }
     assert_true(compared > 300 * scale);
 }
@@ -139,10 +147,11 @@ static Term random_word(Fixture *fixture, uint32_t longest) {
 }
 
 static void they_agree_on_words(Fixture *fixture) {
-    static const Entrant entrants[] = {{"classic", complete_classic, MOST_STEPS},
-                                       {"words", complete_words, MOST_STEPS},
-                                       {"terms", complete_terms, MOST_STEPS},
-                                       {0}};
+    static const TestedEngine engines[] = {{"classic", complete_classic, MOST_STEPS},
+                                           {"indexed", complete_indexed, MOST_STEPS},
+                                           {"words", complete_words, MOST_STEPS},
+                                           {"terms", complete_terms, MOST_STEPS},
+                                           {0}};
     uint32_t compared = 0;
     for (uint32_t round = 0; round < 600 * scale; round++) {
         fixture_reset(fixture);
@@ -151,24 +160,25 @@ static void they_agree_on_words(Fixture *fixture) {
             assume(fixture, "a(b(x)) = x; b(a(x)) = x");
         for (uint32_t count = 2 + dice_roll(&fixture->dice, 3); count; count--)
             problem_add(fixture->problem, (Pair){random_word(fixture, 7), random_word(fixture, 3)});
-        compared += hold(fixture, entrants, shuffled_order(fixture, round % 3, false)) == 3;
+        compared +=
+            count_agreeing(fixture, engines, shuffled_order(fixture, round % 3, false)) == 4;
     }
     assert_true(compared > 200 * scale);
 }
 
 /* To some part of what the engine needs. */
-static void limit_memory(Fixture *fixture, const Entrant *entrant, const Order *order) {
+static void limit_memory(Fixture *fixture, const TestedEngine *tested, const Order *order) {
     Budget *budget = &fixture->budget;
     size_t before = atomic_load(&budget->bytes);
     atomic_store(&budget->peak_bytes, before);
-    enter(fixture, entrant, order, false);
+    run_tested(fixture, tested, order, false);
     budget->max_bytes =
         budget->bytes + dice_roll(&fixture->dice, (uint32_t)(budget->peak_bytes - before) * 3 / 2);
 }
 
 /* Wherever a limit falls, the run says so, and the rules that it has found hold. */
 static void limits_leave_sound_rules(Fixture *fixture) {
-    for (const Entrant *entrant = on_ground; entrant->engine != complete_terms; entrant++) {
+    for (const TestedEngine *tested = on_ground; tested->engine != complete_terms; tested++) {
         uint32_t cut = 0;
         for (uint32_t round = 0; round < 600 * scale; round++) {
             assume_ground(fixture, round);
@@ -177,14 +187,14 @@ static void limits_leave_sound_rules(Fixture *fixture) {
             if (round % 2)
                 settings.max_steps = 1 + dice_roll(&fixture->dice, 8);
             else
-                limit_memory(fixture, entrant, settings.order);
-            Outcome outcome = outcome_of(fixture, entrant->engine, settings);
+                limit_memory(fixture, tested, settings.order);
+            Outcome outcome = outcome_of(fixture, tested->engine, settings);
             fixture->budget.max_bytes = 0;
             certify_outcome(fixture->problem, settings.proof, &outcome);
             cut += outcome.status == STATUS_LIMIT;
             if (outcome.status == STATUS_LIMIT)
                 continue;
-            Outcome whole = enter(fixture, on_ground, settings.order, false);
+            Outcome whole = run_tested(fixture, on_ground, settings.order, false);
             outcome_tidy(fixture->problem, &outcome);
             assert_true(same_rules(&whole, &outcome));
         }
