@@ -12,47 +12,47 @@
 #include <string.h>
 
 static const double DEFAULT_SECONDS = 10;
-static const double BASIC_SECONDS = 1; /* it seldom stops, however long it is given */
+static const double BRIEF_SECONDS = 1; /* for an engine that seldom stops */
 static const size_t DEFAULT_BYTES = (size_t)1 << 30;
 
-/* An input, in an arena that has what reading and the search for an order need. */
+/* An input file. Reading it and searching for its order run under the limits of one engine. */
 typedef struct {
     Run *run;
-    uint32_t input;
-    Arena *arena;
+    uint32_t index;
+    LimitedTask *limited;
     Problem *problem;
     OrderWish given;
     const Order *order;
     Fault limit; /* that came before there was an order */
-} Entrant;
+} CompareInput;
 
 typedef struct {
-    Contests contests;
-    Allowance allowance;
+    ComparedProblems problems;
+    EngineLimits limits;
     VEC(const EngineInfo *) engines;
-} Meeting;
+} CompareState;
 
-static void add_engine(Run *run, Meeting *meeting, const char *name, size_t length) {
+static void add_engine(Run *run, CompareState *state, const char *name, size_t length) {
     const EngineInfo *engine = engine_find(name, length);
     if (!engine)
         task_fail(&run->task, FAULT_INPUT, "--engines: '%.*s' is not one of: %s", (int)length, name,
                   engine_names());
-    vec_each(chosen, meeting->engines)
+    vec_each(chosen, state->engines)
         if (*chosen == engine)
             return;
-    vec_push(run->pool, meeting->engines, engine);
+    vec_push(run->pool, state->engines, engine);
 }
 
-static void choose_engines(Run *run, Meeting *meeting) {
+static void choose_engines(Run *run, CompareState *state) {
     const char *list = run->options.engines ? run->options.engines : "";
     for (const EngineInfo *engine = engine_table; engine->name; engine++)
         if (engine->compared && !run->options.engines)
-            vec_push(run->pool, meeting->engines, engine);
+            vec_push(run->pool, state->engines, engine);
     for (list += strspn(list, ", "); *list; list += strspn(list, ", ")) {
-        add_engine(run, meeting, list, strcspn(list, ", "));
+        add_engine(run, state, list, strcspn(list, ", "));
         list += strcspn(list, ", ");
     }
-    if (!meeting->engines.len)
+    if (!state->engines.len)
         task_fail(&run->task, FAULT_INPUT, "--engines names no engine");
 }
 
@@ -61,27 +61,28 @@ static bool was_given(Run *run, const char *option) {
 }
 
 /* Passes the limits from the command to the engines. */
-static Allowance take_limits(Run *run) {
-    Allowance allowance = {was_given(run, "timeout") ? run->options.timeout : DEFAULT_SECONDS,
-                           was_given(run, "memory") ? run->budget.max_bytes : DEFAULT_BYTES,
-                           run->budget.interrupt};
+static EngineLimits take_limits(Run *run) {
+    EngineLimits limits = {
+        .seconds = was_given(run, "timeout") ? run->options.timeout : DEFAULT_SECONDS,
+        .bytes = was_given(run, "memory") ? run->budget.max_bytes : DEFAULT_BYTES,
+        .interrupt = run->budget.interrupt};
     run->options.timeout = run->task.deadline = 0;
     run->budget.max_bytes = 0;
-    return allowance;
+    return limits;
 }
 
 static void read_input(void *argument) {
-    Entrant *entrant = argument;
-    Problem *problem = run_read(entrant->run, entrant->arena->pool, entrant->input);
-    entrant->given = read_order(problem->pool, problem, NULL);
-    entrant->problem = problem;
-    if (run_order_is_whole(problem, entrant->given.order)) {
-        search_check_pins(problem, entrant->given.order);
-        entrant->order = entrant->given.order;
+    CompareInput *input = argument;
+    Problem *problem = run_read(input->run, input->limited->pool, input->index);
+    input->given = read_order(problem->pool, problem, NULL);
+    input->problem = problem;
+    if (run_order_is_whole(problem, input->given.order)) {
+        search_check_pins(problem, input->given.order);
+        input->order = input->given.order;
     }
 }
 
-/* In the place of the run that the search would end with. */
+/* This Engine does nothing. It takes the place of the run with which the search would end. */
 static void take_order_only(Problem *problem, const Settings *settings, Outcome *outcome) {
     (void)problem;
     (void)settings;
@@ -89,114 +90,116 @@ static void take_order_only(Problem *problem, const Settings *settings, Outcome 
 }
 
 static void find_order(void *argument) {
-    Entrant *entrant = argument;
-    OrderConstraints wish = {.one_kind = entrant->given.any,
-                             .kind = entrant->given.order->kind,
-                             .engine = take_order_only};
+    CompareInput *input = argument;
+    OrderConstraints constraints = {
+        .one_kind = input->given.any, .kind = input->given.order->kind, .engine = take_order_only};
     Outcome outcome = {0};
     Finding finding = {0};
     /* The search fills a bank with its attempts, which the engines should not have to copy. */
-    Problem *copy = problem_copy(entrant->arena->pool, entrant->problem);
-    search_complete(copy, &entrant->run->settings, &wish, &outcome, &finding);
-    entrant->order = finding.order;
+    Problem *copy = problem_copy(input->limited->pool, input->problem);
+    search_complete(copy, &input->run->settings, &constraints, &outcome, &finding);
+    input->order = finding.order;
 }
 
-static bool applies(const Entrant *entrant, const EngineInfo *engine) {
-    return !engine->takes || (entrant->problem && engine->takes(entrant->problem));
+static bool applies(const CompareInput *input, const EngineInfo *engine) {
+    return !engine->takes || (input->problem && engine->takes(input->problem));
 }
 
-static void hold_contest(Meeting *meeting, Entrant *entrant) {
-    Run *run = entrant->run;
-    Arena *arena = entrant->arena;
-    if (!entrant->limit && !entrant->order) {
-        double seconds = meeting->allowance.seconds;
-        arena->task.deadline = seconds > 0 ? clock_seconds() + seconds : 0;
-        entrant->limit = arena_try(arena, &run->task, find_order, entrant);
+static void compare_on(CompareState *state, CompareInput *input) {
+    Run *run = input->run;
+    LimitedTask *limited = input->limited;
+    if (!input->limit && !input->order) {
+        double seconds = state->limits.seconds;
+        limited->task.deadline = seconds > 0 ? clock_seconds() + seconds : 0;
+        input->limit = limited_task_try(limited, &run->task, find_order, input);
     }
-    vec_push(run->pool, meeting->contests, (Contest){.file = run_input_name(run, entrant->input)});
-    Contest *contest = &vec_last(meeting->contests);
-    if (entrant->problem)
-        warnings_append(run->pool, &contest->warnings, &entrant->problem->warnings);
-    Referee referee = {.pool = run->pool,
-                       .contest = contest,
-                       .problem = entrant->problem,
-                       .settings = run->settings,
-                       .allowance = meeting->allowance,
-                       .work = pool_child(run->pool)};
-    referee.settings.order = entrant->order;
-    if (entrant->order) {
-        assert(entrant->problem); /* an order comes only after the reading */
+    vec_push(run->pool, state->problems,
+             (ComparedProblem){.file = run_input_name(run, input->index)});
+    ComparedProblem *compared = &vec_last(state->problems);
+    if (input->problem)
+        warnings_append(run->pool, &compared->warnings, &input->problem->warnings);
+    EngineComparer comparer = {.pool = run->pool,
+                               .compared = compared,
+                               .problem = input->problem,
+                               .settings = run->settings,
+                               .limits = state->limits,
+                               .work = pool_child(run->pool)};
+    comparer.settings.order = input->order;
+    if (input->order) {
+        assert(input->problem); /* an order comes only after the reading */
         Text flags = {.pool = run->pool};
-        write_order_flags(&flags, entrant->problem->signature, entrant->order);
-        contest->order = text_string(&flags);
+        write_order_flags(&flags, input->problem->signature, input->order);
+        compared->order = text_string(&flags);
     }
-    for (uint32_t i = 0; i < meeting->engines.len; i++) {
-        const EngineInfo *engine = meeting->engines.at[i];
+    for (uint32_t i = 0; i < state->engines.len; i++) {
+        const EngineInfo *engine = state->engines.at[i];
         const char *name = engine->name;
-        if (!applies(entrant, engine)) {
-            if (run->options.engines && entrant->problem)
-                run_note(run, "%s: %s is left out: it %s", contest->file, name, engine->only_for);
-        } else if (entrant->order) {
+        if (!applies(input, engine)) {
+            if (run->options.engines && input->problem)
+                run_note(run, "%s: %s is left out: it %s", compared->file, name, engine->only_for);
+        } else if (input->order) {
             bool brief = engine->seldom_stops && !was_given(run, "timeout");
-            referee.allowance.seconds = brief ? BASIC_SECONDS : meeting->allowance.seconds;
-            referee_try(&referee, name, engine->complete);
+            comparer.limits.seconds = brief ? BRIEF_SECONDS : state->limits.seconds;
+            compare_engine(&comparer, engine);
         } else {
-            vec_push(run->pool, contest->trials,
-                     (Trial){.engine = name, .status = STATUS_LIMIT, .limit = entrant->limit});
+            vec_push(run->pool, compared->runs,
+                     (EngineRun){.engine = name, .status = STATUS_LIMIT, .limit = input->limit});
         }
         task_poll(&run->task);
     }
-    pool_free(referee.work);
-    arena_close(arena);
+    pool_free(comparer.work);
+    limited_task_close(limited);
 }
 
 /* The worst case decides: a disagreement, then a problem on which every engine was cut short, then
  * one on which none found a system. */
-static void conclude(Run *run, const Contests *contests) {
+static void conclude(Run *run, const ComparedProblems *problems) {
     Outcome *outcome = &run->outcome;
     outcome->status = STATUS_CONVERGENT;
-    vec_each(contest, *contests) {
-        if (!contest_agrees(contest)) {
+    vec_each(compared, *problems) {
+        if (!compared_agree(compared)) {
             outcome->status = STATUS_NOT_CONVERGENT;
-            run_explain(run, "%s: the engines disagree, so one of them is at fault", contest->file);
+            run_explain(run, "%s: the engines disagree, so one of them is at fault",
+                        compared->file);
         }
     }
-    vec_each(contest, *contests) {
-        if (contest_count(contest, STATUS_CONVERGENT) || outcome->status == STATUS_NOT_CONVERGENT)
+    vec_each(compared, *problems) {
+        if (compared_count(compared, STATUS_CONVERGENT) || outcome->status == STATUS_NOT_CONVERGENT)
             continue;
-        if (!contest_count(contest, STATUS_FAILED)) {
-            outcome->limit = contest->trials.len ? contest->trials.at[0].limit : FAULT_NONE;
+        if (!compared_count(compared, STATUS_FAILED)) {
+            outcome->limit = compared->runs.len ? compared->runs.at[0].limit : FAULT_NONE;
             outcome->status = outcome->limit ? STATUS_LIMIT : STATUS_UNKNOWN;
         } else if (outcome->status == STATUS_CONVERGENT) {
             outcome->status = STATUS_FAILED;
         }
-        run_explain(run, "%s: no engine found a convergent system", contest->file);
+        run_explain(run, "%s: no engine found a convergent system", compared->file);
     }
 }
 
-static void hold_contests(void *argument) {
+static void compare_all(void *argument) {
     Run *run = argument;
-    Meeting *meeting = run->state;
+    CompareState *state = run->state;
     /* All inputs are read first, so that a bad one does not waste the time spent on the others. */
-    Entrant *entrants = pool_array(run->pool, Entrant, run->input_count);
+    CompareInput *inputs = pool_array(run->pool, CompareInput, run->input_count);
     for (uint32_t i = 0; i < run->input_count; i++) {
-        entrants[i] = (Entrant){run, i, .arena = arena_open(run->pool, meeting->allowance)};
-        entrants[i].limit = arena_try(entrants[i].arena, &run->task, read_input, &entrants[i]);
+        inputs[i] = (CompareInput){
+            .run = run, .index = i, .limited = limited_task_open(run->pool, state->limits)};
+        inputs[i].limit = limited_task_try(inputs[i].limited, &run->task, read_input, &inputs[i]);
         task_poll(&run->task);
     }
     for (uint32_t i = 0; i < run->input_count; i++)
-        hold_contest(meeting, &entrants[i]);
-    conclude(run, &meeting->contests);
+        compare_on(state, &inputs[i]);
+    conclude(run, &state->problems);
 }
 
 typedef struct {
-    Contests contests;
+    ComparedProblems problems;
     Format format;
 } ChartRequest;
 
 static void write_chart(void *state, Text *out) {
     const ChartRequest *request = state;
-    Chart chart = compare_chart(pool_child(out->pool), &request->contests);
+    Chart chart = compare_chart(pool_child(out->pool), &request->problems);
     if (request->format == FORMAT_SVG)
         write_chart_svg(out, &chart);
     else
@@ -218,18 +221,18 @@ static void try_graphviz(Run *run, Format format) {
 }
 
 static void run_compare(Run *run) {
-    Allowance allowance = take_limits(run);
-    Meeting *meeting = run->state = pool_new(run->pool, Meeting);
-    meeting->allowance = allowance;
-    choose_engines(run, meeting);
+    EngineLimits limits = take_limits(run);
+    CompareState *state = run->state = pool_new(run->pool, CompareState);
+    state->limits = limits;
+    choose_engines(run, state);
     Format chart_format = run_chart_format(run);
     try_graphviz(run, chart_format);
     try_graphviz(run, run->options.format);
-    Fault fault = task_try(&run->task, hold_contests, run);
+    Fault fault = task_try(&run->task, compare_all, run);
     if (run->options.chart && (!fault || fault_is_limit(fault))) {
         run->task.relaxed = true;
         file_write(run->pool, run->options.chart, write_chart,
-                   &(ChartRequest){meeting->contests, chart_format});
+                   &(ChartRequest){.problems = state->problems, .format = chart_format});
         run->task.relaxed = false;
     }
     if (fault)
@@ -237,16 +240,16 @@ static void run_compare(Run *run) {
 }
 
 static void write_compare(Run *run, Text *out) {
-    const Meeting *meeting = run->state;
-    Contests contests = meeting ? meeting->contests : (Contests){0};
+    const CompareState *state = run->state;
+    ComparedProblems problems = state ? state->problems : (ComparedProblems){0};
     if (run->options.format == FORMAT_JSON)
-        write_compare_json(out, &contests, run->outcome.status);
+        write_compare_json(out, &problems, run->outcome.status);
     else if (run->options.format == FORMAT_CSV)
-        write_compare_csv(out, &contests);
+        write_compare_csv(out, &problems);
     else if (run->options.format == FORMAT_SVG || needs_graphviz(run->options.format))
-        write_chart(&(ChartRequest){contests, run->options.format}, out);
+        write_chart(&(ChartRequest){.problems = problems, .format = run->options.format}, out);
     else
-        write_compare_text(out, &contests);
+        write_compare_text(out, &problems);
 }
 
 SourError sour_compare(Sour *sour, SourResult **result) {

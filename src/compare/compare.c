@@ -1,4 +1,3 @@
-/* Measures a run, and holds its rules against those of the first run that converged. */
 #include "compare/compare.h"
 
 #include "term/walk.h"
@@ -10,92 +9,93 @@ enum {
 };
 
 typedef struct {
-    const Referee *referee;
-    Engine engine;
-    Arena *arena;
+    const EngineComparer *comparer;
+    const EngineInfo *engine;
+    LimitedTask *limited;
     Problem *problem;
     Outcome outcome;
     double started, seconds;
     size_t bytes_before;
-} Heat;
+} TimedRun;
 
 static void run_engine(void *argument) {
-    Heat *heat = argument;
-    Budget *budget = &heat->arena->budget;
-    heat->problem = problem_copy(heat->arena->pool, heat->referee->problem);
-    heat->bytes_before = atomic_load(&budget->bytes);
-    atomic_store(&budget->peak_bytes, heat->bytes_before);
-    heat->started = clock_seconds();
-    heat->engine(heat->problem, &heat->referee->settings, &heat->outcome);
+    TimedRun *timed = argument;
+    Budget *budget = &timed->limited->budget;
+    timed->problem = problem_copy(timed->limited->pool, timed->comparer->problem);
+    timed->bytes_before = atomic_load(&budget->bytes);
+    atomic_store(&budget->peak_bytes, timed->bytes_before);
+    timed->started = clock_seconds();
+    engine_run(timed->engine, timed->problem, &timed->comparer->settings, &timed->outcome);
 }
 
-static Heat run_heat(const Referee *referee, Pool *owner, Engine engine) {
-    Heat heat = {.referee = referee, .engine = engine, .started = clock_seconds()};
-    heat.arena = arena_open(owner, referee->allowance);
-    Fault limit = arena_try(heat.arena, owner->task, run_engine, &heat);
-    heat.seconds = clock_seconds() - heat.started;
+static TimedRun run_timed(const EngineComparer *comparer, Pool *owner, const EngineInfo *engine) {
+    TimedRun timed = {.comparer = comparer, .engine = engine, .started = clock_seconds()};
+    timed.limited = limited_task_open(owner, comparer->limits);
+    Fault limit = limited_task_try(timed.limited, owner->task, run_engine, &timed);
+    timed.seconds = clock_seconds() - timed.started;
     if (limit) {
-        heat.outcome.status = STATUS_LIMIT;
-        heat.outcome.limit = limit;
+        timed.outcome.status = STATUS_LIMIT;
+        timed.outcome.limit = limit;
     }
-    return heat;
+    return timed;
 }
 
 /* A reduced system has no rule twice, so equal sets mean equal systems. */
-static bool is_first_system(Referee *referee, Pool *scratch, const Heat *heat) {
-    const ProvedEquations *rules = &heat->outcome.rules;
-    bool first = !referee->bank;
+static bool is_first_system(EngineComparer *comparer, Pool *scratch, const TimedRun *timed) {
+    const ProvedEquations *rules = &timed->outcome.rules;
+    bool first = !comparer->bank;
     if (first)
-        referee->bank = bank_new(referee->work);
+        comparer->bank = bank_new(comparer->work);
     Pairs pairs = {0};
     vec_each(rule, *rules)
         vec_push(scratch, pairs, rule->sides);
-    pairs_import(referee->bank, heat->problem->bank, pairs.at, pairs.len);
+    pairs_import(comparer->bank, timed->problem->bank, pairs.at, pairs.len);
     Map seen = {0};
     vec_each(pair, pairs) {
-        Pair rule = pair_canonical(referee->bank, *pair);
+        Pair rule = pair_canonical(comparer->bank, *pair);
         uint64_t key = map_key(rule.lhs, rule.rhs);
         task_tick(scratch->task);
         if (first)
-            map_put(referee->work, &referee->rules, key, 1);
-        if (!map_get(&referee->rules, key) || (*map_at(scratch, &seen, key))++)
+            map_put(comparer->work, &comparer->rules, key, 1);
+        if (!map_get(&comparer->rules, key) || (*map_at(scratch, &seen, key))++)
             return false;
     }
-    return seen.count == referee->rules.count;
+    return seen.count == comparer->rules.count;
 }
 
-void referee_try(Referee *referee, const char *name, Engine engine) {
-    Pool *scratch = pool_child(referee->work);
-    Heat heat = run_heat(referee, scratch, engine);
-    Trial trial = {.engine = name,
-                   .status = heat.outcome.status,
-                   .limit = heat.outcome.limit,
-                   .rule_count = heat.outcome.rules.len,
-                   .stats = heat.outcome.stats,
-                   .seconds = heat.seconds,
-                   .bytes = atomic_load(&heat.arena->budget.peak_bytes) - heat.bytes_before};
-    trial.differs = trial.status == STATUS_CONVERGENT && !is_first_system(referee, scratch, &heat);
-    for (int i = 0; i < BRIEF_REPEATS && trial.seconds < BRIEF_SECONDS; i++) {
-        arena_close(heat.arena);
-        heat = run_heat(referee, scratch, engine);
-        if (heat.outcome.stats.steps == trial.stats.steps && heat.outcome.status == trial.status &&
-            heat.seconds < trial.seconds)
-            trial.seconds = heat.seconds;
+void compare_engine(EngineComparer *comparer, const EngineInfo *engine) {
+    Pool *scratch = pool_child(comparer->work);
+    TimedRun timed = run_timed(comparer, scratch, engine);
+    EngineRun run = {.engine = engine->name,
+                     .ran = timed.outcome.engine,
+                     .status = timed.outcome.status,
+                     .limit = timed.outcome.limit,
+                     .rule_count = timed.outcome.rules.len,
+                     .stats = timed.outcome.stats,
+                     .seconds = timed.seconds,
+                     .bytes = atomic_load(&timed.limited->budget.peak_bytes) - timed.bytes_before};
+    run.differs = run.status == STATUS_CONVERGENT && !is_first_system(comparer, scratch, &timed);
+    for (int i = 0; i < BRIEF_REPEATS && run.seconds < BRIEF_SECONDS; i++) {
+        limited_task_close(timed.limited);
+        timed = run_timed(comparer, scratch, engine);
+        if (timed.outcome.stats.steps == run.stats.steps && timed.outcome.status == run.status &&
+            timed.seconds < run.seconds)
+            run.seconds = timed.seconds;
     }
     pool_free(scratch);
-    vec_push(referee->pool, referee->contest->trials, trial);
+    vec_push(comparer->pool, comparer->compared->runs, run);
 }
 
-uint32_t contest_count(const Contest *contest, Status status) {
+uint32_t compared_count(const ComparedProblem *compared, Status status) {
     uint32_t count = 0;
-    vec_each(trial, contest->trials)
-        count += trial->status == status;
+    vec_each(run, compared->runs)
+        count += run->status == status;
     return count;
 }
 
-bool contest_agrees(const Contest *contest) {
-    vec_each(trial, contest->trials)
-        if (trial->differs)
+bool compared_agree(const ComparedProblem *compared) {
+    vec_each(run, compared->runs)
+        if (run->differs)
             return false;
     return true;
 }

@@ -35,7 +35,7 @@ const EngineInfo engine_table[] = {
      .description = "The SOUR calculus to the letter. It seldom stops.",
      .has_graph = true, .traces = true, .proves = true, .compared = true, .seldom_stops = true},
     {.name = "indexed", .complete = complete_indexed,
-     .description = "Classic completion with all the devices of terms but its graph.",
+     .description = "Classic completion, tuned like terms but with no graph.",
      .traces = true, .proves = true, .compared = true},
     {.name = "classic", .complete = complete_classic,
      .description = "Textbook completion on plain trees.",

@@ -34,8 +34,8 @@ typedef struct {
 } Axis;
 
 /* In microseconds, bytes and nodes. */
-static double measure(const Trial *trial, int panel) {
-    double values[] = {trial->seconds * 1e6, (double)trial->bytes, (double)trial->stats.nodes};
+static double measure(const EngineRun *run, int panel) {
+    double values[] = {run->seconds * 1e6, (double)run->bytes, (double)run->stats.nodes};
     return values[panel];
 }
 
@@ -52,14 +52,14 @@ static double tick_value(const Axis *axis, int tick) {
     return pow(axis->base, unit) * pow(10, tick % 3);
 }
 
-static Axis axis_of(const Contests *contests, int panel) {
+static Axis axis_of(const ComparedProblems *problems, int panel) {
     static const char *const titles[] = {"time", "peak memory", "stored term size"};
-    Axis axis = {titles[panel], panel == 1 ? 1024 : 1000, 0, 1};
+    Axis axis = {.title = titles[panel], .base = panel == 1 ? 1024 : 1000, .high = 1};
     double least = HUGE_VAL;
-    vec_each(contest, *contests) {
-        vec_each(trial, contest->trials) {
-            least = fmin(least, measure(trial, panel));
-            while (tick_value(&axis, axis.high) < measure(trial, panel))
+    vec_each(compared, *problems) {
+        vec_each(run, compared->runs) {
+            least = fmin(least, measure(run, panel));
+            while (tick_value(&axis, axis.high) < measure(run, panel))
                 axis.high++;
         }
     }
@@ -124,25 +124,20 @@ static const char *short_name(Pool *pool, const char *name) {
     return text_string(&text);
 }
 
-/* Okabe and Ito's colours, which stay apart for colour-blind readers. */
-static const char *colour_of(const Trial *trial) {
-    static const char *const colours[][2] = {
-        {"sour", "#0072b2"}, {"basic", "#56b4e9"}, {"classic", "#d55e00"}, {"method-a", "#009e73"}};
-    for (size_t i = 0; i < sizeof colours / sizeof *colours; i++)
-        if (!strcmp(trial->engine, colours[i][0]))
-            return colours[i][1];
-    return "#cc79a7";
-}
+/* Okabe and Ito's colours, which stay apart for colour-blind readers. A problem's runs take them in
+ * turn. */
+static const char *const COLOURS[] = {"#0072b2", "#56b4e9", "#e69f00",
+                                      "#d55e00", "#009e73", "#cc79a7"};
 
-static void add_trial(Chart *chart, const Axis *axes, const Trial *trial, int y) {
-    bool done = trial->status == STATUS_CONVERGENT;
-    const char *colour = colour_of(trial);
-    add_text(chart, 2 * MARGIN, y + 4, trial->engine, (ChartShape){0});
-    if (!done || trial->differs)
-        add_text(chart, LABELS_WIDTH - 10, y + 4, done ? "differs" : trial_verdict(trial),
+static void add_run(Chart *chart, const Axis *axes, const EngineRun *run, size_t turn, int y) {
+    bool done = run->status == STATUS_CONVERGENT;
+    const char *colour = COLOURS[turn % (sizeof COLOURS / sizeof *COLOURS)];
+    add_text(chart, 2 * MARGIN, y + 4, figure_of_engine(run).text, (ChartShape){0});
+    if (!done || run->differs)
+        add_text(chart, LABELS_WIDTH - 10, y + 4, done ? "differs" : engine_run_verdict(run),
                  (ChartShape){.ink = QUIET_INK, .anchor = ANCHOR_END});
     for (int panel = 0; panel < PANELS; panel++) {
-        double value = measure(trial, panel);
+        double value = measure(run, panel);
         int x = position(&axes[panel], panel, value);
         add(chart, (ChartShape){.kind = CHART_LINE,
                                 .x = position(&axes[panel], panel, 0),
@@ -163,34 +158,34 @@ static void add_trial(Chart *chart, const Axis *axes, const Trial *trial, int y)
 }
 
 /* Adds to the chart's height. */
-static void add_contest(Chart *chart, const Axis *axes, const Contest *contest) {
+static void add_problem(Chart *chart, const Axis *axes, const ComparedProblem *compared) {
     int y = chart->height;
     add(chart,
         (ChartShape){
             .kind = CHART_BOX, .y = y + 5, .to_x = WIDTH, .to_y = y + ROW + 7, .fill = "#f2f2f2"});
-    add_text(chart, MARGIN, y + 19, short_name(chart->pool, contest->file),
+    add_text(chart, MARGIN, y + 19, short_name(chart->pool, compared->file),
              (ChartShape){.size = 12, .bold = true});
     y += TITLE_ROW;
-    const char *line = warnings_wrapped(chart->pool, &contest->warnings, WARNING_BYTES);
+    const char *line = warnings_wrapped(chart->pool, &compared->warnings, WARNING_BYTES);
     for (; *line; line = strchr(line, '\n') + 1, y += ROW)
         add_text(chart, 2 * MARGIN, y + ROW / 2 + 4, line, (ChartShape){.ink = WARNING_INK});
-    add_grid(chart, axes, y, y + ROW * (int)contest->trials.len);
-    vec_each(trial, contest->trials) {
-        add_trial(chart, axes, trial, y + ROW / 2);
+    add_grid(chart, axes, y, y + ROW * (int)compared->runs.len);
+    vec_each(run, compared->runs) {
+        add_run(chart, axes, run, (size_t)(run - compared->runs.at), y + ROW / 2);
         y += ROW;
     }
     chart->height = y;
 }
 
-Chart compare_chart(Pool *pool, const Contests *contests) {
+Chart compare_chart(Pool *pool, const ComparedProblems *problems) {
     Chart chart = {.pool = pool, .width = WIDTH, .height = TOP};
     Axis axes[PANELS];
     for (int panel = 0; panel < PANELS; panel++) {
-        axes[panel] = axis_of(contests, panel);
+        axes[panel] = axis_of(problems, panel);
         add_axis(&chart, &axes[panel], panel);
     }
-    vec_each(contest, *contests)
-        add_contest(&chart, axes, contest);
+    vec_each(compared, *problems)
+        add_problem(&chart, axes, compared);
     chart.height += FOOT;
     add_text(&chart, MARGIN, chart.height - MARGIN,
              "Scales are logarithmic, and less is better. A hollow dot is a run that found no "

@@ -42,7 +42,7 @@ typedef struct {
 } Chart;
 
 /* Time, memory and stored size of each run. */
-Chart compare_chart(Pool *pool, const Contests *contests);
+Chart compare_chart(Pool *pool, const ComparedProblems *problems);
 
 void write_chart_svg(Text *out, const Chart *chart);
 

@@ -14,10 +14,10 @@ enum {
     ORDER_WIDTH = 400
 };
 
-const char *trial_verdict(const Trial *trial) {
-    if (trial->status != STATUS_LIMIT)
-        return status_name(trial->status);
-    switch (trial->limit) {
+const char *engine_run_verdict(const EngineRun *run) {
+    if (run->status != STATUS_LIMIT)
+        return status_name(run->status);
+    switch (run->limit) {
     case FAULT_ALLOCATION:
     case FAULT_MEMORY:
         return "out of memory";
@@ -49,6 +49,14 @@ Figure figure_of_bytes(double bytes) {
     return scaled(bytes, 1024, (const char *const[]){"B", "KiB", "MiB", "GiB", NULL});
 }
 
+Figure figure_of_engine(const EngineRun *run) {
+    Figure figure;
+    bool other = run->ran && strcmp(run->ran, run->engine) != 0;
+    (void)snprintf(figure.text, sizeof figure.text, other ? "%s (%s)" : "%s", run->engine,
+                   run->ran);
+    return figure;
+}
+
 static Figure figure_of_count(uint64_t count) {
     Figure figure;
     (void)snprintf(figure.text, sizeof figure.text, "%" PRIu64, count);
@@ -63,131 +71,134 @@ static Figure figure_of_word(const char *word) {
 
 typedef struct {
     Figure cells[COLUMNS];
-} Row;
+} ReportRow;
 
-static const Row heading = {{{"engine"},
-                             {"status"},
-                             {"rules"},
-                             {"time"},
-                             {"memory"},
-                             {"stored"},
-                             {"unifications"},
-                             {"pairs"},
-                             {"rewrites"},
-                             {"steps"}}};
+static const ReportRow heading = {{{"engine"},
+                                   {"status"},
+                                   {"rules"},
+                                   {"time"},
+                                   {"memory"},
+                                   {"stored"},
+                                   {"unifications"},
+                                   {"pairs"},
+                                   {"rewrites"},
+                                   {"steps"}}};
 
-static Row row_of(const Trial *trial) {
-    const Stats *stats = &trial->stats;
-    return (Row){{figure_of_word(trial->engine), figure_of_word(trial_verdict(trial)),
-                  figure_of_count(trial->rule_count), figure_of_seconds(trial->seconds),
-                  figure_of_bytes((double)trial->bytes), figure_of_count(stats->nodes),
-                  figure_of_count(stats->unifications), figure_of_count(stats->critical_pairs),
-                  figure_of_count(stats->rewrites), figure_of_count(stats->steps)}};
+static ReportRow row_of(const EngineRun *run) {
+    const Stats *stats = &run->stats;
+    return (ReportRow){{figure_of_engine(run), figure_of_word(engine_run_verdict(run)),
+                        figure_of_count(run->rule_count), figure_of_seconds(run->seconds),
+                        figure_of_bytes((double)run->bytes), figure_of_count(stats->nodes),
+                        figure_of_count(stats->unifications),
+                        figure_of_count(stats->critical_pairs), figure_of_count(stats->rewrites),
+                        figure_of_count(stats->steps)}};
 }
 
-static void widen(int *widths, Row row) {
+static void widen(int *widths, ReportRow row) {
     for (int i = 0; i < COLUMNS; i++) {
         int width = (int)strlen(row.cells[i].text);
         widths[i] = width > widths[i] ? width : widths[i];
     }
 }
 
-static void put_row(Text *out, const int *widths, Row row) {
+static void put_row(Text *out, const int *widths, ReportRow row) {
     for (int i = 0; i < COLUMNS; i++)
         text_printf(out, "  %*s", i < TEXT_COLUMNS ? -widths[i] : widths[i], row.cells[i].text);
     text_char(out, '\n');
 }
 
 /* Names the engines that converged, either those that differ from the first or the others. */
-static void put_engines(Text *out, const Contest *contest, bool differs) {
+static void put_engines(Text *out, const ComparedProblem *compared, bool differs) {
     const char *separator = "";
-    vec_each(trial, contest->trials) {
-        if (trial->status == STATUS_CONVERGENT && trial->differs == differs) {
-            text_printf(out, "%s%s", separator, trial->engine);
+    vec_each(run, compared->runs) {
+        if (run->status == STATUS_CONVERGENT && run->differs == differs) {
+            text_printf(out, "%s%s", separator, run->engine);
             separator = ", ";
         }
     }
 }
 
-static void put_agreement(Text *out, const Contest *contest) {
-    if (contest_count(contest, STATUS_CONVERGENT) < 2) {
+static void put_agreement(Text *out, const ComparedProblem *compared) {
+    if (compared_count(compared, STATUS_CONVERGENT) < 2) {
         text_put(out, "  nothing to compare: fewer than two engines found a system\n");
         return;
     }
-    text_put(out, contest_agrees(contest) ? "  agree up to renaming: " : "  DISAGREE: ");
-    put_engines(out, contest, false);
-    if (!contest_agrees(contest)) {
+    text_put(out, compared_agree(compared) ? "  agree up to renaming: " : "  DISAGREE: ");
+    put_engines(out, compared, false);
+    if (!compared_agree(compared)) {
         text_put(out, " against ");
-        put_engines(out, contest, true);
+        put_engines(out, compared, true);
     }
     text_char(out, '\n');
 }
 
-static void put_title(Text *out, const Contest *contest) {
-    text_put(out, contest->file);
-    if (contest->order && strlen(contest->order) <= ORDER_WIDTH)
-        text_printf(out, "  %s", contest->order);
-    else if (contest->order) /* its kind alone */
-        text_printf(out, "  %.*s ...", (int)(strstr(contest->order, " --") - contest->order),
-                    contest->order);
+static void put_title(Text *out, const ComparedProblem *compared) {
+    text_put(out, compared->file);
+    if (compared->order && strlen(compared->order) <= ORDER_WIDTH)
+        text_printf(out, "  %s", compared->order);
+    else if (compared->order) /* its kind alone */
+        text_printf(out, "  %.*s ...", (int)(strstr(compared->order, " --") - compared->order),
+                    compared->order);
     text_char(out, '\n');
 }
 
-void write_compare_text(Text *out, const Contests *contests) {
+void write_compare_text(Text *out, const ComparedProblems *problems) {
     int widths[COLUMNS] = {0};
-    uint32_t compared = 0;
+    uint32_t comparable = 0;
     uint32_t disagreeing = 0;
     widen(widths, heading);
-    vec_each(contest, *contests)
-        vec_each(trial, contest->trials)
-            widen(widths, row_of(trial));
-    vec_each(contest, *contests) {
-        text_put(out, contest == contests->at ? "" : "\n");
-        put_title(out, contest);
+    vec_each(compared, *problems)
+        vec_each(run, compared->runs)
+            widen(widths, row_of(run));
+    vec_each(compared, *problems) {
+        text_put(out, compared == problems->at ? "" : "\n");
+        put_title(out, compared);
         put_row(out, widths, heading);
-        vec_each(trial, contest->trials)
-            put_row(out, widths, row_of(trial));
-        put_agreement(out, contest);
-        text_put(out, warnings_listed(out->pool, &contest->warnings, "  "));
-        compared += contest_count(contest, STATUS_CONVERGENT) > 1;
-        disagreeing += !contest_agrees(contest);
+        vec_each(run, compared->runs)
+            put_row(out, widths, row_of(run));
+        put_agreement(out, compared);
+        text_put(out, warnings_listed(out->pool, &compared->warnings, "  "));
+        comparable += compared_count(compared, STATUS_CONVERGENT) > 1;
+        disagreeing += !compared_agree(compared);
     }
-    if (contests->len > 1)
+    if (problems->len > 1)
         text_printf(out, "\n%u problems: %u agree, %u disagree, %u with nothing to compare\n",
-                    contests->len, compared - disagreeing, disagreeing, contests->len - compared);
+                    problems->len, comparable - disagreeing, disagreeing,
+                    problems->len - comparable);
 }
 
-static void json_trial(Json *json, const Trial *trial) {
+static void json_run(Json *json, const EngineRun *run) {
     json_object(json, NULL);
-    json_string(json, "engine", trial->engine);
-    json_string(json, "status", status_name(trial->status));
-    if (trial->status == STATUS_LIMIT)
-        json_string(json, "limit", limit_name(trial->limit));
-    json_count(json, "rule_count", trial->rule_count);
-    json_open_stats(json, "stats", &trial->stats, trial->seconds);
-    json_count(json, "bytes", trial->bytes);
+    json_string(json, "engine", run->engine);
+    json_string(json, "status", status_name(run->status));
+    if (run->status == STATUS_LIMIT)
+        json_string(json, "limit", limit_name(run->limit));
+    json_count(json, "rule_count", run->rule_count);
+    json_string(json, "ran", run->ran);
+    json_open_stats(json, "stats", &run->stats, run->seconds);
+    json_count(json, "bytes", run->bytes);
     json_close(json);
     json_close(json);
 }
 
-void write_compare_json(Text *out, const Contests *contests, Status status) {
+void write_compare_json(Text *out, const ComparedProblems *problems, Status status) {
     Json *json = json_begin(out, NULL);
     json_string(json, "status", status_name(status));
     Warnings all = {0};
     json_array(json, "problems");
-    vec_each(contest, *contests) {
+    vec_each(compared, *problems) {
         json_object(json, NULL);
-        json_string(json, "file", contest->file);
-        json_string(json, "flags", contest->order);
-        json_bool(json, "agree", contest_agrees(contest));
-        json_count(json, "compared", contest_count(contest, STATUS_CONVERGENT));
+        json_string(json, "file", compared->file);
+        json_string(json, "flags", compared->order);
+        json_bool(json, "agree", compared_agree(compared));
+        json_count(json, "compared", compared_count(compared, STATUS_CONVERGENT));
         json_array(json, "runs");
-        vec_each(trial, contest->trials)
-            json_trial(json, trial);
+        vec_each(run, compared->runs)
+            json_run(json, run);
         json_close(json);
-        json_warnings(json, &contest->warnings);
+        json_warnings(json, &compared->warnings);
         json_close(json);
-        vec_each(warning, contest->warnings)
+        vec_each(warning, compared->warnings)
             vec_push(out->pool, all, *warning);
     }
     json_close(json);
@@ -223,29 +234,29 @@ static void put_warnings(Text *out, const Warnings *warnings) {
 }
 
 /* The column of warnings is there only if there is one. */
-void write_compare_csv(Text *out, const Contests *contests) {
+void write_compare_csv(Text *out, const ComparedProblems *problems) {
     bool warned = false;
-    vec_each(contest, *contests)
-        warned |= contest->warnings.len > 0;
+    vec_each(compared, *problems)
+        warned |= compared->warnings.len > 0;
     text_printf(out,
                 "file,engine,status,limit,rule_count,seconds,bytes,nodes,unifications,"
                 "critical_pairs,rewrites,steps,agree%s\n",
                 warned ? ",warnings" : "");
-    vec_each(contest, *contests) {
-        vec_each(trial, contest->trials) {
-            const Stats *stats = &trial->stats;
-            uint64_t micro = (uint64_t)(trial->seconds * 1e6 + 0.5); /* no locale has a say */
-            put_field(out, contest->file);
-            put_field(out, trial->engine);
-            put_field(out, status_name(trial->status));
-            put_field(out, trial->status == STATUS_LIMIT ? limit_name(trial->limit) : "");
-            text_printf(out, "%" PRIu64 ",%" PRIu64 ".%06" PRIu64 ",%zu,", trial->rule_count,
-                        micro / 1000000, micro % 1000000, trial->bytes);
+    vec_each(compared, *problems) {
+        vec_each(run, compared->runs) {
+            const Stats *stats = &run->stats;
+            uint64_t micro = (uint64_t)(run->seconds * 1e6 + 0.5); /* no locale has a say */
+            put_field(out, compared->file);
+            put_field(out, run->engine);
+            put_field(out, status_name(run->status));
+            put_field(out, run->status == STATUS_LIMIT ? limit_name(run->limit) : "");
+            text_printf(out, "%" PRIu64 ",%" PRIu64 ".%06" PRIu64 ",%zu,", run->rule_count,
+                        micro / 1000000, micro % 1000000, run->bytes);
             text_printf(out, "%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%" PRIu64 ",%s",
                         stats->nodes, stats->unifications, stats->critical_pairs, stats->rewrites,
-                        stats->steps, contest_agrees(contest) ? "true" : "false");
+                        stats->steps, compared_agree(compared) ? "true" : "false");
             if (warned)
-                put_warnings(out, &contest->warnings);
+                put_warnings(out, &compared->warnings);
             text_char(out, '\n');
         }
     }

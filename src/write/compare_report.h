@@ -5,18 +5,20 @@
 #include "compare/compare.h"
 #include "util/text.h"
 
-void write_compare_text(Text *out, const Contests *contests);
-void write_compare_json(Text *out, const Contests *contests, Status status);
-void write_compare_csv(Text *out, const Contests *contests);
+void write_compare_text(Text *out, const ComparedProblems *problems);
+void write_compare_json(Text *out, const ComparedProblems *problems, Status status);
+void write_compare_csv(Text *out, const ComparedProblems *problems);
 
 /* The status, with the kind of a limit: "out of time". */
-const char *trial_verdict(const Trial *trial);
+const char *engine_run_verdict(const EngineRun *run);
 
-/* A figure in three digits, with its unit. */
+/* The text of one cell of the table. A measure has three digits and its unit. */
 typedef struct {
     char text[32];
 } Figure;
 
+/* The engine, and the one to which it handed the problem: "sour (terms)". */
+Figure figure_of_engine(const EngineRun *run);
 Figure figure_of_seconds(double seconds);
 Figure figure_of_bytes(double bytes);
 

@@ -12,9 +12,22 @@ static void every_engine_that_applies_has_a_row(void **state) {
     (void)state;
     Ended ended = shell("sour compare examples/gcd.eq examples/s4.eq --steps 30");
     assert_int_equal(ended.code, 0);
-    assert_contains(ended.out, "agree up to renaming: sour, basic, classic, method-a, method-b\n");
+    assert_contains(ended.out,
+                    "agree up to renaming: sour, basic, indexed, classic, method-a, method-b\n");
     assert_contains(ended.out, "2 problems: 2 agree, 0 disagree");
     assert_null(strstr(strstr(ended.out, "s4.eq"), "method-a"));
+}
+
+static void the_default_names_its_choice(void **state) {
+    (void)state;
+    Ended ended = shell("sour compare examples/{gcd,s4,group}.eq --engines sour,indexed");
+    assert_contains(ended.out, " sour (ground) ");
+    assert_contains(ended.out, " sour (words) ");
+    assert_contains(ended.out, " sour (terms) ");
+    assert_null(strstr(ended.out, "(indexed)"));
+    assert_contains(shell("sour compare examples/group.eq --engines sour --format json").out,
+                    "\"engine\": \"sour\", \"status\": \"convergent\", \"rule_count\": 10, "
+                    "\"ran\": \"terms\"");
 }
 
 static void one_engine_out_of_memory_leaves_the_others(void **state) {
@@ -70,6 +83,7 @@ static void bad_input_is_refused_before_any_run(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(every_engine_that_applies_has_a_row),
+        client_test(the_default_names_its_choice),
         client_test(one_engine_out_of_memory_leaves_the_others),
         client_test(each_engine_has_the_whole_time),
         client_test(an_order_is_found_when_none_is_given),

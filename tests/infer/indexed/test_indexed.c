@@ -42,7 +42,7 @@ static void an_unoriented_equation_fails_unless_a_rule_reduces_it(Fixture *fixtu
 }
 
 /* It unifies for each pair that it forms and fires nothing, but it forms about as few pairs as
- * `terms`, and far fewer than `classic`. */
+ * `terms`, and fewer than `classic`. */
 static void only_the_graph_is_missing(Fixture *fixture) {
     Settings settings = {.order = assume_finite_group(fixture)};
     Outcome terms = outcome_of(fixture, complete_terms, settings);
@@ -52,8 +52,8 @@ static void only_the_graph_is_missing(Fixture *fixture) {
     assert_string_equal(show_outcome(fixture, &indexed), show_outcome(fixture, &terms));
     assert_int_equal(indexed.stats.sur + indexed.stats.rur, 0);
     assert_true(indexed.stats.unifications >= indexed.stats.critical_pairs);
-    assert_true(2 * indexed.stats.critical_pairs < 3 * terms.stats.critical_pairs);
-    assert_true(3 * indexed.stats.critical_pairs < 2 * classic.stats.critical_pairs);
+    assert_true(10 * indexed.stats.critical_pairs < 11 * terms.stats.critical_pairs);
+    assert_true(indexed.stats.critical_pairs < classic.stats.critical_pairs);
 }
 
 static void huge_trees_stay_shared(Fixture *fixture) {

@@ -1,4 +1,4 @@
-/* The referee must notice a wrong system, and must not mind the names of variables. */
+/* A comparison must notice a wrong system, and must not mind the names of variables. */
 #include "compare/compare.h"
 #include "infer/classic/classic.h"
 #include "support/fixture.h"
@@ -32,21 +32,21 @@ static void turning(Problem *problem, const Settings *settings, Outcome *outcome
 
 static void wrong_systems_are_named(Fixture *fixture) {
     assume(fixture, "f(f(x,y),f(y,z)) = y");
-    Contest contest = {.file = "groupoid"};
-    Referee referee = {.pool = fixture->pool,
-                       .contest = &contest,
-                       .problem = fixture->problem,
-                       .settings.order = order_of(fixture, ORDER_KBO, "f"),
-                       .work = fixture->pool};
-    referee_try(&referee, "classic", complete_classic);
-    referee_try(&referee, "renaming", renaming);
-    assert_true(contest_agrees(&contest));
-    referee_try(&referee, "forgetting", forgetting);
-    referee_try(&referee, "repeating", repeating);
-    referee_try(&referee, "turning", turning);
-    assert_false(contest_agrees(&contest));
+    ComparedProblem compared = {.file = "groupoid"};
+    EngineComparer comparer = {.pool = fixture->pool,
+                               .compared = &compared,
+                               .problem = fixture->problem,
+                               .settings.order = order_of(fixture, ORDER_KBO, "f"),
+                               .work = fixture->pool};
+    compare_engine(&comparer, &(EngineInfo){.name = "classic", .complete = complete_classic});
+    compare_engine(&comparer, &(EngineInfo){.name = "renaming", .complete = renaming});
+    assert_true(compared_agree(&compared));
+    compare_engine(&comparer, &(EngineInfo){.name = "forgetting", .complete = forgetting});
+    compare_engine(&comparer, &(EngineInfo){.name = "repeating", .complete = repeating});
+    compare_engine(&comparer, &(EngineInfo){.name = "turning", .complete = turning});
+    assert_false(compared_agree(&compared));
     Text text = {.pool = fixture->pool};
-    write_compare_text(&text, &(Contests){&contest, 1, 1});
+    write_compare_text(&text, &(ComparedProblems){&compared, 1, 1});
     assert_non_null(strstr(text_string(&text),
                            "DISAGREE: classic, renaming against forgetting, repeating, turning\n"));
 }
