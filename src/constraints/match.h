@@ -21,4 +21,15 @@ static inline void matcher_begin(Matcher *matcher) {
 bool match(Matcher *matcher, const Bank *patterns, Term pattern, const Bank *subjects,
            Term subject);
 
+/* These two begin afresh, and take terms of one bank. */
+static inline bool term_matches(Matcher *matcher, const Bank *bank, Term pattern, Term subject) {
+    matcher_begin(matcher);
+    return match(matcher, bank, pattern, bank, subject);
+}
+
+static inline bool pair_matches(Matcher *matcher, const Bank *bank, Pair pattern, Pair subject) {
+    return term_matches(matcher, bank, pattern.lhs, subject.lhs) &&
+           match(matcher, bank, pattern.rhs, bank, subject.rhs);
+}
+
 #endif

@@ -153,6 +153,18 @@ bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side) {
     return true;
 }
 
+bool unify_first(Unifier *unifier, const Bank *bank, Term s, uint32_t s_side, Term t,
+                 uint32_t t_side) {
+    unifier_begin(unifier, bank);
+    return unify(unifier, s, s_side, t, t_side);
+}
+
+/* All symbols are free, so the first unifier was the most general one and leaves no choice open. */
+bool unify_next(Unifier *unifier) {
+    unifier_begin(unifier, unifier->bank);
+    return false;
+}
+
 static Term free_variable(Unifier *unifier, Bank *target, Sided variable) {
     Term value = (Term)slot_get(&unifier->values, variable, unifier->building);
     if (!value) {
@@ -211,6 +223,11 @@ static Term instance(Unifier *unifier, Bank *target, Sided root) {
 
 Term unifier_instance(Unifier *unifier, Bank *target, Term term, uint32_t side) {
     return instance(unifier, target, sided(term, side));
+}
+
+Pair unifier_pair(Unifier *unifier, Bank *target, Pair pair, uint32_t side) {
+    Term lhs = unifier_instance(unifier, target, pair.lhs, side);
+    return (Pair){lhs, unifier_instance(unifier, target, pair.rhs, side)};
 }
 
 Term unifier_value(Unifier *unifier, Bank *target, uint32_t number, uint32_t side) {

@@ -17,9 +17,19 @@ void unifier_begin(Unifier *unifier, const Bank *bank);
 /* Adds one equation. After a failure, begin again. */
 bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side);
 
+/* These two enumerate a complete set of unifiers of s and t, one at a time, and return false when
+ * none is left. After each that returns true, the functions below apply that unifier. Syntactic
+ * unification has one most general unifier at most; modulo a theory there may be many. */
+bool unify_first(Unifier *unifier, const Bank *bank, Term s, uint32_t s_side, Term t,
+                 uint32_t t_side);
+bool unify_next(Unifier *unifier);
+
 /* Builds the instance of a term in `target`, which may be the same bank, and is the same for all
  * calls since the last unify. Variables that remain are numbered from 0 as they are met. */
 Term unifier_instance(Unifier *unifier, Bank *target, Term term, uint32_t side);
+
+/* The instances of both sides, the left one first, built in `target`. */
+Pair unifier_pair(Unifier *unifier, Bank *target, Pair pair, uint32_t side);
 
 /* The instance of the variable with this number. */
 Term unifier_value(Unifier *unifier, Bank *target, uint32_t number, uint32_t side);

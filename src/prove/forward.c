@@ -1,6 +1,6 @@
 #include "prove/forward.h"
 
-#include "term/walk.h"
+#include "rewrite/rules.h"
 
 /* The number of distinct subterms that are no variables, and a bit for each of their symbols. */
 static uint32_t count_symbols(Pool *pool, Bank *bank, Term term, uint64_t *symbols) {
@@ -18,7 +18,7 @@ static uint32_t count_symbols(Pool *pool, Bank *bank, Term term, uint64_t *symbo
 }
 
 static bool is_forward(Pool *pool, Bank *bank, Pair sides) {
-    if (term_is_variable(bank, sides.lhs) || !term_covers(bank, sides.lhs, sides.rhs))
+    if (!is_rewrite_rule(bank, sides))
         return false;
     uint64_t left = 0;
     uint64_t right = 0;

@@ -21,6 +21,7 @@ struct ForwardJoin {
     Map reached; /* by term: its arrival */
     Heap open;
     Terms parts;
+    Contractions steps;
     LemmaId lemma;
 };
 
@@ -70,17 +71,16 @@ bool forward_join_step(ForwardJoin *search, LemmaId *lemma) {
     Bank *bank = search->record->bank;
     if (!search->open.len || bank_size(bank) > FORWARD_TERMS)
         return false;
-    MatchCursor *cursor = &search->rewriter->cursor;
-    const MatchTree *tree = &search->rules->plain;
     uint32_t from = (uint32_t)heap_pop(&search->open).value;
     Arrival at = search->arrivals.at[from];
     term_subterms(search->pool, bank, &at.term, 1, &search->parts);
     vec_each(part, search->parts) {
-        cursor_begin(search->pool, cursor, tree, *part);
-        for (RuleId id = NO_RULE; (id = (RuleId)cursor_next(cursor, tree, bank, 0));) {
-            Term next = term_replace(bank, at.term, *part, rewriter_contract(search->rewriter, id));
-            arrive(search, (Arrival){next, from, search->rules->all.at[id].lemma, at.side});
-        }
+        rewriter_contract_all(search->rewriter, *part, &search->steps);
+        vec_each(step, search->steps)
+            arrive(search, (Arrival){.term = term_replace(bank, at.term, *part, step->result),
+                                     .from = from,
+                                     .by = search->rules->all.at[step->rule].lemma,
+                                     .side = at.side});
     }
     *lemma = search->lemma;
     return true;

@@ -1,87 +1,68 @@
 #include "prove/forward.h"
 
-#include "constraints/unify.h"
-#include "graph/index.h"
+#include "rewrite/overlap.h"
+#include "rewrite/system.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
-/* A goal, and the step that led to it. */
+/* A goal differ(s, t), and the narrowing step that led to it. */
 typedef struct {
-    Term goal;
-    uint32_t from; /* an earlier state, or 0 */
-    Term part;     /* of the earlier goal */
-    uint32_t side, rule;
-} State;
+    Term goal;     /* in canonical form */
+    uint32_t from; /* the earlier goal, or 0 */
+    Pair step;     /* the instance of the earlier goal, and what the rule makes of it */
+    LemmaId by;
+} NarrowedGoal;
 
 struct ForwardNarrowing {
     Pool *pool;
     Proof *record;
     ProvedEquations rules;
     LemmaId denied;
-    Index left_sides; /* the items are the rules' places, from 1 */
+    Overlaps *overlaps;
     Unifier *unifier;
-    VEC(State) states;
+    VEC(NarrowedGoal) goals;
     Map seen;
     Heap open;
-    Pairs path, agreed;
-    Terms parts;
-    Numbers found;
+    Pairs path, agreed; /* see find_clash */
 };
 
-/* The instance of the earlier goal, and what the rule makes of it; zero if they do not unify. */
-static Pair narrow_once(ForwardNarrowing *search, State state) {
-    Bank *bank = search->record->bank;
-    Unifier *unifier = search->unifier;
-    Pair rule = search->rules.at[state.rule].sides;
-    unifier_begin(unifier, bank);
-    if (!unify(unifier, state.part, 0, rule.lhs, 1))
-        return (Pair){0};
-    Term peak = unifier_instance(unifier, bank, search->states.at[state.from].goal, 0);
-    Term redex = unifier_instance(unifier, bank, state.part, 0);
-    Term sides[] = {term_arg(bank, peak, 0), term_arg(bank, peak, 1)};
-    sides[state.side] =
-        term_replace(bank, sides[state.side], redex, unifier_instance(unifier, bank, rule.rhs, 1));
-    return (Pair){peak, term_apply(bank, term_symbol(bank, peak), 2, sides)};
-}
-
+/* The lemma that denies a goal, by way of one for each goal that led to it. */
 static LemmaId derive(ForwardNarrowing *search, uint32_t last) {
     Numbers path = {0};
-    for (uint32_t at = last; search->states.at[at].from; at = search->states.at[at].from)
+    for (uint32_t at = last; search->goals.at[at].from; at = search->goals.at[at].from)
         vec_push(search->pool, path, at);
     LemmaId lemma = search->denied;
     Term denial = proof_lemma(search->record, lemma)->sides.rhs;
     while (path.len) {
-        State state = search->states.at[vec_pop(path)];
-        Pair step = narrow_once(search, state);
-        Step steps[] = {{step.lhs, search->rules.at[state.rule].lemma}, {denial, lemma}};
-        lemma = proof_chain(search->record, step.rhs, steps, 2);
+        NarrowedGoal goal = search->goals.at[vec_pop(path)];
+        Step steps[] = {{.to = goal.step.lhs, .by = goal.by}, {.to = denial, .by = lemma}};
+        lemma = proof_chain(search->record, goal.step.rhs, steps, 2);
     }
     return lemma;
 }
 
 /* A goal whose sides unify comes before all others. */
-static void arrive(ForwardNarrowing *search, State state) {
+static void add_goal(ForwardNarrowing *search, NarrowedGoal added) {
     Bank *bank = search->record->bank;
-    if ((*map_at(search->pool, &search->seen, state.goal))++)
+    Term goal = added.goal;
+    if ((*map_at(search->pool, &search->seen, goal))++)
         return;
-    unifier_begin(search->unifier, bank);
     bool solved =
-        unify(search->unifier, term_arg(bank, state.goal, 0), 0, term_arg(bank, state.goal, 1), 0);
-    uint32_t id = search->states.len;
-    vec_push(search->pool, search->states, state);
-    heap_push(search->pool, &search->open,
-              solved ? 0 : map_key(term_shared_size(bank, state.goal), id), id);
+        unify_first(search->unifier, bank, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0);
+    uint32_t id = search->goals.len;
+    vec_push(search->pool, search->goals, added);
+    heap_push(search->pool, &search->open, solved ? 0 : map_key(term_shared_size(bank, goal), id),
+              id);
 }
 
 ForwardNarrowing *forward_narrowing_new(Pool *pool, Proof *record, const ProvedEquations *rules,
                                         LemmaId denied) {
     ForwardNarrowing *search = pool_new(pool, ForwardNarrowing);
-    *search = (ForwardNarrowing){
-        pool, record, *rules, denied, .left_sides.pool = pool, .unifier = unifier_new(pool)};
-    for (uint32_t i = 0; i < rules->len; i++)
-        index_add(&search->left_sides, record->bank, rules->at[i].sides.lhs, i + 1);
-    vec_resize(pool, search->states, 1);
-    arrive(search, (State){.goal = proof_lemma(record, denied)->sides.lhs});
+    *search = (ForwardNarrowing){.pool = pool, .record = record, .rules = *rules, .denied = denied};
+    search->overlaps = overlaps_new(pool, record->bank, sides_of(pool, rules));
+    search->unifier = unifier_new(pool);
+    vec_resize(pool, search->goals, 1);
+    add_goal(search, (NarrowedGoal){.goal = proof_lemma(record, denied)->sides.lhs});
     return search;
 }
 
@@ -110,26 +91,21 @@ static void find_clash(ForwardNarrowing *search, Term goal) {
     }
 }
 
-/* Only a step above the clash or within it can remove it. */
-static void narrow_side(ForwardNarrowing *search, uint32_t from, uint32_t side) {
+/* Narrows one side of a goal at the pair of subterms `at`, or with `within`, anywhere in it. */
+static void narrow_at(ForwardNarrowing *search, uint32_t from, uint32_t side, Pair at,
+                      bool within) {
     Bank *bank = search->record->bank;
-    Term clash = side ? vec_last(search->path).rhs : vec_last(search->path).lhs;
-    term_subterms(search->pool, bank, &clash, 1, &search->parts);
-    for (uint32_t i = 0; i + 1 < search->path.len; i++)
-        vec_push(search->pool, search->parts,
-                 side ? search->path.at[i].rhs : search->path.at[i].lhs);
-    vec_each(part, search->parts) {
-        if (term_is_variable(bank, *part))
-            continue;
-        index_unifiable(&search->left_sides, bank, *part, &search->found);
-        vec_each(item, search->found) {
-            State state = {NO_TERM, from, *part, side, *item - 1};
-            Term goal = narrow_once(search, state).rhs;
-            if (goal) {
-                state.goal = term_canonical(bank, goal);
-                arrive(search, state);
-            }
-        }
+    Overlaps *overlaps = search->overlaps;
+    Term goal = search->goals.at[from].goal;
+    OverlapScope scope = {.only_root = !within, .innermost_first = true};
+    for (overlaps_begin(overlaps, side ? at.rhs : at.lhs, scope); overlaps_next(overlaps);) {
+        Term peak = overlap_instance(overlaps, goal);
+        Term narrowed = overlap_rewrite_all(overlaps, term_arg(bank, goal, side));
+        narrowed = term_with_argument(bank, peak, side, narrowed);
+        add_goal(search, (NarrowedGoal){.goal = term_canonical(bank, narrowed),
+                                        .from = from,
+                                        .step = {peak, narrowed},
+                                        .by = search->rules.at[overlaps->rule].lemma});
     }
 }
 
@@ -143,8 +119,12 @@ bool forward_narrowing_step(ForwardNarrowing *search, LemmaId *lemma) {
         *lemma = derive(search, from);
         return true;
     }
-    find_clash(search, search->states.at[from].goal);
-    narrow_side(search, from, 0);
-    narrow_side(search, from, 1);
+    /* Only a step within the clash or above it can remove it. */
+    find_clash(search, search->goals.at[from].goal);
+    for (uint32_t side = 0; side < 2; side++) {
+        narrow_at(search, from, side, vec_last(search->path), true);
+        for (uint32_t i = 0; i + 1 < search->path.len; i++)
+            narrow_at(search, from, side, search->path.at[i], false);
+    }
     return true;
 }

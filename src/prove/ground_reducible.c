@@ -38,19 +38,6 @@ typedef struct {
     Terms arguments;
 } TestSetBuilder;
 
-/* Linear means that no subterm with a variable is reached by two edges. */
-static bool is_linear(TestSet *set, Term term) {
-    Bank *bank = set->bank;
-    term_subterms(set->pool, bank, &term, 1, &set->parts);
-    int64_t spare_edges = 1;
-    vec_each(part, set->parts) {
-        spare_edges -= !term_is_ground(bank, *part);
-        for (uint32_t i = 0; i < term_arity(bank, *part); i++)
-            spare_edges += !term_is_ground(bank, term_arg(bank, *part, i));
-    }
-    return spare_edges == 0 || term_is_ground(bank, term);
-}
-
 static LeftSubterm pattern_of(TestSet *set, Term term, bool whole) {
     LeftSubterm pattern = {.term = term, .whole = whole};
     for (uint32_t i = 0; i < term_arity(set->bank, term); i++) {
@@ -164,18 +151,17 @@ static void find_witnesses(TestSet *set, const Signature *signature, Terms left_
 TestSet *test_set_new(Pool *pool, const Problem *problem, const ProvedEquations *rules) {
     TestSet *set = pool_new(pool, TestSet);
     Bank *bank = problem->bank;
-    *set = (TestSet){.pool = pool,
-                     .bank = bank,
-                     .rules = pool_array(pool, Pairs, signature_size(problem->signature)),
-                     .system = system_new(pool, bank, NULL)};
+    *set = (TestSet){.pool = pool, .bank = bank, .system = system_new(pool, bank, NULL)};
+    Pairs linear = {0};
     Terms left_sides = {0};
     vec_each(rule, *rules) {
-        if (is_linear(set, rule->sides.lhs)) {
-            vec_push(pool, set->rules[term_head(bank, rule->sides.lhs)], rule->sides);
+        if (term_is_linear(pool, bank, rule->sides.lhs)) {
+            vec_push(pool, linear, rule->sides);
             vec_push(pool, left_sides, rule->sides.lhs);
             system_add_rule(set->system, rule->sides, NO_LEMMA);
         }
     }
+    set->overlaps = overlaps_new(pool, bank, linear);
     find_witnesses(set, problem->signature, left_sides);
     vec_free(pool, left_sides);
     return set;

@@ -5,16 +5,16 @@
 #ifndef SOUR_PROVE_GROUND_REDUCIBLE_H
 #define SOUR_PROVE_GROUND_REDUCIBLE_H
 
-#include "problem/engine.h"
+#include "rewrite/overlap.h"
 #include "rewrite/system.h"
 
 typedef struct {
     Pool *pool;
     Bank *bank;
-    Pairs *rules;    /* by the head of the left side: the left-linear ones, */
-    System *system;  /* and their system */
-    Terms witnesses; /* an irreducible ground term of each kind that those rules tell apart */
-    Map inspected;   /* each symbol and argument where some left side has no variable */
+    System *system;     /* of the left-linear rules */
+    Overlaps *overlaps; /* with the same rules */
+    Terms witnesses;    /* an irreducible ground term of each kind that those rules tell apart */
+    Map inspected;      /* each symbol and argument where some left side has no variable */
     /* Working space. */
     Terms parts, values;
     Numbers variables, choices;

@@ -26,7 +26,6 @@ typedef struct {
     Pairs usable;        /* see find_usable */
     const bool *defined; /* by symbol: it heads a rule */
     Comparator *comparator;
-    Unifier *unifier;
     Matcher matcher;
     VEC(Case) cases;
     Heap queue;
@@ -65,12 +64,6 @@ static void find_usable(Splitter *splitter, const Term *terms, uint32_t count) {
         vec_push(splitter->pool, splitter->usable, *hypothesis);
 }
 
-static bool is_instance(Splitter *splitter, Pair general, Term lhs, Term rhs) {
-    matcher_begin(&splitter->matcher);
-    return match(&splitter->matcher, splitter->bank, general.lhs, splitter->bank, lhs) &&
-           match(&splitter->matcher, splitter->bank, general.rhs, splitter->bank, rhs);
-}
-
 /* The one pair of arguments in which the sides differ, or zero. */
 static Pair difference(const Bank *bank, Pair sides) {
     Pair found = {0};
@@ -90,8 +83,9 @@ static bool is_subsumed(Splitter *splitter, Pair sides) {
     for (; sides.lhs; sides = difference(splitter->bank, sides)) {
         find_usable(splitter, &sides.lhs, 1);
         vec_each(known, splitter->usable)
-            if (is_instance(splitter, *known, sides.lhs, sides.rhs) ||
-                is_instance(splitter, *known, sides.rhs, sides.lhs))
+            if (pair_matches(&splitter->matcher, splitter->bank, *known, sides) ||
+                pair_matches(&splitter->matcher, splitter->bank, *known,
+                             (Pair){sides.rhs, sides.lhs}))
                 return true;
     }
     return false;
@@ -143,35 +137,29 @@ static Term induction_term(Splitter *splitter, Term side) {
     return NO_TERM;
 }
 
-static Term instance(Splitter *splitter, Term term, uint32_t side) {
-    return unifier_instance(splitter->unifier, splitter->bank, term, side);
-}
-
-/* A least false instance has irreducible values, so an overlap that needs others is left out. */
-static void overlap(Splitter *splitter, Case c, Terms variables, Term part, Pair rule) {
-    unifier_begin(splitter->unifier, splitter->bank);
-    if (!unify(splitter->unifier, part, 0, rule.lhs, 1))
-        return;
+static bool has_reducible_value(const TestSet *set, Terms variables) {
     vec_each(variable, variables)
-        if (system_reducible(test_set(splitter)->system, instance(splitter, *variable, 0)))
-            return;
-    Term peak = instance(splitter, c.sides.lhs, 0);
-    Term redex = instance(splitter, part, 0);
-    Term lhs = term_replace(splitter->bank, peak, redex, instance(splitter, rule.rhs, 1));
-    Term rhs = instance(splitter, c.sides.rhs, 0);
-    add_case(splitter, (Pair){lhs, rhs}, instance(splitter, c.values, 0));
-    splitter->attempt->cases++;
+        if (system_reducible(set->system, overlap_instance(set->overlaps, *variable)))
+            return true;
+    return false;
 }
 
+/* Adds the critical pairs of the rules with a case, within one subterm of its left side. A least
+ * false instance has irreducible values, so an overlap that needs other values is left out. */
 static void cover(Splitter *splitter, Case c, Term within) {
-    Terms parts = {0};
+    const TestSet *set = test_set(splitter);
+    Overlaps *overlaps = set->overlaps;
     Terms variables = {0};
-    term_subterms(splitter->pool, splitter->bank, &within, 1, &parts);
     term_variables(splitter->pool, splitter->bank, within, &variables);
-    vec_each(part, parts)
-        if (!term_is_variable(splitter->bank, *part))
-            vec_each(rule, test_set(splitter)->rules[term_head(splitter->bank, *part)])
-                overlap(splitter, c, variables, *part, *rule);
+    overlaps_begin(overlaps, within, (OverlapScope){.innermost_first = true});
+    while (overlaps_next(overlaps)) {
+        if (has_reducible_value(set, variables))
+            continue;
+        Term lhs = overlap_rewrite_all(overlaps, c.sides.lhs);
+        Term rhs = overlap_instance(overlaps, c.sides.rhs);
+        add_case(splitter, (Pair){lhs, rhs}, overlap_instance(overlaps, c.values));
+        splitter->attempt->cases++;
+    }
 }
 
 static Case turned(Case c) {
@@ -186,8 +174,7 @@ static Term lowered(Splitter *splitter, Term side, Pair equation, Term bound) {
     if (term_covers(bank, equation.lhs, equation.rhs))
         term_subterms(splitter->pool, bank, &side, 1, &parts);
     vec_each(part, parts) {
-        matcher_begin(matcher);
-        if (!match(matcher, bank, equation.lhs, bank, *part))
+        if (!term_matches(matcher, bank, equation.lhs, *part))
             continue;
         Term by = term_substitute(bank, equation.rhs, matcher->values.at, matcher->values.len);
         Term result = term_replace(bank, side, *part, by);
@@ -280,8 +267,7 @@ Definitions definitions_new(Pool *pool, const Problem *problem, const ProvedEqua
                                .problem = problem,
                                .rules = rules,
                                .defined =
-                                   pool_array(pool, bool, signature_size(problem->signature)),
-                               .unifier = unifier_new(pool)};
+                                   pool_array(pool, bool, signature_size(problem->signature))};
     vec_each(rule, *rules)
         definitions.defined[term_head(problem->bank, rule->sides.lhs)] = true;
     return definitions;
@@ -296,7 +282,6 @@ void induct_cases(Attempt *attempt) {
                          .system = attempt->lemmas->system,
                          .defined = attempt->definitions->defined,
                          .comparator = attempt->lemmas->comparator,
-                         .unifier = attempt->definitions->unifier,
                          .matcher.pool = pool};
     add_case(&splitter, attempt->goal, tuple_of_variables(pool, bank, attempt->variable_count));
     settle_cases(&splitter);

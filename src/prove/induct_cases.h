@@ -2,7 +2,6 @@
 #ifndef SOUR_PROVE_INDUCT_CASES_H
 #define SOUR_PROVE_INDUCT_CASES_H
 
-#include "constraints/unify.h"
 #include "prove/ground_reducible.h"
 #include "prove/induct.h"
 #include "prove/induct_lemmas.h"
@@ -12,8 +11,7 @@ typedef struct {
     Pool *pool;
     const Problem *problem;
     const ProvedEquations *rules;
-    bool *defined; /* by symbol: it heads a rule */
-    Unifier *unifier;
+    bool *defined;     /* by symbol: it heads a rule */
     TestSet *test_set; /* NULL until a case is to be split */
     Pool *test_pool;   /* has it, or what a fault left of it */
 } Definitions;

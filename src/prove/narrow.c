@@ -7,6 +7,7 @@
 #include "constraints/match.h"
 #include "prove/narrow_goal.h"
 #include "prove/tuples.h"
+#include "rewrite/overlap.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -27,7 +28,9 @@ typedef struct {
     Heap queue; /* of packed subgoals, each with its depth */
     Map met;
     Subgoal parent, child;
-    Terms parts, answers;
+    Terms answers;
+    Overlaps *overlaps;
+    Unifier *unifier;
     Matcher matcher;
     uint64_t answered; /* the task's work at the last answer */
     bool probing;      /* only asks whether there is a solution, and keeps no values */
@@ -39,8 +42,7 @@ static bool subsumes(Search *search, Term general, Term special) {
     Bank *bank = search->narrower.bank;
     System *system = search->narrower.system;
     Matcher *matcher = &search->matcher;
-    matcher_begin(matcher);
-    if (match(matcher, bank, general, bank, special))
+    if (term_matches(matcher, bank, general, special))
         return true;
     matcher_begin(matcher);
     for (uint32_t i = 0; i < term_arity(bank, general); i++)
@@ -127,39 +129,30 @@ static void add_subgoal(Search *search, uint32_t depth) {
               map_key(depth, packed));
 }
 
-static bool unifies(Search *search, Term s, Term t, uint32_t side) {
-    Narrower *narrower = &search->narrower;
-    search->solution->stats.unifications++;
-    unifier_begin(narrower->unifier, narrower->bank);
-    return unify(narrower->unifier, s, 0, t, side);
-}
-
-static void instantiate_parent(Search *search) {
-    search->child.equations.len = 0;
-    vec_each(equation, search->parent.equations)
-        vec_push(search->narrower.pool, search->child.equations, *equation);
-    search->child.values = search->parent.values;
-    search->child.guard = search->parent.guard;
-    subgoal_instantiate(&search->narrower, &search->child);
-}
-
-static void narrow_at(Search *search, Term part, Pair rule, uint32_t depth) {
-    Narrower *narrower = &search->narrower;
-    Bank *bank = narrower->bank;
-    if (!unifies(search, part, rule.lhs, 1))
-        return;
-    Term redex = unifier_instance(narrower->unifier, bank, part, 0);
-    for (uint32_t i = 0; i < term_arity(bank, redex); i++)
-        if (system_reducible(narrower->system, term_arg(bank, redex, i)))
-            return;
-    Term reduct = unifier_instance(narrower->unifier, bank, rule.rhs, 1);
-    instantiate_parent(search);
-    vec_each(equation, search->child.equations) {
-        equation->lhs = term_replace(bank, equation->lhs, redex, reduct);
-        equation->rhs = term_replace(bank, equation->rhs, redex, reduct);
+/* Makes the child an instance of the parent. With `overlaps`, whose unifier it must be, the redex
+ * of the present overlap is rewritten too. */
+static void derive_child(Search *search, Unifier *unifier, Overlaps *overlaps) {
+    Bank *bank = search->narrower.bank;
+    Subgoal *child = &search->child;
+    child->equations.len = 0;
+    vec_each(equation, search->parent.equations) {
+        Pair sides = unifier_pair(unifier, bank, *equation, 0);
+        if (overlaps)
+            sides = (Pair){overlap_rewrite_all(overlaps, equation->lhs),
+                           overlap_rewrite_all(overlaps, equation->rhs)};
+        vec_push(search->narrower.pool, child->equations, sides);
     }
-    search->solution->stats.critical_pairs++;
-    add_subgoal(search, depth);
+    child->values = unifier_instance(unifier, bank, search->parent.values, 0);
+    child->guard = unifier_instance(unifier, bank, search->parent.guard, 0);
+}
+
+static bool is_innermost(Search *search) {
+    Bank *bank = search->narrower.bank;
+    Term redex = overlap_instance(search->overlaps, overlap_position(search->overlaps)->term);
+    for (uint32_t i = 0; i < term_arity(bank, redex); i++)
+        if (system_reducible(search->narrower.system, term_arg(bank, redex, i)))
+            return false;
+    return true;
 }
 
 /* An equation with a ground side is the likeliest to have few solutions; then the smallest. */
@@ -183,8 +176,10 @@ static void expand(Search *search, uint32_t depth) {
     Narrower *narrower = &search->narrower;
     Bank *bank = narrower->bank;
     Pair selected = select_equation(search);
-    if (unifies(search, selected.lhs, selected.rhs, 0)) {
-        instantiate_parent(search);
+    Stats *stats = &search->solution->stats;
+    for (bool unified = unify_first(search->unifier, bank, selected.lhs, 0, selected.rhs, 0);
+         unified; unified = unify_next(search->unifier)) {
+        derive_child(search, search->unifier, NULL);
         add_subgoal(search, depth + 1);
     }
     /* A call that faces a rigid term has to be rewritten itself, so the other side can wait. */
@@ -192,11 +187,17 @@ static void expand(Search *search, uint32_t depth) {
         selected.lhs = selected.rhs;
     else if (is_rigid(narrower, selected.rhs) && !term_is_variable(bank, selected.lhs))
         selected.rhs = selected.lhs;
-    term_subterms(narrower->pool, bank, (Term[]){selected.lhs, selected.rhs}, 2, &search->parts);
-    vec_each(part, search->parts)
-        if (!term_is_variable(bank, *part) && !term_is_ground(bank, *part))
-            vec_each(rule, narrower->rules[term_head(bank, *part)])
-                narrow_at(search, *part, *rule, depth + 1);
+    Overlaps *overlaps = search->overlaps;
+    overlaps_begin(overlaps, term_binary(bank, SYMBOL_TUPLE, selected.lhs, selected.rhs),
+                   (OverlapScope){.innermost_first = true, .skip_root = true, .skip_ground = true});
+    for (overlaps->unifications = 0; overlaps_next(overlaps);) {
+        if (!is_innermost(search))
+            continue;
+        derive_child(search, overlaps->unifier, overlaps);
+        stats->critical_pairs++;
+        add_subgoal(search, depth + 1);
+    }
+    stats->unifications += 1 + overlaps->unifications;
 }
 
 static bool is_fruitless(const Search *search) {
@@ -237,14 +238,15 @@ static void load(Search *search) {
     const Problem *problem = search->problem;
     narrower->bank = bank_new(narrower->pool);
     narrower->system = system_new(narrower->pool, narrower->bank, NULL);
-    narrower->unifier = unifier_new(narrower->pool);
-    narrower->rules = pool_array(narrower->pool, Pairs, signature_size(problem->signature));
-    vec_each(fact, *search->question->rules) {
-        Pair rule = pair_import(narrower->bank, problem->bank, fact->sides);
-        Pairs *same_head = &narrower->rules[term_head(narrower->bank, rule.lhs)];
-        system_add_rule(narrower->system, rule, NO_LEMMA);
-        vec_push(narrower->pool, *same_head, rule);
+    narrower->defined = pool_array(narrower->pool, bool, signature_size(problem->signature));
+    Pairs rules = sides_of(narrower->pool, search->question->rules);
+    pairs_import(narrower->bank, problem->bank, rules.at, rules.len);
+    vec_each(rule, rules) {
+        system_add_rule(narrower->system, *rule, NO_LEMMA);
+        narrower->defined[term_head(narrower->bank, rule->lhs)] = true;
     }
+    search->overlaps = overlaps_new(narrower->pool, narrower->bank, rules);
+    search->unifier = unifier_new(narrower->pool);
     search->equation = pair_import(narrower->bank, problem->bank, search->question->equation);
 }
 

@@ -5,7 +5,7 @@
 bool is_rigid(const Narrower *narrower, Term term) {
     const Bank *bank = narrower->bank;
     return !term_is_variable(bank, term) &&
-           (term_is_ground(bank, term) || !narrower->rules[term_head(bank, term)].len);
+           (term_is_ground(bank, term) || !narrower->defined[term_head(bank, term)]);
 }
 
 static bool decomposes(const Narrower *narrower, Pair pair) {
@@ -128,15 +128,6 @@ bool subgoal_simplify(Narrower *narrower, Subgoal *goal) {
             return false;
     }
     return true;
-}
-
-void subgoal_instantiate(Narrower *narrower, Subgoal *goal) {
-    vec_each(equation, goal->equations) {
-        equation->lhs = unifier_instance(narrower->unifier, narrower->bank, equation->lhs, 0);
-        equation->rhs = unifier_instance(narrower->unifier, narrower->bank, equation->rhs, 0);
-    }
-    goal->values = unifier_instance(narrower->unifier, narrower->bank, goal->values, 0);
-    goal->guard = unifier_instance(narrower->unifier, narrower->bank, goal->guard, 0);
 }
 
 /* A list of triples that ends in the pair of the values and the guard. */

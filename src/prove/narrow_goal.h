@@ -2,7 +2,6 @@
 #ifndef SOUR_PROVE_NARROW_GOAL_H
 #define SOUR_PROVE_NARROW_GOAL_H
 
-#include "constraints/unify.h"
 #include "rewrite/system.h"
 
 /* It is enough to look for solutions in normal form. `guard` holds the values that narrowing has
@@ -16,8 +15,7 @@ typedef struct {
     Pool *pool;
     Bank *bank;
     System *system;
-    Unifier *unifier;
-    Pairs *rules; /* by head symbol; a symbol without any is a constructor */
+    bool *defined; /* by symbol: it heads a rule, and so is no constructor */
     Terms stack;
     Pairs pending;
     Map seen;
@@ -28,9 +26,6 @@ bool is_rigid(const Narrower *narrower, Term term);
 
 /* Normalises, decomposes under constructors and binds variables. False if there is no solution. */
 bool subgoal_simplify(Narrower *narrower, Subgoal *goal);
-
-/* Applies the unifier to side 0. */
-void subgoal_instantiate(Narrower *narrower, Subgoal *goal);
 
 /* As one term, which is the same for subgoals that differ only in the names of variables. */
 Term subgoal_pack(Narrower *narrower, const Subgoal *goal);

@@ -93,12 +93,6 @@ static Term class_of(Classes *classes, Term term) {
     return term;
 }
 
-static bool is_instance(Classes *classes, Pair pair, Term lhs, Term rhs) {
-    matcher_begin(&classes->matcher);
-    return match(&classes->matcher, classes->bank, lhs, classes->bank, pair.lhs) &&
-           match(&classes->matcher, classes->bank, rhs, classes->bank, pair.rhs);
-}
-
 /* Goes down to the places where the step applies its equation. */
 static void join_classes(Classes *classes, Pair step, Pair by) {
     const Bank *bank = classes->bank;
@@ -110,8 +104,8 @@ static void join_classes(Classes *classes, Pair step, Pair by) {
         if (next.lhs == next.rhs ||
             (*map_at(classes->pool, &seen, map_key(next.lhs, next.rhs)))++ ||
             term_head(bank, next.lhs) != term_head(bank, next.rhs) ||
-            is_instance(classes, next, by.lhs, by.rhs) ||
-            is_instance(classes, next, by.rhs, by.lhs))
+            pair_matches(&classes->matcher, bank, by, next) ||
+            pair_matches(&classes->matcher, bank, (Pair){by.rhs, by.lhs}, next))
             continue;
         Pair roots = {class_of(classes, next.lhs), class_of(classes, next.rhs)};
         if (map_get(&classes->functions, term_head(bank, next.lhs)) && roots.lhs != roots.rhs)

@@ -1,7 +1,7 @@
 #include "rewrite/cover.h"
 
+#include "rewrite/rules.h"
 #include "rewrite/system.h"
-#include "term/walk.h"
 
 enum {
     MOST_TICKS = 200000, /* the rules may be many, or may not terminate */
@@ -58,8 +58,7 @@ static void find_implied(void *state) {
     cover->system = system_new(cover->pool, cover->bank, NULL);
     vec_each(rule, outcome->rules) {
         Pair sides = pair_import(cover->bank, cover->problem->bank, rule->sides);
-        if (!term_is_variable(cover->bank, sides.lhs) &&
-            term_covers(cover->bank, sides.lhs, sides.rhs))
+        if (is_rewrite_rule(cover->bank, sides))
             system_add_rule(cover->system, sides, NO_LEMMA);
     }
     state_facts(cover, &outcome->equations, true);

@@ -1,7 +1,7 @@
 /* Finding where a rule applies, and single steps. */
 #include "rewrite/rewriter.h"
 
-#include "term/walk.h"
+#include "util/sort.h"
 
 Term rewriter_contract(Rewriter *rewriter, RuleId id) {
     const Rule *rule = &rewriter->rules->all.at[id];
@@ -46,6 +46,19 @@ RuleId rewriter_find(Rewriter *rewriter, Term term, uint32_t since) {
     RuleId id = (RuleId)cursor_next(&rewriter->cursor, &rules->plain, rewriter->bank, since);
     return id || !(rules->guarded.root | rules->chained.root) ? id
                                                               : find_other(rewriter, term, since);
+}
+
+void rewriter_contract_all(Rewriter *rewriter, Term term, Contractions *out) {
+    const MatchTree *tree = &rewriter->rules->plain;
+    assert(!rewriter->rules->guarded.root && !rewriter->rules->chained.root);
+    out->len = 0;
+    for (RuleId id = rewriter_find(rewriter, term, 0); id;
+         id = (RuleId)cursor_next(&rewriter->cursor, tree, rewriter->bank, 0)) {
+        Contraction step = {.rule = id, .result = rewriter_contract(rewriter, id)};
+        vec_push(rewriter->pool, *out, step);
+    }
+    if (out->len > 1)
+        qsort(out->at, out->len, sizeof *out->at, numbers_ascending); /* by the first field */
 }
 
 static bool known_normal(const Rewriter *rewriter, Term term) {

@@ -56,6 +56,17 @@ RuleId rewriter_find(Rewriter *rewriter, Term term, uint32_t since);
 /* The instance of the right side of the rule just found. */
 Term rewriter_contract(Rewriter *rewriter, RuleId id);
 
+/* What one rule makes of a term at its root. */
+typedef struct {
+    RuleId rule;
+    Term result;
+} Contraction;
+typedef VEC(Contraction) Contractions;
+
+/* Sets `out`, which grows in the rewriter's pool, to all steps at the root, the oldest rule first.
+ * No rule may be guarded or filtered. It neither reads nor leaves normal forms in the bank. */
+void rewriter_contract_all(Rewriter *rewriter, Term term, Contractions *out);
+
 bool rewriter_reducible(Rewriter *rewriter, Term term);
 
 /* One innermost step, at all occurrences of its redex; it leads to NO_TERM if there is none. */

@@ -1,7 +1,5 @@
 #include "rewrite/rules.h"
 
-#include "term/walk.h"
-
 #include <assert.h>
 
 Rules *rules_new(Pool *pool) {

@@ -6,6 +6,7 @@
 #include "rewrite/chain_filter.h"
 #include "rewrite/match_tree.h"
 #include "rewrite/program.h"
+#include "term/walk.h"
 
 typedef enum {
     NO_RULE = 0,
@@ -33,6 +34,11 @@ typedef struct {
     MatchTree chained;
     uint32_t date; /* grows with every rule that is added */
 } Rules;
+
+/* The left side is no variable, and has every variable of the right side. */
+static inline bool is_rewrite_rule(Bank *bank, Pair rule) {
+    return !term_is_variable(bank, rule.lhs) && term_covers(bank, rule.lhs, rule.rhs);
+}
 
 Rules *rules_new(Pool *pool);
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma);

@@ -51,6 +51,13 @@ void system_add_rule(System *system, Pair rule, LemmaId lemma) {
     add(system, rule, false, lemma);
 }
 
+Pairs sides_of(Pool *pool, const ProvedEquations *equations) {
+    Pairs sides = {0};
+    vec_each(equation, *equations)
+        vec_push(pool, sides, equation->sides);
+    return sides;
+}
+
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
     assert(system->rewriter->comparator);
     add(system, equation, true, lemma);

@@ -2,13 +2,15 @@
 #ifndef SOUR_REWRITE_SYSTEM_H
 #define SOUR_REWRITE_SYSTEM_H
 
-#include "order/order.h"
-#include "proof/proof.h"
+#include "problem/engine.h"
 
 typedef struct System System;
 
 /* An empty system over the terms of `bank`. `order` is needed only for equations. */
 System *system_new(Pool *pool, Bank *bank, const Order *order);
+
+/* The equations without their lemmas, in `pool`. */
+Pairs sides_of(Pool *pool, const ProvedEquations *equations);
 
 /* The left side is no variable and has all the variables of the right side. */
 void system_add_rule(System *system, Pair rule, LemmaId lemma);

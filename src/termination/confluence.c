@@ -1,6 +1,6 @@
-/* With termination, critical pairs decide confluence (Knuth and Bendix). Without it, two normal
- * forms of one term still refute it, and two shapes of critical pairs still prove it (Huet). */
-#include "rewrite/rewriter.h"
+#include "termination/confluence.h"
+
+#include "rewrite/overlap.h"
 #include "termination/reducts.h"
 #include "termination/word_pairs.h"
 
@@ -13,97 +13,133 @@ enum {
 
 typedef struct {
     Trs *trs;
-    Rewriter *rewriter;
-    Confluence result;
-    const Overlap *overlap;
+    Overlaps *overlaps;
+    Rewriter *rewriter; /* over a scratch bank */
+    CriticalPair pair;  /* of the present overlap; read_sides fills in its sides */
     Reducts left, right;
-} Check;
+    Confluence result;
+} ConfluenceCheck;
 
-static Check open_check(Pool *pool, Bank *bank, Pairs rules) {
-    Rules *compiled = rules_new(pool);
-    vec_each(rule, rules)
-        rules_add(compiled, bank, *rule, false, NO_LEMMA);
-    return (Check){.trs = trs_new(pool, bank, rules),
-                   .rewriter = rewriter_new(pool, compiled, bank_new(pool), NULL)};
+static ConfluenceCheck open_check(Pool *pool, Bank *bank, Pairs rules) {
+    ConfluenceCheck check = {.trs = trs_new(pool, bank, rules)};
+    check.overlaps = overlaps_new(pool, bank, rules);
+    check.rewriter = rewriter_new(pool, trs_rewriter(check.trs)->rules, bank_new(pool), NULL);
+    return check;
 }
 
-static Pair normal_forms(Check *check, Pair pair) {
+/* Whether each overlap that is not settled passes the test. Its terms are built in `bank`. Two
+ * rules that overlap at the root are taken one way round. */
+static bool all_overlaps(ConfluenceCheck *check, SettledOverlaps settled, Bank *bank,
+                         bool (*test)(ConfluenceCheck *)) {
+    Overlaps *overlaps = check->overlaps;
+    for (uint32_t outer = 0; outer < overlaps->rules.len; outer++) {
+        OverlapScope scope = {.target = bank};
+        if (outer < settled.count && !settled.left_out[outer])
+            scope.only_rules = settled.left_out;
+        check->pair.outer = overlaps->rules.at[outer];
+        for (overlaps_begin(overlaps, check->pair.outer.lhs, scope); overlaps_next(overlaps);) {
+            if (overlaps->position == ROOT_POSITION && overlaps->rule <= outer)
+                continue;
+            check->pair.inner = overlaps->rules.at[overlaps->rule];
+            check->pair.peak = overlap_instance(overlaps, check->pair.outer.lhs);
+            check->result.critical_pairs++;
+            if (!test(check))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool is_repeated(const ConfluenceCheck *check) {
+    return overlap_position(check->overlaps)->repeated;
+}
+
+static Pair read_sides(ConfluenceCheck *check) {
+    CriticalPair *pair = &check->pair;
+    pair->sides.lhs = overlap_instance(check->overlaps, pair->outer.rhs);
+    pair->sides.rhs = is_repeated(check) ? overlap_rewrite_all(check->overlaps, pair->outer.lhs)
+                                         : overlap_rewrite(check->overlaps);
+    return pair->sides;
+}
+
+static Pair normal_forms(ConfluenceCheck *check, Pair pair) {
     Term lhs = rewriter_normalize(check->rewriter, pair.lhs);
     return (Pair){lhs, rewriter_normalize(check->rewriter, pair.rhs)};
 }
 
-static void refute(Check *check, const Bank *from, CriticalPair witness, Pair forms) {
+/* Makes the present pair the witness. Its terms and their normal forms are in the bank `from`. */
+static void refute(ConfluenceCheck *check, const Bank *from, Pair forms) {
     Bank *bank = check->trs->bank;
-    witness.peak = term_import(bank, from, witness.peak);
-    witness.sides = pair_import(bank, from, witness.sides);
-    check->result.witness = witness;
+    check->result.witness = check->pair;
+    check->result.witness.peak = term_import(bank, from, check->pair.peak);
+    check->result.witness.sides = pair_import(bank, from, check->pair.sides);
     check->result.normal_forms = pair_import(bank, from, forms);
     check->result.reason = CONFLUENCE_NORMAL_FORMS;
     check->result.verdict = VERDICT_NO;
 }
 
-/* The overlap is in the rewriter's bank. */
-static bool joins(void *target, const Overlap *overlap) {
-    Check *check = target;
+/* Refutes confluence unless the present pair, which is in the scratch bank, joins. */
+static void join_innermost(void *target) {
+    ConfluenceCheck *check = target;
     Bank *scratch = check->rewriter->bank;
-    Pair forms = normal_forms(check, overlap->pair.sides);
-    check->result.critical_pairs++;
+    Pair forms = normal_forms(check, read_sides(check));
     if (forms.lhs != forms.rhs)
-        refute(check, scratch, overlap->pair, forms);
+        refute(check, scratch, forms);
     if (bank_size(scratch) > SCRATCH_TERMS)
         bank_clear(scratch);
-    return forms.lhs == forms.rhs;
 }
 
 /* Under termination, a third redex between the two splits the peak into one with a higher overlap
  * and one within a proper subterm, and both join by induction (Winkler and Buchberger). */
-static bool joins_or_splits(void *target, const Overlap *overlap) {
-    Check *check = target;
-    if (bank_size(check->rewriter->bank) <= SCRATCH_TERMS)
-        vec_each(term, overlap->between)
-            if (rewriter_find(check->rewriter, *term, 0)) {
-                check->result.critical_pairs++;
+static bool joins_or_splits(ConfluenceCheck *check) {
+    const Position *positions = check->overlaps->positions.at;
+    if (!is_repeated(check) && bank_size(check->rewriter->bank) <= SCRATCH_TERMS)
+        for (uint32_t at = overlap_position(check->overlaps)->parent; at != ROOT_POSITION;
+             at = positions[at].parent)
+            if (rewriter_find(check->rewriter,
+                              overlap_instance(check->overlaps, positions[at].term), 0))
                 return true;
-            }
-    return joins(check, overlap);
+    join_innermost(check);
+    return check->result.verdict != VERDICT_NO;
 }
 
-/* For rules that terminate. Words go faster, but only terms give a witness. */
-static bool all_pairs_join(Check *check) {
-    Settled settled = join_word_pairs(check->trs, &check->result.critical_pairs);
-    return each_open_overlap(check->trs, settled, check->rewriter->bank, joins_or_splits, check);
+/* For rules that terminate. The check on words is faster, but only that on terms gives a witness.
+ */
+static bool all_pairs_join(ConfluenceCheck *check) {
+    SettledOverlaps settled = join_word_pairs(check->trs, &check->result.critical_pairs);
+    return all_overlaps(check, settled, check->rewriter->bank, joins_or_splits);
 }
 
-static bool is_trivial(void *target, const Overlap *overlap) {
-    ((Check *)target)->result.critical_pairs++;
-    return overlap->pair.sides.lhs == overlap->pair.sides.rhs &&
-           (!overlap->repeated || overlap->pair.inner.lhs == overlap->pair.inner.rhs);
+static bool is_trivial(ConfluenceCheck *check) {
+    Pair sides = read_sides(check);
+    return sides.lhs == sides.rhs &&
+           (!is_repeated(check) || check->pair.inner.lhs == check->pair.inner.rhs);
 }
 
-static void find_both_reducts(Check *check, const Overlap *overlap) {
-    check->result.critical_pairs++;
-    find_reducts(check->trs, overlap->pair.sides.lhs, MOST_REDUCTS, &check->left);
-    find_reducts(check->trs, overlap->pair.sides.rhs, MOST_REDUCTS, &check->right);
+static void find_both_reducts(ConfluenceCheck *check) {
+    Pair sides = read_sides(check);
+    find_reducts(check->trs, sides.lhs, MOST_REDUCTS, &check->left);
+    find_reducts(check->trs, sides.rhs, MOST_REDUCTS, &check->right);
 }
 
 /* Each side rewrites to a term that the other reaches in at most one step. */
-static bool is_strongly_closed(void *target, const Overlap *overlap) {
-    Check *check = target;
-    find_both_reducts(check, overlap);
-    return !overlap->repeated && reducts_meet(&check->left, check->left.near, &check->right) &&
+static bool is_strongly_closed(ConfluenceCheck *check) {
+    find_both_reducts(check);
+    return !is_repeated(check) && reducts_meet(&check->left, check->left.near, &check->right) &&
            reducts_meet(&check->right, check->right.near, &check->left);
 }
 
 static bool sides_are_linear(Trs *trs, bool right) {
     vec_each(rule, trs->rules)
-        if (!trs_is_linear(trs, right ? rule->rhs : rule->lhs))
+        if (!term_is_linear(trs->pool, trs->bank, right ? rule->rhs : rule->lhs))
             return false;
     return true;
 }
 
-static bool prove_by(Check *check, OverlapVisitor visit, ConfluenceReason reason) {
+static bool prove_by(ConfluenceCheck *check, bool (*test)(ConfluenceCheck *),
+                     ConfluenceReason reason) {
     check->result.critical_pairs = 0;
-    if (!each_overlap(check->trs, check->trs->bank, visit, check))
+    if (!all_overlaps(check, (SettledOverlaps){0}, check->trs->bank, test))
         return false;
     check->result.reason = reason;
     check->result.verdict = VERDICT_YES;
@@ -111,48 +147,40 @@ static bool prove_by(Check *check, OverlapVisitor visit, ConfluenceReason reason
 }
 
 static void prove_closed(void *target) {
-    Check *check = target;
+    ConfluenceCheck *check = target;
     Trs *trs = check->trs;
     if (sides_are_linear(trs, false) &&
         !prove_by(check, is_trivial, CONFLUENCE_WEAKLY_ORTHOGONAL) && sides_are_linear(trs, true))
         prove_by(check, is_strongly_closed, CONFLUENCE_STRONGLY_CLOSED);
 }
 
-static void try_joining(void *target) {
-    Check *check = target;
-    joins(check, check->overlap);
-}
-
 /* Rewriting innermost is quick, but need not end. */
-static bool may_join_innermost(void *target, const Overlap *overlap) {
-    Check *check = target;
-    check->overlap = overlap;
-    if (task_run_for(check->trs->pool->task, TICKS_PER_PAIR, FAULT_BIT(FAULT_SIZE), try_joining,
-                     check))
+static bool may_join_innermost(ConfluenceCheck *check) {
+    Task *task = check->trs->pool->task;
+    if (task_run_for(task, TICKS_PER_PAIR, FAULT_BIT(FAULT_SIZE), join_innermost, check))
         bank_clear(check->rewriter->bank);
     return check->result.verdict != VERDICT_NO;
 }
 
-static bool may_join_somehow(void *target, const Overlap *overlap) {
-    Check *check = target;
-    find_both_reducts(check, overlap);
+static bool may_join_somehow(ConfluenceCheck *check) {
+    find_both_reducts(check);
     vec_each(left, check->left.normal)
         vec_each(right, check->right.normal)
             if (*left != *right) {
-                refute(check, check->trs->bank, overlap->pair, (Pair){*left, *right});
+                refute(check, check->trs->bank, (Pair){*left, *right});
                 return false;
             }
     return true;
 }
 
 static void refute_innermost(void *target) {
-    Check *check = target;
-    each_overlap(check->trs, check->rewriter->bank, may_join_innermost, check);
+    ConfluenceCheck *check = target;
+    all_overlaps(check, (SettledOverlaps){0}, check->rewriter->bank, may_join_innermost);
 }
 
 static void refute_somehow(void *target) {
-    Check *check = target;
-    each_overlap(check->trs, check->trs->bank, may_join_somehow, check);
+    ConfluenceCheck *check = target;
+    all_overlaps(check, (SettledOverlaps){0}, check->trs->bank, may_join_somehow);
 }
 
 static Pairs copy_pairs(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count) {
@@ -170,7 +198,7 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
         if (!is_rewrite_rule(bank, rules[i]))
             return (Confluence){.reason = CONFLUENCE_NOT_REWRITING, .witness.outer = rules[i]};
     Pool *work = pool_child(pool);
-    Check check = open_check(work, bank, copy_pairs(work, bank, bank, rules, count));
+    ConfluenceCheck check = open_check(work, bank, copy_pairs(work, bank, bank, rules, count));
     if (terminating && all_pairs_join(&check)) {
         check.result.reason = CONFLUENCE_JOINABLE;
         check.result.verdict = VERDICT_YES;
@@ -187,7 +215,7 @@ bool rules_are_complete(Pool *pool, const Bank *bank, const Pair *rules, uint32_
                         const Pair *equations, uint32_t equation_count) {
     Pool *work = pool_child(pool);
     Bank *own = bank_new(work);
-    Check check = open_check(work, own, copy_pairs(work, own, bank, rules, count));
+    ConfluenceCheck check = open_check(work, own, copy_pairs(work, own, bank, rules, count));
     Pairs inputs = copy_pairs(work, check.rewriter->bank, bank, equations, equation_count);
     bool complete = true;
     for (uint32_t i = 0; i < inputs.len && complete; i++) {

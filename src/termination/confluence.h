@@ -1,4 +1,8 @@
-/* Confluence by critical pairs. */
+/* Confluence by critical pairs.
+ *
+ * With termination they decide it (Knuth and Bendix). Without termination, two normal forms of one
+ * term still refute it, and two shapes of critical pairs still prove it (Huet). A subterm that is
+ * repeated in a left side gives one critical pair, in which all its occurrences are rewritten. */
 #ifndef SOUR_TERMINATION_CONFLUENCE_H
 #define SOUR_TERMINATION_CONFLUENCE_H
 

@@ -10,6 +10,7 @@ enum {
 Dependencies *dependencies_new(Trs *trs, uint32_t unmarked) {
     Dependencies *dependencies = pool_new(trs->pool, Dependencies);
     *dependencies = (Dependencies){.trs = trs, .unmarked = unmarked};
+    dependencies->overlaps = overlaps_new(trs->pool, trs->bank, trs->rules);
     return dependencies;
 }
 

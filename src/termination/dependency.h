@@ -4,13 +4,15 @@
 #ifndef SOUR_TERMINATION_DEPENDENCY_H
 #define SOUR_TERMINATION_DEPENDENCY_H
 
+#include "rewrite/overlap.h"
 #include "termination/termination.h"
 #include "termination/trs.h"
 #include "util/digraph.h"
 
 typedef struct {
     Trs *trs;
-    uint32_t unmarked; /* see Termination */
+    Overlaps *overlaps; /* with the same rules, for narrowing; the checker does not rest on it */
+    uint32_t unmarked;  /* see Termination */
     Map caps, edges, inverse_places;
     VEC(Trs *) inverses;
 } Dependencies;

@@ -1,7 +1,6 @@
 /* Loops, found by unfolding (Payet). An unfolding is a pair s, t such that s rewrites to a term
- * that contains t. Narrowing t forwards or s backwards gives further ones, smallest first, until an
- * instance of t is an instance of that instance of s. */
-#include "termination/places.h"
+ * that contains t. Narrowing t forwards or s backwards gives further unfoldings, the smallest
+ * first, until an instance of t is an instance of that instance of s. The search need not end. */
 #include "termination/prover.h"
 #include "util/heap.h"
 
@@ -12,60 +11,57 @@ enum {
 };
 
 typedef enum {
-    MOVE_START,    /* a rule */
-    MOVE_DESCEND,  /* to a place of t */
-    MOVE_FORWARD,  /* a step at a place of t comes last */
-    MOVE_BACKWARD, /* a step at a place of s comes first */
-} Move;
+    UNFOLD_RULE,     /* s, t is a rule */
+    UNFOLD_SUBTERM,  /* t is replaced with its subterm at a position */
+    UNFOLD_FORWARD,  /* a step at a position of t comes last */
+    UNFOLD_BACKWARD, /* a step at a position of s comes first */
+} UnfoldingKind;
 
 typedef struct {
     Pair sides;
-    Move move;
-    uint32_t parent, place, rule, cost;
+    UnfoldingKind kind;
+    uint32_t parent, position, rule, cost;
 } Unfolding;
 
 typedef struct {
     Pool *pool;
-    Trs *trs, *inverse; /* over a bank of their own */
+    Bank *bank;
+    Overlaps *forward, *backward; /* with the rules, and with the rules turned round */
     bool into_variables;
-    bool *starts; /* by symbol: it leads one of the pairs */
+    bool *starts; /* by symbol: it heads one of the dependency pairs */
     VEC(Unfolding) all;
     Heap queue;
     Map seen;
-    Numbers rules;
     Term start; /* of the loop, which the last unfolding closes */
-} Search;
+    Unifier *unifier;
+    Matcher matcher;
+    Positions positions;
+} LoopSearch;
 
-static bool generalises(Trs *trs, Pair sides) {
-    matcher_begin(&trs->matcher);
-    return match(&trs->matcher, trs->bank, sides.lhs, trs->bank, sides.rhs);
-}
-
-/* The start of a loop, or NO_TERM. */
-static Term closes(Trs *trs, Pair sides) {
-    if (term_head(trs->bank, sides.lhs) != term_head(trs->bank, sides.rhs))
+/* The start of a loop that the unfolding closes, or NO_TERM. */
+static Term loop_start(LoopSearch *search, Pair sides) {
+    Bank *bank = search->bank;
+    if (term_head(bank, sides.lhs) != term_head(bank, sides.rhs))
         return NO_TERM;
-    if (generalises(trs, sides))
+    if (term_matches(&search->matcher, bank, sides.lhs, sides.rhs))
         return sides.lhs;
     for (uint32_t side = 0; side < 2; side++) {
-        unifier_begin(trs->unifier, trs->bank);
-        if (!unify(trs->unifier, sides.lhs, side, sides.rhs, 0))
+        if (!unify_first(search->unifier, bank, sides.lhs, side, sides.rhs, 0))
             continue;
-        Pair instance = trs_instance(trs, sides, 0);
-        if (generalises(trs, instance))
+        Pair instance = unifier_pair(search->unifier, bank, sides, 0);
+        if (term_matches(&search->matcher, bank, instance.lhs, instance.rhs))
             return instance.lhs;
     }
     return NO_TERM;
 }
 
-static bool may_start(const Search *search, Term term) {
-    const Bank *bank = search->trs->bank;
-    return !term_is_variable(bank, term) && search->starts[term_symbol(bank, term)];
+static bool may_start(const LoopSearch *search, Term term) {
+    return !term_is_variable(search->bank, term) && search->starts[term_symbol(search->bank, term)];
 }
 
 /* Whether the unfolding is new. */
-static bool add(Search *search, Unfolding unfolding) {
-    Bank *bank = search->trs->bank;
+static bool add(LoopSearch *search, Unfolding unfolding) {
+    Bank *bank = search->bank;
     Pair sides = unfolding.sides;
     if (search->start || term_size(bank, sides.lhs) > LARGEST_SIDE ||
         term_size(bank, sides.rhs) > LARGEST_SIDE ||
@@ -76,154 +72,157 @@ static bool add(Search *search, Unfolding unfolding) {
         uint32_t cost = unfolding.cost + term_size(bank, sides.lhs) + term_size(bank, sides.rhs);
         heap_push(search->pool, &search->queue, map_key(cost, search->all.len),
                   search->all.len - 1);
-        search->start = closes(search->trs, sides);
+        search->start = loop_start(search, sides);
     }
     return true;
 }
 
 /* After a step at the root of t, the loop may go on in any subterm. */
-static void add_with_subterms(Search *search, Unfolding whole) {
+static void add_with_subterms(LoopSearch *search, Unfolding whole) {
     if (!add(search, whole))
         return;
-    Places places;
-    Unfolding part = {whole.sides, MOVE_DESCEND, .parent = search->all.len - 1, .cost = whole.cost};
-    places_list(&places, search->trs->bank, whole.sides.rhs);
-    for (part.place = 1; part.place < places.len; part.place++) {
-        part.sides.rhs = places.at[part.place].term;
+    Unfolding part = {.kind = UNFOLD_SUBTERM, .parent = search->all.len - 1, .cost = whole.cost};
+    positions_all(search->pool, search->bank, whole.sides.rhs, &search->positions);
+    for (part.position = 1; part.position < search->positions.len; part.position++) {
+        part.sides = (Pair){whole.sides.lhs, search->positions.at[part.position].term};
         if (may_start(search, part.sides.rhs))
             add(search, part);
     }
 }
 
-static void narrow(Search *search, uint32_t parent, Move move) {
+static void narrow(LoopSearch *search, uint32_t parent, UnfoldingKind kind) {
     Unfolding old = search->all.at[parent];
-    Trs *trs = move == MOVE_FORWARD ? search->trs : search->inverse;
-    Term hole = term_variable(trs->bank, 2 * LARGEST_SIDE);
-    Places places;
-    places_list(&places, trs->bank, move == MOVE_FORWARD ? old.sides.rhs : old.sides.lhs);
-    for (uint32_t place = move == MOVE_BACKWARD; place < places.len && !search->start; place++) {
-        Term term = places.at[place].term;
-        bool at_variable = term_is_variable(trs->bank, term);
-        if (at_variable && !search->into_variables)
-            continue;
-        trs_unifiable(trs, term, &search->rules);
-        Pair holed = old.sides;
-        if (search->rules.len)
-            *(move == MOVE_FORWARD ? &holed.rhs : &holed.lhs) =
-                places_replace(&places, trs->bank, place, hole);
-        vec_each(rule, search->rules) {
-            trs_unify(trs, term, trs->rules.at[*rule].lhs);
-            unify(trs->unifier, hole, 0, trs->rules.at[*rule].rhs, 1);
-            uint32_t cost = old.cost + (at_variable ? COST_OF_VARIABLE_STEP : COST_OF_STEP);
-            Unfolding next = {trs_instance(trs, holed, 0), move, parent, place, *rule, cost};
-            if (place == 0)
-                add_with_subterms(search, next);
-            else
-                add(search, next);
-        }
+    bool forward = kind == UNFOLD_FORWARD;
+    Overlaps *overlaps = forward ? search->forward : search->backward;
+    OverlapScope scope = {
+        .each_occurrence = true, .skip_root = !forward, .at_variables = search->into_variables};
+    overlaps_begin(overlaps, forward ? old.sides.rhs : old.sides.lhs, scope);
+    while (!search->start && overlaps_next(overlaps)) {
+        bool at_variable = term_is_variable(search->bank, overlap_position(overlaps)->term);
+        Term kept = overlap_instance(overlaps, forward ? old.sides.lhs : old.sides.rhs);
+        Term narrowed = overlap_rewrite(overlaps);
+        /* A left side has all the variables, so if it is built first they are numbered canonically.
+         */
+        Unfolding next = {.sides = forward ? (Pair){kept, narrowed}
+                                           : pair_canonical(search->bank, (Pair){narrowed, kept}),
+                          .kind = kind,
+                          .parent = parent,
+                          .position = overlaps->position,
+                          .rule = overlaps->rule,
+                          .cost = old.cost + (at_variable ? COST_OF_VARIABLE_STEP : COST_OF_STEP)};
+        if (overlaps->position == ROOT_POSITION)
+            add_with_subterms(search, next);
+        else
+            add(search, next);
     }
 }
 
-static Term with_argument(Pool *pool, Bank *bank, Term term, uint32_t index, Term arg) {
-    Term *args = pool_array(pool, Term, term_arity(bank, term));
-    for (uint32_t i = 0; i < term_arity(bank, term); i++)
-        args[i] = i == index ? arg : term_arg(bank, term, i);
-    return term_apply(bank, term_symbol(bank, term), term_arity(bank, term), args);
+/* Appends the argument indexes that lead from the root to a position of a small term. */
+static void append_path(Pool *pool, const Positions *positions, uint32_t position, Numbers *path) {
+    uint32_t reversed[SMALL_TERM];
+    uint32_t length = 0;
+    for (; position != ROOT_POSITION; position = positions->at[position].parent)
+        reversed[length++] = positions->at[position].index;
+    while (length)
+        vec_push(pool, *path, reversed[--length]);
 }
 
-/* The terms on the way to the position, the root first. */
-static Terms descend(Pool *pool, const Bank *bank, Term term, Numbers position) {
-    Terms way = {0};
-    vec_push(pool, way, term);
-    vec_each(index, position) {
-        term = term_arg(bank, term, *index);
-        vec_push(pool, way, term);
+/* Sets the search's positions to those along a path, and returns the subterm at its end. */
+static Term follow_path(LoopSearch *search, const Bank *bank, Term term, Numbers path) {
+    search->positions.len = 0;
+    vec_push(search->pool, search->positions, (Position){.term = term});
+    for (uint32_t i = 0; i < path.len; i++) {
+        term = term_arg(bank, term, path.at[i]);
+        vec_push(search->pool, search->positions,
+                 (Position){.term = term, .parent = i, .index = path.at[i]});
     }
-    return way;
+    return term;
 }
 
-/* Fills in the results of the steps; `position` is that of the instance in the last. */
-static void replay(Processor *processor, Loop *loop, Numbers position) {
-    Pool *pool = processor->scratch;
-    Trs *trs = processor->dependencies->trs;
+/* Fills in the results of the steps. `path` leads to the instance of the start in the last one. */
+static void replay(LoopSearch *search, Trs *trs, Loop *loop, Numbers path) {
     Term term = loop->start;
     vec_each(step, loop->steps) {
-        Terms way = descend(pool, trs->bank, term, step->position);
-        term = trs_contract(trs, step->rule, vec_pop(way));
-        if (!term)
-            task_fail(pool->task, FAULT_INTERNAL, "a loop does not replay");
-        while (way.len--)
-            term =
-                with_argument(pool, trs->bank, way.at[way.len], step->position.at[way.len], term);
-        step->result = term;
+        Contractions steps =
+            trs_contract(trs, follow_path(search, trs->bank, term, step->position));
+        vec_each(found, steps)
+            if (pair_key(trs->rules.at[found->rule - 1]) == pair_key(step->rule))
+                step->result = positions_replace(&search->positions, trs->bank, step->position.len,
+                                                 found->result);
+        if (!step->result)
+            task_fail(search->pool->task, FAULT_INTERNAL, "a loop does not replay");
+        term = step->result;
     }
-    Terms way = descend(pool, trs->bank, term, position);
-    loop->instance = vec_last(way);
+    loop->instance = follow_path(search, trs->bank, term, path);
 }
 
-static Loop retrace(Processor *processor, const Search *search) {
-    Pool *pool = processor->pool;
-    Trs *trs = processor->dependencies->trs;
-    Loop loop = {.start = term_import(trs->bank, search->trs->bank, search->start)};
+/* The loop that the last unfolding closes, in the bank of the rules and in `pool`. */
+static Loop retrace(LoopSearch *search, Pool *pool, Trs *trs) {
+    Loop loop = {.start = term_import(trs->bank, search->bank, search->start)};
     Numbers history = {0};
-    Numbers prefix = {0}; /* where t stands */
+    Numbers prefix = {0}; /* the path to t */
     uint32_t at = search->all.len - 1;
-    for (; search->all.at[at].move != MOVE_START; at = search->all.at[at].parent)
+    for (; search->all.at[at].kind != UNFOLD_RULE; at = search->all.at[at].parent)
         vec_push(search->pool, history, at);
     vec_push(pool, loop.steps, (LoopStep){.rule = trs->rules.at[search->all.at[at].rule]});
     while (history.len) {
         Unfolding next = search->all.at[vec_pop(history)];
         Pair before = search->all.at[next.parent].sides;
-        Places places;
-        places_list(&places, search->trs->bank,
-                    next.move == MOVE_BACKWARD ? before.lhs : before.rhs);
-        if (next.move == MOVE_DESCEND) {
-            places_path(&places, next.place, search->pool, &prefix);
+        bool backward = next.kind == UNFOLD_BACKWARD;
+        positions_all(search->pool, search->bank, backward ? before.lhs : before.rhs,
+                      &search->positions);
+        if (next.kind == UNFOLD_SUBTERM) {
+            append_path(search->pool, &search->positions, next.position, &prefix);
             continue;
         }
         LoopStep step = {.rule = trs->rules.at[next.rule]};
-        for (uint32_t i = 0; next.move == MOVE_FORWARD && i < prefix.len; i++)
+        for (uint32_t i = 0; !backward && i < prefix.len; i++)
             vec_push(pool, step.position, prefix.at[i]);
-        places_path(&places, next.place, pool, &step.position);
+        append_path(pool, &search->positions, next.position, &step.position);
         vec_push(pool, loop.steps, step);
-        for (uint32_t i = loop.steps.len - 1; next.move == MOVE_BACKWARD && i > 0; i--) {
+        for (uint32_t i = loop.steps.len - 1; backward && i > 0; i--) {
             loop.steps.at[i] = loop.steps.at[i - 1];
             loop.steps.at[i - 1] = step;
         }
     }
-    replay(processor, &loop, prefix);
+    replay(search, trs, &loop, prefix);
     return loop;
 }
 
-static Trs *copy_rules(Pool *pool, Bank *bank, const Trs *trs, bool turned) {
+static Overlaps *import_rules(LoopSearch *search, const Trs *trs, bool turned) {
     Pairs rules = {0};
     vec_each(rule, trs->rules)
-        vec_push(pool, rules, turned ? (Pair){rule->rhs, rule->lhs} : *rule);
-    pairs_import(bank, trs->bank, rules.at, rules.len);
-    return trs_new(pool, bank, rules);
+        vec_push(search->pool, rules, turned ? (Pair){rule->rhs, rule->lhs} : *rule);
+    pairs_import(search->bank, trs->bank, rules.at, rules.len);
+    return overlaps_new(search->pool, search->bank, rules);
 }
 
 bool find_loop(Processor *processor, bool into_variables) {
     Pool *pool = processor->scratch;
     Termination *proof = processor->proof;
-    Bank *bank = bank_new(pool);
-    Search search = {.pool = pool,
-                     .trs = copy_rules(pool, bank, processor->dependencies->trs, false),
-                     .inverse = copy_rules(pool, bank, processor->dependencies->trs, true),
-                     .into_variables = into_variables,
-                     .starts = pool_array(pool, bool, proof->unmarked)};
+    Trs *trs = processor->dependencies->trs;
+    LoopSearch search = {.pool = pool,
+                         .bank = bank_new(pool),
+                         .into_variables = into_variables,
+                         .starts = pool_array(pool, bool, proof->unmarked),
+                         .unifier = unifier_new(pool),
+                         .matcher.pool = pool};
+    search.forward = import_rules(&search, trs, false);
+    search.backward = import_rules(&search, trs, true);
     vec_each(pair, processor->argument.subject)
         search.starts[term_symbol(proof->bank, pair->lhs) - proof->unmarked] = true;
-    for (uint32_t i = 0; i < search.trs->rules.len; i++)
-        if (may_start(&search, search.trs->rules.at[i].lhs))
-            add_with_subterms(&search, (Unfolding){search.trs->rules.at[i], MOVE_START, .rule = i});
+    for (uint32_t i = 0; i < trs->rules.len; i++) {
+        Pair rule = search.forward->rules.at[i];
+        if (may_start(&search, rule.lhs))
+            add_with_subterms(&search, (Unfolding){.sides = rule, .kind = UNFOLD_RULE, .rule = i});
+    }
     while (search.queue.len && !search.start) {
         uint32_t next = (uint32_t)heap_pop(&search.queue).value;
-        narrow(&search, next, MOVE_FORWARD);
-        narrow(&search, next, MOVE_BACKWARD);
+        narrow(&search, next, UNFOLD_FORWARD);
+        narrow(&search, next, UNFOLD_BACKWARD);
     }
     if (search.start)
-        proof->loop = retrace(processor, &search);
+        proof->loop = retrace(&search, processor->pool, trs);
     return search.start != NO_TERM;
 }
 
@@ -246,15 +245,15 @@ static Term close_right_side(Pool *pool, Bank *bank, Pair rule) {
 bool find_plain_loop(Processor *processor) {
     Termination *proof = processor->proof;
     Pool *pool = processor->scratch;
-    Trs *trs = trs_new(pool, proof->bank, (Pairs){0});
+    Matcher matcher = {.pool = pool};
     Terms terms = {0};
     vec_each(rule, processor->argument.subject) {
         Term result = close_right_side(pool, proof->bank, *rule);
         term_subterms(pool, proof->bank, &result, 1, &terms);
         for (uint32_t i = terms.len; i-- > 0;)
-            if (generalises(trs, (Pair){rule->lhs, terms.at[i]})) {
+            if (term_matches(&matcher, proof->bank, rule->lhs, terms.at[i])) {
                 Loop loop = {.start = rule->lhs, .instance = terms.at[i]};
-                vec_push(processor->pool, loop.steps, (LoopStep){*rule, .result = result});
+                vec_push(processor->pool, loop.steps, (LoopStep){.rule = *rule, .result = result});
                 proof->loop = loop;
                 return true;
             }

@@ -1,7 +1,5 @@
 #include "termination/transform.h"
 
-#include "termination/places.h"
-
 typedef struct {
     Dependencies *dependencies;
     Trs *trs;
@@ -29,7 +27,7 @@ static bool follows_without_rewriting(Transformation *step, Pair next) {
         return false;
     if (!trs->innermost)
         return true;
-    Pair instance = trs_instance(trs, step->pair, 0);
+    Pair instance = unifier_pair(trs->unifier, trs->bank, step->pair, 0);
     return trs_is_normal(trs, instance.lhs) && trs_is_normal(trs, instance.rhs);
 }
 
@@ -37,29 +35,17 @@ static bool follows_without_rewriting(Transformation *step, Pair next) {
  * rewriting, steps below a repeated variable could not be anticipated. */
 static bool narrow(Transformation *step) {
     Trs *trs = step->trs;
-    if (!trs->innermost && !trs_is_linear(trs, step->pair.rhs))
+    if (!trs->innermost && !term_is_linear(trs->pool, trs->bank, step->pair.rhs))
         return false;
     vec_each(next, step->pairs)
         if (follows_without_rewriting(step, *next))
             return false;
-    Places places;
-    Numbers rules = {0};
-    uint32_t offset = term_variable_bound(trs->bank, step->pair.lhs);
-    places_list(&places, trs->bank, step->pair.rhs);
-    for (uint32_t place = 1; place < places.len; place++) {
-        if (term_is_variable(trs->bank, places.at[place].term))
-            continue;
-        trs_unifiable(trs, places.at[place].term, &rules);
-        vec_each(number, rules) {
-            Pair rule = trs->rules.at[*number];
-            Term hole = term_variable(trs->bank, offset);
-            Pair holed = {step->pair.lhs, places_replace(&places, trs->bank, place, hole)};
-            if (trs_unify(trs, places.at[place].term, rule.lhs) &&
-                unify(trs->unifier, hole, 0, rule.rhs, 1))
-                add(step, trs_instance(trs, holed, 0));
-        }
+    Overlaps *overlaps = step->dependencies->overlaps;
+    OverlapScope scope = {.each_occurrence = true, .skip_root = true};
+    for (overlaps_begin(overlaps, step->pair.rhs, scope); overlaps_next(overlaps);) {
+        Term lhs = overlap_instance(overlaps, step->pair.lhs);
+        add(step, (Pair){lhs, overlap_rewrite(overlaps)});
     }
-    vec_free(trs->pool, rules);
     return true;
 }
 
@@ -67,12 +53,12 @@ static bool narrow(Transformation *step) {
  * innermost has one normal form, so no step loses it. */
 static bool rewrite(Transformation *step) {
     Trs *trs = step->trs;
-    Places places;
-    places_list(&places, trs->bank, step->pair.rhs);
-    for (uint32_t place = places.len; trs->innermost && place-- > 1;) {
-        Term result = trs_step(trs, places.at[place].term, &(uint32_t){0});
-        if (result) {
-            add(step, (Pair){step->pair.lhs, places_replace(&places, trs->bank, place, result)});
+    positions_all(trs->pool, trs->bank, step->pair.rhs, &trs->positions);
+    for (uint32_t i = trs->positions.len; trs->innermost && i-- > 1;) {
+        Contractions steps = trs_contract(trs, trs->positions.at[i].term);
+        if (steps.len) {
+            Term rhs = positions_replace(&trs->positions, trs->bank, i, steps.at[0].result);
+            add(step, (Pair){step->pair.lhs, rhs});
             return true;
         }
     }
@@ -89,16 +75,21 @@ static bool instantiate(Transformation *step, bool forwards) {
         Term cap = forwards ? cap_backwards(dependencies, pair, other->lhs)
                             : cap_forwards(dependencies, *other);
         if (trs_unify(step->trs, forwards ? pair.rhs : pair.lhs, cap))
-            add(step, trs_instance(step->trs, pair, 0));
+            add(step, unifier_pair(step->trs->unifier, step->trs->bank, pair, 0));
     }
     return true;
 }
 
 bool transform_pair(Dependencies *dependencies, Technique technique, Pairs pairs, Pair pair,
                     Pool *pool, Pairs *out) {
-    Transformation step = {dependencies, dependencies->trs, pairs, pair, pool, out};
+    Transformation step = {.dependencies = dependencies,
+                           .trs = dependencies->trs,
+                           .pairs = pairs,
+                           .pair = pair,
+                           .pool = pool,
+                           .out = out};
     out->len = 0;
-    if (!pair_is_small(step.trs->bank, pair))
+    if (!term_is_small(step.trs->bank, pair.lhs) || !term_is_small(step.trs->bank, pair.rhs))
         return false;
     switch (technique) {
     case BY_NARROWING:

@@ -1,6 +1,5 @@
 #include "termination/trs.h"
 
-#include "termination/places.h"
 #include "util/sort.h"
 
 Trs *trs_new(Pool *pool, Bank *bank, Pairs rules) {
@@ -17,26 +16,17 @@ Trs *trs_new(Pool *pool, Bank *bank, Pairs rules) {
 }
 
 bool trs_unify(Trs *trs, Term s, Term t) {
-    unifier_begin(trs->unifier, trs->bank);
-    return unify(trs->unifier, s, 0, t, 1);
-}
-
-Pair trs_instance(Trs *trs, Pair pair, uint32_t side) {
-    Term lhs = unifier_instance(trs->unifier, trs->bank, pair.lhs, side);
-    return (Pair){lhs, unifier_instance(trs->unifier, trs->bank, pair.rhs, side)};
-}
-
-static void find_candidates(Trs *trs, Term term) {
-    index_unifiable(&trs->index, trs->bank, term, &trs->candidates);
-    sort_numbers(trs->candidates.at, trs->candidates.len);
+    return unify_first(trs->unifier, trs->bank, s, 0, t, 1);
 }
 
 void trs_unifiable(Trs *trs, Term term, Numbers *out) {
-    out->len = 0;
-    find_candidates(trs, term);
-    vec_each(item, trs->candidates)
+    uint32_t count = 0;
+    index_unifiable(&trs->index, trs->bank, term, out);
+    vec_each(item, *out)
         if (trs_unify(trs, term, trs->rules.at[*item - 1].lhs))
-            vec_push(trs->pool, *out, *item - 1);
+            out->at[count++] = *item - 1;
+    out->len = count;
+    sort_numbers(out->at, count);
 }
 
 static bool unifies_with_some(Trs *trs, Term term) {
@@ -47,31 +37,29 @@ static bool unifies_with_some(Trs *trs, Term term) {
     return false;
 }
 
-Term trs_contract(Trs *trs, Pair rule, Term term) {
-    matcher_begin(&trs->matcher);
-    if (!match(&trs->matcher, trs->bank, rule.lhs, trs->bank, term))
-        return NO_TERM;
-    return term_substitute(trs->bank, rule.rhs, trs->matcher.values.at, trs->matcher.values.len);
+Rewriter *trs_rewriter(Trs *trs) {
+    if (!trs->rewriter) {
+        Rules *compiled = rules_new(trs->pool);
+        vec_each(rule, trs->rules)
+            rules_add(compiled, trs->bank, *rule, false, NO_LEMMA);
+        trs->rewriter = rewriter_new(trs->pool, compiled, trs->bank, NULL);
+    }
+    return trs->rewriter;
 }
 
-Term trs_step(Trs *trs, Term term, uint32_t *rule) {
-    if (term_is_variable(trs->bank, term))
-        return NO_TERM;
-    find_candidates(trs, term);
-    vec_each(item, trs->candidates) {
-        Term result = *item > *rule ? trs_contract(trs, trs->rules.at[*item - 1], term) : NO_TERM;
-        if (result) {
-            *rule = *item - 1;
-            return result;
-        }
-    }
-    return NO_TERM;
+Contractions trs_contract(Trs *trs, Term term) {
+    rewriter_contract_all(trs_rewriter(trs), term, &trs->contractions);
+    vec_each(step, trs->contractions)
+        if (!pair_matches(&trs->matcher, trs->bank, trs->rules.at[step->rule - 1],
+                          (Pair){term, step->result}))
+            task_fail(trs->pool->task, FAULT_INTERNAL, "a rewrite step failed its check");
+    return trs->contractions;
 }
 
 bool trs_is_normal(Trs *trs, Term term) {
     term_subterms(trs->pool, trs->bank, &term, 1, &trs->subterms);
     vec_each(subterm, trs->subterms)
-        if (trs_step(trs, *subterm, &(uint32_t){0}))
+        if (trs_contract(trs, *subterm).len)
             return false;
     return true;
 }
@@ -80,13 +68,12 @@ static Term cap_argument(Trs *trs, Term root, Term normal, uint32_t *fresh) {
     Bank *bank = trs->bank;
     if (!term_is_small(bank, root))
         return term_variable(bank, (*fresh)++);
-    Places places;
     Term capped[SMALL_TERM]; /* a stack that grows downwards, so arguments lie in their order */
     uint32_t top = SMALL_TERM;
-    places_list(&places, bank, root);
+    positions_all(trs->pool, bank, root, &trs->positions);
     Term term = root;
-    for (uint32_t place = places.len; place-- > 0;) {
-        term = places.at[place].term;
+    for (uint32_t i = trs->positions.len; i-- > 0;) {
+        term = trs->positions.at[i].term;
         uint32_t arity = term_arity(bank, term);
         if (!normal || term == normal || !term_contains(bank, normal, term)) {
             if (!term_is_variable(bank, term))
@@ -106,28 +93,4 @@ Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh) {
     for (uint32_t i = 0; i < arity; i++)
         trs->arguments.at[i] = cap_argument(trs, term_arg(trs->bank, term, i), normal, &fresh);
     return term_apply(trs->bank, term_symbol(trs->bank, term), arity, trs->arguments.at);
-}
-
-void trs_occurrences(Trs *trs, Term root, Terms *out, Numbers *repeated) {
-    out->len = repeated->len = 0;
-    marks_begin(trs->pool, &trs->marks, trs->bank);
-    marks_collect(trs->pool, &trs->marks, trs->bank, root, &trs->stack, out);
-    vec_resize(trs->pool, *repeated, out->len);
-    uint32_t *count = repeated->at; /* up to 2, until the term's turn has come */
-    count[out->len - 1] = 1;
-    for (uint32_t i = out->len; i-- > 0;) {
-        for (uint32_t k = 0; k < term_arity(trs->bank, out->at[i]); k++) {
-            uint32_t *below = &count[marks_get(&trs->marks, term_arg(trs->bank, out->at[i], k))];
-            *below = *below ? 2 : count[i];
-        }
-        count[i]--;
-    }
-}
-
-bool trs_is_linear(Trs *trs, Term term) {
-    trs_occurrences(trs, term, &trs->subterms, &trs->candidates);
-    for (uint32_t i = 0; i < trs->subterms.len; i++)
-        if (trs->candidates.at[i] && term_is_variable(trs->bank, trs->subterms.at[i]))
-            return false;
-    return true;
 }

@@ -1,11 +1,17 @@
-/* A list of rules, with the questions that the checks ask of it: which rules can apply to a term,
- * now or after its arguments are rewritten. */
+/* A term rewriting system as a list of rules, with the questions that termination asks of it: which
+ * rules apply to a term now, and which may apply after its arguments are rewritten.
+ *
+ * The checker of verify.c rests on these answers. So they use no overlap iterator, and each step
+ * that the rewriter offers is confirmed by plain matching. A step that it misses can only cost a
+ * proof, since no argument depends on a term being irreducible. */
 #ifndef SOUR_TERMINATION_TRS_H
 #define SOUR_TERMINATION_TRS_H
 
 #include "constraints/match.h"
 #include "constraints/unify.h"
 #include "graph/index.h"
+#include "rewrite/position.h"
+#include "rewrite/rewriter.h"
 #include "term/walk.h"
 
 typedef struct {
@@ -15,44 +21,34 @@ typedef struct {
     bool innermost; /* only innermost rewriting counts */
     Index index;    /* rule i is item i + 1 */
     Unifier *unifier;
+    Rewriter *rewriter; /* see trs_rewriter */
+    /* Working space. */
     Matcher matcher;
-    /* Working space of trs.c. */
+    Contractions contractions;
+    Positions positions;
     Numbers candidates;
-    Terms subterms, arguments, stack;
-    TermMarks marks;
+    Terms subterms, arguments;
 } Trs;
 
-/* The rules are not copied. */
+/* The rules are not copied. Only the functions that rewrite need them to be rewrite rules. */
 Trs *trs_new(Pool *pool, Bank *bank, Pairs rules);
-
-/* Sets `out` to the numbers of the rules whose left sides unify with the term, renamed apart. It
- * grows in the pool of the rules. */
-void trs_unifiable(Trs *trs, Term term, Numbers *out);
 
 /* Whether the two unify, renamed apart. The unifier then has s on side 0 and t on side 1. */
 bool trs_unify(Trs *trs, Term s, Term t);
-/* The instance of a pair under the last unifier. */
-Pair trs_instance(Trs *trs, Pair pair, uint32_t side);
+/* Sets `out`, which grows in the pool of the rules, to the numbers of those whose left sides unify
+ * with the term. */
+void trs_unifiable(Trs *trs, Term term, Numbers *out);
 
-/* What that rule makes of the term at its root, or NO_TERM. */
-Term trs_contract(Trs *trs, Pair rule, Term term);
-/* The next rule from `*rule` on that applies at the root: sets `*rule` and returns its result. */
-Term trs_step(Trs *trs, Term term, uint32_t *rule);
+/* The rules are compiled on first use. Rule i has the id i + 1. */
+Rewriter *trs_rewriter(Trs *trs);
+/* The steps at the root of the term. They are valid until the next call. */
+Contractions trs_contract(Trs *trs, Term term);
 bool trs_is_normal(Trs *trs, Term term);
 
 /* A term that covers whatever an instance of `term` rewrites to below the root: fresh variables,
  * from number `fresh` on, stand where rewriting may happen. The proper subterms of `normal`, unless
  * that is NO_TERM, are known to have normal instances, and stay. */
 Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh);
-
-/* Sets `out` to the distinct subterms, and `repeated` to whether each occurs more than once. */
-void trs_occurrences(Trs *trs, Term root, Terms *out, Numbers *repeated);
-bool trs_is_linear(Trs *trs, Term term);
-
-/* The left side is no variable, and has every variable of the right side. */
-static inline bool is_rewrite_rule(Bank *bank, Pair rule) {
-    return !term_is_variable(bank, rule.lhs) && term_covers(bank, rule.lhs, rule.rhs);
-}
 
 static inline uint64_t pair_key(Pair pair) {
     return map_key(pair.lhs, pair.rhs);

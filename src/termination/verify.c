@@ -1,6 +1,6 @@
-/* The checker: it replays a proof or a loop. It trusts the definitions of dependency.h, transform.h
- * and critical.h and the comparison of terms, but no solver, encoding, graph library or strategy.
- */
+/* The checker, which replays a proof or a loop. It trusts matching, unification, the comparison of
+ * terms, and the definitions of dependency.h, transform.h and reducts.h. It trusts no solver,
+ * encoding or strategy, and neither the rewriter nor the overlap iterator of src/rewrite. */
 #include "termination/reduction.h"
 #include "termination/reducts.h"
 #include "termination/transform.h"
@@ -104,12 +104,37 @@ static const char *check_graph(Checker *checker, Pool *pool, const Argument *arg
     return NULL;
 }
 
+/* A narrowing that the overlap iterator missed would make the proof wrong, so this finds them all
+ * again, by the definition. The rule's right side is put in as the value of a new variable. */
+static bool has_all_narrowings(Trs *trs, Pool *pool, Pair pair, Pairs added) {
+    Bank *bank = trs->bank;
+    Term hole = term_variable(bank, term_variable_bound(bank, pair.lhs));
+    Positions positions = {0};
+    positions_all(pool, bank, pair.rhs, &positions);
+    for (uint32_t i = ROOT_POSITION + 1; i < positions.len; i++)
+        vec_each(rule, trs->rules) {
+            Term subterm = positions.at[i].term;
+            if (term_is_variable(bank, subterm) || !trs_unify(trs, subterm, rule->lhs))
+                continue;
+            unify(trs->unifier, hole, 0, rule->rhs, 1);
+            Pair context = {pair.lhs, positions_replace(&positions, bank, i, hole)};
+            Pair narrowed = unifier_pair(trs->unifier, bank, context, 0);
+            if (!has_pair(pool->task, added, narrowed) &&
+                (!trs->innermost || trs_is_normal(trs, narrowed.lhs)))
+                return false;
+        }
+    return true;
+}
+
 static const char *check_transformation(Checker *checker, Pool *pool, const Argument *argument) {
     Pairs added = {0};
     bool valid = argument->removed.len == 1 &&
                  transform_pair(checker->dependencies, argument->technique, argument->subject,
                                 argument->removed.at[0], pool, &added) &&
                  same_pairs(added, argument->added);
+    if (valid && argument->technique == BY_NARROWING &&
+        !has_all_narrowings(checker->dependencies->trs, pool, argument->removed.at[0], added))
+        return "a narrowing is missing";
     return valid ? NULL : "a pair is not transformed as stated";
 }
 
@@ -179,10 +204,8 @@ static bool is_step(Checker *checker, Matcher *matcher, Term from, const LoopSte
         from = term_arg(bank, from, *index);
         to = term_arg(bank, to, *index);
     }
-    matcher_begin(matcher);
     return has_pair(checker->pool->task, checker->rules, step->rule) &&
-           match(matcher, bank, step->rule.lhs, bank, from) &&
-           match(matcher, bank, step->rule.rhs, bank, to);
+           pair_matches(matcher, bank, step->rule, (Pair){from, to});
 }
 
 static const char *check_loop(Checker *checker, const Loop *loop) {
@@ -193,9 +216,8 @@ static const char *check_loop(Checker *checker, const Loop *loop) {
             return "a step of the loop is no rewrite step";
         term = step->result;
     }
-    matcher_begin(&matcher);
     bool closes = loop->steps.len && term_contains(checker->bank, term, loop->instance) &&
-                  match(&matcher, checker->bank, loop->start, checker->bank, loop->instance);
+                  term_matches(&matcher, checker->bank, loop->start, loop->instance);
     return closes ? NULL : "the loop does not close";
 }
 

@@ -102,10 +102,10 @@ static bool pairs_join(Joiner *joiner, uint32_t outer) {
     return true;
 }
 
-Settled join_word_pairs(const Trs *trs, uint64_t *looked_at) {
+SettledOverlaps join_word_pairs(const Trs *trs, uint64_t *looked_at) {
     Pool *pool = pool_child(trs->pool);
     Joiner joiner = {.pool = pool, .left.pool = pool, .right.pool = pool};
-    Settled settled = {0};
+    SettledOverlaps settled = {0};
     if (load_rules(&joiner, trs)) {
         count_leaves(&joiner);
         settled.left_out = pool_array(trs->pool, bool, trs->rules.len);

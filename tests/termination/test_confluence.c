@@ -1,4 +1,5 @@
 #include "support/fixture.h"
+#include "termination/confluence.h"
 #include "termination/reducts.h"
 #include "termination/word_pairs.h"
 

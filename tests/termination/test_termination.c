@@ -1,4 +1,5 @@
 #include "support/fixture.h"
+#include "termination/confluence.h"
 #include "termination/reducts.h"
 #include "util/text.h"
 
@@ -145,7 +146,7 @@ static bool returns(Trs *trs, Term start, Reducts *reducts, Terms *subterms) {
     vec_each(reduct, reducts->terms) {
         term_subterms(trs->pool, trs->bank, reduct, *reduct != start, subterms);
         vec_each(subterm, *subterms)
-            if (trs_contract(trs, (Pair){start, start}, *subterm))
+            if (term_matches(&trs->matcher, trs->bank, start, *subterm))
                 return true;
     }
     return false;

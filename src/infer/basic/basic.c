@@ -1,6 +1,7 @@
 /* The loop: reads terms and fires patterns, whichever takes fewer inferences to derive. */
 #include "infer/basic/state.h"
 
+#include "rewrite/system.h"
 #include "term/walk.h"
 
 /* A cycle denotes terms without end, so reading stops after this many tries in a row. */
@@ -136,9 +137,7 @@ static void run(void *state) {
 }
 
 static void export_facts(Basic *basic, const ProvedEquations *facts, ProvedEquations *out) {
-    Pairs sides = {0};
-    vec_each(fact, *facts)
-        vec_push(basic->pool, sides, fact->sides);
+    Pairs sides = sides_of(basic->pool, facts);
     if (sides.len)
         pairs_import(basic->problem->bank, basic->diagram->bank, sides.at, sides.len);
     for (uint32_t i = 0; i < sides.len; i++)

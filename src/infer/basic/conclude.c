@@ -2,6 +2,7 @@
  * are called convergent only after the critical pair test. */
 #include "infer/basic/state.h"
 
+#include "rewrite/overlap.h"
 #include "rewrite/system.h"
 #include "term/walk.h"
 
@@ -43,39 +44,18 @@ static ProvedEquation compose(Basic *basic, System *system, ProvedEquation rule)
     return (ProvedEquation){rule.sides, diagram_lemma(diagram, rule.sides.lhs, false)};
 }
 
-static bool joins(System *system, Pair pair) {
-    return system_normalize(system, pair.lhs) == system_normalize(system, pair.rhs);
-}
-
-/* Rewriting all copies of the redex leaves a reduct of each critical pair at one of them. */
-static bool overlap_joins(Basic *basic, System *system, Pair outer, Term part, Pair inner) {
-    Bank *bank = basic->diagram->bank;
-    Unifier *unifier = basic->diagram->unifier;
-    task_tick(basic->pool->task);
-    if (term_head(bank, part) != term_head(bank, inner.lhs))
-        return true;
-    unifier_begin(unifier, bank);
-    if (!unify(unifier, part, 0, inner.lhs, 1))
-        return true;
-    Term peak = unifier_instance(unifier, bank, outer.lhs, 0);
-    Term redex = unifier_instance(unifier, bank, part, 0);
-    Term reduct = unifier_instance(unifier, bank, inner.rhs, 1);
-    Term other = unifier_instance(unifier, bank, outer.rhs, 0);
-    return joins(system, (Pair){term_replace(bank, peak, redex, reduct), other});
-}
-
 static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
     vec_each(equation, basic->input)
-        if (!joins(system, *equation))
+        if (!system_joins(system, *equation))
             return false;
-    Terms parts = {0};
-    vec_each(outer, rules) {
-        term_subterms(basic->pool, basic->diagram->bank, &outer->sides.lhs, 1, &parts);
-        vec_each(part, parts)
-            vec_each(inner, rules)
-                if (!overlap_joins(basic, system, outer->sides, *part, inner->sides))
-                    return false;
-    }
+    Overlaps *overlaps =
+        overlaps_new(basic->pool, basic->diagram->bank, sides_of(basic->pool, &rules));
+    vec_each(outer, overlaps->rules)
+        for (overlaps_begin(overlaps, outer->lhs, (OverlapScope){0}); overlaps_next(overlaps);) {
+            Term by_inner = overlap_rewrite_all(overlaps, outer->lhs);
+            if (!system_joins(system, (Pair){by_inner, overlap_instance(overlaps, outer->rhs)}))
+                return false;
+        }
     return true;
 }
 
@@ -86,7 +66,7 @@ bool basic_conclude(Basic *basic) {
         *rule = compose(basic, system, *rule);
     ProvedEquations equations = {0};
     vec_each(equation, basic->equations)
-        if (!joins(system, equation->sides))
+        if (!system_joins(system, equation->sides))
             vec_push(basic->pool, equations, *equation);
     bool convergent = is_convergent(basic, system, rules);
     basic->rules = rules;

@@ -1,6 +1,7 @@
 /* What the observer sees. A new S edge changes every equation above it; one stands for them all. */
 #include "infer/basic/state.h"
 
+#include "rewrite/position.h"
 #include "term/walk.h"
 
 static void look(void *engine, View *view) {
@@ -20,11 +21,7 @@ void basic_show(Basic *basic, InferenceKind kind) {
 static Pair equation_above(Basic *basic, const Edge *edge, Term argument) {
     Bank *bank = basic->diagram->bank;
     Term parent = graph_node(basic->diagram->graph, edge->from)->term;
-    Terms args = {0};
-    for (uint32_t i = 0; i < term_arity(bank, parent); i++)
-        vec_push(basic->pool, args, i == edge->index ? argument : term_arg(bank, parent, i));
-    Term changed = term_apply(bank, term_symbol(bank, parent), args.len, args.at);
-    vec_free(basic->pool, args);
+    Term changed = term_with_argument(bank, parent, edge->index, argument);
     Pair home = basic->input.at[basic->homes.at[edge->from]];
     return (Pair){term_replace(bank, home.lhs, parent, changed),
                   term_replace(bank, home.rhs, parent, changed)};
