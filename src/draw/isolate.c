@@ -54,7 +54,11 @@ static _Noreturn void answer(Fault fault, const char *bytes, size_t length) {
 static long resident_kib(void) {
     struct rusage usage = {0};
     (void)getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return usage.ru_maxrss >> 10; /* there it counts bytes */
+#else
     return usage.ru_maxrss;
+#endif
 }
 
 static void on_alarm(int signal) {

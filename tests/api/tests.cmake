@@ -9,5 +9,11 @@ foreach(source IN LISTS client_tests)
   add_dependencies(${name} sour)
 endforeach()
 
-target_link_options(test_allocation_faults PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+check_linker_flag(C LINKER:--wrap=no_such_function SOUR_HAS_WRAP)
+if(SOUR_HAS_WRAP)
+  target_link_options(test_allocation_faults PRIVATE
+    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+else()
+  set_target_properties(test_allocation_faults PROPERTIES EXCLUDE_FROM_ALL ON)
+  set_tests_properties(test_allocation_faults PROPERTIES DISABLED ON)
+endif()

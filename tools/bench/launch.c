@@ -9,11 +9,14 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#if __has_include(<sys/prctl.h>)
+#include <sys/prctl.h>
+#endif
 
 extern char **environ;
 
@@ -96,11 +99,14 @@ static bool await_end(pid_t child, const sigset_t *awaited, double deadline) {
     }
 }
 
-/* A solver may fork. What it leaves running falls to us, and is gone before the next one starts. */
+/* A solver may fork. What it leaves running is killed before the next one starts, and on Linux
+ * is also waited for and measured. */
 static Usage measure(char **command, double timeout) {
     Usage usage = {.code = -1};
     sigset_t awaited;
+#ifdef PR_SET_CHILD_SUBREAPER
     prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
     double start = clock_seconds();
     pid_t child = start_group(command, &awaited);
     if (!child)
