@@ -33,6 +33,8 @@ static void checks_sour_against_the_table(void **state) {
     assert_contains(run.out, "| sour | 2 | 0 | 0 | 0 |");
     assert_contains(run.out, "| sour --engine classic | 2 | 0 | 0 | 0 |");
     assert_contains(run.out, "| sour --engine classic | words |");
+    assert_contains(run.out, "| sour --engine classic | terms |");
+    assert_null(strstr(run.out, " over 2 |"));
     assert_contains(contents_of("plot.svg"), ">sour --engine classic (2)</text>");
     put("table", HEADING "words.trs\tkbo\ta > b\t\t" FINGERPRINT "\t\n");
     run = shell(BENCH "complete problems --table table --peers none");

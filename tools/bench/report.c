@@ -1,13 +1,8 @@
-/* The tables of a benchmark. A ratio is a solver's time over sour's, so above 1 sour is faster. */
+/* The tables of a benchmark. A ratio is a solver's time over sour's, so above 1 sour is faster.
+ * Terms and words run on different engines, so no mean mixes them. */
 #include "bench.h"
 
 #include <math.h>
-
-typedef enum {
-    ROWS_ALL,
-    ROWS_WORDS,
-    ROWS_TERMS,
-} Subset;
 
 typedef struct {
     uint32_t count;
@@ -87,10 +82,10 @@ static double best_time(const Bench *bench, const Row *row, uint64_t solvers, bo
     return best;
 }
 
-static Ratios ratios_of(const Bench *bench, uint64_t solvers, Subset subset, bool timeouts) {
+static Ratios ratios_of(const Bench *bench, uint64_t solvers, bool words, bool timeouts) {
     Ratios ratios = {0};
     vec_each(row, bench->rows) {
-        if (!row->scores || subset == (row->words ? ROWS_TERMS : ROWS_WORDS))
+        if (!row->scores || row->words != words)
             continue;
         double ours = best_time(bench, row, 1, timeouts);
         double theirs = best_time(bench, row, solvers, timeouts);
@@ -112,14 +107,12 @@ static void put_mean(Text *out, Ratios ratios) {
 }
 
 static void report_ratios(const Bench *bench, const char *label, uint64_t solvers, Text *out) {
-    static const char *const names[] = {"all", "words", "terms"};
-    uint32_t all = ratios_of(bench, solvers, ROWS_ALL, true).count;
-    for (Subset subset = ROWS_ALL; subset <= ROWS_TERMS; subset++) {
-        Ratios bounded = ratios_of(bench, solvers, subset, true);
-        if (bounded.count == 0 || (subset != ROWS_ALL && bounded.count == all))
+    for (int words = 0; words <= 1; words++) {
+        Ratios bounded = ratios_of(bench, solvers, words, true);
+        if (bounded.count == 0)
             continue;
-        text_printf(out, "| %s | %s |", label, names[subset]);
-        put_mean(out, ratios_of(bench, solvers, subset, false));
+        text_printf(out, "| %s | %s |", label, words ? "words" : "terms");
+        put_mean(out, ratios_of(bench, solvers, words, false));
         put_mean(out, bounded);
         text_printf(out, " %.2f, %s |\n", bounded.least, bounded.least_row);
     }
