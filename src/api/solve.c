@@ -93,6 +93,7 @@ static void write_solved(Run *run, Text *out) {
     Answers answers = run->state ? *(Answers *)run->state : (Answers){0};
     answers.solution.status = run->outcome.status;
     answers.solution.limit = run->outcome.limit;
+    answers.engine = run->outcome.engine;
     write_answers(out, run->options.format, run->problem, &answers, run_seconds(run));
 }
 

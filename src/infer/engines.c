@@ -27,7 +27,7 @@ const EngineInfo engine_table[] = {
      .description = "Strings and an automaton, for words. It has no graph.",
      .takes = problem_is_words,
      .only_for = "is for words: presentations, or chains of unary symbols over one variable",
-     .traces = true, .proves = true, .ordered = true, .automatic = true},
+     .proves = true, .ordered = true, .automatic = true},
     {.name = "terms", .complete = complete_terms,
      .description = "The SOUR graph with simplification, for any equations.",
      .has_graph = true, .traces = true, .proves = true, .ordered = true, .automatic = true},

@@ -26,6 +26,8 @@ static void write_json(Text *out, const Problem *problem, const Answers *answers
     json_string(json, "status", status_name(solution->status));
     if (solution->limit)
         json_string(json, "limit", limit_name(solution->limit));
+    if (answers->engine)
+        json_string(json, "engine", answers->engine);
     json_bool(json, "complete", solution->complete);
     json_answers(json, problem->bank, answers);
     if (answers->proof)

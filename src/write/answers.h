@@ -6,7 +6,8 @@
 #include "write/result.h"
 
 typedef struct {
-    Goal goal; /* names the unknowns */
+    Goal goal;          /* names the unknowns */
+    const char *engine; /* that completed the equations, or NULL */
     Solution solution;
     const Proof *proof; /* or NULL; has a lemma for the equation under each answer */
 } Answers;

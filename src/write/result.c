@@ -40,6 +40,8 @@ void json_result(Json *json, const Result *result) {
     json_string(json, "status", status_name(outcome->status));
     if (at_known_limit(outcome))
         json_string(json, "limit", limit_name(outcome->limit));
+    if (outcome->engine)
+        json_string(json, "engine", outcome->engine);
     if (!result->order && result->by_termination)
         json_other_order(json, "order", "dependency-pairs");
     else
@@ -106,6 +108,11 @@ static void write_opening(const SystemWriter *writer, Format format, const Resul
         write_order_flags(&lines, writer->problem->signature, writer->order);
     write_comment(writer->out, format, text_string(&lines));
     write_comment(writer->out, format, result->notes);
+    if (result->outcome->engine) {
+        Text line = {.pool = writer->pool};
+        text_printf(&line, "engine: %s", result->outcome->engine);
+        write_comment(writer->out, format, text_string(&line));
+    }
     write_warnings(writer->out, format, &writer->problem->warnings);
 }
 

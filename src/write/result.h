@@ -23,8 +23,8 @@ typedef struct {
  * the result: too large as trees, or not words for FORMAT_RWS. */
 void write_result(Text *out, Format format, const Result *result);
 
-/* The members "status", "order", "rules", "equations" and "stats", and "limit" at a limit: for a
- * document that has more, such as a proof. */
+/* The members "status", "order", "rules", "equations" and "stats", "limit" at a limit, and "engine"
+ * if one ran: for a document that has more, such as a proof. */
 void json_result(Json *json, const Result *result);
 
 /* Writes each line of `lines` as a comment of the format; nothing in JSON. */

@@ -2,9 +2,9 @@
 #include "draw/readback.h"
 #include "draw/snapshots.h"
 #include "infer/basic/basic.h"
+#include "infer/engines.h"
 #include "infer/ground/ground.h"
 #include "infer/terms/complete.h"
-#include "infer/words/complete.h"
 #include "read/read.h"
 #include "util/file.h"
 
@@ -183,9 +183,9 @@ static void the_ground_engine_edge_for_edge(Fixture *fixture) {
     check_every_step(fixture, complete_ground, order_of(fixture, ORDER_LPO, "g f a b c d"), 0);
 }
 
-static void the_word_engine_edge_for_edge(Fixture *fixture) {
+static void a_presentation_edge_for_edge(Fixture *fixture) {
     assume(fixture, "a(a(x)) = x; b(b(b(x))) = x; a(b(a(b(x)))) = x");
-    check_every_step(fixture, complete_words, order_of(fixture, ORDER_KBO, "b a"), 0);
+    check_every_step(fixture, complete_default, order_of(fixture, ORDER_KBO, "b a"), 0);
 }
 
 static void the_basic_engine_edge_for_edge(Fixture *fixture) {
@@ -211,7 +211,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(the_default_engine_edge_for_edge),
         fixture_test(the_ground_engine_edge_for_edge),
-        fixture_test(the_word_engine_edge_for_edge),
+        fixture_test(a_presentation_edge_for_edge),
         fixture_test(the_basic_engine_edge_for_edge),
         fixture_test(a_capped_series_keeps_the_input_and_the_final_graph),
     };

@@ -8,7 +8,7 @@
 #include "infer/words/complete.h"
 
 #include "infer/words/explain.h"
-#include "infer/words/show.h"
+#include "infer/words/state.h"
 
 #include <assert.h>
 
@@ -142,8 +142,6 @@ static void run(void *state) {
     words->reader = (Reader){.overlapper.pool = pool, .sides = {{.pool = pool}, {.pool = pool}}};
     store_init(&words->store, pool, words->alphabet.size);
     take_input(words);
-    if (settings->observer)
-        words_show_start(words);
     while (words->passive.len)
         words_select(words);
     Heap candidates = {0};
@@ -155,13 +153,12 @@ static void run(void *state) {
             words->outcome->status = STATUS_FAILED;
 }
 
-/* Frees what the rules and a last view do not need. */
+/* Frees what the rules do not need. */
 static void make_room(Words *words) {
     vec_free(words->pool, words->store.automaton.table);
     vec_free(words->pool, words->store.automaton.nodes);
     vec_free(words->pool, words->partners.branches);
-    if (!words->stage)
-        vec_free(words->pool, words->passive);
+    vec_free(words->pool, words->passive);
 }
 
 static void hand_over(Words *words, const Record *record, Term lhs, Term rhs, Map *seen) {
@@ -202,11 +199,10 @@ static void gather(void *state) {
         next = gather_some(words, next, &seen);
     words_tally(words);
     words->stats->rules = words->outcome->rules.len;
-    if (words->stage)
-        words_show_end(words);
 }
 
 void complete_words(Problem *problem, const Settings *settings, Outcome *outcome) {
+    assert(!settings->observer && problem_is_words(problem));
     assert(!settings->proof || settings->proof->bank == problem->bank);
     Words words = {.pool = pool_child(problem->pool),
                    .problem = problem,

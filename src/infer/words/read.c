@@ -1,6 +1,6 @@
 /* Fires derived edges and reads them: normalises both sides, and weighs what does not join. On a
  * long run the threads share that work, while the store stands still. */
-#include "infer/words/show.h"
+#include "infer/words/state.h"
 
 enum {
     LONG_RUN = 20000,    /* critical pairs before threads are started */
@@ -36,13 +36,12 @@ static void read_rule(const Words *words, Reader *reader, uint32_t outer) {
             continue;
         uint32_t weight = words_weigh(words, reader, *edge);
         reader->fired++;
-        if (weight || words->stage)
+        if (weight)
             vec_push(reader->overlapper.pool, reader->readings, passive_item(*edge, weight));
     }
 }
 
 static void tally(Stats *stats, Reader *reader) {
-    stats->sur += reader->fired;
     stats->critical_pairs += reader->fired;
     stats->unifications += reader->overlapper.unifications;
     stats->rewrites += reader->sides[0].rewrites + reader->sides[1].rewrites;
@@ -52,12 +51,8 @@ static void tally(Stats *stats, Reader *reader) {
 
 void words_admit(Words *words, Reader *reader) {
     tally(words->stats, reader);
-    vec_each(item, reader->readings) {
-        if (words->stage)
-            words_show_firing(words, passive_edge(*item), passive_weight(*item) == 0);
-        if (passive_weight(*item))
-            heap_push(words->pool, &words->passive, item->key, item->value);
-    }
+    vec_each(item, reader->readings)
+        heap_push(words->pool, &words->passive, item->key, item->value);
     reader->readings.len = 0;
 }
 
@@ -137,8 +132,7 @@ static void work_shift(void *argument, uint32_t member, Pool *pool) {
 /* Reads some rules from `first` on, and returns the first that is left. */
 static uint32_t read_some(Words *words, uint32_t first) {
     const Settings *settings = words->settings;
-    if (!words->crew && settings->threads > 1 && words->stats->critical_pairs >= LONG_RUN &&
-        !words->stage) {
+    if (!words->crew && settings->threads > 1 && words->stats->critical_pairs >= LONG_RUN) {
         words->helpers = pool_array(words->pool, Reader, settings->threads - 1);
         words->crew = thread_pool_new(words->pool, settings->threads);
     }

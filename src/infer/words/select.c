@@ -1,6 +1,6 @@
 /* From a passive equation to a rule: Simplify, Delete, Orient, Collapse, and Compose. */
 #include "infer/words/explain.h"
-#include "infer/words/show.h"
+#include "infer/words/state.h"
 
 static const Word EMPTY = {NULL, 0};
 
@@ -73,18 +73,18 @@ static bool shape(Words *words) {
     }
 }
 
-static void release(Words *words) {
-    if (!words->held.outer)
-        store_record(&words->store, words->held.inner)->role = ROLE_GONE;
-    words->held = (Derived){0};
+/* An equation that waited in the store is deleted there; a critical pair was never stored. */
+static void release(Words *words, Derived source) {
+    if (!source.outer)
+        store_record(&words->store, source.inner)->role = ROLE_GONE;
 }
 
-/* Puts the draft into the graph in place of what is held. */
-static uint32_t replace(Words *words) {
+/* Puts the draft into the store in place of the equation that it came from. */
+static uint32_t replace(Words *words, Derived source) {
     const Draft *draft = &words->draft;
     uint32_t record = store_add(&words->store, word_of(&draft->lhs), word_of(&draft->rhs),
                                 (Record){.role = ROLE_WAITING, .lemma = draft->lemma});
-    release(words);
+    release(words, source);
     if (words->store.letters.len > words->stats->nodes)
         words->stats->nodes = words->store.letters.len;
     return record;
@@ -94,35 +94,21 @@ static uint64_t letters_of(const Words *words, uint32_t rule) {
     return (uint64_t)store_lhs(&words->store, rule).len + store_rhs(&words->store, rule).len;
 }
 
-static void collapse(Words *words, uint32_t by) {
+static void collapse(Words *words) {
     Numbers *evicted = &words->store.automaton.evicted;
     while (evicted->len) {
         uint32_t rule = vec_pop(*evicted);
-        if (words->stage)
-            words_show_before(words, INFERENCE_COLLAPSE, (Derived){.inner = rule}, by);
         words_enqueue(words, rule);
         words->letters -= letters_of(words, rule);
         words->stats->rules--;
-        if (words->stage)
-            words_show_after(words, rule);
     }
 }
 
 /* Makes the draft a rule, or puts it aside. */
-static void keep(Words *words, bool oriented) {
-    InferenceKind kind = oriented ? INFERENCE_ORIENT : INFERENCE_POSTPONE;
-    bool changed = words->stage && words_show_differs(words);
-    if (words->stage)
-        words_show_before(words, changed ? INFERENCE_SIMPLIFY : kind, words->held, 0);
-    uint32_t record = replace(words);
-    if (changed) {
-        words_show_after(words, record);
-        words_show_before(words, kind, (Derived){.inner = record}, 0);
-    }
+static void keep(Words *words, Derived source, bool oriented) {
+    uint32_t record = replace(words, source);
     store_record(&words->store, record)->role = oriented ? ROLE_REDUCER : ROLE_POSTPONED;
     words->stats->rules += oriented;
-    if (words->stage)
-        words_show_after(words, record);
     if (!oriented)
         return;
     Word lhs = store_lhs(&words->store, record);
@@ -131,7 +117,7 @@ static void keep(Words *words, bool oriented) {
     if (lhs.len < words->shortest)
         words->shortest = lhs.len;
     automaton_add(&words->store.automaton, lhs, record);
-    collapse(words, record);
+    collapse(words);
     words->letters += letters_of(words, record);
     words_reserve(words);
     words_rotate(words, record);
@@ -147,19 +133,14 @@ void words_select(Words *words) {
     task_tick(words->pool->task);
     if (edge.outer && derived_is_orphan(&words->store, edge))
         return;
-    words->held = edge;
     load(words, edge);
     if (simplify(words, edge)) {
         words->stats->passive = words->passive.len;
         engine_step(words->pool->task, words->settings, words->stats);
-        keep(words, shape(words));
+        keep(words, edge, shape(words));
         return;
     }
-    if (words->stage)
-        words_show_before(words, INFERENCE_DELETE, edge, 0);
-    release(words);
-    if (words->stage)
-        words_show_after(words, 0);
+    release(words, edge);
 }
 
 void words_select_urgent(Words *words) {
@@ -177,14 +158,10 @@ static void compose(Words *words, uint32_t rule) {
         explain_equation(words->explainer, lemma, store_lhs(store, rule), store_rhs(store, rule));
         lemma = explain_normal_rhs(words->explainer);
     }
-    if (words->stage)
-        words_show_before(words, INFERENCE_COMPOSE, (Derived){.inner = rule}, 0);
     uint32_t old_length = store_rhs(store, rule).len;
     store_set_rhs(store, rule, rhs);
     words->letters = words->letters - old_length + rhs.len;
     store_record(store, rule)->lemma = lemma;
-    if (words->stage)
-        words_show_after(words, rule);
 }
 
 /* Newest first: it is newer rules that make a right side reducible, and then theirs are ready. */

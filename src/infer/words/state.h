@@ -28,7 +28,7 @@ static inline HeapItem passive_item(Derived edge, uint32_t weight) {
 typedef struct {
     Overlapper overlapper;
     Reducer sides[2];
-    VEC(HeapItem) readings; /* weight 0 for one that joins, if an observer wants those */
+    VEC(HeapItem) readings;
     uint64_t fired;
     char apart[64]; /* keeps the threads off each other's cache lines */
 } Reader;
@@ -44,7 +44,6 @@ typedef struct {
     Inverses inverses;
     Store store;
     Heap passive;
-    Derived held; /* has left the heap, or not reached it, but is in the graph; or all zero */
     Draft draft;
     uint64_t detours;           /* rewrites in selections since the right sides were last normal */
     uint32_t shortest;          /* no left side added since then has fewer letters */
@@ -60,7 +59,6 @@ typedef struct {
     Heap sieve;           /* passive equations while the crew reads them again */
     uint32_t sifted;      /* selections before that is worth doing again */
     Explainer *explainer; /* NULL without a proof */
-    struct Stage *stage;  /* NULL without an observer */
 } Words;
 
 /* The weight of an equation: its letters, as far as they can be counted. */

@@ -20,7 +20,6 @@ typedef struct {
     uint32_t lhs, rhs; /* places in the store's letters */
     uint32_t lhs_length, rhs_length;
     Role role;
-    uint32_t form; /* names it for an observer; unlike its place, that lasts */
     LemmaId lemma;
 } Record;
 

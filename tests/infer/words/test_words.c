@@ -20,7 +20,7 @@ static void completes_the_symmetric_group_on_three_points(Fixture *fixture) {
     assert_string_equal(show_outcome(fixture, &outcome),
                         "a(a(x)) -> x; b(b(x)) -> x; b(a(b(x))) -> a(b(a(x)))");
     assert_int_equal(outcome.stats.rur, 0);
-    assert_true(outcome.stats.sur > 0);
+    assert_true(outcome.stats.critical_pairs > 0 && !outcome.stats.sur && !outcome.stats.rur);
 }
 
 static void counts_finite_groups(Fixture *fixture) {
