@@ -6,14 +6,14 @@
 #include "infer/words/reduce.h"
 
 typedef struct {
-    Prefix prefix; /* of the inner left side */
-    State state;   /* after the peak so far, less its first letter */
+    Prefix prefix;        /* of the inner left side */
+    AutomatonState state; /* after the peak so far, less its first letter */
 } Descent;
 
 typedef struct {
     Pool *pool;
-    Store store; /* rule i is record i + 1 */
-    Reducer left, right;
+    WordStore store; /* rule i is record i + 1 */
+    WordReducer left, right;
     uint32_t *leaves; /* by prefix: how many left sides start with it */
     VEC(Descent) stack;
     uint64_t pairs;
@@ -32,7 +32,7 @@ static bool spell(Pool *pool, const Bank *bank, Term term, Map *alphabet, Letter
 }
 
 static bool load_rules(Joiner *joiner, const Trs *trs) {
-    Store *store = &joiner->store;
+    WordStore *store = &joiner->store;
     Map alphabet = {0};
     Letters lhs = {0};
     Letters rhs = {0};
@@ -41,10 +41,10 @@ static bool load_rules(Joiner *joiner, const Trs *trs) {
         if (!spell(joiner->pool, trs->bank, rule->lhs, &alphabet, &lhs) ||
             !spell(joiner->pool, trs->bank, rule->rhs, &alphabet, &rhs))
             return false;
-        store_add(store, word_of(&lhs), word_of(&rhs), (Record){.role = ROLE_REDUCER});
+        store_add(store, word_of(&lhs), word_of(&rhs), (StoredEquation){.stage = STAGE_REWRITING});
     }
     automaton_reset(&store->automaton, joiner->pool, alphabet.count);
-    for (uint32_t record = 1; record < store->records.len; record++)
+    for (uint32_t record = 1; record < store->equations.len; record++)
         automaton_plant(&store->automaton, store_lhs(store, record), record);
     automaton_link(&store->automaton);
     return true;
@@ -62,7 +62,7 @@ static void count_leaves(Joiner *joiner) {
 }
 
 static bool pair_joins(Joiner *joiner, uint32_t outer, uint32_t inner, uint32_t overlap) {
-    const Store *store = &joiner->store;
+    const WordStore *store = &joiner->store;
     Word before = word_trimmed(store_lhs(store, outer), END_RIGHT, overlap);
     Word after = word_after(store_lhs(store, inner), overlap);
     return word_equal(word_reduce(&joiner->left, store, store_rhs(store, outer), after),
@@ -81,7 +81,7 @@ static bool pairs_join_below(Joiner *joiner, uint32_t outer, Descent start) {
             if (nodes[child].rule &&
                 !pair_joins(joiner, outer, nodes[child].rule, nodes[start.prefix].length))
                 return false;
-            State state = automaton_step(automaton, at.state, nodes[child].letter);
+            AutomatonState state = automaton_step(automaton, at.state, nodes[child].letter);
             if (!(state & STATE_MATCH))
                 vec_push(joiner->pool, joiner->stack, (Descent){child, state});
         }

@@ -13,7 +13,7 @@ static TrieNode *node_at(const Automaton *automaton, Prefix prefix) {
     return &automaton->nodes.at[prefix];
 }
 
-static State *row_of(const Automaton *automaton, Prefix prefix) {
+static AutomatonState *row_of(const Automaton *automaton, Prefix prefix) {
     return automaton->table.at + ((size_t)prefix << automaton->shift);
 }
 
@@ -27,7 +27,7 @@ static Prefix child_of(const Automaton *automaton, Prefix parent, Letter letter)
     return node_at(automaton, next)->parent == parent ? next : ROOT;
 }
 
-State automaton_follow(const Automaton *automaton, Prefix prefix, Letter letter) {
+AutomatonState automaton_follow(const Automaton *automaton, Prefix prefix, Letter letter) {
     Prefix next = ROOT;
     while (!(next = child_of(automaton, prefix, letter)))
         prefix = node_at(automaton, prefix)->link;
@@ -35,7 +35,7 @@ State automaton_follow(const Automaton *automaton, Prefix prefix, Letter letter)
 }
 
 bool automaton_reducible(const Automaton *automaton, Word word) {
-    State state = ROOT;
+    AutomatonState state = ROOT;
     for (uint32_t i = 0; i < word.len && !(state & STATE_MATCH); i++)
         state = automaton_step(automaton, state, word.at[i]);
     return state & STATE_MATCH;
@@ -86,7 +86,7 @@ static void cut_link(Automaton *automaton, Prefix prefix) {
 }
 
 /* A node without a link or a row. There must be room. */
-static Prefix sprout(Automaton *automaton, Prefix parent, Letter letter) {
+static Prefix add_node(Automaton *automaton, Prefix parent, Letter letter) {
     Prefix prefix = automaton->nodes.len++;
     TrieNode *above = node_at(automaton, parent);
     *node_at(automaton, prefix) = (TrieNode){
@@ -103,7 +103,8 @@ static Prefix sprout(Automaton *automaton, Prefix parent, Letter letter) {
 
 static void copy_row(Automaton *automaton, Prefix to, Prefix from) {
     if (automaton->shift)
-        memcpy(row_of(automaton, to), row_of(automaton, from), automaton->letters * sizeof(State));
+        memcpy(row_of(automaton, to), row_of(automaton, from),
+               automaton->letters * sizeof(AutomatonState));
 }
 
 void automaton_reset(Automaton *automaton, Pool *pool, uint32_t letters) {
@@ -116,7 +117,7 @@ void automaton_reset(Automaton *automaton, Pool *pool, uint32_t letters) {
     reserve(automaton, letters + 1);
     vec_push(pool, automaton->nodes, (TrieNode){0});
     for (Letter letter = 0; letter < letters; letter++)
-        set_link(automaton, sprout(automaton, ROOT, letter), ROOT);
+        set_link(automaton, add_node(automaton, ROOT, letter), ROOT);
     for (Letter letter = 0; letter < letters; letter++)
         copy_row(automaton, letter + 1, ROOT);
     task_spend(pool->task, letters);
@@ -157,9 +158,9 @@ static Prefix next_ending_in(const Automaton *automaton, Prefix top, Prefix pref
 /* Adds a node. Whatever ends in its parent now leads to it, unless to something longer, which then
  * links to it. Returns the number of nodes visited. */
 static size_t grow(Automaton *automaton, Prefix parent, Letter letter) {
-    State before = node_at(automaton, parent)->link << automaton->shift;
+    AutomatonState before = node_at(automaton, parent)->link << automaton->shift;
     Prefix link = state_prefix(automaton, automaton_step(automaton, before, letter));
-    Prefix prefix = sprout(automaton, parent, letter);
+    Prefix prefix = add_node(automaton, parent, letter);
     size_t visits = 0;
     automaton->found.len = 0;
     for (Prefix at = node_at(automaton, parent)->linked; at; visits++) {
@@ -236,9 +237,9 @@ void automaton_plant(Automaton *automaton, Word lhs, uint32_t rule) {
     for (uint32_t i = 0; i < lhs.len && !node_at(automaton, prefix)->rule; i++) {
         Prefix child = child_of(automaton, prefix, lhs.at[i]);
         if (!child) {
-            child = sprout(automaton, prefix, lhs.at[i]);
+            child = add_node(automaton, prefix, lhs.at[i]);
             if (automaton->shift)
-                memset(row_of(automaton, child), 0, automaton->letters * sizeof(State));
+                memset(row_of(automaton, child), 0, automaton->letters * sizeof(AutomatonState));
             task_spend(automaton->pool->task, 1 + automaton->letters / 64);
         }
         prefix = child;
@@ -256,7 +257,7 @@ static void link_children(Automaton *automaton, Prefix parent) {
         copy_row(automaton, parent, link);
     for (Prefix child = node_at(automaton, parent)->child; child;) {
         const TrieNode *node = node_at(automaton, child);
-        State state = ROOT;
+        AutomatonState state = ROOT;
         if (parent != ROOT)
             state = automaton_step(automaton, link << automaton->shift, node->letter);
         if (state & STATE_MATCH) {

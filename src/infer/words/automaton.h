@@ -12,7 +12,7 @@
 typedef uint32_t Prefix;
 
 /* Where a reading stands: prefix << shift, or STATE_MATCH and the number of a rule. */
-typedef uint32_t State;
+typedef uint32_t AutomatonState;
 #define STATE_MATCH 0x80000000U
 
 enum {
@@ -32,7 +32,7 @@ typedef struct {
     Pool *pool;
     uint32_t letters;
     uint32_t shift; /* a row of the table has 1 << shift entries; 0 without a table */
-    VEC(State) table;
+    VEC(AutomatonState) table;
     VEC(TrieNode) nodes;
     Map children;    /* without a table: by parent and letter */
     Numbers leaves;  /* by rule: its node */
@@ -51,20 +51,21 @@ void automaton_plant(Automaton *automaton, Word lhs, uint32_t rule);
 void automaton_link(Automaton *automaton);
 
 /* The step without a table. */
-State automaton_follow(const Automaton *automaton, Prefix prefix, Letter letter);
+AutomatonState automaton_follow(const Automaton *automaton, Prefix prefix, Letter letter);
 
 /* `state` is no match. */
-static inline State automaton_step(const Automaton *automaton, State state, Letter letter) {
+static inline AutomatonState automaton_step(const Automaton *automaton, AutomatonState state,
+                                            Letter letter) {
     return automaton->shift ? automaton->table.at[state + letter]
                             : automaton_follow(automaton, state, letter);
 }
 
-static inline Prefix state_prefix(const Automaton *automaton, State state) {
+static inline Prefix state_prefix(const Automaton *automaton, AutomatonState state) {
     return state & STATE_MATCH ? automaton->leaves.at[state & ~STATE_MATCH]
                                : state >> automaton->shift;
 }
 
-static inline State prefix_state(const Automaton *automaton, Prefix prefix) {
+static inline AutomatonState prefix_state(const Automaton *automaton, Prefix prefix) {
     uint32_t rule = automaton->nodes.at[prefix].rule;
     return rule ? STATE_MATCH | rule : prefix << automaton->shift;
 }

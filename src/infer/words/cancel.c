@@ -31,17 +31,17 @@ void inverses_learn(Inverses *inverses, Word relator, LemmaId lemma) {
     learn(inverses->pool, &inverses->of[END_RIGHT][relator.at[0]], word_after(relator, 1), lemma);
 }
 
-static Letter letter_from(Word word, End end, uint32_t distance) {
+static Letter letter_from(Word word, WordEnd end, uint32_t distance) {
     return word.at[end == END_LEFT ? distance : word.len - 1 - distance];
 }
 
-static void trim(Letters *letters, End end, uint32_t count) {
+static void trim(Letters *letters, WordEnd end, uint32_t count) {
     letters->len -= count;
     if (end == END_LEFT && count)
         memmove(letters->at, letters->at + count, letters->len * sizeof(Letter));
 }
 
-static void extend(Pool *pool, Letters *letters, End end, Letter letter) {
+static void extend(Pool *pool, Letters *letters, WordEnd end, Letter letter) {
     vec_push(pool, *letters, letter);
     if (end == END_LEFT) {
         memmove(letters->at + 1, letters->at, (letters->len - 1) * sizeof(Letter));
@@ -49,7 +49,7 @@ static void extend(Pool *pool, Letters *letters, End end, Letter letter) {
     }
 }
 
-uint32_t cancellable(const Inverses *inverses, Word u, Word v, End end) {
+uint32_t cancellable(const Inverses *inverses, Word u, Word v, WordEnd end) {
     uint32_t count = 0;
     for (; count < u.len && count < v.len; count++) {
         Letter letter = letter_from(u, end, count);
@@ -59,31 +59,32 @@ uint32_t cancellable(const Inverses *inverses, Word u, Word v, End end) {
     return count;
 }
 
-static void cancel_at(const Inverses *inverses, Draft *draft, End end, Explainer *explainer) {
-    Word u = word_of(&draft->lhs);
-    Word v = word_of(&draft->rhs);
+static void cancel_at(const Inverses *inverses, GivenEquation *given, WordEnd end,
+                      Explainer *explainer) {
+    Word u = word_of(&given->lhs);
+    Word v = word_of(&given->rhs);
     uint32_t count = cancellable(inverses, u, v, end);
     if (explainer && count > SINGLE_MOVES)
-        draft->lemma =
-            explain_long_product(explainer, draft->lemma, u, v, end, count, inverses, true);
+        given->lemma =
+            explain_long_product(explainer, given->lemma, u, v, end, count, inverses, true);
     for (uint32_t i = 0; explainer && count <= SINGLE_MOVES && i < count; i++)
-        draft->lemma = explain_product(explainer, draft->lemma, word_trimmed(u, end, i),
+        given->lemma = explain_product(explainer, given->lemma, word_trimmed(u, end, i),
                                        word_trimmed(v, end, i), end,
                                        &inverses->of[end][letter_from(u, end, i)], true);
-    trim(&draft->lhs, end, count);
-    trim(&draft->rhs, end, count);
+    trim(&given->lhs, end, count);
+    trim(&given->rhs, end, count);
 }
 
-void draft_cancel(const Inverses *inverses, Draft *draft, Explainer *explainer) {
-    cancel_at(inverses, draft, END_LEFT, explainer);
-    cancel_at(inverses, draft, END_RIGHT, explainer);
+void given_cancel(const Inverses *inverses, GivenEquation *given, Explainer *explainer) {
+    cancel_at(inverses, given, END_LEFT, explainer);
+    cancel_at(inverses, given, END_RIGHT, explainer);
 }
 
 /* The inverse of the letter at one end of the left side, if that is one letter on both sides. */
-static const Inverse *movable(const Inverses *inverses, const Draft *draft, End end) {
-    if (draft->lhs.len < 2)
+static const Inverse *movable(const Inverses *inverses, const GivenEquation *given, WordEnd end) {
+    if (given->lhs.len < 2)
         return NULL;
-    Letter letter = letter_from(word_of(&draft->lhs), end, 0);
+    Letter letter = letter_from(word_of(&given->lhs), end, 0);
     Word left = inverses->of[END_LEFT][letter].word;
     Word right = inverses->of[END_RIGHT][letter].word;
     return left.len == 1 && right.len == 1 && left.at[0] == right.at[0] ? &inverses->of[end][letter]
@@ -91,69 +92,70 @@ static const Inverse *movable(const Inverses *inverses, const Draft *draft, End 
 }
 
 /* Ends a move that has put the inverse on the right side. */
-static void finish_move(Draft *draft, End end, const Inverse *inverse, Explainer *explainer) {
+static void finish_move(GivenEquation *given, WordEnd end, const Inverse *inverse,
+                        Explainer *explainer) {
     if (explainer)
-        draft->lemma =
-            explain_product(explainer, draft->lemma, word_of(&draft->lhs),
-                            word_trimmed(word_of(&draft->rhs), end, 1), end, inverse, false);
-    trim(&draft->lhs, end, 1);
+        given->lemma =
+            explain_product(explainer, given->lemma, word_of(&given->lhs),
+                            word_trimmed(word_of(&given->rhs), end, 1), end, inverse, false);
+    trim(&given->lhs, end, 1);
 }
 
 /* How many letters can go from the end of the left side while that stays the heavier. */
-static uint32_t surplus(const Inverses *inverses, const WordOrder *order, Draft draft) {
-    uint32_t length = draft.lhs.len;
+static uint32_t surplus(const Inverses *inverses, const WordOrder *order, GivenEquation given) {
+    uint32_t length = given.lhs.len;
     uint64_t lead =
-        word_weight(order, word_of(&draft.lhs)) - word_weight(order, word_of(&draft.rhs));
-    for (const Inverse *inverse; (inverse = movable(inverses, &draft, END_RIGHT));
-         draft.lhs.len--) {
+        word_weight(order, word_of(&given.lhs)) - word_weight(order, word_of(&given.rhs));
+    for (const Inverse *inverse; (inverse = movable(inverses, &given, END_RIGHT));
+         given.lhs.len--) {
         uint64_t loss =
-            (uint64_t)order->weight[vec_last(draft.lhs)] + order->weight[inverse->word.at[0]];
+            (uint64_t)order->weight[vec_last(given.lhs)] + order->weight[inverse->word.at[0]];
         if (lead <= loss)
             break;
         lead -= loss;
     }
-    return length - draft.lhs.len;
+    return length - given.lhs.len;
 }
 
 /* Moves the bulk of a long relator, at constant cost for each letter. */
-static void balance_weights(const Inverses *inverses, const WordOrder *order, Draft *draft,
+static void balance_weights(const Inverses *inverses, const WordOrder *order, GivenEquation *given,
                             Explainer *explainer) {
-    uint32_t count = surplus(inverses, order, *draft);
+    uint32_t count = surplus(inverses, order, *given);
     if (explainer && count > SINGLE_MOVES)
-        draft->lemma =
-            explain_long_product(explainer, draft->lemma, word_of(&draft->lhs),
-                                 word_of(&draft->rhs), END_RIGHT, count, inverses, false);
+        given->lemma =
+            explain_long_product(explainer, given->lemma, word_of(&given->lhs),
+                                 word_of(&given->rhs), END_RIGHT, count, inverses, false);
     for (uint32_t i = 0; i < count; i++) {
-        const Inverse *inverse = &inverses->of[END_RIGHT][vec_last(draft->lhs)];
-        extend(inverses->pool, &draft->rhs, END_RIGHT, inverse->word.at[0]);
-        finish_move(draft, END_RIGHT, inverse, count > SINGLE_MOVES ? NULL : explainer);
+        const Inverse *inverse = &inverses->of[END_RIGHT][vec_last(given->lhs)];
+        extend(inverses->pool, &given->rhs, END_RIGHT, inverse->word.at[0]);
+        finish_move(given, END_RIGHT, inverse, count > SINGLE_MOVES ? NULL : explainer);
     }
 }
 
-static bool try_move(const Inverses *inverses, const WordOrder *order, Draft *draft, End end,
-                     Explainer *explainer) {
-    const Inverse *inverse = movable(inverses, draft, end);
+static bool try_move(const Inverses *inverses, const WordOrder *order, GivenEquation *given,
+                     WordEnd end, Explainer *explainer) {
+    const Inverse *inverse = movable(inverses, given, end);
     if (!inverse)
         return false;
-    task_spend(inverses->pool->task, 1 + draft->lhs.len / 16);
-    extend(inverses->pool, &draft->rhs, end, inverse->word.at[0]);
-    if (word_compare(order, word_trimmed(word_of(&draft->lhs), end, 1), word_of(&draft->rhs)) !=
+    task_spend(inverses->pool->task, 1 + given->lhs.len / 16);
+    extend(inverses->pool, &given->rhs, end, inverse->word.at[0]);
+    if (word_compare(order, word_trimmed(word_of(&given->lhs), end, 1), word_of(&given->rhs)) !=
         COMPARE_GREATER) {
-        trim(&draft->rhs, end, 1);
+        trim(&given->rhs, end, 1);
         return false;
     }
-    finish_move(draft, end, inverse, explainer);
+    finish_move(given, end, inverse, explainer);
     return true;
 }
 
-bool draft_balance(const Inverses *inverses, const WordOrder *order, Draft *draft,
+bool given_balance(const Inverses *inverses, const WordOrder *order, GivenEquation *given,
                    Explainer *explainer) {
-    uint32_t length = draft->lhs.len;
+    uint32_t length = given->lhs.len;
     if (order->weight)
-        balance_weights(inverses, order, draft, explainer);
+        balance_weights(inverses, order, given, explainer);
     for (int moves = 0; moves < COMPARED_MOVES; moves++)
-        if (!try_move(inverses, order, draft, END_RIGHT, explainer) &&
-            !try_move(inverses, order, draft, END_LEFT, explainer))
+        if (!try_move(inverses, order, given, END_RIGHT, explainer) &&
+            !try_move(inverses, order, given, END_LEFT, explainer))
             break;
-    return draft->lhs.len < length;
+    return given->lhs.len < length;
 }

@@ -15,11 +15,11 @@ typedef struct {
     Inverse *of[2]; /* by end and letter: what cancels the letter from that end */
 } Inverses;
 
-/* An equation on its way to become a rule. */
+/* The selected equation, on its way to becoming a rule. */
 typedef struct {
     Letters lhs, rhs;
     LemmaId lemma;
-} Draft;
+} GivenEquation;
 
 typedef struct Explainer Explainer;
 
@@ -28,14 +28,14 @@ Inverses inverses_new(Pool *pool, uint32_t letters);
 void inverses_learn(Inverses *inverses, Word relator, LemmaId lemma);
 
 /* How many letters two words share at one end that can be cancelled. */
-uint32_t cancellable(const Inverses *inverses, Word u, Word v, End end);
+uint32_t cancellable(const Inverses *inverses, Word u, Word v, WordEnd end);
 
 /* Turns a u b = a v b into u = v. `explainer` is NULL without a proof. */
-void draft_cancel(const Inverses *inverses, Draft *draft, Explainer *explainer);
+void given_cancel(const Inverses *inverses, GivenEquation *given, Explainer *explainer);
 
 /* Turns u a = v into u = v a^-1, and likewise on the left, while the left side stays the greater.
  * Returns whether anything moved. */
-bool draft_balance(const Inverses *inverses, const WordOrder *order, Draft *draft,
+bool given_balance(const Inverses *inverses, const WordOrder *order, GivenEquation *given,
                    Explainer *explainer);
 
 #endif

@@ -18,23 +18,23 @@ enum {
     RULES_PER_ACTIVE = 6
 };
 
-static void take_input(Words *words) {
+static void take_input(WordCompletion *words) {
     const Problem *problem = words->problem;
-    Draft *draft = &words->draft;
+    GivenEquation *given = &words->given;
     vec_each(equation, problem->equations) {
         Pair sides = equation->sides;
-        word_from_term(words->pool, &words->alphabet, problem->bank, sides.lhs, &draft->lhs);
-        word_from_term(words->pool, &words->alphabet, problem->bank, sides.rhs, &draft->rhs);
-        Record record = {.role = ROLE_WAITING};
+        word_from_term(words->pool, &words->alphabet, problem->bank, sides.lhs, &given->lhs);
+        word_from_term(words->pool, &words->alphabet, problem->bank, sides.rhs, &given->rhs);
+        StoredEquation equation = {.stage = STAGE_PASSIVE};
         if (words->settings->proof)
-            record.lemma = proof_axiom(words->settings->proof, sides);
-        words_enqueue(words,
-                      store_add(&words->store, word_of(&draft->lhs), word_of(&draft->rhs), record));
+            equation.lemma = proof_axiom(words->settings->proof, sides);
+        words_enqueue(
+            words, store_add(&words->store, word_of(&given->lhs), word_of(&given->rhs), equation));
     }
 }
 
-/* Drops dead records, dead nodes of the trie, and orphans. */
-static void collect(Words *words) {
+/* Drops deleted equations, dead nodes of the trie, and orphans. */
+static void collect(WordCompletion *words) {
     Numbers places = {0};
     Heap *passive = &words->passive;
     uint32_t count = passive->len;
@@ -42,47 +42,48 @@ static void collect(Words *words) {
     passive->len = 0;
     store_collect(&words->store, &places);
     for (uint32_t i = 0; i < count; i++) {
-        Derived old = passive_edge(passive->at[i]);
-        Derived edge = {places.at[old.outer], places.at[old.inner], old.overlap};
-        HeapItem item = passive_item(edge, passive_weight(passive->at[i]));
-        if (!old.outer || !derived_is_orphan(&words->store, edge))
+        WordOverlap old = passive_overlap(passive->at[i]);
+        WordOverlap overlap = {
+            .outer = places.at[old.outer], .inner = places.at[old.inner], .length = old.length};
+        HeapItem item = passive_item(overlap, passive_weight(passive->at[i]));
+        if (!old.outer || !is_orphan(&words->store, overlap))
             heap_push(words->pool, passive, item.key, item.value);
         task_tick(words->pool->task);
     }
     vec_free(words->pool, places);
 }
 
-static void retry(Words *words, uint32_t record) {
-    const Store *store = &words->store;
-    if (automaton_reducible(&store->automaton, store_lhs(store, record)) ||
-        automaton_reducible(&store->automaton, store_rhs(store, record)))
-        words_enqueue(words, record);
+static void retry(WordCompletion *words, uint32_t equation) {
+    const WordStore *store = &words->store;
+    if (automaton_reducible(&store->automaton, store_lhs(store, equation)) ||
+        automaton_reducible(&store->automaton, store_rhs(store, equation)))
+        words_enqueue(words, equation);
 }
 
 /* Lists the active rules, and queues the others by weight and age. */
-static void survey(Words *words, Heap *candidates) {
+static void list_rules(WordCompletion *words, Heap *candidates) {
     words->active.len = candidates->len = 0;
-    for (uint32_t i = 1; i < words->store.records.len; i++) {
-        Record *record = store_record(&words->store, i);
-        uint32_t weight = words_weight(record->lhs_length, record->rhs_length);
-        if (record->role >= ROLE_ACTIVE) {
-            record->role = ROLE_ACTIVE;
+    for (uint32_t i = 1; i < words->store.equations.len; i++) {
+        StoredEquation *equation = store_equation(&words->store, i);
+        uint32_t weight = words_weight(equation->lhs_length, equation->rhs_length);
+        if (equation->stage >= STAGE_ACTIVE) {
+            equation->stage = STAGE_ACTIVE;
             vec_push(words->pool, words->active, i);
-        } else if (record->role == ROLE_REDUCER) {
+        } else if (equation->stage == STAGE_REWRITING) {
             heap_push(words->pool, candidates, map_key(weight, i), i);
-        } else if (record->role == ROLE_POSTPONED) {
+        } else if (equation->stage == STAGE_POSTPONED) {
             retry(words, i);
         }
         task_tick(words->pool->task);
     }
 }
 
-static void activate(Words *words, Heap *candidates) {
+static void activate(WordCompletion *words, Heap *candidates) {
     /* With a backlog the system is far from its end, and small rounds notice a collapse sooner. */
     uint32_t count = LEAST_FRESH + words->active.len / (words->passive.len ? 6 : 2);
     for (; count && candidates->len; count--) {
         HeapItem item = heap_pop(candidates);
-        store_record(&words->store, (uint32_t)item.value)->role = ROLE_FRESH;
+        store_equation(&words->store, (uint32_t)item.value)->stage = STAGE_FRESH;
         vec_push(words->pool, words->active, (uint32_t)item.value);
         words->urgent = (uint32_t)(item.key >> 32);
         task_tick(words->pool->task);
@@ -90,12 +91,12 @@ static void activate(Words *words, Heap *candidates) {
 }
 
 /* Brings together the active rules that share their overlaps. */
-static void group(Words *words, Heap *heap) {
+static void group(WordCompletion *words, Heap *heap) {
     heap->len = 0;
     vec_each(rule, words->active)
         heap_push(words->pool, heap,
                   map_key(overlaps_suffix(&words->store, *rule),
-                          store_record(&words->store, *rule)->role),
+                          store_equation(&words->store, *rule)->stage),
                   *rule);
     vec_each(rule, words->active) {
         *rule = (uint32_t)heap_pop(heap).value;
@@ -103,7 +104,7 @@ static void group(Words *words, Heap *heap) {
     }
 }
 
-static void replenish(Words *words) {
+static void replenish(WordCompletion *words) {
     uint64_t wanted = LEAST_RULES;
     vec_each(rule, words->active)
         if (store_is_rule(&words->store, *rule))
@@ -114,11 +115,11 @@ static void replenish(Words *words) {
 }
 
 /* Returns false when nothing was left to do. */
-static bool play_round(Words *words, Heap *candidates) {
+static bool run_round(WordCompletion *words, Heap *candidates) {
     if (store_wasteful(&words->store))
         collect(words);
     words_compose(words);
-    survey(words, candidates);
+    list_rules(words, candidates);
     bool fresh = candidates->len > 0;
     activate(words, candidates);
     if (!fresh && !words->passive.len)
@@ -132,82 +133,83 @@ static bool play_round(Words *words, Heap *candidates) {
 }
 
 static void run(void *state) {
-    Words *words = state;
+    WordCompletion *words = state;
     Pool *pool = words->pool;
     const Settings *settings = words->settings;
     words->alphabet = alphabet_new(pool, words->problem->signature, settings->order);
     words->order = word_order_new(pool, settings->order, &words->alphabet);
     words->inverses = inverses_new(pool, words->alphabet.size);
     words->explainer = explainer_new(pool, settings->proof, &words->alphabet, &words->store);
-    words->reader = (Reader){.overlapper.pool = pool, .sides = {{.pool = pool}, {.pool = pool}}};
+    words->worker = (WordWorker){.search.pool = pool, .sides = {{.pool = pool}, {.pool = pool}}};
     store_init(&words->store, pool, words->alphabet.size);
     take_input(words);
     while (words->passive.len)
         words_select(words);
     Heap candidates = {0};
-    while (play_round(words, &candidates))
+    while (run_round(words, &candidates))
         ;
     words->outcome->status = STATUS_CONVERGENT;
-    vec_each(record, words->store.records)
-        if (record->role == ROLE_POSTPONED)
+    vec_each(equation, words->store.equations)
+        if (equation->stage == STAGE_POSTPONED)
             words->outcome->status = STATUS_FAILED;
 }
 
 /* Frees what the rules do not need. */
-static void make_room(Words *words) {
+static void make_room(WordCompletion *words) {
     vec_free(words->pool, words->store.automaton.table);
     vec_free(words->pool, words->store.automaton.nodes);
-    vec_free(words->pool, words->partners.branches);
+    vec_free(words->pool, words->active_trie.nodes);
     vec_free(words->pool, words->passive);
 }
 
-static void hand_over(Words *words, const Record *record, Term lhs, Term rhs, Map *seen) {
+static void hand_over(WordCompletion *words, const StoredEquation *equation, Term lhs, Term rhs,
+                      Map *seen) {
     Pool *pool = words->problem->pool;
-    ProvedEquation fact = {{lhs, rhs}, record->lemma};
-    if (record->role != ROLE_POSTPONED)
-        vec_push(pool, words->outcome->rules, fact);
+    ProvedEquation proved = {{lhs, rhs}, equation->lemma};
+    if (equation->stage != STAGE_POSTPONED)
+        vec_push(pool, words->outcome->rules, proved);
     else if (!(*map_at(words->pool, seen, lhs < rhs ? map_key(lhs, rhs) : map_key(rhs, lhs)))++)
-        vec_push(pool, words->outcome->equations, fact);
+        vec_push(pool, words->outcome->equations, proved);
 }
 
-/* Hands over some records from `next` on, and returns the first that is left. */
-static uint32_t gather_some(Words *words, uint32_t next, Map *seen) {
-    const Store *store = &words->store;
-    const Record *records[WORD_LANES / 2];
-    Word sides[WORD_LANES] = {0};
-    Term terms[WORD_LANES];
+/* Hands over some equations from `next` on, and returns the first that is left. */
+static uint32_t gather_some(WordCompletion *words, uint32_t next, Map *seen) {
+    const WordStore *store = &words->store;
+    const StoredEquation *equations[WORD_BATCH / 2];
+    Word sides[WORD_BATCH] = {0};
+    Term terms[WORD_BATCH];
     uint32_t count = 0;
-    for (; next < store->records.len && count < WORD_LANES; next++) {
-        if (store_record(store, next)->role < ROLE_POSTPONED)
+    for (; next < store->equations.len && count < WORD_BATCH; next++) {
+        if (store_equation(store, next)->stage < STAGE_POSTPONED)
             continue;
-        records[count / 2] = store_record(store, next);
+        equations[count / 2] = store_equation(store, next);
         sides[count++] = store_lhs(store, next);
         sides[count++] = store_rhs(store, next);
     }
     word_terms(&words->alphabet, words->problem->bank, sides, count, terms);
     for (uint32_t i = 0; i < count; i += 2)
-        hand_over(words, records[i / 2], terms[i], terms[i + 1], seen);
+        hand_over(words, equations[i / 2], terms[i], terms[i + 1], seen);
     return next;
 }
 
 static void gather(void *state) {
-    Words *words = state;
+    WordCompletion *words = state;
     Map seen = {0};
     words->stats->passive = words->passive.len;
     make_room(words);
-    for (uint32_t next = 1; next < words->store.records.len;)
+    for (uint32_t next = 1; next < words->store.equations.len;)
         next = gather_some(words, next, &seen);
-    words_tally(words);
+    words_add_counts(words);
     words->stats->rules = words->outcome->rules.len;
 }
 
 void complete_words(Problem *problem, const Settings *settings, Outcome *outcome) {
     assert(!settings->observer && problem_is_words(problem));
     assert(!settings->proof || settings->proof->bank == problem->bank);
-    Words words = {.pool = pool_child(problem->pool),
-                   .problem = problem,
-                   .settings = settings,
-                   .outcome = outcome,
-                   .stats = &outcome->stats};
+    WordCompletion words = {.pool = pool_child(problem->pool),
+                            .problem = problem,
+                            .settings = settings,
+                            .outcome = outcome,
+                            .stats = &outcome->stats};
     engine_guard(words.pool, run, gather, &words, outcome);
 }

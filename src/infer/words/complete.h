@@ -1,4 +1,9 @@
-/* Completion of words: chains of unary symbols over one variable. */
+/* The engine `words`: Knuth-Bendix completion of strings, for equations between chains of unary
+ * symbols over one variable.
+ *
+ * It follows Sims, "Computation with finitely presented groups", and Holt's KBMAG: rules are arrays
+ * of letters, and an index automaton rewrites at one step for each letter. It holds no SOUR graph,
+ * so it takes no observer and counts no SUR or RUR. */
 #ifndef SOUR_INFER_WORDS_COMPLETE_H
 #define SOUR_INFER_WORDS_COMPLETE_H
 

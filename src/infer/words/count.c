@@ -11,7 +11,7 @@ typedef struct {
     mp_limb_t *limbs;
     uint32_t size;
     uint32_t users; /* transitions into it */
-} Count;
+} WordCount;
 
 static void plant_rules(Automaton *automaton, const Alphabet *alphabet, const Bank *bank,
                         const ProvedEquations *rules) {
@@ -25,13 +25,13 @@ static void plant_rules(Automaton *automaton, const Alphabet *alphabet, const Ba
 
 /* ROOT, which nothing leads to, stands for a match. */
 static Prefix successor(const Automaton *automaton, Prefix prefix, Letter letter) {
-    State state = automaton_step(automaton, prefix << automaton->shift, letter);
+    AutomatonState state = automaton_step(automaton, prefix << automaton->shift, letter);
     task_tick(automaton->pool->task);
     return state & STATE_MATCH ? ROOT : state >> automaton->shift;
 }
 
 /* Lists the states, each after all that it leads to. Returns false at a cycle. */
-static bool sort_states(const Automaton *automaton, Count *counts, Numbers *sorted) {
+static bool sort_states(const Automaton *automaton, WordCount *counts, Numbers *sorted) {
     Pool *pool = automaton->pool;
     uint32_t *tried =
         pool_array(pool, uint32_t, automaton->nodes.len); /* letters; all + 1 if left */
@@ -55,7 +55,7 @@ static bool sort_states(const Automaton *automaton, Count *counts, Numbers *sort
     return true;
 }
 
-static void add(Pool *pool, Count *sum, const Count *term) {
+static void add(Pool *pool, WordCount *sum, const WordCount *term) {
     uint32_t size = sum->size > term->size ? sum->size : term->size;
     sum->limbs = pool_resize(pool, sum->limbs, (size_t)size + 1, sizeof(mp_limb_t));
     vec_zero(sum->limbs, sum->size, size, sizeof(mp_limb_t));
@@ -64,9 +64,9 @@ static void add(Pool *pool, Count *sum, const Count *term) {
     task_spend(pool->task, size / 16);
 }
 
-static void sum_state(const Automaton *automaton, Count *counts, Prefix prefix) {
+static void sum_state(const Automaton *automaton, WordCount *counts, Prefix prefix) {
     mp_limb_t one = 1;
-    add(automaton->pool, &counts[prefix], &(Count){.limbs = &one, .size = 1});
+    add(automaton->pool, &counts[prefix], &(WordCount){.limbs = &one, .size = 1});
     for (Letter letter = 0; letter < automaton->letters; letter++) {
         Prefix next = successor(automaton, prefix, letter);
         if (next == ROOT)
@@ -77,7 +77,7 @@ static void sum_state(const Automaton *automaton, Count *counts, Prefix prefix) 
     }
 }
 
-static const char *decimal(Pool *pool, Count *count) {
+static const char *decimal(Pool *pool, WordCount *count) {
     if (!count->limbs[count->size - 1] && --count->size == 0)
         return "0";
     unsigned char *digits = pool_take(pool, (size_t)count->size * GMP_NUMB_BITS / 3 + 3, 1);
@@ -96,13 +96,13 @@ const char *words_count(Pool *pool, const Problem *problem, const ProvedEquation
     Automaton automaton = {0};
     automaton_reset(&automaton, work, alphabet.size);
     plant_rules(&automaton, &alphabet, problem->bank, rules);
-    Count *counts = pool_array(work, Count, automaton.nodes.len);
+    WordCount *counts = pool_array(work, WordCount, automaton.nodes.len);
     Numbers sorted = {0};
     const char *result = NULL;
     if (sort_states(&automaton, counts, &sorted)) {
         vec_each(prefix, sorted)
             sum_state(&automaton, counts, *prefix);
-        Count *all = &counts[ROOT];
+        WordCount *all = &counts[ROOT];
         if (problem->presentation.semigroup) /* the empty word is no element */
             (void)mpn_sub_1(all->limbs, all->limbs, all->size, 1);
         result = decimal(pool, all);

@@ -10,16 +10,17 @@ struct Explainer {
     Pool *pool;
     Proof *proof;
     const Alphabet *alphabet;
-    const Store *store;
+    const WordStore *store;
     Term from; /* where the chain starts */
     Steps steps;
     Letters read; /* the irreducible part of the word being rewritten */
-    VEC(State) states;
+    VEC(AutomatonState) states;
     Editor editor;
     Letters word, inverse;
 };
 
-Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet, const Store *store) {
+Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet,
+                         const WordStore *store) {
     if (!proof)
         return NULL;
     Explainer *explainer = pool_new(pool, Explainer);
@@ -50,13 +51,13 @@ static LemmaId finish(const Explainer *explainer) {
                        explainer->steps.len);
 }
 
-void explain_overlap(Explainer *explainer, Derived edge, Word lhs, Word rhs) {
-    const Store *store = explainer->store;
-    Term peak = above(explainer, derived_context(store, edge),
-                      chain(explainer, store_lhs(store, edge.inner)));
+void explain_overlap(Explainer *explainer, WordOverlap overlap, Word lhs, Word rhs) {
+    const WordStore *store = explainer->store;
+    Term peak = above(explainer, outer_prefix(store, overlap),
+                      chain(explainer, store_lhs(store, overlap.inner)));
     start(explainer, chain(explainer, lhs));
-    step(explainer, peak, store_record(store, edge.outer)->lemma);
-    step(explainer, chain(explainer, rhs), store_record(store, edge.inner)->lemma);
+    step(explainer, peak, store_equation(store, overlap.outer)->lemma);
+    step(explainer, chain(explainer, rhs), store_equation(store, overlap.inner)->lemma);
 }
 
 void explain_equation(Explainer *explainer, LemmaId lemma, Word lhs, Word rhs) {
@@ -65,19 +66,19 @@ void explain_equation(Explainer *explainer, LemmaId lemma, Word lhs, Word rhs) {
 }
 
 /* Takes the chain to the normal form in one step, by a lemma. */
-static void leap(Explainer *explainer) {
-    const Store *store = explainer->store;
+static void finish_in_one_step(Explainer *explainer) {
+    const WordStore *store = explainer->store;
     Editor *editor = &explainer->editor;
     word_from_term(explainer->pool, explainer->alphabet, explainer->proof->bank,
                    vec_last(explainer->steps).to, &explainer->word);
     editor_begin(editor, word_of(&explainer->word));
     explainer->states.len = 1;
     while (editor->after.len) {
-        State state =
+        AutomatonState state =
             automaton_step(&store->automaton, vec_last(explainer->states), editor_advance(editor));
         vec_push(explainer->pool, explainer->states, state);
         if (state & STATE_MATCH) {
-            const Record *rule = store_record(store, state & ~STATE_MATCH);
+            const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
             explainer->states.len -= rule->lhs_length;
             editor_replace(editor, rule->lhs_length, store_rhs(store, state & ~STATE_MATCH),
                            rule->lemma);
@@ -90,26 +91,27 @@ static void leap(Explainer *explainer) {
 
 /* Rewrites the term at which the chain ends. */
 static void extend_chain(Explainer *explainer) {
-    const Store *store = explainer->store;
+    const WordStore *store = explainer->store;
     const Bank *bank = explainer->proof->bank;
     explainer->read.len = explainer->states.len = 0;
     vec_push(explainer->pool, explainer->states, ROOT);
     uint64_t spelt = 0;
     for (Term rest = vec_last(explainer->steps).to; !term_is_variable(bank, rest);) {
         Letter letter = explainer->alphabet->letters[term_symbol(bank, rest)];
-        State state = automaton_step(&store->automaton, vec_last(explainer->states), letter);
+        AutomatonState state =
+            automaton_step(&store->automaton, vec_last(explainer->states), letter);
         vec_push(explainer->pool, explainer->read, letter);
         vec_push(explainer->pool, explainer->states, state);
         rest = term_arg(bank, rest, 0);
         if (state & STATE_MATCH) {
-            const Record *rule = store_record(store, state & ~STATE_MATCH);
+            const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
             explainer->read.len -= rule->lhs_length;
             explainer->states.len -= rule->lhs_length;
             rest = above(explainer, store_rhs(store, state & ~STATE_MATCH), rest);
             step(explainer, above(explainer, word_of(&explainer->read), rest), rule->lemma);
             spelt += explainer->read.len;
             if (spelt > CHAIN_LETTERS) {
-                leap(explainer);
+                finish_in_one_step(explainer);
                 return;
             }
         }
@@ -130,12 +132,12 @@ LemmaId explain_normal_rhs(Explainer *explainer) {
     return finish(explainer);
 }
 
-static Term product(const Explainer *explainer, Word word, End end, Word factor) {
+static Term product(const Explainer *explainer, Word word, WordEnd end, Word factor) {
     return end == END_LEFT ? above(explainer, factor, chain(explainer, word))
                            : above(explainer, word, chain(explainer, factor));
 }
 
-LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
                         const Inverse *inverse, bool both) {
     start(explainer, chain(explainer, word_trimmed(u, end, 1)));
     step(explainer, product(explainer, u, end, inverse->word), inverse->lemma);
@@ -147,7 +149,8 @@ LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End
 
 /* Sets `inverse` to the word that cancels `part` from one end, and returns the lemma that it does.
  */
-static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word part, End end) {
+static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word part,
+                            WordEnd end) {
     Pool *pool = explainer->pool;
     Editor *editor = &explainer->editor;
     const Inverse *of = inverses->of[end];
@@ -169,7 +172,7 @@ static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word
     return editor_lemma(editor);
 }
 
-LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
                              uint32_t count, const Inverses *inverses, bool both) {
     Word part = end == END_LEFT ? word_prefix(u, count) : word_after(u, u.len - count);
     LemmaId cancels = cancellation(explainer, inverses, part, end);

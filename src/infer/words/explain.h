@@ -3,13 +3,14 @@
 #define SOUR_INFER_WORDS_EXPLAIN_H
 
 #include "infer/words/cancel.h"
-#include "infer/words/sur.h"
+#include "infer/words/overlap.h"
 
 /* NULL if `proof` is. */
-Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet, const Store *store);
+Explainer *explainer_new(Pool *pool, Proof *proof, const Alphabet *alphabet,
+                         const WordStore *store);
 
 /* Each of these two starts a chain of equalities, from the one side to the other. */
-void explain_overlap(Explainer *explainer, Derived edge, Word lhs, Word rhs);
+void explain_overlap(Explainer *explainer, WordOverlap overlap, Word lhs, Word rhs);
 void explain_equation(Explainer *explainer, LemmaId lemma, Word lhs, Word rhs);
 
 /* Extends the chain at both ends, as word_reduce rewrites, and returns its lemma. */
@@ -19,10 +20,10 @@ LemmaId explain_normal_rhs(Explainer *explainer);
 
 /* Multiplies the lemma u = v at one end by the inverse of the letter that u has there. That letter
  * cancels in u, and with `both` in v too. */
-LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
                         const Inverse *inverse, bool both);
 /* The same for `count` letters at once, without spelling out the words for each. */
-LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, End end,
+LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
                              uint32_t count, const Inverses *inverses, bool both);
 
 #endif

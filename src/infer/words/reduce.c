@@ -8,7 +8,7 @@ enum {
 };
 
 /* Makes the gap at least `gap` wide, and returns where the letters to come now start. */
-static size_t widen(Reducer *reducer, size_t read, size_t next, size_t gap) {
+static size_t widen(WordReducer *reducer, size_t read, size_t next, size_t gap) {
     size_t rest = reducer->tape.len - next;
     vec_reserve(reducer->pool, reducer->tape, read + gap + rest);
     size_t end = reducer->tape.cap;
@@ -28,15 +28,15 @@ static inline void copy_blocks(Letter *to, const Letter *from, size_t length) {
 }
 
 /* Inlined twice, so that the loop with a table holds no test for it. */
-static inline __attribute__((always_inline)) Word run(Reducer *reducer, const Store *store,
+static inline __attribute__((always_inline)) Word run(WordReducer *reducer, const WordStore *store,
                                                       size_t next, bool tabled) {
-    const State *table = store->automaton.table.at;
+    const AutomatonState *table = store->automaton.table.at;
     Letter *tape = reducer->tape.at;
-    State *states = reducer->states.at;
+    AutomatonState *states = reducer->states.at;
     size_t end = reducer->tape.len;
     size_t read = 0;
     size_t moved = 0;
-    State state = states[0] = ROOT;
+    AutomatonState state = states[0] = ROOT;
     while (next < end) {
         Letter letter = tape[next++];
         state = tabled ? table[(size_t)state + letter]
@@ -45,7 +45,7 @@ static inline __attribute__((always_inline)) Word run(Reducer *reducer, const St
         states[read] = state;
         if (!(state & STATE_MATCH))
             continue;
-        const Record *rule = store_record(store, state & ~STATE_MATCH);
+        const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
         size_t length = rule->rhs_length;
         read -= rule->lhs_length;
         state = states[read];
@@ -68,7 +68,7 @@ static inline __attribute__((always_inline)) Word run(Reducer *reducer, const St
     return (Word){tape, (uint32_t)read};
 }
 
-Word word_reduce(Reducer *reducer, const Store *store, Word head, Word tail) {
+Word word_reduce(WordReducer *reducer, const WordStore *store, Word head, Word tail) {
     size_t length = (size_t)head.len + tail.len;
     if (length + STORE_BLOCK > reducer->tape.len)
         widen(reducer, 0, reducer->tape.len, length + STORE_BLOCK);

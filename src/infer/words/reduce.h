@@ -8,11 +8,11 @@
 typedef struct {
     Pool *pool;
     Letters tape;
-    VEC(State) states;
+    VEC(AutomatonState) states;
     uint64_t rewrites;
-} Reducer;
+} WordReducer;
 
 /* The normal form of `head` followed by `tail`, valid until the reducer is used again. */
-Word word_reduce(Reducer *reducer, const Store *store, Word head, Word tail);
+Word word_reduce(WordReducer *reducer, const WordStore *store, Word head, Word tail);
 
 #endif

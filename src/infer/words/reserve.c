@@ -1,8 +1,9 @@
-/* Rules are far smaller as letters than as terms, and they become terms after any limit. */
+/* Keeps --timeout and --memory true to the end. The rules become terms after any limit, and are far
+ * larger as terms than as letters, so the run must stop while that still fits. */
 #include "infer/words/state.h"
 
 enum {
-    LETTERS_PER_LOOK = 8192,
+    LETTERS_PER_CHECK = 8192,
     SAMPLE = 64,        /* one suffix in so many is counted */
     LEAST_ROOM = 32,    /* a run ends when less than one such part of its limit is left */
     BYTES_PER_NODE = 64 /* a cell, its bucket and its mark, and room to grow */
@@ -12,21 +13,21 @@ static const double SECONDS_PER_LETTER = 1.5e-7;
 static const double SECONDS_OF_GRACE = 0.05;
 
 static void restore_deadline(void *argument) {
-    const Words *words = argument;
-    words->pool->task->deadline = words->deadline;
+    const WordCompletion *words = argument;
+    words->pool->task->deadline = words->reserve.deadline;
 }
 
-static void reserve_time(Words *words, Task *task) {
-    double owed = (double)words->letters * SECONDS_PER_LETTER - SECONDS_OF_GRACE;
-    if (words->deadline == 0) {
+static void reserve_time(WordCompletion *words, Task *task) {
+    double owed = (double)words->reserve.letters * SECONDS_PER_LETTER - SECONDS_OF_GRACE;
+    if (words->reserve.deadline == 0) {
         if (task->deadline == 0 || owed <= 0)
             return;
-        words->deadline = task->deadline;
+        words->reserve.deadline = task->deadline;
         pool_defer(words->pool, restore_deadline, words);
     }
     /* A deadline of 0 would be none. */
-    if (owed < words->deadline)
-        task->deadline = words->deadline - (owed > 0 ? owed : 0);
+    if (owed < words->reserve.deadline)
+        task->deadline = words->reserve.deadline - (owed > 0 ? owed : 0);
 }
 
 static void sample_suffixes(Pool *pool, Map *sample, Word word) {
@@ -40,10 +41,10 @@ static void sample_suffixes(Pool *pool, Map *sample, Word word) {
 }
 
 /* As terms, the sides of the rules have a node for each distinct suffix. This estimates those. */
-static uint64_t count_nodes(const Words *words) {
-    const Store *store = &words->store;
+static uint64_t count_nodes(const WordCompletion *words) {
+    const WordStore *store = &words->store;
     Map sample = {0};
-    for (uint32_t i = 1; i < store->records.len; i++) {
+    for (uint32_t i = 1; i < store->equations.len; i++) {
         if (store_is_rule(store, i)) {
             sample_suffixes(words->pool, &sample, store_lhs(store, i));
             sample_suffixes(words->pool, &sample, store_rhs(store, i));
@@ -51,35 +52,39 @@ static uint64_t count_nodes(const Words *words) {
     }
     uint64_t nodes = (uint64_t)sample.count * SAMPLE;
     map_free(words->pool, &sample);
-    return nodes < words->letters ? nodes : words->letters;
+    return nodes < words->reserve.letters ? nodes : words->reserve.letters;
 }
 
-static bool fits(const Words *words, const Task *task, size_t limit) {
+static bool fits(const WordCompletion *words, const Task *task, size_t limit) {
     const Automaton *automaton = &words->store.automaton;
-    size_t freed = automaton->table.cap * sizeof(State) + automaton->nodes.cap * sizeof(TrieNode) +
-                   words->partners.branches.cap * sizeof(Branch) +
-                   words->passive.cap * sizeof(HeapItem);
-    uint64_t nodes = words->letters > words->shared ? words->letters - words->shared : 0;
+    size_t freed =
+        automaton->table.cap * sizeof(AutomatonState) + automaton->nodes.cap * sizeof(TrieNode) +
+        words->active_trie.nodes.cap * sizeof(ActiveNode) + words->passive.cap * sizeof(HeapItem);
+    uint64_t nodes = words->reserve.letters > words->reserve.shared
+                         ? words->reserve.letters - words->reserve.shared
+                         : 0;
     uint64_t owed = nodes * BYTES_PER_NODE + words->stats->rules * sizeof(ProvedEquation);
     return atomic_load(&task->budget->bytes) + owed <= limit + freed;
 }
 
 /* Letters are taken to be nodes, until that would pass the limit and they are counted again. */
-static void reserve_memory(Words *words, Task *task) {
+static void reserve_memory(WordCompletion *words, Task *task) {
     size_t limit = task->budget->max_bytes;
     if (!limit || task->relaxed || fits(words, task, limit))
         return;
-    words->shared = words->letters - count_nodes(words);
+    words->reserve.shared = words->reserve.letters - count_nodes(words);
     if (!fits(words, task, limit - limit / LEAST_ROOM))
         task_fail(task, FAULT_MEMORY, "the memory limit was reached");
 }
 
-void words_reserve(Words *words) {
-    if (words->letters / LETTERS_PER_LOOK == words->reserved / LETTERS_PER_LOOK)
+void words_reserve(WordCompletion *words) {
+    if (words->reserve.letters / LETTERS_PER_CHECK == words->reserve.reserved / LETTERS_PER_CHECK)
         return;
-    uint64_t gone = words->reserved > words->letters ? words->reserved - words->letters : 0;
-    words->shared -= gone < words->shared ? gone : words->shared;
-    words->reserved = words->letters;
+    uint64_t gone = words->reserve.reserved > words->reserve.letters
+                        ? words->reserve.reserved - words->reserve.letters
+                        : 0;
+    words->reserve.shared -= gone < words->reserve.shared ? gone : words->reserve.shared;
+    words->reserve.reserved = words->reserve.letters;
     reserve_time(words, words->pool->task);
     reserve_memory(words, words->pool->task);
 }

@@ -4,9 +4,9 @@ enum {
     LEAST_WASTE = 2048
 };
 
-void store_init(Store *store, Pool *pool, uint32_t letters) {
+void store_init(WordStore *store, Pool *pool, uint32_t letters) {
     store->pool = pool;
-    vec_resize(pool, store->records, 1);
+    vec_resize(pool, store->equations, 1);
     vec_resize(pool, store->letters, STORE_BLOCK);
     automaton_reset(&store->automaton, pool, letters);
 }
@@ -17,19 +17,19 @@ static uint32_t append(Pool *pool, Letters *letters, Word word) {
     return place;
 }
 
-uint32_t store_add(Store *store, Word lhs, Word rhs, Record record) {
-    if (store->records.len >= STATE_MATCH)
+uint32_t store_add(WordStore *store, Word lhs, Word rhs, StoredEquation equation) {
+    if (store->equations.len >= STATE_MATCH)
         task_fail(store->pool->task, FAULT_SIZE, "there are too many equations");
-    record.lhs = append(store->pool, &store->letters, lhs);
-    record.rhs = append(store->pool, &store->letters, rhs);
-    record.lhs_length = lhs.len;
-    record.rhs_length = rhs.len;
-    vec_push(store->pool, store->records, record);
-    return store->records.len - 1;
+    equation.lhs = append(store->pool, &store->letters, lhs);
+    equation.rhs = append(store->pool, &store->letters, rhs);
+    equation.lhs_length = lhs.len;
+    equation.rhs_length = rhs.len;
+    vec_push(store->pool, store->equations, equation);
+    return store->equations.len - 1;
 }
 
-void store_set_rhs(Store *store, uint32_t record, Word rhs) {
-    Record *at = store_record(store, record);
+void store_set_rhs(WordStore *store, uint32_t equation, Word rhs) {
+    StoredEquation *at = store_equation(store, equation);
     if (rhs.len > at->rhs_length)
         at->rhs = append(store->pool, &store->letters, rhs);
     else if (rhs.len)
@@ -37,44 +37,44 @@ void store_set_rhs(Store *store, uint32_t record, Word rhs) {
     at->rhs_length = rhs.len;
 }
 
-static size_t live_letters(const Store *store) {
+static size_t live_letters(const WordStore *store) {
     size_t live = STORE_BLOCK;
-    vec_each(record, store->records)
-        if (record->role != ROLE_GONE)
-            live += (size_t)record->lhs_length + record->rhs_length;
+    vec_each(equation, store->equations)
+        if (equation->stage != STAGE_DELETED)
+            live += (size_t)equation->lhs_length + equation->rhs_length;
     return live;
 }
 
-bool store_wasteful(const Store *store) {
+bool store_wasteful(const WordStore *store) {
     return store->letters.len > 2 * live_letters(store) + LEAST_WASTE + store->automaton.letters;
 }
 
-/* Nothing in between can fail, so that the records are whole at any fault. */
-static void compact(Store *store, Numbers *places) {
+/* It allocates before it moves anything, so the equations are whole at any fault. */
+static void compact(WordStore *store, Numbers *places) {
     Letters letters = {0};
-    vec_resize(store->pool, *places, store->records.len);
+    vec_resize(store->pool, *places, store->equations.len);
     vec_reserve(store->pool, letters, live_letters(store));
     vec_resize(store->pool, letters, STORE_BLOCK);
     uint32_t kept = 1;
-    for (uint32_t old = 1; old < store->records.len; old++) {
-        Record record = *store_record(store, old);
-        places->at[old] = record.role == ROLE_GONE ? 0 : kept;
-        if (record.role == ROLE_GONE)
+    for (uint32_t old = 1; old < store->equations.len; old++) {
+        StoredEquation equation = *store_equation(store, old);
+        places->at[old] = equation.stage == STAGE_DELETED ? 0 : kept;
+        if (equation.stage == STAGE_DELETED)
             continue;
-        record.lhs = append(store->pool, &letters, store_lhs(store, old));
-        record.rhs = append(store->pool, &letters, store_rhs(store, old));
-        *store_record(store, kept++) = record;
+        equation.lhs = append(store->pool, &letters, store_lhs(store, old));
+        equation.rhs = append(store->pool, &letters, store_rhs(store, old));
+        *store_equation(store, kept++) = equation;
     }
-    store->records.len = kept;
+    store->equations.len = kept;
     vec_free(store->pool, store->letters);
     store->letters = letters;
 }
 
-void store_collect(Store *store, Numbers *places) {
+void store_collect(WordStore *store, Numbers *places) {
     compact(store, places);
     automaton_reset(&store->automaton, store->pool, store->automaton.letters);
-    for (uint32_t record = 1; record < store->records.len; record++)
-        if (store_is_rule(store, record))
-            automaton_plant(&store->automaton, store_lhs(store, record), record);
+    for (uint32_t equation = 1; equation < store->equations.len; equation++)
+        if (store_is_rule(store, equation))
+            automaton_plant(&store->automaton, store_lhs(store, equation), equation);
     automaton_link(&store->automaton);
 }

@@ -38,35 +38,36 @@ Term word_above(const Alphabet *alphabet, Bank *bank, Word word, Term tail) {
 typedef struct {
     Word rest;
     Term tail;
-} Lane;
+} WordLookup;
 
-static const Term *next_bucket(const Alphabet *alphabet, const Bank *bank, const Lane *lane) {
-    Symbol symbol = alphabet->symbols[lane->rest.at[lane->rest.len - 1]];
-    return &bank->buckets[bank_bucket(bank, symbol, lane->tail, NO_TERM)];
+static const Term *next_bucket(const Alphabet *alphabet, const Bank *bank,
+                               const WordLookup *lookup) {
+    Symbol symbol = alphabet->symbols[lookup->rest.at[lookup->rest.len - 1]];
+    return &bank->buckets[bank_bucket(bank, symbol, lookup->tail, NO_TERM)];
 }
 
 /* Finds one more letter, and returns whether there may be another. */
-static bool advance(const Alphabet *alphabet, const Bank *bank, Lane *lane) {
-    Symbol symbol = alphabet->symbols[lane->rest.at[lane->rest.len - 1]];
-    Term term = bank_find_small(bank, symbol, 1, lane->tail, NO_TERM);
+static bool advance(const Alphabet *alphabet, const Bank *bank, WordLookup *lookup) {
+    Symbol symbol = alphabet->symbols[lookup->rest.at[lookup->rest.len - 1]];
+    Term term = bank_find_small(bank, symbol, 1, lookup->tail, NO_TERM);
     if (!term)
         return false;
-    lane->tail = term;
-    if (--lane->rest.len)
-        __builtin_prefetch(next_bucket(alphabet, bank, lane));
-    return lane->rest.len > 0;
+    lookup->tail = term;
+    if (--lookup->rest.len)
+        __builtin_prefetch(next_bucket(alphabet, bank, lookup));
+    return lookup->rest.len > 0;
 }
 
 void word_terms(const Alphabet *alphabet, Bank *bank, const Word *words, uint32_t count,
                 Term *terms) {
-    assert(count <= WORD_LANES);
-    Lane lanes[WORD_LANES];
-    Lane *moving[WORD_LANES];
+    assert(count <= WORD_BATCH);
+    WordLookup lookups[WORD_BATCH];
+    WordLookup *moving[WORD_BATCH];
     uint32_t left = 0;
     for (uint32_t i = 0; i < count; i++) {
-        lanes[i] = (Lane){words[i], term_variable(bank, 0)};
+        lookups[i] = (WordLookup){words[i], term_variable(bank, 0)};
         if (words[i].len)
-            moving[left++] = &lanes[i];
+            moving[left++] = &lookups[i];
     }
     while (left) {
         uint32_t kept = 0;
@@ -79,5 +80,5 @@ void word_terms(const Alphabet *alphabet, Bank *bank, const Word *words, uint32_
         left = kept;
     }
     for (uint32_t i = 0; i < count; i++)
-        terms[i] = word_above(alphabet, bank, lanes[i].rest, lanes[i].tail);
+        terms[i] = word_above(alphabet, bank, lookups[i].rest, lookups[i].tail);
 }

@@ -18,7 +18,7 @@ typedef struct {
 typedef enum {
     END_LEFT,
     END_RIGHT,
-} End;
+} WordEnd;
 
 /* The unary symbols of a signature. */
 typedef struct {
@@ -44,7 +44,7 @@ static inline Term word_term(const Alphabet *alphabet, Bank *bank, Word word) {
 /* Following one word through a large table waits for memory at each letter. Up to so many are
  * followed side by side, and wait together. */
 enum {
-    WORD_LANES = 32
+    WORD_BATCH = 32
 };
 
 /* word_term for each of up to WORD_LANES words. */
@@ -63,7 +63,7 @@ static inline Word word_after(Word word, uint32_t skipped) {
     return skipped ? (Word){word.at + skipped, word.len - skipped} : word;
 }
 
-static inline Word word_trimmed(Word word, End end, uint32_t count) {
+static inline Word word_trimmed(Word word, WordEnd end, uint32_t count) {
     return end == END_LEFT ? word_after(word, count) : word_prefix(word, word.len - count);
 }
 

@@ -38,7 +38,7 @@ static Letters random_word(Fixture *fixture, uint32_t shortest, uint32_t longest
 }
 
 static void check_reading(const Model *model, Word word) {
-    State state = ROOT;
+    AutomatonState state = ROOT;
     for (uint32_t i = 0; i < word.len && !(state & STATE_MATCH); i++) {
         uint32_t expected = 0;
         for (uint32_t rule = 1; rule < model->count; rule++)
