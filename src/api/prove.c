@@ -1,9 +1,9 @@
 /* `sour prove`: by ordered completion, or with --induction by consistency. */
 #include "api/completed.h"
 #include "api/handle.h"
+#include "prove/axiom_race.h"
 #include "prove/functional.h"
 #include "prove/induct_equational.h"
-#include "prove/survey.h"
 #include "read/order_text.h"
 #include "read/read.h"
 #include "write/goals.h"
@@ -87,8 +87,7 @@ static bool may_not_complete(const Run *run, const Agenda *agenda, const Setting
     const Options *options = &run->options;
     if (options->save || options->resume || settings->max_steps || settings->observer)
         return false;
-    Survey survey = survey_new(agenda, settings->order);
-    return !survey_ends_soon(&survey);
+    return !axioms_complete_soon(agenda, settings->order);
 }
 
 static void induct_on_all(Run *run, const GoalReport *report, Induction *inductions) {
@@ -138,10 +137,10 @@ static void prove_by_induction(Run *run, GoalReport *report) {
 typedef struct {
     Run *run;
     GoalReport *report;
-} Job;
+} InductionRun;
 
 static void decide_goals(void *argument) {
-    Job *job = argument;
+    InductionRun *job = argument;
     (job->run->options.induction ? prove_by_induction : prove_by_completion)(job->run, job->report);
 }
 
@@ -154,7 +153,7 @@ static void decide_in_time(Run *run, GoalReport *report) {
     double most = (deadline - clock_seconds()) / 2;
     if (deadline > 0 && most > 0)
         task->deadline -= owed < most ? owed : most;
-    Fault fault = task_try(task, decide_goals, &(Job){run, report});
+    Fault fault = task_try(task, decide_goals, &(InductionRun){run, report});
     task->deadline = deadline;
     if (fault)
         task_rethrow(task);

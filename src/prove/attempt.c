@@ -1,6 +1,7 @@
 #include "prove/attempt.h"
 
 #include "prove/skolem.h"
+#include "search/guess.h"
 #include "term/walk.h"
 
 enum {
@@ -87,13 +88,14 @@ static void assume(Attempt *attempt, Pair sides) {
 static void begin_completion(Attempt *attempt) {
     Pool *pool = attempt->pool;
     Problem *problem = attempt->problem;
-    const Plan *plan = attempt->plan;
+    const Job *job = attempt->job;
     const Settings *settings = &attempt->settings;
-    uint32_t first_name = signature_size(problem->signature);
-    if (plan->names)
+    /* The prover's rankings need no roles. The names that are added next rank lowest. */
+    ProblemShape shape = {.problem = problem, .ranked = signature_size(problem->signature)};
+    if (job->names_subterms)
         name_subterms(attempt);
     const Order *chosen = settings->order ? order_extend(pool, settings->order, problem->signature)
-                                          : plan_order(pool, plan, problem, first_name);
+                                          : guess_order(pool, &shape, job->guess);
     deny_targets(attempt);
     Symbol denial = term_symbol(problem->bank, attempt->denial);
     Order *order = order_extend(pool, chosen, problem->signature);
@@ -101,7 +103,7 @@ static void begin_completion(Attempt *attempt) {
     Settings own = {
         .order = order, .ordered = true, .observer = settings->observer, .proof = attempt->record};
     attempt->completion = completion_new(pool, problem, &own, NULL);
-    completion_use(attempt->completion, &plan->strategy);
+    completion_use(attempt->completion, &job->strategy);
     completion_seek(attempt->completion, attempt->differ, denial);
     vec_each(equation, problem->equations)
         assume(attempt, equation->sides);
@@ -131,21 +133,22 @@ static void begin_search(Attempt *attempt) {
     attempt->record = proof_new(attempt->pool, attempt->problem->bank);
     if (!attempt->targets.len)
         attempt->status = STATUS_DISPROVED;
-    else if (attempt->plan->forward)
+    else if (attempt->job->kind == JOB_EVALUATE_GOAL)
         begin_forward(attempt);
     else
         begin_completion(attempt);
 }
 
-Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
-                     const Settings *settings) {
+Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
+                     const Job *fallback, const Settings *settings) {
     if (goal->kind != GOAL_EQUATION && !problem->goals.len)
         task_fail(pool->task, FAULT_INTERNAL, "a goal of several parts needs its whole problem");
     Attempt *attempt = pool_new(pool, Attempt);
     *attempt = (Attempt){.pool = pool,
                          .problem = with_hypotheses(problem, goal),
                          .goal = goal,
-                         .plan = plan,
+                         .job = job,
+                         .fallback = fallback,
                          .settings = *settings};
     add_targets(attempt);
     begin_search(attempt);
@@ -212,7 +215,8 @@ static void conclude(Attempt *attempt) {
     attempt->chain = NO_LEMMA;
     attempt->completion = NULL;
     attempt->reach = NULL;
-    attempt->plan = attempt->plan->forward ? plans : attempt->plan;
+    if (attempt->job->kind == JOB_EVALUATE_GOAL)
+        attempt->job = attempt->fallback;
     attempt->is_true = true;
     begin_search(attempt);
 }

@@ -1,12 +1,12 @@
-/* One search for a proof of one goal, under one plan. It can be paused.
+/* One search for a proof of one goal, as one job asks. It can be paused.
  *
  * The search denies its targets, and proving any one of them proves the goal. Most goals are their
  * own only target. An implication has its alternatives, and its hypotheses join the equations. */
 #ifndef SOUR_PROVE_ATTEMPT_H
 #define SOUR_PROVE_ATTEMPT_H
 
+#include "portfolio/job.h"
 #include "prove/forward.h"
-#include "prove/plan.h"
 #include "prove/prove.h"
 
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
     Pool *pool;
     Problem *problem; /* with the hypotheses, and with the symbols below added */
     const Goal *goal;
-    const Plan *plan;
+    const Job *job;
+    const Job *fallback; /* a JOB_REFUTE_GOAL, for what a JOB_EVALUATE_GOAL cannot finish */
     Settings settings;
     VEC(Target) targets;
     Terms constants; /* the Skolem constants of all targets */
@@ -34,7 +35,7 @@ typedef struct {
     Numbers watched;
     uint32_t steps_to_watch;
     Proof *record;
-    Completion *completion; /* the search is one of these three, or none if the plan is unfit */
+    Completion *completion; /* the search is one of these three, or none if the job is unfit */
     ForwardJoin *meeting;
     ForwardNarrowing *reach;
     bool is_true; /* the target is known to hold, and only its proof is sought */
@@ -45,8 +46,8 @@ typedef struct {
 
 /* Lives in `pool`, and adds symbols to `problem`. The terms in a goal's `parts` are not translated,
  * so for any kind of goal but GOAL_EQUATION this must be the goal's problem or a whole copy. */
-Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Plan *plan,
-                     const Settings *settings);
+Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
+                     const Job *fallback, const Settings *settings);
 
 /* Takes one step, and sets the status once the goal is decided. False if it has given up. */
 bool attempt_step(Attempt *attempt);

@@ -1,99 +1,63 @@
-/* The schedule. Goals that rewriting with the axioms does not prove are searched for in rounds. In
- * each round every plan works on every open goal for its share of a quantum, which grows from round
- * to round. Work is counted in ticks, so a run on one thread always goes the same way.
+/* The prover's rounds. Goals that rewriting with the axioms does not prove each get a race. In a
+ * round every open goal's race is allowed a quantum of ticks, which grows from round to round, and
+ * the completion of the axioms gets its share. Verdicts and lemmas are taken between rounds, so
+ * they do not depend on the threads.
  *
- * A search takes memory, and most end early. So of many goals only a few are begun at a time, and
+ * A race takes memory, and most end early. So of many goals only a few are begun at a time, and
  * one that has had its first rounds waits until all have had theirs. */
+#include "prove/axiom_race.h"
 #include "prove/by_rewriting.h"
-#include "prove/lane.h"
-#include "prove/survey.h"
-#include "util/thread_pool.h"
+#include "prove/goal_race.h"
 
 enum {
-    FIRST_QUANTUM = 1 << 13,
-    LAST_QUANTUM = 1 << 18,
+    FIRST_QUANTUM = 12 << 13,
+    LAST_QUANTUM = 12 << 18,
     FIRST_ROUNDS = 4,
     LEAST_AT_A_TIME = 16, /* goals in their first rounds, */
-    PART_AT_A_TIME = 256  /* and one more for so many goals, since each round looks at all */
+    PART_AT_A_TIME = 256, /* and one more for so many goals, since each round looks at all */
+    ROUND_TICKS = 1 << 13
 };
 
-/* The search for one goal. */
 typedef struct {
-    uint32_t goal, rounds;
-    int64_t quantum;
-    ProofLane *lanes; /* by plan; NULL once the goal is settled */
-} Search;
+    GoalRace *race; /* NULL once the goal is settled */
+    uint32_t rounds;
+    uint64_t quantum;
+} OpenGoal;
 
 typedef struct {
     Pool *pool;
     const Agenda *agenda;
     const Settings *settings;
-    const Order *order; /* that replaces the plans' own, or NULL */
     Outcome *outcome;
-    uint32_t plan_count, members;
-    VEC(Search) searches;
-    uint32_t begun; /* goals from this one on are waiting */
-    Survey survey;
-    atomic_uint_fast64_t steps;
-    Stats closed; /* of the attempts that have been freed */
-} Schedule;
+    GoalRaceSetup setup;
+    VEC(OpenGoal) open;
+    uint32_t begun;    /* goals from this one on are waiting */
+    uint64_t allowed;  /* ticks, to all goals' races so far */
+    AxiomRace *axioms; /* NULL with an observer */
+    VEC(Race *) round;
+    Stats closed; /* of the races that have been freed */
+} GoalProver;
 
-static bool has_turn(const Schedule *schedule, const Search *search) {
-    return search->rounds < FIRST_ROUNDS || schedule->begun == schedule->agenda->count;
-}
-
-/* Member m has the plans m, m + members, and so on. */
-static void work_on(Schedule *schedule, const Search *search, uint32_t member, Pool *pool) {
-    LaneTurn turn = {.agenda = schedule->agenda,
-                     .goal = &schedule->agenda->goals[search->goal],
-                     .settings = *schedule->settings,
-                     .quantum = search->quantum,
-                     .steps = &schedule->steps};
-    for (uint32_t plan = member; plan < schedule->plan_count; plan += schedule->members) {
-        ProofLane *lane = &search->lanes[plan];
-        bool surveyed = plans[plan].ranking == RANK_AS_SURVEYED;
-        if (lane->over || (surveyed && !schedule->survey.order))
-            continue;
-        if (!lane->pool)
-            lane->pool = pool_child(pool);
-        turn.plan = &plans[plan];
-        turn.settings.order = surveyed ? schedule->survey.order : schedule->order;
-        lane_work(lane, &turn);
-        if (lane->judgement.status)
-            return;
-    }
-}
-
-static void work_round(void *argument, uint32_t member, Pool *pool) {
-    Schedule *schedule = argument;
-    vec_each(search, schedule->searches)
-        if (has_turn(schedule, search) && !schedule->agenda->judgements[search->goal].status)
-            work_on(schedule, search, member, pool);
-}
-
-/* Takes the first judgement on a goal, and frees its attempts. The other threads are waiting. */
-static void settle(Schedule *schedule, Search *search) {
-    Judgement *judgement = &schedule->agenda->judgements[search->goal];
-    if (!search->lanes)
+/* Takes the verdict on a goal if there is one, and then frees its race. */
+static void settle(GoalProver *prover, OpenGoal *open) {
+    GoalRace *race = open->race;
+    if (!race)
         return;
-    for (uint32_t plan = 0; plan < schedule->plan_count && !judgement->status; plan++)
-        if (search->lanes[plan].judgement.status)
-            *judgement = lane_judgement(&search->lanes[plan], schedule->agenda);
+    Judgement *judgement = &prover->agenda->judgements[race->goal];
+    if (!judgement->status && race->race->winner)
+        *judgement = goal_race_judgement(race);
     if (!judgement->status)
         return;
-    for (uint32_t plan = 0; plan < schedule->plan_count; plan++) {
-        lane_add_stats(&search->lanes[plan], &schedule->closed);
-        pool_free(search->lanes[plan].pool);
-    }
-    pool_release(schedule->pool, search->lanes);
-    search->lanes = NULL;
+    goal_race_add_stats(race, &prover->closed);
+    open->race = NULL;
+    pool_free(race->pool);
 }
 
-static Stats all_stats(const Schedule *schedule) {
-    Stats stats = schedule->closed;
-    vec_each(search, schedule->searches)
-        for (uint32_t plan = 0; search->lanes && plan < schedule->plan_count; plan++)
-            lane_add_stats(&search->lanes[plan], &stats);
+static Stats all_stats(const GoalProver *prover) {
+    Stats stats = prover->closed;
+    vec_each(open, prover->open)
+        if (open->race)
+            goal_race_add_stats(open->race, &stats);
     return stats;
 }
 
@@ -107,87 +71,109 @@ static bool is_finished(const Agenda *agenda) {
     return !open || tally_status(&tally) == STATUS_PROVED;
 }
 
-static void begin_goals(Schedule *schedule) {
-    const Agenda *agenda = schedule->agenda;
+static void begin_goals(GoalProver *prover) {
+    const Agenda *agenda = prover->agenda;
     uint32_t room = LEAST_AT_A_TIME + agenda->count / PART_AT_A_TIME;
-    vec_each(search, schedule->searches)
-        room -= search->rounds < FIRST_ROUNDS;
-    for (; schedule->begun < agenda->count && room; schedule->begun++) {
-        if (agenda->judgements[schedule->begun].status)
+    vec_each(open, prover->open)
+        room -= open->rounds < FIRST_ROUNDS;
+    for (; prover->begun < agenda->count && room; prover->begun++) {
+        if (agenda->judgements[prover->begun].status)
             continue;
-        Search search = {.goal = schedule->begun, .quantum = FIRST_QUANTUM};
-        search.lanes = pool_alloc(schedule->pool, schedule->plan_count, sizeof(ProofLane));
-        vec_push(schedule->pool, schedule->searches, search);
+        GoalRace *race = goal_race_new(prover->pool, &prover->setup, prover->begun);
+        vec_push(prover->pool, prover->open, (OpenGoal){.race = race, .quantum = FIRST_QUANTUM});
         room--;
     }
 }
 
-static void end_round(Schedule *schedule) {
-    vec_each(search, schedule->searches)
-        settle(schedule, search);
-    uint32_t kept = 0;
-    vec_each(search, schedule->searches) {
-        if (has_turn(schedule, search) && search->quantum < LAST_QUANTUM) {
-            search->quantum += search->quantum / 4;
-            search->rounds++;
-        }
-        if (search->lanes)
-            schedule->searches.at[kept++] = *search;
+/* Lists the races that are to run, and allows each its ticks. */
+static void plan_round(GoalProver *prover) {
+    prover->round.len = 0;
+    if (prover->axioms) {
+        prover->setup.found_order = prover->axioms->order;
+        Race *race = axiom_race_allow(prover->axioms, prover->allowed);
+        if (race)
+            vec_push(prover->pool, prover->round, race);
     }
-    schedule->searches.len = kept;
-    const Progress *progress = &schedule->settings->progress;
+    vec_each(open, prover->open) {
+        if (open->rounds >= FIRST_ROUNDS && prover->begun < prover->agenda->count)
+            continue;
+        vec_push(prover->pool, prover->round, goal_race_allow(open->race, open->quantum));
+        prover->allowed += open->quantum;
+        open->rounds++;
+        if (open->quantum < LAST_QUANTUM)
+            open->quantum += open->quantum / 4;
+    }
+}
+
+static void end_round(GoalProver *prover) {
+    if (prover->axioms)
+        axiom_race_use_lemmas(prover->axioms);
+    vec_each(open, prover->open)
+        settle(prover, open);
+    uint32_t kept = 0;
+    vec_each(open, prover->open)
+        if (open->race)
+            prover->open.at[kept++] = *open;
+    prover->open.len = kept;
+    const Progress *progress = &prover->settings->progress;
     if (progress->report) {
-        Stats stats = all_stats(schedule);
+        Stats stats = all_stats(prover);
         progress->report(progress->target, &stats);
     }
 }
 
 static void run_rounds(void *argument) {
-    Schedule *schedule = argument;
-    const Agenda *agenda = schedule->agenda;
-    const Settings *settings = schedule->settings;
-    Task *task = schedule->pool->task;
+    GoalProver *prover = argument;
+    const Agenda *agenda = prover->agenda;
+    const Settings *settings = prover->settings;
+    Task *task = prover->pool->task;
     if (!settings->observer)
         prove_by_axioms(agenda, agenda->only_kind ? NULL : settings->order);
     if (is_finished(agenda))
         return;
-    if (!settings->observer)
-        schedule->survey = survey_new(agenda, settings->order);
-    uint32_t most = schedule->plan_count;
-    ThreadPool *threads =
-        thread_pool_new(schedule->pool, settings->threads < most ? settings->threads : most);
-    schedule->members = thread_pool_size(threads);
     uint64_t end = agenda->effort ? task_work(task) + agenda->effort : UINT64_MAX;
-    do {
-        survey_take_turn(&schedule->survey);
-        begin_goals(schedule);
-        thread_pool_run(threads, work_round, schedule);
-        end_round(schedule);
-        if (agenda->effort) /* it must run out even if every lane has given up */
-            task_spend(task, FIRST_QUANTUM);
-    } while (!is_finished(agenda) && task_work(task) < end);
+    if (!settings->observer) {
+        prover->axioms = axiom_race_new(agenda, settings->order);
+        axiom_race_open(prover->axioms);
+    }
+    /* Where a limit on steps or on the effort falls would depend on the threads. */
+    bool alone = settings->observer || settings->max_steps || agenda->effort;
+    uint64_t useful = (uint64_t)GOAL_JOB_COUNT * agenda->count + 1;
+    ThreadPool *threads = thread_pool_new(
+        prover->pool,
+        alone ? 1 : (uint32_t)(settings->threads < useful ? settings->threads : useful));
+    for (bool first = true; !is_finished(agenda) && (first || task_work(task) < end);
+         first = false) {
+        begin_goals(prover);
+        plan_round(prover);
+        portfolio_run(prover->round.at, prover->round.len, threads);
+        end_round(prover);
+        task_spend(task, ROUND_TICKS); /* the limits must be seen even if every job has given up */
+    }
 }
 
-/* A judgement reached in the round that a limit ended still counts. */
+/* A verdict reached in the round that a limit ended still counts. */
 static void settle_all(void *argument) {
-    Schedule *schedule = argument;
-    vec_each(search, schedule->searches)
-        settle(schedule, search);
-    schedule->outcome->stats = all_stats(schedule);
+    GoalProver *prover = argument;
+    vec_each(open, prover->open)
+        settle(prover, open);
+    prover->outcome->stats = all_stats(prover);
+    if (prover->axioms)
+        pool_free(prover->axioms->pool);
 }
 
-/* The plans need an order that compares all ground terms. Any other serves the survey alone. */
+/* The goals' jobs need an order that compares all ground terms. Any other serves only to complete
+ * the axioms. */
 void prove_agenda(const Agenda *agenda, const Settings *settings, Outcome *outcome) {
-    const Order *given = settings->order;
-    bool for_plans =
-        settings->observer || (given && order_is_total(given, agenda->problem->signature));
-    Schedule schedule = {.pool = pool_child(agenda->problem->pool),
+    GoalProver prover = {.pool = pool_child(agenda->problem->pool),
                          .agenda = agenda,
                          .settings = settings,
-                         .order = for_plans ? given : NULL,
                          .outcome = outcome,
-                         .plan_count = settings->observer ? 1 : plan_count};
-    engine_guard(schedule.pool, run_rounds, settle_all, &schedule, outcome);
+                         .setup = {.agenda = agenda, .settings = *settings}};
+    const Order *given = settings->order;
+    if (!settings->observer && given && !order_is_total(given, agenda->problem->signature))
+        prover.setup.settings.order = NULL;
+    engine_guard(prover.pool, run_rounds, settle_all, &prover, outcome);
 }
 
 void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,

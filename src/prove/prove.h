@@ -35,7 +35,7 @@ Status tally_status(const Tally *tally);
 Status tally_verdict(const Tally *tally, Status status);
 
 /* Works on all goals in turn, until each is decided or they are proved together. Of the settings,
- * the order, steps, threads, observer and progress count. With an observer only the first plan
+ * the order, steps, threads, observer and progress count. With an observer only the first job
  * runs, and the symbols that it needs join the problem's signature. The outcome gets the stats, and
  * STATUS_LIMIT if a limit ends the work. */
 void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,

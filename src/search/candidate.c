@@ -77,24 +77,24 @@ typedef struct {
     Comparator *comparator;
     Map fixed; /* has the rules whose direction is settled beforehand, and their left sides */
     Completion *completion;
-} Venture;
+} DirectedRun;
 
 static Comparison orient(void *state, Bank *from, Pair equation) {
-    Venture *venture = state;
-    Bank *bank = venture->bank;
+    DirectedRun *run = state;
+    Bank *bank = run->bank;
     equation = pair_import(bank, from, equation);
-    if (map_get(&venture->fixed, rule_key(bank, equation)))
+    if (map_get(&run->fixed, rule_key(bank, equation)))
         return COMPARE_GREATER;
-    if (map_get(&venture->fixed, rule_key(bank, pair_turned(equation))))
+    if (map_get(&run->fixed, rule_key(bank, pair_turned(equation))))
         return COMPARE_LESS;
-    bool left_heads = map_get(&venture->fixed, term_canonical(bank, equation.lhs));
-    bool right_heads = map_get(&venture->fixed, term_canonical(bank, equation.rhs));
+    bool left_heads = map_get(&run->fixed, term_canonical(bank, equation.lhs));
+    bool right_heads = map_get(&run->fixed, term_canonical(bank, equation.rhs));
     if (left_heads != right_heads &&
         pair_is_rule(bank, left_heads ? equation : pair_turned(equation)))
         return left_heads ? COMPARE_GREATER : COMPARE_LESS;
-    Term left = term_skeleton(venture->pool, bank, equation.lhs);
-    Term right = term_skeleton(venture->pool, bank, equation.rhs);
-    Comparison comparison = order_compare(venture->comparator, left, right);
+    Term left = term_skeleton(run->pool, bank, equation.lhs);
+    Term right = term_skeleton(run->pool, bank, equation.rhs);
+    Comparison comparison = order_compare(run->comparator, left, right);
     if (comparison == COMPARE_GREATER && pair_is_rule(bank, equation))
         return COMPARE_GREATER;
     if (comparison == COMPARE_LESS && pair_is_rule(bank, pair_turned(equation)))
@@ -102,59 +102,58 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
     return COMPARE_NONE;
 }
 
-static void fix_rule(Venture *venture, Pair rule) {
-    Bank *bank = venture->bank;
+static void fix_rule(DirectedRun *run, Pair rule) {
+    Bank *bank = run->bank;
     if (!pair_is_rule(bank, rule) || rule_key(bank, rule) == rule_key(bank, pair_turned(rule)) ||
-        map_get(&venture->fixed, rule_key(bank, pair_turned(rule))))
+        map_get(&run->fixed, rule_key(bank, pair_turned(rule))))
         return;
-    map_put(venture->pool, &venture->fixed, rule_key(bank, rule), 1);
+    map_put(run->pool, &run->fixed, rule_key(bank, rule), 1);
     /* The right side may have been rewritten by the time that the rule's turn comes. */
-    map_put(venture->pool, &venture->fixed, term_canonical(bank, rule.lhs), 1);
+    map_put(run->pool, &run->fixed, term_canonical(bank, rule.lhs), 1);
 }
 
 /* The pins come first, since the first word on a direction holds. */
-static void fix_directions(Venture *venture) {
-    const Candidate *candidate = venture->candidate;
-    const Problem *problem = venture->problem;
-    Bank *bank = venture->bank;
+static void fix_directions(DirectedRun *run) {
+    const Candidate *candidate = run->candidate;
+    const Problem *problem = run->problem;
+    Bank *bank = run->bank;
     vec_each(equation, problem->equations)
         if (equation->pinned)
-            fix_rule(venture, pair_import(bank, problem->bank, equation->sides));
+            fix_rule(run, pair_import(bank, problem->bank, equation->sides));
     vec_each(rule, candidate->chosen)
-        fix_rule(venture, pair_import(bank, candidate->bank, *rule));
+        fix_rule(run, pair_import(bank, candidate->bank, *rule));
     if (candidate->direction != BY_INPUT && candidate->direction != BY_READING)
         return;
     vec_each(equation, problem->equations) {
         Pair rule = pair_import(bank, problem->bank, equation->sides);
-        fix_rule(venture,
-                 candidate->direction == BY_INPUT ? rule : shape_direct(venture->pool, bank, rule));
+        fix_rule(run,
+                 candidate->direction == BY_INPUT ? rule : shape_direct(run->pool, bank, rule));
     }
 }
 
-static void venture_run(void *state) {
-    Venture *venture = state;
-    Proof *proof = venture->settings->proof;
-    venture->bank = bank_new(venture->pool);
-    venture->comparator = comparator_new(venture->pool, venture->candidate->order, venture->bank);
-    fix_directions(venture);
-    Orienter orienter = {orient, venture};
-    venture->completion =
-        completion_new(venture->pool, venture->problem, venture->settings, &orienter);
-    vec_each(equation, venture->problem->equations)
-        completion_add(venture->completion, equation->sides,
+static void directed_run(void *state) {
+    DirectedRun *run = state;
+    Proof *proof = run->settings->proof;
+    run->bank = bank_new(run->pool);
+    run->comparator = comparator_new(run->pool, run->candidate->order, run->bank);
+    fix_directions(run);
+    Orienter orienter = {orient, run};
+    run->completion = completion_new(run->pool, run->problem, run->settings, &orienter);
+    vec_each(equation, run->problem->equations)
+        completion_add(run->completion, equation->sides,
                        proof ? proof_axiom(proof, equation->sides) : NO_LEMMA);
     Status status = STATUS_UNKNOWN;
     while (status == STATUS_UNKNOWN)
-        status = completion_step(venture->completion);
-    venture->outcome->status = status;
+        status = completion_step(run->completion);
+    run->outcome->status = status;
 }
 
-static void venture_gather(void *state) {
-    Venture *venture = state;
-    if (!venture->completion)
+static void directed_gather(void *state) {
+    DirectedRun *run = state;
+    if (!run->completion)
         return;
-    completion_gather(venture->completion, venture->outcome);
-    completion_show_end(venture->completion);
+    completion_gather(run->completion, run->outcome);
+    completion_show_end(run->completion);
 }
 
 void candidate_run(const Candidate *candidate, Problem *problem, const Settings *settings,
@@ -166,6 +165,6 @@ void candidate_run(const Candidate *candidate, Problem *problem, const Settings 
         complete_default(problem, &own, outcome);
         return;
     }
-    Venture venture = {candidate, problem, &own, outcome, .pool = pool_child(problem->pool)};
-    engine_guard(venture.pool, venture_run, venture_gather, &venture, outcome);
+    DirectedRun run = {candidate, problem, &own, outcome, .pool = pool_child(problem->pool)};
+    engine_guard(run.pool, directed_run, directed_gather, &run, outcome);
 }

@@ -2,21 +2,12 @@
 #ifndef SOUR_SEARCH_CANDIDATE_H
 #define SOUR_SEARCH_CANDIDATE_H
 
-#include "problem/engine.h"
-
-/* What decides directions. Past the first, the rules need a proof of termination of their own. */
-typedef enum {
-    BY_ORDER,
-    BY_SKELETON, /* the order, blind to which variable is which; pinned equations as written */
-    BY_INPUT,    /* the same, with all input equations as written where they can be */
-    BY_READING,  /* the same, with the input equations as shape_direct reads them */
-    BY_CHOICE,   /* the same, with the rules that the candidate has chosen */
-} Direction;
+#include "portfolio/job.h"
 
 typedef struct {
     Pool *pool; /* its own, which has the order too */
     uint32_t holders;
-    Order *order;
+    const Order *order;
     Direction direction;
     bool ordered; /* only BY_ORDER */
     Bank *bank;

@@ -6,8 +6,8 @@
 #include "util/heap.h"
 
 /* Lower for a greater symbol. */
-static uint32_t class_of(const Shape *shape, Ranking ranking, Symbol symbol) {
-    const Role *role = &shape->roles[symbol];
+static uint32_t class_of(const ProblemShape *shape, Ranking ranking, Symbol symbol) {
+    const SymbolRole *role = &shape->roles[symbol];
     uint32_t arity = symbol_arity(shape->problem->signature, symbol);
     if (ranking == RANK_SUMS && (role->inverse || role->sum))
         return 5 + MAX_ARITY + role->sum;
@@ -20,8 +20,39 @@ static uint32_t class_of(const Shape *shape, Ranking ranking, Symbol symbol) {
     return arity == 0 && ranking == RANK_CONSTANTS ? 2 : 3 + MAX_ARITY - arity;
 }
 
-static uint32_t tie_break(const Shape *shape, Ranking ranking, Symbol symbol) {
-    const Role *role = &shape->roles[symbol];
+/* How a symbol occurs in the equations, each taken on its own. */
+typedef struct {
+    uint32_t count;      /* of the distinct subterms that it heads */
+    bool with_variables; /* it is in an equation that is not ground */
+} SymbolUsage;
+
+static SymbolUsage *find_usage(Pool *pool, const Problem *problem) {
+    Bank *bank = problem->bank;
+    SymbolUsage *usage = pool_array(pool, SymbolUsage, signature_size(problem->signature));
+    Terms parts = {0};
+    vec_each(equation, problem->equations) {
+        Term sides[] = {equation->sides.lhs, equation->sides.rhs};
+        term_subterms(pool, bank, sides, 2, &parts);
+        vec_each(part, parts) {
+            if (term_is_variable(bank, *part))
+                continue;
+            usage[term_head(bank, *part)].count++;
+            usage[term_head(bank, *part)].with_variables |=
+                !term_is_ground(bank, sides[0]) || !term_is_ground(bank, sides[1]);
+        }
+    }
+    return usage;
+}
+
+/* As class_of, for the prover's rankings. */
+static uint32_t class_by_usage(Ranking ranking, uint32_t arity, SymbolUsage usage) {
+    if (ranking == RANK_GOAL_FIRST && !usage.with_variables)
+        return 0;
+    return arity == 1 || (arity && ranking == RANK_RARITY_ALONE) ? 1 : 2 + MAX_ARITY - arity;
+}
+
+static uint32_t tie_break(const ProblemShape *shape, Ranking ranking, Symbol symbol) {
+    const SymbolRole *role = &shape->roles[symbol];
     switch (ranking) {
     case RANK_RARE:
         return role->uses;
@@ -35,13 +66,20 @@ static uint32_t tie_break(const Shape *shape, Ranking ranking, Symbol symbol) {
 }
 
 /* All symbols, greatest first. */
-static Symbol *rank_alone(Pool *pool, const Shape *shape, Ranking ranking) {
+static Symbol *rank_alone(Pool *pool, const ProblemShape *shape, Ranking ranking) {
     uint32_t count = signature_size(shape->problem->signature);
+    const SymbolUsage *usage =
+        ranking >= RANK_ARITY_ALONE ? find_usage(pool, shape->problem) : NULL;
     Heap heap = {0};
-    for (Symbol symbol = 0; symbol < count; symbol++)
-        heap_push(pool, &heap,
-                  map_key(class_of(shape, ranking, symbol), tie_break(shape, ranking, symbol)),
-                  symbol);
+    for (Symbol symbol = 0; symbol < count; symbol++) {
+        uint32_t arity = symbol_arity(shape->problem->signature, symbol);
+        uint64_t key = map_key(UINT32_MAX, symbol);
+        if (symbol < shape->ranked && usage)
+            key = map_key(class_by_usage(ranking, arity, usage[symbol]), usage[symbol].count);
+        else if (symbol < shape->ranked)
+            key = map_key(class_of(shape, ranking, symbol), tie_break(shape, ranking, symbol));
+        heap_push(pool, &heap, key, symbol);
+    }
     Symbol *symbols = pool_array(pool, Symbol, count);
     for (uint32_t i = 0; i < count; i++) {
         task_tick(pool->task);
@@ -56,9 +94,9 @@ typedef struct {
     uint32_t callers; /* not yet ranked */
     uint32_t place;   /* in the ranking that settles what the calls leave open */
     bool ranked;
-} Caller;
+} CallGraphNode;
 
-static void note_calls(Pool *pool, Bank *bank, Caller *graph, Pair rule, Terms *subterms) {
+static void note_calls(Pool *pool, Bank *bank, CallGraphNode *graph, Pair rule, Terms *subterms) {
     if (term_is_variable(bank, rule.lhs) || term_contains(bank, rule.lhs, rule.rhs))
         return;
     Symbol root = term_symbol(bank, rule.lhs);
@@ -73,8 +111,8 @@ static void note_calls(Pool *pool, Bank *bank, Caller *graph, Pair rule, Terms *
     }
 }
 
-static Caller *call_graph(Pool *pool, const Problem *problem, Ranking ranking) {
-    Caller *graph = pool_array(pool, Caller, signature_size(problem->signature));
+static CallGraphNode *call_graph(Pool *pool, const Problem *problem, Ranking ranking) {
+    CallGraphNode *graph = pool_array(pool, CallGraphNode, signature_size(problem->signature));
     Terms subterms = {0};
     vec_each(equation, problem->equations) {
         Pair rule = equation->sides;
@@ -89,7 +127,7 @@ static Caller *call_graph(Pool *pool, const Problem *problem, Ranking ranking) {
 }
 
 /* Puts callers above callees. A cycle is broken at the symbol that came first in `base`. */
-static Symbol *rank_by_calls(Pool *pool, Caller *graph, const Symbol *base, uint32_t count) {
+static Symbol *rank_by_calls(Pool *pool, CallGraphNode *graph, const Symbol *base, uint32_t count) {
     Heap ready = {0};
     for (uint32_t i = 0; i < count; i++) {
         graph[base[i]].place = i;
@@ -125,7 +163,7 @@ static void mirror(Pool *pool, Order *order, const Signature *signature) {
 
 /* Over the integers from 2, after Lankford. Earlier arguments count for more, so that brackets move
  * to the right. A sum with an inverse is x(1 + 2y) and the inverse a square, which pushes it in. */
-static Polynomial interpret(Pool *pool, const Role *role, uint32_t arity, bool inverses) {
+static Polynomial interpret(Pool *pool, const SymbolRole *role, uint32_t arity, bool inverses) {
     Polynomial two = polynomial_constant(pool, integer_of(2));
     if (arity == 0)
         return role->unit ? two : polynomial_constant(pool, integer_of(3));
@@ -142,14 +180,14 @@ static Polynomial interpret(Pool *pool, const Role *role, uint32_t arity, bool i
     return sum;
 }
 
-static bool has_inverse(const Shape *shape) {
+static bool has_inverse(const ProblemShape *shape) {
     for (Symbol symbol = 0; symbol < signature_size(shape->problem->signature); symbol++)
         if (shape->roles[symbol].inverse)
             return true;
     return false;
 }
 
-static Interpretation *guess_interpretation(Pool *pool, const Shape *shape) {
+static Interpretation *guess_interpretation(Pool *pool, const ProblemShape *shape) {
     const Signature *signature = shape->problem->signature;
     Interpretation *interpretation = interpretation_new(pool, signature, 1, integer_of(2));
     bool inverses = has_inverse(shape);
@@ -160,7 +198,7 @@ static Interpretation *guess_interpretation(Pool *pool, const Shape *shape) {
     return interpretation;
 }
 
-Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
+Order *guess_order(Pool *pool, const ProblemShape *shape, OrderGuess guess) {
     const Signature *signature = shape->problem->signature;
     uint32_t count = signature_size(signature);
     Order *order = order_new(pool, guess.kind, signature);
@@ -170,9 +208,9 @@ Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
         symbols = rank_by_calls(scratch, call_graph(scratch, shape->problem, guess.ranking),
                                 symbols, count);
     order_set_precedence(scratch, order, signature, symbols, count);
-    if (guess.twist == WEIGHTLESS && count && symbol_arity(signature, symbols[0]) == 1)
+    if (guess.variant == WEIGHTLESS && count && symbol_arity(signature, symbols[0]) == 1)
         order->weight[symbols[0]] = 0;
-    if (guess.twist == MIRRORED)
+    if (guess.variant == MIRRORED)
         mirror(pool, order, signature);
     if (guess.kind == ORDER_POLY)
         order->interpretation = guess_interpretation(pool, shape);
@@ -180,43 +218,53 @@ Order *guess_order(Pool *pool, const Shape *shape, Guess guess) {
     return order;
 }
 
-Guess guess_favourite(const Shape *shape, OrderKind kind) {
+OrderGuess guess_favourite(const ProblemShape *shape, OrderKind kind) {
     if (shape->problem->presentation.presents != PRESENTS_NOTHING) /* its letters are in order */
-        return (Guess){kind, RANK_BY_ARITY, AS_IS};
+        return (OrderGuess){.kind = kind, .ranking = RANK_BY_ARITY};
     if (shape->presentation)
-        return (Guess){kind, RANK_LETTERS, AS_IS};
+        return (OrderGuess){.kind = kind, .ranking = RANK_LETTERS};
     if (kind == ORDER_KBO)
-        return (Guess){kind, RANK_BY_ARITY, has_inverse(shape) ? WEIGHTLESS : AS_IS};
-    return (Guess){kind, has_inverse(shape) ? RANK_BY_ARITY : RANK_WRITTEN, AS_IS};
+        return (OrderGuess){.kind = kind,
+                            .ranking = RANK_BY_ARITY,
+                            .variant = has_inverse(shape) ? WEIGHTLESS : AS_IS};
+    return (OrderGuess){.kind = kind, .ranking = has_inverse(shape) ? RANK_BY_ARITY : RANK_WRITTEN};
 }
 
-bool guess_number(const Shape *shape, bool ordered, uint32_t number, Guess *guess) {
-    static const Guess guesses[] = {
-        {ORDER_LPO, RANK_WRITTEN, AS_IS},       {ORDER_KBO, RANK_BY_ARITY, WEIGHTLESS},
-        {ORDER_LPO, RANK_DIRECTED, AS_IS},      {ORDER_LPO, RANK_BY_ARITY, AS_IS},
-        {ORDER_KBO, RANK_WRITTEN, AS_IS},       {ORDER_RPO, RANK_WRITTEN, MIRRORED},
-        {ORDER_KBO, RANK_LETTERS, WEIGHTLESS},  {ORDER_LPO, RANK_LETTERS, AS_IS},
-        {ORDER_RPO, RANK_BY_ARITY, MIRRORED},   {ORDER_LPO, RANK_CONSTANTS, AS_IS},
-        {ORDER_KBO, RANK_LETTERS, AS_IS},       {ORDER_LPO, RANK_RARE, AS_IS},
-        {ORDER_KBO, RANK_RARE, WEIGHTLESS},     {ORDER_LPO, RANK_FREQUENT, AS_IS},
-        {ORDER_KBO, RANK_FREQUENT, WEIGHTLESS}, {ORDER_KBO, RANK_BY_ARITY, AS_IS},
-        {ORDER_POLY, RANK_BY_ARITY, AS_IS},
+bool guess_number(const ProblemShape *shape, bool ordered, uint32_t number, OrderGuess *guess) {
+    static const OrderGuess guesses[] = {
+        {.kind = ORDER_LPO, .ranking = RANK_WRITTEN},
+        {.kind = ORDER_KBO, .ranking = RANK_BY_ARITY, .variant = WEIGHTLESS},
+        {.kind = ORDER_LPO, .ranking = RANK_DIRECTED},
+        {.kind = ORDER_LPO, .ranking = RANK_BY_ARITY},
+        {.kind = ORDER_KBO, .ranking = RANK_WRITTEN},
+        {.kind = ORDER_RPO, .ranking = RANK_WRITTEN, .variant = MIRRORED},
+        {.kind = ORDER_KBO, .ranking = RANK_LETTERS, .variant = WEIGHTLESS},
+        {.kind = ORDER_LPO, .ranking = RANK_LETTERS},
+        {.kind = ORDER_RPO, .ranking = RANK_BY_ARITY, .variant = MIRRORED},
+        {.kind = ORDER_LPO, .ranking = RANK_CONSTANTS},
+        {.kind = ORDER_KBO, .ranking = RANK_LETTERS},
+        {.kind = ORDER_LPO, .ranking = RANK_RARE},
+        {.kind = ORDER_KBO, .ranking = RANK_RARE, .variant = WEIGHTLESS},
+        {.kind = ORDER_LPO, .ranking = RANK_FREQUENT},
+        {.kind = ORDER_KBO, .ranking = RANK_FREQUENT, .variant = WEIGHTLESS},
+        {.kind = ORDER_KBO, .ranking = RANK_BY_ARITY},
+        {.kind = ORDER_POLY, .ranking = RANK_BY_ARITY},
     };
     if (ordered && number-- == 0) {
-        *guess = (Guess){ORDER_LPO, RANK_SUMS, AS_IS};
+        *guess = (OrderGuess){.kind = ORDER_LPO, .ranking = RANK_SUMS};
         return true;
     }
     if (number >= sizeof guesses / sizeof *guesses)
         return false;
     *guess = guesses[number];
-    if (shape->words &&
-        guess->kind !=
-            ORDER_POLY) /* where a letter without weight hinders, and a mirror changes nothing */
-        *guess = (Guess){guess->kind == ORDER_KBO ? ORDER_KBO : ORDER_LPO, guess->ranking, AS_IS};
+    /* On words a letter without weight hinders, and a mirror changes nothing. */
+    if (shape->words && guess->kind != ORDER_POLY)
+        *guess = (OrderGuess){.kind = guess->kind == ORDER_KBO ? ORDER_KBO : ORDER_LPO,
+                              .ranking = guess->ranking};
     return true;
 }
 
 Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind) {
-    Shape shape = shape_of(pool, problem);
+    ProblemShape shape = shape_of(pool, problem);
     return guess_order(pool, &shape, guess_favourite(&shape, kind));
 }

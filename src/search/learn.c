@@ -1,7 +1,7 @@
 #include "search/learn.h"
 
 #include "sat/encoding.h"
-#include "search/lemmas.h"
+#include "search/lemma_table.h"
 #include "search/recursion.h"
 #include "search/shape.h"
 #include "term/walk.h"
@@ -11,24 +11,25 @@ enum {
     MOST_GATES = 1 << 20,
     CONFLICTS = 300,  /* for one question to the solver */
     NEW_PER_RUN = 10, /* lemmas taken from one run */
-    KEPT_LEMMAS = 24, /* derived lemmas that outlast an era */
-    PROPOSALS_PER_ERA = 24,
+    KEPT_LEMMAS = 24, /* derived lemmas that outlast a generation */
+    PROPOSALS_PER_GENERATION = 24,
     LEAST_TICKS = 300000, /* for one proposal, which may also take a part of all work so far */
     POLY_LEMMA_SIZE = 12, /* the largest derived lemma to give polynomials a value for */
     PLAIN_WEIGHT = 4,     /* of a lemma */
     OBSTACLE_WEIGHT = 8,  /* added each time that a run could not orient it */
 };
 
-/* The formula only grows, so now and then a new era starts with a new one and the best lemmas. */
+/* The formula only grows, so now and then a new generation starts with a new one and the best
+ * lemmas. */
 struct Learner {
     Pool *pool;
     const Problem *problem;
     OrderKind kind;
     Direction direction;
     Dice dice;
-    uint32_t eras, proposals;
-    Pool *era; /* has all that follows */
-    Lemmas *lemmas;
+    uint32_t generations, proposals;
+    Pool *generation; /* has all that follows */
+    LemmaTable *lemmas;
     uint32_t inputs; /* the first lemmas are input equations */
     Sat *sat;
     Encoding *encoding;
@@ -45,15 +46,15 @@ static Literal encode_rule(Learner *learner, Pair rule) {
     if (learner->recursion)
         return recursion_admits(learner->recursion, rule);
     if (learner->direction == BY_SKELETON)
-        rule = (Pair){term_skeleton(learner->era, bank, rule.lhs),
-                      term_skeleton(learner->era, bank, rule.rhs)};
+        rule = (Pair){term_skeleton(learner->generation, bank, rule.lhs),
+                      term_skeleton(learner->generation, bank, rule.rhs)};
     return encode_greater(learner->encoding, rule.lhs, rule.rhs);
 }
 
 static Literal decreases(Learner *learner, uint32_t direction) {
     if (learner->decreases[direction])
         return learner->decreases[direction];
-    Pair rule = lemmas_rule(learner->lemmas, direction);
+    Pair rule = lemma_table_rule(learner->lemmas, direction);
     bool costly = (learner->kind == ORDER_POLY || learner->recursion) &&
                   direction / 2 >= learner->inputs &&
                   pair_size(learner->lemmas->bank, rule) > POLY_LEMMA_SIZE;
@@ -61,49 +62,51 @@ static Literal decreases(Learner *learner, uint32_t direction) {
     return learner->decreases[direction];
 }
 
-/* Later eras allow larger numbers, in turn. */
+/* Later generations allow larger numbers, in turn. */
 static Family family_of(const Learner *learner) {
     if (learner->kind != ORDER_POLY)
-        return (Family){learner->kind, .bits = 2 + learner->eras % 3};
-    return (Family){ORDER_POLY, .bits = 2 + learner->eras / 2 % 2, .factor_bits = 2,
-                    .value_bits = 7, .quadratic = learner->eras % 2};
+        return (Family){learner->kind, .bits = 2 + learner->generations % 3};
+    return (Family){ORDER_POLY, .bits = 2 + learner->generations / 2 % 2, .factor_bits = 2,
+                    .value_bits = 7, .quadratic = learner->generations % 2};
 }
 
-static void carry_over(Learner *learner, const Lemmas *old, uint32_t inputs) {
+static void carry_over(Learner *learner, const LemmaTable *old, uint32_t inputs) {
     Heap best = {0};
     for (uint32_t i = inputs; i < old->count; i++) {
         uint64_t size = pair_size(old->bank, old->at[i].sides);
-        heap_push(learner->era, &best,
+        heap_push(learner->generation, &best,
                   size * (64 + dice_roll(&learner->dice, 128)) / old->at[i].weight, i);
     }
     for (uint32_t kept = 0; kept < KEPT_LEMMAS && best.len; kept++) {
-        const Lesson *lesson = &old->at[heap_pop(&best).value];
-        lemmas_add(learner->lemmas, old->bank, lesson->sides, (lesson->weight + PLAIN_WEIGHT) / 2);
+        const TableLemma *entry = &old->at[heap_pop(&best).value];
+        lemma_table_add(learner->lemmas, old->bank, entry->sides,
+                        (entry->weight + PLAIN_WEIGHT) / 2);
     }
 }
 
-static void begin_era(Learner *learner) {
+static void begin_generation(Learner *learner) {
     const Problem *problem = learner->problem;
     Learner old = *learner;
-    *learner = (Learner){old.pool, problem, old.kind, old.direction, old.dice, .eras = old.eras};
-    learner->era = pool_child(learner->pool);
-    Lemmas *lemmas = learner->lemmas = lemmas_new(learner->era);
+    *learner = (Learner){old.pool,      problem,  old.kind,
+                         old.direction, old.dice, .generations = old.generations};
+    learner->generation = pool_child(learner->pool);
+    LemmaTable *lemmas = learner->lemmas = lemma_table_new(learner->generation);
     vec_each(equation, problem->equations)
         if (lemmas->count < MAX_LEMMAS - KEPT_LEMMAS - NEW_PER_RUN &&
-            lemmas_find(lemmas, problem->bank, equation->sides) == NO_DIRECTION)
-            lemmas_add(lemmas, problem->bank, equation->sides, PLAIN_WEIGHT);
+            lemma_table_find(lemmas, problem->bank, equation->sides) == NO_DIRECTION)
+            lemma_table_add(lemmas, problem->bank, equation->sides, PLAIN_WEIGHT);
     learner->inputs = lemmas->count;
-    if (old.era) {
+    if (old.generation) {
         carry_over(learner, old.lemmas, old.inputs);
-        pool_free(old.era);
+        pool_free(old.generation);
     }
-    learner->sat = sat_new(learner->era, MOST_GATES);
+    learner->sat = sat_new(learner->generation, MOST_GATES);
     if (learner->direction == BY_CHOICE)
         learner->recursion = recursion_new(learner->sat, problem->signature, lemmas->bank);
     else
         learner->encoding =
             encoding_new(learner->sat, problem->signature, lemmas->bank, family_of(learner));
-    learner->eras++;
+    learner->generations++;
     vec_each(equation, problem->equations)
         if (equation->pinned && learner->direction != BY_SKELETON)
             sat_require(learner->sat, encode_rule(learner, pair_import(lemmas->bank, problem->bank,
@@ -121,7 +124,7 @@ static bool choose(Learner *learner, Literal literal) {
     if (literal == NEVER)
         return false;
     Literals *chosen = &learner->chosen;
-    vec_push(learner->era, *chosen, literal);
+    vec_push(learner->generation, *chosen, literal);
     if (sat_value(learner->sat, literal) ||
         sat_solve(learner->sat, chosen->at, chosen->len, CONFLICTS) == SAT_SATISFIABLE)
         return true;
@@ -129,7 +132,7 @@ static bool choose(Learner *learner, Literal literal) {
     return false;
 }
 
-static uint64_t gain(const Lemmas *lemmas, uint32_t direction, const LemmaSet *reduced) {
+static uint64_t gain(const LemmaTable *lemmas, uint32_t direction, const LemmaSet *reduced) {
     const LemmaSet *set = &lemmas->at[direction / 2].reduces[direction % 2];
     uint64_t sum = 0;
     for (uint32_t word = 0; word < MAX_LEMMAS / 64; word++)
@@ -141,7 +144,7 @@ static uint64_t gain(const Lemmas *lemmas, uint32_t direction, const LemmaSet *r
 /* Greedy maximum coverage: again and again, the direction that reduces the most of what is still
  * irreducible, if an order allows it. Luck shakes the gains, so that no two rounds go alike. */
 static void maximise_reducibility(Learner *learner) {
-    const Lemmas *lemmas = learner->lemmas;
+    const LemmaTable *lemmas = learner->lemmas;
     uint32_t luck[NO_DIRECTION];
     for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++)
         luck[direction] = 64 + dice_roll(&learner->dice, 64);
@@ -170,7 +173,7 @@ static void maximise_reducibility(Learner *learner) {
 
 /* Asks that each input equation, and each lemma that has stopped a run, be reducible. */
 static void clear_obstacles(Learner *learner) {
-    const Lemmas *lemmas = learner->lemmas;
+    const LemmaTable *lemmas = learner->lemmas;
     for (uint32_t lemma = 0; lemma < lemmas->count; lemma++) {
         if (lemma >= learner->inputs && lemmas->at[lemma].weight == PLAIN_WEIGHT)
             continue;
@@ -185,24 +188,25 @@ static void clear_obstacles(Learner *learner) {
 
 typedef struct {
     Learner *learner;
-    const Attempt *attempt;
+    const OrderTrial *trial;
     bool has_model;
-} Call;
+} LearnerCall;
 
 /* The default order settles what is not yet among the lemmas. */
 static void decode_choice(Learner *learner, Candidate *candidate) {
-    const Lemmas *lemmas = learner->lemmas;
+    const LemmaTable *lemmas = learner->lemmas;
     candidate->bank = bank_new(candidate->pool);
     for (uint32_t direction = 0; direction < 2 * lemmas->count; direction++)
         if (learner->decreases[direction] && sat_value(learner->sat, learner->decreases[direction]))
-            vec_push(candidate->pool, candidate->chosen,
-                     pair_import(candidate->bank, lemmas->bank, lemmas_rule(lemmas, direction)));
+            vec_push(
+                candidate->pool, candidate->chosen,
+                pair_import(candidate->bank, lemmas->bank, lemma_table_rule(lemmas, direction)));
     candidate->order = order_new(candidate->pool, learner->proposals % 2 ? ORDER_LPO : ORDER_KBO,
                                  learner->problem->signature);
 }
 
 static void propose(void *state) {
-    Call *call = state;
+    LearnerCall *call = state;
     Learner *learner = call->learner;
     /* Encoding may add requirements, which a model found earlier need not meet. */
     for (uint32_t direction = 0; direction < 2 * learner->lemmas->count; direction++)
@@ -215,54 +219,54 @@ static void propose(void *state) {
     maximise_reducibility(learner);
 }
 
-/* Notes the smallest of the facts as lemmas, and appends the ways to differ on them. */
-static void study_facts(Learner *learner, const Bank *bank, const ProvedEquations *facts,
-                        bool oriented, Literals *otherwise) {
-    Lemmas *lemmas = learner->lemmas;
+/* Notes the smallest of the equations as lemmas, and appends the ways to differ on them. */
+static void study_equations(Learner *learner, const Bank *bank, const ProvedEquations *equations,
+                            bool oriented, Literals *otherwise) {
+    LemmaTable *lemmas = learner->lemmas;
     Heap smallest = {0};
-    vec_each(fact, *facts)
-        heap_push(learner->era, &smallest, pair_size(bank, fact->sides),
-                  (uint64_t)(fact - facts->at));
+    vec_each(equation, *equations)
+        heap_push(learner->generation, &smallest, pair_size(bank, equation->sides),
+                  (uint64_t)(equation - equations->at));
     uint32_t room = oriented ? NEW_PER_RUN : NEW_PER_RUN / 3;
     for (uint32_t seen = 0; smallest.len && room && seen < MAX_LEMMAS; seen++) {
-        Pair sides = facts->at[heap_pop(&smallest).value].sides;
-        uint32_t direction = lemmas_find(lemmas, bank, sides);
+        Pair sides = equations->at[heap_pop(&smallest).value].sides;
+        uint32_t direction = lemma_table_find(lemmas, bank, sides);
         if (direction == NO_DIRECTION) {
-            direction = lemmas_add(lemmas, bank, sides, PLAIN_WEIGHT);
+            direction = lemma_table_add(lemmas, bank, sides, PLAIN_WEIGHT);
             room--;
         }
         if (direction == NO_DIRECTION)
             break;
-        vec_push(learner->era, *otherwise, decreases(learner, direction ^ 1));
+        vec_push(learner->generation, *otherwise, decreases(learner, direction ^ 1));
         if (!oriented) {
-            vec_push(learner->era, *otherwise, decreases(learner, direction));
+            vec_push(learner->generation, *otherwise, decreases(learner, direction));
             lemmas->at[direction / 2].weight += OBSTACLE_WEIGHT;
         }
     }
-    vec_free(learner->era, smallest);
+    vec_free(learner->generation, smallest);
 }
 
 static void study(void *state) {
-    const Call *call = state;
+    const LearnerCall *call = state;
     Learner *learner = call->learner;
-    const Attempt *attempt = call->attempt;
+    const OrderTrial *trial = call->trial;
     Literals otherwise = {0};
-    study_facts(learner, attempt->problem->bank, &attempt->obstacles, false, &otherwise);
-    study_facts(learner, attempt->problem->bank, &attempt->outcome.rules, true, &otherwise);
+    study_equations(learner, trial->problem->bank, &trial->obstacles, false, &otherwise);
+    study_equations(learner, trial->problem->bank, &trial->outcome.rules, true, &otherwise);
     sat_clause(learner->sat, otherwise.at, otherwise.len);
-    vec_free(learner->era, otherwise);
+    vec_free(learner->generation, otherwise);
 }
 
 static void renew(void *state) {
-    Learner *learner = ((Call *)state)->learner;
-    if (!learner->era || learner->broken || learner->lemmas->count == MAX_LEMMAS ||
-        learner->proposals >= PROPOSALS_PER_ERA / (learner->kind == ORDER_POLY ? 4 : 1))
-        begin_era(learner);
+    Learner *learner = ((LearnerCall *)state)->learner;
+    if (!learner->generation || learner->broken || learner->lemmas->count == MAX_LEMMAS ||
+        learner->proposals >= PROPOSALS_PER_GENERATION / (learner->kind == ORDER_POLY ? 4 : 1))
+        begin_generation(learner);
 }
 
-/* No other lane runs meanwhile on this thread, so the work is bounded. A formula that is too much
- * for that, or outgrows its size, ends its era and not the search. */
-static bool guarded(void (*body)(void *), Call *call, bool bounded) {
+/* No other job runs meanwhile on this thread, so the work is bounded. A formula that is too much
+ * for that, or outgrows its size, ends its generation and not the search. */
+static bool guarded(void (*body)(void *), LearnerCall *call, bool bounded) {
     Task *task = call->learner->pool->task;
     uint64_t ticks = bounded ? LEAST_TICKS + task_work(task) / 4 : 0;
     Fault fault = task_run_for(task, ticks, FAULT_BIT(FAULT_SIZE), body, call);
@@ -271,7 +275,7 @@ static bool guarded(void (*body)(void *), Call *call, bool bounded) {
 }
 
 void learner_propose(Learner *learner, Candidate *candidate) {
-    Call call = {.learner = learner};
+    LearnerCall call = {.learner = learner};
     if (guarded(renew, &call, false))
         guarded(propose, &call, true);
     learner->proposals++;
@@ -283,6 +287,6 @@ void learner_propose(Learner *learner, Candidate *candidate) {
         candidate->order = decode_order(learner->encoding, candidate->pool);
 }
 
-void learner_study(Learner *learner, const Attempt *attempt) {
-    guarded(study, &(Call){learner, .attempt = attempt}, true);
+void learner_study(Learner *learner, const OrderTrial *trial) {
+    guarded(study, &(LearnerCall){learner, .trial = trial}, true);
 }

@@ -3,7 +3,7 @@
 #ifndef SOUR_SEARCH_LEARN_H
 #define SOUR_SEARCH_LEARN_H
 
-#include "search/attempt.h"
+#include "search/trial.h"
 
 typedef struct Learner Learner;
 
@@ -13,8 +13,8 @@ Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, Directi
 /* Fills in a new candidate, or leaves it without an order if it finds none this time. */
 void learner_propose(Learner *learner, Candidate *candidate);
 
-/* Takes in the smallest rules and equations of a run that did not succeed. Only reads the attempt.
+/* Takes in the smallest rules and equations of a run that did not succeed. Only reads the trial.
  */
-void learner_study(Learner *learner, const Attempt *attempt);
+void learner_study(Learner *learner, const OrderTrial *trial);
 
 #endif

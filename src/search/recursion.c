@@ -15,14 +15,14 @@ typedef struct {
     Symbol marked;
     Literal defined, usable;
     Natural level;
-} Function;
+} DefinedFunction;
 
 struct Recursion {
     Sat *sat;
     Pool *pool;
     Bank *bank;
     Encoding *encoding;
-    Function *functions; /* by symbol */
+    DefinedFunction *functions; /* by symbol */
     Terms calls, inner, arguments;
 };
 
@@ -30,10 +30,10 @@ Recursion *recursion_new(Sat *sat, const Signature *signature, Bank *bank) {
     Pool *pool = sat_pool(sat);
     Signature *wider = signature_copy(pool, signature);
     Recursion *recursion = pool_new(pool, Recursion);
-    *recursion = (Recursion){sat, pool, bank,
-                             .functions = pool_array(pool, Function, signature_size(signature))};
+    *recursion = (Recursion){
+        sat, pool, bank, .functions = pool_array(pool, DefinedFunction, signature_size(signature))};
     for (Symbol symbol = 0; symbol < signature_size(signature); symbol++) {
-        Function *function = &recursion->functions[symbol];
+        DefinedFunction *function = &recursion->functions[symbol];
         function->marked =
             signature_fresh(wider, symbol_name(signature, symbol), symbol_arity(signature, symbol));
         function->defined = sat_variable(sat);
@@ -45,7 +45,7 @@ Recursion *recursion_new(Sat *sat, const Signature *signature, Bank *bank) {
     return recursion;
 }
 
-static const Function *function_of(const Recursion *recursion, Term term) {
+static const DefinedFunction *function_of(const Recursion *recursion, Term term) {
     return &recursion->functions[term_symbol(recursion->bank, term)];
 }
 
@@ -84,7 +84,7 @@ Literal recursion_admits(Recursion *recursion, Pair rule) {
     Sat *sat = recursion->sat;
     if (term_contains(recursion->bank, rule.rhs, rule.lhs))
         return NEVER;
-    const Function *root = function_of(recursion, rule.lhs);
+    const DefinedFunction *root = function_of(recursion, rule.lhs);
     Literal all = encode_at_least(recursion->encoding, rule.lhs, rule.rhs);
     all = gate_and(sat, all, uses(recursion, rule.lhs, rule.rhs, true));
     all = gate_and(sat, gate_implies(sat, root->usable, all), root->defined);

@@ -1,4 +1,6 @@
-/* Completion without a given order. */
+/* Completion without a given order: runs the order race (order_race.h) quietly, and then makes its
+ * best trial the result. If the user wants to watch, or asks for a proof or for another engine, the
+ * run under the order found is made once more. */
 #ifndef SOUR_SEARCH_SEARCH_H
 #define SOUR_SEARCH_SEARCH_H
 
@@ -11,6 +13,7 @@ typedef struct {
     OrderKind kind;
     Engine engine;   /* makes the run that counts, after the default engine has found the order */
     uint64_t effort; /* if not 0, gives up with FAULT_WORK after about this many ticks in all */
+    const Order *given; /* for order_race_new alone: there is no search, and this is the order */
     /* To resume, and never with a proof: long runs under this order also start from these
      * consequences of the equations, which are in the problem's bank. */
     const Order *resumed;
@@ -30,8 +33,15 @@ typedef struct {
  *
  * With an observer, a proof or another engine it searches quietly, and then makes one run with
  * those. The result does not depend on settings->threads. Pins that cannot hold are FAULT_INPUT. */
-void search_complete(Problem *problem, const Settings *settings, const OrderConstraints *wish,
-                     Outcome *outcome, Finding *finding);
+void search_complete(Problem *problem, const Settings *settings,
+                     const OrderConstraints *constraints, Outcome *outcome, Finding *finding);
+
+/* Whether an engine other than the default is to make the run that counts. */
+bool search_has_other_engine(const OrderConstraints *constraints);
+
+/* An order that needs no search, in the problem's pool, or NULL. Ground equations complete under
+ * any total order, and under KBO no rule grows. */
+const Order *search_obvious_order(const Problem *problem, const OrderConstraints *constraints);
 
 /* A sensible order of that kind, from the shape of the equations alone and without a run. */
 Order *search_guess(Pool *pool, const Problem *problem, OrderKind kind);

@@ -15,7 +15,7 @@ static bool is_constant(const Bank *bank, Term term) {
     return !term_is_variable(bank, term) && term_arity(bank, term) == 0;
 }
 
-static void note_inverse(Shape *shape, Term term, uint32_t index) {
+static void note_inverse(ProblemShape *shape, Term term, uint32_t index) {
     const Bank *bank = shape->problem->bank;
     Term candidate = term_arg(bank, term, index);
     Term sibling = term_arg(bank, term, 1 - index);
@@ -26,7 +26,7 @@ static void note_inverse(Shape *shape, Term term, uint32_t index) {
     }
 }
 
-static void note_subterm(Shape *shape, Term term) {
+static void note_subterm(ProblemShape *shape, Term term) {
     const Bank *bank = shape->problem->bank;
     if (term_is_variable(bank, term))
         return;
@@ -37,38 +37,42 @@ static void note_subterm(Shape *shape, Term term) {
     }
 }
 
-static void note_unit(Shape *shape, Term unit, Term side) {
-    Role *role = &shape->roles[term_symbol(shape->problem->bank, unit)];
+static void note_unit(ProblemShape *shape, Term unit, Term side) {
+    SymbolRole *role = &shape->roles[term_symbol(shape->problem->bank, unit)];
     Symbol root = term_symbol(shape->problem->bank, side);
     if (!role->unit || shape->roles[root].sum)
         role->under = root;
     role->unit = true;
 }
 
-static void note_law(Shape *shape, Pair law) {
+static void note_equation(ProblemShape *shape, Pair equation) {
     const Bank *bank = shape->problem->bank;
-    if (term_is_variable(bank, law.lhs))
+    if (term_is_variable(bank, equation.lhs))
         return;
-    if (term_arity(bank, law.lhs) == 2 && term_head(bank, law.lhs) == term_head(bank, law.rhs) &&
-        term_arg(bank, law.lhs, 0) == term_arg(bank, law.rhs, 1) &&
-        term_arg(bank, law.lhs, 1) == term_arg(bank, law.rhs, 0))
-        shape->roles[term_symbol(bank, law.lhs)].sum = true;
-    if (is_constant(bank, law.rhs) && !term_is_ground(bank, law.lhs))
-        note_unit(shape, law.rhs, law.lhs);
-    if (!term_is_variable(bank, law.rhs))
+    if (term_arity(bank, equation.lhs) == 2 &&
+        term_head(bank, equation.lhs) == term_head(bank, equation.rhs) &&
+        term_arg(bank, equation.lhs, 0) == term_arg(bank, equation.rhs, 1) &&
+        term_arg(bank, equation.lhs, 1) == term_arg(bank, equation.rhs, 0))
+        shape->roles[term_symbol(bank, equation.lhs)].sum = true;
+    if (is_constant(bank, equation.rhs) && !term_is_ground(bank, equation.lhs))
+        note_unit(shape, equation.rhs, equation.lhs);
+    if (!term_is_variable(bank, equation.rhs))
         return;
-    for (uint32_t i = 0; i < term_arity(bank, law.lhs); i++) {
-        Term arg = term_arg(bank, law.lhs, i);
+    for (uint32_t i = 0; i < term_arity(bank, equation.lhs); i++) {
+        Term arg = term_arg(bank, equation.lhs, i);
         if (is_constant(bank, arg))
-            note_unit(shape, arg, law.lhs);
-        if (term_size(bank, law.lhs) == 3 && term_arity(bank, arg) == 1)
-            shape->roles[term_symbol(bank, law.lhs)].undoes = term_symbol(bank, arg);
+            note_unit(shape, arg, equation.lhs);
+        if (term_size(bank, equation.lhs) == 3 && term_arity(bank, arg) == 1)
+            shape->roles[term_symbol(bank, equation.lhs)].undoes = term_symbol(bank, arg);
     }
 }
 
-Shape shape_of(Pool *pool, const Problem *problem) {
+ProblemShape shape_of(Pool *pool, const Problem *problem) {
     uint32_t count = signature_size(problem->signature);
-    Shape shape = {problem, pool_array(pool, Role, count), problem_is_words(problem), false};
+    ProblemShape shape = {.problem = problem,
+                          .roles = pool_array(pool, SymbolRole, count),
+                          .words = problem_is_words(problem),
+                          .ranked = count};
     for (uint32_t symbol = 0; symbol < count; symbol++)
         shape.roles[symbol].undoes = NO_SYMBOL;
     Terms sides = {0};
@@ -81,8 +85,8 @@ Shape shape_of(Pool *pool, const Problem *problem) {
     vec_each(subterm, subterms)
         note_subterm(&shape, *subterm);
     vec_each(equation, problem->equations) {
-        note_law(&shape, equation->sides);
-        note_law(&shape, pair_turned(equation->sides));
+        note_equation(&shape, equation->sides);
+        note_equation(&shape, pair_turned(equation->sides));
     }
     vec_free(pool, sides);
     vec_free(pool, subterms);

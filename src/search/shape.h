@@ -16,16 +16,17 @@ typedef struct {
     bool sum;      /* binary, and commutative or with an inverse */
     Symbol under;  /* for a unit: the symbol at the root of that equation */
     Symbol undoes; /* b in a(b(x)) = x, or NO_SYMBOL */
-} Role;
+} SymbolRole;
 
 typedef struct {
     const Problem *problem;
-    Role *roles;       /* by symbol */
+    SymbolRole *roles; /* by symbol */
     bool words;        /* see problem_is_words */
     bool presentation; /* of a group or monoid: declared so, or each letter has an inverse */
-} Shape;
+    uint32_t ranked;   /* guesses rank the symbols below this one; the others come last, in turn */
+} ProblemShape;
 
-Shape shape_of(Pool *pool, const Problem *problem);
+ProblemShape shape_of(Pool *pool, const Problem *problem);
 
 /* The equation in the direction in which a programmer would read it, however it was written. */
 Pair shape_direct(Pool *pool, Bank *bank, Pair equation);

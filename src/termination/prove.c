@@ -1,5 +1,8 @@
-/* The strategy. Whole rules go first, by one order or by several. Then each cycle of dependency
- * pairs meets the methods in order of cost, each with a share of work. */
+/* The search for a termination proof, in the dependency pair framework (Arts and Giesl; Giesl,
+ * Thiemann and Schneider-Kamp). Whole rules are removed first, by one order or by several. The rest
+ * become dependency pairs, and each cycle of those is a subproblem. A subproblem is a race of the
+ * portfolio, whose jobs are the methods of a table in order of cost, each with a budget. */
+#include "portfolio/portfolio.h"
 #include "termination/prover.h"
 #include "termination/reduction.h"
 #include "termination/reducts.h"
@@ -32,51 +35,116 @@ typedef struct {
     Family family;
     uint32_t generations, methods;
     bool narrows_last;
-} Method;
+} TerminationMethod;
 
 /* Bits of a constant, of other coefficients and of any value. */
 #define POLY(constant, factor, value)                                                              \
     .kind = ORDER_POLY, .bits = (constant), .factor_bits = (factor), .value_bits = (value)
 
-static const Method on_rules[] = {
-    {EFFORT_QUICK, METHOD_HINT, .kiloticks = 100000},
-    {EFFORT_QUICK, METHOD_DEFAULT_ORDER, 1000, .family = {.kind = ORDER_KBO}},
-    {EFFORT_QUICK, METHOD_DEFAULT_ORDER, 1000, .family = {.kind = ORDER_LPO}},
-    {EFFORT_QUICK, METHOD_PLAIN_LOOP, .kiloticks = 1000},
-    {EFFORT_QUICK, METHOD_WHOLE_ORDER, 2000, .family = {.kind = ORDER_RPO}},
-    {EFFORT_QUICK, METHOD_WHOLE_ORDER, 1000, .family = {.kind = ORDER_KBO, .bits = 4}},
-    {EFFORT_QUICK, METHOD_ORDER, 200, .family = {POLY(2, 1, 0)}},
-    {EFFORT_QUICK, METHOD_ORDER, 150, .family = {POLY(2, 2, 5)}},
+static const TerminationMethod on_rules[] = {
+    {.kind = METHOD_HINT, .effort = EFFORT_QUICK, .kiloticks = 100000},
+    {.kind = METHOD_DEFAULT_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 1000,
+     .family = {.kind = ORDER_KBO}},
+    {.kind = METHOD_DEFAULT_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 1000,
+     .family = {.kind = ORDER_LPO}},
+    {.kind = METHOD_PLAIN_LOOP, .effort = EFFORT_QUICK, .kiloticks = 1000},
+    {.kind = METHOD_WHOLE_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 2000,
+     .family = {.kind = ORDER_RPO}},
+    {.kind = METHOD_WHOLE_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 1000,
+     .family = {.kind = ORDER_KBO, .bits = 4}},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 200, .family = {POLY(2, 1, 0)}},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 150, .family = {POLY(2, 2, 5)}},
 };
 
-static const Method on_pairs[] = {
-    {EFFORT_QUICK, METHOD_SUBTERM, .kiloticks = 1000},
-    {EFFORT_QUICK, METHOD_ORDER, 2000, .family = {POLY(2, 1, 5), .weak = true}},
-    {EFFORT_QUICK, METHOD_ORDER, 2000, .family = {.kind = ORDER_RPO, .weak = true}},
-    {EFFORT_MODERATE, METHOD_ORDER, 1000, .family = {POLY(2, 1, 4), .weak = true, .clipped = true}},
-    {EFFORT_QUICK, METHOD_LOOP, .kiloticks = 50},
-    {EFFORT_QUICK, METHOD_ORDER, 1000, .family = {POLY(3, 2, 6), .weak = true}},
-    {EFFORT_MODERATE, METHOD_ORDER, 3000, .family = {POLY(1, 1, 2), .weak = true, .dimension = 2}},
-    {EFFORT_MODERATE, METHOD_DEEP_LOOP, .kiloticks = 500},
-    {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 1, .methods = 4},
-    {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 2, .methods = 4},
-    {EFFORT_MODERATE, METHOD_TRANSFORM, 3000, .generations = 2, .methods = 4, .narrows_last = true},
-    {EFFORT_MODERATE, METHOD_ORDER, 3000,
+static const TerminationMethod on_pairs[] = {
+    {.kind = METHOD_SUBTERM, .effort = EFFORT_QUICK, .kiloticks = 1000},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 2000,
+     .family = {POLY(2, 1, 5), .weak = true}},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 2000,
+     .family = {.kind = ORDER_RPO, .weak = true}},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 1000,
+     .family = {POLY(2, 1, 4), .weak = true, .clipped = true}},
+    {.kind = METHOD_LOOP, .effort = EFFORT_QUICK, .kiloticks = 50},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_QUICK,
+     .kiloticks = 1000,
+     .family = {POLY(3, 2, 6), .weak = true}},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 3000,
+     .family = {POLY(1, 1, 2), .weak = true, .dimension = 2}},
+    {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_MODERATE, .kiloticks = 500},
+    {.kind = METHOD_TRANSFORM,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 3000,
+     .generations = 1,
+     .methods = 4},
+    {.kind = METHOD_TRANSFORM,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 3000,
+     .generations = 2,
+     .methods = 4},
+    {.kind = METHOD_TRANSFORM,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 3000,
+     .generations = 2,
+     .methods = 4,
+     .narrows_last = true},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_MODERATE,
+     .kiloticks = 3000,
      .family = {POLY(2, 1, 4), .weak = true, .quadratic = true}},
-    {EFFORT_FULL, METHOD_TRANSFORM, 10000, .generations = 4, .methods = 7},
-    {EFFORT_FULL, METHOD_ORDER, 10000, .family = {POLY(2, 2, 4), .weak = true, .dimension = 2}},
-    {EFFORT_FULL, METHOD_ORDER, 10000, .family = {POLY(1, 1, 2), .weak = true, .dimension = 3}},
-    {EFFORT_FULL, METHOD_LOOP, .kiloticks = 5000},
-    {EFFORT_FULL, METHOD_DEEP_LOOP, .kiloticks = 5000},
-    {EFFORT_FULL, METHOD_ORDER, 20000, .family = {POLY(2, 2, 6), .weak = true, .quadratic = true}},
-    {EFFORT_FULL, METHOD_TRANSFORM, 20000, .generations = 8, .methods = 7},
-    {EFFORT_FULL, METHOD_ORDER, 50000, .family = {POLY(1, 1, 3), .weak = true, .dimension = 4}},
-    {EFFORT_FULL, METHOD_ORDER, 50000, .family = {POLY(2, 2, 4), .weak = true, .dimension = 3}},
+    {.kind = METHOD_TRANSFORM,
+     .effort = EFFORT_FULL,
+     .kiloticks = 10000,
+     .generations = 4,
+     .methods = 7},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_FULL,
+     .kiloticks = 10000,
+     .family = {POLY(2, 2, 4), .weak = true, .dimension = 2}},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_FULL,
+     .kiloticks = 10000,
+     .family = {POLY(1, 1, 2), .weak = true, .dimension = 3}},
+    {.kind = METHOD_LOOP, .effort = EFFORT_FULL, .kiloticks = 5000},
+    {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_FULL, .kiloticks = 5000},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_FULL,
+     .kiloticks = 20000,
+     .family = {POLY(2, 2, 6), .weak = true, .quadratic = true}},
+    {.kind = METHOD_TRANSFORM,
+     .effort = EFFORT_FULL,
+     .kiloticks = 20000,
+     .generations = 8,
+     .methods = 7},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_FULL,
+     .kiloticks = 50000,
+     .family = {POLY(1, 1, 3), .weak = true, .dimension = 4}},
+    {.kind = METHOD_ORDER,
+     .effort = EFFORT_FULL,
+     .kiloticks = 50000,
+     .family = {POLY(2, 2, 4), .weak = true, .dimension = 3}},
 };
 
 #define COUNT(array) ((uint32_t)(sizeof(array) / sizeof *(array)))
 
-typedef VEC(Pairs) Agenda;
+typedef VEC(Pairs) Subproblems;
 
 typedef struct {
     Pool *pool, *work; /* the proof's, and the search's */
@@ -85,109 +153,141 @@ typedef struct {
     Effort effort;
     Dependencies *dependencies;
     uint64_t allowance; /* ticks that reading the rules takes */
-} Prover;
+} TerminationProver;
 
-/* One method on one subject. */
+/* The methods of one table on one subject. */
 typedef struct {
-    Prover *prover;
-    const Method *method;
-    Processor processor;
-    bool succeeded;
-} Trial;
+    TerminationProver *prover;
+    const TerminationMethod *methods;
+    Pairs subject;
+    uint32_t recorded;               /* arguments of the proof before the race */
+    const TerminationMethod *method; /* whose turn it is, */
+    Processor processor;             /* and its work */
+} MethodRace;
 
-static Processor processor_for(const Prover *prover, Pairs subject) {
-    return (Processor){prover->pool, pool_child(prover->work), prover->proof, prover->dependencies,
+static Processor processor_for(const TerminationProver *prover, Pool *scratch, Pairs subject) {
+    return (Processor){.pool = prover->pool,
+                       .scratch = scratch,
+                       .proof = prover->proof,
+                       .dependencies = prover->dependencies,
                        .argument.subject = subject};
 }
 
-static void record(Prover *prover, Argument argument, Agenda *agenda) {
+static void record(TerminationProver *prover, Argument argument, Subproblems *pending) {
     vec_push(prover->pool, prover->proof->arguments, argument);
     vec_each(component, argument.components)
         if (component->cyclic)
-            vec_push(prover->work, *agenda, component->pairs);
+            vec_push(prover->work, *pending, component->pairs);
     if (argument.technique == BY_DEPENDENCY_GRAPH)
         return;
     Pairs rest = argument_result(prover->pool, &argument);
     if (rest.len)
-        vec_push(prover->work, *agenda, rest);
+        vec_push(prover->work, *pending, rest);
 }
 
-static bool split(Prover *prover, Pairs pairs, Agenda *agenda) {
-    Processor processor = processor_for(prover, pairs);
+static bool split(TerminationProver *prover, Pairs pairs, Subproblems *pending) {
+    Processor processor = processor_for(prover, pool_child(prover->work), pairs);
     bool succeeded = split_graph(&processor);
     pool_free(processor.scratch);
     if (succeeded)
-        record(prover, processor.argument, agenda);
+        record(prover, processor.argument, pending);
     return succeeded;
 }
 
-static bool finish_transformed(Trial *trial);
+static bool finish_transformed(MethodRace *race);
 
-static void run_method(void *target) {
-    Trial *trial = target;
-    Processor *processor = &trial->processor;
-    const Prover *prover = trial->prover;
-    MethodKind kind = trial->method->kind;
-    Family family = trial->method->family;
-    if (kind == METHOD_HINT)
-        trial->succeeded = prover->hint && try_order(processor, prover->hint);
-    else if (kind == METHOD_DEFAULT_ORDER)
-        trial->succeeded =
-            try_order(processor, order_new(prover->pool, family.kind, prover->proof->signature));
-    else if (kind == METHOD_WHOLE_ORDER || kind == METHOD_ORDER)
-        trial->succeeded = find_order(processor, family, kind == METHOD_WHOLE_ORDER);
-    else if (kind == METHOD_SUBTERM)
-        trial->succeeded = find_projection(processor);
-    else if (kind == METHOD_TRANSFORM)
-        trial->succeeded = finish_transformed(trial);
-    else if (kind == METHOD_PLAIN_LOOP)
-        trial->succeeded = find_plain_loop(processor);
-    else
-        trial->succeeded = find_loop(processor, kind == METHOD_DEEP_LOOP);
+static bool run_method(MethodRace *race) {
+    Processor *processor = &race->processor;
+    const TerminationProver *prover = race->prover;
+    MethodKind kind = race->method->kind;
+    Family family = race->method->family;
+    switch (kind) {
+    case METHOD_HINT:
+        return prover->hint && try_order(processor, prover->hint);
+    case METHOD_DEFAULT_ORDER:
+        return try_order(processor, order_new(prover->pool, family.kind, prover->proof->signature));
+    case METHOD_WHOLE_ORDER:
+    case METHOD_ORDER:
+        return find_order(processor, family, kind == METHOD_WHOLE_ORDER);
+    case METHOD_SUBTERM:
+        return find_projection(processor);
+    case METHOD_TRANSFORM:
+        return finish_transformed(race);
+    case METHOD_PLAIN_LOOP:
+        return find_plain_loop(processor);
+    default:
+        return find_loop(processor, kind == METHOD_DEEP_LOOP);
+    }
 }
 
-static bool seeks_loop(const Method *method) {
+/* Undoes what a method that has failed, or run out of ticks, has left behind. */
+static void discard_method(MethodRace *race) {
+    pool_free(race->processor.scratch);
+    race->processor.scratch = NULL;
+    race->prover->proof->arguments.len = race->recorded;
+}
+
+/* A method cannot pause, so it has one turn, which its budget bounds. */
+static void advance(Worker *worker, uint64_t ticks) {
+    (void)ticks;
+    MethodRace *race = worker->race->question;
+    discard_method(race);
+    race->method = &race->methods[worker->job.method];
+    race->processor = processor_for(race->prover, pool_child(worker->pool), race->subject);
+    worker->done = true;
+    if (run_method(race))
+        worker_succeed(worker);
+}
+
+static bool seeks_loop(const TerminationMethod *method) {
     return method->kind == METHOD_PLAIN_LOOP || method->kind == METHOD_LOOP ||
            method->kind == METHOD_DEEP_LOOP;
 }
 
 /* Applies the first method that succeeds. */
-static bool advance(Prover *prover, const Method *methods, uint32_t count, Pairs subject,
-                    Agenda *agenda) {
-    Termination *proof = prover->proof;
-    for (const Method *method = methods; method < methods + count; method++) {
-        if (method->effort > prover->effort)
-            continue;
-        Trial trial = {prover, method, processor_for(prover, subject), false};
-        uint32_t recorded = proof->arguments.len;
-        task_run_for(prover->pool->task, (uint64_t)method->kiloticks * KILOTICK + prover->allowance,
-                     FAULT_BIT(FAULT_SIZE), run_method, &trial);
-        pool_free(trial.processor.scratch);
-        if (!trial.succeeded) {
-            proof->arguments.len = recorded;
-            continue;
-        }
-        if (seeks_loop(method))
-            proof->verdict = VERDICT_NO;
-        else if (method->kind != METHOD_TRANSFORM)
-            record(prover, trial.processor.argument, agenda);
-        return true;
-    }
-    return false;
+static bool apply_first(TerminationProver *prover, const TerminationMethod *methods, uint32_t count,
+                        Pairs subject, Subproblems *pending) {
+    MethodRace question = {.prover = prover,
+                           .methods = methods,
+                           .subject = subject,
+                           .recorded = prover->proof->arguments.len};
+    Pool *pool = pool_child(prover->work);
+    Race *race = race_new(pool, advance);
+    race->question = &question;
+    race->caught = FAULT_BIT(FAULT_SIZE);
+    race->shares_memory = true; /* every method adds to the proof and its bank */
+    race->until = FOREVER;
+    for (uint32_t i = 0; i < count; i++)
+        if (methods[i].effort <= prover->effort)
+            race_add(race, (Job){.kind = JOB_TERMINATION,
+                                 .method = i,
+                                 .stride = 1,
+                                 .budget = (uint64_t)methods[i].kiloticks * KILOTICK +
+                                           prover->allowance});
+    portfolio_run(&race, 1, NULL);
+    bool succeeded = race->winner;
+    if (!succeeded)
+        discard_method(&question);
+    pool_free(pool);
+    if (succeeded && seeks_loop(question.method))
+        prover->proof->verdict = VERDICT_NO;
+    else if (succeeded && question.method->kind != METHOD_TRANSFORM)
+        record(prover, question.processor.argument, pending);
+    return succeeded;
 }
 
 /* Transforms one pair that has not been through too many generations yet. */
-static bool transform(Trial *trial, Map *generations, Pairs pairs, Agenda *agenda) {
+static bool transform(MethodRace *race, Map *generations, Pairs pairs, Subproblems *pending) {
     static const Technique orders[][4] = {
         {BY_REWRITING, BY_NARROWING, BY_INSTANTIATION, BY_FORWARD_INSTANTIATION},
         {BY_REWRITING, BY_INSTANTIATION, BY_FORWARD_INSTANTIATION, BY_NARROWING}};
-    Prover *prover = trial->prover;
+    TerminationProver *prover = race->prover;
     Argument argument = {.subject = pairs};
     for (uint32_t i = 0; i < COUNT(*orders) * pairs.len && pairs.len < MOST_TRANSFORMED; i++) {
         Pair pair = pairs.at[i % pairs.len];
         uint32_t generation = map_get(generations, pair_key(pair));
-        argument.technique = orders[trial->method->narrows_last][i / pairs.len];
-        if (generation >= trial->method->generations ||
+        argument.technique = orders[race->method->narrows_last][i / pairs.len];
+        if (generation >= race->method->generations ||
             !transform_pair(prover->dependencies, argument.technique, pairs, pair, prover->pool,
                             &argument.added))
             continue;
@@ -197,34 +297,34 @@ static bool transform(Trial *trial, Map *generations, Pairs pairs, Agenda *agend
         if (!helps)
             continue;
         vec_each(added, argument.added) {
-            uint32_t *born = map_at(trial->processor.scratch, generations, pair_key(*added));
+            uint32_t *born = map_at(race->processor.scratch, generations, pair_key(*added));
             *born = (*born > generation ? *born : generation) + 1;
         }
         vec_push(prover->pool, argument.removed, pair);
-        record(prover, argument, agenda);
+        record(prover, argument, pending);
         return true;
     }
     return false;
 }
 
 /* Transformations may lead astray, so they count only if they lead to the end of the subject. */
-static bool finish_transformed(Trial *trial) {
-    Prover *prover = trial->prover;
-    Agenda agenda = {0};
+static bool finish_transformed(MethodRace *race) {
+    TerminationProver *prover = race->prover;
+    Subproblems pending = {0};
     Map generations = {0};
-    if (!transform(trial, &generations, trial->processor.argument.subject, &agenda))
+    if (!transform(race, &generations, race->processor.argument.subject, &pending))
         return false;
-    while (agenda.len && !prover->proof->verdict) {
-        Pairs pairs = vec_pop(agenda);
-        if (!split(prover, pairs, &agenda) && !advance(prover, on_pairs, 1, pairs, &agenda) &&
-            !transform(trial, &generations, pairs, &agenda) &&
-            !advance(prover, on_pairs + 1, trial->method->methods - 1, pairs, &agenda))
+    while (pending.len && !prover->proof->verdict) {
+        Pairs pairs = vec_pop(pending);
+        if (!split(prover, pairs, &pending) && !apply_first(prover, on_pairs, 1, pairs, &pending) &&
+            !transform(race, &generations, pairs, &pending) &&
+            !apply_first(prover, on_pairs + 1, race->method->methods - 1, pairs, &pending))
             return false;
     }
     return true;
 }
 
-static void add_marked_symbols(Prover *prover) {
+static void add_marked_symbols(TerminationProver *prover) {
     Signature *signature = prover->proof->signature;
     Text name = {.pool = prover->work};
     for (uint32_t symbol = 0; symbol < prover->proof->unmarked; symbol++) {
@@ -239,7 +339,7 @@ static void look_for_overlay(void *target) {
     trs->innermost = is_confluent_overlay(trs);
 }
 
-static Pairs turn_to_pairs(Prover *prover, Pairs rules) {
+static Pairs turn_to_pairs(TerminationProver *prover, Pairs rules) {
     Termination *proof = prover->proof;
     Trs *trs = trs_new(prover->work, proof->bank, rules);
     task_run_for(prover->pool->task, (uint64_t)1000 * KILOTICK + prover->allowance,
@@ -256,22 +356,22 @@ static Pairs turn_to_pairs(Prover *prover, Pairs rules) {
 
 /* A component that resists ends the search, but at full effort the others are still tried for
  * loops. */
-static void search(Prover *prover) {
+static void search(TerminationProver *prover) {
     Termination *proof = prover->proof;
-    Agenda agenda = {0};
+    Subproblems pending = {0};
     for (Pairs rules = proof->rules; rules.len && !proof->verdict;) {
-        if (!advance(prover, on_rules, COUNT(on_rules), rules, &agenda)) {
+        if (!apply_first(prover, on_rules, COUNT(on_rules), rules, &pending)) {
             Pairs pairs = turn_to_pairs(prover, rules);
             if (pairs.len)
-                vec_push(prover->work, agenda, pairs);
+                vec_push(prover->work, pending, pairs);
             break;
         }
-        rules = agenda.len ? vec_pop(agenda) : (Pairs){0};
+        rules = pending.len ? vec_pop(pending) : (Pairs){0};
     }
-    for (bool gave_up = false; agenda.len && !proof->verdict;) {
-        Pairs pairs = vec_pop(agenda);
-        if (split(prover, pairs, &agenda) ||
-            advance(prover, on_pairs, COUNT(on_pairs), pairs, &agenda))
+    for (bool gave_up = false; pending.len && !proof->verdict;) {
+        Pairs pairs = vec_pop(pending);
+        if (split(prover, pairs, &pending) ||
+            apply_first(prover, on_pairs, COUNT(on_pairs), pairs, &pending))
             continue;
         vec_each(pair, pairs)
             vec_push(prover->pool, proof->open, *pair);
@@ -285,8 +385,8 @@ static void search(Prover *prover) {
 }
 
 /* What is no rewrite rule loops at once. */
-static bool has_improper_rule(Prover *prover) {
-    Processor processor = processor_for(prover, (Pairs){0});
+static bool has_improper_rule(TerminationProver *prover) {
+    Processor processor = processor_for(prover, pool_child(prover->work), (Pairs){0});
     vec_each(rule, prover->proof->rules) {
         processor.argument.subject = (Pairs){rule, 1, 1};
         if (!is_rewrite_rule(prover->proof->bank, *rule))
@@ -295,8 +395,8 @@ static bool has_improper_rule(Prover *prover) {
     return false;
 }
 
-static Termination *copy_rules(Prover *prover, const Signature *signature, const Bank *bank,
-                               const Pair *rules, uint32_t count) {
+static Termination *copy_rules(TerminationProver *prover, const Signature *signature,
+                               const Bank *bank, const Pair *rules, uint32_t count) {
     Termination *proof = pool_new(prover->pool, Termination);
     *proof = (Termination){.signature = signature_copy(prover->pool, signature),
                            .unmarked = signature_size(signature),
@@ -312,7 +412,7 @@ static Termination *copy_rules(Prover *prover, const Signature *signature, const
 Termination *termination_prove(Pool *pool, const Signature *signature, const Bank *bank,
                                const Pair *rules, uint32_t count, const Order *hint,
                                Effort effort) {
-    Prover prover = {.pool = pool, .work = pool_child(pool), .effort = effort};
+    TerminationProver prover = {.pool = pool, .work = pool_child(pool), .effort = effort};
     Termination *proof = prover.proof = copy_rules(&prover, signature, bank, rules, count);
     if (hint && reduction_is_valid(prover.work, &(ReductionPair){hint, NULL}, signature, true))
         prover.hint = hint;

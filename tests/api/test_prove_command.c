@@ -97,6 +97,25 @@ static void each_of_many_goals_gets_its_own_answer(void **state) {
     }
 }
 
+/* The goals take several rounds, and some are decided by the completion of the axioms. */
+static void proofs_and_counts_do_not_depend_on_the_threads(void **state) {
+    (void)state;
+    static const char *const problems[] = {
+        GROUP "x * (x * x) = e\nc(x, y) = (x * y) * (i(x) * i(y))\ngoal c(c(x, y), y) = e\n",
+        GROUP "f(x * y) = f(x) * f(y)\ng(x * y) = g(x) * g(y)\nf(x) * g(y) = g(y) * f(x)\n"
+              "goal f(x) * g(y) = g(x) * f(y)\ngoal exists y: f(x) * g(y) = f(i(i(x)))\n",
+        "< a, b | a^2, b^3, (a*b)^7, [a, b]^4 >\ngoal (a*b*a*b*b)^2 = 1\ngoal (b*a)^7 = 1\n"};
+    for (size_t i = 0; i < sizeof problems / sizeof *problems; i++) {
+        put_file("input", problems[i], strlen(problems[i]));
+        Ended ended =
+            shell("for n in 1 2 5; do sour prove input --proof --format json --threads $n "
+                  "| sed -E 's/\"(seconds|bytes)\": [0-9.e-]+//g' >$n; done; "
+                  "cmp 1 2 && cmp 1 5 && cat 1");
+        assert_int_equal(ended.code, 0);
+        assert_contains(ended.out, "proved\"");
+    }
+}
+
 static void tptp_goals_of_every_kind_may_be_many(void **state) {
     (void)state;
     Ended ended =
@@ -116,6 +135,7 @@ int main(void) {
         client_test(that_needs_no_completion_that_ends),
         client_test(what_does_not_follow_stays_open_without_a_convergent_system),
         client_test(a_law_that_fails_over_a_program_gets_a_note),
+        client_test(proofs_and_counts_do_not_depend_on_the_threads),
         client_test(each_of_many_goals_gets_its_own_answer),
         client_test(tptp_goals_of_every_kind_may_be_many),
     };

@@ -58,7 +58,8 @@ static Status forward_only(Fixture *f, const char *lhs, const char *rhs, const c
     Term left = parse(f, lhs);
     Goal goal = goal_of(f, left, parse(f, rhs), kinds);
     Problem *copy = problem_copy(f->pool, f->problem);
-    Attempt *attempt = attempt_new(f->pool, copy, &goal, &(Plan){.forward = true}, &(Settings){0});
+    Attempt *attempt =
+        attempt_new(f->pool, copy, &goal, &(Job){.kind = JOB_EVALUATE_GOAL}, NULL, &(Settings){0});
     for (uint32_t step = 0; step < 1000 && !attempt->status && attempt_step(attempt);)
         step++;
     return attempt->status ? attempt_judgement(attempt).status : STATUS_UNKNOWN;

@@ -9,10 +9,12 @@ static void a_witness_with_a_later_variable_is_mended(Fixture *fixture) {
     Problem *problem = read_text(fixture, "cnf(a, axiom, h(Y, Z) = Y). cnf(b, axiom, r(Z, Z) = c)."
                                           "cnf(c, axiom, p(h(Y, Z), W) = r(Z, W))."
                                           "fof(g, conjecture, ?[U]: ![V]: p(U, V) = c).");
-    const Plan *plan = plans;
-    while (!plan->forward)
-        plan++;
-    Attempt *attempt = attempt_new(fixture->pool, problem, problem->goals.at, plan, &(Settings){0});
+    Job evaluate = {.kind = JOB_EVALUATE_GOAL};
+    Job refute = {.kind = JOB_REFUTE_GOAL,
+                  .guess = {.kind = ORDER_KBO, .ranking = RANK_RARITY_ALONE},
+                  .strategy = {.larger = 1, .smaller = 1, .goal = 1}};
+    Attempt *attempt =
+        attempt_new(fixture->pool, problem, problem->goals.at, &evaluate, &refute, &(Settings){0});
     while (!attempt->status)
         assert_true(attempt_step(attempt));
     assert_true(attempt->is_true);

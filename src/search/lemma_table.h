@@ -1,7 +1,7 @@
 /* What the runs so far have taught: small consequences of the equations, and which of them would
  * reduce which. A lemma has two directions; direction 2 * i is lemma i as it stands. */
-#ifndef SOUR_SEARCH_LEMMAS_H
-#define SOUR_SEARCH_LEMMAS_H
+#ifndef SOUR_SEARCH_LEMMA_TABLE_H
+#define SOUR_SEARCH_LEMMA_TABLE_H
 
 #include "constraints/match.h"
 #include "problem/problem.h"
@@ -21,7 +21,7 @@ typedef struct {
     Terms subterms;
     uint32_t weight;     /* what it is worth to reduce it */
     LemmaSet reduces[2]; /* by direction, itself included; empty if that is no rewrite rule */
-} Lesson;
+} TableLemma;
 
 typedef struct {
     Pool *pool;
@@ -29,18 +29,18 @@ typedef struct {
     Matcher matcher;
     Map directions; /* one more than the direction, by its canonical sides */
     uint32_t count;
-    Lesson at[MAX_LEMMAS];
-} Lemmas;
+    TableLemma at[MAX_LEMMAS];
+} LemmaTable;
 
-Lemmas *lemmas_new(Pool *pool);
+LemmaTable *lemma_table_new(Pool *pool);
 
 /* The direction that is this pair of `bank`, or NO_DIRECTION. */
-uint32_t lemmas_find(Lemmas *lemmas, const Bank *bank, Pair pair);
+uint32_t lemma_table_find(LemmaTable *lemmas, const Bank *bank, Pair pair);
 /* Adds a lemma that is not there yet. Returns NO_DIRECTION if it is too large or there is no room.
  */
-uint32_t lemmas_add(Lemmas *lemmas, const Bank *from, Pair pair, uint32_t weight);
+uint32_t lemma_table_add(LemmaTable *lemmas, const Bank *from, Pair pair, uint32_t weight);
 
-Pair lemmas_rule(const Lemmas *lemmas, uint32_t direction);
+Pair lemma_table_rule(const LemmaTable *lemmas, uint32_t direction);
 
 static inline bool set_has(const LemmaSet *set, uint32_t lemma) {
     return set->words[lemma / 64] >> lemma % 64 & 1;

@@ -1,21 +1,21 @@
-#include "search/lemmas.h"
+#include "search/lemma_table.h"
 
 #include "search/shape.h"
 #include "term/walk.h"
 
-Lemmas *lemmas_new(Pool *pool) {
-    Lemmas *lemmas = pool_new(pool, Lemmas);
+LemmaTable *lemma_table_new(Pool *pool) {
+    LemmaTable *lemmas = pool_new(pool, LemmaTable);
     lemmas->pool = lemmas->matcher.pool = pool;
     lemmas->bank = bank_new(pool);
     return lemmas;
 }
 
-Pair lemmas_rule(const Lemmas *lemmas, uint32_t direction) {
+Pair lemma_table_rule(const LemmaTable *lemmas, uint32_t direction) {
     Pair sides = lemmas->at[direction / 2].sides;
     return direction % 2 ? pair_turned(sides) : sides;
 }
 
-uint32_t lemmas_find(Lemmas *lemmas, const Bank *bank, Pair pair) {
+uint32_t lemma_table_find(LemmaTable *lemmas, const Bank *bank, Pair pair) {
     if (pair_size(bank, pair) > MAX_LEMMA_SIZE)
         return NO_DIRECTION;
     uint64_t key = rule_key(lemmas->bank, pair_import(lemmas->bank, bank, pair));
@@ -23,9 +23,9 @@ uint32_t lemmas_find(Lemmas *lemmas, const Bank *bank, Pair pair) {
     return found ? found - 1 : NO_DIRECTION;
 }
 
-static void note_reduction(Lemmas *lemmas, uint32_t direction, uint32_t lemma) {
+static void note_reduction(LemmaTable *lemmas, uint32_t direction, uint32_t lemma) {
     const Bank *bank = lemmas->bank;
-    Term pattern = lemmas_rule(lemmas, direction).lhs;
+    Term pattern = lemma_table_rule(lemmas, direction).lhs;
     task_tick(lemmas->pool->task);
     vec_each(subterm, lemmas->at[lemma].subterms) {
         if (term_head(bank, *subterm) != term_head(bank, pattern) ||
@@ -41,20 +41,20 @@ static void note_reduction(Lemmas *lemmas, uint32_t direction, uint32_t lemma) {
     }
 }
 
-uint32_t lemmas_add(Lemmas *lemmas, const Bank *from, Pair pair, uint32_t weight) {
+uint32_t lemma_table_add(LemmaTable *lemmas, const Bank *from, Pair pair, uint32_t weight) {
     if (lemmas->count == MAX_LEMMAS || pair_size(from, pair) > MAX_LEMMA_SIZE)
         return NO_DIRECTION;
     Bank *bank = lemmas->bank;
     uint32_t lemma = lemmas->count++;
-    Lesson *lesson = &lemmas->at[lemma];
-    *lesson = (Lesson){pair_canonical(bank, pair_import(bank, from, pair)), .weight = weight};
-    Term roots[] = {lesson->sides.lhs, lesson->sides.rhs};
-    term_subterms(lemmas->pool, bank, roots, 2, &lesson->subterms);
+    TableLemma *entry = &lemmas->at[lemma];
+    *entry = (TableLemma){pair_canonical(bank, pair_import(bank, from, pair)), .weight = weight};
+    Term roots[] = {entry->sides.lhs, entry->sides.rhs};
+    term_subterms(lemmas->pool, bank, roots, 2, &entry->subterms);
     for (uint32_t direction = 0; direction < 2 * lemma; direction++)
         if (set_has(&lemmas->at[direction / 2].reduces[direction % 2], direction / 2))
             note_reduction(lemmas, direction, lemma);
     for (uint32_t direction = 2 * lemma; direction < 2 * lemmas->count; direction++) {
-        Pair rule = lemmas_rule(lemmas, direction);
+        Pair rule = lemma_table_rule(lemmas, direction);
         map_put(lemmas->pool, &lemmas->directions, rule_key(bank, rule), direction + 1);
         if (!pair_is_rule(bank, rule))
             continue;

@@ -1,8 +1,8 @@
 /* Successive halving. Each rung allows a run four times the work of the rung below, all rungs get
  * about the same work in total, and the candidates that score best on one rung go on to the next.
  */
-#ifndef SOUR_SEARCH_LADDER_H
-#define SOUR_SEARCH_LADDER_H
+#ifndef SOUR_SEARCH_HALVING_H
+#define SOUR_SEARCH_HALVING_H
 
 #include "search/candidate.h"
 
@@ -14,7 +14,7 @@ enum {
 typedef struct {
     Candidate *candidate; /* held */
     uint64_t score;       /* lower is better */
-} Climber;
+} ScoredCandidate;
 
 /* Rung 0 is for new candidates, so none waits for it. Valid with only `base` set. */
 typedef struct {
@@ -22,21 +22,21 @@ typedef struct {
     struct Rung {
         uint64_t spent;
         uint32_t count;
-        Climber waiting[RUNG_WIDTH];
+        ScoredCandidate waiting[RUNG_WIDTH];
     } rungs[RUNGS];
-} Ladder;
+} Halving;
 
-static inline uint64_t ladder_budget(const Ladder *ladder, uint32_t rung) {
-    return ladder->base << 2 * rung;
+static inline uint64_t halving_budget(const Halving *halving, uint32_t rung) {
+    return halving->base << 2 * rung;
 }
 
 /* The rung whose turn it is, or RUNGS if there is nothing to run. */
-uint32_t ladder_turn(const Ladder *ladder, bool has_new);
+uint32_t halving_turn(const Halving *halving, bool has_new);
 
 /* Takes the best of those that wait for a rung above 0. */
-Climber ladder_take(Ladder *ladder, uint32_t rung);
+ScoredCandidate halving_take(Halving *halving, uint32_t rung);
 
-/* Lets the climber wait for a rung. If there is no room, the worst is dropped. */
-void ladder_put(Ladder *ladder, uint32_t rung, Climber climber);
+/* Lets the scored wait for a rung. If there is no room, the worst is dropped. */
+void halving_put(Halving *halving, uint32_t rung, ScoredCandidate scored);
 
 #endif

@@ -1,0 +1,190 @@
+#include "prove/goal_race.h"
+
+#include "prove/attempt.h"
+#include "prove/excerpt.h"
+#include "term/walk.h"
+
+#include <assert.h>
+
+enum {
+    FEW_GOALS = 16,         /* with more, a search gets an excerpt and not a copy */
+    LONGEST_TURN = 1 << 24, /* ticks, on top of the race's work so far, before a job is given up */
+    PACE = 2                /* about how many ticks all jobs spend in a unit of time */
+};
+
+/* The last job joins the race when an order has been found under which the axioms complete. */
+static const Job jobs[GOAL_JOB_COUNT] = {
+    {.kind = JOB_REFUTE_GOAL,
+     .stride = 2,
+     .guess = {.kind = ORDER_KBO, .ranking = RANK_RARITY_ALONE},
+     .names_subterms = true,
+     .strategy = {.larger = 4,
+                  .smaller = 1,
+                  .variable = 6,
+                  .symbol = 7,
+                  .repeat = 7,
+                  .goal = 3,
+                  .input_first = true}},
+    {.kind = JOB_REFUTE_GOAL,
+     .stride = 2,
+     .guess = {.kind = ORDER_KBO, .ranking = RANK_ARITY_ALONE, .variant = WEIGHTLESS},
+     .strategy = {.larger = 2, .smaller = 2, .variable = 1, .symbol = 2, .repeat = 2, .goal = 4}},
+    {.kind = JOB_EVALUATE_GOAL, .stride = 3},
+    {.kind = JOB_REFUTE_GOAL,
+     .stride = 6,
+     .guess = {.kind = ORDER_LPO, .ranking = RANK_GOAL_FIRST},
+     .strategy = {.larger = 2,
+                  .smaller = 1,
+                  .variable = 1,
+                  .symbol = 2,
+                  .goal = 1,
+                  .input_first = true,
+                  .thorough = true}},
+    {.kind = JOB_REFUTE_GOAL,
+     .stride = 2,
+     .strategy = {.larger = 1, .smaller = 1, .goal = 1, .input_first = true, .thorough = true}},
+};
+
+/* The state of a worker in a goal's race. */
+typedef struct {
+    Worker *worker;
+    uint64_t turn_end; /* the ticks of its task at which the present turn is over */
+    Excerpt *excerpt;  /* or NULL, if the search has the whole problem */
+    Attempt *attempt;
+    Judgement judgement;    /* in the search's problem */
+    uint64_t last_turn;     /* its stamp, */
+    Stats before_last_turn; /* and the counts that hold if that turn came after the winner's */
+} GoalJob;
+
+static Stats stats_of(const GoalJob *job) {
+    return job->attempt && job->attempt->completion ? completion_totals(job->attempt->completion)
+                                                    : (Stats){0};
+}
+
+static void begin_search(GoalJob *job) {
+    const Worker *worker = job->worker;
+    const GoalRace *self = worker->race->question;
+    const Agenda *agenda = self->setup->agenda;
+    Problem *problem = agenda->problem;
+    const Goal *goal = &agenda->goals[self->goal];
+    Settings settings = self->setup->settings;
+    if (worker == worker->race->workers[GOAL_JOB_COUNT - 1])
+        settings.order = self->setup->found_order;
+    if (!settings.observer && agenda->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
+        job->excerpt = excerpt_new(worker->pool, problem, goal);
+        problem = job->excerpt->problem;
+        goal = &job->excerpt->goal;
+        settings.order = settings.order ? excerpt_order(job->excerpt, settings.order) : NULL;
+    } else if (!settings.observer) {
+        problem = problem_copy(worker->pool, problem);
+    }
+    job->attempt = attempt_new(worker->pool, problem, goal, &worker->job, &jobs[0], &settings);
+}
+
+static void take_steps(void *argument) {
+    GoalJob *job = argument;
+    Worker *worker = job->worker;
+    GoalRaceSetup *setup = ((GoalRace *)worker->race->question)->setup;
+    Task *task = worker->pool->task;
+    if (!job->attempt)
+        begin_search(job);
+    while (!job->attempt->status && !worker->done && task_work(task) < job->turn_end) {
+        if (setup->settings.max_steps && setup->steps++ >= setup->settings.max_steps)
+            task_fail(task, FAULT_STEPS, "the step limit was reached");
+        worker->done = !attempt_step(job->attempt);
+    }
+}
+
+/* One step that takes very long must not hold up the other jobs. The first job is never given up,
+ * unless the effort has a bound. */
+static void advance(Worker *worker, uint64_t ticks) {
+    const Race *race = worker->race;
+    const GoalRace *self = race->question;
+    Task *task = worker->pool->task;
+    if (!worker->state)
+        worker->state = pool_new(worker->pool, GoalJob);
+    GoalJob *job = worker->state;
+    job->worker = worker;
+    job->last_turn = worker->stamp;
+    job->before_last_turn = stats_of(job);
+    job->turn_end = task_work(task) + ticks;
+    bool unbounded = worker == race->workers[0] && !self->setup->agenda->effort;
+    if (task_run_for(task, unbounded ? 0 : PACE * race->until + LONGEST_TURN, 0, take_steps, job)) {
+        worker->done = true;
+    } else if (job->attempt->status) {
+        job->judgement = attempt_judgement(job->attempt);
+        worker_succeed(worker);
+    }
+}
+
+GoalRace *goal_race_new(Pool *parent, GoalRaceSetup *setup, uint32_t goal) {
+    Pool *pool = pool_child(parent);
+    GoalRace *self = pool_new(pool, GoalRace);
+    *self = (GoalRace){.setup = setup, .goal = goal, .pool = pool, .race = race_new(pool, advance)};
+    self->race->question = self;
+    self->race->shares_memory = setup->settings.observer;
+    for (uint32_t i = 0; i < (setup->settings.observer ? 1 : GOAL_JOB_COUNT - 1); i++)
+        race_add(self->race, jobs[i]);
+    return self;
+}
+
+Race *goal_race_allow(GoalRace *self, uint64_t ticks) {
+    Race *race = self->race;
+    if (self->setup->found_order && race->count < GOAL_JOB_COUNT) {
+        Job late = jobs[GOAL_JOB_COUNT - 1];
+        late.start = race->until;
+        race_add(race, late);
+    }
+    race->until += ticks / PACE;
+    return race;
+}
+
+static void export_terms(const GoalJob *job, Bank *bank, Term *terms, uint32_t count) {
+    if (job->excerpt)
+        excerpt_export(job->excerpt, bank, terms, count);
+    else
+        terms_import(bank, job->attempt->problem->bank, terms, count);
+}
+
+Judgement goal_race_judgement(const GoalRace *self) {
+    assert(self->race->winner);
+    const GoalJob *job = self->race->winner->state;
+    const Agenda *agenda = self->setup->agenda;
+    Problem *problem = agenda->problem;
+    const Judgement *own = &job->judgement;
+    Term forms[] = {own->normal_forms.lhs, own->normal_forms.rhs};
+    export_terms(job, problem->bank, forms, 2);
+    Judgement judgement = {.status = own->status, .normal_forms = {forms[0], forms[1]}};
+    vec_each(value, own->values)
+        vec_push(problem->pool, judgement.values, *value);
+    export_terms(job, problem->bank, judgement.values.at, judgement.values.len);
+    if (own->proof && !agenda->verdicts_only) {
+        Terms terms = proof_terms(problem->pool, own->proof);
+        export_terms(job, problem->bank, terms.at, terms.len);
+        judgement.proof = proof_new(problem->pool, problem->bank);
+        proof_append_as(judgement.proof, own->proof, terms.at);
+        vec_free(problem->pool, terms);
+    }
+    return judgement;
+}
+
+static void add_stats(Stats stats, Stats *sum) {
+    sum->steps += stats.steps;
+    sum->nodes += stats.nodes;
+    sum->unifications += stats.unifications;
+    sum->sur += stats.sur;
+    sum->rur += stats.rur;
+    sum->critical_pairs += stats.critical_pairs;
+    sum->rewrites += stats.rewrites;
+    sum->rules += stats.rules;
+    sum->passive += stats.passive;
+}
+
+void goal_race_add_stats(const GoalRace *self, Stats *sum) {
+    for (uint32_t i = 0; i < self->race->count; i++) {
+        const GoalJob *job = self->race->workers[i]->state;
+        if (job)
+            add_stats(job->last_turn > self->race->horizon ? job->before_last_turn : stats_of(job),
+                      sum);
+    }
+}
