@@ -18,6 +18,14 @@ typedef struct {
 } Pair;
 typedef VEC(Pair) Pairs;
 
+static inline Pair pair_reversed(Pair pair) {
+    return (Pair){pair.rhs, pair.lhs};
+}
+
+static inline bool pair_equal(Pair one, Pair other) {
+    return one.lhs == other.lhs && one.rhs == other.rhs;
+}
+
 /* A head is a symbol, or this bit and the number of a variable. */
 #define HEAD_VARIABLE 0x80000000U
 /* Tree sizes stop growing here. */

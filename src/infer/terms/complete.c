@@ -1,16 +1,42 @@
-/* The default engine's loop, and its interface. */
-#include "infer/terms/state.h"
+/* The engine's loop and its interface. Each turn of the loop either lets a rule overlap
+ * (overlap.h), which fills the worklist, or selects from the worklist (select.c), which may make a
+ * rule. */
+#include "infer/terms/loop.h"
 
 #include <assert.h>
 
 static const Strategy plain_strategy = {
-    .larger = 1, .smaller = 1, .goal = 1, .thorough = true, .patience = 12};
+    .larger = 1, .smaller = 1, .goal = 1, .thorough = true, .overlap_delay = 12};
+
+/* Makes the parts that hold the graph. Slot 0 of each array stands for none. */
+static void make_store(Completion *c) {
+    Pool *pool = c->pool;
+    Bank *bank = bank_new(pool);
+    Graph *graph = graph_new(pool, bank);
+    const Order *order = c->settings.order;
+    c->nodes = (NodeTable){.pool = pool, .bank = bank, .graph = graph, .index.pool = pool};
+    c->left_sides =
+        (LeftSides){.pool = pool, .graph = graph, .node_index.pool = pool, .rule_index.pool = pool};
+    c->store = (EquationStore){
+        .pool = pool,
+        .bank = bank,
+        .nodes = &c->nodes,
+        .left_sides = &c->left_sides,
+        .rules = rules_new(pool),
+        .order = order,
+        .comparator = order ? comparator_new(pool, order, bank) : NULL,
+        .least = c->settings.ordered ? order_least(order, c->problem->signature) : NO_SYMBOL,
+        .goal = NO_SYMBOL};
+    vec_resize(pool, c->left_sides.of_rule, 1);
+    vec_resize(pool, c->left_sides.of_node, 1);
+    vec_resize(pool, c->store.equations, 1);
+    vec_resize(pool, c->store.of_rule, 1);
+}
 
 Completion *completion_new(Pool *pool, Problem *problem, const Settings *settings,
                            const Orienter *orienter) {
-    const Order *order = settings->order;
-    assert(order || (orienter && !settings->ordered));
-    if (settings->ordered && (orienter || !order_is_total(order, problem->signature)))
+    assert(settings->order || (orienter && !settings->ordered));
+    if (settings->ordered && (orienter || !order_is_total(settings->order, problem->signature)))
         task_fail(pool->task, FAULT_INPUT,
                   "ordered completion needs an order that compares all ground terms: "
                   "lpo, kbo, or rpo without multiset status");
@@ -20,33 +46,47 @@ Completion *completion_new(Pool *pool, Problem *problem, const Settings *setting
                       .settings = *settings,
                       .orienter = orienter ? *orienter : (Orienter){0},
                       .strategy = plain_strategy,
-                      .least =
-                          settings->ordered ? order_least(order, problem->signature) : NO_SYMBOL,
-                      .goal = NO_SYMBOL,
-                      .bank = bank_new(pool),
-                      .rules = rules_new(pool),
-                      .all_nodes.pool = pool,
-                      .left_nodes.pool = pool,
-                      .left_sides.pool = pool,
-                      .matcher.pool = pool};
-    c->graph = graph_new(pool, c->bank);
-    c->comparator = order ? comparator_new(pool, order, c->bank) : NULL;
-    c->readers = pool_array(pool, Reader *, (size_t)settings->threads + 1);
-    c->readers[0] = c->reader = reader_new(pool, c);
-    vec_resize(pool, c->laws, 1);
-    vec_resize(pool, c->arrows, 1);
+                      .worklist.pool = pool};
+    make_store(c);
+    c->builder = pair_builder_new(pool, &c->store, &c->strategy);
+    c->recorder = (ProofRecorder){.proof = settings->proof, .builder = c->builder};
+    c->display = (Display){.pool = pool,
+                           .observer = settings->observer,
+                           .store = &c->store,
+                           .worklist = &c->worklist,
+                           .unifier = settings->observer ? unifier_new(pool) : NULL};
+    c->joiner = (GroundJoiner){
+        .pool = pool, .store = &c->store, .signature = problem->signature, .builder = c->builder};
+    c->reducer = (Interreducer){.pool = pool,
+                                .store = &c->store,
+                                .worklist = &c->worklist,
+                                .builder = c->builder,
+                                .recorder = &c->recorder,
+                                .display = &c->display,
+                                .matcher.pool = pool};
+    c->finder = (OverlapFinder){.pool = pool,
+                                .store = &c->store,
+                                .left_sides = &c->left_sides,
+                                .worklist = &c->worklist,
+                                .display = &c->display,
+                                .stats = &c->stats,
+                                .filter = {.pool = pool, .bank = c->store.bank},
+                                .most_threads = settings->threads};
+    c->finder.builders = pool_array(pool, PairBuilder *, (size_t)settings->threads + 1);
+    c->finder.builders[0] = c->builder;
     return c;
 }
 
 void completion_use(Completion *c, const Strategy *strategy) {
+    assert(c->store.equations.len == 1);
     c->strategy = *strategy;
 }
 
 void completion_seek(Completion *c, Symbol goal, Symbol denial) {
-    c->goal = goal;
-    if (c->least == denial)
-        c->least = NO_SYMBOL;
-    reader_refresh(c->reader, true);
+    c->store.goal = goal;
+    if (c->store.least == denial)
+        c->store.least = NO_SYMBOL;
+    pair_builder_clear(c->builder);
 }
 
 LemmaId completion_refutation(const Completion *c) {
@@ -57,78 +97,100 @@ LemmaId completion_refutation(const Completion *c) {
 void completion_add(Completion *c, Pair equation, LemmaId lemma) {
     if (c->verdict)
         return;
-    Pair sides = pair_import(c->bank, c->problem->bank, equation);
-    LawId law = law_new(c, sides, lemma, ++c->next_number);
-    reader_refresh(c->reader, false);
-    uint32_t weight = weigh(c->reader, pair_import(c->reader->bank, c->bank, sides));
-    bool urgent = weight == JOINS || c->strategy.input_first;
-    worklist_add_law(c, law, urgent ? 0 : weight);
+    Pair sides = pair_import(c->store.bank, c->problem->bank, equation);
+    EquationId id = equation_add(&c->store, sides, lemma, ++c->display.last_number);
+    pair_builder_make_room(c->builder);
+    uint32_t weight = pair_weigh(c->builder, pair_import(c->builder->bank, c->store.bank, sides));
+    bool urgent = weight == REDUNDANT || c->strategy.input_first;
+    worklist_add_equation(&c->worklist, id, urgent ? 0 : weight);
+}
+
+/* Once the system is saturated, deletes the equations that later ones have made redundant. */
+static void delete_ground_joinable(Completion *c) {
+    EquationStore *store = &c->store;
+    for (EquationId id = store->equations.len; store->count[EQUATION_UNORIENTED] && --id > 0;) {
+        const GraphEquation *equation = equation_at(store, id);
+        if (equation->state != EQUATION_DELETED &&
+            ground_joinable_by_others(&c->joiner, equation)) {
+            display_before(&c->display, INFERENCE_DELETE, display_equation(&c->display, id));
+            equation_delete(store, id);
+            display_after(&c->display, (Mention){0});
+        }
+    }
 }
 
 Status completion_step(Completion *c) {
     if (!c->started) {
         c->started = true;
-        c->compact_at = bank_size(c->bank); /* the input has left nothing to collect */
-        show_after(c, &(Inference){.kind = INFERENCE_START});
+        c->store.compact_at = bank_size(c->store.bank); /* The input has left no garbage. */
+        display_graph(&c->display, INFERENCE_START);
     }
-    while (!c->verdict && (c->worklist.len || c->dormant.len)) {
-        collect(c);
-        if (!dormant_wake(c) && select_next(c) && !c->verdict)
+    while (!c->verdict && (c->worklist.passive.len || c->worklist.delayed.len)) {
+        worklist_purge(&c->worklist, &c->store);
+        equations_compact(&c->store);
+        RuleId due = worklist_pop_due_rule(&c->worklist);
+        if (rule_exists(&c->store, due))
+            overlap_rule(&c->finder, due);
+        else if (!due && completion_select(c) && !c->verdict)
             return STATUS_UNKNOWN;
     }
     if (c->verdict)
         return c->verdict;
-    if (c->aside)
+    assert(!c->store.count[EQUATION_WAITING]);
+    if (c->store.count[EQUATION_POSTPONED])
         return STATUS_FAILED;
-    drop_joinable_laws(c);
-    return c->unoriented ? STATUS_GROUND_CONVERGENT : STATUS_CONVERGENT;
+    delete_ground_joinable(c);
+    return c->store.count[EQUATION_UNORIENTED] ? STATUS_GROUND_CONVERGENT : STATUS_CONVERGENT;
 }
 
 Term completion_normalize(Completion *c, Term term) {
-    Reader *reader = c->reader;
-    reader_refresh(reader, false);
-    term = rewriter_normalize(reader->rewriter, term_import(reader->bank, c->problem->bank, term));
-    return term_import(c->problem->bank, reader->bank, term);
+    pair_builder_make_room(c->builder);
+    term = term_import(c->builder->bank, c->problem->bank, term);
+    term = rewriter_normalize(c->builder->rewriter, term);
+    return term_import(c->problem->bank, c->builder->bank, term);
 }
 
-static void count_work(Stats *stats, const Reader *reader) {
-    if (reader) {
-        stats->unifications += reader->unifications;
-        stats->rewrites += reader->rewriter->steps;
+static void count_work(Stats *stats, const PairBuilder *builder) {
+    if (builder) {
+        stats->unifications += builder->unifications;
+        stats->rewrites += builder->rewriter->steps;
     }
 }
 
 Stats completion_totals(const Completion *c) {
     Stats stats = c->stats;
-    stats.passive = c->worklist.len;
-    count_work(&stats, c->tester);
-    for (uint32_t member = 0; member <= c->settings.threads; member++)
-        count_work(&stats, c->readers[member]);
+    stats.nodes = c->nodes.peak_count;
+    stats.rules = c->store.count[EQUATION_ORIENTED];
+    stats.passive = c->worklist.passive.len;
+    count_work(&stats, c->joiner.case_builder);
+    for (uint32_t thread = 0; thread <= c->settings.threads; thread++)
+        count_work(&stats, c->finder.builders[thread]);
     return stats;
 }
 
-const Stats *completion_stats(const Completion *c) {
-    return &c->stats;
-}
-
-/* Waiting laws count as equations, so rules and equations together always equal the input. */
+/* Waiting equations are listed too, so that the outcome is always equivalent to the input. */
 void completion_gather(Completion *c, Outcome *outcome) {
     Problem *problem = c->problem;
     outcome->stats = completion_totals(c);
-    outcome->rules.len = outcome->equations.len = c->terms.len = 0;
-    vec_each(law, c->laws) {
-        vec_push(c->pool, c->terms, law->sides.lhs);
-        vec_push(c->pool, c->terms, law->sides.rhs);
+    outcome->rules.len = outcome->equations.len = 0;
+    Pairs sides = {0};
+    vec_each(equation, c->store.equations)
+        vec_push(c->pool, sides, equation->sides);
+    pairs_import(problem->bank, c->store.bank, sides.at, sides.len);
+    for (EquationId id = 1; id < sides.len; id++) {
+        const GraphEquation *equation = equation_at(&c->store, id);
+        ProvedEquation proved = {.sides = sides.at[id], .lemma = equation->lemma};
+        if (equation->state == EQUATION_ORIENTED)
+            vec_push(problem->pool, outcome->rules, proved);
+        else if (equation->state != EQUATION_DELETED)
+            vec_push(problem->pool, outcome->equations, proved);
     }
-    terms_import(problem->bank, c->bank, c->terms.at, c->terms.len);
-    for (size_t id = 1; id < c->laws.len; id++) {
-        const Law *law = &c->laws.at[id];
-        ProvedEquation fact = {{c->terms.at[2 * id], c->terms.at[2 * id + 1]}, law->lemma};
-        if (law->standing == LAW_RULE)
-            vec_push(problem->pool, outcome->rules, fact);
-        else if (law->standing != LAW_GONE)
-            vec_push(problem->pool, outcome->equations, fact);
-    }
+    vec_free(c->pool, sides);
+}
+
+void completion_show_end(Completion *c) {
+    if (c->started)
+        display_graph(&c->display, INFERENCE_END);
 }
 
 typedef struct {
@@ -137,15 +199,15 @@ typedef struct {
     const Settings *settings;
     Outcome *outcome;
     Completion *completion;
-    uint32_t added; /* input equations that the graph has */
-} Run;
+    uint32_t added; /* how many input equations the graph has; a limit may come before it has all */
+} TermsRun;
 
-static LemmaId axiom(const Run *run, Pair sides) {
+static LemmaId axiom(const TermsRun *run, Pair sides) {
     return run->settings->proof ? proof_axiom(run->settings->proof, sides) : NO_LEMMA;
 }
 
 static void run_to_end(void *argument) {
-    Run *run = argument;
+    TermsRun *run = argument;
     Completion *c = run->completion = completion_new(run->pool, run->problem, run->settings, NULL);
     vec_each(equation, run->problem->equations) {
         completion_add(c, equation->sides, axiom(run, equation->sides));
@@ -163,26 +225,24 @@ static void run_to_end(void *argument) {
 }
 
 static void gather(void *argument) {
-    Run *run = argument;
+    TermsRun *run = argument;
     Problem *problem = run->problem;
     Completion *c = run->completion;
     if (c)
         completion_gather(c, run->outcome);
     for (uint32_t i = run->added; i < problem->equations.len; i++) {
-        ProvedEquation fact = {problem->equations.at[i].sides,
-                               axiom(run, problem->equations.at[i].sides)};
-        vec_push(problem->pool, run->outcome->equations, fact);
+        Pair sides = problem->equations.at[i].sides;
+        ProvedEquation proved = {.sides = sides, .lemma = axiom(run, sides)};
+        vec_push(problem->pool, run->outcome->equations, proved);
     }
     if (c)
         completion_show_end(c);
 }
 
-void completion_show_end(Completion *c) {
-    if (c->started)
-        show_after(c, &(Inference){.kind = INFERENCE_END});
-}
-
 void complete_terms(Problem *problem, const Settings *settings, Outcome *outcome) {
-    Run run = {pool_child(problem->pool), problem, settings, outcome, NULL, 0};
+    TermsRun run = {.pool = pool_child(problem->pool),
+                    .problem = problem,
+                    .settings = settings,
+                    .outcome = outcome};
     engine_guard(run.pool, run_to_end, gather, &run, outcome);
 }

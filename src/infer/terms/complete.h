@@ -1,13 +1,15 @@
-/* Completion on the SOUR graph, for terms with variables. */
+/* Knuth-Bendix completion on the SOUR graph, for terms with variables. With `Settings.ordered` it
+ * is the unfailing completion of Bachmair, Dershowitz and Plaisted. loop.h lists the engine's
+ * parts, and docs/design.md follows one critical pair through them. */
 #ifndef SOUR_INFER_TERMS_COMPLETE_H
 #define SOUR_INFER_TERMS_COMPLETE_H
 
 #include "problem/engine.h"
 
-/* The Engine. */
+/* Runs to the end, as an Engine. */
 void complete_terms(Problem *problem, const Settings *settings, Outcome *outcome);
 
-/* Decides directions in place of an order, with COMPARE_NONE to put an equation aside. It is asked
+/* Decides directions in place of an order, with COMPARE_NONE to postpone an equation. It is asked
  * only about equations in normal form. All the rules that it ever accepts must terminate together,
  * or else the caller must check the result. */
 typedef struct {
@@ -33,8 +35,7 @@ Status completion_step(Completion *completion);
 
 Term completion_normalize(Completion *completion, Term term);
 
-/* The counts as they change, but for unifications and rewrites, which only the totals have. */
-const Stats *completion_stats(const Completion *completion);
+/* The counts so far, over all threads. */
 Stats completion_totals(const Completion *completion);
 
 /* Sets the outcome's rules, equations and stats to the present ones. */

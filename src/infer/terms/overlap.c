@@ -1,156 +1,159 @@
-/* The patterns of a new arrow. Indexes find its U edges, readers solve and read them, on several
- * threads if the run is long, and then they fire in a fixed order. */
-#include "infer/terms/state.h"
+#include "infer/terms/overlap.h"
+
+#include <assert.h>
 
 enum {
-    LONG_RUN = 1 << 18, /* ticks before threads are worth starting */
-    LEAST_SHARED = 16,  /* readings that are worth sharing out */
-    CLAIMS = 32,        /* in which a share is taken */
+    LONG_RUN = 1 << 18,  /* ticks before threads are worth starting */
+    LEAST_PARALLEL = 16, /* readings that are worth dividing among threads */
+    BATCHES_IN_RANGE = 32,
 };
 
-static void add_pattern(Completion *c, NodeId node, RuleId inner, uint32_t first_spot, bool known) {
-    Term lhs = arrow_at(c, inner)->lhs;
-    if (is_large(c, lhs) && spines_clash(c, lhs, graph_node(c->graph, node)->term))
+/* The patterns that one thread starts on. */
+typedef struct PatternRange {
+    atomic_uint next;
+    uint32_t end;
+    uint32_t batch;   /* how many are taken at a time */
+    char padding[64]; /* keeps the threads off each other's cache lines */
+} PatternRange;
+
+static void add_pattern(OverlapFinder *finder, NodeId node, RuleId inner, uint32_t first) {
+    Term lhs = left_side(finder->left_sides, inner)->term;
+    if (is_large(finder->store->bank, lhs) &&
+        paths_clash(&finder->filter, lhs, graph_node(finder->left_sides->graph, node)->term))
         return;
-    Pattern pattern = {.node = node, .inner = inner, .first_spot = first_spot, .known = known};
-    vec_push(c->pool, c->patterns, pattern);
+    Pattern pattern = {.node = node, .inner = inner, .first_occurrence = first};
+    vec_push(finder->pool, finder->patterns, pattern);
 }
 
-/* The older arrows overlap a node of the new left side, whose places begin at `first_spot`. */
-static void overlap_from_older(Completion *c, NodeId node, uint32_t first_spot) {
-    if (first_spot == 0) {
-        Term term = graph_node(c->graph, node)->term;
-        index_add(&c->left_nodes, c->bank, term, node);
-        index_unifiable(&c->left_sides, c->bank, term, &c->found);
-        vec_each(inner, c->found)
-            add_pattern(c, node, (RuleId)*inner, 0, false);
+/* Finds the older rules that overlap a node of the new left side, whose occurrences of that node
+ * begin at `first`. If it has earlier ones, then it has its U edges already. */
+static void find_inner_rules(OverlapFinder *finder, NodeId node, uint32_t first) {
+    LeftSides *sides = finder->left_sides;
+    if (first == 0) {
+        Term term = graph_node(sides->graph, node)->term;
+        index_add(&sides->node_index, finder->store->bank, term, node);
+        index_unifiable(&sides->rule_index, finder->store->bank, term, &finder->candidates);
+        vec_each(inner, finder->candidates)
+            add_pattern(finder, node, (RuleId)*inner, 0);
         return;
     }
-    RuleIds *unifies = &c->sites.at[node].unifies;
+    RuleIds *u_edges = &node_info(sides, node)->u_edges;
     uint32_t kept = 0;
-    vec_each(inner, *unifies) {
-        if (arrow_at(c, *inner)->law) {
-            unifies->at[kept++] = *inner;
-            add_pattern(c, node, *inner, first_spot, true);
+    vec_each(inner, *u_edges) {
+        if (rule_exists(finder->store, *inner)) {
+            u_edges->at[kept++] = *inner;
+            add_pattern(finder, node, *inner, first);
         }
     }
-    unifies->len = kept;
+    u_edges->len = kept;
 }
 
-static void find_patterns(Completion *c, RuleId id) {
-    const Arrow *arrow = arrow_at(c, id);
-    c->patterns.len = 0;
-    for (uint32_t op = 0; op < arrow->left.length - arrow->goal; op++) {
-        const Place *place = &arrow->places[op];
-        if (place->slot == 0 || c->sites.at[place->node].above.at[place->slot - 1].arrow != id)
-            overlap_from_older(c, place->node, place->slot);
+/* The new rule is the outer one first, once for each of its nodes, and then the inner one. */
+static void find_patterns(OverlapFinder *finder, RuleId rule) {
+    LeftSides *sides = finder->left_sides;
+    const LeftSide *left = left_side(sides, rule);
+    finder->patterns.len = 0;
+    for (uint32_t p = 0; p < position_count(left); p++) {
+        const LeftPosition *at = &left->positions[p];
+        if (at->slot == 0 || node_info(sides, at->node)->occurrences.at[at->slot - 1].rule != rule)
+            find_inner_rules(finder, at->node, at->slot);
     }
-    if (arrow->goal)
+    if (left->goal)
         return;
-    index_add(&c->left_sides, c->bank, arrow->lhs, id);
-    index_unifiable(&c->left_nodes, c->bank, arrow->lhs, &c->found);
-    vec_each(node, c->found)
-        add_pattern(c, (NodeId)*node, id, 0, false);
+    index_add(&sides->rule_index, finder->store->bank, left->term, rule);
+    index_unifiable(&sides->node_index, finder->store->bank, left->term, &finder->candidates);
+    vec_each(node, finder->candidates)
+        add_pattern(finder, (NodeId)*node, rule, 0);
 }
 
-/* Two roots overlap once, and a root overlaps itself only if the right side has more variables. */
-static bool is_wanted(const Completion *c, Spot spot, RuleId inner) {
-    return !is_root(arrow_at(c, spot.arrow), spot.op) || spot.arrow > inner ||
-           (spot.arrow == inner && rule_at(c, inner)->open);
+/* Of the two overlaps between two roots, one is enough. A root overlaps itself only if the rule's
+ * right side has a variable that the left side lacks; otherwise the pair is trivial. */
+static bool is_needed(const PairBuilder *builder, Reading reading) {
+    return !is_root(left_side(builder->left_sides, reading.outer), reading.position) ||
+           reading.outer > reading.inner ||
+           (reading.outer == reading.inner && rule_at(builder->store, reading.inner)->open);
 }
 
-static void read_pattern(Reader *reader, Pattern *pattern) {
-    const Completion *c = reader->completion;
-    const Site *site = &c->sites.at[pattern->node];
-    Spot any = site->above.at[0];
-    uint32_t variables = arrow_at(c, any.arrow)->places[any.op].variable_count;
-    pattern->alive = reader_solve(reader, pattern->node, variables, pattern->inner);
-    pattern->first_result = reader->results.len;
-    for (uint32_t i = pattern->first_spot; pattern->alive && i < site->above.len; i++) {
-        Spot spot = site->above.at[i];
+static void read_pattern(PairBuilder *builder, Pattern *pattern) {
+    pattern->solved = pair_builder_solve(builder, pattern->node, pattern->inner);
+    if (!pattern->solved)
+        return;
+    const NodeInfo *info = node_info(builder->left_sides, pattern->node);
+    pattern->first_reading = builder->readings.len;
+    for (uint32_t i = pattern->first_occurrence; i < info->occurrences.len; i++) {
+        Occurrence at = info->occurrences.at[i];
+        Reading reading = {.outer = at.rule, .inner = pattern->inner, .position = at.position};
         Pair sides;
-        if (is_wanted(c, spot, pattern->inner) && reader_read(reader, spot, &sides)) {
-            Result result = {spot, weigh(reader, sides)};
-            vec_push(reader->pool, reader->results, result);
+        if (is_needed(builder, reading) && pair_builder_read(builder, reading, &sides)) {
+            WeighedReading weighed = {.reading = reading, .weight = pair_weigh(builder, sides)};
+            vec_push(builder->pool, builder->readings, weighed);
         }
     }
-    pattern->result_count = reader->results.len - pattern->first_result;
+    pattern->reading_count = builder->readings.len - pattern->first_reading;
 }
 
-static void read_share(Completion *c, uint32_t member, Share *share) {
-    for (uint32_t i = 0; (i = atomic_fetch_add(&share->next, share->claim)) < share->end;) {
-        for (uint32_t end = i + share->claim; i < end && i < share->end; i++) {
-            c->patterns.at[i].member = member;
-            read_pattern(c->readers[member], &c->patterns.at[i]);
+static void read_range(OverlapFinder *finder, uint32_t thread, PatternRange *range) {
+    for (uint32_t i = 0; (i = atomic_fetch_add(&range->next, range->batch)) < range->end;) {
+        for (uint32_t end = i + range->batch; i < end && i < range->end; i++) {
+            finder->patterns.at[i].thread = thread;
+            read_pattern(finder->builders[thread], &finder->patterns.at[i]);
         }
     }
 }
 
-/* A thread reads its own share, and then helps with the others. */
-static void read_shares(void *argument, uint32_t member, Pool *pool) {
-    Completion *c = argument;
-    if (!c->readers[member])
-        c->readers[member] = reader_new(pool, c);
-    c->readers[member]->results.len = 0;
-    for (uint32_t i = 0; i < thread_pool_size(c->crew); i++)
-        read_share(c, member, &c->shares[(member + i) % thread_pool_size(c->crew)]);
+/* A thread reads its own range, and then helps with the others. */
+static void read_ranges(void *argument, uint32_t thread, Pool *pool) {
+    OverlapFinder *finder = argument;
+    uint32_t size = thread_pool_size(finder->threads);
+    if (!finder->builders[thread])
+        finder->builders[thread] =
+            pair_builder_new(pool, finder->store, finder->builders[0]->strategy);
+    finder->builders[thread]->readings.len = 0;
+    for (uint32_t i = 0; i < size; i++)
+        read_range(finder, thread, &finder->ranges[(thread + i) % size]);
 }
 
 /* Neighbouring patterns meet the same normal forms, and so do those in the same part of the next
- * list. So each thread has a part of its own, and few normal forms are found twice. */
-static void share_out(Completion *c) {
-    uint32_t size = thread_pool_size(c->crew);
-    for (uint32_t member = 0, first = 0; member < size; member++) {
-        uint32_t count = (c->patterns.len - first) / (size - member);
-        c->shares[member] =
-            (Share){.next = first, .end = first + count, .claim = 1 + count / CLAIMS};
+ * rule's list. So each thread has a range of its own, and few normal forms are found twice. */
+static void read_in_parallel(OverlapFinder *finder) {
+    if (!finder->threads) {
+        finder->ranges = pool_array(finder->pool, PatternRange, finder->most_threads);
+        finder->threads = thread_pool_new(finder->pool, finder->most_threads);
+    }
+    uint32_t size = thread_pool_size(finder->threads);
+    for (uint32_t thread = 0, first = 0; thread < size; thread++) {
+        uint32_t count = (finder->patterns.len - first) / (size - thread);
+        finder->ranges[thread] = (PatternRange){
+            .next = first, .end = first + count, .batch = 1 + count / BATCHES_IN_RANGE};
         first += count;
     }
-    thread_pool_run(c->crew, read_shares, c);
+    thread_pool_run(finder->threads, read_ranges, finder);
 }
 
-static void fire(Completion *c, const Pattern *pattern) {
-    if (!pattern->alive)
-        return;
-    if (!pattern->known)
-        vec_push(c->pool, c->sites.at[pattern->node].unifies, pattern->inner);
-    c->patterns_fired++;
-    c->stats.critical_pairs += pattern->result_count;
-    for (uint32_t i = 0; i < pattern->result_count; i++) {
-        Result result = c->readers[pattern->member]->results.at[pattern->first_result + i];
-        if (is_root(arrow_at(c, result.spot.arrow), result.spot.op))
-            rur_fire(c, pattern, result);
-        else
-            sur_fire(c, pattern, result);
-    }
-}
-
-static bool worth_sharing(Completion *c) {
-    if (c->settings.threads <= 1 || c->patterns.len < 2 || c->pool->task->work < LONG_RUN)
+static bool threads_pay(const OverlapFinder *finder) {
+    if (finder->most_threads <= 1 || finder->patterns.len < 2 ||
+        finder->pool->task->work < LONG_RUN)
         return false;
     uint64_t readings = 0;
-    vec_each(pattern, c->patterns)
-        readings += c->sites.at[pattern->node].above.len - pattern->first_spot;
-    if (readings < LEAST_SHARED)
-        return false;
-    if (!c->crew) {
-        c->shares = pool_array(c->pool, Share, c->settings.threads);
-        c->crew = thread_pool_new(c->pool, c->settings.threads);
-    }
-    return true;
+    vec_each(pattern, finder->patterns)
+        readings += node_info(finder->left_sides, pattern->node)->occurrences.len -
+                    pattern->first_occurrence;
+    return readings >= LEAST_PARALLEL;
 }
 
-void overlap(Completion *c, RuleId id) {
-    arrow_enter(c, id);
-    find_patterns(c, id);
-    bool shared = worth_sharing(c);
-    if (shared)
-        share_out(c);
-    vec_each(pattern, c->patterns) {
-        if (!shared) {
-            c->reader->results.len = 0;
-            read_pattern(c->reader, pattern);
+void overlap_rule(OverlapFinder *finder, RuleId rule) {
+    assert(rule_exists(finder->store, rule));
+    left_sides_enter(finder->left_sides, rule);
+    find_patterns(finder, rule);
+    bool parallel = threads_pay(finder);
+    if (parallel)
+        read_in_parallel(finder);
+    vec_each(pattern, finder->patterns) {
+        if (!parallel) {
+            finder->builders[0]->readings.len = 0;
+            read_pattern(finder->builders[0], pattern);
         }
-        fire(c, pattern);
+        if (pattern->solved)
+            fire_pattern(finder, pattern);
     }
 }

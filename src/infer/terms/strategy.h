@@ -12,7 +12,7 @@ typedef struct {
     uint32_t goal;             /* the factor for goals */
     bool input_first;          /* select the input equations before all others */
     bool thorough;             /* test ground joinability by cases on the order of the variables */
-    uint32_t patience; /* if not 0, a rule overlaps only after what is so many percent heavier */
+    uint32_t overlap_delay; /* in percent of a rule's weight, see worklist.h; 0 overlaps at once */
 } Strategy;
 
 /* Call it before any equation is added. */

@@ -1,24 +1,22 @@
-/* Subsumption: s = t is redundant when it is C[l'] = C[r'] for an instance of an unoriented law. */
-#include "infer/terms/state.h"
+/* Subsumption. An equation is redundant if it has the form C[s] = C[t], where s = t is an instance
+ * of an unoriented equation. The rewriter's tree of left sides finds the candidates. */
+#include "infer/terms/pair_builder.h"
 
-static bool is_instance(Reader *reader, Pair sides) {
-    const Completion *c = reader->completion;
-    const MatchTree *tree = &c->rules->guarded;
-    MatchCursor *cursor = &reader->cursor;
-    Matcher *matcher = &reader->matcher;
-    cursor_begin(reader->pool, cursor, tree, sides.lhs);
+static bool is_instance(PairBuilder *builder, Pair sides) {
+    const EquationStore *store = builder->store;
+    const MatchTree *tree = &store->rules->guarded;
+    MatchCursor *cursor = &builder->cursor;
+    Matcher *matcher = &builder->matcher;
+    cursor_begin(builder->pool, cursor, tree, sides.lhs);
     cursor->registers.at[0] = NO_TERM;
-    for (RuleId id = NO_RULE; (id = (RuleId)cursor_next(cursor, tree, reader->bank, 0));) {
-        const Arrow *arrow = arrow_at(c, id);
-        const Law *law = law_at(c, arrow->law);
-        if (law->arrows[0] == reader->rewriter->banned[0])
+    for (RuleId id = NO_RULE; (id = (RuleId)cursor_next(cursor, tree, builder->bank, 0));) {
+        const Rule *rule = rule_at(store, id);
+        if (equation_of_rule(store, id)->rules[0] == builder->rewriter->banned[0])
             continue;
         matcher_begin(matcher);
-        for (uint32_t v = 0; v < arrow->left.variables; v++)
-            vec_push(reader->pool, matcher->values,
-                     cursor->registers.at[rule_at(c, id)->bindings[v]]);
-        if (match(matcher, c->bank, arrow->flipped ? law->sides.lhs : law->sides.rhs, reader->bank,
-                  sides.rhs))
+        for (uint32_t v = 0; v < rule->right.variables; v++)
+            vec_push(builder->pool, matcher->values, cursor->registers.at[rule->bindings[v]]);
+        if (match(matcher, store->bank, rule_sides(store, id).rhs, builder->bank, sides.rhs))
             return true;
     }
     return false;
@@ -39,12 +37,12 @@ static bool descend(const Bank *bank, Pair *sides) {
     return differences == 1;
 }
 
-bool subsumed(Reader *reader, Pair sides) {
-    if (!reader->completion->unoriented)
-        return false;
+bool pair_is_redundant(PairBuilder *builder, Pair sides) {
+    if (sides.lhs == sides.rhs || !builder->store->count[EQUATION_UNORIENTED])
+        return sides.lhs == sides.rhs;
     do {
-        if (is_instance(reader, sides))
+        if (is_instance(builder, sides))
             return true;
-    } while (descend(reader->bank, &sides));
+    } while (descend(builder->bank, &sides));
     return false;
 }

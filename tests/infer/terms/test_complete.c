@@ -1,7 +1,7 @@
 /* The default engine on terms: known systems, limits, and random input against the definitions. */
 #include "support/fixture.h"
 
-#include "infer/terms/state.h"
+#include "infer/terms/loop.h"
 #include "problem/certify.h"
 #include "rewrite/system.h"
 
@@ -184,7 +184,7 @@ static void the_check_notices_damage(Fixture *f) {
     completion_add(c, f->problem->equations.at[0].sides, NO_LEMMA);
     completion_step(c);
     assert_null(completion_verify(c));
-    vec_each(edge, c->graph->edges)
+    vec_each(edge, c->nodes.graph->edges)
         if (edge->kind == EDGE_SUBTERM)
             edge->to_renaming = NO_TERM;
     assert_string_equal(completion_verify(c), "an S edge does not lead to its argument");

@@ -2,8 +2,11 @@
  * completion finds, so random large problems are compared with the classic engine. */
 #include "support/fixture.h"
 
+#include "constraints/unify.h"
 #include "infer/classic/classic.h"
-#include "infer/terms/state.h"
+#include "infer/terms/complete.h"
+#include "infer/terms/nodes.h"
+#include "infer/terms/path_filter.h"
 #include "problem/certify.h"
 
 /* A list of so many random items, which ends in a variable or a constant. */
@@ -17,19 +20,18 @@ static Term random_list(Fixture *f, uint32_t length) {
     return list;
 }
 
-static void spines_clash_only_where_terms_do_not_unify(Fixture *f) {
+static void paths_clash_only_where_terms_do_not_unify(Fixture *f) {
     parse(f, "f(g(a),b)");
-    Settings settings = {.order = order_of(f, ORDER_LPO, "f")};
-    Completion *c = completion_new(f->pool, f->problem, &settings, NULL);
+    PathFilter filter = {.pool = f->pool, .bank = f->bank};
     Unifier *unifier = unifier_new(f->pool);
     uint32_t clashes = 0;
     for (uint32_t round = 0; round < 5000; round++) {
-        Term s = term_import(c->bank, f->bank, random_term(f, 3, 3));
-        Term t = term_import(c->bank, f->bank, random_term(f, 3, 3));
-        if (!spines_clash(c, s, t))
+        Term s = random_term(f, 3, 3);
+        Term t = random_term(f, 3, 3);
+        if (!paths_clash(&filter, s, t))
             continue;
         clashes++;
-        unifier_begin(unifier, c->bank);
+        unifier_begin(unifier, f->bank);
         assert_false(unify(unifier, s, 0, t, 1));
     }
     assert_true(clashes > 500);
@@ -64,7 +66,7 @@ static void large_rules_overlap_as_small_ones_do(Fixture *f) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        fixture_test(spines_clash_only_where_terms_do_not_unify),
+        fixture_test(paths_clash_only_where_terms_do_not_unify),
         fixture_test(large_rules_overlap_as_small_ones_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

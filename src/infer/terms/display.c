@@ -1,0 +1,209 @@
+#include "infer/terms/display.h"
+
+#include "term/walk.h"
+
+#include <assert.h>
+
+/* A packed edge has no serial, so its id is a hash of what it is made of, with the top bit set. */
+static ViewId packed_id(uint64_t first, uint64_t second) {
+    return (ViewId)1 << 63 | hash_mix(hash_mix(first) + second);
+}
+
+static const Edge *r_edge_of(const EquationStore *store, RuleId rule) {
+    return graph_edge(store->nodes->graph, equation_of_rule(store, rule)->r_edge);
+}
+
+/* In the constraint, the variables of the second node are moved past those of the first. */
+static ViewEdge u_edge(const EquationStore *store, NodeId node, RuleId rule) {
+    const Node *from = graph_node(store->nodes->graph, node);
+    const Node *to = graph_node(store->nodes->graph, left_side(store->left_sides, rule)->root);
+    Term apart = term_shift(store->bank, to->term, term_variable_bound(store->bank, from->term));
+    uint64_t ends = from->serial < to->serial ? map_key(from->serial, to->serial)
+                                              : map_key(to->serial, from->serial);
+    return (ViewEdge){.id = packed_id(ends, 0),
+                      .kind = EDGE_UNIFICATION,
+                      .from = from->serial,
+                      .to = to->serial,
+                      .constraint = constraint_new(store->bank, from->term, apart)};
+}
+
+/* The node of a rule's right side, and its renaming with all variables moved up by `shift`. */
+static ViewId right_node(Display *display, RuleId rule, uint32_t shift, Renaming *renaming) {
+    const EquationStore *store = display->store;
+    Terms *variables = &display->terms;
+    Term rhs = rule_sides(store, rule).rhs;
+    if (is_large(store->bank, rhs)) {
+        variables->len = 0;
+        for (uint32_t v = 0, bound = term_variable_bound(store->bank, rhs); v < bound; v++)
+            vec_push(display->pool, *variables, term_variable(store->bank, v + shift));
+    } else {
+        term_variables(display->pool, store->bank, term_shift(store->bank, rhs, shift), variables);
+    }
+    *renaming = renaming_new(store->bank, variables->at, variables->len);
+    const Edge *edge = r_edge_of(store, rule);
+    bool reversed = equation_of_rule(store, rule)->rules[1] == rule;
+    return graph_node(store->nodes->graph, reversed ? edge->from : edge->to)->serial;
+}
+
+/* The edge from v3 to v4 that RUR or SUR adds, with the constraint t1 = t2; see fire.c. The fresh
+ * renaming r moves the inner rule's variables past those of the outer rule, or of v3. */
+static ViewEdge derived_edge(Display *display, Reading reading) {
+    const EquationStore *store = display->store;
+    const LeftSide *outer = left_side(store->left_sides, reading.outer);
+    const Edge *s_edge = graph_edge(store->nodes->graph, outer->positions[reading.position].edge);
+    bool rur = is_root(outer, reading.position);
+    ViewEdge edge = {.kind = rur ? EDGE_REWRITE : EDGE_SUBTERM, .derived = true};
+    uint32_t r = outer->program.variables;
+    Term t1 = outer->term;
+    if (rur) {
+        edge.from = right_node(display, reading.outer, 0, &edge.from_renaming);
+    } else {
+        const Node *v3 = graph_node(store->nodes->graph, s_edge->from);
+        edge.from = v3->serial;
+        edge.index = s_edge->index;
+        r = term_variable_bound(store->bank, v3->term);
+        t1 = term_arg(store->bank, v3->term, s_edge->index);
+    }
+    Term t2 = term_shift(store->bank, left_side(store->left_sides, reading.inner)->term, r);
+    edge.to = right_node(display, reading.inner, r, &edge.to_renaming);
+    edge.constraint = constraint_new(store->bank, t1, t2);
+    edge.id = rur ? packed_id(map_key(reading.outer, reading.inner), ~(edge.from << 32 | edge.to))
+                  : packed_id(map_key(s_edge->serial, reading.inner), edge.to);
+    return edge;
+}
+
+/* Many readings may share one derived edge, which is added only once. */
+static void add_edge(View *view, Display *display, Map *seen, ViewEdge edge) {
+    if ((*map_at(display->pool, seen, edge.id))++)
+        return;
+    Term labels[] = {edge.constraint, edge.from_renaming, edge.to_renaming};
+    terms_import(view->bank, display->store->bank, labels, 3);
+    edge.constraint = labels[0];
+    edge.from_renaming = labels[1];
+    edge.to_renaming = labels[2];
+    vec_push(view->pool, view->edges, edge);
+}
+
+static void look(void *engine, View *view) {
+    Display *display = engine;
+    const EquationStore *store = display->store;
+    Map seen = {0};
+    view_add_graph(view, store->nodes->graph);
+    for (NodeId node = 1; node < store->left_sides->of_node.len; node++)
+        vec_each(rule, node_info(store->left_sides, node)->u_edges)
+            if (rule_exists(store, *rule))
+                add_edge(view, display, &seen, u_edge(store, node, *rule));
+    if (!is_orphan(store, display->in_hand))
+        add_edge(view, display, &seen, derived_edge(display, display->in_hand));
+    vec_each(item, display->worklist->passive) {
+        WorklistEntry entry = worklist_entry(*item);
+        if (!entry.equation && !is_orphan(store, entry.reading))
+            add_edge(view, display, &seen, derived_edge(display, entry.reading));
+    }
+    map_free(display->pool, &seen);
+}
+
+Mention display_equation(const Display *display, EquationId id) {
+    const GraphEquation *equation = equation_at(display->store, id);
+    return (Mention){.sides = equation->sides,
+                     .oriented = equation->state == EQUATION_ORIENTED,
+                     .number = equation->number};
+}
+
+static Mention mention_rule(const Display *display, RuleId rule) {
+    Mention mention = display_equation(display, display->store->of_rule.at[rule]);
+    mention.sides = rule_sides(display->store, rule);
+    return mention;
+}
+
+/* Builds the unreduced critical pair in the graph's bank. No PairBuilder is used for that, since an
+ * observer must not change what the builders remember and count. */
+static Mention mention_reading(Display *display, Reading reading, Term *peak) {
+    Bank *bank = display->store->bank;
+    const Program *left = &left_side(display->store->left_sides, reading.outer)->program;
+    Pair outer = rule_sides(display->store, reading.outer);
+    Pair inner = rule_sides(display->store, reading.inner);
+    display->terms.len = 0;
+    vec_resize(display->pool, display->terms, program_registers(left));
+    for (uint32_t v = 0; v < left->variables; v++)
+        display->terms.at[1 + v] = term_variable(bank, v);
+    program_build(bank, left, display->terms.at);
+    Term subterm = display->terms.at[program_first(left) + reading.position];
+
+    Term replaced =
+        term_replace(bank, outer.lhs, subterm, term_shift(bank, inner.rhs, left->variables));
+    Term redex = term_shift(bank, inner.lhs, left->variables);
+    unifier_begin(display->unifier, bank);
+    unify(display->unifier, subterm, 0, redex, 0);
+    *peak = unifier_instance(display->unifier, bank, outer.lhs, 0);
+    Mention mention = {.sides.lhs = unifier_instance(display->unifier, bank, replaced, 0)};
+    mention.sides.rhs = unifier_instance(display->unifier, bank, outer.rhs, 0);
+    ViewId key = packed_id(map_key(reading.outer, reading.inner), reading.position);
+    uint32_t *number = map_at(display->pool, &display->numbers, key);
+    if (!*number)
+        *number = (uint32_t)++display->last_number;
+    mention.number = *number;
+    return mention;
+}
+
+Mention display_selected(Display *display, Reading reading) {
+    Term peak = NO_TERM;
+    display->in_hand = reading;
+    return display->observer ? mention_reading(display, reading, &peak) : (Mention){0};
+}
+
+static Inference *begin(Display *display, InferenceKind kind, Mention premise) {
+    display->inference = (Inference){.kind = kind,
+                                     .bank = display->store->bank,
+                                     .premises = {premise},
+                                     .look = look,
+                                     .engine = display};
+    return &display->inference;
+}
+
+void display_before(Display *display, InferenceKind kind, Mention premise) {
+    if (display->observer)
+        observe_before(display->observer, begin(display, kind, premise));
+    if (kind != INFERENCE_SIMPLIFY)
+        display->in_hand = (Reading){0};
+}
+
+void display_before_reduction(Display *display, InferenceKind kind, EquationId id, RuleId by) {
+    const EquationStore *store = display->store;
+    Inference *inference = begin(display, kind, display_equation(display, id));
+    inference->premises[1] = mention_rule(display, by);
+    inference->pattern[0] = graph_edge(store->nodes->graph, equation_at(store, id)->r_edge)->serial;
+    inference->pattern[1] = r_edge_of(store, by)->serial;
+    observe_before(display->observer, inference);
+}
+
+void display_after(Display *display, Mention conclusion) {
+    display->inference.conclusion = conclusion;
+    observe_after(display->observer, &display->inference);
+}
+
+void display_graph(Display *display, InferenceKind kind) {
+    observe_after(display->observer, begin(display, kind, (Mention){0}));
+}
+
+void display_firing(Display *display, InferenceKind kind, Reading reading, bool redundant) {
+    const EquationStore *store = display->store;
+    assert(display->observer && !display->in_hand.outer);
+    LeftPosition v1 = left_side(store->left_sides, reading.outer)->positions[reading.position];
+    Inference *inference = begin(display, kind, mention_rule(display, reading.outer));
+    inference->premises[1] = mention_rule(display, reading.inner);
+    inference->pattern[0] = v1.edge ? graph_edge(store->nodes->graph, v1.edge)->serial
+                                    : r_edge_of(store, reading.outer)->serial;
+    inference->pattern[1] = u_edge(store, v1.node, reading.inner).id;
+    inference->pattern[2] = r_edge_of(store, reading.inner)->serial;
+    inference->constraint = derived_edge(display, reading).constraint;
+    Mention pair = inference->conclusion = mention_reading(display, reading, &inference->peak);
+    observe_before(display->observer, inference);
+    display->in_hand = reading;
+    display_after(display, pair);
+    if (redundant) {
+        display_before(display, INFERENCE_DELETE, pair);
+        display_after(display, (Mention){0});
+    }
+    display->in_hand = (Reading){0};
+}

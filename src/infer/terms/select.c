@@ -1,0 +1,182 @@
+/* Selection, by which a derived edge becomes a rule. The lightest entry of the worklist is read and
+ * normalised again, with the rules as they now are. Unless it is redundant, it is oriented and
+ * enters the graph as a plain R edge between shared nodes, with an O edge. Its rule then reduces
+ * the other equations, and waits for its turn to overlap. */
+#include "infer/terms/loop.h"
+
+#include <assert.h>
+
+typedef struct {
+    EquationId id; /* NO_EQUATION for a reading, until it has entered the graph */
+    Mention shown; /* as observers last saw it */
+    Pair sides;    /* the normal forms, in the graph's bank */
+    LemmaId lemma;
+    uint32_t weight;
+    bool solved; /* it is a goal whose terms unify */
+} SelectedEquation;
+
+/* These two give normal forms in the scratch bank, or false for an entry that is redundant. Rules
+ * have come since a reading was weighed, so it may have stopped being prime. */
+static bool normalize_reading(Completion *c, Reading reading, Pair *scratch, LemmaId *lemma) {
+    NodeId node = left_side(&c->left_sides, reading.outer)->positions[reading.position].node;
+    if (!pair_builder_solve(c->builder, node, reading.inner) ||
+        !pair_builder_read(c->builder, reading, scratch) || pair_is_redundant(c->builder, *scratch))
+        return false;
+    if (!c->settings.proof)
+        return true;
+    /* The rules are not confluent yet, so single steps may reach other normal forms. */
+    *scratch = record_reading(&c->recorder, reading, lemma);
+    return !pair_is_redundant(c->builder, *scratch);
+}
+
+static bool normalize_equation(Completion *c, EquationId id, Pair *scratch, LemmaId *lemma) {
+    const GraphEquation *equation = equation_at(&c->store, id);
+    assert(equation->state == EQUATION_WAITING);
+    pair_builder_make_room(c->builder);
+    *scratch =
+        c->settings.proof
+            ? record_equation(&c->recorder, equation, lemma)
+            : rewriter_simplify(c->builder->rewriter,
+                                pair_import(c->builder->bank, c->store.bank, equation->sides));
+    return !pair_is_redundant(c->builder, *scratch);
+}
+
+static void discard(Completion *c, const SelectedEquation *selected) {
+    display_before(&c->display, INFERENCE_DELETE, selected->shown);
+    if (selected->id)
+        equation_delete(&c->store, selected->id);
+    display_after(&c->display, (Mention){0});
+}
+
+/* Observers see the normalisation as an inference of its own. */
+static void show_simplification(Completion *c, SelectedEquation *selected) {
+    if (!c->settings.observer ||
+        pair_equal(pair_canonical(c->store.bank, selected->shown.sides), selected->sides))
+        return;
+    display_before(&c->display, INFERENCE_SIMPLIFY, selected->shown);
+    if (selected->id)
+        equation_set_sides(&c->store, selected->id, selected->sides, selected->lemma);
+    selected->shown.sides = selected->sides;
+    display_after(&c->display, selected->shown);
+}
+
+/* An Orienter's choice counts only if it makes a rewrite rule. */
+static Comparison direction(Completion *c, Pair sides) {
+    Bank *bank = c->store.bank;
+    if (term_symbol(bank, sides.lhs) == c->store.goal)
+        return COMPARE_GREATER;
+    if (!c->orienter.orient)
+        return order_compare(c->store.comparator, sides.lhs, sides.rhs);
+    Comparison choice = c->orienter.orient(c->orienter.state, c->problem->bank,
+                                           pair_import(c->problem->bank, bank, sides));
+    Pair rule = choice == COMPARE_LESS ? pair_reversed(sides) : sides;
+    bool valid = !term_is_variable(bank, rule.lhs) && term_covers(bank, rule.lhs, rule.rhs);
+    return valid && choice != COMPARE_EQUAL ? choice : COMPARE_NONE;
+}
+
+static void enter_graph(Completion *c, SelectedEquation *selected, EquationState state) {
+    InferenceKind kind = state == EQUATION_ORIENTED ? INFERENCE_ORIENT : INFERENCE_POSTPONE;
+    display_before(&c->display, kind, selected->shown);
+    if (selected->id)
+        equation_set_sides(&c->store, selected->id, selected->sides, selected->lemma);
+    else
+        selected->id =
+            equation_add(&c->store, selected->sides, selected->lemma, selected->shown.number);
+    equation_set_state(&c->store, selected->id, state);
+    display_after(&c->display, display_equation(&c->display, selected->id));
+}
+
+/* An equation x = t in which t lacks x makes all terms equal. Then x = y alone is ground
+ * convergent, and every goal holds. */
+static void equate_all_terms(Completion *c, EquationId id) {
+    EquationStore *store = &c->store;
+    if (c->settings.proof)
+        c->refutation = record_all_equal(&c->recorder, equation_at(store, id));
+    display_before(&c->display, INFERENCE_SIMPLIFY, display_equation(&c->display, id));
+    Term x = term_variable(store->bank, 0);
+    equation_set_sides(store, id, (Pair){x, term_variable(store->bank, 1)}, c->refutation);
+    c->worklist.passive.len = c->worklist.delayed.len = 0;
+    for (EquationId other = 1; other < store->equations.len; other++)
+        if (other != id && equation_at(store, other)->state != EQUATION_DELETED)
+            equation_delete(store, other);
+    equation_add_rule(store, id, false);
+    c->verdict = store->goal == NO_SYMBOL ? STATUS_GROUND_CONVERGENT : STATUS_PROVED;
+    display_after(&c->display, display_equation(&c->display, id));
+}
+
+/* Both rules of an unoriented equation rewrite before either overlaps. An equation that is its own
+ * reverse, like commutativity, needs only one. */
+static void activate(Completion *c, EquationId id, uint32_t weight) {
+    const GraphEquation *equation = equation_at(&c->store, id);
+    const RuleId *rules = equation->rules;
+    equation_add_rule(&c->store, id, false);
+    if (equation->state == EQUATION_UNORIENTED &&
+        !pair_equal(pair_canonical(c->store.bank, pair_reversed(equation->sides)), equation->sides))
+        equation_add_rule(&c->store, id, true);
+    if (c->settings.ordered)
+        sums_note(&c->joiner, equation->sides);
+    for (uint32_t i = 0; i < 2 && rules[i]; i++)
+        interreduce(&c->reducer, rules[i]);
+    assert(rules[0]); /* Interreduction spares the equation itself. */
+    for (uint32_t i = 0; i < 2 && rules[i]; i++) {
+        if (c->strategy.overlap_delay && !left_side(&c->left_sides, rules[i])->goal)
+            worklist_delay_rule(&c->worklist, rules[i], weight, c->strategy.overlap_delay);
+        else
+            overlap_rule(&c->finder, rules[i]);
+    }
+}
+
+static bool orient(Completion *c, SelectedEquation *selected) {
+    const Bank *bank = c->store.bank;
+    Pair sides = selected->sides;
+    Comparison comparison = direction(c, sides);
+    assert(comparison != COMPARE_EQUAL);
+    EquationState state = c->settings.ordered ? EQUATION_UNORIENTED : EQUATION_POSTPONED;
+    if (comparison != COMPARE_NONE)
+        state = EQUATION_ORIENTED;
+    if (state == EQUATION_POSTPONED ? equation_find(&c->store, sides, state) != NO_EQUATION
+                                    : ground_joinable(&c->joiner, sides)) {
+        discard(c, selected);
+        return false;
+    }
+    if (comparison == COMPARE_LESS)
+        selected->sides = pair_reversed(sides);
+    enter_graph(c, selected, state);
+    if (selected->solved) {
+        c->verdict = STATUS_PROVED;
+        c->refutation = selected->lemma;
+    } else if (state == EQUATION_UNORIENTED &&
+               (term_is_variable(bank, sides.lhs) || term_is_variable(bank, sides.rhs))) {
+        equate_all_terms(c, selected->id);
+    } else if (state != EQUATION_POSTPONED) {
+        activate(c, selected->id, selected->weight);
+    }
+    return true;
+}
+
+bool completion_select(Completion *c) {
+    WorklistEntry entry = worklist_entry(heap_pop(&c->worklist.passive));
+    task_tick(c->pool->task);
+    if (!entry.equation && is_orphan(&c->store, entry.reading))
+        return false;
+    SelectedEquation selected = {.id = entry.equation};
+    selected.shown = entry.equation ? display_equation(&c->display, entry.equation)
+                                    : display_selected(&c->display, entry.reading);
+    Pair scratch;
+    if (entry.equation ? !normalize_equation(c, entry.equation, &scratch, &selected.lemma)
+                       : !normalize_reading(c, entry.reading, &scratch, &selected.lemma)) {
+        discard(c, &selected);
+        return false;
+    }
+    PairBuilder *builder = c->builder;
+    selected.solved = pair_is_solved_goal(builder, scratch);
+    selected.weight = pair_weigh_sides(builder, scratch);
+    selected.sides =
+        pair_import(c->store.bank, builder->bank, pair_canonical(builder->bank, scratch));
+    c->stats.nodes = c->nodes.peak_count;
+    c->stats.rules = c->store.count[EQUATION_ORIENTED];
+    c->stats.passive = c->worklist.passive.len;
+    engine_step(c->pool->task, &c->settings, &c->stats);
+    show_simplification(c, &selected);
+    return orient(c, &selected);
+}
