@@ -191,7 +191,7 @@ static bool watch(Attempt *attempt) {
 static void step_completion(Attempt *attempt) {
     Status status = completion_step(attempt->completion);
     if (status == STATUS_PROVED) {
-        attempt_retreat(attempt, completion_refutation(attempt->completion));
+        attempt_trace_back(attempt, completion_refutation(attempt->completion));
         return;
     }
     bool saturated = status != STATUS_UNKNOWN;
@@ -229,7 +229,7 @@ bool attempt_step(Attempt *attempt) {
                               : !attempt->reach || !forward_narrowing_step(attempt->reach, &last))
         return false;
     if (last)
-        attempt_retreat(attempt, last);
+        attempt_trace_back(attempt, last);
     if (attempt->chain)
         conclude(attempt);
     return true;

@@ -55,7 +55,7 @@ bool attempt_step(Attempt *attempt);
 /* witness.c */
 
 /* Sets `proved` and `chain` from the lemma of the last goal that the search has denied. */
-void attempt_retreat(Attempt *attempt, LemmaId last);
+void attempt_trace_back(Attempt *attempt, LemmaId last);
 
 /* For a decided attempt. The judgement is in the attempt's own problem, without the added symbols.
  */

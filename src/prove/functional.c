@@ -51,7 +51,7 @@ static bool is_program(FunctionalProgram *program, const Signature *signature) {
     bool cases = false;
     bool recursion = false;
     vec_each(rule, program->rules) {
-        bool defines = pair_is_rule(program->bank, *rule) && is_definition(program, *rule);
+        bool defines = is_rewrite_rule(program->bank, *rule) && is_definition(program, *rule);
         only_definitions &= defines;
         cases |= defines && has_pattern(program->bank, *rule, 0);
         recursion |=

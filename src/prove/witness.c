@@ -19,36 +19,36 @@ typedef struct {
     Term at;        /* the instance of a goal that has been reached */
     Steps sides[2]; /* from the common instance outwards */
     Matcher matcher;
-} Retreat;
+} GoalTrace;
 
-static void step_back(Retreat *retreat, Term to, LemmaId by) {
-    Problem *problem = retreat->attempt->problem;
+static void step_back(GoalTrace *trace, Term to, LemmaId by) {
+    Problem *problem = trace->attempt->problem;
     for (uint32_t side = 0; side < 2; side++) {
         Term next = term_arg(problem->bank, to, side);
-        if (next != term_arg(problem->bank, retreat->at, side))
-            vec_push(problem->pool, retreat->sides[side], (Step){next, by});
+        if (next != term_arg(problem->bank, trace->at, side))
+            vec_push(problem->pool, trace->sides[side], (Step){next, by});
     }
-    retreat->at = to;
+    trace->at = to;
 }
 
 /* Follows one goal's lemma, whose last step cites the goal before. */
-static LemmaId retreat_by(Retreat *retreat, LemmaId id) {
-    const Proof *record = retreat->attempt->record;
+static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
+    const Proof *record = trace->attempt->record;
     const Lemma *lemma = proof_lemma(record, id);
     const Step *steps = record->steps.at + lemma->first_step;
-    Matcher *matcher = &retreat->matcher;
+    Matcher *matcher = &trace->matcher;
     matcher_begin(matcher);
-    if (!match(matcher, record->bank, lemma->sides.lhs, record->bank, retreat->at))
+    if (!match(matcher, record->bank, lemma->sides.lhs, record->bank, trace->at))
         task_fail(record->pool->task, FAULT_INTERNAL, "a goal does not come from the one before");
     for (uint32_t i = 0; i + 1 < lemma->step_count; i++)
         step_back(
-            retreat,
+            trace,
             term_substitute(record->bank, steps[i].to, matcher->values.at, matcher->values.len),
             steps[i].by);
     return steps[lemma->step_count - 1].by;
 }
 
-void attempt_retreat(Attempt *attempt, LemmaId last) {
+void attempt_trace_back(Attempt *attempt, LemmaId last) {
     LemmaId id = last;
     Proof *record = attempt->record;
     Bank *bank = record->bank;
@@ -62,16 +62,17 @@ void attempt_retreat(Attempt *attempt, LemmaId last) {
     unifier_begin(unifier, bank);
     if (!unify(unifier, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0))
         task_fail(record->pool->task, FAULT_INTERNAL, "the sides of the last goal do not unify");
-    Retreat retreat = {attempt, unifier_instance(unifier, bank, goal, 0),
+    GoalTrace trace = {.attempt = attempt,
+                       .at = unifier_instance(unifier, bank, goal, 0),
                        .matcher.pool = record->pool};
-    Term common = term_arg(bank, retreat.at, 0);
+    Term common = term_arg(bank, trace.at, 0);
     while (!proof_lemma(record, id)->axiom)
-        id = retreat_by(&retreat, id);
+        id = follow_lemma(&trace, id);
     for (attempt->proved = 0; attempt->targets.at[attempt->proved].denied != id; attempt->proved++)
         assert(attempt->proved + 1 < attempt->targets.len);
-    Steps *chain = &retreat.sides[0];
+    Steps *chain = &trace.sides[0];
     Term from = steps_reverse(common, chain->at, chain->len);
-    vec_each(step, retreat.sides[1])
+    vec_each(step, trace.sides[1])
         vec_push(record->pool, *chain, *step);
     attempt->chain = proof_chain(record, from, chain->at, chain->len);
 }

@@ -9,7 +9,8 @@
 Candidate *candidate_new(Pool *parent, Direction direction, bool ordered) {
     Pool *pool = pool_child(parent);
     Candidate *candidate = pool_new(pool, Candidate);
-    *candidate = (Candidate){pool, 1, .direction = direction, .ordered = ordered};
+    *candidate =
+        (Candidate){.pool = pool, .holders = 1, .direction = direction, .ordered = ordered};
     return candidate;
 }
 
@@ -90,21 +91,21 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
     bool left_heads = map_get(&run->fixed, term_canonical(bank, equation.lhs));
     bool right_heads = map_get(&run->fixed, term_canonical(bank, equation.rhs));
     if (left_heads != right_heads &&
-        pair_is_rule(bank, left_heads ? equation : pair_turned(equation)))
+        is_rewrite_rule(bank, left_heads ? equation : pair_turned(equation)))
         return left_heads ? COMPARE_GREATER : COMPARE_LESS;
     Term left = term_skeleton(run->pool, bank, equation.lhs);
     Term right = term_skeleton(run->pool, bank, equation.rhs);
     Comparison comparison = order_compare(run->comparator, left, right);
-    if (comparison == COMPARE_GREATER && pair_is_rule(bank, equation))
+    if (comparison == COMPARE_GREATER && is_rewrite_rule(bank, equation))
         return COMPARE_GREATER;
-    if (comparison == COMPARE_LESS && pair_is_rule(bank, pair_turned(equation)))
+    if (comparison == COMPARE_LESS && is_rewrite_rule(bank, pair_turned(equation)))
         return COMPARE_LESS;
     return COMPARE_NONE;
 }
 
 static void fix_rule(DirectedRun *run, Pair rule) {
     Bank *bank = run->bank;
-    if (!pair_is_rule(bank, rule) || rule_key(bank, rule) == rule_key(bank, pair_turned(rule)) ||
+    if (!is_rewrite_rule(bank, rule) || rule_key(bank, rule) == rule_key(bank, pair_turned(rule)) ||
         map_get(&run->fixed, rule_key(bank, pair_turned(rule))))
         return;
     map_put(run->pool, &run->fixed, rule_key(bank, rule), 1);
@@ -165,6 +166,10 @@ void candidate_run(const Candidate *candidate, Problem *problem, const Settings 
         complete_default(problem, &own, outcome);
         return;
     }
-    DirectedRun run = {candidate, problem, &own, outcome, .pool = pool_child(problem->pool)};
+    DirectedRun run = {.candidate = candidate,
+                       .problem = problem,
+                       .settings = &own,
+                       .outcome = outcome,
+                       .pool = pool_child(problem->pool)};
     engine_guard(run.pool, directed_run, directed_gather, &run, outcome);
 }

@@ -1,4 +1,6 @@
-/* One way to give equations a direction, which the search may try. */
+/* A candidate is one way to give equations a direction, which the order search may try. Most are
+ * just a reduction order. The others also fix some directions, or ignore which variable is which,
+ * and the rules that come of them must be proved to terminate afterwards. */
 #ifndef SOUR_SEARCH_CANDIDATE_H
 #define SOUR_SEARCH_CANDIDATE_H
 

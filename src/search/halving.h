@@ -1,5 +1,7 @@
-/* Successive halving. Each rung allows a run four times the work of the rung below, all rungs get
- * about the same work in total, and the candidates that score best on one rung go on to the next.
+/* Successive halving (Jamieson and Talwalkar), to find the good candidates without long runs of
+ * them all. Budgets come in rungs. Each rung allows a run four times the work of the rung below,
+ * all rungs get about the same work in total, and the candidates that score best on one rung go on
+ * to the next.
  */
 #ifndef SOUR_SEARCH_HALVING_H
 #define SOUR_SEARCH_HALVING_H
@@ -36,7 +38,7 @@ uint32_t halving_turn(const Halving *halving, bool has_new);
 /* Takes the best of those that wait for a rung above 0. */
 ScoredCandidate halving_take(Halving *halving, uint32_t rung);
 
-/* Lets the scored wait for a rung. If there is no room, the worst is dropped. */
+/* Lets the candidate wait for a rung. If there is no room, the worst is dropped. */
 void halving_put(Halving *halving, uint32_t rung, ScoredCandidate scored);
 
 #endif

@@ -41,7 +41,7 @@ struct Learner {
 
 static Literal encode_rule(Learner *learner, Pair rule) {
     Bank *bank = learner->lemmas->bank;
-    if (!pair_is_rule(bank, rule))
+    if (!is_rewrite_rule(bank, rule))
         return NEVER;
     if (learner->recursion)
         return recursion_admits(learner->recursion, rule);
@@ -65,9 +65,12 @@ static Literal decreases(Learner *learner, uint32_t direction) {
 /* Later generations allow larger numbers, in turn. */
 static Family family_of(const Learner *learner) {
     if (learner->kind != ORDER_POLY)
-        return (Family){learner->kind, .bits = 2 + learner->generations % 3};
-    return (Family){ORDER_POLY, .bits = 2 + learner->generations / 2 % 2, .factor_bits = 2,
-                    .value_bits = 7, .quadratic = learner->generations % 2};
+        return (Family){.kind = learner->kind, .bits = 2 + learner->generations % 3};
+    return (Family){.kind = ORDER_POLY,
+                    .bits = 2 + learner->generations / 2 % 2,
+                    .factor_bits = 2,
+                    .value_bits = 7,
+                    .quadratic = learner->generations % 2};
 }
 
 static void carry_over(Learner *learner, const LemmaTable *old, uint32_t inputs) {
@@ -87,8 +90,12 @@ static void carry_over(Learner *learner, const LemmaTable *old, uint32_t inputs)
 static void begin_generation(Learner *learner) {
     const Problem *problem = learner->problem;
     Learner old = *learner;
-    *learner = (Learner){old.pool,      problem,  old.kind,
-                         old.direction, old.dice, .generations = old.generations};
+    *learner = (Learner){.pool = old.pool,
+                         .problem = problem,
+                         .kind = old.kind,
+                         .direction = old.direction,
+                         .dice = old.dice,
+                         .generations = old.generations};
     learner->generation = pool_child(learner->pool);
     LemmaTable *lemmas = learner->lemmas = lemma_table_new(learner->generation);
     vec_each(equation, problem->equations)
@@ -115,7 +122,11 @@ static void begin_generation(Learner *learner) {
 
 Learner *learner_new(Pool *pool, const Problem *problem, OrderKind kind, Direction direction) {
     Learner *learner = pool_new(pool, Learner);
-    *learner = (Learner){pool, problem, kind, direction, .dice = {map_key(kind, direction)}};
+    *learner = (Learner){.pool = pool,
+                         .problem = problem,
+                         .kind = kind,
+                         .direction = direction,
+                         .dice.seed = map_key(kind, direction)};
     return learner;
 }
 
@@ -288,5 +299,5 @@ void learner_propose(Learner *learner, Candidate *candidate) {
 }
 
 void learner_study(Learner *learner, const OrderTrial *trial) {
-    guarded(study, &(LearnerCall){learner, .trial = trial}, true);
+    guarded(study, &(LearnerCall){.learner = learner, .trial = trial}, true);
 }

@@ -1,5 +1,6 @@
-/* Maximal completion: the next order is one whose rules reduce as much as possible of what the runs
- * under earlier orders have derived, and that differs from each of those on some lemma. */
+/* Maximal completion (Klein and Hirokawa): the next order is one whose rules reduce as much as
+ * possible of what the runs under earlier orders have derived, and that differs from each of those
+ * on some lemma. */
 #ifndef SOUR_SEARCH_LEARN_H
 #define SOUR_SEARCH_LEARN_H
 

@@ -47,7 +47,8 @@ uint32_t lemma_table_add(LemmaTable *lemmas, const Bank *from, Pair pair, uint32
     Bank *bank = lemmas->bank;
     uint32_t lemma = lemmas->count++;
     TableLemma *entry = &lemmas->at[lemma];
-    *entry = (TableLemma){pair_canonical(bank, pair_import(bank, from, pair)), .weight = weight};
+    *entry = (TableLemma){.sides = pair_canonical(bank, pair_import(bank, from, pair)),
+                          .weight = weight};
     Term roots[] = {entry->sides.lhs, entry->sides.rhs};
     term_subterms(lemmas->pool, bank, roots, 2, &entry->subterms);
     for (uint32_t direction = 0; direction < 2 * lemma; direction++)
@@ -56,7 +57,7 @@ uint32_t lemma_table_add(LemmaTable *lemmas, const Bank *from, Pair pair, uint32
     for (uint32_t direction = 2 * lemma; direction < 2 * lemmas->count; direction++) {
         Pair rule = lemma_table_rule(lemmas, direction);
         map_put(lemmas->pool, &lemmas->directions, rule_key(bank, rule), direction + 1);
-        if (!pair_is_rule(bank, rule))
+        if (!is_rewrite_rule(bank, rule))
             continue;
         for (uint32_t other = 0; other < lemmas->count; other++)
             note_reduction(lemmas, direction, other);

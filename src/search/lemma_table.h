@@ -1,5 +1,6 @@
-/* What the runs so far have taught: small consequences of the equations, and which of them would
- * reduce which. A lemma has two directions; direction 2 * i is lemma i as it stands. */
+/* The table in which maximal completion (learn.h) keeps what its runs have found: small
+ * consequences of the equations, and which of them would reduce which. A lemma has two directions;
+ * direction 2 * i is lemma i as it stands. */
 #ifndef SOUR_SEARCH_LEMMA_TABLE_H
 #define SOUR_SEARCH_LEMMA_TABLE_H
 

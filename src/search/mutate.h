@@ -1,4 +1,5 @@
-/* Random steps from one order to a near one. */
+/* Local search among orders: once the guesses are used up, the order search makes small random
+ * changes to the precedence and weights of those that did best. */
 #ifndef SOUR_SEARCH_MUTATE_H
 #define SOUR_SEARCH_MUTATE_H
 

@@ -62,7 +62,7 @@ void pins_check_possible(const Problem *problem) {
             continue;
         if (term_is_variable(problem->bank, equation->sides.lhs))
             refuse(problem, equation, "its left side is a variable, so it is no rewrite rule");
-        if (!pair_is_rule(problem->bank, equation->sides))
+        if (!is_rewrite_rule(problem->bank, equation->sides))
             refuse(problem, equation,
                    "its right side has a variable that its left side lacks, so it is no rewrite "
                    "rule");

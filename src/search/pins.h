@@ -1,4 +1,5 @@
-/* Equations whose direction the user has fixed. */
+/* A pinned equation is one whose direction the user has fixed. The order search tries only orders
+ * in which all of them decrease, and refuses early those that no order could orient. */
 #ifndef SOUR_SEARCH_PINS_H
 #define SOUR_SEARCH_PINS_H
 

@@ -30,8 +30,11 @@ Recursion *recursion_new(Sat *sat, const Signature *signature, Bank *bank) {
     Pool *pool = sat_pool(sat);
     Signature *wider = signature_copy(pool, signature);
     Recursion *recursion = pool_new(pool, Recursion);
-    *recursion = (Recursion){
-        sat, pool, bank, .functions = pool_array(pool, DefinedFunction, signature_size(signature))};
+    *recursion =
+        (Recursion){.sat = sat,
+                    .pool = pool,
+                    .bank = bank,
+                    .functions = pool_array(pool, DefinedFunction, signature_size(signature))};
     for (Symbol symbol = 0; symbol < signature_size(signature); symbol++) {
         DefinedFunction *function = &recursion->functions[symbol];
         function->marked =
@@ -40,7 +43,8 @@ Recursion *recursion_new(Sat *sat, const Signature *signature, Bank *bank) {
         function->usable = sat_variable(sat);
         function->level = natural_variable(sat, LEVEL_BITS);
     }
-    Family linear = {ORDER_POLY, .bits = 2, .factor_bits = 1, .value_bits = 5, .weak = true};
+    Family linear = {
+        .kind = ORDER_POLY, .bits = 2, .factor_bits = 1, .value_bits = 5, .weak = true};
     recursion->encoding = encoding_new(sat, wider, bank, linear);
     return recursion;
 }

@@ -2,10 +2,6 @@
 
 #include "term/walk.h"
 
-bool pair_is_rule(Bank *bank, Pair pair) {
-    return !term_is_variable(bank, pair.lhs) && term_covers(bank, pair.lhs, pair.rhs);
-}
-
 uint64_t rule_key(Bank *bank, Pair rule) {
     rule = pair_canonical(bank, rule);
     return map_key(rule.lhs, rule.rhs);
@@ -118,9 +114,9 @@ static uint32_t headship(Pool *pool, Bank *bank, Pair pair) {
 
 Pair shape_direct(Pool *pool, Bank *bank, Pair equation) {
     Pair turned = pair_turned(equation);
-    if (!pair_is_rule(bank, turned) || term_contains(bank, equation.lhs, equation.rhs))
+    if (!is_rewrite_rule(bank, turned) || term_contains(bank, equation.lhs, equation.rhs))
         return equation;
-    if (!pair_is_rule(bank, equation) || term_contains(bank, equation.rhs, equation.lhs))
+    if (!is_rewrite_rule(bank, equation) || term_contains(bank, equation.rhs, equation.lhs))
         return turned;
     uint32_t forward = headship(pool, bank, equation);
     uint32_t backward = headship(pool, bank, turned);

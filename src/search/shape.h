@@ -1,8 +1,10 @@
-/* What the form of the equations says about each symbol. Names play no part. */
+/* What the form of the equations says about each symbol: which are inverses, units and sums. The
+ * guesser of orders ranks symbols by that. Names play no part. One pass over the shared terms. */
 #ifndef SOUR_SEARCH_SHAPE_H
 #define SOUR_SEARCH_SHAPE_H
 
 #include "problem/problem.h"
+#include "rewrite/rules.h"
 
 /* Equations larger than this, as trees, are not looked into. */
 enum {
@@ -30,9 +32,6 @@ ProblemShape shape_of(Pool *pool, const Problem *problem);
 
 /* The equation in the direction in which a programmer would read it, however it was written. */
 Pair shape_direct(Pool *pool, Bank *bank, Pair equation);
-
-/* Whether the left side is no variable and has all the variables of the right side. */
-bool pair_is_rule(Bank *bank, Pair pair);
 
 /* Equal for two rules of one bank that are equal up to renaming. */
 uint64_t rule_key(Bank *bank, Pair rule);

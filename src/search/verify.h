@@ -1,4 +1,5 @@
-/* The check of a system that was not made under a reduction order. */
+/* The check of a system that was not made under a reduction order. Completion is then no proof of
+ * anything, so termination and the joinability of all critical pairs are shown afresh. */
 #ifndef SOUR_SEARCH_VERIFY_H
 #define SOUR_SEARCH_VERIFY_H
 

@@ -13,7 +13,9 @@ enum {
     KILOTICK = 1000,
     TICKS_PER_SUBTERM = 300, /* a method may spend this on top of its share */
     MOST_TRANSFORMED = 60,   /* pairs in one component */
-    MOST_ADDED = 12          /* in the place of one pair */
+    MOST_ADDED = 12,         /* in the place of one pair */
+    FEW_METHODS = 4,         /* that follow a transformation, */
+    MORE_METHODS = 7         /* or one of full effort */
 };
 
 typedef enum {
@@ -25,121 +27,72 @@ typedef enum {
     METHOD_SUBTERM,
     METHOD_LOOP,
     METHOD_DEEP_LOOP,
-    METHOD_TRANSFORM, /* to the depth `generations`, and then the `methods` that come first */
+    METHOD_TRANSFORM,   /* to the depth `depth`, with the first methods on what that leaves */
+    METHOD_INSTANTIATE, /* the same, but it narrows last */
 } MethodKind;
 
 typedef struct {
-    Effort effort;
     MethodKind kind;
+    Effort effort; /* the least at which it is tried */
     uint32_t kiloticks;
-    Family family;
-    uint32_t generations, methods;
-    bool narrows_last;
+    const Family *in; /* the orders to look in */
+    uint32_t depth;
 } TerminationMethod;
 
 /* Bits of a constant, of other coefficients and of any value. */
 #define POLY(constant, factor, value)                                                              \
     .kind = ORDER_POLY, .bits = (constant), .factor_bits = (factor), .value_bits = (value)
 
+static const Family lpo = {.kind = ORDER_LPO};
+static const Family kbo = {.kind = ORDER_KBO, .bits = 4};
+static const Family rpo = {.kind = ORDER_RPO};
+static const Family strict_sums = {POLY(2, 1, 0)};
+static const Family strict_linear = {POLY(2, 2, 5)};
+static const Family filtered_rpo = {.kind = ORDER_RPO, .weak = true};
+static const Family sums = {POLY(2, 1, 5), .weak = true};
+static const Family differences = {POLY(2, 1, 4), .weak = true, .clipped = true};
+static const Family linear = {POLY(3, 2, 6), .weak = true};
+static const Family small_quadratic = {POLY(2, 1, 4), .weak = true, .quadratic = true};
+static const Family quadratic = {POLY(2, 2, 6), .weak = true, .quadratic = true};
+static const Family small_matrices_2 = {POLY(1, 1, 2), .weak = true, .dimension = 2};
+static const Family small_matrices_3 = {POLY(1, 1, 2), .weak = true, .dimension = 3};
+static const Family small_matrices_4 = {POLY(1, 1, 3), .weak = true, .dimension = 4};
+static const Family matrices_2 = {POLY(2, 2, 4), .weak = true, .dimension = 2};
+static const Family matrices_3 = {POLY(2, 2, 4), .weak = true, .dimension = 3};
+
 static const TerminationMethod on_rules[] = {
     {.kind = METHOD_HINT, .effort = EFFORT_QUICK, .kiloticks = 100000},
-    {.kind = METHOD_DEFAULT_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 1000,
-     .family = {.kind = ORDER_KBO}},
-    {.kind = METHOD_DEFAULT_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 1000,
-     .family = {.kind = ORDER_LPO}},
+    {.kind = METHOD_DEFAULT_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &kbo},
+    {.kind = METHOD_DEFAULT_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &lpo},
     {.kind = METHOD_PLAIN_LOOP, .effort = EFFORT_QUICK, .kiloticks = 1000},
-    {.kind = METHOD_WHOLE_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 2000,
-     .family = {.kind = ORDER_RPO}},
-    {.kind = METHOD_WHOLE_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 1000,
-     .family = {.kind = ORDER_KBO, .bits = 4}},
-    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 200, .family = {POLY(2, 1, 0)}},
-    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 150, .family = {POLY(2, 2, 5)}},
+    {.kind = METHOD_WHOLE_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &rpo},
+    {.kind = METHOD_WHOLE_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &kbo},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 200, .in = &strict_sums},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 150, .in = &strict_linear},
 };
 
 static const TerminationMethod on_pairs[] = {
     {.kind = METHOD_SUBTERM, .effort = EFFORT_QUICK, .kiloticks = 1000},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 2000,
-     .family = {POLY(2, 1, 5), .weak = true}},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 2000,
-     .family = {.kind = ORDER_RPO, .weak = true}},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 1000,
-     .family = {POLY(2, 1, 4), .weak = true, .clipped = true}},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &sums},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &filtered_rpo},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 1000, .in = &differences},
     {.kind = METHOD_LOOP, .effort = EFFORT_QUICK, .kiloticks = 50},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_QUICK,
-     .kiloticks = 1000,
-     .family = {POLY(3, 2, 6), .weak = true}},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 3000,
-     .family = {POLY(1, 1, 2), .weak = true, .dimension = 2}},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &linear},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_matrices_2},
     {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_MODERATE, .kiloticks = 500},
-    {.kind = METHOD_TRANSFORM,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 3000,
-     .generations = 1,
-     .methods = 4},
-    {.kind = METHOD_TRANSFORM,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 3000,
-     .generations = 2,
-     .methods = 4},
-    {.kind = METHOD_TRANSFORM,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 3000,
-     .generations = 2,
-     .methods = 4,
-     .narrows_last = true},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_MODERATE,
-     .kiloticks = 3000,
-     .family = {POLY(2, 1, 4), .weak = true, .quadratic = true}},
-    {.kind = METHOD_TRANSFORM,
-     .effort = EFFORT_FULL,
-     .kiloticks = 10000,
-     .generations = 4,
-     .methods = 7},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_FULL,
-     .kiloticks = 10000,
-     .family = {POLY(2, 2, 4), .weak = true, .dimension = 2}},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_FULL,
-     .kiloticks = 10000,
-     .family = {POLY(1, 1, 2), .weak = true, .dimension = 3}},
+    {.kind = METHOD_TRANSFORM, .effort = EFFORT_MODERATE, .kiloticks = 3000, .depth = 1},
+    {.kind = METHOD_TRANSFORM, .effort = EFFORT_MODERATE, .kiloticks = 3000, .depth = 2},
+    {.kind = METHOD_INSTANTIATE, .effort = EFFORT_MODERATE, .kiloticks = 3000, .depth = 2},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_quadratic},
+    {.kind = METHOD_TRANSFORM, .effort = EFFORT_FULL, .kiloticks = 10000, .depth = 4},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 10000, .in = &matrices_2},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 10000, .in = &small_matrices_3},
     {.kind = METHOD_LOOP, .effort = EFFORT_FULL, .kiloticks = 5000},
     {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_FULL, .kiloticks = 5000},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_FULL,
-     .kiloticks = 20000,
-     .family = {POLY(2, 2, 6), .weak = true, .quadratic = true}},
-    {.kind = METHOD_TRANSFORM,
-     .effort = EFFORT_FULL,
-     .kiloticks = 20000,
-     .generations = 8,
-     .methods = 7},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_FULL,
-     .kiloticks = 50000,
-     .family = {POLY(1, 1, 3), .weak = true, .dimension = 4}},
-    {.kind = METHOD_ORDER,
-     .effort = EFFORT_FULL,
-     .kiloticks = 50000,
-     .family = {POLY(2, 2, 4), .weak = true, .dimension = 3}},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 20000, .in = &quadratic},
+    {.kind = METHOD_TRANSFORM, .effort = EFFORT_FULL, .kiloticks = 20000, .depth = 8},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 50000, .in = &small_matrices_4},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 50000, .in = &matrices_3},
 };
 
 #define COUNT(array) ((uint32_t)(sizeof(array) / sizeof *(array)))
@@ -200,18 +153,20 @@ static bool run_method(MethodRace *race) {
     Processor *processor = &race->processor;
     const TerminationProver *prover = race->prover;
     MethodKind kind = race->method->kind;
-    Family family = race->method->family;
+    const Family *family = race->method->in;
     switch (kind) {
     case METHOD_HINT:
         return prover->hint && try_order(processor, prover->hint);
     case METHOD_DEFAULT_ORDER:
-        return try_order(processor, order_new(prover->pool, family.kind, prover->proof->signature));
+        return try_order(processor,
+                         order_new(prover->pool, family->kind, prover->proof->signature));
     case METHOD_WHOLE_ORDER:
     case METHOD_ORDER:
-        return find_order(processor, family, kind == METHOD_WHOLE_ORDER);
+        return find_order(processor, *family, kind == METHOD_WHOLE_ORDER);
     case METHOD_SUBTERM:
         return find_projection(processor);
     case METHOD_TRANSFORM:
+    case METHOD_INSTANTIATE:
         return finish_transformed(race);
     case METHOD_PLAIN_LOOP:
         return find_plain_loop(processor);
@@ -271,7 +226,7 @@ static bool apply_first(TerminationProver *prover, const TerminationMethod *meth
     pool_free(pool);
     if (succeeded && seeks_loop(question.method))
         prover->proof->verdict = VERDICT_NO;
-    else if (succeeded && question.method->kind != METHOD_TRANSFORM)
+    else if (succeeded && question.method->kind < METHOD_TRANSFORM)
         record(prover, question.processor.argument, pending);
     return succeeded;
 }
@@ -286,8 +241,8 @@ static bool transform(MethodRace *race, Map *generations, Pairs pairs, Subproble
     for (uint32_t i = 0; i < COUNT(*orders) * pairs.len && pairs.len < MOST_TRANSFORMED; i++) {
         Pair pair = pairs.at[i % pairs.len];
         uint32_t generation = map_get(generations, pair_key(pair));
-        argument.technique = orders[race->method->narrows_last][i / pairs.len];
-        if (generation >= race->method->generations ||
+        argument.technique = orders[race->method->kind == METHOD_INSTANTIATE][i / pairs.len];
+        if (generation >= race->method->depth ||
             !transform_pair(prover->dependencies, argument.technique, pairs, pair, prover->pool,
                             &argument.added))
             continue;
@@ -312,13 +267,14 @@ static bool finish_transformed(MethodRace *race) {
     TerminationProver *prover = race->prover;
     Subproblems pending = {0};
     Map generations = {0};
+    uint32_t methods = race->method->effort == EFFORT_FULL ? MORE_METHODS : FEW_METHODS;
     if (!transform(race, &generations, race->processor.argument.subject, &pending))
         return false;
     while (pending.len && !prover->proof->verdict) {
         Pairs pairs = vec_pop(pending);
         if (!split(prover, pairs, &pending) && !apply_first(prover, on_pairs, 1, pairs, &pending) &&
             !transform(race, &generations, pairs, &pending) &&
-            !apply_first(prover, on_pairs + 1, race->method->methods - 1, pairs, &pending))
+            !apply_first(prover, on_pairs + 1, methods - 1, pairs, &pending))
             return false;
     }
     return true;
