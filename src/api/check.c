@@ -9,26 +9,26 @@ typedef struct {
     const Order *hint;
     const Termination *termination;
     Confluence confluence;
-} Check;
+} CheckRun;
 
-static bool terminates(const Check *check) {
+static bool terminates(const CheckRun *check) {
     return check->termination && check->termination->verdict == VERDICT_YES;
 }
 
-static void check_termination(Check *check, Effort effort) {
+static void check_termination(CheckRun *check, Effort effort) {
     const Problem *problem = check->run->problem;
     check->termination = termination_prove(check->run->pool, problem->signature, problem->bank,
                                            check->rules.at, check->rules.len, check->hint, effort);
 }
 
-static void check_confluence(Check *check) {
+static void check_confluence(CheckRun *check) {
     check->confluence = confluence_check(check->run->pool, check->run->problem->bank,
                                          check->rules.at, check->rules.len, terminates(check));
 }
 
 /* What can be said of confluence comes before the long search, which a limit may end. */
 static void decide(void *target) {
-    Check *check = target;
+    CheckRun *check = target;
     check_termination(check, EFFORT_QUICK);
     bool open = check->termination->verdict == VERDICT_UNKNOWN;
     if (open)
@@ -41,7 +41,7 @@ static void decide(void *target) {
         check_confluence(check);
 }
 
-static Status status_of(const Check *check, Fault limit) {
+static Status status_of(const CheckRun *check, Fault limit) {
     if (check->confluence.verdict == VERDICT_NO ||
         (check->termination && check->termination->verdict == VERDICT_NO))
         return STATUS_NOT_CONVERGENT;
@@ -52,9 +52,9 @@ static Status status_of(const Check *check, Fault limit) {
 
 static void run_check(Run *run) {
     Problem *problem = run->problem;
-    Check *check = run->state = pool_new(run->pool, Check);
-    OrderWish wish = read_order(run->pool, problem, NULL);
-    *check = (Check){.run = run, .hint = wish.any ? wish.order : NULL};
+    CheckRun *check = run->state = pool_new(run->pool, CheckRun);
+    OrderWish given = read_order(run->pool, problem, NULL);
+    *check = (CheckRun){.run = run, .hint = given.any ? given.order : NULL};
     vec_each(equation, problem->equations) {
         vec_push(run->pool, check->rules, equation->sides);
         vec_push(problem->pool, run->outcome.rules, (ProvedEquation){.sides = equation->sides});
@@ -69,7 +69,7 @@ static void run_check(Run *run) {
 }
 
 static void write_check(Run *run, Text *out) {
-    const Check *check = run->state ? run->state : &(Check){0};
+    const CheckRun *check = run->state ? run->state : &(CheckRun){0};
     CheckReport report = {run->problem, &run->outcome, check->termination, check->confluence,
                           run_seconds(run)};
     (run->options.format == FORMAT_JSON ? write_check_json : write_check_text)(out, &report);

@@ -1,4 +1,5 @@
 /* sour compare. The limits hold for each run of an engine, not for the command as a whole. */
+#include "api/completion.h"
 #include "api/destination.h"
 #include "api/handle.h"
 #include "draw/chart.h"
@@ -113,8 +114,7 @@ static void compare_on(CompareState *state, CompareInput *input) {
         limited->task.deadline = seconds > 0 ? clock_seconds() + seconds : 0;
         input->limit = limited_task_try(limited, &run->task, find_order, input);
     }
-    vec_push(run->pool, state->problems,
-             (ComparedProblem){.file = run_input_name(run, input->index)});
+    vec_push(run->pool, state->problems, (ComparedProblem){.file = run->input_names[input->index]});
     ComparedProblem *compared = &vec_last(state->problems);
     if (input->problem)
         warnings_append(run->pool, &compared->warnings, &input->problem->warnings);

@@ -1,5 +1,5 @@
 /* sour complete. */
-#include "api/completed.h"
+#include "api/completion.h"
 #include "write/order_words.h"
 #include "write/proof.h"
 #include "write/result.h"
@@ -52,7 +52,10 @@ static void json_findings(const Run *run, Json *json, Pool *pool) {
 static void write_completed(Run *run, Text *out) {
     const Completed *completed = run->completed;
     Format format = run->options.format;
-    Result result = {run->problem, &run->outcome, run->settings.order, .seconds = run->seconds};
+    Result result = {.problem = run->problem,
+                     .outcome = &run->outcome,
+                     .order = run->settings.order,
+                     .seconds = run->seconds};
     result.by_termination = completed && completed->finding.termination;
     if (format == FORMAT_JSON) {
         Json *json = json_begin(out, run->problem);

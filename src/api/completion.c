@@ -1,18 +1,15 @@
-/* Completion as the options ask for it: the order, the engine, and what is done with the rules. */
-#include "api/completed.h"
-#include "api/draw.h"
+#include "api/completion.h"
+#include "api/divergence_watch.h"
 #include "api/handle.h"
-#include "api/lookout.h"
-#include "api/saved.h"
 #include "draw/divergence.h"
 #include "infer/words/count.h"
 #include "problem/certify.h"
 #include "read/order_text.h"
 #include "rewrite/cover.h"
+#include "saved/saved.h"
 #include "util/file.h"
 #include "write/order_words.h"
 #include "write/printer.h"
-#include "write/trace.h"
 
 #include <string.h>
 
@@ -30,16 +27,9 @@ enum {
 typedef struct {
     Run *run;
     Saved resumed;
-    Lookout lookout;
+    DivergenceWatch watch;
     uint32_t input_count; /* of the problem's equations; those after are resumed ones */
-} Job;
-
-void run_add_observers(Run *run) {
-    if (run->options.trace)
-        run_observe(run, trace_new(run->pool, run->problem, &run->log));
-    if (run->options.snapshots)
-        draw_add_snapshots(run);
-}
+} CompleteCall;
 
 static void check_options(Run *run) {
     const Options *options = &run->options;
@@ -56,10 +46,10 @@ static bool says_anything(const OrderText *order) {
            order->interpretation;
 }
 
-static void resume(Job *job) {
-    Run *run = job->run;
-    job->resumed = saved_read(run->problem, run->options.resume);
-    const Saved *saved = &job->resumed;
+static void resume(CompleteCall *call) {
+    Run *run = call->run;
+    call->resumed = saved_read(run->problem, run->options.resume);
+    const Saved *saved = &call->resumed;
     if (!says_anything(&run->options.order)) {
         run->problem->order = saved->searched ? (OrderText){.kind = saved->sought} : saved->order;
         run->settings.ordered |= saved->ordered && run->options.engine->ordered;
@@ -67,17 +57,17 @@ static void resume(Job *job) {
             saved_restore_pins(run->problem, saved);
     }
     if (run->settings.max_steps) /* taking the old rules in is not what the limit is for */
-        run->settings.max_steps += job->resumed.found.len;
+        run->settings.max_steps += call->resumed.found.len;
 }
 
-static void complete_under(Job *job, const Order *order) {
-    Run *run = job->run;
+static void complete_under(CompleteCall *call, const Order *order) {
+    Run *run = call->run;
     Problem *problem = run->problem;
     uint64_t unfold = run->options.unfold < UINT32_MAX ? run->options.unfold : UINT32_MAX;
     search_check_pins(problem, order);
     run->settings.order = order;
     run->completed->finding = (Finding){.order = order, .ordered = run->settings.ordered};
-    vec_each(pair, job->resumed.found)
+    vec_each(pair, call->resumed.found)
         problem_add(problem, *pair);
     engine_require(run->options.engine, problem, &run->settings);
     run->outcome.engine = run->options.engine->name;
@@ -88,24 +78,25 @@ static void complete_under(Job *job, const Order *order) {
         engine_run(run->options.engine, problem, &run->settings, &run->outcome);
 }
 
-static void complete_searching(Job *job, const OrderWish *given) {
-    Run *run = job->run;
+static void complete_searching(CompleteCall *call, const OrderWish *given) {
+    Run *run = call->run;
     const EngineInfo *engine = run->options.engine;
     /* The search runs the default engine, and then a named one once more with the order that it
      * found. That is needless if every run of the search is on the named one already. */
     bool same = engine == DEFAULT_ENGINE ||
                 (!engine->takes && engine == engine_pick(run->problem, &(Settings){0}));
-    OrderConstraints wish = {.one_kind = given->any,
-                             .kind = given->order->kind,
-                             .engine = same ? NULL : engine->complete};
-    if (job->resumed.order.kind) {
+    OrderConstraints constraints = {.one_kind = given->any,
+                                    .kind = given->order->kind,
+                                    .engine = same ? NULL : engine->complete};
+    if (call->resumed.order.kind) {
         Problem bare = *run->problem; /* without the order that its file or the options give */
-        bare.order = job->resumed.order;
-        wish.resumed = read_order(run->pool, &bare, NULL).order;
-        wish.known = job->resumed.found;
+        bare.order = call->resumed.order;
+        constraints.resumed = read_order(run->pool, &bare, NULL).order;
+        constraints.known = call->resumed.found;
     }
-    job->lookout.wish = wish;
-    search_complete(run->problem, &run->settings, &wish, &run->outcome, &run->completed->finding);
+    call->watch.constraints = constraints;
+    search_complete(run->problem, &run->settings, &constraints, &run->outcome,
+                    &run->completed->finding);
     run->settings.order = run->completed->finding.order;
     if (!same && (run->outcome.status != STATUS_LIMIT || run->outcome.stats.steps))
         run->outcome.engine = engine->name;
@@ -121,51 +112,49 @@ bool run_order_is_whole(const Problem *problem, const Order *given) {
 }
 
 static void complete(void *argument) {
-    Job *job = argument;
-    Run *run = job->run;
+    CompleteCall *call = argument;
+    Run *run = call->run;
     OrderWish given = read_order(run->pool, run->problem, NULL);
     bool whole = run_order_is_whole(run->problem, given.order);
     bool guess = run->options.engine->seldom_stops && given.order->kind != ORDER_POLY;
     run->completed->searched = !whole;
     if (whole)
-        complete_under(job, given.order);
+        complete_under(call, given.order);
     else if (guess)
-        complete_under(job, search_guess(run->pool, run->problem, given.order->kind));
+        complete_under(call, search_guess(run->pool, run->problem, given.order->kind));
     else
-        complete_searching(job, &given);
+        complete_searching(call, &given);
 }
 
 static void write_saved(void *state, Text *out) {
-    const Job *job = state;
-    const Run *run = job->run;
+    const CompleteCall *call = state;
+    const Run *run = call->run;
     const Outcome *outcome = &run->outcome;
     Saved saved = {.searched = run->completed->searched, .ordered = run->options.ordered};
-    saved.ordered |= job->resumed.ordered;
+    saved.ordered |= call->resumed.ordered;
     saved.sought = saved.searched ? run->problem->order.kind : NULL;
     if (run->settings.order)
         saved.order = order_words(out->pool, run->problem->signature, run->settings.order);
-    vec_each(fact, outcome->rules)
-        vec_push(out->pool, saved.found, fact->sides);
-    vec_each(fact, outcome->equations)
-        vec_push(out->pool, saved.found, fact->sides);
+    vec_each(found, outcome->rules)
+        vec_push(out->pool, saved.found, found->sides);
+    vec_each(found, outcome->equations)
+        vec_push(out->pool, saved.found, found->sides);
     /* A run that ended before it had taken the old rules in must not lose them. */
-    if (outcome->status == STATUS_LIMIT && outcome->stats.steps < job->resumed.found.len)
-        saved.found = job->resumed.found;
+    if (outcome->status == STATUS_LIMIT && outcome->stats.steps < call->resumed.found.len)
+        saved.found = call->resumed.found;
     saved_write(out, run->problem, &saved);
 }
 
 static void save(void *argument) {
-    const Job *job = argument;
-    file_write(job->run->pool, job->run->options.save, write_saved, argument);
+    const CompleteCall *call = argument;
+    file_write(call->run->pool, call->run->options.save, write_saved, argument);
 }
 
 /* No limit holds for this, and a failure does not keep the result from being written. */
-static void try_to_save(Job *job) {
-    Run *run = job->run;
-    run->task.relaxed = true;
-    run->save_fault = task_try(&run->task, save, job);
+static void try_to_save(CompleteCall *call) {
+    Run *run = call->run;
+    run->save_fault = task_try_unlimited(&run->task, save, call);
     memcpy(run->save_message, run->task.message, sizeof run->save_message);
-    run->task.relaxed = false;
 }
 
 static void tidy(void *argument) {
@@ -228,35 +217,22 @@ static void count_elements(Run *run) {
     run->completed->elements = count ? count : "infinitely many";
 }
 
-/* The engine gets the time that its result will not need, and at least half of what is left. */
-static Fault complete_in_time(Job *job) {
-    Task *task = &job->run->task;
-    double deadline = task->deadline;
-    if (deadline > 0) {
-        double owed = SECONDS_PER_CELL * bank_size(job->run->problem->bank);
-        double most = (deadline - clock_seconds()) / 2;
-        task->deadline -= owed < most ? owed : most > 0 ? most : 0;
-    }
-    lookout_post(&job->lookout, job->run);
-    Fault fault = task_try(task, complete, job);
-    lookout_leave(&job->lookout);
-    task->deadline = deadline;
-    return fault;
-}
-
 void run_complete(Run *run) {
-    Job job = {.run = run, .input_count = run->problem->equations.len};
+    CompleteCall call = {.run = run, .input_count = run->problem->equations.len};
     bool repeatable = bank_size(run->problem->bank) <= MOST_REPEATED;
     check_options(run);
     run->completed = pool_new(run->pool, Completed);
     if (run->options.resume)
-        resume(&job);
-    Fault fault = complete_in_time(&job);
-    run->problem->equations.len = job.input_count;
+        resume(&call);
+    watch_begin(&call.watch, run);
+    Fault fault =
+        run_try_leaving(run, SECONDS_PER_CELL * bank_size(run->problem->bank), complete, &call);
+    watch_end(&call.watch);
+    run->problem->equations.len = call.input_count;
     if (fault)
         task_rethrow(&run->task);
     if (run->options.save)
-        try_to_save(&job);
+        try_to_save(&call);
     if (run->outcome.status == STATUS_LIMIT && repeatable)
         finish(run, cover_input);
     else if (run->outcome.status == STATUS_LIMIT)

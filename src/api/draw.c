@@ -1,13 +1,11 @@
-/* sour draw, and --snapshots. */
-#include "api/draw.h"
-
-#include "api/completed.h"
+/* `sour draw`: watches a completion and keeps one step for a picture, or many for a page; or draws
+ * the ancestry of a rule from its proof. */
+#include "api/completion.h"
+#include "api/observers.h"
 #include "draw/ancestry.h"
 #include "draw/camera.h"
 #include "draw/film.h"
 #include "draw/picture.h"
-#include "draw/snapshots.h"
-#include "read/read.h"
 #include "write/json.h"
 #include "write/order_words.h"
 #include "write/warning_lines.h"
@@ -16,14 +14,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* The defaults of --max-edges. */
-enum {
-    PICTURE_EDGES = 60,
-    PAGE_EDGES = 600,
-    DOT_EDGES = 5000,
-    ALL_EDGES = INT32_MAX
-};
 
 enum {
     DEFAULT_SECONDS = 5, /* for a run that was given no limit */
@@ -48,38 +38,6 @@ typedef struct {
     PageText page;     /* has a footer once the page is ready */
 } Drawing;
 
-/* ---- Options ---- */
-
-/* "l" or "l -> r". */
-static Term read_left_side(Run *run, const char *option, const char *text) {
-    const char *arrow = strstr(text, " -> ");
-    uint32_t symbols = signature_size(run->problem->signature);
-    TermReader *reader = term_reader_new(run->pool, run->problem, UNKNOWN_IS_VARIABLE);
-    term_reader_open(reader, option, 1, text, arrow ? (size_t)(arrow - text) : strlen(text));
-    Term side = term_reader_only(reader);
-    if (signature_size(run->problem->signature) > symbols)
-        task_fail(&run->task, FAULT_INPUT, "%s: the problem has no symbol '%s'", option,
-                  symbol_name(run->problem->signature, (Symbol)symbols));
-    if (term_is_variable(run->problem->bank, side))
-        task_fail(&run->task, FAULT_INPUT, "%s takes the left side of a rule, not '%s'", option,
-                  text);
-    return side;
-}
-
-static Lens read_lens(Run *run, uint64_t max_edges) {
-    const Options *options = &run->options;
-    if (!options->engine->has_graph)
-        task_fail(&run->task, FAULT_INPUT, "the engine %s has no graph to draw; leave out --engine",
-                  options->engine->name);
-    Lens lens = {.hidden = options->hide ? hidden_kinds(&run->task, options->hide) : 0,
-                 .pattern = options->focus && strcmp(options->focus, "pattern") == 0,
-                 .max_edges = options->max_edges ? options->max_edges : max_edges};
-    lens.max_edges = lens.max_edges < ALL_EDGES ? lens.max_edges : ALL_EDGES;
-    if (options->focus && !lens.pattern)
-        lens.rule = read_left_side(run, "--focus", options->focus);
-    return lens;
-}
-
 static uint64_t read_step(Run *run) {
     const char *text = run->options.step;
     if (!text || strcmp(text, "final") == 0)
@@ -91,20 +49,6 @@ static uint64_t read_step(Run *run) {
     if (!*text || text[strspn(text, "0123456789")] || errno || step == FINAL_STEP)
         task_fail(&run->task, FAULT_INPUT, "--step takes input, final or a number, not '%s'", text);
     return step;
-}
-
-static uint64_t default_max_edges(Format format) {
-    return format == FORMAT_GRAPHML ? ALL_EDGES
-           : format == FORMAT_DOT   ? DOT_EDGES
-           : format == FORMAT_HTML  ? PAGE_EDGES
-                                    : PICTURE_EDGES;
-}
-
-void draw_add_snapshots(Run *run) {
-    const Options *options = &run->options;
-    SnapshotPlan plan = {options->snapshots, options->every, options->max_snapshots,
-                         read_lens(run, DOT_EDGES), options->quiet ? NULL : &run->log};
-    run_observe(run, snapshots_new(run->pool, run->problem, &run->outcome, &plan));
 }
 
 /* ---- Watching the run ---- */
@@ -264,11 +208,15 @@ static void draw_ancestry(Drawing *drawing) {
         drawing->step != FINAL_STEP)
         task_fail(&run->task, FAULT_INPUT,
                   "--ancestry does not go with --step, --focus, --hide or an HTML page");
-    Term side = read_left_side(run, "--ancestry", options->ancestry);
+    Term side = run_read_left_side(run, "--ancestry", options->ancestry);
     run->settings.proof = proof_new(run->pool, run->problem->bank);
     complete_in_time(drawing);
-    Ancestry ancestry = {run->problem, &run->outcome,           run->completed->proof,
-                         side,         drawing->lens.max_edges, options->format != FORMAT_GRAPHML};
+    Ancestry ancestry = {.problem = run->problem,
+                         .outcome = &run->outcome,
+                         .proof = run->completed->proof,
+                         .side = side,
+                         .max_edges = drawing->lens.max_edges,
+                         .styled = options->format != FORMAT_GRAPHML};
     drawing->diagram = ancestry.proof ? ancestry_diagram(run->pool, &ancestry) : NULL;
     if (!drawing->diagram)
         report_missing(drawing, "--ancestry", ancestry.proof ? options->ancestry : NULL);
@@ -278,7 +226,7 @@ static void run_draw(Run *run) {
     const Options *options = &run->options;
     Drawing *drawing = pool_new(run->pool, Drawing);
     *drawing = (Drawing){.run = run,
-                         .lens = read_lens(run, default_max_edges(options->format)),
+                         .lens = run_read_focus(run, options->format),
                          .step = read_step(run),
                          .deadline = run->task.deadline};
     run->state = drawing;
@@ -301,13 +249,8 @@ static void run_draw(Run *run) {
         report_missing(drawing, "--step", NULL);
 }
 
-typedef struct {
-    Run *run;
-    Text *out;
-} Output;
-
 static void render(void *argument) {
-    const Output *output = argument;
+    const RunText *output = argument;
     Run *run = output->run;
     const Drawing *drawing = run->state;
     if (!drawing || (!drawing->diagram && !drawing->page.footer))
@@ -325,7 +268,7 @@ static void write_drawing(Run *run, Text *out) {
     Task *task = &run->task;
     if (task->deadline > clock_seconds() + 2 * CLEAR_UP_SECONDS)
         task->deadline -= CLEAR_UP_SECONDS;
-    Fault fault = task_try(task, render, &(Output){run, out});
+    Fault fault = task_try(task, render, &(RunText){run, out});
     if (fault)
         task_fail(task, fault, "%s%s", fault_is_limit(fault) ? "nothing was drawn: " : "",
                   task->message);

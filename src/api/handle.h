@@ -31,10 +31,4 @@ SourError handle_error(Sour *sour, const Task *task, Fault fault);
 SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state, SourWriter writer,
                      void *target);
 
-/* Adds the trace and the snapshots, if the options ask for them. */
-void run_add_observers(Run *run);
-
-/* Logs those of the problem's warnings that have not been logged yet. */
-void run_warn(Run *run, Problem *problem);
-
 #endif

@@ -37,17 +37,9 @@ static void pin_equations(Problem *problem, const char *list) {
     }
 }
 
-void run_warn(Run *run, Problem *problem) {
-    while (problem->warnings_logged < problem->warnings.len) {
-        const Warning *warning = &problem->warnings.at[problem->warnings_logged++];
-        run_note(run, "%s:%u:%u: %s: %s%s", warning->file, warning->line, warning->column,
-                 warning->kind, warning->message, warning->excerpt);
-    }
-}
-
 Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     const Input *source = &run->owner->inputs.at[input];
-    const char *name = run_input_name(run, input);
+    const char *name = run->input_names[input];
     Problem *problem =
         read_problem_as(pool, name, source->text, source->length, &run->options.reading);
     vec_each(path, problem->includes)
@@ -57,8 +49,4 @@ Problem *run_read(Run *run, Pool *pool, uint32_t input) {
         pin_equations(problem, run->options.pin);
     run_warn(run, problem);
     return problem;
-}
-
-const char *run_input_name(const Run *run, uint32_t input) {
-    return run->input_names[input];
 }

@@ -1,5 +1,5 @@
 /* Normal forms under a result's rules, one at a time or in bulk. */
-#include "api/completed.h"
+#include "api/completion.h"
 #include "api/handle.h"
 #include "read/read.h"
 #include "rewrite/system.h"
@@ -40,9 +40,10 @@ typedef struct {
     Run *run;
     const char *const *terms;
     size_t count;
-    const char *path;
+    const char *path; /* of a file of terms, or NULL */
+    Text *out;
     Terms forms; /* for JSON, in the run's bank */
-} Batch;
+} TermBatch;
 
 static bool uses_equations(const Run *run) {
     return run->outcome.equations.len && run->settings.order && run->completed->finding.ordered;
@@ -51,10 +52,10 @@ static bool uses_equations(const Run *run) {
 typedef struct {
     const char *name;
     Symbol symbol;
-} Named;
+} NamedSymbol;
 
 static int by_name(const void *a, const void *b) {
-    return strcmp(((const Named *)a)->name, ((const Named *)b)->name);
+    return strcmp(((const NamedSymbol *)a)->name, ((const NamedSymbol *)b)->name);
 }
 
 /* New symbols rank by name, so that a normal form does not depend on the terms before it. Their
@@ -63,10 +64,10 @@ static Order *extended_order(Pool *pool, const Order *order, const Signature *si
     Order *extended = order_extend(pool, order, signature);
     uint32_t added = signature_size(signature) - order->symbol_count;
     uint32_t lowest = UINT32_MAX;
-    Named *names = pool_array(pool, Named, added);
+    NamedSymbol *names = pool_array(pool, NamedSymbol, added);
     for (uint32_t i = 0; i < added; i++) {
         Symbol symbol = (Symbol)(order->symbol_count + i);
-        names[i] = (Named){symbol_name(signature, symbol), symbol};
+        names[i] = (NamedSymbol){symbol_name(signature, symbol), symbol};
         lowest = extended->rank[symbol] < lowest ? extended->rank[symbol] : lowest;
     }
     qsort(names, added, sizeof *names, by_name);
@@ -75,12 +76,12 @@ static Order *extended_order(Pool *pool, const Order *order, const Signature *si
     return extended;
 }
 
-static Pair *import_facts(const Run *run, const ProvedEquations *facts) {
+static Pair *import_sides(const Run *run, const ProvedEquations *equations) {
     Normalizer *normalizer = run->normalizer;
-    Pair *pairs = pool_array(normalizer->rules, Pair, facts->len);
-    for (uint32_t i = 0; i < facts->len; i++)
-        pairs[i] = facts->at[i].sides;
-    pairs_import(normalizer->problem.bank, run->problem->bank, pairs, facts->len);
+    Pair *pairs = pool_array(normalizer->rules, Pair, equations->len);
+    for (uint32_t i = 0; i < equations->len; i++)
+        pairs[i] = equations->at[i].sides;
+    pairs_import(normalizer->problem.bank, run->problem->bank, pairs, equations->len);
     return pairs;
 }
 
@@ -103,12 +104,12 @@ static void build_system(Run *run) {
         order = extended_order(normalizer->rules, normalizer->order, signature);
     }
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
-    const Pair *pairs = import_facts(run, &outcome->rules);
+    const Pair *pairs = import_sides(run, &outcome->rules);
     for (uint32_t i = 0; i < outcome->rules.len; i++)
         system_add_rule(normalizer->system, pairs[i], NO_LEMMA);
     if (!order)
         return;
-    pairs = import_facts(run, &outcome->equations);
+    pairs = import_sides(run, &outcome->equations);
     for (uint32_t i = 0; i < outcome->equations.len; i++)
         system_add_equation(normalizer->system, pairs[i], NO_LEMMA);
     Symbol least = order_least(order, signature);
@@ -221,7 +222,8 @@ static Term normal_form(Run *run, Term term) {
     return exchange_variables(normalizer, term);
 }
 
-static void answer(Batch *batch, Text *out, Term term) {
+static void answer(TermBatch *batch, Term term) {
+    Text *out = batch->out;
     Run *run = batch->run;
     Normalizer *normalizer = run->normalizer;
     Term form = normal_form(run, term);
@@ -248,7 +250,8 @@ static size_t whole_lines(const char *bytes, size_t length, size_t fresh) {
 }
 
 /* Each line is answered once it has come, so a person or a program can ask and wait. */
-static void answer_file(Batch *batch, Text *out) {
+static void answer_file(TermBatch *batch) {
+    Text *out = batch->out;
     Stream *stream = stream_open(out->pool, batch->path);
     VEC(char) held = {0};
     uint32_t line = 1;
@@ -264,7 +267,7 @@ static void answer_file(Batch *batch, Text *out) {
             continue;
         open_text(batch->run, batch->path, line, held.at, ready);
         for (Term term; (term = term_reader_next(batch->run->normalizer->reader));)
-            answer(batch, out, term);
+            answer(batch, term);
         text_flush(out);
         for (size_t i = 0; i < ready; i++)
             line += held.at[i] == '\n';
@@ -273,7 +276,7 @@ static void answer_file(Batch *batch, Text *out) {
     }
 }
 
-static void write_json(Batch *batch, Text *out) {
+static void write_json(TermBatch *batch, Text *out) {
     Run *run = batch->run;
     Problem problem = run->normalizer->problem;
     problem.bank = run->problem->bank;
@@ -281,7 +284,10 @@ static void write_json(Batch *batch, Text *out) {
     if (order)
         order = extended_order(out->pool, order, problem.signature);
     Json *json = json_begin(out, &problem);
-    json_result(json, &(Result){&problem, &run->outcome, order, .seconds = run->seconds});
+    json_result(json, &(Result){.problem = &problem,
+                                .outcome = &run->outcome,
+                                .order = order,
+                                .seconds = run->seconds});
     json_array(json, "normal_forms");
     vec_each(form, batch->forms)
         json_term(json, NULL, *form);
@@ -289,29 +295,24 @@ static void write_json(Batch *batch, Text *out) {
     json_end(json);
 }
 
-typedef struct {
-    Batch *batch;
-    Text *out;
-} Answers;
-
 static void answer_all(void *argument) {
-    Batch *batch = ((Answers *)argument)->batch;
-    Text *out = ((Answers *)argument)->out;
+    TermBatch *batch = argument;
     if (batch->path)
-        answer_file(batch, out);
+        answer_file(batch);
     for (size_t i = 0; i < batch->count; i++) {
         const char *text = batch->terms[i];
         open_text(batch->run, "<term>", (uint32_t)i + 1, text, strlen(text));
-        answer(batch, out, term_reader_only(batch->run->normalizer->reader));
+        answer(batch, term_reader_only(batch->run->normalizer->reader));
     }
 }
 
 /* The answers before a bad term are not lost with it. */
 static void write_forms(void *state, Text *out) {
-    Batch *batch = state;
+    TermBatch *batch = state;
     Run *run = batch->run;
+    batch->out = out;
     begin(run);
-    Fault fault = task_try(&run->task, answer_all, &(Answers){batch, out});
+    Fault fault = task_try(&run->task, answer_all, batch);
     if (fault == FAULT_INPUT)
         text_flush(out);
     if (fault)
@@ -323,12 +324,12 @@ static void write_forms(void *state, Text *out) {
 
 SourError sour_normalize(SourResult *result, const char *const *terms, size_t count,
                          SourWriter writer, void *target) {
-    Batch batch = {.run = result, .terms = terms, .count = count};
+    TermBatch batch = {.run = result, .terms = terms, .count = count};
     return run_output(result, write_forms, &batch, writer, target);
 }
 
 SourError sour_normalize_file(SourResult *result, const char *path, SourWriter writer,
                               void *target) {
-    Batch batch = {.run = result, .path = path};
+    TermBatch batch = {.run = result, .path = path};
     return run_output(result, write_forms, &batch, writer, target);
 }

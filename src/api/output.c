@@ -76,8 +76,11 @@ static SourError send(Output output) {
 
 SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state, SourWriter writer,
                      void *target) {
-    return send(
-        (Output){run, run->options.output, fill, state, {.sink = writer, .target = target}});
+    return send((Output){.run = run,
+                         .path = run->options.output,
+                         .fill = fill,
+                         .state = state,
+                         .out = {.sink = writer, .target = target}});
 }
 
 /* With no input read there is only the status to tell. */
@@ -85,16 +88,13 @@ static void write_unread(Run *run, Text *out) {
     Format format = run->options.format;
     if (format != FORMAT_TEXT && format != FORMAT_JSON)
         task_fail(&run->task, run->outcome.limit, "nothing was written: %s", run->message);
-    write_result(out, format, &(Result){run->problem, &run->outcome, .seconds = run->seconds});
+    write_result(
+        out, format,
+        &(Result){.problem = run->problem, .outcome = &run->outcome, .seconds = run->seconds});
 }
 
-typedef struct {
-    Run *run;
-    Text *out;
-} Report;
-
 static void write_command(void *argument) {
-    const Report *report = argument;
+    const RunText *report = argument;
     report->run->command->write(report->run, report->out);
 }
 
@@ -104,7 +104,7 @@ static void write_report(void *state, Text *out) {
         write_unread(run, out);
         return;
     }
-    Fault fault = task_try(&run->task, write_command, &(Report){run, out});
+    Fault fault = task_try(&run->task, write_command, &(RunText){run, out});
     if (fault_is_limit(fault))
         task_fail(&run->task, fault, "the result was not written in full: %s", run->task.message);
     if (fault)
@@ -118,10 +118,10 @@ SourError sour_write(SourResult *result, SourWriter writer, void *target) {
 typedef struct {
     Run *run;
     SourTerm term;
-} Shown;
+} TermToWrite;
 
 static void write_term(void *state, Text *out) {
-    const Shown *shown = state;
+    const TermToWrite *shown = state;
     const Problem *problem = shown->run->problem;
     if (!sour_term_symbol(shown->run, shown->term) &&
         sour_term_variable(shown->run, shown->term) < 0)
@@ -130,6 +130,9 @@ static void write_term(void *state, Text *out) {
 }
 
 SourError sour_term_write(SourResult *result, SourTerm term, SourWriter writer, void *target) {
-    Shown shown = {result, term};
-    return send((Output){result, NULL, write_term, &shown, {.sink = writer, .target = target}});
+    TermToWrite shown = {result, term};
+    return send((Output){.run = result,
+                         .fill = write_term,
+                         .state = &shown,
+                         .out = {.sink = writer, .target = target}});
 }

@@ -1,5 +1,5 @@
 /* `sour prove`: by ordered completion, or with --induction by consistency. */
-#include "api/completed.h"
+#include "api/completion.h"
 #include "api/handle.h"
 #include "prove/axiom_race.h"
 #include "prove/functional.h"
@@ -42,13 +42,13 @@ static Status status_of(const GoalReport *report) {
 
 /* The goals for the prover. `settings` gets the order that was given, if any. */
 static Agenda agenda_of(Run *run, const GoalReport *report, Settings *settings) {
-    OrderWish wish = read_order(run->pool, run->problem, NULL);
+    OrderWish given = read_order(run->pool, run->problem, NULL);
     *settings = run->settings;
-    settings->order = wish.any ? wish.order : NULL;
+    settings->order = given.any ? given.order : NULL;
     return (Agenda){.problem = run->problem,
                     .goals = report->goals,
                     .count = report->count,
-                    .only_kind = wish.any && !run_order_is_whole(run->problem, wish.order),
+                    .only_kind = given.any && !run_order_is_whole(run->problem, given.order),
                     .verdicts_only = !run->options.proof && run->options.format != FORMAT_TPTP};
 }
 
@@ -137,26 +137,12 @@ static void prove_by_induction(Run *run, GoalReport *report) {
 typedef struct {
     Run *run;
     GoalReport *report;
-} InductionRun;
+} ProveCall;
 
 static void decide_goals(void *argument) {
-    InductionRun *job = argument;
-    (job->run->options.induction ? prove_by_induction : prove_by_completion)(job->run, job->report);
-}
-
-/* The prover gets the time that the report will not need, and at least half of what is left. */
-static void decide_in_time(Run *run, GoalReport *report) {
-    Task *task = &run->task;
-    double deadline = task->deadline;
-    double owed =
-        SECONDS_PER_GOAL * report->count + SECONDS_PER_CELL * bank_size(run->problem->bank);
-    double most = (deadline - clock_seconds()) / 2;
-    if (deadline > 0 && most > 0)
-        task->deadline -= owed < most ? owed : most;
-    Fault fault = task_try(task, decide_goals, &(InductionRun){run, report});
-    task->deadline = deadline;
-    if (fault)
-        task_rethrow(task);
+    ProveCall *call = argument;
+    (call->run->options.induction ? prove_by_induction : prove_by_completion)(call->run,
+                                                                              call->report);
 }
 
 static void run_prove(Run *run) {
@@ -166,7 +152,10 @@ static void run_prove(Run *run) {
     uint32_t known = signature_size(run->problem->signature);
     find_goals(run, report);
     bool strange = signature_size(run->problem->signature) > known;
-    decide_in_time(run, report);
+    double owed =
+        SECONDS_PER_GOAL * report->count + SECONDS_PER_CELL * bank_size(run->problem->bank);
+    if (run_try_leaving(run, owed, decide_goals, &(ProveCall){run, report}))
+        task_rethrow(&run->task);
     run->outcome.status = status_of(report);
     if (strange && run->outcome.status != STATUS_PROVED)
         run_note(run, "note: the problem has no symbol '%s', so no equation defines it",

@@ -43,10 +43,10 @@ double sour_statistic(const SourResult *result, const char *name) {
     return strcmp(name, "seconds") ? -1 : run_seconds(result);
 }
 
-static SourTerm side_of(const ProvedEquations *facts, size_t index, SourSide side) {
-    if (index >= facts->len)
+static SourTerm side_of(const ProvedEquations *equations, size_t index, SourSide side) {
+    if (index >= equations->len)
         return NO_TERM;
-    return side == SOUR_LEFT ? facts->at[index].sides.lhs : facts->at[index].sides.rhs;
+    return side == SOUR_LEFT ? equations->at[index].sides.lhs : equations->at[index].sides.rhs;
 }
 
 size_t sour_rule_count(const SourResult *result) {

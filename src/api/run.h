@@ -1,5 +1,9 @@
 /* One run of a command. Each command is a file with a Command and its public function, which is
- * `return run_command(sour, &command, NULL, result);`. */
+ * `return run_command(sour, &command, NULL, result);`.
+ *
+ * The files of this folder call one another in one direction only, as tools/checks/calls checks: a
+ * command calls completion.c and the frame in command.c; those call observers.c, input.c and
+ * destination.c; and all may call run.c. */
 #ifndef SOUR_API_RUN_H
 #define SOUR_API_RUN_H
 
@@ -11,6 +15,7 @@
 
 typedef struct SourResult Run;
 
+#define MEBIBYTE 1048576.0
 #define FORMAT_BIT(format) (1U << (format))
 
 /* Both functions may fail the task. A limit that escapes from `run` becomes STATUS_LIMIT, and
@@ -35,6 +40,7 @@ struct SourResult {
     Options options;
     const char *argument; /* what run_command was given */
     uint32_t input_count;
+    const char **input_names;
     Problem *problem; /* its order and pins are those of the file, overridden by the options */
     /* As the options ask, with the trace, the snapshots and an empty proof. No order is set. */
     Settings settings;
@@ -44,9 +50,8 @@ struct SourResult {
     Text log;            /* standard error of the command line; see run_note */
     double started, seconds;
 
-    /* The rest is private to the frame and to complete.c. */
+    /* The rest is private to command.c, completion.c, output.c and normalize.c. */
     bool loaded;
-    const char **input_names;
     Fault save_fault; /* kept until the result has been written */
     char save_message[TASK_MESSAGE_SIZE];
     double next_report;
@@ -56,24 +61,17 @@ struct SourResult {
     struct Normalizer *normalizer;
 };
 
+/* The argument of a function that writes a result under task_try. */
+typedef struct {
+    Run *run;
+    Text *out;
+} RunText;
+
 SourError run_command(Sour *sour, const Command *command, const char *argument,
                       SourResult **result);
 
 /* Reads an input into `pool`, under that pool's task, and applies the options to it. */
 Problem *run_read(Run *run, Pool *pool, uint32_t input);
-const char *run_input_name(const Run *run, uint32_t input);
-
-/* Completes the run's problem as `sour complete` does, with the engine and order that were asked
- * for or found. Sets the tidied outcome, the message and settings.order, which a limit may leave
- * NULL. Change the settings first to ask for more. */
-void run_complete(Run *run);
-
-/* Whether the problem gives more of its order than the kind, so that there is none to search for.
- */
-bool run_order_is_whole(const Problem *problem, const Order *given);
-
-/* Adds an observer to the settings. */
-void run_observe(Run *run, Observer *observer);
 
 /* A line for the log now, unless the options ask for quiet. */
 void run_note(Run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -81,6 +79,13 @@ void run_note(Run *run, const char *format, ...) __attribute__((format(printf, 2
 /* Adds a line to the result's message, which the command line prints on standard error at the end.
  * For STATUS_LIMIT the frame itself says which limit it was, from outcome.limit. */
 void run_explain(Run *run, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Logs those of the problem's warnings that have not been logged yet. */
+void run_warn(Run *run, Problem *problem);
+
+/* task_try with an earlier deadline, which leaves `seconds` to write the result. The body gets at
+ * least half of the time that is left. */
+Fault run_try_leaving(Run *run, double seconds, void (*body)(void *), void *argument);
 
 /* The time since the run began; once it is over, the time that it took. */
 double run_seconds(const Run *run);

@@ -1,5 +1,5 @@
 /* sour solve. */
-#include "api/completed.h"
+#include "api/completion.h"
 #include "api/handle.h"
 #include "problem/certify.h"
 #include "read/read.h"
@@ -28,10 +28,10 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
         system_add_rule(system, rule->sides, rule->lemma);
     Outcome instances = {0};
     vec_each(answer, answers->solution.answers) {
-        ProvedEquation fact = prove_answer(run, system, record, answers->goal.sides, *answer);
-        if (!fact.lemma)
+        ProvedEquation proved = prove_answer(run, system, record, answers->goal.sides, *answer);
+        if (!proved.lemma)
             return NULL;
-        vec_push(run->pool, instances.equations, fact);
+        vec_push(run->pool, instances.equations, proved);
     }
     return certify_outcome(run->problem, record, &instances);
 }

@@ -57,9 +57,9 @@ typedef struct {
     Sour *sour;
     const char *name, *text;
     size_t length;
-} Given;
+} NamedText;
 
-static SourError take(void (*body)(void *), Given given) {
+static SourError take(void (*body)(void *), NamedText given) {
     Task *task = &given.sour->task;
     return handle_error(given.sour, task, task_try(task, body, &given));
 }
@@ -71,7 +71,7 @@ static char *copy_block(Pool *pool, const char *text, size_t length) {
 }
 
 static void set_option(void *argument) {
-    const Given *given = argument;
+    const NamedText *given = argument;
     Sour *sour = given->sour;
     size_t index = option_find(&sour->task, given->name ? given->name : "");
     char *value = NULL;
@@ -84,11 +84,11 @@ static void set_option(void *argument) {
 }
 
 SourError sour_set(Sour *sour, const char *name, const char *value) {
-    return take(set_option, (Given){sour, name, value, 0});
+    return take(set_option, (NamedText){sour, name, value, 0});
 }
 
 static void add_input(void *argument) {
-    const Given *given = argument;
+    const NamedText *given = argument;
     Sour *sour = given->sour;
     if (!given->name)
         task_fail(&sour->task, FAULT_INPUT, "an input needs a name");
@@ -99,11 +99,11 @@ static void add_input(void *argument) {
 }
 
 SourError sour_add_file(Sour *sour, const char *path) {
-    return take(add_input, (Given){sour, path, NULL, 0});
+    return take(add_input, (NamedText){sour, path, NULL, 0});
 }
 
 SourError sour_add_text(Sour *sour, const char *name, const char *text, size_t length) {
-    return take(add_input, (Given){sour, name, text ? text : "", text ? length : 0});
+    return take(add_input, (NamedText){sour, name, text ? text : "", text ? length : 0});
 }
 
 void sour_clear_inputs(Sour *sour) {

@@ -34,13 +34,13 @@ static bool has_long_equation(const Problem *problem) {
  * False if it came to an end, as the real one then will. */
 static bool choose_order(Forecast *forecast) {
     const ForecastRequest *request = forecast->request;
-    OrderConstraints wish = {.one_kind = request->wish.one_kind,
-                             .kind = request->wish.kind,
-                             .effort = request->ticks / SEARCH_SHARE};
+    OrderConstraints constraints = {.one_kind = request->constraints.one_kind,
+                                    .kind = request->constraints.kind,
+                                    .effort = request->ticks / SEARCH_SHARE};
     Outcome outcome = {0};
     Finding finding = {0};
-    search_complete(problem_copy(forecast->pool, request->problem), &forecast->settings, &wish,
-                    &outcome, &finding);
+    search_complete(problem_copy(forecast->pool, request->problem), &forecast->settings,
+                    &constraints, &outcome, &finding);
     forecast->settings.order = finding.order;
     forecast->settings.ordered = finding.ordered;
     return outcome.status == STATUS_LIMIT;

@@ -13,7 +13,7 @@ typedef struct {
     const Problem *problem;
     const Order *order; /* NULL if the run is searching for one */
     bool ordered;
-    OrderConstraints wish; /* of that search; only the kind of order counts */
+    OrderConstraints constraints; /* of that search; only the kind of order counts */
     uint64_t ticks; /* the work of the short run; to confirm a family takes a few times more */
     /* These limits end the forecast, not the run. Zero is none. */
     size_t max_bytes;

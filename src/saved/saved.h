@@ -2,8 +2,8 @@
  *
  * No engine's state is kept. A reduced convergent system is unique for its order, so completing the
  * input together with any of its consequences gives the same one. */
-#ifndef SOUR_API_SAVED_H
-#define SOUR_API_SAVED_H
+#ifndef SOUR_SAVED_SAVED_H
+#define SOUR_SAVED_SAVED_H
 
 #include "problem/problem.h"
 #include "util/text.h"

@@ -1,4 +1,4 @@
-#include "api/lookout.h"
+#include "api/divergence_watch.h"
 
 #include "api/handle.h"
 #include "draw/forecast.h"
@@ -6,7 +6,6 @@
 #include <string.h>
 
 static const double FIRST_DELAY = 1.5; /* seconds */
-static const double MEBIBYTE = 1 << 20;
 
 enum {
     FIRST_TICKS = 400000,
@@ -18,10 +17,10 @@ enum {
 };
 
 /* The run may be deep in another task, such as an attempt of the search, and must not be unwound
- * from there. So the lookout neither allocates nor ticks in the run's task, and writes past its
+ * from there. So the watch neither allocates nor ticks in the run's task, and writes past its
  * buffer. */
-static void say(const Lookout *lookout, const char *line) {
-    const Text *log = &lookout->run->log;
+static void say(const DivergenceWatch *watch, const char *line) {
+    const Text *log = &watch->run->log;
     (void)log->sink(log->target, line, strlen(line));
 }
 
@@ -33,13 +32,13 @@ static size_t spare_bytes(const Run *run) {
     return spare < 1 ? 1 : spare < MOST_BYTES ? (size_t)spare : MOST_BYTES;
 }
 
-static bool seems_to_diverge(const Lookout *lookout) {
-    const Run *run = lookout->run;
+static bool seems_to_diverge(const DivergenceWatch *watch) {
+    const Run *run = watch->run;
     ForecastRequest request = {.problem = run->problem,
                                .order = run->settings.order,
                                .ordered = run->settings.ordered,
-                               .wish = lookout->wish,
-                               .ticks = lookout->ticks,
+                               .constraints = watch->constraints,
+                               .ticks = watch->ticks,
                                .max_bytes = spare_bytes(run),
                                .deadline = run->task.deadline,
                                .interrupt = run->budget.interrupt};
@@ -47,41 +46,41 @@ static bool seems_to_diverge(const Lookout *lookout) {
            forecast_divergence(&request, run->log.sink, run->log.target);
 }
 
-static void look_ahead(Lookout *lookout) {
-    const Run *run = lookout->run;
+static void look_ahead(DivergenceWatch *watch) {
+    const Run *run = watch->run;
     bool bounded = run->task.deadline > 0 || run->options.steps;
-    bool diverges = seems_to_diverge(lookout);
-    lookout->forecasts++;
-    bool reminds = !diverges && !bounded && lookout->forecasts == REMINDER;
+    bool diverges = seems_to_diverge(watch);
+    watch->forecasts++;
+    bool reminds = !diverges && !bounded && watch->forecasts == REMINDER;
     if (reminds)
-        say(lookout, "Completion need not end, though this run shows no growing family so far.\n");
+        say(watch, "Completion need not end, though this run shows no growing family so far.\n");
     if (diverges || reminds)
-        say(lookout,
+        say(watch,
             "Press Ctrl-C to stop with the rules so far; --timeout SECONDS does that too.\n");
-    lookout->delay = diverges || lookout->forecasts == MOST_FORECASTS ? 0 : lookout->delay * GROWTH;
-    lookout->ticks *= GROWTH;
+    watch->delay = diverges || watch->forecasts == MOST_FORECASTS ? 0 : watch->delay * GROWTH;
+    watch->ticks *= GROWTH;
 }
 
 /* The report of progress has just read the clock, and its next turn tells the time well enough. */
 static void on_step(void *target, const Stats *stats) {
-    Lookout *lookout = target;
-    lookout->progress.report(lookout->progress.target, stats);
-    if (lookout->delay > 0 && lookout->run->next_report > lookout->started + lookout->delay)
-        look_ahead(lookout);
+    DivergenceWatch *watch = target;
+    watch->progress.report(watch->progress.target, stats);
+    if (watch->delay > 0 && watch->run->next_report > watch->started + watch->delay)
+        look_ahead(watch);
 }
 
 /* Ground completion always ends, and a note would be lost in a trace. */
-void lookout_post(Lookout *lookout, Run *run) {
-    *lookout = (Lookout){.run = run, .progress = run->settings.progress};
-    if (!lookout->progress.report || !run->owner->log || run->options.trace ||
+void watch_begin(DivergenceWatch *watch, Run *run) {
+    *watch = (DivergenceWatch){.run = run, .progress = run->settings.progress};
+    if (!watch->progress.report || !run->owner->log || run->options.trace ||
         problem_is_ground(run->problem))
         return;
-    lookout->started = clock_seconds();
-    lookout->delay = FIRST_DELAY;
-    lookout->ticks = FIRST_TICKS;
-    run->settings.progress = (Progress){on_step, lookout};
+    watch->started = clock_seconds();
+    watch->delay = FIRST_DELAY;
+    watch->ticks = FIRST_TICKS;
+    run->settings.progress = (Progress){on_step, watch};
 }
 
-void lookout_leave(const Lookout *lookout) {
-    lookout->run->settings.progress = lookout->progress;
+void watch_end(const DivergenceWatch *watch) {
+    watch->run->settings.progress = watch->progress;
 }

@@ -1,5 +1,5 @@
 /* The file of a saved run. docs/command.md describes it. */
-#include "api/saved.h"
+#include "saved/saved.h"
 
 #include "read/read.h"
 #include "term/walk.h"
@@ -31,12 +31,12 @@ static void make_trailer(char trailer[TRAILER_SIZE + 1], uint64_t sum) {
 typedef struct {
     Text *out;
     uint64_t sum;
-} Summer;
+} ChecksumSink;
 
 static int sum_and_pass(void *target, const char *bytes, size_t length) {
-    Summer *summer = target;
-    summer->sum = checksum(summer->sum, bytes, length);
-    text_bytes(summer->out, bytes, length);
+    ChecksumSink *sink = target;
+    sink->sum = checksum(sink->sum, bytes, length);
+    text_bytes(sink->out, bytes, length);
     return 0;
 }
 
@@ -71,8 +71,8 @@ static void put_pairs(Text *out, const char *title, const TermMarks *places, con
 }
 
 void saved_write(Text *out, const Problem *problem, const Saved *saved) {
-    Summer summer = {out, FNV_BASIS};
-    Text body = {.pool = out->pool, .sink = sum_and_pass, .target = &summer};
+    ChecksumSink sink = {.out = out, .sum = FNV_BASIS};
+    Text body = {.pool = out->pool, .sink = sum_and_pass, .target = &sink};
     const OrderText *order = &saved->order;
     const char *const parts[ORDER_PARTS] = {order->kind, order->precedence, order->weights,
                                             order->status, order->interpretation};
@@ -105,7 +105,7 @@ void saved_write(Text *out, const Problem *problem, const Saved *saved) {
     text_char(&body, '\n');
     text_flush(&body);
     char trailer[TRAILER_SIZE + 1];
-    make_trailer(trailer, summer.sum);
+    make_trailer(trailer, sink.sum);
     text_put(out, trailer);
 }
 
