@@ -8,127 +8,138 @@ enum {
 };
 
 /* At a limit there is no time to turn huge trees into a result, so that is done beforehand. */
-static Entry *rule_new(Classic *classic, Claim claim) {
-    Entry *rule = entry_new(classic, claim);
-    if (claim.lhs->size + claim.rhs->size > LARGE_RULE)
-        rule->shared = claim_share(classic, rule->claim, classic->problem->bank);
+static StoredEquation *rule_new(Classic *classic, TreeEquation equation) {
+    StoredEquation *rule = stored_new(classic, equation);
+    if (equation.lhs->size + equation.rhs->size > LARGE_RULE)
+        rule->shared = equation_share(classic, rule->equation, classic->problem->bank);
     return rule;
 }
 
-static bool reduces(Classic *classic, const Entry *rule, Tree tree) {
-    Tree pattern = rule->claim.lhs;
+static bool reduces(Classic *classic, const StoredEquation *rule, Tree tree) {
+    Tree pattern = rule->equation.lhs;
     task_spend(classic->pool->task, 1 + tree->size / 8);
     for (const TreeCell *cell = tree_first(tree); cell <= tree; cell++)
         if (cell->head == pattern->head &&
-            robinson_match(&classic->robinson, pattern, rule->variables, cell))
+            tree_match(&classic->unifier, pattern, rule->variables, cell))
             return true;
     return false;
 }
 
-/* Moves to `loose` the rules whose left side the new rule reduces. */
-static void collapse(Classic *classic, const Entry *rule) {
+/* Moves to `reduced` the rules whose left side the new rule reduces. */
+static void collapse(Classic *classic, const StoredEquation *rule) {
     uint32_t kept = 0;
     vec_each(id, classic->active) {
-        Entry *old = classic->rules.at[*id];
-        if (old == rule || !reduces(classic, rule, old->claim.lhs)) {
+        StoredEquation *old = classic->rules.at[*id];
+        if (old == rule || !reduces(classic, rule, old->equation.lhs)) {
             classic->active.at[kept++] = *id;
             continue;
         }
-        Claim was = old->claim;
-        vec_push(classic->pool, classic->loose, old);
+        TreeEquation was = old->equation;
+        vec_push(classic->pool, classic->reduced, old);
         classic->rules.at[*id] = NULL;
         trie_remove(classic->trie, was.lhs);
-        old->claim.oriented = false;
-        classic_tell(classic, INFERENCE_COLLAPSE, was, rule->claim, old->claim, NULL);
+        old->equation.oriented = false;
+        classic_observe(classic, (TreeInference){.kind = INFERENCE_COLLAPSE,
+                                                 .premise = was,
+                                                 .rule = rule->equation,
+                                                 .conclusion = old->equation});
     }
     classic->active.len = kept;
     classic->outcome->stats.rules = kept;
 }
 
-static void compose(Classic *classic, const Entry *rule) {
+static void compose(Classic *classic, const StoredEquation *rule) {
     vec_each(id, classic->active) {
-        Entry *old = classic->rules.at[*id];
-        if (!reduces(classic, rule, old->claim.rhs))
+        StoredEquation *old = classic->rules.at[*id];
+        if (!reduces(classic, rule, old->equation.rhs))
             continue;
-        Claim composed = classic_compose(classic, old->claim);
-        classic_tell(classic, INFERENCE_COMPOSE, old->claim, rule->claim, composed, NULL);
+        TreeEquation composed = classic_compose(classic, old->equation);
+        classic_observe(classic, (TreeInference){.kind = INFERENCE_COMPOSE,
+                                                 .premise = old->equation,
+                                                 .rule = rule->equation,
+                                                 .conclusion = composed});
         classic->rules.at[*id] = rule_new(classic, composed);
-        entry_free(classic, old);
+        stored_free(classic, old);
     }
 }
 
-/* Moves to `loose` the equations that were put aside and that the new rule reduces. */
-static void retry(Classic *classic, const Entry *rule) {
-    Entries *postponed = &classic->postponed;
+/* Moves to `reduced` the equations that were put aside and that the new rule reduces. */
+static void retry(Classic *classic, const StoredEquation *rule) {
+    StoredEquations *postponed = &classic->postponed;
     for (uint32_t i = postponed->len; i-- > 0;) {
-        Entry *entry = postponed->at[i];
-        if (reduces(classic, rule, entry->claim.lhs) || reduces(classic, rule, entry->claim.rhs)) {
-            vec_push(classic->pool, classic->loose, entry);
-            Entry *last = vec_pop(*postponed);
+        StoredEquation *stored = postponed->at[i];
+        if (reduces(classic, rule, stored->equation.lhs) ||
+            reduces(classic, rule, stored->equation.rhs)) {
+            vec_push(classic->pool, classic->reduced, stored);
+            StoredEquation *last = vec_pop(*postponed);
             postponed->at[i] = last;
         }
     }
 }
 
-static void add_rule(Classic *classic, Claim claim) {
-    Entry *rule = rule_new(classic, claim);
+static void add_rule(Classic *classic, TreeEquation equation) {
+    StoredEquation *rule = rule_new(classic, equation);
     uint32_t id = classic->rules.len;
     vec_push(classic->pool, classic->rules, rule);
     vec_push(classic->pool, classic->active, id);
     collapse(classic, rule);
-    trie_add(classic->trie, rule->claim.lhs, id);
+    trie_add(classic->trie, rule->equation.lhs, id);
     compose(classic, rule);
     retry(classic, rule);
-    while (classic->loose.len) {
-        Entry *entry = vec_pop(classic->loose);
-        classic_queue(classic, entry->claim, 0, 0);
-        entry_free(classic, entry);
+    while (classic->reduced.len) {
+        StoredEquation *stored = vec_pop(classic->reduced);
+        classic_queue(classic, stored->equation, 0, 0);
+        stored_free(classic, stored);
     }
     classic_deduce(classic, id);
 }
 
-static Claim turned(Claim claim) {
-    Tree lhs = claim.lhs;
-    claim.lhs = claim.rhs;
-    claim.rhs = lhs;
-    return claim;
+static TreeEquation flipped(TreeEquation equation) {
+    Tree lhs = equation.lhs;
+    equation.lhs = equation.rhs;
+    equation.rhs = lhs;
+    return equation;
 }
 
-static bool is_postponed(Classic *classic, Claim claim) {
+static bool is_postponed(Classic *classic, TreeEquation equation) {
     Task *task = classic->pool->task;
-    Entry *entry = entry_new(classic, claim);
+    StoredEquation *stored = stored_new(classic, equation);
     bool found = false;
     vec_each(other, classic->postponed) {
         task_tick(task);
-        found |= tree_equal(task, (*other)->claim.lhs, entry->claim.lhs) &&
-                 tree_equal(task, (*other)->claim.rhs, entry->claim.rhs);
+        found |= tree_equal(task, (*other)->equation.lhs, stored->equation.lhs) &&
+                 tree_equal(task, (*other)->equation.rhs, stored->equation.rhs);
     }
-    entry_free(classic, entry);
+    stored_free(classic, stored);
     return found;
 }
 
-static void postpone(Classic *classic, Claim claim) {
-    if (is_postponed(classic, claim) || is_postponed(classic, turned(claim))) {
-        classic_tell(classic, INFERENCE_DELETE, claim, (Claim){0}, (Claim){0}, NULL);
+static void postpone(Classic *classic, TreeEquation equation) {
+    if (is_postponed(classic, equation) || is_postponed(classic, flipped(equation))) {
+        classic_observe(classic, (TreeInference){.kind = INFERENCE_DELETE, .premise = equation});
         return;
     }
-    classic_tell(classic, INFERENCE_POSTPONE, claim, (Claim){0}, claim, NULL);
-    Entry *entry = entry_new(classic, claim);
-    vec_push(classic->pool, classic->postponed, entry);
+    classic_observe(
+        classic,
+        (TreeInference){.kind = INFERENCE_POSTPONE, .premise = equation, .conclusion = equation});
+    StoredEquation *stored = stored_new(classic, equation);
+    vec_push(classic->pool, classic->postponed, stored);
 }
 
 /* The order is the one part that is shared with the other engines. */
-static void orient(Classic *classic, Claim claim) {
+static void orient(Classic *classic, TreeEquation equation) {
     bank_clear(classic->scratch);
-    Pair sides = claim_share(classic, claim, classic->scratch);
+    Pair sides = equation_share(classic, equation, classic->scratch);
     Comparison comparison = order_compare(classic->comparator, sides.lhs, sides.rhs);
     if (comparison == COMPARE_NONE || comparison == COMPARE_EQUAL) {
-        postpone(classic, claim);
+        postpone(classic, equation);
         return;
     }
-    Claim rule = comparison == COMPARE_GREATER ? claim : turned(claim);
+    TreeEquation rule = comparison == COMPARE_GREATER ? equation : flipped(equation);
     rule.oriented = true;
-    classic_tell(classic, INFERENCE_ORIENT, claim, (Claim){0}, rule, NULL);
+    classic_observe(
+        classic,
+        (TreeInference){.kind = INFERENCE_ORIENT, .premise = equation, .conclusion = rule});
     add_rule(classic, rule);
 }
 
@@ -137,14 +148,14 @@ static void load(Classic *classic) {
     Proof *proof = classic->settings->proof;
     uint64_t number = 0;
     classic->last_number = problem->equations.len;
-    vec_each(equation, problem->equations) {
+    vec_each(input, problem->equations) {
         classic->overlap.cells.len = 0;
-        forest_unfold(&classic->overlap, problem->bank, equation->sides.lhs, &classic->numbers);
-        forest_unfold(&classic->overlap, problem->bank, equation->sides.rhs, &classic->numbers);
-        Claim claim = claim_on(&classic->overlap);
-        claim.number = ++number;
-        claim.lemma = proof ? proof_axiom(proof, equation->sides) : NO_LEMMA;
-        classic_queue(classic, claim, 0, 0);
+        trees_unfold(&classic->overlap, problem->bank, input->sides.lhs, &classic->numbers);
+        trees_unfold(&classic->overlap, problem->bank, input->sides.rhs, &classic->numbers);
+        TreeEquation equation = top_equation(&classic->overlap);
+        equation.number = ++number;
+        equation.lemma = proof ? proof_axiom(proof, input->sides) : NO_LEMMA;
+        classic_queue(classic, equation, 0, 0);
     }
 }
 
@@ -154,27 +165,28 @@ static void run(void *state) {
     classic->scratch = bank_new(classic->pool);
     classic->comparator = comparator_new(classic->pool, classic->settings->order, classic->scratch);
     vec_push(classic->pool, classic->rules, NULL);
-    classic_tell(classic, INFERENCE_START, (Claim){0}, (Claim){0}, (Claim){0}, NULL);
+    classic_observe(classic, (TreeInference){.kind = INFERENCE_START});
     load(classic);
-    for (Entry *entry = classic_select(classic); entry; entry = classic_select(classic)) {
-        Claim claim = classic_simplify(classic, entry->claim);
-        entry_free(classic, entry);
-        if (claim.lhs) {
+    for (StoredEquation *stored = classic_select(classic); stored;
+         stored = classic_select(classic)) {
+        TreeEquation equation = classic_simplify(classic, stored->equation);
+        stored_free(classic, stored);
+        if (equation.lhs) {
             engine_step(classic->pool->task, classic->settings, &classic->outcome->stats);
-            orient(classic, claim);
+            orient(classic, equation);
         }
     }
     classic->outcome->status = classic->postponed.len ? STATUS_FAILED : STATUS_CONVERGENT;
 }
 
-static void gather_from(Classic *classic, const Entries *entries, ProvedEquations *facts) {
-    vec_each(entry, *entries) {
-        if (!*entry)
+static void gather_from(Classic *classic, const StoredEquations *equations, ProvedEquations *list) {
+    vec_each(stored, *equations) {
+        if (!*stored)
             continue;
-        ProvedEquation fact = {(*entry)->shared, (*entry)->claim.lemma};
-        if (!fact.sides.lhs)
-            fact.sides = claim_share(classic, (*entry)->claim, classic->problem->bank);
-        vec_push(classic->problem->pool, *facts, fact);
+        ProvedEquation proved = {.sides = (*stored)->shared, .lemma = (*stored)->equation.lemma};
+        if (!proved.sides.lhs)
+            proved.sides = equation_share(classic, (*stored)->equation, classic->problem->bank);
+        vec_push(classic->problem->pool, *list, proved);
     }
 }
 
@@ -186,12 +198,12 @@ static void gather(void *state) {
     outcome->stats.rules = outcome->rules.len;
     outcome->stats.passive = classic->queue.len;
     if (classic->rules.len)
-        classic_tell(classic, INFERENCE_END, (Claim){0}, (Claim){0}, (Claim){0}, NULL);
+        classic_observe(classic, (TreeInference){.kind = INFERENCE_END});
 }
 
 void complete_classic(Problem *problem, const Settings *settings, Outcome *outcome) {
     Pool *pool = pool_child(problem->pool);
-    Forest empty = {.pool = pool, .signature = problem->signature};
+    TreeStack empty = {.pool = pool, .signature = problem->signature};
     Classic classic = {.pool = pool,
                        .problem = problem,
                        .settings = settings,
@@ -200,6 +212,6 @@ void complete_classic(Problem *problem, const Settings *settings, Outcome *outco
                        .normal = empty,
                        .saved = empty,
                        .stages = {empty, empty},
-                       .robinson = {.pool = pool}};
+                       .unifier = {.pool = pool}};
     engine_guard(pool, run, gather, &classic, outcome);
 }

@@ -1,11 +1,13 @@
-/* The engines to compare against. Each is an Engine. None has a graph to show, and none does
- * ordered completion: an equation that cannot be oriented gives STATUS_FAILED. */
+/* Engines to compare against, which share nothing with the others but the orders. That also makes
+ * them the tests' oracle. None has a graph to show, and none does ordered completion: an equation
+ * that stays unoriented gives STATUS_FAILED. */
 #ifndef SOUR_INFER_CLASSIC_CLASSIC_H
 #define SOUR_INFER_CLASSIC_CLASSIC_H
 
 #include "problem/engine.h"
 
-/* Textbook completion on plain trees, with its own matching, unification and rewriting. */
+/* Textbook completion on plain trees. It scans all rules for overlaps, and each step takes time in
+ * proportion to the size of a term as a tree. infer/indexed has a tuned classic engine. */
 void complete_classic(Problem *problem, const Settings *settings, Outcome *outcome);
 
 /* The two methods of Plaisted and Sattler-Klein, "Proof lengths for equational completion" (1996),

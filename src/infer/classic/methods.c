@@ -9,24 +9,24 @@
 #include "term/walk.h"
 
 typedef struct {
-    Mention is;
+    Mention mention; /* its sides, and whether they have been oriented */
     LemmaId lemma;
-} Rule;
-typedef VEC(Rule) Rules;
+} MethodRule;
+typedef VEC(MethodRule) MethodRules;
 
 /* What is known of one subterm of the rules. */
 typedef struct {
     uint32_t below, sides; /* its occurrences as an argument, and as a side of a rule */
     bool dominating;
     Term image; /* after the step under way */
-} Subterm;
+} SubtermInfo;
 
 typedef enum {
     PRIORITY_NONE,
     PRIORITY_PROCESSABLE,
     PRIORITY_LINKING,
     PRIORITY_BRIDGING,
-} Priority;
+} RulePriority;
 
 typedef struct {
     Pool *pool;
@@ -34,59 +34,57 @@ typedef struct {
     const Settings *settings;
     Outcome *outcome;
     bool method_a;
-    Pool *space; /* of the bank and the comparator, which are renewed to drop dead terms */
+    Pool *bank_pool; /* of the bank and the comparator, which are renewed to drop dead terms */
     Bank *bank;
     Comparator *comparator;
-    Rules rules, next;
+    MethodRules rules, next;
     Map present; /* the sides of the rules in `next` */
     uint64_t last_number;
     Terms dominating, subterms, stack;
-    TermMarks places;
-    VEC(Subterm) facts; /* by place in `subterms` */
-} Method;
+    TermMarks positions;
+    VEC(SubtermInfo) infos; /* by position in `subterms` */
+} MethodRun;
 
-static Subterm *facts_of(const Method *method, Term term) {
-    return &method->facts.at[marks_get(&method->places, term)];
+static SubtermInfo *info_of(const MethodRun *method, Term term) {
+    return &method->infos.at[marks_get(&method->positions, term)];
 }
 
-static void tell(const Method *method, InferenceKind kind, Mention changed, Mention rule,
-                 Mention conclusion) {
-    Inference inference = {
-        .kind = kind, .bank = method->bank, .premises = {changed, rule}, .conclusion = conclusion};
-    if (kind != INFERENCE_START && kind != INFERENCE_END)
+static void observe(const MethodRun *method, Inference inference) {
+    inference.bank = method->bank;
+    if (inference.kind != INFERENCE_START && inference.kind != INFERENCE_END)
         observe_before(method->settings->observer, &inference);
     observe_after(method->settings->observer, &inference);
 }
 
 /* Lists the subterms of the rules and counts their occurrences. */
-static void survey(Method *method) {
+static void count_occurrences(MethodRun *method) {
     const Bank *bank = method->bank;
-    marks_begin(method->pool, &method->places, bank);
-    method->subterms.len = method->facts.len = 0;
+    marks_begin(method->pool, &method->positions, bank);
+    method->subterms.len = method->infos.len = 0;
     vec_each(rule, method->rules) {
-        Term sides[] = {rule->is.sides.lhs, rule->is.sides.rhs};
+        Term sides[] = {rule->mention.sides.lhs, rule->mention.sides.rhs};
         for (size_t i = 0; i < 2; i++) {
-            marks_collect(method->pool, &method->places, bank, sides[i], &method->stack,
+            marks_collect(method->pool, &method->positions, bank, sides[i], &method->stack,
                           &method->subterms);
-            vec_resize(method->pool, method->facts, method->subterms.len);
-            facts_of(method, sides[i])->sides++;
+            vec_resize(method->pool, method->infos, method->subterms.len);
+            info_of(method, sides[i])->sides++;
         }
     }
     vec_each(term, method->subterms)
         for (uint32_t i = 0; i < term_arity(bank, *term); i++)
-            facts_of(method, term_arg(bank, *term, i))->below++;
+            info_of(method, term_arg(bank, *term, i))->below++;
     vec_each(term, method->dominating)
-        if (marks_has(&method->places, *term))
-            facts_of(method, *term)->dominating = true;
+        if (marks_has(&method->positions, *term))
+            info_of(method, *term)->dominating = true;
     Stats *stats = &method->outcome->stats;
     stats->nodes = method->subterms.len > stats->nodes ? method->subterms.len : stats->nodes;
     stats->rules = method->rules.len;
 }
 
-static Priority priority(const Method *method, const Rule *rule) {
-    const Subterm *left = facts_of(method, rule->is.sides.lhs);
-    const Subterm *right = facts_of(method, rule->is.sides.rhs);
-    if (!rule->is.oriented)
+static RulePriority priority(const MethodRun *method, const MethodRule *rule) {
+    const SubtermInfo *left = info_of(method, rule->mention.sides.lhs);
+    const SubtermInfo *right = info_of(method, rule->mention.sides.rhs);
+    if (!rule->mention.oriented)
         return PRIORITY_NONE;
     if (method->method_a && left->dominating && right->dominating)
         return PRIORITY_BRIDGING;
@@ -95,15 +93,15 @@ static Priority priority(const Method *method, const Rule *rule) {
     return left->below + left->sides > 1 ? PRIORITY_PROCESSABLE : PRIORITY_NONE;
 }
 
-static const Rule *choose(Method *method) {
-    const Rule *best = NULL;
-    Priority highest = PRIORITY_NONE;
+static const MethodRule *choose(MethodRun *method) {
+    const MethodRule *best = NULL;
+    RulePriority highest = PRIORITY_NONE;
     vec_each(rule, method->rules) {
-        Priority its = priority(method, rule);
+        RulePriority its = priority(method, rule);
         task_tick(method->pool->task);
         if (its > highest ||
             (best && its == highest &&
-             order_greater(method->comparator, best->is.sides.rhs, rule->is.sides.rhs))) {
+             order_greater(method->comparator, best->mention.sides.rhs, rule->mention.sides.rhs))) {
             best = rule;
             highest = its;
         }
@@ -112,40 +110,43 @@ static const Rule *choose(Method *method) {
 }
 
 /* Adds a rule to the next system, unless it is trivial or there already. */
-static void keep(Method *method, Rule rule, bool changed) {
-    Pair sides = rule.is.sides;
+static void keep(MethodRun *method, MethodRule rule, bool changed) {
+    Pair sides = rule.mention.sides;
     uint64_t key =
         sides.lhs < sides.rhs ? map_key(sides.lhs, sides.rhs) : map_key(sides.rhs, sides.lhs);
     task_tick(method->pool->task);
     if (sides.lhs == sides.rhs || (*map_at(method->pool, &method->present, key))++) {
-        tell(method, INFERENCE_DELETE, rule.is, (Mention){0}, (Mention){0});
+        observe(method, (Inference){.kind = INFERENCE_DELETE, .premises = {rule.mention}});
         return;
     }
     if (changed) {
-        Mention was = rule.is;
+        Mention was = rule.mention;
         Comparison comparison = order_compare(method->comparator, sides.lhs, sides.rhs);
-        rule.is.oriented = comparison == COMPARE_GREATER || comparison == COMPARE_LESS;
+        rule.mention.oriented = comparison == COMPARE_GREATER || comparison == COMPARE_LESS;
         if (comparison == COMPARE_LESS)
-            rule.is.sides = (Pair){sides.rhs, sides.lhs};
-        tell(method, rule.is.oriented ? INFERENCE_ORIENT : INFERENCE_POSTPONE, was, (Mention){0},
-             rule.is);
+            rule.mention.sides = (Pair){sides.rhs, sides.lhs};
+        observe(method,
+                (Inference){.kind = rule.mention.oriented ? INFERENCE_ORIENT : INFERENCE_POSTPONE,
+                            .premises = {was},
+                            .conclusion = rule.mention});
     }
     vec_push(method->pool, method->next, rule);
 }
 
-static void adopt_next(Method *method) {
-    Rules old = method->rules;
+static void adopt_next(MethodRun *method) {
+    MethodRules old = method->rules;
     method->rules = method->next;
     method->next = old;
     method->next.len = 0;
     map_clear(&method->present);
-    survey(method);
+    count_occurrences(method);
 }
 
-static LemmaId derive(const Method *method, const Rule *old, const Rule *used, Pair sides) {
+static LemmaId derive(const MethodRun *method, const MethodRule *old, const MethodRule *used,
+                      Pair sides) {
     if (!method->settings->proof || sides.lhs == sides.rhs)
         return NO_LEMMA;
-    Term terms[] = {sides.lhs, old->is.sides.lhs, old->is.sides.rhs, sides.rhs};
+    Term terms[] = {sides.lhs, old->mention.sides.lhs, old->mention.sides.rhs, sides.rhs};
     terms_import(method->problem->bank, method->bank, terms, 4);
     Step steps[3];
     uint32_t count = 0;
@@ -156,7 +157,7 @@ static LemmaId derive(const Method *method, const Rule *old, const Rule *used, P
 }
 
 /* Sets the image of each subterm, and rewrites D. What is no longer a subterm leaves D. */
-static void replace(Method *method, Pair by) {
+static void replace(MethodRun *method, Pair by) {
     Bank *bank = method->bank;
     method->dominating.len = 0;
     vec_each(term, method->subterms) {
@@ -165,42 +166,46 @@ static void replace(Method *method, Pair by) {
         task_spend(method->pool->task, 1 + arity);
         vec_reserve(method->pool, method->stack, arity);
         for (uint32_t i = 0; i < arity; i++) {
-            method->stack.at[i] = facts_of(method, term_arg(bank, *term, i))->image;
+            method->stack.at[i] = info_of(method, term_arg(bank, *term, i))->image;
             changed |= method->stack.at[i] != term_arg(bank, *term, i);
         }
-        Subterm *facts = facts_of(method, *term);
-        facts->image = *term == by.lhs ? by.rhs : *term;
+        SubtermInfo *info = info_of(method, *term);
+        info->image = *term == by.lhs ? by.rhs : *term;
         if (changed)
-            facts->image = term_apply(bank, term_symbol(bank, *term), arity, method->stack.at);
-        if (facts->dominating)
-            vec_push(method->pool, method->dominating, facts->image);
+            info->image = term_apply(bank, term_symbol(bank, *term), arity, method->stack.at);
+        if (info->dominating)
+            vec_push(method->pool, method->dominating, info->image);
     }
 }
 
-static void process(Method *method, const Rule *used) {
-    const Subterm *left = facts_of(method, used->is.sides.lhs);
+static void process(MethodRun *method, const MethodRule *used) {
+    const SubtermInfo *left = info_of(method, used->mention.sides.lhs);
     method->outcome->stats.rewrites += left->below + left->sides - 1;
-    replace(method, used->is.sides);
+    replace(method, used->mention.sides);
     vec_each(rule, method->rules) {
-        Pair sides = {facts_of(method, rule->is.sides.lhs)->image,
-                      facts_of(method, rule->is.sides.rhs)->image};
-        if (rule == used || (sides.lhs == rule->is.sides.lhs && sides.rhs == rule->is.sides.rhs)) {
+        Pair sides = {info_of(method, rule->mention.sides.lhs)->image,
+                      info_of(method, rule->mention.sides.rhs)->image};
+        if (rule == used ||
+            (sides.lhs == rule->mention.sides.lhs && sides.rhs == rule->mention.sides.rhs)) {
             keep(method, *rule, false);
             continue;
         }
-        Rule rewritten = {{sides, false, ++method->last_number}, derive(method, rule, used, sides)};
-        tell(method, INFERENCE_SIMPLIFY, rule->is, used->is, rewritten.is);
+        MethodRule rewritten = {.mention = {.sides = sides, .number = ++method->last_number},
+                                .lemma = derive(method, rule, used, sides)};
+        observe(method, (Inference){.kind = INFERENCE_SIMPLIFY,
+                                    .premises = {rule->mention, used->mention},
+                                    .conclusion = rewritten.mention});
         keep(method, rewritten, true);
     }
     adopt_next(method);
 }
 
 /* The sides of all rules, two by two, and then D, in another bank. */
-static Terms export_sides(Method *method, Bank *to) {
+static Terms export_sides(MethodRun *method, Bank *to) {
     Terms terms = {0};
     vec_each(rule, method->rules) {
-        vec_push(method->pool, terms, rule->is.sides.lhs);
-        vec_push(method->pool, terms, rule->is.sides.rhs);
+        vec_push(method->pool, terms, rule->mention.sides.lhs);
+        vec_push(method->pool, terms, rule->mention.sides.rhs);
     }
     vec_each(term, method->dominating)
         vec_push(method->pool, terms, *term);
@@ -209,71 +214,71 @@ static Terms export_sides(Method *method, Bank *to) {
 }
 
 /* Moves the rules and D to a new bank. */
-static void renew(Method *method) {
-    Pool *space = pool_child(method->pool);
-    Bank *bank = bank_new(space);
-    method->comparator = comparator_new(space, method->settings->order, bank);
+static void renew(MethodRun *method) {
+    Pool *bank_pool = pool_child(method->pool);
+    Bank *bank = bank_new(bank_pool);
+    method->comparator = comparator_new(bank_pool, method->settings->order, bank);
     Terms terms = export_sides(method, bank);
     uint32_t at = 0;
     vec_each(rule, method->rules) {
-        rule->is.sides = (Pair){terms.at[at], terms.at[at + 1]};
+        rule->mention.sides = (Pair){terms.at[at], terms.at[at + 1]};
         at += 2;
     }
     vec_each(term, method->dominating)
         *term = terms.at[at++];
     vec_free(method->pool, terms);
-    pool_free(method->space);
-    method->space = space;
+    pool_free(method->bank_pool);
+    method->bank_pool = bank_pool;
     method->bank = bank;
 }
 
-static void load(Method *method) {
+static void load(MethodRun *method) {
     Proof *proof = method->settings->proof;
     method->bank = method->problem->bank;
     vec_each(equation, method->problem->equations) {
-        Rule rule = {{equation->sides, false, ++method->last_number},
-                     proof ? proof_axiom(proof, equation->sides) : NO_LEMMA};
+        MethodRule rule = {.mention = {.sides = equation->sides, .number = ++method->last_number},
+                           .lemma = proof ? proof_axiom(proof, equation->sides) : NO_LEMMA};
         vec_push(method->pool, method->rules, rule);
     }
     renew(method);
-    tell(method, INFERENCE_START, (Mention){0}, (Mention){0}, (Mention){0});
+    observe(method, (Inference){.kind = INFERENCE_START});
     vec_each(rule, method->rules)
         keep(method, *rule, true);
     adopt_next(method);
-    for (uint32_t i = 0; method->method_a && i < method->facts.len; i++)
-        method->facts.at[i].dominating = true;
+    for (uint32_t i = 0; method->method_a && i < method->infos.len; i++)
+        method->infos.at[i].dominating = true;
 }
 
 static void run(void *state) {
-    Method *method = state;
+    MethodRun *method = state;
     load(method);
-    for (const Rule *rule = choose(method); rule; rule = choose(method)) {
+    for (const MethodRule *rule = choose(method); rule; rule = choose(method)) {
         engine_step(method->pool->task, method->settings, &method->outcome->stats);
         process(method, rule);
         if (bank_size(method->bank) / 4 > method->subterms.len) {
             renew(method);
-            survey(method);
+            count_occurrences(method);
         }
     }
     method->outcome->status = STATUS_CONVERGENT;
     vec_each(rule, method->rules)
-        if (!rule->is.oriented)
+        if (!rule->mention.oriented)
             method->outcome->status = STATUS_FAILED;
 }
 
 static void gather(void *state) {
-    Method *method = state;
+    MethodRun *method = state;
     Outcome *outcome = method->outcome;
-    if (!method->space)
+    if (!method->bank_pool)
         return;
     Terms terms = export_sides(method, method->problem->bank);
     for (size_t i = 0; i < terms.len / 2 && i < method->rules.len; i++) {
-        const Rule *rule = &method->rules.at[i];
-        ProvedEquations *facts = rule->is.oriented ? &outcome->rules : &outcome->equations;
-        vec_push(method->problem->pool, *facts,
+        const MethodRule *rule = &method->rules.at[i];
+        ProvedEquations *list = rule->mention.oriented ? &outcome->rules : &outcome->equations;
+        vec_push(method->problem->pool, *list,
                  (ProvedEquation){{terms.at[2 * i], terms.at[2 * i + 1]}, rule->lemma});
     }
-    tell(method, INFERENCE_END, (Mention){0}, (Mention){0}, (Mention){0});
+    observe(method, (Inference){.kind = INFERENCE_END});
 }
 
 static void complete(Problem *problem, const Settings *settings, Outcome *outcome, bool method_a) {
@@ -281,11 +286,11 @@ static void complete(Problem *problem, const Settings *settings, Outcome *outcom
         task_fail(problem->pool->task, FAULT_INPUT,
                   "%s: method-%c is for equations without variables", problem->file,
                   method_a ? 'a' : 'b');
-    Method method = {.pool = pool_child(problem->pool),
-                     .problem = problem,
-                     .settings = settings,
-                     .outcome = outcome,
-                     .method_a = method_a};
+    MethodRun method = {.pool = pool_child(problem->pool),
+                        .problem = problem,
+                        .settings = settings,
+                        .outcome = outcome,
+                        .method_a = method_a};
     engine_guard(method.pool, run, gather, &method, outcome);
 }
 

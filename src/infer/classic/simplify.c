@@ -5,21 +5,24 @@
 #include "infer/classic/state.h"
 
 /* A tree that is being pushed. */
-typedef struct Frame {
+typedef struct PendingTree {
     const TreeCell *next, *last;
     uint32_t roots; /* where its variables are in Classic.roots, which gives places in `saved` */
     uint32_t saved; /* the length of `saved` before its values */
-} Frame;
+} PendingTree;
 
 #define UNSAVED UINT32_MAX
 
 /* Takes the redex off the stack and starts on the right side, with the values that it needs. */
-static void contract(Classic *classic, const Entry *rule, const Tree *values) {
-    Forest *normal = &classic->normal;
-    Frame frame = {tree_first(rule->claim.rhs), rule->claim.rhs, classic->roots.len,
-                   classic->saved.cells.len};
-    uint32_t removed = forest_top(normal)->size;
-    /* A value that begins both the redex and the result stays where it is, as a word's end does. */
+static void contract(Classic *classic, const StoredEquation *rule, const Tree *values) {
+    TreeStack *normal = &classic->normal;
+    PendingTree frame = {.next = tree_first(rule->equation.rhs),
+                         .last = rule->equation.rhs,
+                         .roots = classic->roots.len,
+                         .saved = classic->saved.cells.len};
+    uint32_t removed = trees_top(normal)->size;
+    /* A variable's value that begins both the redex and the result is not copied. So rewriting a
+     * word does not copy the rest of the word. */
     if (tree_is_variable(frame.next) && frame.next->head == rule->cells[0].head)
         removed -= values[tree_number(frame.next++)]->size;
     for (uint32_t i = 0; i < rule->variables; i++)
@@ -27,7 +30,7 @@ static void contract(Classic *classic, const Entry *rule, const Tree *values) {
     for (const TreeCell *cell = frame.next; cell <= frame.last; cell++) {
         if (tree_is_variable(cell) &&
             classic->roots.at[frame.roots + tree_number(cell)] == UNSAVED) {
-            forest_copy(&classic->saved, values[tree_number(cell)]);
+            trees_copy(&classic->saved, values[tree_number(cell)]);
             classic->roots.at[frame.roots + tree_number(cell)] = classic->saved.cells.len - 1;
         }
     }
@@ -38,10 +41,10 @@ static void contract(Classic *classic, const Entry *rule, const Tree *values) {
 
 /* Pushes the normal form. */
 static void normalize(Classic *classic, Tree tree) {
-    Forest *normal = &classic->normal;
-    vec_push(classic->pool, classic->frames, (Frame){.next = tree_first(tree), .last = tree});
+    TreeStack *normal = &classic->normal;
+    vec_push(classic->pool, classic->frames, (PendingTree){.next = tree_first(tree), .last = tree});
     while (classic->frames.len) {
-        Frame *frame = &vec_last(classic->frames);
+        PendingTree *frame = &vec_last(classic->frames);
         task_tick(classic->pool->task);
         if (frame->next > frame->last) {
             classic->roots.len = frame->roots;
@@ -52,35 +55,35 @@ static void normalize(Classic *classic, Tree tree) {
         Tree cell = frame->next++;
         if (tree_is_variable(cell) && classic->frames.len > 1) {
             uint32_t root = classic->roots.at[frame->roots + tree_number(cell)];
-            forest_copy(normal, &classic->saved.cells.at[root]);
+            trees_copy(normal, &classic->saved.cells.at[root]);
             continue;
         }
-        forest_apply(normal, cell->head);
+        trees_apply(normal, cell->head);
         const Tree *values = NULL;
-        uint32_t rule = trie_match(classic->trie, forest_top(normal), &values);
+        uint32_t rule = trie_match(classic->trie, trees_top(normal), &values);
         if (rule)
             contract(classic, classic->rules.at[rule], values);
     }
 }
 
 /* Pushes `tree` after its leftmost innermost step and returns the rule, or NULL if it is normal. */
-static const Entry *rewrite_once(Classic *classic, Tree tree, Forest *out) {
-    const Entry *rule = NULL;
+static const StoredEquation *rewrite_once(Classic *classic, Tree tree, TreeStack *out) {
+    const StoredEquation *rule = NULL;
     for (const TreeCell *cell = tree_first(tree); cell <= tree; cell++) {
         const Tree *values = NULL;
         uint32_t id = rule ? 0 : trie_match(classic->trie, cell, &values);
         task_tick(classic->pool->task);
         if (!id) {
-            forest_apply(out, cell->head);
+            trees_apply(out, cell->head);
             continue;
         }
         rule = classic->rules.at[id];
         out->cells.len -= cell->size - 1;
-        for (Tree part = tree_first(rule->claim.rhs); part <= rule->claim.rhs; part++) {
+        for (Tree part = tree_first(rule->equation.rhs); part <= rule->equation.rhs; part++) {
             if (tree_is_variable(part))
-                forest_copy(out, values[tree_number(part)]);
+                trees_copy(out, values[tree_number(part)]);
             else
-                forest_apply(out, part->head);
+                trees_apply(out, part->head);
         }
     }
     return rule;
@@ -89,57 +92,59 @@ static const Entry *rewrite_once(Classic *classic, Tree tree, Forest *out) {
 /* Appends the steps that `normalize` takes, with the whole term after each. */
 static void explain(Classic *classic, Tree tree) {
     for (uint32_t turn = 0;; turn ^= 1) {
-        Forest *out = &classic->stages[turn];
+        TreeStack *out = &classic->stages[turn];
         out->cells.len = 0;
-        const Entry *rule = rewrite_once(classic, tree, out);
+        const StoredEquation *rule = rewrite_once(classic, tree, out);
         if (!rule)
             return;
-        tree = forest_top(out);
+        tree = trees_top(out);
         Term to = tree_share(out, tree, classic->problem->bank, &classic->terms);
-        vec_push(classic->pool, classic->steps, (Step){to, rule->claim.lemma});
+        vec_push(classic->pool, classic->steps, (Step){to, rule->equation.lemma});
     }
 }
 
-/* The lemma of what a claim is rewritten to. The left side of a rule stays. */
-static LemmaId derive(Classic *classic, Claim claim) {
+/* The lemma of what an equation is rewritten to. The left side of a rule stays. */
+static LemmaId derive(Classic *classic, TreeEquation equation) {
     if (!classic->settings->proof)
         return NO_LEMMA;
-    Pair sides = claim_share(classic, claim, classic->problem->bank);
+    Pair sides = equation_share(classic, equation, classic->problem->bank);
     classic->steps.len = 0;
-    if (!claim.oriented)
-        explain(classic, claim.lhs);
+    if (!equation.oriented)
+        explain(classic, equation.lhs);
     Term start = steps_reverse(sides.lhs, classic->steps.at, classic->steps.len);
-    vec_push(classic->pool, classic->steps, (Step){sides.rhs, claim.lemma});
-    explain(classic, claim.rhs);
+    vec_push(classic->pool, classic->steps, (Step){sides.rhs, equation.lemma});
+    explain(classic, equation.rhs);
     return proof_chain(classic->settings->proof, start, classic->steps.at, classic->steps.len);
 }
 
-Claim classic_simplify(Classic *classic, Claim claim) {
+TreeEquation classic_simplify(Classic *classic, TreeEquation equation) {
     uint64_t rewrites = classic->outcome->stats.rewrites;
     classic->normal.cells.len = 0;
-    normalize(classic, claim.lhs);
-    normalize(classic, claim.rhs);
-    Claim result = claim_on(&classic->normal);
+    normalize(classic, equation.lhs);
+    normalize(classic, equation.rhs);
+    TreeEquation result = top_equation(&classic->normal);
     bool joins = tree_equal(classic->pool->task, result.lhs, result.rhs);
-    result.number = claim.number;
-    result.lemma = claim.lemma;
+    result.number = equation.number;
+    result.lemma = equation.lemma;
     if (classic->outcome->stats.rewrites != rewrites) {
         result.number = ++classic->last_number;
-        result.lemma = joins ? NO_LEMMA : derive(classic, claim);
-        classic_tell(classic, INFERENCE_SIMPLIFY, claim, (Claim){0}, result, NULL);
+        result.lemma = joins ? NO_LEMMA : derive(classic, equation);
+        classic_observe(
+            classic,
+            (TreeInference){.kind = INFERENCE_SIMPLIFY, .premise = equation, .conclusion = result});
     }
     if (!joins)
         return result;
-    classic_tell(classic, INFERENCE_DELETE, result, (Claim){0}, (Claim){0}, NULL);
-    return (Claim){0};
+    classic_observe(classic, (TreeInference){.kind = INFERENCE_DELETE, .premise = result});
+    return (TreeEquation){0};
 }
 
-Claim classic_compose(Classic *classic, Claim rule) {
+TreeEquation classic_compose(Classic *classic, TreeEquation rule) {
     classic->normal.cells.len = 0;
     normalize(classic, rule.rhs);
-    return (Claim){.lhs = rule.lhs,
-                   .rhs = forest_top(&classic->normal),
-                   .number = ++classic->last_number,
-                   .lemma = derive(classic, rule),
-                   .oriented = true};
+    return (TreeEquation){.lhs = rule.lhs,
+                          .rhs = trees_top(&classic->normal),
+                          .number = ++classic->last_number,
+                          .lemma = derive(classic, rule),
+                          .oriented = true};
 }

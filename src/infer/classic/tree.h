@@ -18,7 +18,7 @@ typedef struct {
     Pool *pool;
     const Signature *signature;
     VEC(TreeCell) cells;
-} Forest;
+} TreeStack;
 
 static inline bool tree_is_variable(Tree tree) {
     return tree->head >= HEAD_VARIABLE;
@@ -32,31 +32,31 @@ static inline const TreeCell *tree_first(Tree tree) {
     return tree - (tree->size - 1);
 }
 
-static inline Tree forest_top(const Forest *forest) {
-    return &vec_last(forest->cells);
+static inline Tree trees_top(const TreeStack *trees) {
+    return &vec_last(trees->cells);
 }
 
 /* Room for `more` cells. Fails with FAULT_SIZE past the largest tree. */
-void forest_grow(Forest *forest, size_t more);
+void trees_grow(TreeStack *trees, size_t more);
 
 /* Replaces the topmost trees by the tree that has them as its arguments. */
-static inline void forest_apply(Forest *forest, uint32_t head) {
+static inline void trees_apply(TreeStack *trees, uint32_t head) {
     uint32_t size = 0;
-    uint32_t arity = head < HEAD_VARIABLE ? symbol_arity(forest->signature, (Symbol)head) : 0;
+    uint32_t arity = head < HEAD_VARIABLE ? symbol_arity(trees->signature, (Symbol)head) : 0;
     for (; arity; arity--)
-        size += forest->cells.at[forest->cells.len - 1 - size].size;
-    if (forest->cells.len == forest->cells.cap)
-        forest_grow(forest, 1);
-    forest->cells.at[forest->cells.len++] = (TreeCell){head, size + 1};
+        size += trees->cells.at[trees->cells.len - 1 - size].size;
+    if (trees->cells.len == trees->cells.cap)
+        trees_grow(trees, 1);
+    trees->cells.at[trees->cells.len++] = (TreeCell){head, size + 1};
 }
 
-/* Pushes a copy of a tree that is not in this forest. */
-void forest_copy(Forest *forest, Tree tree);
+/* Pushes a copy of a tree that is not on this stack. */
+void trees_copy(TreeStack *trees, Tree tree);
 /* Pushes a shared term, unfolded. `stack` is working space. */
-void forest_unfold(Forest *forest, const Bank *bank, Term term, Numbers *stack);
+void trees_unfold(TreeStack *trees, const Bank *bank, Term term, Numbers *stack);
 
 /* The same term in a bank. `stack` is working space. */
-Term tree_share(const Forest *forest, Tree tree, Bank *bank, Terms *stack);
+Term tree_share(const TreeStack *trees, Tree tree, Bank *bank, Terms *stack);
 
 bool tree_equal(Task *task, Tree first, Tree second);
 

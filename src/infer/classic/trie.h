@@ -1,4 +1,5 @@
-/* A perfect discrimination tree over the left sides of the rules. */
+/* A perfect discrimination tree over the left sides of the rules. It finds a rule that matches a
+ * tree at its root, and backtracks only where a pattern has a variable. */
 #ifndef SOUR_INFER_CLASSIC_TRIE_H
 #define SOUR_INFER_CLASSIC_TRIE_H
 
