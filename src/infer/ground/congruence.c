@@ -1,40 +1,40 @@
-/* Congruence closure in the manner of Downey, Sethi and Tarjan: a table of the nodes by their head
- * and the classes of their arguments, in which the users of the smaller class are entered anew
- * when two classes join. */
+/* The method is Downey, Sethi and Tarjan's. A hash table holds the nodes by their signatures: their
+ * symbols and the classes of their arguments. When two classes join, the parents of the smaller one
+ * are entered anew, so the whole takes time near n log n. */
 #include "infer/ground/congruence.h"
 
 /* One argument of one node. It has the id of its S edge. */
 typedef struct {
     NodeId user, argument;
     EdgeId next; /* among the uses of the argument's class */
-} Use;
+} ArgumentUse;
 
 typedef struct {
     NodeId parent; /* in the union-find forest; NO_NODE at a root */
     uint32_t size; /* of a root's class: its nodes and uses */
     EdgeId uses;   /* of a root's class */
-} Class;
+} UnionFindNode;
 
 typedef struct {
     uint64_t hash; /* a sum over the arguments, so that one of them is replaced in constant time */
     NodeId next;   /* in the same bucket */
-    uint32_t head; /* NO_SYMBOL once the node is found to have a twin, which stands for it */
-} Entry;
+    uint32_t head; /* NO_SYMBOL once the node is found congruent to one in the table */
+} SignatureEntry;
 
 struct Congruence {
     Pool *pool;
     const Ground *ground;
-    Use *uses;
-    Class *classes;
-    Entry *entries;
+    ArgumentUse *uses;
+    UnionFindNode *classes;
+    SignatureEntry *entries;
     NodeId *buckets;
     uint32_t bucket_count;
     uint32_t entered; /* the nodes up to this one have been in the table */
-    VEC(Twins) found;
+    VEC(CongruentPair) found;
 };
 
 NodeId congruence_class(Congruence *congruence, NodeId node) {
-    Class *classes = congruence->classes;
+    UnionFindNode *classes = congruence->classes;
     for (NodeId parent = classes[node].parent; parent; parent = classes[node].parent) {
         if (!classes[parent].parent)
             return parent;
@@ -53,27 +53,28 @@ static NodeId *bucket_of(const Congruence *congruence, NodeId node) {
 }
 
 static bool are_congruent(Congruence *congruence, NodeId first, NodeId second) {
-    const Entry *entries = congruence->entries;
+    const SignatureEntry *entries = congruence->entries;
     if (entries[first].hash != entries[second].hash || entries[first].head != entries[second].head)
         return false;
-    const Vertex *vertex = ground_vertex(congruence->ground, first);
-    const Use *one = &congruence->uses[vertex->args];
-    const Use *other = &congruence->uses[ground_vertex(congruence->ground, second)->args];
-    for (uint32_t i = 0; i < vertex->arity; i++)
+    const GroundNode *info = ground_node(congruence->ground, first);
+    const ArgumentUse *one = &congruence->uses[info->args];
+    const ArgumentUse *other = &congruence->uses[ground_node(congruence->ground, second)->args];
+    for (uint32_t i = 0; i < info->arity; i++)
         if (congruence_class(congruence, one[i].argument) !=
             congruence_class(congruence, other[i].argument))
             return false;
     return true;
 }
 
-/* Puts a node in the table and returns true, unless its twin is there. */
+/* Puts a node in the table and returns true, unless a congruent one is there. */
 static bool insert(Congruence *congruence, NodeId node) {
-    Entry *entries = congruence->entries;
+    SignatureEntry *entries = congruence->entries;
     NodeId *bucket = bucket_of(congruence, node);
     congruence->ground->outcome->stats.unifications++;
     for (NodeId other = *bucket; other; other = entries[other].next) {
         if (are_congruent(congruence, node, other)) {
-            vec_push(congruence->pool, congruence->found, (Twins){other, node});
+            vec_push(congruence->pool, congruence->found,
+                     (CongruentPair){.first = other, .second = node});
             entries[node].head = NO_SYMBOL;
             return false;
         }
@@ -96,7 +97,7 @@ static void add_use(Congruence *congruence, EdgeId use, NodeId class) {
 }
 
 static void join(Congruence *congruence, NodeId first, NodeId second) {
-    Class *classes = congruence->classes;
+    UnionFindNode *classes = congruence->classes;
     first = congruence_class(congruence, first);
     second = congruence_class(congruence, second);
     if (first == second)
@@ -111,7 +112,7 @@ static void join(Congruence *congruence, NodeId first, NodeId second) {
         NodeId user = congruence->uses[use].user;
         if (congruence->entries[user].head == NO_SYMBOL)
             continue;
-        uint32_t index = use - ground_vertex(congruence->ground, user)->args;
+        uint32_t index = use - ground_node(congruence->ground, user)->args;
         withdraw(congruence, user);
         congruence->entries[user].hash += argument_hash(index, large) - argument_hash(index, small);
         if (insert(congruence, user))
@@ -120,17 +121,17 @@ static void join(Congruence *congruence, NodeId first, NodeId second) {
 }
 
 static void enter(Congruence *congruence, NodeId node) {
-    const Vertex *vertex = ground_vertex(congruence->ground, node);
-    Use *uses = &congruence->uses[vertex->args];
-    task_spend(congruence->pool->task, 1U + vertex->arity);
-    for (uint32_t i = 0; i < vertex->arity; i++) {
+    const GroundNode *info = ground_node(congruence->ground, node);
+    ArgumentUse *uses = &congruence->uses[info->args];
+    task_spend(congruence->pool->task, 1U + info->arity);
+    for (uint32_t i = 0; i < info->arity; i++) {
         uses[i].argument = congruence_class(congruence, uses[i].argument);
         congruence->entries[node].hash += argument_hash(i, uses[i].argument);
     }
-    if (!vertex->arity || !insert(congruence, node))
+    if (!info->arity || !insert(congruence, node))
         return;
-    for (uint32_t i = 0; i < vertex->arity; i++) {
-        add_use(congruence, (EdgeId)(vertex->args + i), uses[i].argument);
+    for (uint32_t i = 0; i < info->arity; i++) {
+        add_use(congruence, (EdgeId)(info->args + i), uses[i].argument);
         congruence->classes[uses[i].argument].size++;
     }
 }
@@ -141,34 +142,34 @@ Congruence *congruence_new(Pool *pool, const Ground *ground) {
     Congruence *congruence = pool_new(pool, Congruence);
     *congruence = (Congruence){.pool = pool,
                                .ground = ground,
-                               .uses = pool_array(pool, Use, ground->first_equation),
-                               .classes = pool_array(pool, Class, count),
-                               .entries = pool_array(pool, Entry, count),
+                               .uses = pool_array(pool, ArgumentUse, ground->first_equation),
+                               .classes = pool_array(pool, UnionFindNode, count),
+                               .entries = pool_array(pool, SignatureEntry, count),
                                .buckets = pool_array(pool, NodeId, count),
                                .bucket_count = count};
     for (uint32_t node = 1; node < count; node++) {
         uint32_t head = graph->nodes.at[node].head;
         task_tick(pool->task);
         congruence->classes[node].size = 1;
-        congruence->entries[node] = (Entry){.hash = hash_mix(head), .head = head};
+        congruence->entries[node] = (SignatureEntry){.hash = hash_mix(head), .head = head};
     }
     for (uint32_t id = 1; id < graph->edges.len; id++) {
         const Edge *edge = &graph->edges.at[id];
         task_tick(pool->task);
         if (edge->kind == EDGE_SUBTERM)
-            congruence->uses[id] = (Use){.user = edge->from, .argument = edge->to};
+            congruence->uses[id] = (ArgumentUse){.user = edge->from, .argument = edge->to};
         else
             join(congruence, edge->from, edge->to);
     }
     return congruence;
 }
 
-bool congruence_next(Congruence *congruence, Twins *twins) {
+bool congruence_next(Congruence *congruence, CongruentPair *pair) {
     while (!congruence->found.len && congruence->entered + 1 < congruence->bucket_count)
         enter(congruence, (NodeId)++congruence->entered);
     if (!congruence->found.len)
         return false;
-    *twins = vec_pop(congruence->found);
-    join(congruence, twins->first, twins->second);
+    *pair = vec_pop(congruence->found);
+    join(congruence, pair->first, pair->second);
     return true;
 }

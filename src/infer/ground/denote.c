@@ -2,23 +2,23 @@
 #include "infer/ground/state.h"
 
 static bool is_known(const Ground *ground, NodeId node) {
-    return ground_vertex(ground, node)->date == ground->date;
+    return ground_node(ground, node)->date == ground->date;
 }
 
 static void find_term(Ground *ground, NodeId node) {
     Graph *graph = ground->graph;
-    Vertex *vertex = ground_vertex(ground, node);
+    GroundNode *info = ground_node(ground, node);
     Node *record = graph_node(graph, node);
     bool changed = false;
-    vec_reserve(ground->pool, ground->arguments, vertex->arity);
-    for (uint32_t i = 0; i < vertex->arity; i++) {
+    vec_reserve(ground->pool, ground->arguments, info->arity);
+    for (uint32_t i = 0; i < info->arity; i++) {
         ground->arguments.at[i] = graph_node(graph, ground_arg(ground, node, i))->term;
         changed |= ground->arguments.at[i] != term_arg(graph->bank, record->term, i);
     }
     if (changed)
         record->term =
-            term_apply(graph->bank, (Symbol)record->head, vertex->arity, ground->arguments.at);
-    vertex->date = ground->date;
+            term_apply(graph->bank, (Symbol)record->head, info->arity, ground->arguments.at);
+    info->date = ground->date;
 }
 
 Term ground_term(Ground *ground, NodeId node) {
@@ -30,7 +30,7 @@ Term ground_term(Ground *ground, NodeId node) {
         uint32_t height = stack->len;
         task_tick(ground->pool->task);
         if (!is_known(ground, top)) {
-            for (uint32_t i = 0; i < ground_vertex(ground, top)->arity; i++)
+            for (uint32_t i = 0; i < ground_node(ground, top)->arity; i++)
                 if (!is_known(ground, ground_arg(ground, top, i)))
                     vec_push(ground->pool, *stack, ground_arg(ground, top, i));
             if (stack->len > height)

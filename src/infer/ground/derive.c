@@ -6,7 +6,7 @@
  * the parent's origin with the child's origin, and is NO_LEMMA while these are one term. */
 #include "infer/ground/state.h"
 
-struct Derivation {
+struct GroundDerivation {
     Proof *proof;
     Term *origins;    /* by node */
     LemmaId *by_edge; /* for the S and R edges */
@@ -17,22 +17,22 @@ struct Derivation {
     Terms arguments;
     NodeIds stack;
 };
-typedef struct Derivation Derivation;
+typedef struct GroundDerivation GroundDerivation;
 
-static void begin(Derivation *derivation, Term start) {
+static void begin(GroundDerivation *derivation, Term start) {
     derivation->start = derivation->end = start;
     derivation->steps.len = 0;
 }
 
 static void step(Ground *ground, Term to, LemmaId by) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     if (to != derivation->end)
         vec_push(ground->pool, derivation->steps, (Step){to, by});
     derivation->end = to;
 }
 
 static void step_below(Ground *ground, uint32_t index, Term to, LemmaId by) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     Bank *bank = ground->problem->bank;
     uint32_t arity = term_arity(bank, derivation->end);
     if (term_arg(bank, derivation->end, index) == to)
@@ -46,7 +46,7 @@ static void step_below(Ground *ground, uint32_t index, Term to, LemmaId by) {
 }
 
 /* The lemma of the chain, which is one that exists if that says the same. */
-static LemmaId conclude(Derivation *derivation) {
+static LemmaId conclude(GroundDerivation *derivation) {
     if (derivation->start == derivation->end)
         return NO_LEMMA;
     LemmaId last = vec_last(derivation->steps).by;
@@ -63,12 +63,12 @@ void derive_input(Ground *ground) {
         return;
     const Graph *graph = ground->graph;
     Pool *pool = ground->pool;
-    Derivation *derivation = pool_new(pool, Derivation);
-    *derivation = (Derivation){.proof = ground->settings->proof,
-                               .origins = pool_array(pool, Term, graph->nodes.len),
-                               .by_edge = pool_array(pool, LemmaId, graph->edges.len),
-                               .by_node = pool_array(pool, LemmaId, graph->nodes.len),
-                               .explained = pool_array(pool, bool, graph->nodes.len)};
+    GroundDerivation *derivation = pool_new(pool, GroundDerivation);
+    *derivation = (GroundDerivation){.proof = ground->settings->proof,
+                                     .origins = pool_array(pool, Term, graph->nodes.len),
+                                     .by_edge = pool_array(pool, LemmaId, graph->edges.len),
+                                     .by_node = pool_array(pool, LemmaId, graph->nodes.len),
+                                     .explained = pool_array(pool, bool, graph->nodes.len)};
     for (uint32_t node = 1; node < graph->nodes.len; node++)
         derivation->origins[node] = graph->nodes.at[node].term;
     LemmaId *lemma = &derivation->by_edge[ground->first_equation];
@@ -82,7 +82,7 @@ LemmaId derive_edge(const Ground *ground, EdgeId edge) {
 }
 
 void derive_move(Ground *ground, EdgeId edge, NodeId node, NodeId target, LemmaId lemma) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     if (!derivation)
         return;
     Term fixed = derivation->origins[ground_across(ground, edge, node)];
@@ -101,12 +101,12 @@ static void step_to_child(Ground *ground, NodeId node, uint32_t index) {
 }
 
 LemmaId derive_congruence(Ground *ground, NodeId first, NodeId second) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     if (!derivation)
         return NO_LEMMA;
     const Bank *bank = ground->problem->bank;
     begin(derivation, derivation->origins[first]);
-    for (uint32_t i = 0; i < ground_vertex(ground, first)->arity; i++) {
+    for (uint32_t i = 0; i < ground_node(ground, first)->arity; i++) {
         Term wanted = term_arg(bank, derivation->origins[second], i);
         if (wanted == term_arg(bank, derivation->start, i))
             continue;
@@ -118,9 +118,9 @@ LemmaId derive_congruence(Ground *ground, NodeId first, NodeId second) {
 
 /* The node's term is up to date and its children are explained. */
 static void explain_one(Ground *ground, NodeId node) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     begin(derivation, derivation->origins[node]);
-    for (uint32_t i = 0; i < ground_vertex(ground, node)->arity; i++) {
+    for (uint32_t i = 0; i < ground_node(ground, node)->arity; i++) {
         NodeId child = ground_arg(ground, node, i);
         Term wanted = graph_node(ground->graph, child)->term;
         if (wanted == term_arg(ground->problem->bank, derivation->start, i))
@@ -133,14 +133,14 @@ static void explain_one(Ground *ground, NodeId node) {
 }
 
 static void explain(Ground *ground, NodeId node) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     NodeIds *stack = &derivation->stack;
     vec_push(ground->pool, *stack, node);
     while (stack->len) {
         NodeId top = vec_last(*stack);
         uint32_t height = stack->len;
         if (!derivation->explained[top]) {
-            for (uint32_t i = 0; i < ground_vertex(ground, top)->arity; i++)
+            for (uint32_t i = 0; i < ground_node(ground, top)->arity; i++)
                 if (!derivation->explained[ground_arg(ground, top, i)])
                     vec_push(ground->pool, *stack, ground_arg(ground, top, i));
             if (stack->len > height)
@@ -152,7 +152,7 @@ static void explain(Ground *ground, NodeId node) {
 }
 
 LemmaId derive_equation(Ground *ground, EdgeId edge) {
-    Derivation *derivation = ground->derivation;
+    GroundDerivation *derivation = ground->derivation;
     if (!derivation)
         return NO_LEMMA;
     NodeId from = graph_edge(ground->graph, edge)->from;

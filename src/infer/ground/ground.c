@@ -5,20 +5,20 @@
 
 static bool is_unused(const Ground *ground, NodeId node) {
     const Node *record = graph_node(ground->graph, node);
-    return record->serial && !record->in && !ground_vertex(ground, node)->up;
+    return record->serial && !record->in && !ground_node(ground, node)->up;
 }
 
 /* Removes the nodes that were only in equations that have been deleted. */
 static void collect(Ground *ground) {
     NodeIds pending = {0};
-    for (NodeId start = (NodeId)1; start < ground->vertices.len; start++) {
+    for (NodeId start = (NodeId)1; start < ground->nodes.len; start++) {
         vec_push(ground->pool, pending, start);
         while (pending.len) {
             NodeId node = vec_pop(pending);
             task_tick(ground->pool->task);
             if (!is_unused(ground, node))
                 continue;
-            for (uint32_t i = 0; i < ground_vertex(ground, node)->arity; i++)
+            for (uint32_t i = 0; i < ground_node(ground, node)->arity; i++)
                 vec_push(ground->pool, pending, ground_arg(ground, node, i));
             ground_remove(ground, node);
         }
@@ -30,7 +30,7 @@ static void run(void *state) {
     ground_load(ground);
     derive_input(ground);
     ground->date = 1;
-    report_graph(ground, INFERENCE_START);
+    ground_observe_graph(ground, INFERENCE_START);
     close_classes(ground);
     ground->outcome->status = reduce_classes(ground);
     if (ground->outcome->status == STATUS_CONVERGENT)
@@ -42,18 +42,18 @@ static void gather(void *state) {
     Outcome *outcome = ground->outcome;
     if (!ground->date)
         return;
-    for (NodeId node = (NodeId)1; node < ground->vertices.len; node++) {
-        const Vertex *vertex = ground_vertex(ground, node);
-        bool left_over = outcome->status == STATUS_FAILED && vertex->up &&
-                         graph_node(ground->graph, node)->serial;
-        if (!vertex->oriented && !left_over)
+    for (NodeId node = (NodeId)1; node < ground->nodes.len; node++) {
+        const GroundNode *info = ground_node(ground, node);
+        bool left_over =
+            outcome->status == STATUS_FAILED && info->up && graph_node(ground->graph, node)->serial;
+        if (!info->oriented && !left_over)
             continue;
-        ProvedEquations *facts = vertex->oriented ? &outcome->rules : &outcome->equations;
-        Pair sides = ground_sides(ground, vertex->up);
-        ProvedEquation fact = {sides, derive_equation(ground, vertex->up)};
-        vec_push(ground->problem->pool, *facts, fact);
+        ProvedEquations *list = info->oriented ? &outcome->rules : &outcome->equations;
+        Pair sides = ground_sides(ground, info->up);
+        vec_push(ground->problem->pool, *list,
+                 (ProvedEquation){.sides = sides, .lemma = derive_equation(ground, info->up)});
     }
-    report_graph(ground, INFERENCE_END);
+    ground_observe_graph(ground, INFERENCE_END);
 }
 
 void complete_ground(Problem *problem, const Settings *settings, Outcome *outcome) {

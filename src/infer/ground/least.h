@@ -8,10 +8,10 @@ typedef struct {
     NodeId *least; /* by class: the node that is least once all arguments are */
     /* The classes that have an S edge into them, by increasing least term. */
     NodeIds arguments;
-} Plan;
+} LeastTerms;
 
 /* The classes must be closed. Under an order that is not total, a class without a least term gets a
  * minimal one. */
-Plan least_terms(Pool *pool, Ground *ground);
+LeastTerms least_terms(Pool *pool, Ground *ground);
 
 #endif

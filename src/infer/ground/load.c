@@ -9,8 +9,8 @@ enum {
     AHEAD = 8
 };
 
-/* The ends of the edges that are yet to be made are anywhere in memory. GCC drops a call
- * that only prefetches, unless it is inlined first. */
+/* Prefetches the ends of the next edges, which lie anywhere in memory. GCC drops a call that only
+ * prefetches, unless it is inlined first. */
 __attribute__((always_inline)) static inline void fetch_ahead(const Graph *graph,
                                                               const Numbers *ends, uint32_t at) {
     if (at + 2 * AHEAD >= ends->len)
@@ -25,8 +25,8 @@ static void add_nodes(Ground *ground, TermMarks *marks, const Terms *subterms) {
     Graph *graph = ground->graph;
     uint32_t edges = 1;
     vec_reserve(ground->pool, graph->nodes, subterms->len + 1);
-    vec_reserve(ground->pool, ground->vertices, subterms->len + 1);
-    vec_resize(ground->pool, ground->vertices, 1);
+    vec_reserve(ground->pool, ground->nodes, subterms->len + 1);
+    vec_resize(ground->pool, ground->nodes, 1);
     for (int compound = 0; compound < 2; compound++) {
         vec_each(term, *subterms) {
             const Cell *cell = term_cell(graph->bank, *term);
@@ -35,8 +35,8 @@ static void add_nodes(Ground *ground, TermMarks *marks, const Terms *subterms) {
             if ((cell->arity > 0) != compound)
                 continue;
             marks_set(marks, *term, graph_add_node(graph, cell->head, *term));
-            vec_push(ground->pool, ground->vertices,
-                     (Vertex){.args = (EdgeId)edges, .date = 1, .arity = cell->arity});
+            vec_push(ground->pool, ground->nodes,
+                     (GroundNode){.args = (EdgeId)edges, .date = 1, .arity = cell->arity});
             edges += cell->arity;
         }
     }
@@ -49,7 +49,7 @@ static Numbers list_ends(Pool *pool, const Ground *ground, const TermMarks *mark
     Numbers ends = {0};
     vec_reserve(pool, ends, ground->first_equation + 2 * (size_t)ground->problem->equations.len);
     for (uint32_t node = 1; node < graph->nodes.len; node++)
-        for (uint32_t i = 0; i < ground->vertices.at[node].arity; i++)
+        for (uint32_t i = 0; i < ground->nodes.at[node].arity; i++)
             vec_push(pool, ends, term_arg(graph->bank, graph->nodes.at[node].term, i));
     vec_each(equation, ground->problem->equations) {
         vec_push(pool, ends, equation->sides.lhs);
@@ -67,19 +67,20 @@ static void add_edges(Ground *ground, const Numbers *ends) {
     /* Nearly every equation comes to have an O edge too. */
     vec_reserve(ground->pool, graph->edges, (size_t)ends->len + 1);
     for (NodeId node = (NodeId)1; node < graph->nodes.len; node++) {
-        for (uint16_t i = 0; i < ground_vertex(ground, node)->arity; i++, at++) {
+        for (uint16_t i = 0; i < ground_node(ground, node)->arity; i++, at++) {
             task_tick(ground->pool->task);
             assert(ends->at && at < ends->len);
             fetch_ahead(graph, ends, at);
-            graph_add_edge(graph,
-                           (Edge){EDGE_SUBTERM, .index = i, .from = node, .to = ends->at[at]});
+            graph_add_edge(
+                graph, (Edge){.kind = EDGE_SUBTERM, .index = i, .from = node, .to = ends->at[at]});
         }
     }
     for (; at < ends->len; at += 2) {
         task_tick(ground->pool->task);
         fetch_ahead(graph, ends, at);
         fetch_ahead(graph, ends, at + 1);
-        graph_add_edge(graph, (Edge){EDGE_REWRITE, .from = ends->at[at], .to = ends->at[at + 1]});
+        graph_add_edge(graph,
+                       (Edge){.kind = EDGE_REWRITE, .from = ends->at[at], .to = ends->at[at + 1]});
     }
 }
 

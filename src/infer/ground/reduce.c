@@ -10,14 +10,14 @@ typedef struct {
     bool total;        /* the least term is certain to be smaller than the rest of its class */
     uint32_t *degrees; /* by node: its R edges; 0 at a least node whose class is done */
     EdgeIds rules;     /* at the least node; their other ends are yet to be cleared */
-} Reduction;
+} ReductionPhase;
 
 /* Brings one edge at `node` to the least node of the class. */
-static void gather_edge(Reduction *reduction, EdgeId id, NodeId node) {
+static void gather_edge(ReductionPhase *reduction, EdgeId id, NodeId node) {
     Ground *ground = reduction->ground;
     const Edge *edge = graph_edge(ground->graph, id);
     task_tick(reduction->pool->task);
-    if (edge->kind == EDGE_REWRITE && id != ground_vertex(ground, node)->up) {
+    if (edge->kind == EDGE_REWRITE && id != ground_node(ground, node)->up) {
         ground_rur(ground, id, node);
         vec_push(reduction->pool, reduction->rules, id);
     } else if (edge->kind == EDGE_SUBTERM && edge->to == node) {
@@ -25,7 +25,7 @@ static void gather_edge(Reduction *reduction, EdgeId id, NodeId node) {
     }
 }
 
-static void gather_edges(Reduction *reduction, NodeId node) {
+static void gather_edges(ReductionPhase *reduction, NodeId node) {
     const Graph *graph = reduction->ground->graph;
     for (EdgeId id = graph_node(graph, node)->out, next = NO_EDGE; id; id = next) {
         next = graph_edge(graph, id)->next_out;
@@ -38,7 +38,7 @@ static void gather_edges(Reduction *reduction, NodeId node) {
 }
 
 /* R edges were made last, so the search seldom meets the many S edges that are behind them. */
-static void list_rules(Reduction *reduction, NodeId least) {
+static void list_rules(ReductionPhase *reduction, NodeId least) {
     const Graph *graph = reduction->ground->graph;
     EdgeId in = graph_node(graph, least)->in;
     EdgeId out = graph_node(graph, least)->out;
@@ -55,17 +55,17 @@ static void list_rules(Reduction *reduction, NodeId least) {
     reduction->degrees[least] = 0;
 }
 
-/* Does nothing the second time. */
-static void gather_class(Reduction *reduction, NodeId least) {
+/* Makes a class a star around its least node. A second call for the class does nothing. */
+static void gather_class(ReductionPhase *reduction, NodeId least) {
     Ground *ground = reduction->ground;
     if (!reduction->degrees[least])
         return;
-    ground_vertex(ground, least)->up = NO_EDGE;
+    ground_node(ground, least)->up = NO_EDGE;
     list_rules(reduction, least);
     while (reduction->rules.len) {
         EdgeId rule = vec_pop(reduction->rules);
         NodeId node = ground_across(ground, rule, least);
-        ground_vertex(ground, node)->up = rule;
+        ground_node(ground, node)->up = rule;
         if (reduction->total)
             ground_orient(ground, node);
         gather_edges(reduction, node);
@@ -73,13 +73,13 @@ static void gather_class(Reduction *reduction, NodeId least) {
 }
 
 /* The rules have no overlaps, so they are convergent if each of them decreases. */
-static Status orient_by_comparing(Reduction *reduction) {
+static Status orient_by_comparing(ReductionPhase *reduction) {
     Ground *ground = reduction->ground;
     Comparator *comparator =
         comparator_new(reduction->pool, ground->settings->order, ground->problem->bank);
     Status status = STATUS_CONVERGENT;
-    for (NodeId node = (NodeId)1; node < ground->vertices.len; node++) {
-        EdgeId up = ground_vertex(ground, node)->up;
+    for (NodeId node = (NodeId)1; node < ground->nodes.len; node++) {
+        EdgeId up = ground_node(ground, node)->up;
         if (!graph_node(ground->graph, node)->serial || !up)
             continue;
         Term lhs = ground_term(ground, node);
@@ -87,10 +87,10 @@ static Status orient_by_comparing(Reduction *reduction) {
             ground_orient(ground, node);
             continue;
         }
-        Report report;
-        report_before(ground, &report, INFERENCE_POSTPONE, up, NO_NODE, NO_EDGE);
+        GroundInference shown;
+        ground_observe_before(ground, &shown, INFERENCE_POSTPONE, up, NO_NODE, NO_EDGE);
         status = STATUS_FAILED;
-        report_after(ground, &report);
+        ground_observe_after(ground, &shown);
     }
     return status;
 }
@@ -111,17 +111,17 @@ static uint32_t *count_degrees(Pool *pool, const Ground *ground) {
 
 Status reduce_classes(Ground *ground) {
     Pool *pool = pool_child(ground->pool);
-    Plan plan = least_terms(pool, ground);
-    Reduction reduction = {.ground = ground,
-                           .pool = pool,
-                           .total =
-                               order_is_total(ground->settings->order, ground->problem->signature),
-                           .degrees = count_degrees(pool, ground)};
-    vec_each(class, plan.arguments)
-        gather_class(&reduction, plan.least[*class]);
+    LeastTerms terms = least_terms(pool, ground);
+    ReductionPhase reduction = {
+        .ground = ground,
+        .pool = pool,
+        .total = order_is_total(ground->settings->order, ground->problem->signature),
+        .degrees = count_degrees(pool, ground)};
+    vec_each(class, terms.arguments)
+        gather_class(&reduction, terms.least[*class]);
     /* The rest are below no node, so any order will do, and this one is kind to the cache. */
-    for (uint32_t id = 1; id < ground->vertices.len; id++)
-        gather_class(&reduction, plan.least[id]);
+    for (uint32_t id = 1; id < ground->nodes.len; id++)
+        gather_class(&reduction, terms.least[id]);
     Status status = reduction.total ? STATUS_CONVERGENT : orient_by_comparing(&reduction);
     pool_free(pool);
     return status;

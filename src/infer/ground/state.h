@@ -8,13 +8,14 @@
 
 #include "problem/engine.h"
 
+/* What the engine knows of a node beside its edges in the Graph. */
 typedef struct {
     EdgeId args;   /* the first of its S edges, which have consecutive ids */
     EdgeId up;     /* the R edge towards the root of its class */
     uint32_t date; /* the graph's date when the node's term was last found */
     uint16_t arity;
     bool oriented; /* `up` is a rule */
-} Vertex;
+} GroundNode;
 
 typedef struct {
     Pool *pool;
@@ -22,23 +23,23 @@ typedef struct {
     const Settings *settings;
     Outcome *outcome;
     Graph *graph;
-    VEC(Vertex) vertices;  /* by node */
+    VEC(GroundNode) nodes; /* by node */
     EdgeId first_equation; /* the input's R edges have consecutive ids, after all S edges */
     uint32_t date;         /* 0 until the graph is loaded; changes when an S edge moves */
     NodeId *classes;       /* by node, once they are closed; a class is named by an id of its own */
     NodeIds stack;
     Terms arguments;
-    struct Derivation *derivation; /* or NULL */
-    VEC(uint64_t) numbers;         /* by R edge, for an observer */
+    struct GroundDerivation *derivation; /* or NULL */
+    VEC(uint64_t) numbers;               /* by R edge, for an observer */
     uint64_t last_number;
 } Ground;
 
-static inline Vertex *ground_vertex(const Ground *ground, NodeId node) {
-    return &ground->vertices.at[node];
+static inline GroundNode *ground_node(const Ground *ground, NodeId node) {
+    return &ground->nodes.at[node];
 }
 
 static inline EdgeId ground_arg_edge(const Ground *ground, NodeId node, uint32_t index) {
-    return (EdgeId)(ground_vertex(ground, node)->args + index);
+    return (EdgeId)(ground_node(ground, node)->args + index);
 }
 
 static inline NodeId ground_arg(const Ground *ground, NodeId node, uint32_t index) {
@@ -64,28 +65,29 @@ void ground_rur(Ground *ground, EdgeId rewrite, NodeId node);
 void ground_delete(Ground *ground, EdgeId rewrite);
 /* Makes a rule of the node's `up` edge. */
 void ground_orient(Ground *ground, NodeId node);
-/* Takes two nodes with the same head and arguments, and returns the one that stays. */
+/* Merges two nodes with the same symbol and arguments, and returns the one that stays. */
 NodeId ground_merge(Ground *ground, NodeId first, NodeId second);
 /* Removes a node that has no edges but the S edges to its arguments. */
 void ground_remove(Ground *ground, NodeId node);
 
-/* close.c and reduce.c: the order of firing. */
+/* close.c and reduce.c: the two phases, which decide what fires. */
 void close_classes(Ground *ground);
 Status reduce_classes(Ground *ground);
 
-/* report.c: what an observer sees. */
+/* observe.c: what an observer sees. */
 typedef struct {
     Inference inference;
     EdgeId equation; /* the R edge that is changed, or one above the S edge that is */
-} Report;
+} GroundInference;
 
 /* `edge` is the edge that changes, `node` its end that matters, and `rule` the edge that is used.
- * Each may be missing. Without an observer these do nothing. */
-void report_before(Ground *ground, Report *report, InferenceKind kind, EdgeId edge, NodeId node,
-                   EdgeId rule);
-void report_after(Ground *ground, Report *report);
+ * Each may be missing. For a merge the two edges are S edges from the two nodes to one argument.
+ * Without an observer these do nothing. */
+void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind kind, EdgeId edge,
+                           NodeId node, EdgeId rule);
+void ground_observe_after(Ground *ground, GroundInference *shown);
 /* For INFERENCE_START and INFERENCE_END. */
-void report_graph(Ground *ground, InferenceKind kind);
+void ground_observe_graph(Ground *ground, InferenceKind kind);
 
 /* derive.c: the proof. Without one these do nothing and give NO_LEMMA. */
 void derive_input(Ground *ground);

@@ -1,4 +1,5 @@
-/* The transformations of a ground graph. None adds a node, an S edge or an R edge. */
+/* The transformations of a ground graph. The only edges that they add are O edges. In SUR and RUR
+ * the overlapped node is the rule's left side itself, so no U edge is needed. */
 #include "infer/ground/state.h"
 
 #include <assert.h>
@@ -20,17 +21,17 @@ static void move_end(Ground *ground, EdgeId id, NodeId node, NodeId target, Lemm
 /* On ground terms the overlap rewrites its premise, so the old edge becomes the new one. */
 static void fire(Ground *ground, InferenceKind kind, EdgeId edge, NodeId node) {
     Stats *stats = &ground->outcome->stats;
-    EdgeId rule = ground_vertex(ground, node)->up;
+    EdgeId rule = ground_node(ground, node)->up;
     assert(rule && rule != edge);
-    Report report;
+    GroundInference shown;
     count_step(ground);
-    report_before(ground, &report, kind, edge, node, rule);
+    ground_observe_before(ground, &shown, kind, edge, node, rule);
     move_end(ground, edge, node, ground_across(ground, rule, node), derive_edge(ground, rule));
     ground->date += kind == INFERENCE_SUR;
     ++*(kind == INFERENCE_SUR ? &stats->sur : &stats->rur);
     stats->critical_pairs++;
     stats->rewrites++;
-    report_after(ground, &report);
+    ground_observe_after(ground, &shown);
 }
 
 void ground_sur(Ground *ground, EdgeId subterm, NodeId node) {
@@ -42,31 +43,31 @@ void ground_rur(Ground *ground, EdgeId rewrite, NodeId node) {
 }
 
 void ground_delete(Ground *ground, EdgeId rewrite) {
-    Report report;
-    report_before(ground, &report, INFERENCE_DELETE, rewrite, NO_NODE, NO_EDGE);
+    GroundInference shown;
+    ground_observe_before(ground, &shown, INFERENCE_DELETE, rewrite, NO_NODE, NO_EDGE);
     graph_remove_edge(ground->graph, rewrite);
-    report_after(ground, &report);
+    ground_observe_after(ground, &shown);
 }
 
 void ground_orient(Ground *ground, NodeId node) {
-    EdgeId rule = ground_vertex(ground, node)->up;
+    EdgeId rule = ground_node(ground, node)->up;
     NodeId smaller = ground_across(ground, rule, node);
-    Report report;
-    report_before(ground, &report, INFERENCE_ORIENT, rule, NO_NODE, NO_EDGE);
+    GroundInference shown;
+    ground_observe_before(ground, &shown, INFERENCE_ORIENT, rule, NO_NODE, NO_EDGE);
     if (graph_edge(ground->graph, rule)->from != node)
         graph_move_edge(ground->graph, rule, node, smaller);
     graph_add_edge(ground->graph, (Edge){.kind = EDGE_ORIENTATION, .from = node, .to = smaller});
-    ground_vertex(ground, node)->oriented = true;
+    ground_node(ground, node)->oriented = true;
     ground->outcome->stats.rules++;
-    report_after(ground, &report);
+    ground_observe_after(ground, &shown);
 }
 
 /* Goes through the edges to a node and then those from it. */
 typedef struct {
     EdgeId in, out;
-} Cursor;
+} EdgeCursor;
 
-static bool advance(const Graph *graph, Cursor *cursor) {
+static bool advance(const Graph *graph, EdgeCursor *cursor) {
     if (cursor->in)
         cursor->in = graph_edge(graph, cursor->in)->next_in;
     else
@@ -76,8 +77,8 @@ static bool advance(const Graph *graph, Cursor *cursor) {
 
 /* Takes time in proportion to the smaller number. Both nodes have edges. */
 static bool has_fewer_edges(const Graph *graph, NodeId first, NodeId second) {
-    Cursor one = {graph_node(graph, first)->in, graph_node(graph, first)->out};
-    Cursor other = {graph_node(graph, second)->in, graph_node(graph, second)->out};
+    EdgeCursor one = {.in = graph_node(graph, first)->in, .out = graph_node(graph, first)->out};
+    EdgeCursor other = {.in = graph_node(graph, second)->in, .out = graph_node(graph, second)->out};
     while (advance(graph, &other))
         if (!advance(graph, &one))
             return true;
@@ -89,12 +90,11 @@ NodeId ground_merge(Ground *ground, NodeId first, NodeId second) {
     Graph *graph = ground->graph;
     NodeId gone = has_fewer_edges(graph, first, second) ? first : second;
     NodeId kept = gone == first ? second : first;
+    assert(first != second && ground_arg(ground, first, 0) == ground_arg(ground, second, 0));
     count_step(ground);
-    EdgeId unification =
-        graph_add_edge(graph, (Edge){.kind = EDGE_UNIFICATION, .from = gone, .to = kept});
-    Report report;
-    report_before(ground, &report, INFERENCE_MERGE, unification, kept, NO_EDGE);
-    graph_remove_edge(graph, unification);
+    GroundInference shown;
+    ground_observe_before(ground, &shown, INFERENCE_MERGE, ground_arg_edge(ground, gone, 0), kept,
+                          ground_arg_edge(ground, kept, 0));
     LemmaId lemma = derive_congruence(ground, gone, kept);
     const Node *node = graph_node(graph, gone);
     while (node->in) {
@@ -108,7 +108,7 @@ NodeId ground_merge(Ground *ground, NodeId first, NodeId second) {
             move_end(ground, id, gone, kept, lemma);
     }
     ground_remove(ground, gone);
-    report_after(ground, &report);
+    ground_observe_after(ground, &shown);
     return kept;
 }
 
@@ -116,7 +116,7 @@ void ground_remove(Ground *ground, NodeId node) {
     Graph *graph = ground->graph;
     /* With room made first, no fault can leave the node without one of its arguments. */
     vec_reserve(graph->pool, graph->free_edges,
-                graph->free_edges.len + ground_vertex(ground, node)->arity);
+                graph->free_edges.len + ground_node(ground, node)->arity);
     vec_reserve(graph->pool, graph->free_nodes, graph->free_nodes.len + 1);
     while (graph_node(graph, node)->out)
         graph_remove_edge(graph, graph_node(graph, node)->out);

@@ -4,7 +4,7 @@
 
 #include "util/vec.h"
 
-/* A weight below 2^63 as itself, and any other as that bit and its place in a Scale. */
+/* A weight below 2^63 stands for itself. Any other is that bit and an index into a WeightTable. */
 typedef uint64_t Weight;
 
 #define WEIGHT_BIG ((Weight)1 << 63)
@@ -13,18 +13,18 @@ typedef uint64_t Weight;
 typedef struct {
     Pool *pool;
     VEC(struct BigWeight) big;
-} Scale;
+} WeightTable;
 
-Weight weight_add_big(Scale *scale, Weight a, Weight b);
-int weight_compare_big(const Scale *scale, Weight a, Weight b);
+Weight weight_add_big(WeightTable *table, Weight a, Weight b);
+int weight_compare_big(const WeightTable *table, Weight a, Weight b);
 
-static inline Weight weight_add(Scale *scale, Weight a, Weight b) {
-    return (a | b | (a + b)) & WEIGHT_BIG ? weight_add_big(scale, a, b) : a + b;
+static inline Weight weight_add(WeightTable *table, Weight a, Weight b) {
+    return (a | b | (a + b)) & WEIGHT_BIG ? weight_add_big(table, a, b) : a + b;
 }
 
 /* Negative, zero or positive, as a - b is. */
-static inline int weight_compare(const Scale *scale, Weight a, Weight b) {
-    return a & b & WEIGHT_BIG ? weight_compare_big(scale, a, b) : (a > b) - (a < b);
+static inline int weight_compare(const WeightTable *table, Weight a, Weight b) {
+    return a & b & WEIGHT_BIG ? weight_compare_big(table, a, b) : (a > b) - (a < b);
 }
 
 #endif

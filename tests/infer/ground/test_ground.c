@@ -75,8 +75,13 @@ static void check_before(Observer *self, const Inference *inference) {
     *view = look(watcher, inference);
     const ViewEdge *changed = edge_in(view, inference->pattern[0]);
     assert_non_null(changed);
-    if (inference->kind == INFERENCE_MERGE)
-        assert_int_equal(node_in(view, changed->from)->term, node_in(view, changed->to)->term);
+    vec_each(edge, view->edges)
+        assert_int_not_equal(edge->kind, EDGE_UNIFICATION);
+    if (inference->kind == INFERENCE_MERGE) {
+        const ViewEdge *other = edge_in(view, inference->pattern[1]);
+        assert_int_not_equal(changed->from, other->from);
+        assert_int_equal(node_in(view, changed->from)->term, node_in(view, other->from)->term);
+    }
     if (inference->kind != INFERENCE_SUR && inference->kind != INFERENCE_RUR)
         return;
     assert_int_equal(changed->kind, inference->kind == INFERENCE_SUR ? EDGE_SUBTERM : EDGE_REWRITE);

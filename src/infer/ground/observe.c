@@ -3,7 +3,7 @@
 
 static void look(void *engine, View *view) {
     Ground *ground = engine;
-    for (NodeId node = (NodeId)1; node < ground->vertices.len; node++)
+    for (NodeId node = (NodeId)1; node < ground->nodes.len; node++)
         if (graph_node(ground->graph, node)->serial)
             ground_term(ground, node);
     view_add_graph(view, ground->graph);
@@ -20,7 +20,7 @@ static uint64_t *number_of(const Ground *ground, EdgeId equation) {
 static Mention mention(Ground *ground, EdgeId equation) {
     if (!equation)
         return (Mention){0};
-    const Vertex *left = ground_vertex(ground, graph_edge(ground->graph, equation)->from);
+    const GroundNode *left = ground_node(ground, graph_edge(ground->graph, equation)->from);
     return (Mention){.sides = ground_sides(ground, equation),
                      .oriented = left->oriented && left->up == equation,
                      .number = *number_of(ground, equation)};
@@ -50,19 +50,21 @@ static EdgeId equation_above(const Ground *ground, NodeId node, NodeId *side) {
     }
 }
 
-void report_before(Ground *ground, Report *report, InferenceKind kind, EdgeId edge, NodeId node,
-                   EdgeId rule) {
+void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind kind, EdgeId edge,
+                           NodeId node, EdgeId rule) {
     if (!ground->settings->observer)
         return;
     const Graph *graph = ground->graph;
-    Inference *inference = &report->inference;
-    *report = (Report){inference_of(ground, kind), kind == INFERENCE_MERGE ? NO_EDGE : edge};
+    Inference *inference = &shown->inference;
+    *shown = (GroundInference){.inference = inference_of(ground, kind), .equation = edge};
     NodeId peak = node;
     if (kind == INFERENCE_SUR)
-        report->equation = equation_above(ground, graph_edge(graph, edge)->from, &peak);
+        shown->equation = equation_above(ground, graph_edge(graph, edge)->from, &peak);
     inference->pattern[0] = graph_edge(graph, edge)->serial;
     inference->pattern[1] = rule ? graph_edge(graph, rule)->serial : 0;
-    inference->premises[0] = mention(ground, report->equation);
+    if (kind == INFERENCE_MERGE) /* it changes no equation and uses no rule */
+        shown->equation = rule = NO_EDGE;
+    inference->premises[0] = mention(ground, shown->equation);
     inference->premises[1] = mention(ground, rule);
     if (rule && graph_edge(graph, rule)->from != node) {
         Pair *used = &inference->premises[1].sides;
@@ -72,18 +74,18 @@ void report_before(Ground *ground, Report *report, InferenceKind kind, EdgeId ed
     observe_before(ground->settings->observer, inference);
 }
 
-void report_after(Ground *ground, Report *report) {
+void ground_observe_after(Ground *ground, GroundInference *shown) {
     if (!ground->settings->observer)
         return;
-    InferenceKind kind = report->inference.kind;
-    if (report->equation && (kind == INFERENCE_SUR || kind == INFERENCE_RUR))
-        *number_of(ground, report->equation) = ++ground->last_number;
+    InferenceKind kind = shown->inference.kind;
+    if (shown->equation && (kind == INFERENCE_SUR || kind == INFERENCE_RUR))
+        *number_of(ground, shown->equation) = ++ground->last_number;
     if (kind != INFERENCE_DELETE)
-        report->inference.conclusion = mention(ground, report->equation);
-    observe_after(ground->settings->observer, &report->inference);
+        shown->inference.conclusion = mention(ground, shown->equation);
+    observe_after(ground->settings->observer, &shown->inference);
 }
 
-void report_graph(Ground *ground, InferenceKind kind) {
+void ground_observe_graph(Ground *ground, InferenceKind kind) {
     if (!ground->settings->observer)
         return;
     while (kind == INFERENCE_START && ground->last_number < ground->problem->equations.len)
