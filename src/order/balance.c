@@ -5,7 +5,7 @@
 /* An upper bound on a tree size: mantissa * 2^exponent. */
 typedef struct {
     uint64_t mantissa, exponent;
-} Magnitude;
+} SizeBound;
 
 enum {
     MANTISSA_BITS = 48,
@@ -13,13 +13,13 @@ enum {
     SIGN_BITS = 2
 };
 
-static Magnitude magnitude_add(Magnitude a, Magnitude b) {
-    Magnitude large = a.exponent > b.exponent ? a : b;
-    Magnitude small = a.exponent > b.exponent ? b : a;
+static SizeBound bound_add(SizeBound a, SizeBound b) {
+    SizeBound large = a.exponent > b.exponent ? a : b;
+    SizeBound small = a.exponent > b.exponent ? b : a;
     uint64_t gap = large.exponent - small.exponent;
     large.mantissa += (gap < MANTISSA_BITS ? small.mantissa >> gap : 0) + 1;
     while (large.mantissa >> MANTISSA_BITS)
-        large = (Magnitude){large.mantissa / 2 + 1, large.exponent + 1};
+        large = (SizeBound){.mantissa = large.mantissa / 2 + 1, .exponent = large.exponent + 1};
     return large;
 }
 
@@ -35,14 +35,14 @@ uint32_t balance_collect(Comparator *comparator, Balance *balance, Term s, Term 
 /* Limbs enough for any count or weight in the collected terms, with a sign. */
 static size_t limbs_needed(Comparator *comparator, const Balance *balance) {
     const Bank *bank = comparator->bank;
-    Magnitude *sizes = pool_alloc(comparator->pool, balance->subterms.len, sizeof(Magnitude));
+    SizeBound *sizes = pool_alloc(comparator->pool, balance->subterms.len, sizeof(SizeBound));
     uint64_t exponent = 0;
     for (uint32_t i = 0; i < balance->subterms.len; i++) {
         Term term = balance->subterms.at[i];
-        sizes[i] = (Magnitude){1, 0};
+        sizes[i] = (SizeBound){.mantissa = 1};
         for (uint32_t j = 0; j < term_arity(bank, term); j++)
             sizes[i] =
-                magnitude_add(sizes[i], sizes[marks_get(&balance->marks, term_arg(bank, term, j))]);
+                bound_add(sizes[i], sizes[marks_get(&balance->marks, term_arg(bank, term, j))]);
         if (sizes[i].exponent > exponent)
             exponent = sizes[i].exponent;
     }

@@ -1,5 +1,5 @@
-/* The balance of weights and variables between two terms that are far larger as trees than as
- * graphs. The counts are big integers, passed down from each subterm to its arguments. */
+/* For KBO: the balance of weights and variables between two terms that are far larger as trees than
+ * as graphs. The counts are big integers, passed down from each subterm to its arguments. */
 #ifndef SOUR_ORDER_BALANCE_H
 #define SOUR_ORDER_BALANCE_H
 

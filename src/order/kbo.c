@@ -5,7 +5,8 @@
  * balance of weights and variables, so that each symbol is counted once. */
 #include "order/balance.h"
 
-/* Trees are walked up to this size, and beyond while they are at most SHARING times the graph. */
+/* Terms are walked as trees up to SMALL_TREE symbols, and beyond that if the trees are at most
+ * SHARING times as large as the graph. Otherwise balance.c weighs them as graphs. */
 enum {
     SMALL_TREE = 512,
     SHARING = 8

@@ -1,4 +1,4 @@
-/* What each kind of order provides to order.c. */
+/* What each kind of order provides to compare.c. */
 #ifndef SOUR_ORDER_METHOD_H
 #define SOUR_ORDER_METHOD_H
 

@@ -2,7 +2,9 @@
 
 #include "order/method.h"
 
-/* If a > b, then a u compares with b v as it does with v, except that a tie goes to b v. */
+/* For letters a > b, the word a u compares with b v as it does with v, except that b v is the
+ * greater if a u equals v. So each step drops the smaller first letter, and `tie` remembers who
+ * lost it. */
 Comparison compare_ranks(const uint32_t *u, uint32_t u_length, const uint32_t *v, uint32_t v_length,
                          bool from_right) {
     Comparison tie = COMPARE_EQUAL;
@@ -21,7 +23,7 @@ Comparison compare_ranks(const uint32_t *u, uint32_t u_length, const uint32_t *v
     return j < v_length ? COMPARE_LESS : tie;
 }
 
-/* Returns what lies below the chain. */
+/* Lists the ranks of the unary symbols at the top of a term, and returns the term below them. */
 static Term spell(const Comparator *comparator, Term term, Numbers *ranks) {
     const Bank *bank = comparator->bank;
     ranks->len = 0;

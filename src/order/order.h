@@ -1,4 +1,6 @@
-/* Reduction orders: their parameters, and comparison of shared terms. */
+/* Reduction orders: their parameters, and comparison of shared terms. An Order is plain data, which
+ * threads may share. Each thread compares through a Comparator of its own, in time that depends on
+ * the shared sizes of the terms. */
 #ifndef SOUR_ORDER_ORDER_H
 #define SOUR_ORDER_ORDER_H
 

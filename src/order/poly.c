@@ -12,7 +12,7 @@ enum {
 typedef enum {
     LOWER,
     UPPER,
-} Side;
+} ValueBound;
 
 typedef struct {
     Pool *pool, *values_pool;
@@ -20,11 +20,11 @@ typedef struct {
     const Bank *bank;
     uint32_t generation;
     uint64_t kept;
-    Map places; /* by side and term: one more than the place of its first row in `values` */
+    Map offsets; /* by bound and term: one more than the index of its first row in `values` */
     VEC(Polynomial) values, arguments;
     TermMarks marks;
     Terms stack, subterms;
-} Evaluator;
+} PolyEvaluator;
 
 Interpretation *interpretation_new(Pool *pool, const Signature *signature, uint32_t dimension,
                                    Integer bound) {
@@ -92,13 +92,14 @@ bool interpretation_regards(const Interpretation *interpretation, Symbol symbol,
     return false;
 }
 
-static const Polynomial *value_of(const Evaluator *evaluator, Side side, Term term) {
-    uint32_t place = map_get(&evaluator->places, map_key(side, term));
+static const Polynomial *value_of(const PolyEvaluator *evaluator, ValueBound bound, Term term) {
+    uint32_t place = map_get(&evaluator->offsets, map_key(bound, term));
     return place ? &evaluator->values.at[place - 1] : NULL;
 }
 
 /* The rows of the arguments are in `arguments`. */
-static Polynomial evaluate_row(Evaluator *evaluator, Side side, Term term, uint32_t row) {
+static Polynomial evaluate_row(PolyEvaluator *evaluator, ValueBound bound, Term term,
+                               uint32_t row) {
     Pool *pool = evaluator->values_pool;
     const Interpretation *interpretation = evaluator->interpretation;
     if (term_is_variable(evaluator->bank, term))
@@ -114,46 +115,46 @@ static Polynomial evaluate_row(Evaluator *evaluator, Side side, Term term, uint3
     Polynomial value =
         polynomial_compose(pool, row_of(interpretation, symbol, row), evaluator->arguments.at);
     if (integer_sign(polynomial_at_zero(value)) < 0 &&
-        (side == UPPER || polynomial_is_constant(value)))
+        (bound == UPPER || polynomial_is_constant(value)))
         value.len--;
     return value;
 }
 
-static void evaluate_root(Evaluator *evaluator, Side side, Term term) {
+static void evaluate_root(PolyEvaluator *evaluator, ValueBound bound, Term term) {
     uint32_t dimension = evaluator->interpretation->dimension;
     uint32_t place = evaluator->values.len;
     task_tick(evaluator->pool->task);
     evaluator->arguments.len = 0;
     for (uint32_t i = 0; i < term_arity(evaluator->bank, term); i++) {
-        const Polynomial *rows = value_of(evaluator, side, term_arg(evaluator->bank, term, i));
+        const Polynomial *rows = value_of(evaluator, bound, term_arg(evaluator->bank, term, i));
         for (uint32_t row = 0; row < dimension; row++)
             vec_push(evaluator->pool, evaluator->arguments, rows[row]);
     }
     for (uint32_t row = 0; row < dimension; row++) {
-        Polynomial value = evaluate_row(evaluator, side, term, row);
+        Polynomial value = evaluate_row(evaluator, bound, term, row);
         evaluator->kept += 1 + value.len;
         vec_push(evaluator->pool, evaluator->values, value);
     }
-    map_put(evaluator->pool, &evaluator->places, map_key(side, term), place + 1);
+    map_put(evaluator->pool, &evaluator->offsets, map_key(bound, term), place + 1);
 }
 
-static void evaluate(Evaluator *evaluator, Side side, Term root) {
+static void evaluate(PolyEvaluator *evaluator, ValueBound bound, Term root) {
     evaluator->subterms.len = 0;
     marks_begin(evaluator->pool, &evaluator->marks, evaluator->bank);
     marks_collect(evaluator->pool, &evaluator->marks, evaluator->bank, root, &evaluator->stack,
                   &evaluator->subterms);
     vec_each(term, evaluator->subterms)
-        if (!value_of(evaluator, side, *term))
-            evaluate_root(evaluator, side, *term);
+        if (!value_of(evaluator, bound, *term))
+            evaluate_root(evaluator, bound, *term);
 }
 
-static Evaluator *prepare(Comparator *comparator) {
-    Evaluator *evaluator = comparator->state;
+static PolyEvaluator *prepare(Comparator *comparator) {
+    PolyEvaluator *evaluator = comparator->state;
     if (!evaluator) {
-        evaluator = pool_new(comparator->pool, Evaluator);
-        *evaluator = (Evaluator){.pool = comparator->pool,
-                                 .interpretation = comparator->order->interpretation,
-                                 .bank = comparator->bank};
+        evaluator = pool_new(comparator->pool, PolyEvaluator);
+        *evaluator = (PolyEvaluator){.pool = comparator->pool,
+                                     .interpretation = comparator->order->interpretation,
+                                     .bank = comparator->bank};
         comparator->state = evaluator;
     }
     if (!evaluator->values_pool || evaluator->generation != evaluator->bank->generation ||
@@ -164,7 +165,7 @@ static Evaluator *prepare(Comparator *comparator) {
         evaluator->values_pool = fresh;
         evaluator->generation = evaluator->bank->generation;
         evaluator->kept = evaluator->values.len = 0;
-        map_clear(&evaluator->places);
+        map_clear(&evaluator->offsets);
     }
     return evaluator;
 }
@@ -172,8 +173,8 @@ static Evaluator *prepare(Comparator *comparator) {
 Comparison poly_compare(Comparator *comparator, Term s, Term t) {
     if (s == t)
         return COMPARE_EQUAL;
-    Evaluator *evaluator = prepare(comparator);
-    Side upper = evaluator->interpretation->clipped ? UPPER : LOWER;
+    PolyEvaluator *evaluator = prepare(comparator);
+    ValueBound upper = evaluator->interpretation->clipped ? UPPER : LOWER;
     evaluate(evaluator, LOWER, s);
     evaluate(evaluator, upper, t);
     bool greater = false;

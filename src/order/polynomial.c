@@ -1,7 +1,7 @@
 #include "order/polynomial.h"
 
 /* A sum being built, in a block of its own so that only the result stays in the arena. */
-typedef VEC(Monomial) Sum;
+typedef VEC(Monomial) PartialSum;
 
 Powers powers_unknown(Pool *pool, uint32_t unknown) {
     Power *power = pool_new(pool, Power);
@@ -54,7 +54,8 @@ Polynomial polynomial_unknown(Pool *pool, uint32_t unknown) {
 }
 
 /* Adds factor * p to the sum, by merging into `spare` and changing places with it. */
-static void add_multiple(Pool *pool, Sum *sum, Sum *spare, Monomial factor, Polynomial p) {
+static void add_multiple(Pool *pool, PartialSum *sum, PartialSum *spare, Monomial factor,
+                         Polynomial p) {
     uint32_t i = 0;
     spare->len = 0;
     vec_reserve(pool, *spare, sum->len + p.len);
@@ -74,12 +75,12 @@ static void add_multiple(Pool *pool, Sum *sum, Sum *spare, Monomial factor, Poly
     if (spare->len > POLYNOMIAL_MAX_MONOMIALS)
         task_fail(pool->task, FAULT_SIZE, "a polynomial has more than %d monomials",
                   POLYNOMIAL_MAX_MONOMIALS);
-    Sum old = *sum;
+    PartialSum old = *sum;
     *sum = *spare;
     *spare = old;
 }
 
-static Polynomial finish(Pool *pool, Sum *sum, Sum *spare) {
+static Polynomial finish(Pool *pool, PartialSum *sum, PartialSum *spare) {
     Monomial *monomials = pool_array(pool, Monomial, sum->len);
     Polynomial result = {monomials, sum->len};
     for (uint32_t i = 0; i < sum->len; i++)
@@ -90,8 +91,8 @@ static Polynomial finish(Pool *pool, Sum *sum, Sum *spare) {
 }
 
 static Polynomial combine(Pool *pool, Polynomial a, int32_t sign, Polynomial b) {
-    Sum sum = {0};
-    Sum spare = {0};
+    PartialSum sum = {0};
+    PartialSum spare = {0};
     add_multiple(pool, &sum, &spare, (Monomial){.coefficient = integer_of(1)}, a);
     add_multiple(pool, &sum, &spare, (Monomial){.coefficient = integer_of(sign)}, b);
     return finish(pool, &sum, &spare);
@@ -110,8 +111,8 @@ Polynomial polynomial_multiply(Pool *pool, Polynomial a, Polynomial b) {
     Polynomial longer = a.len < b.len ? b : a;
     if ((uint64_t)a.len * b.len > (uint64_t)POLYNOMIAL_MAX_MONOMIALS * 16)
         task_fail(pool->task, FAULT_SIZE, "two polynomials are too large to multiply");
-    Sum sum = {0};
-    Sum spare = {0};
+    PartialSum sum = {0};
+    PartialSum spare = {0};
     for (uint32_t i = 0; i < shorter.len; i++)
         add_multiple(pool, &sum, &spare, shorter.at[i], longer);
     return finish(pool, &sum, &spare);
@@ -131,8 +132,8 @@ Polynomial polynomial_power(Pool *pool, Polynomial base, uint32_t exponent) {
 
 Polynomial polynomial_compose(Pool *pool, Polynomial p, const Polynomial *values) {
     static const Monomial one = {.coefficient = {.small = 1}};
-    Sum sum = {0};
-    Sum spare = {0};
+    PartialSum sum = {0};
+    PartialSum spare = {0};
     vec_each(monomial, p) {
         Polynomial product = {&one, 1};
         vec_each(power, monomial->powers) {
