@@ -34,8 +34,8 @@ struct Sat {
     int32_t names;
     Literals undefined;
     uint64_t clauses, learnt, charged;
-    void *ballast; /* never touched: it makes the budget count the solver's memory */
-    bool stopped;  /* by the task's fault */
+    void *reservation; /* a block that is never touched, so that the budget counts the solver */
+    bool stopped;      /* a limit of the task has stopped the solver */
 };
 
 #endif

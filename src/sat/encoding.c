@@ -13,14 +13,14 @@ Encoding *encoding_new(Sat *sat, const Signature *signature, const Bank *bank, F
                            .methods = &path_methods,
                            .level = pool_array(pool, Natural, signature_size(signature))};
     if (family.kind == ORDER_KBO || family.kind == ORDER_POLY)
-        encoding->methods = family.kind == ORDER_KBO ? &weight_methods : &algebra_methods;
+        encoding->methods = family.kind == ORDER_KBO ? &kbo_methods : &poly_methods;
     encoding->methods->open(encoding);
     return encoding;
 }
 
 Relation encoding_recall(const Encoding *encoding, Term s, Term t) {
     if (s == t)
-        return (Relation){NEVER, ALWAYS};
+        return EQUIVALENT;
     uint32_t place = map_get(&encoding->known, map_key(s, t));
     return place ? encoding->relations.at[place - 1] : (Relation){0};
 }

@@ -6,9 +6,13 @@
 #include "sat/natural.h"
 #include "term/walk.h"
 
+/* The literals that say s > t and s >= t. */
 typedef struct {
     Literal greater, at_least;
 } Relation;
+
+#define INCOMPARABLE ((Relation){.greater = NEVER, .at_least = NEVER})
+#define EQUIVALENT ((Relation){.greater = NEVER, .at_least = ALWAYS})
 
 typedef struct {
     void (*open)(Encoding *encoding);
@@ -17,7 +21,7 @@ typedef struct {
     void (*decode)(Encoding *encoding, Pool *pool, Order *order); /* all but the precedence */
 } FamilyMethods;
 
-extern const FamilyMethods path_methods, weight_methods, algebra_methods;
+extern const FamilyMethods path_methods, kbo_methods, poly_methods;
 
 struct Encoding {
     Pool *pool;

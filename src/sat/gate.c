@@ -1,4 +1,4 @@
-/* Gates, simplified and shared. */
+/* Builds gates. Constants and repeated operands fold away, and equal gates are hash-consed. */
 #include "sat/circuit.h"
 #include "util/hash.h"
 

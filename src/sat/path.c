@@ -1,6 +1,7 @@
 /* LPO and RPO as formulas, with an argument filtering if the family is weak.
  *
- * Every subterm of s is compared with every subterm of t, smaller ones first. */
+ * Every subterm of s is compared with every subterm of t, smaller ones first, so a formula grows
+ * with the product of the shared sizes. */
 #include "sat/family.h"
 
 enum {
@@ -13,26 +14,27 @@ typedef struct {
     Literal collapses, multiset;
     Literal *kept;  /* by argument; a symbol that collapses keeps exactly one */
     Natural *place; /* by argument: lower is more significant, and then further left; or NULL */
-} Choices;
+} SymbolChoices;
 
 typedef struct {
-    Choices *choices; /* by symbol */
+    SymbolChoices *choices; /* by symbol */
     Terms left, right;
-} Path;
+} PathEncoding;
 
 static void open_path(Encoding *encoding) {
-    Path *path = pool_new(encoding->pool, Path);
-    path->choices = pool_array(encoding->pool, Choices, signature_size(encoding->signature));
+    PathEncoding *path = pool_new(encoding->pool, PathEncoding);
+    path->choices = pool_array(encoding->pool, SymbolChoices, signature_size(encoding->signature));
     encoding->state = path;
 }
 
-static const Choices *choices_of(Encoding *encoding, Symbol symbol) {
-    Choices *known = &((Path *)encoding->state)->choices[symbol];
+static const SymbolChoices *choices_of(Encoding *encoding, Symbol symbol) {
+    SymbolChoices *known = &((PathEncoding *)encoding->state)->choices[symbol];
     if (known->collapses)
         return known;
     Sat *sat = encoding->sat;
     uint32_t arity = symbol_arity(encoding->signature, symbol);
-    Choices made = {NEVER, NEVER, pool_array(encoding->pool, Literal, arity), NULL};
+    SymbolChoices made = {
+        .collapses = NEVER, .multiset = NEVER, .kept = pool_array(encoding->pool, Literal, arity)};
     for (uint32_t i = 0; i < arity; i++)
         made.kept[i] = encoding->family.weak ? -sat_variable(sat) : ALWAYS;
     if (encoding->family.weak && arity) {
@@ -51,7 +53,7 @@ static const Choices *choices_of(Encoding *encoding, Symbol symbol) {
     return known;
 }
 
-static Literal comes_before(Sat *sat, const Choices *choices, uint32_t i, uint32_t j) {
+static Literal comes_before(Sat *sat, const SymbolChoices *choices, uint32_t i, uint32_t j) {
     return i < j ? natural_at_least(sat, choices->place[j], choices->place[i])
                  : natural_greater(sat, choices->place[j], choices->place[i]);
 }
@@ -61,10 +63,10 @@ static Relation arguments(const Encoding *encoding, Term s, uint32_t i, Term t, 
                            term_arg(encoding->bank, t, j));
 }
 
-static Relation lexicographic(Encoding *encoding, const Choices *f, Term s, Term t) {
+static Relation lexicographic(Encoding *encoding, const SymbolChoices *f, Term s, Term t) {
     Sat *sat = encoding->sat;
     uint32_t arity = term_arity(encoding->bank, s);
-    Relation result = {NEVER, ALWAYS};
+    Relation result = EQUIVALENT;
     for (uint32_t i = 0; i < arity; i++) {
         Relation here = arguments(encoding, s, i, t, i);
         Literal decides = gate_and(sat, f->kept[i], here.greater);
@@ -86,7 +88,7 @@ static Relation lexicographic(Encoding *encoding, const Choices *f, Term s, Term
 
 /* Each argument of s either stands for at most one of t that is no greater, or dominates any number
  * that are smaller. The multiset is greater if some argument dominates. */
-static Relation multisets(Encoding *encoding, const Choices *f, Term s, Term t) {
+static Relation multisets(Encoding *encoding, const SymbolChoices *f, Term s, Term t) {
     Sat *sat = encoding->sat;
     uint32_t arity = term_arity(encoding->bank, s);
     Literal covered[MOST_PERMUTED];
@@ -115,11 +117,12 @@ static Relation choose(Sat *sat, Literal condition, Relation then, Relation othe
                       gate_if(sat, condition, then.at_least, otherwise.at_least)};
 }
 
-/* Whether the kept arguments of `whole` are above `other`, some of them; or else below, all. */
+/* With `above`: whether some kept argument of `whole` is above `other`. Without: whether all are
+ * below it. */
 static Relation over_arguments(Encoding *encoding, Term whole, Term other, bool above) {
     Sat *sat = encoding->sat;
-    const Choices *f = choices_of(encoding, term_symbol(encoding->bank, whole));
-    Relation found = {NEVER, NEVER};
+    const SymbolChoices *f = choices_of(encoding, term_symbol(encoding->bank, whole));
+    Relation found = INCOMPARABLE;
     int32_t sign = above ? 1 : -1;
     for (uint32_t i = 0; i < term_arity(encoding->bank, whole); i++) {
         Term arg = term_arg(encoding->bank, whole, i);
@@ -139,7 +142,7 @@ static Relation by_roots(Encoding *encoding, Term s, Term t) {
         Literal above = encode_precedes(encoding, f, g);
         return (Relation){above, above};
     }
-    const Choices *choices = choices_of(encoding, f);
+    const SymbolChoices *choices = choices_of(encoding, f);
     Relation lex = lexicographic(encoding, choices, s, t);
     if (choices->multiset == NEVER)
         return lex;
@@ -155,7 +158,7 @@ static Relation either(Sat *sat, Relation a, Literal condition, Relation b) {
 static Relation compare_roots(Encoding *encoding, Term s, Term t) {
     Sat *sat = encoding->sat;
     const Bank *bank = encoding->bank;
-    Relation result = {NEVER, NEVER};
+    Relation result = INCOMPARABLE;
     Literal s_stays = NEVER;
     if (!encoding->family.weak && term_cell(bank, t)->variables & ~term_cell(bank, s)->variables)
         return result;
@@ -176,7 +179,7 @@ static Relation compare_roots(Encoding *encoding, Term s, Term t) {
 }
 
 static Relation compare_paths(Encoding *encoding, Term s, Term t) {
-    Path *path = encoding->state;
+    PathEncoding *path = encoding->state;
     encoding_subterms(encoding, s, &path->left);
     encoding_subterms(encoding, t, &path->right);
     sat_expect(encoding->sat, (uint64_t)path->left.len * path->right.len);
@@ -196,7 +199,7 @@ static Literal path_regards(Encoding *encoding, Symbol symbol, uint32_t index) {
 /* The arguments that are kept, most significant first. */
 static Filter decode_filter(Encoding *encoding, Pool *pool, Symbol symbol) {
     Sat *sat = encoding->sat;
-    const Choices *f = &((Path *)encoding->state)->choices[symbol];
+    const SymbolChoices *f = &((PathEncoding *)encoding->state)->choices[symbol];
     uint32_t arity = symbol_arity(encoding->signature, symbol);
     uint32_t *kept = pool_array(pool, uint32_t, arity);
     uint32_t count = 0;
@@ -206,7 +209,8 @@ static Filter decode_filter(Encoding *encoding, Pool *pool, Symbol symbol) {
             if ((!f->kept || sat_value(sat, f->kept[i])) &&
                 (!permuted || natural_value(sat, f->place[i]) == place))
                 kept[count++] = i;
-    return (Filter){f->collapses && sat_value(sat, f->collapses), count, kept};
+    return (Filter){
+        .collapses = f->collapses && sat_value(sat, f->collapses), .count = count, .kept = kept};
 }
 
 Filter *decode_filters(Encoding *encoding, Pool *pool) {
@@ -222,7 +226,7 @@ Filter *decode_filters(Encoding *encoding, Pool *pool) {
 static void decode_statuses(Encoding *encoding, Pool *pool, Order *order) {
     order->kind = ORDER_LPO;
     for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
-        const Choices *f = &((Path *)encoding->state)->choices[symbol];
+        const SymbolChoices *f = &((PathEncoding *)encoding->state)->choices[symbol];
         ArgumentStatus *status = &order->status[symbol];
         if (!f->place)
             continue;
@@ -236,4 +240,7 @@ static void decode_statuses(Encoding *encoding, Pool *pool, Order *order) {
     }
 }
 
-const FamilyMethods path_methods = {open_path, compare_paths, path_regards, decode_statuses};
+const FamilyMethods path_methods = {.open = open_path,
+                                    .compare = compare_paths,
+                                    .regards = path_regards,
+                                    .decode = decode_statuses};

@@ -7,12 +7,13 @@
 
 #include <stdlib.h>
 
-/* What the solver costs, as measured on the encodings of orders. It cannot be asked. */
+/* CaDiCaL reports neither its memory nor its work, so these estimate both. They were measured on
+ * the encodings of orders. */
 enum {
     BYTES_PER_VARIABLE = 330,
     BYTES_PER_CLAUSE = 130,
     BYTES_PER_LEARNT = 800,
-    BALLAST_STEP = 1 << 16,
+    RESERVATION_STEP = 1 << 16,
     SHRINKING_CONFLICTS = 20,
     TICKS_PER_SOLVER = 2000,
     TICKS_PER_CLAUSE = 10,
@@ -22,22 +23,22 @@ enum {
     SLICE = 10000           /* conflicts between two counts of the learnt clauses */
 };
 
-static void charge(Sat *sat) {
+static void reserve_memory(Sat *sat) {
     uint64_t bytes = (uint64_t)sat->names * BYTES_PER_VARIABLE + sat->clauses * BYTES_PER_CLAUSE +
                      sat->learnt * BYTES_PER_LEARNT;
     if (bytes <= sat->charged)
         return;
-    pool_release(sat->pool, sat->ballast);
-    sat->ballast = NULL;
+    pool_release(sat->pool, sat->reservation);
+    sat->reservation = NULL;
     sat->charged = 0;
-    bytes += BALLAST_STEP + bytes / 32;
-    sat->ballast = pool_resize(sat->pool, NULL, bytes, 1);
+    bytes += RESERVATION_STEP + bytes / 32;
+    sat->reservation = pool_resize(sat->pool, NULL, bytes, 1);
     sat->charged = bytes;
 }
 
 static void poll(void *target) {
     Sat *sat = target;
-    charge(sat);
+    reserve_memory(sat);
     task_tick(sat->pool->task);
 }
 
@@ -91,7 +92,7 @@ static void emit(Sat *sat, Literal premise, const Literal *literals, uint32_t co
     for (uint32_t i = 0; i < count; i++)
         need(sat, sign * literals[i]);
     sat->clauses += 1 + count / 8;
-    charge(sat);
+    reserve_memory(sat);
     if (premise)
         solver_add(sat->solver, name_of(sat, -premise));
     for (uint32_t i = 0; i < count; i++)
@@ -212,23 +213,23 @@ bool sat_value(Sat *sat, Literal literal) {
 
 void sat_shrink(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t rounds) {
     Literals held = {0};
-    Literals raised = {0};
+    Literals true_ones = {0};
     for (uint32_t i = 0; i < count; i++)
         vec_push(sat->pool, held, assumptions[i]);
     do {
         held.len = count;
-        raised.len = 0;
+        true_ones.len = 0;
         for (Literal i = ALWAYS + 1; (uint32_t)i < sat->gates.len; i++) {
             Gate gate = sat->gates.at[i];
-            Literals *list = gate.value ? &raised : &held;
+            Literals *list = gate.value ? &true_ones : &held;
             if (gate.kind == GATE_VARIABLE && gate.name)
                 vec_push(sat->pool, *list, gate.value ? i : -i);
         }
-        Literal lowered = -gate_all(sat, raised.at, raised.len);
-        vec_push(sat->pool, held, lowered);
+        Literal one_fewer = -gate_all(sat, true_ones.at, true_ones.len);
+        vec_push(sat->pool, held, one_fewer);
     } while (rounds-- && sat_solve(sat, held.at, held.len, SHRINKING_CONFLICTS) == SAT_SATISFIABLE);
     vec_free(sat->pool, held);
-    vec_free(sat->pool, raised);
+    vec_free(sat->pool, true_ones);
 }
 
 bool sat_failed(Sat *sat, Literal assumption) {

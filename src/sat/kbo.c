@@ -4,39 +4,39 @@
 typedef struct {
     uint32_t head;
     int64_t excess; /* occurrences in s less those in t */
-} Tally;
+} HeadBalance;
 
 typedef struct {
-    Natural *weight; /* by symbol */
-    Literal *leads;  /* by symbol: it is unary and weighs 0, and so stands above the precedence */
+    Natural *weight;     /* by symbol */
+    Literal *weightless; /* by symbol: it is unary and weighs 0, and so is the greatest symbol */
     Terms subterms;
     Numbers occurrences;
-    Map places; /* by head: one more than its place in `tallies` */
-    VEC(Tally) tallies;
-    Pairs descent;
-} Weights;
+    Map places; /* by head: one more than its place in `balances` */
+    VEC(HeadBalance) balances;
+    Pairs path;
+} KboEncoding;
 
 /* A constant weighs at least as much as a variable, and at most one unary symbol weighs 0. */
 static void open_weights(Encoding *encoding) {
     uint32_t count = signature_size(encoding->signature);
-    Weights *weights = pool_new(encoding->pool, Weights);
+    KboEncoding *weights = pool_new(encoding->pool, KboEncoding);
     weights->weight = pool_array(encoding->pool, Natural, count);
-    weights->leads = pool_array(encoding->pool, Literal, count);
+    weights->weightless = pool_array(encoding->pool, Literal, count);
     encoding->state = weights;
     for (uint32_t symbol = 0; symbol < count; symbol++) {
         weights->weight[symbol] = natural_variable(encoding->sat, encoding->family.bits);
         uint32_t arity = symbol_arity(encoding->signature, (Symbol)symbol);
         Literal positive = natural_positive(encoding->sat, weights->weight[symbol]);
-        weights->leads[symbol] = arity == 1 ? -positive : NEVER;
+        weights->weightless[symbol] = arity == 1 ? -positive : NEVER;
         if (arity == 0)
             sat_require(encoding->sat, positive);
     }
-    sat_require(encoding->sat, gate_at_most_one(encoding->sat, weights->leads, count));
+    sat_require(encoding->sat, gate_at_most_one(encoding->sat, weights->weightless, count));
 }
 
 /* The term is smaller than SIZE_HUGE, so no count overflows. */
-static void tally(Encoding *encoding, Term root, int64_t sign) {
-    Weights *weights = encoding->state;
+static void count_heads(Encoding *encoding, Term root, int64_t sign) {
+    KboEncoding *weights = encoding->state;
     encoding_subterms(encoding, root, &weights->subterms);
     weights->occurrences.len = 0;
     vec_resize(encoding->pool, weights->occurrences, weights->subterms.len);
@@ -50,35 +50,36 @@ static void tally(Encoding *encoding, Term root, int64_t sign) {
                 .at[marks_get(&encoding->marks, term_arg(encoding->bank, term, k))] += count;
         uint32_t *place = map_at(encoding->pool, &weights->places, head);
         if (!*place) {
-            vec_push(encoding->pool, weights->tallies, (Tally){head, 0});
-            *place = weights->tallies.len;
+            vec_push(encoding->pool, weights->balances, (HeadBalance){.head = head});
+            *place = weights->balances.len;
         }
-        weights->tallies.at[*place - 1].excess += sign * count;
+        weights->balances.at[*place - 1].excess += sign * count;
     }
 }
 
 /* Neither holds when a variable occurs more often in t. */
 static Relation compare_weights(Encoding *encoding, Term s, Term t) {
     Sat *sat = encoding->sat;
-    Weights *weights = encoding->state;
+    KboEncoding *weights = encoding->state;
     map_clear(&weights->places);
-    weights->tallies.len = 0;
-    tally(encoding, s, 1);
-    tally(encoding, t, -1);
+    weights->balances.len = 0;
+    count_heads(encoding, s, 1);
+    count_heads(encoding, t, -1);
     uint64_t variables = 0;
-    vec_each(entry, weights->tallies) {
-        if (entry->head >= HEAD_VARIABLE && entry->excess < 0)
-            return (Relation){NEVER, NEVER};
-        variables += entry->head >= HEAD_VARIABLE ? (uint64_t)entry->excess : 0;
+    vec_each(balance, weights->balances) {
+        if (balance->head >= HEAD_VARIABLE && balance->excess < 0)
+            return INCOMPARABLE;
+        variables += balance->head >= HEAD_VARIABLE ? (uint64_t)balance->excess : 0;
     }
     Natural sums[2] = {natural_constant(sat, variables), {0}};
-    vec_each(entry, weights->tallies) {
-        if (entry->head >= HEAD_VARIABLE || !entry->excess)
+    vec_each(balance, weights->balances) {
+        if (balance->head >= HEAD_VARIABLE || !balance->excess)
             continue;
-        bool in_t = entry->excess < 0;
-        Natural times = natural_constant(sat, (uint64_t)(in_t ? -entry->excess : entry->excess));
+        bool in_t = balance->excess < 0;
+        Natural times =
+            natural_constant(sat, (uint64_t)(in_t ? -balance->excess : balance->excess));
         sums[in_t] = natural_add(sat, sums[in_t],
-                                 natural_multiply(sat, times, weights->weight[entry->head]));
+                                 natural_multiply(sat, times, weights->weight[balance->head]));
     }
     return (Relation){natural_greater(sat, sums[0], sums[1]),
                       natural_at_least(sat, sums[0], sums[1])};
@@ -100,32 +101,32 @@ static Literal break_tie(Encoding *encoding, Pair pair) {
         return NEVER;
     if (term_is_variable(bank, pair.rhs))
         return ALWAYS;
-    const Literal *leads = ((Weights *)encoding->state)->leads;
+    const Literal *weightless = ((KboEncoding *)encoding->state)->weightless;
     Symbol f = term_symbol(bank, pair.lhs);
     Symbol g = term_symbol(bank, pair.rhs);
-    return gate_or(encoding->sat, leads[f],
-                   gate_and(encoding->sat, -leads[g], encode_precedes(encoding, f, g)));
+    return gate_or(encoding->sat, weightless[f],
+                   gate_and(encoding->sat, -weightless[g], encode_precedes(encoding, f, g)));
 }
 
 static Relation compare_kbo(Encoding *encoding, Term s, Term t) {
     const Bank *bank = encoding->bank;
-    Pairs *descent = &((Weights *)encoding->state)->descent;
+    Pairs *path = &((KboEncoding *)encoding->state)->path;
     if (term_size(bank, s) == SIZE_HUGE || term_size(bank, t) == SIZE_HUGE)
-        return (Relation){NEVER, NEVER};
+        return INCOMPARABLE;
     Pair pair = {s, t};
-    descent->len = 0;
-    vec_push(encoding->pool, *descent, pair);
+    path->len = 0;
+    vec_push(encoding->pool, *path, pair);
     while (term_head(bank, pair.lhs) == term_head(bank, pair.rhs)) {
         task_tick(encoding->pool->task);
         pair = first_difference(bank, pair);
         /* Under a unary symbol, weights and variables differ just as they did above it. */
-        if (term_arity(bank, vec_last(*descent).lhs) == 1)
-            descent->len--;
-        vec_push(encoding->pool, *descent, pair);
+        if (term_arity(bank, vec_last(*path).lhs) == 1)
+            path->len--;
+        vec_push(encoding->pool, *path, pair);
     }
     Literal greater = break_tie(encoding, pair);
-    while (descent->len) {
-        pair = vec_pop(*descent);
+    while (path->len) {
+        pair = vec_pop(*path);
         Relation weight = compare_weights(encoding, pair.lhs, pair.rhs);
         greater = gate_or(encoding->sat, weight.greater,
                           gate_and(encoding->sat, weight.at_least, greater));
@@ -134,11 +135,11 @@ static Relation compare_kbo(Encoding *encoding, Term s, Term t) {
 }
 
 static void decode_weights(Encoding *encoding, Pool *pool, Order *order) {
-    const Weights *weights = encoding->state;
+    const KboEncoding *weights = encoding->state;
     for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
         task_tick(pool->task);
         order->weight[symbol] = natural_value(encoding->sat, weights->weight[symbol]);
-        if (!sat_value(encoding->sat, weights->leads[symbol]))
+        if (!sat_value(encoding->sat, weights->weightless[symbol]))
             continue;
         uint32_t old = order->rank[symbol];
         for (uint32_t other = 0; other < order->symbol_count; other++)
@@ -147,4 +148,5 @@ static void decode_weights(Encoding *encoding, Pool *pool, Order *order) {
     }
 }
 
-const FamilyMethods weight_methods = {open_weights, compare_kbo, NULL, decode_weights};
+const FamilyMethods kbo_methods = {
+    .open = open_weights, .compare = compare_kbo, .decode = decode_weights};
