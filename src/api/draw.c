@@ -8,7 +8,7 @@
 #include "draw/picture.h"
 #include "write/json.h"
 #include "write/order_words.h"
-#include "write/warning_lines.h"
+#include "write/warnings.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "draw/style.h"
 
-#include "write/warning_lines.h"
+#include "write/warnings.h"
 
 #include <string.h>
 

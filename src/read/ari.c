@@ -1,8 +1,8 @@
 /* The ARI format: (format TRS) (fun f 2) (rule (f x y) x). Undeclared names are variables. */
 #include "read/formats.h"
-#include "read/near.h"
 #include "read/notation.h"
 #include "read/scanner.h"
+#include "read/suggest.h"
 
 static Name next_name(Scanner *in, const char *what) {
     const char *end = in->at;
@@ -23,7 +23,7 @@ static Name next_name(Scanner *in, const char *what) {
 static void open_call(Scanner *in) {
     const Signature *signature = in->builder->problem->signature;
     Name name = next_name(in, "a function symbol");
-    if (signature_find(signature, name.text, name.length) == NO_SYMBOL)
+    if (!has_name(signature, name))
         source_fail(in->source, name.at, "'%.*s' has arguments, but no (fun ...) declares it%s",
                     SHOWN(name), suggest_symbol(in->source->pool, signature, name));
     builder_open(in->builder, name);
@@ -32,7 +32,7 @@ static void open_call(Scanner *in) {
 static void read_leaf(Scanner *in) {
     Builder *builder = in->builder;
     Name name = next_name(in, "a term");
-    if (signature_find(builder->problem->signature, name.text, name.length) != NO_SYMBOL) {
+    if (has_name(builder->problem->signature, name)) {
         builder_apply(builder, builder_symbol(builder, name), 0, name.at);
         return;
     }
@@ -56,7 +56,7 @@ static Term read_term(Scanner *in) {
 }
 
 Term read_ari_term(Builder *builder, const char **at) {
-    Scanner in = {builder, builder->source, ";", false, *at, *at};
+    Scanner in = {.builder = builder, .source = builder->source, .comments = ";", .at = *at};
     Term term = read_term(&in);
     *at = in.token_end;
     return term;
@@ -127,20 +127,16 @@ static void read_entry(Scanner *in) {
     static void (*const readers[])(Scanner *) = {read_format, read_declaration, read_rule,
                                                  skip_information};
     const char *start = in->at;
-    if (!scanner_accept(in, "("))
-        source_expected(in->source, in->at, "an entry such as (fun ...) or (rule ...)");
+    scanner_require(in, "(", "an entry such as (fun ...) or (rule ...)");
     Name head = next_name(in, "'fun' or 'rule'");
-    size_t kind = 0;
-    while (heads[kind] && !name_is(head, heads[kind]))
-        kind++;
+    uint32_t kind = name_index(head, heads);
     if (!heads[kind])
         source_fail(in->source, head.at, "the entry '%.*s' is not supported%s", SHOWN(head),
                     suggest_word(in->source->pool, heads, head));
     readers[kind](in);
     if (*in->at == ':')
         refuse_attribute(in);
-    if (!scanner_accept(in, ")"))
-        builder_unclosed(in->builder, in->at, start, "')'");
+    scanner_close(in, start);
 }
 
 void read_ari(Builder *builder, Source *source) {

@@ -20,7 +20,7 @@ typedef struct {
     Names letters;
     const char *lone_e; /* an "e" that is a whole side */
     const char *other;  /* the first sign that no word has */
-} Alphabet;
+} LetterScan;
 
 /* A power is never 0 or 1, so a digit of these is an index. */
 static bool has_indices(const Source *source) {
@@ -32,7 +32,7 @@ static bool has_indices(const Source *source) {
     return strstr(source->text, "_1") != NULL;
 }
 
-static void add_letters(Alphabet *alphabet, Name run) {
+static void add_letters(LetterScan *alphabet, Name run) {
     for (const char *at = run.text; at < run.text + run.length;) {
         uint32_t length = 0;
         character_at(at, &length);
@@ -40,24 +40,22 @@ static void add_letters(Alphabet *alphabet, Name run) {
             length += (uint32_t)strspn(at + length, "_0123456789");
         task_tick(alphabet->source->pool->task);
         if (is_digit(*at) == alphabet->digits && *at != '_' &&
-            signature_find(alphabet->seen, at, length) == NO_SYMBOL) {
-            signature_add(alphabet->seen, at, length, 0);
+            name_intern(alphabet->seen, name_between(at, at + length)) == alphabet->letters.len)
             vec_push(alphabet->source->pool, alphabet->letters, name_between(at, at + length));
-        }
         at += length;
     }
 }
 
 /* Returns the end of the statement. */
-static const char *scan_statement(Alphabet *alphabet, const char *at) {
+static const char *scan_statement(LetterScan *alphabet, const char *at) {
     at = skip_blanks(at);
-    Name first = name_between(at, word_end(at));
+    Name first = word_at(at);
     if (is_keyword(first) && !name_is(first, "goal"))
         return at + strcspn(at, "\n");
     const char *brace = set_brace(alphabet->source, at);
     bool side_starts = true;
     for (at = skip_line_heading(brace ? brace + 1 : at); *at && *at != '\n' && *at != ';';) {
-        Name run = name_between(at, word_end(at));
+        Name run = word_at(at);
         const char *next =
             skip_blanks(run.length ? at + run.length : verbatim_end(at, NATIVE_DIALECT));
         bool side_ends = !*next || is_one_of(*next, "\n;,=#%}.") || starts_with(next, "->");
@@ -88,11 +86,11 @@ static int in_alphabet(const void *one, const void *other) {
     return *a->text != *b->text ? *b->text - *a->text : memcmp(a->text, b->text, a->length);
 }
 
-static Alphabet scan_alphabet(const Source *source, bool digits) {
-    Alphabet alphabet = {.source = source,
-                         .indexed = !digits && has_indices(source),
-                         .digits = digits,
-                         .seen = signature_new(source->pool)};
+static LetterScan scan_alphabet(const Source *source, bool digits) {
+    LetterScan alphabet = {.source = source,
+                           .indexed = !digits && has_indices(source),
+                           .digits = digits,
+                           .seen = signature_new(source->pool)};
     for (const char *at = source->text; *(at = scan_statement(&alphabet, at));)
         at++;
     if (alphabet.letters.len)
@@ -101,14 +99,14 @@ static Alphabet scan_alphabet(const Source *source, bool digits) {
 }
 
 /* People write A for the inverse of a, and may forget to say so. */
-static void warn_of_capitals(Builder *builder, const Alphabet *alphabet) {
+static void warn_of_capitals(Builder *builder, const LetterScan *alphabet) {
     for (uint32_t i = 1; i < alphabet->letters.len; i++) {
         Name small = alphabet->letters.at[i - 1];
         Name capital = alphabet->letters.at[i];
         if (capital.length == 1 && is_upper(*capital.text) &&
             *small.text == *capital.text - 'A' + 'a' &&
             !strstr(builder->source->text, (char[]){*small.text, *capital.text, '\0'})) {
-            source_warn(builder->problem, (Place){builder->source, capital.at},
+            source_warn(builder->problem, (Location){builder->source, capital.at},
                         "'%c' is read as a letter of its own; if it is the inverse of '%c', write "
                         "%c^-1",
                         *capital.text, *small.text, *small.text);
@@ -123,14 +121,14 @@ void declare_letters(Builder *builder) {
         source_fail(source, skip_space(source, source->text, "#%"),
                     "words have no variables and need no sign, so 'words' cannot go with '%s'",
                     builder->reading.variables ? "vars" : "juxtapose");
-    Alphabet alphabet = scan_alphabet(source, false);
+    LetterScan alphabet = scan_alphabet(source, false);
     if (!alphabet.letters.len)
         alphabet = scan_alphabet(source, true);
     builder->problem->presentation.digits = alphabet.digits;
     begin_presentation(builder, alphabet.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID,
                        &alphabet.letters);
     if (alphabet.lone_e && signature_find(alphabet.seen, "e", 1) == NO_SYMBOL)
-        source_note(builder->problem, (Place){source, alphabet.lone_e},
+        source_note(builder->problem, (Location){source, alphabet.lone_e},
                     "'e' is read as the empty word; to make it a letter, list the generators, as "
                     "in monoid < a, e | ... >");
     warn_of_capitals(builder, &alphabet);
@@ -138,7 +136,7 @@ void declare_letters(Builder *builder) {
 
 void refuse_bare_relators(const Builder *builder) {
     const Source *source = builder->source;
-    Alphabet alphabet = scan_alphabet(source, false);
+    LetterScan alphabet = scan_alphabet(source, false);
     if (alphabet.other || !alphabet.letters.len || alphabet.letters.len > MOST_SHOWN)
         return;
     Text generators = {.pool = source->pool};

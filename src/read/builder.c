@@ -5,6 +5,18 @@
 
 #include <assert.h>
 
+uint32_t name_index(Name name, const char *const *words) {
+    uint32_t index = 0;
+    while (words[index] && !name_is(name, words[index]))
+        index++;
+    return index;
+}
+
+Symbol name_intern(Signature *set, Name name) {
+    Symbol found = name_find(set, name);
+    return found == NO_SYMBOL ? signature_add(set, name.text, name.length, 0) : found;
+}
+
 Builder *builder_new(Pool *pool, Problem *problem) {
     Builder *builder = pool_new(pool, Builder);
     *builder = (Builder){.pool = pool, .problem = problem, .local_names = signature_new(pool)};
@@ -18,7 +30,7 @@ const char *builder_enter(Builder *builder, Source *source, Dialect dialect) {
     while (builder->uses.len < signature_size(builder->problem->signature))
         vec_push(builder->pool, builder->uses, (SymbolUse){.settled = true, .meant = true});
     if (source->stray_dot)
-        source_warn(builder->problem, (Place){source, source->stray_dot},
+        source_warn(builder->problem, (Location){source, source->stray_dot},
                     "this sign is read as '*', which occurs too; if they are two operations, "
                     "write one with another sign");
     return source->text;
@@ -68,18 +80,16 @@ Symbol builder_symbol_or(Builder *builder, Symbol found, Name name) {
 }
 
 Symbol builder_symbol(Builder *builder, Name name) {
-    Symbol found = signature_find(builder->problem->signature, name.text, name.length);
-    return builder_symbol_or(builder, found, name);
+    return builder_symbol_or(builder, name_find(builder->problem->signature, name), name);
 }
 
 static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t arity,
                                  const char *at) {
     const SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
-    Place other = builder->uses.at[symbol].place;
-    source_fail_twice((Place){builder->source, at}, other, "the other use is here",
-                      "'%.*s' has %u argument%s here, but %u %s%s",
-                      shown_length(info->name, strlen(info->name)), info->name, arity,
-                      arity == 1 ? "" : "s", info->arity,
+    Location other = builder->uses.at[symbol].place;
+    source_fail_twice((Location){builder->source, at}, other, "the other use is here",
+                      "'%.*s' has %u argument%s here, but %u %s%s", SHOWN(name_of(info->name)),
+                      arity, arity == 1 ? "" : "s", info->arity,
                       other.source ? "in another place" : "in the problem",
                       arity + info->arity == 1 && builder->problem->syntax == SYNTAX_NATIVE &&
                               !builder->problem->juxtaposition.sign
@@ -94,7 +104,7 @@ void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at
         source_fail(builder->source, at, "more than the limit of %d arguments", MAX_ARITY);
     if (!use->settled) {
         use->settled = true;
-        use->place = (Place){builder->source, at};
+        use->place = (Location){builder->source, at};
         info->arity = arity;
     } else if (info->arity != arity) {
         fail_arity(builder, symbol, arity, at);
@@ -111,12 +121,12 @@ Symbol builder_declare(Builder *builder, Name name, uint32_t arity) {
 Term builder_local(const Builder *builder, Name name) {
     if (!builder->local_values.len)
         return NO_TERM;
-    Symbol local = signature_find(builder->local_names, name.text, name.length);
+    Symbol local = name_find(builder->local_names, name);
     return local == NO_SYMBOL ? NO_TERM : builder->local_values.at[local];
 }
 
 void builder_bind(Builder *builder, Name name, Term value) {
-    Symbol local = signature_find(builder->local_names, name.text, name.length);
+    Symbol local = name_find(builder->local_names, name);
     if (local == NO_SYMBOL) {
         check_spelling(builder, name);
         vec_push(builder->pool, builder->local_values, NO_TERM);
@@ -135,9 +145,9 @@ Term builder_variable(Builder *builder, Name name) {
 
 void builder_declare_variable(Builder *builder, Name name) {
     Problem *problem = builder->problem;
-    Symbol symbol = signature_find(problem->signature, name.text, name.length);
+    Symbol symbol = name_find(problem->signature, name);
     if (symbol != NO_SYMBOL)
-        source_fail_twice((Place){builder->source, name.at}, builder->uses.at[symbol].place,
+        source_fail_twice((Location){builder->source, name.at}, builder->uses.at[symbol].place,
                           "it is a symbol here",
                           "'%.*s' is a symbol already; declare variables before they are used",
                           SHOWN(name));
@@ -165,12 +175,12 @@ void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *
 }
 
 void builder_open(Builder *builder, Name name) {
-    Call call = {builder_symbol(builder, name), builder->operands.len, name.at};
+    OpenCall call = {builder_symbol(builder, name), builder->operands.len, name.at};
     vec_push(builder->pool, builder->calls, call);
 }
 
 void builder_close(Builder *builder) {
-    Call call = vec_pop(builder->calls);
+    OpenCall call = vec_pop(builder->calls);
     builder_apply(builder, call.symbol, builder->operands.len - call.base, call.at);
 }
 
@@ -181,7 +191,7 @@ void builder_unclosed(const Builder *builder, const char *at, const char *opened
         source_fail(source, opened, "the parenthesis that opens here is never closed");
     if (!memchr(opened, '\n', (size_t)(at - opened)) || starts_with(at, BAD_CHARACTER))
         source_expected(source, at, what);
-    source_fail_twice((Place){source, at}, (Place){source, opened},
+    source_fail_twice((Location){source, at}, (Location){source, opened},
                       "the parenthesis that opens here is not closed yet", "expected %s", what);
 }
 

@@ -30,19 +30,38 @@ static inline bool name_is(Name name, const char *word) {
     return strlen(word) == name.length && memcmp(name.text, word, name.length) == 0;
 }
 
+static inline bool names_equal(Name a, Name b) {
+    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
+/* The place of the name among the words, or else that of the NULL with which they end. */
+uint32_t name_index(Name name, const char *const *words);
+
+/* A signature also serves as a set of names. A name that it lacks is found as NO_SYMBOL. */
+static inline Symbol name_find(const Signature *signature, Name name) {
+    return signature_find(signature, name.text, name.length);
+}
+
+static inline bool has_name(const Signature *signature, Name name) {
+    return name_find(signature, name) != NO_SYMBOL;
+}
+
+/* The name's number in a set, to which it is added if it is new. */
+Symbol name_intern(Signature *set, Name name);
+
 /* A symbol whose arguments are being read. */
 typedef struct {
     Symbol symbol;
     uint32_t base; /* the height of the operands below its own */
     const char *at;
-} Call;
+} OpenCall;
 
 typedef struct {
-    Place place;   /* of the use that settled its arity, if that was in this reading */
-    Term constant; /* the symbol as a term, once it has been used as a constant */
-    bool settled;  /* its arity is known */
-    bool misspelt; /* a warning has said that it is close to another name */
-    bool meant;    /* declared or quoted, so no slip for a variable */
+    Location place; /* of the use that settled its arity, if that was in this reading */
+    Term constant;  /* the symbol as a term, once it has been used as a constant */
+    bool settled;   /* its arity is known */
+    bool misspelt;  /* a warning has said that it is close to another name */
+    bool meant;     /* declared or quoted, so no slip for a variable */
 } SymbolUse;
 
 typedef struct {
@@ -55,7 +74,7 @@ typedef struct {
     Terms local_values;          /* by local name; NO_TERM where it is out of scope */
     VEC(GoalVariable) variables; /* by number, over all the text */
     Terms operands;
-    VEC(Call) calls;
+    VEC(OpenCall) calls;
     bool powers_noted; /* a note has said that digits after a letter are a power */
     uint64_t letters;  /* what powers have added to words */
 } Builder;

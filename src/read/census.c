@@ -15,10 +15,10 @@ typedef struct {
     Pool *pool;
     Census census;
     Symbols open; /* for each open parenthesis, the name that stands a blank before it, if any */
-} Counter;
+} CensusCounter;
 
 NameCounts census_of(const Census *census, Name name) {
-    Symbol entry = signature_find(census->names, name.text, name.length);
+    Symbol entry = name_find(census->names, name);
     return entry == NO_SYMBOL ? (NameCounts){0} : census->counts.at[entry];
 }
 
@@ -50,15 +50,14 @@ static LineKind line_kind(Name word) {
     if (word.text[word.length] == '(' || !is_keyword(word) ||
         is_listed(word, "goal let forall exists group monoid "))
         return LINE_OF_TERMS;
-    for (uint32_t part = 0; part < ORDER_PARTS; part++)
-        if (name_is(word, order_part_names[part]))
-            return LINE_OF_ORDER;
+    if (name_index(word, order_part_names) < ORDER_PARTS)
+        return LINE_OF_ORDER;
     return *word.text == 'v' ? LINE_OF_VARIABLES : LINE_OF_SYMBOLS;
 }
 
-static Symbol enter(Counter *counter, Name name) {
+static Symbol enter(CensusCounter *counter, Name name) {
     Census *census = &counter->census;
-    Symbol entry = signature_find(census->names, name.text, name.length);
+    Symbol entry = name_find(census->names, name);
     if (entry != NO_SYMBOL)
         return entry;
     census->letters |= letters_of(name);
@@ -67,7 +66,7 @@ static Symbol enter(Counter *counter, Name name) {
 }
 
 /* Returns where to go on. */
-static const char *count_name(Counter *counter, Name name, LineKind kind) {
+static const char *count_name(CensusCounter *counter, Name name, LineKind kind) {
     Symbol entry = enter(counter, name);
     assert(counter->census.counts.at);
     NameCounts *counts = &counter->census.counts.at[entry];
@@ -80,7 +79,7 @@ static const char *count_name(Counter *counter, Name name, LineKind kind) {
     }
     if (*next != '(') {
         counts->bare++;
-        Name following = name_between(next, word_end(next));
+        Name following = word_at(next);
         counter->census.side_by_side |= following.length && !counts->declared &&
                                         !census_of(&counter->census, following).declared;
         return end;
@@ -91,7 +90,7 @@ static const char *count_name(Counter *counter, Name name, LineKind kind) {
     return next + 1;
 }
 
-static void count_mark(Counter *counter, char mark) {
+static void count_mark(CensusCounter *counter, char mark) {
     if (mark == '(') {
         vec_push(counter->pool, counter->open, NO_SYMBOL);
     } else if (mark == ')' && counter->open.len) {
@@ -105,15 +104,15 @@ static void count_mark(Counter *counter, char mark) {
 }
 
 /* Returns the end of the statement. */
-static const char *count_statement(Counter *counter, const char *at) {
+static const char *count_statement(CensusCounter *counter, const char *at) {
     at = skip_blanks(at);
-    LineKind kind = line_kind(name_between(at, word_end(at)));
+    LineKind kind = line_kind(word_at(at));
     if (kind == LINE_OF_ORDER)
         return at + strcspn(at, "\n");
     bool quantified = false;
     at = kind == LINE_OF_TERMS ? skip_line_heading(at) : word_end(at);
     while (*at && *at != '\n' && *at != ';') {
-        Name name = name_between(at, word_end(at));
+        Name name = word_at(at);
         task_tick(counter->pool->task);
         if (is_listed(name, "forall exists ") || starts_with(at, "∀") || starts_with(at, "∃"))
             quantified = true;
@@ -133,7 +132,7 @@ static const char *count_statement(Counter *counter, const char *at) {
 }
 
 Census census_take(const Source *source) {
-    Counter counter = {.pool = source->pool, .census.names = signature_new(source->pool)};
+    CensusCounter counter = {.pool = source->pool, .census.names = signature_new(source->pool)};
     for (const char *at = source->text; *(at = count_statement(&counter, at));)
         at++;
     return counter.census;

@@ -1,4 +1,6 @@
-#include "read/continuation.h"
+/* GAP's continued lines. A backslash at the end of a line stands for nothing, together with that
+ * line end, wherever it is: GAP breaks long lines in the middle of a name or a number too. */
+#include "read/source.h"
 
 #include "util/text.h"
 
@@ -13,7 +15,7 @@ void source_join_lines(Source *source) {
     joined.shifts.at = NULL;
     joined.shifts.len = joined.shifts.cap = 0;
     Text out = {.pool = source->pool};
-    Shift last = {0, 0}; /* of the old shifts, the last that has been passed */
+    TextShift last = {0, 0}; /* of the old shifts, the last that has been passed */
     uint32_t passed = 0;
     bool comment = false;
     bool quoted = false;
@@ -23,7 +25,7 @@ void source_join_lines(Source *source) {
         if (!comment && starts_with(at, CONTINUATION)) {
             offset += strlen(CONTINUATION);
             vec_push(source->pool, joined.shifts,
-                     (Shift){out.bytes.len, last.written + (offset - last.folded)});
+                     (TextShift){out.bytes.len, last.written + (offset - last.folded)});
         } else {
             uint32_t length = quoted && at[0] == '\\' && is_one_of(at[1], "\"\\") ? 2 : 1;
             comment = *at != '\n' && (comment || (*at == '#' && !quoted));
@@ -34,7 +36,7 @@ void source_join_lines(Source *source) {
         while (passed < source->shifts.len && source->shifts.at[passed].folded <= offset) {
             last = source->shifts.at[passed++];
             vec_push(source->pool, joined.shifts,
-                     (Shift){out.bytes.len, last.written + (offset - last.folded)});
+                     (TextShift){out.bytes.len, last.written + (offset - last.folded)});
         }
     }
     joined.text = text_string(&out);

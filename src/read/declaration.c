@@ -1,6 +1,5 @@
-#include "read/declaration.h"
-
-#include "read/shared_sign.h"
+/* The declarations of our own format: of variables, of symbols and of operators. */
+#include "read/parser.h"
 
 /* Moves to the next item of a list, and returns whether there is one. */
 static bool next_item(Parser *parser, const char **at) {
@@ -62,7 +61,7 @@ static void declare_operator(Parser *parser, Name name, Operator meaning) {
     SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
     if (info->fixity != FIXITY_CALL &&
         (info->fixity != meaning.fixity || info->binding != meaning.binding))
-        source_fail_twice((Place){builder->source, name.at}, builder->uses.at[symbol].place,
+        source_fail_twice((Location){builder->source, name.at}, builder->uses.at[symbol].place,
                           "the first use is here", "declare '%.*s' once, before it is used",
                           SHOWN(name));
     info->fixity = meaning.fixity;

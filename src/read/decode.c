@@ -3,7 +3,6 @@
 #include "read/source.h"
 #include "util/text.h"
 
-#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -28,7 +27,7 @@ typedef struct {
 
 /* Even without a byte-order mark, the zero bytes of ASCII characters give UTF-16 and 32 away. */
 static Units sniff(const uint8_t *bytes, size_t length) {
-    Units units = {bytes, bytes + length, 1, false};
+    Units units = {.at = bytes, .end = bytes + length, .width = 1};
     uint32_t zeros[4] = {0};
     uint32_t seen = length < SNIFFED_BYTES ? (uint32_t)length : SNIFFED_BYTES;
     for (uint32_t i = 0; i < seen; i++)

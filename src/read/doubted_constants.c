@@ -38,15 +38,15 @@ typedef struct {
     bool listed;    /* other words stand in its place, as those of an enumeration do */
     bool base_case; /* and it is the only argument there, as in rev(a) = a */
     bool defined;   /* a function at the root of a left side */
-} Evidence;
+} ConstantEvidence;
 
 typedef struct {
     const Parser *parser;
     Pool *pool;
     Problem *problem;
-    Evidence *of; /* by symbol */
-    Map cases;    /* by function and argument: the CASE_ bits of what left sides have there */
-    Map words;    /* by function and argument: the first constant of several letters there */
+    ConstantEvidence *of; /* by symbol */
+    Map cases; /* by function and argument: the CASE_ bits of what left sides have there */
+    Map words; /* by function and argument: the first constant of several letters there */
     Terms left, right;
     bool variables;  /* some equation has one */
     bool capitals;   /* X or Y is a symbol, as if the file were Prolog */
@@ -134,7 +134,7 @@ static void weigh_left_side(ConstantCheck *check, Term lhs, uint32_t number) {
             Term arg = term_arg(bank, *term, i);
             if (!is_constant(bank, arg))
                 continue;
-            Evidence *evidence = &check->of[term_symbol(bank, arg)];
+            ConstantEvidence *evidence = &check->of[term_symbol(bank, arg)];
             evidence->repeated |= evidence->left == number;
             evidence->in_law |= evidence->left == number && !term_is_ground(bank, lhs);
             evidence->left = number;
@@ -161,7 +161,7 @@ static void weigh_equation(ConstantCheck *check, Pair sides, uint32_t number) {
     vec_each(term, check->right) {
         if (!is_constant(bank, *term))
             continue;
-        Evidence *evidence = &check->of[term_symbol(bank, *term)];
+        ConstantEvidence *evidence = &check->of[term_symbol(bank, *term)];
         bool passed = evidence->left == number;
         evidence->ruled_out |= !passed;
         evidence->passed |= passed;
@@ -200,7 +200,7 @@ static void gather_evidence(ConstantCheck *check) {
 }
 
 /* For a constant that is not ruled out, in a file that has variables. */
-static bool stands_as_variable(const ConstantCheck *check, const Evidence *evidence,
+static bool stands_as_variable(const ConstantCheck *check, const ConstantEvidence *evidence,
                                const char *name) {
     NameKind kind = kind_of(name);
     bool in_pattern = evidence->in_pattern;
@@ -236,7 +236,7 @@ static bool reads_as_laws(const ConstantCheck *check, bool products) {
     bool permuted = false;
     bool only_in_goals = false;
     for (Symbol symbol = 0; symbol < signature_size(problem->signature); symbol++) {
-        const Evidence *evidence = &check->of[symbol];
+        const ConstantEvidence *evidence = &check->of[symbol];
         NameKind kind = kind_of(symbol_name(problem->signature, symbol));
         if (symbol_arity(problem->signature, symbol) || kind <= NAME_OF_UNIT)
             continue;
@@ -254,12 +254,8 @@ static bool reads_as_laws(const ConstantCheck *check, bool products) {
     return ruled_out < likely || (!ruled_out && possible);
 }
 
-static bool has_symbol(const ConstantCheck *check, const char *name) {
-    return signature_find(check->problem->signature, name, strlen(name)) != NO_SYMBOL;
-}
-
 static bool is_doubted(const ConstantCheck *check, Symbol symbol, bool laws) {
-    const Evidence *evidence = &check->of[symbol];
+    const ConstantEvidence *evidence = &check->of[symbol];
     Name name = name_of(symbol_name(check->problem->signature, symbol));
     bool capitals = check->capitals;
     if (looks_like_variable(name) ||
@@ -340,7 +336,7 @@ static void warn_of_variables(const ConstantCheck *check) {
         if (!looks_like_variable(name))
             continue;
         source_warn(
-            check->problem, (Place){builder->source, equation->at},
+            check->problem, (Location){builder->source, equation->at},
             "'%.*s' is read as a variable, as u to z are%s; if it is a constant, start with "
             "the line 'symbols %.*s'; if not, name the variables on a line 'vars ...'",
             SHOWN(name), lone ? ", so this equation makes all terms equal" : "", SHOWN(name));
@@ -354,9 +350,10 @@ void warn_of_constants(const Parser *parser, bool products, const bool *named) {
     ConstantCheck check = {.parser = parser,
                            .pool = builder->pool,
                            .problem = problem,
-                           .of = pool_array(builder->pool, Evidence, builder->uses.len)};
+                           .of = pool_array(builder->pool, ConstantEvidence, builder->uses.len)};
     gather_evidence(&check);
-    check.capitals = has_symbol(&check, "X") || has_symbol(&check, "Y");
+    check.capitals = has_name(check.problem->signature, name_of("X")) ||
+                     has_name(check.problem->signature, name_of("Y"));
     bool laws = problem->equations.len <= DOUBTED_EQUATIONS && !check.variables &&
                 !parser->declared && reads_as_laws(&check, products);
     Symbols doubted = {0};

@@ -171,7 +171,7 @@ static bool warn_of_products(const Parser *parser, bool relations) {
         bool doubtful = chain || relations || (!parser->declared && has_relator(problem, symbol));
         if (!doubtful || speaks_of_associativity(problem, symbol))
             continue;
-        source_warn(problem, chain ? (Place){builder->source, chain} : use->place,
+        source_warn(problem, chain ? (Location){builder->source, chain} : use->place,
                     "no equation says that '%s' is associative, so it is not%s; add "
                     "(x %s y) %s z = x %s (y %s z), or for the relations of a monoid give --words "
                     "or add the line 'words'; if this is meant, add the line 'infixl %s'",
@@ -187,7 +187,7 @@ static bool is_variable_name(const Builder *builder, Name name) {
 }
 
 static bool has_arity(const Problem *problem, Name name, uint32_t arity) {
-    Symbol symbol = signature_find(problem->signature, name.text, name.length);
+    Symbol symbol = name_find(problem->signature, name);
     return symbol != NO_SYMBOL && symbol_arity(problem->signature, symbol) == arity;
 }
 
@@ -290,7 +290,7 @@ static void warn_of_powers(const Builder *builder) {
             return;
         letter = is_digit(*name) ? letter : name;
     }
-    Place place = builder->uses.at[power].place;
+    Location place = builder->uses.at[power].place;
     if (letter)
         source_warn(problem, place,
                     "'^' is read as an operator between two terms, and groups from the right; if "
@@ -328,7 +328,7 @@ static void warn_of_generators(const Parser *parser) {
         if (!variable || !term_is_ground(builder->problem->bank, equation->sides.rhs))
             continue;
         if (first && variable != first) {
-            source_warn(builder->problem, (Place){builder->source, equation->at},
+            source_warn(builder->problem, (Location){builder->source, equation->at},
                         "u to z are read as variables, so this holds for every element; if they "
                         "are generators, give --words or add the line 'words'; if not, name them "
                         "on a line 'vars ...'");
@@ -361,7 +361,7 @@ static void warn_of_catch_all(const Parser *parser) {
             continue;
         Term *value = &values[term_symbol(bank, sides.lhs)];
         if (*value && *value != sides.rhs && is_catch_all(builder, sides.lhs)) {
-            source_warn(builder->problem, (Place){builder->source, equation->at},
+            source_warn(builder->problem, (Location){builder->source, equation->at},
                         "all equations hold at once, and not in order as in a program; so this "
                         "one covers an earlier case too, and makes their right sides equal");
             return;
@@ -394,7 +394,7 @@ void warn_of_doubts(const Parser *parser) {
 static bool has_numbers(const Problem *problem) {
     static const char *const names[] = {"s", "S", "suc", "succ", "Succ", "+", "*"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        if (signature_find(problem->signature, names[i], strlen(names[i])) != NO_SYMBOL)
+        if (has_name(problem->signature, name_of(names[i])))
             return true;
     return false;
 }

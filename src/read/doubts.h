@@ -2,8 +2,7 @@
  * what was assumed, and gives the line and the flag for the other reading. None changes the
  * problem.
  *
- * These are guesses from the shape of the equations, and they take time in proportion to the text.
- */
+ * They are guesses from the shape of the equations, made in time linear in the text. */
 #ifndef SOUR_READ_DOUBTS_H
 #define SOUR_READ_DOUBTS_H
 

@@ -1,15 +1,13 @@
-/* Terms with operators, by the shunting-yard method, so that nesting takes no C stack. */
-#include "read/near.h"
+/* Parses terms with operators by Dijkstra's shunting-yard method, so nesting takes no C stack. */
 #include "read/parser.h"
-#include "read/shared_sign.h"
+#include "read/suggest.h"
 
 static SymbolInfo *info_of(const Parser *parser, Symbol symbol) {
     return &parser->builder->problem->signature->symbols.at[symbol];
 }
 
 static Symbol token_symbol(const Parser *parser) {
-    return signature_find(parser->builder->problem->signature, parser->token.text,
-                          parser->token.length);
+    return name_find(parser->builder->problem->signature, parser->token);
 }
 
 static uint32_t operand_count(Operator meaning) {
@@ -80,7 +78,7 @@ static bool check_new_name(const Parser *parser, Name name) {
     const char *help = suggest_symbol(builder->source->pool, signature, name);
     if (!*help || is_digit(name.text[name.length - 1]))
         return false;
-    source_warn(builder->problem, (Place){builder->source, name.at},
+    source_warn(builder->problem, (Location){builder->source, name.at},
                 "the problem has no symbol '%.*s'%s", SHOWN(name), help);
     return true;
 }
@@ -148,8 +146,7 @@ static bool starts_call(const Parser *parser, Symbol symbol) {
         return info_of(parser, symbol)->arity > 0;
     if (parser->functions)
         return parser->kind == TOKEN_QUOTED ? *parser->after == '('
-                                            : signature_find(parser->functions, parser->token.text,
-                                                             parser->token.length) != NO_SYMBOL;
+                                            : has_name(parser->functions, parser->token);
     return !juxtaposition->letters && *parser->after == '(' && !looks_like_variable(parser->token);
 }
 

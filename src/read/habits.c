@@ -36,7 +36,7 @@ static bool has_equals_sign(Name line) {
 
 bool declares_type(const char *at) {
     Name line = line_at(at);
-    Name first = name_between(at, word_end(at));
+    Name first = word_at(at);
     const char *next = skip_blanks(at + first.length);
     if (is_listed(first, "data newtype type datatype import module "))
         return next > at + first.length && (is_upper(*next) || *next == '\'');
@@ -62,7 +62,7 @@ void skip_type_declarations(Builder *builder, Source *source) {
         const char *end = at + strcspn(at, "\n");
         if (declares_type(at)) {
             if (!noted)
-                source_note(builder->problem, (Place){source, at},
+                source_note(builder->problem, (Location){source, at},
                             "declarations of types and modules are skipped: the equations hold for "
                             "all terms");
             noted = true;
@@ -75,7 +75,7 @@ void skip_type_declarations(Builder *builder, Source *source) {
 /* The habits that the first word or sign of a line gives away. */
 static const char *habit_of_opening(Name line) {
     const char *at = line.text;
-    Name first = name_between(at, word_end(at));
+    Name first = word_at(at);
     const char *next = skip_blanks(at + first.length);
     bool apart = next > at + first.length && *next != '=';
     if (declares_type(at))

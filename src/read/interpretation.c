@@ -4,7 +4,6 @@
 #include "read/polynomial.h"
 
 #include <ctype.h>
-#include <string.h>
 
 enum {
     DEFAULT_BOUND = 2,
@@ -14,43 +13,43 @@ enum {
 typedef struct {
     Pool *pool;
     const Signature *signature;
-    Span definition; /* the one being read */
-    Spans parameters;
+    Name definition; /* the one being read */
+    Names parameters;
     Polynomial *given; /* by symbol */
-    Span *source;      /* by symbol: its definition, if it has one */
+    Name *source;      /* by symbol: its definition, if it has one */
     bool bounded;
     Integer bound;
-} Reader;
+} DefinitionReader;
 
-static _Noreturn void refuse(const Reader *reader, const char *why) {
+static _Noreturn void refuse(const DefinitionReader *reader, const char *why) {
     size_t length = reader->definition.length;
     task_fail(reader->pool->task, FAULT_INPUT, "in the interpretation '%.*s': %s",
               length < MOST_SHOWN ? (int)length : MOST_SHOWN, reader->definition.at, why);
 }
 
-static Span trim(Span span) {
-    while (span.length && isspace((unsigned char)span.at[0]))
-        span = (Span){span.at + 1, span.length - 1};
-    while (span.length && isspace((unsigned char)span.at[span.length - 1]))
-        span.length--;
-    return span;
+static Name trimmed(const char *from, const char *to) {
+    while (from < to && isspace((unsigned char)*from))
+        from++;
+    while (from < to && isspace((unsigned char)to[-1]))
+        to--;
+    return name_between(from, to);
 }
 
-static Span between(Span span, size_t from, size_t to) {
-    return trim((Span){span.at + from, to - from});
+static Name between(Name span, size_t from, size_t to) {
+    return trimmed(span.at + from, span.at + to);
 }
 
 /* The place of the last `sign`, or the length. */
-static size_t find_last(Span span, char sign) {
+static size_t find_last(Name span, char sign) {
     for (size_t i = span.length; i-- > 0;)
         if (span.at[i] == sign)
             return i;
     return span.length;
 }
 
-static Symbol find_symbol(const Reader *reader, Span name) {
+static Symbol find_symbol(const DefinitionReader *reader, Name name) {
     if (name.length < 2 || name.at[0] != '"' || name.at[name.length - 1] != '"')
-        return signature_find(reader->signature, name.at, name.length);
+        return name_find(reader->signature, name);
     char *plain = pool_take(reader->pool, name.length, 1);
     size_t length = 0;
     for (size_t i = 1; i + 1 < name.length; i++) {
@@ -60,21 +59,21 @@ static Symbol find_symbol(const Reader *reader, Span name) {
     return signature_find(reader->signature, plain, length);
 }
 
-static void add_parameter(Reader *reader, Span name) {
-    bool valid = name.length && !isdigit((unsigned char)name.at[0]);
+static void add_parameter(DefinitionReader *reader, Name name) {
+    bool valid = name.length && !is_digit(name.at[0]);
     for (size_t i = 0; i < name.length; i++)
         valid &= isalnum((unsigned char)name.at[i]) || name.at[i] == '_' || name.at[i] & 0x80;
     if (!valid)
         refuse(reader, "the arguments on the left must be variables");
     task_spend(reader->pool->task, 1 + reader->parameters.len / 4);
     vec_each(earlier, reader->parameters)
-        if (earlier->length == name.length && memcmp(earlier->at, name.at, name.length) == 0)
+        if (names_equal(*earlier, name))
             refuse(reader, "the variables on the left must be distinct");
     vec_push(reader->pool, reader->parameters, name);
 }
 
 /* f(x, y) */
-static Symbol read_call(Reader *reader, Span head) {
+static Symbol read_call(DefinitionReader *reader, Name head) {
     size_t open = find_last(head, '(');
     if (open == head.length || head.at[head.length - 1] != ')')
         return NO_SYMBOL;
@@ -90,12 +89,12 @@ static Symbol read_call(Reader *reader, Span head) {
 }
 
 /* x * y, -x or x', where a variable is a letter and perhaps digits. */
-static Symbol read_operation(Reader *reader, Span head) {
+static Symbol read_operation(DefinitionReader *reader, Name head) {
     size_t first = isalpha((unsigned char)head.at[0]) != 0;
-    while (first && first < head.length && isdigit((unsigned char)head.at[first]))
+    while (first && first < head.length && is_digit(head.at[first]))
         first++;
     size_t last = head.length - 1;
-    while (last && isdigit((unsigned char)head.at[last]))
+    while (last && is_digit(head.at[last]))
         last--;
     last = isalpha((unsigned char)head.at[last]) ? last : head.length;
     const size_t cuts[][2] = {{first, last}, {0, last}, {first, head.length}};
@@ -114,7 +113,7 @@ static Symbol read_operation(Reader *reader, Span head) {
     return NO_SYMBOL;
 }
 
-static Symbol read_head(Reader *reader, Span head) {
+static Symbol read_head(DefinitionReader *reader, Name head) {
     if (!head.length)
         refuse(reader, "there is no symbol before the '='");
     Symbol symbol = find_symbol(reader, head);
@@ -131,7 +130,7 @@ static Symbol read_head(Reader *reader, Span head) {
     return symbol;
 }
 
-static Polynomial read_value(Reader *reader, Span text) {
+static Polynomial read_value(DefinitionReader *reader, Name text) {
     Polynomial value = {0};
     const char *fault = read_polynomial(reader->pool, text, &reader->parameters, &value);
     if (fault)
@@ -139,7 +138,7 @@ static Polynomial read_value(Reader *reader, Span text) {
     return value;
 }
 
-static void read_definition(Reader *reader, Span text) {
+static void read_definition(DefinitionReader *reader, Name text) {
     static const char from[] = "from";
     size_t equals = find_last(text, '=');
     reader->definition = text;
@@ -150,7 +149,7 @@ static void read_definition(Reader *reader, Span text) {
         reader->source[symbol] = text;
         return;
     }
-    if (text.length < strlen(from) || memcmp(text.at, from, strlen(from)) != 0)
+    if (!starts_with(text.at, from))
         refuse(reader, "expected a definition such as 'f(x, y) = 2x + y', or 'from 2'");
     if (reader->bounded)
         refuse(reader, "the bound was given before");
@@ -159,12 +158,12 @@ static void read_definition(Reader *reader, Span text) {
     reader->bounded = true;
 }
 
-static void read_definitions(Reader *reader, const char *text) {
+static void read_definitions(DefinitionReader *reader, const char *text) {
     bool quoted = false;
     for (size_t i = 0, start = 0;; i++) {
         task_tick(reader->pool->task);
         if (!text[i] || (!quoted && (text[i] == ';' || text[i] == '\n'))) {
-            Span definition = trim((Span){text + start, i - start});
+            Name definition = trimmed(text + start, text + i);
             if (definition.length)
                 read_definition(reader, definition);
             if (!text[i])
@@ -176,7 +175,7 @@ static void read_definitions(Reader *reader, const char *text) {
     }
 }
 
-static Integer least_constant(const Reader *reader) {
+static Integer least_constant(const DefinitionReader *reader) {
     Integer least = integer_of(DEFAULT_BOUND);
     bool found = false;
     for (uint32_t symbol = 0; symbol < signature_size(reader->signature); symbol++) {
@@ -190,7 +189,7 @@ static Integer least_constant(const Reader *reader) {
     return least;
 }
 
-static Polynomial default_polynomial(const Reader *reader, uint32_t arity) {
+static Polynomial default_polynomial(const DefinitionReader *reader, uint32_t arity) {
     Pool *pool = reader->pool;
     bool at_bound = !arity || integer_sign(reader->bound) < 0;
     Monomial *monomials = pool_array(pool, Monomial, arity);
@@ -203,7 +202,8 @@ static Polynomial default_polynomial(const Reader *reader, uint32_t arity) {
                           polynomial_constant(pool, constant));
 }
 
-static void require_monotone(Reader *reader, const Interpretation *interpretation, Symbol symbol) {
+static void require_monotone(DefinitionReader *reader, const Interpretation *interpretation,
+                             Symbol symbol) {
     Text why = {.pool = reader->pool};
     reader->definition = reader->source[symbol];
     if (integer_sign(polynomial_at_zero(interpretation->shifted[symbol])) < 0)
@@ -224,10 +224,10 @@ static void require_monotone(Reader *reader, const Interpretation *interpretatio
 
 const Interpretation *read_interpretation(Pool *pool, const Signature *signature,
                                           const char *text) {
-    Reader reader = {.pool = pool,
-                     .signature = signature,
-                     .given = pool_array(pool, Polynomial, signature_size(signature)),
-                     .source = pool_array(pool, Span, signature_size(signature))};
+    DefinitionReader reader = {.pool = pool,
+                               .signature = signature,
+                               .given = pool_array(pool, Polynomial, signature_size(signature)),
+                               .source = pool_array(pool, Name, signature_size(signature))};
     read_definitions(&reader, text);
     if (!reader.bounded)
         reader.bound = least_constant(&reader);

@@ -47,8 +47,7 @@ static Signature *operand_letters(Pool *pool, const Census *census) {
         if (is_called_only(counts) || counts.declared)
             continue;
         for (const char *at = symbol_name(census->names, (Symbol)entry); *at; at = letter_end(at))
-            if (signature_find(letters, at, (size_t)(letter_end(at) - at)) == NO_SYMBOL)
-                signature_add(letters, at, (size_t)(letter_end(at) - at), 0);
+            name_intern(letters, name_between(at, letter_end(at)));
     }
     return letters;
 }
@@ -77,8 +76,8 @@ static void find_functions(Parser *parser, const Census *census, bool letters) {
         if (!is_called_only(census->counts.at[entry]) || looks_like_variable(name_of(name)))
             continue;
         name = letters ? function_in(census, operands, name) : name;
-        if (*name && signature_find(parser->functions, name, strlen(name)) == NO_SYMBOL)
-            signature_add(parser->functions, name, strlen(name), 0);
+        if (*name)
+            name_intern(parser->functions, name_of(name));
     }
 }
 
@@ -92,7 +91,7 @@ static bool has_index(const char *name) {
 
 static bool has_sign(const Source *source, char sign) {
     for (const char *at = source->text; *at;) {
-        Name word = name_between(at, word_end(at));
+        Name word = word_at(at);
         if (*at == sign)
             return true;
         if (is_listed(word, "precedence weights status interpretation "))
@@ -138,7 +137,7 @@ bool juxtapose_prepare(Parser *parser) {
 
 static bool is_known(const Parser *parser, Name name) {
     return builder_local(parser->builder, name) ||
-           signature_find(parser->builder->problem->signature, name.text, name.length) != NO_SYMBOL;
+           has_name(parser->builder->problem->signature, name);
 }
 
 /* Three different letters that are no variables, as in "nil", may well be a word. */
@@ -224,8 +223,7 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cu
     Builder *builder = parser->builder;
     Juxtaposition *juxtaposition = &builder->problem->juxtaposition;
     const Signature *signature = curried->signature;
-    Symbol sign =
-        signature_find(signature, curried->juxtaposition.sign, strlen(curried->juxtaposition.sign));
+    Symbol sign = name_find(signature, name_of(curried->juxtaposition.sign));
     uint32_t *arities = pool_array(builder->pool, uint32_t, signature_size(signature));
     if (sign == NO_SYMBOL || !find_arities(builder->pool, curried, sign, arities))
         return;
@@ -249,7 +247,7 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cu
         name.at = builder->source->text;
         if (arities[symbol] > 1) {
             Symbol function = builder_declare(builder, name, arities[symbol] - 1);
-            builder->uses.at[function].place = (Place){0};
+            builder->uses.at[function].place = (Location){0};
         }
     }
     juxtaposition->letters &= !named;
@@ -260,13 +258,13 @@ void juxtapose_note(const Parser *parser) {
     const Juxtaposition *juxtaposition = &problem->juxtaposition;
     const Source *source = parser->builder->source;
     if (parser->first_cut.length)
-        source_note(problem, (Place){source, parser->first_cut.at},
+        source_note(problem, (Location){source, parser->first_cut.at},
                     "'%.*s' is read as a product of single letters; to keep it as one name, add "
                     "the line 'symbols %.*s'",
                     SHOWN(parser->first_cut), SHOWN(parser->first_cut));
     if (!parser->first_juxtaposition || juxtaposition->calls)
         return;
-    Place place = {source, parser->first_juxtaposition};
+    Location place = {source, parser->first_juxtaposition};
     if (*juxtaposition->sign != '*')
         source_note(problem, place,
                     "terms side by side are read as an application, which is written '%s' and is "

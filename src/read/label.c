@@ -15,18 +15,18 @@ typedef struct {
     Name text;               /* without those */
     Name before;             /* the name that ends the equation; empty if a sign does */
     bool square, wide;       /* in square brackets; after more than one blank */
-} Candidate;
+} LabelCandidate;
 
 typedef enum {
     JUDGED_TERM,
     JUDGED_LIKELY_TERM,
     JUDGED_LIKELY_LABEL,
     JUDGED_LABEL
-} Judged;
+} LabelVerdict;
 
 /* A label is words and numbers. Anything with an operator is left to the parser. */
 static bool is_label_text(Name text) {
-    Name first = name_between(text.text, word_end(text.text));
+    Name first = word_at(text.text);
     if (name_is(text, "*") || name_is(text, "**"))
         return true;
     if (!first.length)
@@ -52,7 +52,7 @@ static bool is_whole_equation(const char *at, const char *end) {
     return sign && open == 0;
 }
 
-static bool find_candidate(const char *line, const char *end, Candidate *found) {
+static bool find_candidate(const char *line, const char *end, LabelCandidate *found) {
     while (end > line && is_one_of(end[-1], " \t.,;"))
         end--;
     if (end == line || !is_one_of(end[-1], ")]"))
@@ -62,16 +62,16 @@ static bool find_candidate(const char *line, const char *end, Candidate *found) 
         open--;
     if (open == line || *open != (end[-1] == ')' ? '(' : '[') || !is_one_of(open[-1], " \t"))
         return false;
-    Name first = name_between(skip_blanks(line), word_end(skip_blanks(line)));
+    Name first = word_at(skip_blanks(line));
     if (is_keyword(first) && !is_listed(first, "goal forall ") && first.text[first.length] != '(')
         return false;
     const char *last = open;
     while (last > line && is_one_of(last[-1], " \t"))
         last--;
-    *found = (Candidate){.end = end,
-                         .text = name_between(open + 1, end - 1),
-                         .square = *open == '[',
-                         .wide = open - last > 1 || open[-1] == '\t'};
+    *found = (LabelCandidate){.end = end,
+                              .text = name_between(open + 1, end - 1),
+                              .square = *open == '[',
+                              .wide = open - last > 1 || open[-1] == '\t'};
     last -= last > line && is_one_of(last[-1], ".,;");
     const char *name = last;
     while (name > line && (is_alphanumeric(name[-1]) || !is_ascii(name[-1])))
@@ -92,7 +92,7 @@ static bool is_used(NameCounts counts) {
 /* Whether the brackets hold only what the file, or any file, uses in terms. */
 static bool holds_term(const Census *census, Name text) {
     for (const char *at = text.text; at < text.text + text.length; at++) {
-        Name word = name_between(at, word_end(at));
+        Name word = word_at(at);
         if (!word.length && *at == '*')
             return false;
         if (word.length && !is_used(census_of(census, word)) && !looks_like_variable(word) &&
@@ -120,7 +120,7 @@ static bool is_one_word(Name text) {
 /* Whether the text says when the equation holds: "otherwise", "mod 2", or "x nonzero". */
 static bool is_side_condition(const Census *census, Name text) {
     for (const char *at = text.text; at < text.text + text.length; at++) {
-        Name word = name_between(at, word_end(at));
+        Name word = word_at(at);
         NameCounts counts = census_of(census, word);
         bool letter = word.length == 1 && !is_digit(*at) && counts.bare && !is_one_of(*at, "ae");
         if (is_listed(word, CONDITION_WORDS "otherwise else mod modulo only except nonzero ") ||
@@ -133,8 +133,8 @@ static bool is_side_condition(const Census *census, Name text) {
 
 /* Where terms stand side by side, any bracket can be a factor. A label then needs a wide gap, or a
  * number that is no constant; and a word must have letters that the equations lack. */
-static Judged judge_beside_factors(const Builder *builder, const Census *census,
-                                   const Candidate *candidate) {
+static LabelVerdict judge_beside_factors(const Builder *builder, const Census *census,
+                                         const LabelCandidate *candidate) {
     Name text = candidate->text;
     bool term = holds_term(census, text);
     uint32_t strange = letters_of(text) & ~census->letters;
@@ -150,7 +150,7 @@ static Judged judge_beside_factors(const Builder *builder, const Census *census,
 /* The name before the bracket occurs nowhere else, so it may be a function or a constant. A call is
  * what the first release read, and it stays unless the gap and the names speak clearly against it.
  */
-static Judged judge_after_new_name(const Census *census, const Candidate *candidate) {
+static LabelVerdict judge_after_new_name(const Census *census, const LabelCandidate *candidate) {
     Name text = candidate->text;
     bool constant = name_is(candidate->before, "e") || is_usual_constant(candidate->before);
     bool function = is_listed(candidate->before, "f g h s S succ suc ");
@@ -164,7 +164,8 @@ static Judged judge_after_new_name(const Census *census, const Candidate *candid
                                                                        : JUDGED_TERM;
 }
 
-static Judged judge(const Builder *builder, const Census *census, const Candidate *candidate) {
+static LabelVerdict judge(const Builder *builder, const Census *census,
+                          const LabelCandidate *candidate) {
     Name text = candidate->text;
     NameCounts before = census_of(census, candidate->before);
     bool punctuated = is_one_of(*candidate->start, ".,;");
@@ -191,10 +192,12 @@ static Judged judge(const Builder *builder, const Census *census, const Candidat
 }
 
 /* The census must not count the candidates themselves. */
-static Census census_without(const Source *source, const Candidate *candidates, uint32_t count) {
+static Census census_without(const Source *source, const LabelCandidate *candidates,
+                             uint32_t count) {
     Source copy = *source;
     char *text = pool_string(source->pool, source->text, strlen(source->text));
-    for (const Candidate *candidate = candidates; candidate < candidates + count; candidate++) {
+    for (const LabelCandidate *candidate = candidates; candidate < candidates + count;
+         candidate++) {
         const char *from = candidate->before.at;
         memset(text + (from - source->text), ' ', (size_t)(candidate->end - from));
     }
@@ -203,7 +206,7 @@ static Census census_without(const Source *source, const Candidate *candidates, 
 }
 
 Names layout_take_labels(Builder *builder, Source *source) {
-    VEC(Candidate) candidates = {0};
+    VEC(LabelCandidate) candidates = {0};
     Names labels = {0};
     if (!strstr(source->text, " (") && !strpbrk(source->text, "[\t"))
         return labels;
@@ -213,7 +216,7 @@ Names layout_take_labels(Builder *builder, Source *source) {
             end = verbatim_end(end, NATIVE_DIALECT);
             end += strcspn(end, "\n#%\"");
         }
-        Candidate candidate = {0};
+        LabelCandidate candidate = {0};
         task_tick(source->pool->task);
         if (find_candidate(line, end, &candidate))
             vec_push(source->pool, candidates, candidate);
@@ -228,9 +231,9 @@ Names layout_take_labels(Builder *builder, Source *source) {
         tagged |= is_tag(candidate->text) && judge(builder, &census, candidate) == JUDGED_LABEL;
     bool noted = false;
     vec_each(candidate, candidates) {
-        Judged judged = judge(builder, &census, candidate);
+        LabelVerdict judged = judge(builder, &census, candidate);
         Name label = candidate->text;
-        Place place = {source, label.at - 1};
+        Location place = {source, label.at - 1};
         if (judged == JUDGED_LIKELY_TERM && tagged && is_tag(label))
             judged = JUDGED_LIKELY_LABEL;
         if (judged == JUDGED_LIKELY_TERM)

@@ -91,8 +91,7 @@ static bool declares_sign(const char *text) {
     for (const char *line = text; *line; line += *line != '\0') {
         const char *start = skip_blanks(line);
         size_t length = strcspn(start, "\n;");
-        if (is_listed(name_between(start, word_end(start)),
-                      "prefix postfix infix infixl infixr symbols constants ") &&
+        if (is_listed(word_at(start), "prefix postfix infix infixl infixr symbols constants ") &&
             strcspn(start, "$\\#%\n") < length &&
             !is_one_of(start[strcspn(start, "$\\#%\n")], "#%"))
             return true;

@@ -2,8 +2,8 @@
 #include "read/layout.h"
 
 #include "read/census.h"
-#include "read/near.h"
 #include "read/notation.h"
+#include "read/suggest.h"
 
 enum {
     LONGEST_WORD = 16,
@@ -25,7 +25,7 @@ bool announces_goal(Name word) {
 const char *set_brace(const Source *source, const char *at) {
     const char *sign = skip_blanks(word_end(at));
     sign += *sign == ':';
-    if (starts_name(at) && *sign == '=' && !is_keyword(name_between(at, word_end(at))))
+    if (starts_name(at) && *sign == '=' && !is_keyword(word_at(at)))
         at = skip_space(source, sign + 1, "#%");
     return *at == '{' ? at : NULL;
 }
@@ -47,7 +47,7 @@ typedef struct {
 static LineShape shape_of(const char *at, const char *end) {
     LineShape shape = {0};
     while (at < end) {
-        Name word = name_between(at, word_end(at));
+        Name word = word_at(at);
         if (word.length && shape.words++ && word.length > shape.longest_later)
             shape.longest_later = word.length;
         shape.open += (*at == '(') - (*at == ')');
@@ -77,7 +77,7 @@ static bool ends_in_operator(const char *end) {
 /* Prose has several words, or a capital, or a colon at its end; and it is no part of a statement.
  */
 static bool is_title(const Source *source, const char *at, const char *end) {
-    Name first = name_between(at, word_end(at));
+    Name first = word_at(at);
     LineShape shape = shape_of(at, end);
     const char *next = skip_space(source, end, "#%");
     bool continued = (*next == '=' && !starts_with(next, "===")) || starts_with(next, "->") ||
@@ -106,7 +106,7 @@ static bool is_underline(const char *at, const char *end) {
 /* Warnings advise to start a file with a line such as "vars a b", so a title may follow those. */
 static const char *skip_declarations(const Source *source) {
     const char *at = skip_space(source, source->text, "#%");
-    while (is_listed(name_between(at, word_end(at)),
+    while (is_listed(word_at(at),
                      "vars var variables symbols constants infix infixl infixr prefix postfix ") &&
            *word_end(at) != '(' && at[strcspn(at, "\n;")] != ';')
         at = skip_space(source, at + strcspn(at, "\n"), "#%");
@@ -131,7 +131,7 @@ Name layout_take_title(Builder *builder, Source *source) {
     if (!title.length)
         return title;
     title.text = pool_string(source->pool, start, title.length);
-    source_note(builder->problem, (Place){source, start},
+    source_note(builder->problem, (Location){source, start},
                 "%s, as a title; a comment starts with '#'",
                 strchr(title.text, '\n') ? "the lines above the equations are skipped"
                                          : "this line is skipped");
@@ -153,7 +153,7 @@ static bool stands_alone(const Source *source, const char *at, const char *end) 
     while (line > source->text && line[-1] != '\n')
         line--;
     const char *last = content_end(line);
-    bool declaration = is_keyword(name_between(skip_blanks(line), word_end(skip_blanks(line))));
+    bool declaration = is_keyword(word_at(skip_blanks(line)));
     bool operand_due = last > line && is_one_of(last[-1], "=<>(,*+-/\\^@&|:~$?") && !declaration;
     return !operand_due && !is_one_of(*skip_space(source, after, "#%"), "=),") &&
            !starts_with(skip_space(source, after, "#%"), "->");

@@ -1,16 +1,16 @@
 /* Our own format: on each line an equation, or a keyword and what belongs to it. */
 #include "read/algebra_system.h"
 #include "read/bare_words.h"
-#include "read/declaration.h"
 #include "read/doubts.h"
 #include "read/formats.h"
 #include "read/habits.h"
 #include "read/juxtapose.h"
 #include "read/latex.h"
 #include "read/layout.h"
-#include "read/near.h"
 #include "read/order_text.h"
+#include "read/parser.h"
 #include "read/presentation.h"
+#include "read/suggest.h"
 
 typedef struct {
     Parser parser;
@@ -41,7 +41,7 @@ static void refuse_after_presentation(const Native *native) {
 static void warn_of_title(const Native *native, const char *at) {
     const char *title = native->title.length ? native->title.text : "";
     if (strstr(title, "onoid") || strstr(title, "emigroup"))
-        source_warn(native->problem, (Place){native->source, at},
+        source_warn(native->problem, (Location){native->source, at},
                     "this is read as a group, with inverses; for the %s of the title, write that "
                     "word before '<'",
                     strstr(title, "onoid") ? "monoid" : "semigroup");
@@ -87,7 +87,7 @@ static bool is_named_label(const Native *native, Name label, bool known) {
 
 static bool starts_term(const Native *native, const char *at) {
     const Signature *signature = native->problem->signature;
-    Symbol symbol = signature_find(signature, at, (size_t)(word_end(at) - at));
+    Symbol symbol = name_find(signature, word_at(at));
     return *at == '(' ||
            (starts_name(at) &&
             (symbol == NO_SYMBOL || signature->symbols.at[symbol].fixity <= FIXITY_PREFIX));
@@ -98,7 +98,7 @@ static bool starts_term(const Native *native, const char *at) {
 static const char *take_label(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at + (parser->kind == TOKEN_OPEN);
-    Name label = name_between(start, word_end(start));
+    Name label = word_at(start);
     const char *mark = start + label.length;
     if (!label.length || !is_one_of(*mark, ":.)") || (mark[1] != ' ' && mark[1] != '\t'))
         return NULL;
@@ -147,8 +147,8 @@ static void take_goal(Native *native, const char *at) {
 /* The rest of the line, without a comment. It is checked once all symbols are known. */
 static void take_order_part(Native *native, OrderPart *part, const char *at) {
     if (part->source)
-        source_fail_twice((Place){native->source, native->parser.token.at},
-                          (Place){native->source, part->at}, "the first is here",
+        source_fail_twice((Location){native->source, native->parser.token.at},
+                          (Location){native->source, part->at}, "the first is here",
                           "a second '%.*s' line", SHOWN(native->parser.token));
     at = skip_blanks(at + (*at == '='));
     const char *end = at;
@@ -191,13 +191,10 @@ static bool take_keyword(Native *native) {
     if (parser->kind != TOKEN_NAME || *parser->after == '(' || !is_keyword(word))
         return false;
     const char *at = skip_blanks(parser->after + (*parser->after == ':'));
-    for (uint32_t part = 0; part < ORDER_PARTS; part++) {
-        if (name_is(word, order_part_names[part])) {
-            take_order_part(native, &native->order[part], at);
-            return true;
-        }
-    }
-    if (name_is(word, "goal")) {
+    uint32_t part = name_index(word, order_part_names);
+    if (part < ORDER_PARTS) {
+        take_order_part(native, &native->order[part], at);
+    } else if (name_is(word, "goal")) {
         take_goal(native, at);
     } else if (name_is(word, "group") || name_is(word, "monoid")) {
         if (!take_presentation(native))
@@ -217,11 +214,10 @@ static void refuse_misspelt_keyword(const Native *native) {
     Name word = parser->token;
     const char *next = skip_blanks(parser->after + (*parser->after == ':'));
     if (parser->kind != TOKEN_NAME || next == parser->after || word_end(next) == next ||
-        signature_find(signature, word.text, word.length) != NO_SYMBOL ||
-        builder_local(parser->builder, word) ||
+        has_name(signature, word) || builder_local(parser->builder, word) ||
         (native->problem->juxtaposition.sign && word.length <= strlen("let")))
         return;
-    Symbol second = signature_find(signature, next, (size_t)(word_end(next) - next));
+    Symbol second = name_find(signature, word_at(next));
     if (second != NO_SYMBOL && signature->symbols.at[second].fixity != FIXITY_CALL)
         return;
     const char *help = suggest_word(native->source->pool, native_keywords, word);
@@ -234,10 +230,10 @@ static void warn_of_goal_label(const Native *native, const char *label, const ch
     bool goal = false;
     for (const char *word = label; word && *word;
          word = starts_name(word) ? word_end(word) : word + 1)
-        goal |= announces_goal(name_between(word, word_end(word)));
+        goal |= announces_goal(word_at(word));
     if (goal)
         source_warn(
-            native->problem, (Place){native->source, at},
+            native->problem, (Location){native->source, at},
             "'%s' is read as a label, so this equation is assumed; to have it proved, start "
             "the line with 'goal'",
             label);
@@ -250,7 +246,7 @@ static void warn_of_label_as_term(const Native *native, const char *at, const ch
     if (!label && *at == '(' && end > at + 1 && is_digit(end[-1]) &&
         !looks_like_variable(name_between(at + 1, end)) && *end == ')' && next > end + 1 &&
         *next == '-' && !is_one_of(next[1], " >"))
-        source_warn(native->problem, (Place){native->source, at},
+        source_warn(native->problem, (Location){native->source, at},
                     "this is read as a term, from which the next is subtracted; if it is a label, "
                     "write it as '%.*s:'",
                     SHOWN(name_between(at + 1, end)));
@@ -272,7 +268,7 @@ static void take_relation(Native *native) {
 static void take_equation(Native *native) {
     Parser *parser = &native->parser;
     const char *start = parser->token.at;
-    Name first = name_between(start, word_end(start));
+    Name first = word_at(start);
     if (native->problem->juxtaposition.sign && is_upper(*start) && announces_goal(first) &&
         is_space(start[first.length]))
         refuse_habit(native->source, start); /* or else the word would be applied to the term */
@@ -282,7 +278,7 @@ static void take_equation(Native *native) {
     warn_of_label_as_term(native, start, label);
     Statement statement = parse_statement(parser, true);
     if (statement.arrow && declares_type(start))
-        source_warn(native->problem, (Place){native->source, start},
+        source_warn(native->problem, (Location){native->source, start},
                     "this is read as a rule; if it is a type signature, leave it out");
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
@@ -335,9 +331,11 @@ static void keep_order(const Native *native) {
     }
     if (any)
         read_order_parts(native->source->pool, problem, native->order);
-    problem->order =
-        (OrderText){texts[ORDER_PART_KIND], texts[ORDER_PART_PRECEDENCE], texts[ORDER_PART_WEIGHTS],
-                    texts[ORDER_PART_STATUS], texts[ORDER_PART_INTERPRETATION]};
+    problem->order = (OrderText){.kind = texts[ORDER_PART_KIND],
+                                 .precedence = texts[ORDER_PART_PRECEDENCE],
+                                 .weights = texts[ORDER_PART_WEIGHTS],
+                                 .status = texts[ORDER_PART_STATUS],
+                                 .interpretation = texts[ORDER_PART_INTERPRETATION]};
 }
 
 static void parse_statements(void *state) {
@@ -372,8 +370,7 @@ static void choose_juxtaposition(Native *native) {
     Native trial = *native;
     trial.problem = problem_new(pool);
     trial.problem->juxtaposition = native->problem->juxtaposition;
-    trial.problem->juxtaposition.sign =
-        "(applied)"; /* no operator of the text can have this name */
+    trial.problem->juxtaposition.sign = "(applied)"; /* a name that no operator can have */
     trial.parser.builder = builder_new(pool, trial.problem);
     trial.parser.builder->source = native->source;
     trial.parser.builder->reading = builder->reading;

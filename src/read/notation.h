@@ -32,6 +32,9 @@ bool is_listed(Name name, const char *list);
 
 /* The end of the letters, digits and underscores here, of any alphabet. */
 const char *word_end(const char *at);
+static inline Name word_at(const char *at) {
+    return name_between(at, word_end(at));
+}
 /* Whether such a character is here. */
 bool starts_name(const char *at);
 /* As word_end, with the parts after dots, as in "g.10". */

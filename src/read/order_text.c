@@ -1,11 +1,11 @@
 #include "read/order_text.h"
 
 #include "read/interpretation.h"
-#include "read/near.h"
 #include "read/notation.h"
+#include "read/suggest.h"
 
-const char *const order_part_names[ORDER_PARTS] = {"order", "precedence", "weights", "status",
-                                                   "interpretation"};
+const char *const order_part_names[] = {"order",  "precedence",     "weights",
+                                        "status", "interpretation", NULL};
 
 typedef struct {
     Pool *pool;
@@ -13,8 +13,8 @@ typedef struct {
     OrderPart part;  /* what is left of the one being read */
     uint8_t *listed; /* by symbol: a bit for each part that has named it */
     OrderPartKind kind;
-    OrderWish wish;
-} Wishes;
+    OrderWish given;
+} OrderReader;
 
 /* Skips space, and returns whether the part goes on. */
 static bool more(OrderPart *part) {
@@ -38,20 +38,16 @@ static Name next_word(const OrderPart *part, const char *ends) {
     return name_between(part->at, end);
 }
 
-static Symbol find(const Wishes *wishes, Name name) {
-    return signature_find(wishes->signature, name.text, name.length);
-}
-
 /* A symbol may hold the sign that follows it, so the longest reading that is a symbol is taken. */
-static Name read_name(Wishes *wishes, char sign) {
-    OrderPart *part = &wishes->part;
+static Name read_name(OrderReader *reader, char sign) {
+    OrderPart *part = &reader->part;
     if (!more(part))
         source_expected(part->source, part->at, "a symbol");
     Name name = next_word(part, ",");
     if (*part->at == '"' && memchr(part->at + 1, '"', (size_t)(part->end - part->at - 1)))
         return quoted_name(part->source, &part->at);
     Name shortest = next_word(part, (char[]){sign, ',', '\0'});
-    for (uint32_t tries = 0; name.length > shortest.length && find(wishes, name) == NO_SYMBOL;) {
+    for (uint32_t tries = 0; name.length > shortest.length && !has_name(reader->signature, name);) {
         while (name.text[--name.length] != sign)
             continue;
         if (++tries == LONGEST_OPERATOR)
@@ -60,48 +56,48 @@ static Name read_name(Wishes *wishes, char sign) {
     part->at += name.length;
     bool quoted =
         name.length > 2 && is_one_of(*name.text, "|'") && name.text[name.length - 1] == *name.text;
-    if (quoted && find(wishes, name) == NO_SYMBOL)
+    if (quoted && !has_name(reader->signature, name))
         return (Name){name.text + 1, name.length - 2, name.at};
     return name;
 }
 
-static Symbol read_symbol(Wishes *wishes, char sign, Symbols *list) {
-    const Source *source = wishes->part.source;
-    task_tick(wishes->pool->task);
-    Name name = read_name(wishes, sign);
-    Symbol symbol = find(wishes, name);
+static Symbol read_symbol(OrderReader *reader, char sign, Symbols *list) {
+    const Source *source = reader->part.source;
+    task_tick(reader->pool->task);
+    Name name = read_name(reader, sign);
+    Symbol symbol = name_find(reader->signature, name);
     if (symbol == NO_SYMBOL)
-        fail_unknown_symbol(source, wishes->signature, name, "symbol");
-    if (wishes->listed[symbol] & 1U << wishes->kind)
+        fail_unknown_symbol(source, reader->signature, name, "symbol");
+    if (reader->listed[symbol] & 1U << reader->kind)
         source_fail(source, name.at, "'%.*s' is listed twice", SHOWN(name));
-    wishes->listed[symbol] |= (uint8_t)(1U << wishes->kind);
-    vec_push(wishes->pool, *list, symbol);
+    reader->listed[symbol] |= (uint8_t)(1U << reader->kind);
+    vec_push(reader->pool, *list, symbol);
     return symbol;
 }
 
-static void read_precedence(Wishes *wishes) {
-    OrderPart *part = &wishes->part;
+static void read_precedence(OrderReader *reader) {
+    OrderPart *part = &reader->part;
     do
-        read_symbol(wishes, '>', &wishes->wish.ranked);
+        read_symbol(reader, '>', &reader->given.ranked);
     while (accept(part, '>'));
     if (more(part))
         source_expected(part->source, part->at, "'>' (a precedence is one chain, greatest first)");
 }
 
-static void read_weight(Wishes *wishes, Symbol symbol) {
-    OrderPart *part = &wishes->part;
-    uint32_t *weight = &wishes->wish.order->weight[symbol];
+static void read_weight(OrderReader *reader, Symbol symbol) {
+    OrderPart *part = &reader->part;
+    uint32_t *weight = &reader->given.order->weight[symbol];
     const char *start = part->at;
     part->at = read_number(start, weight);
     if (part->at == start || *weight > MAX_WEIGHT || (*part->at == '.' && is_digit(part->at[1])))
         source_fail(part->source, start, "a weight is a whole number from 0 to %d", MAX_WEIGHT);
 }
 
-static const uint32_t *read_permutation(Wishes *wishes, uint32_t arity) {
-    OrderPart *part = &wishes->part;
+static const uint32_t *read_permutation(OrderReader *reader, uint32_t arity) {
+    OrderPart *part = &reader->part;
     const char *start = part->at;
-    uint32_t *permutation = pool_array(wishes->pool, uint32_t, arity);
-    bool *taken = pool_array(wishes->pool, bool, arity);
+    uint32_t *permutation = pool_array(reader->pool, uint32_t, arity);
+    bool *taken = pool_array(reader->pool, bool, arity);
     for (uint32_t i = 0; i < arity || !i; i++) {
         uint32_t number = 0;
         if (more(part))
@@ -115,56 +111,58 @@ static const uint32_t *read_permutation(Wishes *wishes, uint32_t arity) {
     return permutation;
 }
 
-static void read_status(Wishes *wishes, Symbol symbol) {
-    OrderPart *part = &wishes->part;
-    ArgumentStatus *status = &wishes->wish.order->status[symbol];
-    uint32_t arity = symbol_arity(wishes->signature, symbol);
+static void read_status(OrderReader *reader, Symbol symbol) {
+    OrderPart *part = &reader->part;
+    ArgumentStatus *status = &reader->given.order->status[symbol];
+    uint32_t arity = symbol_arity(reader->signature, symbol);
     Name word = next_word(part, ",");
     if (name_is(word, "mul") || name_is(word, "multiset")) {
         status->multiset = true;
     } else if (name_is(word, "rl") || name_is(word, "right-to-left")) {
-        uint32_t *permutation = pool_array(wishes->pool, uint32_t, arity);
+        uint32_t *permutation = pool_array(reader->pool, uint32_t, arity);
         for (uint32_t i = 0; i < arity; i++)
             permutation[i] = arity - 1 - i;
         status->permutation = arity > 1 ? permutation : NULL;
     } else if (!name_is(word, "lr") && !name_is(word, "lex") && !name_is(word, "left-to-right")) {
-        status->permutation = read_permutation(wishes, arity);
+        status->permutation = read_permutation(reader, arity);
         return;
     }
     part->at += word.length;
 }
 
 /* "f=value,g=value" */
-static void read_values(Wishes *wishes, Symbols *list, void (*read_value)(Wishes *, Symbol)) {
-    OrderPart *part = &wishes->part;
+static void read_values(OrderReader *reader, Symbols *list,
+                        void (*read_value)(OrderReader *, Symbol)) {
+    OrderPart *part = &reader->part;
     while (more(part)) {
-        Symbol symbol = read_symbol(wishes, '=', list);
+        Symbol symbol = read_symbol(reader, '=', list);
         if (!accept(part, '=') || !more(part))
             source_expected(part->source, part->at, "'=' and a value");
-        read_value(wishes, symbol);
+        read_value(reader, symbol);
         accept(part, ',');
     }
 }
 
 static void take_interpretation(void *state) {
-    Wishes *wishes = state;
-    const OrderPart *part = &wishes->part;
-    const char *text = pool_string(wishes->pool, part->at, (size_t)(part->end - part->at));
-    wishes->wish.order->interpretation = read_interpretation(wishes->pool, wishes->signature, text);
+    OrderReader *reader = state;
+    const OrderPart *part = &reader->part;
+    const char *text = pool_string(reader->pool, part->at, (size_t)(part->end - part->at));
+    reader->given.order->interpretation =
+        read_interpretation(reader->pool, reader->signature, text);
 }
 
-static void read_part(Wishes *wishes) {
-    Task *task = wishes->pool->task;
-    if (wishes->kind == ORDER_PART_PRECEDENCE) {
-        read_precedence(wishes);
-    } else if (wishes->kind == ORDER_PART_WEIGHTS) {
-        read_values(wishes, &wishes->wish.weighed, read_weight);
-    } else if (wishes->kind == ORDER_PART_STATUS) {
-        read_values(wishes, &wishes->wish.with_status, read_status);
-    } else if (task_try(task, take_interpretation, wishes)) {
-        if (task->fault != FAULT_INPUT || *wishes->part.source->name == '-')
+static void read_part(OrderReader *reader) {
+    Task *task = reader->pool->task;
+    if (reader->kind == ORDER_PART_PRECEDENCE) {
+        read_precedence(reader);
+    } else if (reader->kind == ORDER_PART_WEIGHTS) {
+        read_values(reader, &reader->given.weighed, read_weight);
+    } else if (reader->kind == ORDER_PART_STATUS) {
+        read_values(reader, &reader->given.with_status, read_status);
+    } else if (task_try(task, take_interpretation, reader)) {
+        if (task->fault != FAULT_INPUT || *reader->part.source->name == '-')
             task_rethrow(task);
-        source_fail(wishes->part.source, wishes->part.at, "%s", task->message);
+        source_fail(reader->part.source, reader->part.at, "%s", task->message);
     }
 }
 
@@ -191,25 +189,24 @@ static Name kind_name(Pool *pool, OrderPart part) {
         return name_of("auto");
     more(&part);
     Name name = name_between(part.at, part.end);
-    for (size_t i = 0; order_kind_names[i]; i++)
-        if (name_is(name, order_kind_names[i]))
-            return name;
+    if (order_kind_names[name_index(name, order_kind_names)])
+        return name;
     source_fail(part.source, name.at,
                 "the order '%.*s' is none of auto, lpo, kbo, rpo, poly, shortlex and recursive%s",
                 SHOWN(name), suggest_word(pool, order_kind_names, name));
 }
 
 static OrderKind named_kind(Name name) {
-    for (OrderKind kind = ORDER_LPO; kind <= ORDER_POLY; kind++)
-        if (name_is(name, order_kind_names[kind]))
-            return kind;
+    uint32_t index = name_index(name, order_kind_names);
+    if (index <= ORDER_POLY)
+        return (OrderKind)index;
     return name_is(name, "shortlex") ? ORDER_KBO : ORDER_LPO;
 }
 
 static OrderWish choose_kind(Pool *pool, const Problem *problem, const OrderPart *parts) {
     Name name = kind_name(pool, parts[ORDER_PART_KIND]);
     bool fixed = !name_is(name, "auto");
-    OrderWish wish = {.automatic = !fixed, .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
+    OrderWish given = {.automatic = !fixed, .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
     OrderKind kind = !fixed && problem->presentation.presents ? ORDER_KBO : named_kind(name);
     for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS; part++) {
         if (!is_given(parts[part]))
@@ -219,43 +216,43 @@ static OrderWish choose_kind(Pool *pool, const Problem *problem, const OrderPart
                         order_kind_names[kind_of_part[part]], order_part_names[part],
                         order_kind_names[kind]);
         kind = kind_of_part[part];
-        fixed = wish.any = true;
+        fixed = given.any = true;
     }
-    wish.order = order_new(pool, kind, problem->signature);
-    wish.order->from_right = name_is(name, "recursive");
-    if (wish.order->from_right && problem->equations.len && !problem_is_words(problem))
+    given.order = order_new(pool, kind, problem->signature);
+    given.order->from_right = name_is(name, "recursive");
+    if (given.order->from_right && problem->equations.len && !problem_is_words(problem))
         source_fail(parts[ORDER_PART_KIND].source, name.at,
                     "the recursive order is for words; for terms, use lpo or rpo");
-    return wish;
+    return given;
 }
 
-static void check_admissible(const Wishes *wishes, OrderPart weights) {
-    Symbol symbol = order_inadmissible(wishes->wish.order, wishes->signature);
+static void check_admissible(const OrderReader *reader, OrderPart weights) {
+    Symbol symbol = order_inadmissible(reader->given.order, reader->signature);
     if (symbol == NO_SYMBOL)
         return;
     source_fail(weights.source, weights.at, "the weights are not admissible for KBO: '%.*s' %s",
-                SHOWN(name_of(symbol_name(wishes->signature, symbol))),
-                symbol_arity(wishes->signature, symbol)
+                SHOWN(name_of(symbol_name(reader->signature, symbol))),
+                symbol_arity(reader->signature, symbol)
                     ? "is unary and weighs 0, so it must be the greatest in the precedence"
                     : "is a constant, so it must weigh at least 1, as a variable does");
 }
 
 OrderWish read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts) {
-    Wishes wishes = {.pool = pool,
-                     .signature = problem->signature,
-                     .listed = pool_array(pool, uint8_t, signature_size(problem->signature)),
-                     .wish = choose_kind(pool, problem, parts)};
-    OrderWish *wish = &wishes.wish;
-    for (wishes.kind = ORDER_PART_PRECEDENCE; wishes.kind < ORDER_PARTS; wishes.kind++) {
-        wishes.part = parts[wishes.kind];
-        if (is_given(wishes.part))
-            read_part(&wishes);
+    OrderReader reader = {.pool = pool,
+                          .signature = problem->signature,
+                          .listed = pool_array(pool, uint8_t, signature_size(problem->signature)),
+                          .given = choose_kind(pool, problem, parts)};
+    OrderWish *given = &reader.given;
+    for (reader.kind = ORDER_PART_PRECEDENCE; reader.kind < ORDER_PARTS; reader.kind++) {
+        reader.part = parts[reader.kind];
+        if (is_given(reader.part))
+            read_part(&reader);
     }
-    if (wish->ranked.len || wish->weighed.len)
-        order_set_precedence(pool, wish->order, problem->signature, wish->ranked.at,
-                             wish->ranked.len);
-    check_admissible(&wishes, parts[ORDER_PART_WEIGHTS]);
-    return *wish;
+    if (given->ranked.len || given->weighed.len)
+        order_set_precedence(pool, given->order, problem->signature, given->ranked.at,
+                             given->ranked.len);
+    check_admissible(&reader, parts[ORDER_PART_WEIGHTS]);
+    return *given;
 }
 
 const char *order_text_part(const OrderText *order, OrderPartKind part) {
@@ -296,10 +293,11 @@ void order_text_override(OrderText *order, const OrderText *options) {
                         .status = strcmp(kind, "rpo") == 0 ? order->status : NULL,
                         .interpretation = strcmp(kind, "poly") == 0 ? order->interpretation : NULL,
                         .kind = order->kind ? kind : NULL};
-    *order = (OrderText){
-        either(options->kind, order->kind), either(options->precedence, order->precedence),
-        either(options->weights, order->weights), either(options->status, order->status),
-        either(options->interpretation, order->interpretation)};
+    order->kind = either(options->kind, order->kind);
+    order->precedence = either(options->precedence, order->precedence);
+    order->weights = either(options->weights, order->weights);
+    order->status = either(options->status, order->status);
+    order->interpretation = either(options->interpretation, order->interpretation);
 }
 
 OrderWish read_order(Pool *pool, const Problem *problem, const OrderText *options) {

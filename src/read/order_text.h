@@ -37,8 +37,8 @@ typedef enum {
     ORDER_PARTS
 } OrderPartKind;
 
-/* The keyword of each part, which is also its option. */
-extern const char *const order_part_names[ORDER_PARTS];
+/* The keyword of each part, which is also its option; then NULL. */
+extern const char *const order_part_names[];
 /* By OrderKind; then the other words for a kind, and NULL. */
 extern const char *const order_kind_names[];
 

@@ -1,4 +1,5 @@
-/* Terms in our own format: token.c cuts the text, expression.c puts the terms together. */
+/* The parser of our own format: token.c cuts the text, expression.c puts the terms together, and
+ * statement.c and declaration.c read whole lines. */
 #ifndef SOUR_READ_PARSER_H
 #define SOUR_READ_PARSER_H
 
@@ -81,6 +82,23 @@ Term parse_term(Parser *parser);
 
 /* At a token that starts a term, where an operator was due. */
 _Noreturn void fail_without_operator(const Parser *parser);
+
+/* Each of these three starts after the keyword of a declaration, and stops at its end. */
+/* "x y z", with or without commas. */
+void declare_variables(Parser *parser, const char *at);
+/* "f/2 a/0", where "/0" may be left out. */
+void declare_symbols(Parser *parser, const char *at);
+/* Perhaps a binding, then the operators. */
+void declare_operators(Parser *parser, const char *at, Fixity fixity);
+
+/* The variables that the option "vars" names, as if on a line before the builder's source. */
+void declare_given_variables(Builder *builder);
+
+/* The unary symbol that shares the sign of a binary one, or NO_SYMBOL. */
+Symbol unary_partner(const Parser *parser, Symbol binary);
+
+/* The symbol for a sign with this many arguments. In a file, a second arity makes one. */
+Symbol symbol_for_arity(Parser *parser, Symbol symbol, uint32_t arity, const char *at);
 
 /* What follows "let": "name = term". */
 void parse_let(Parser *parser);

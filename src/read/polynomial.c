@@ -1,60 +1,60 @@
 #include "read/polynomial.h"
 
 #include <ctype.h>
-#include <string.h>
 
 /* What stands inside one pair of brackets so far: sum + product, or sum - product. */
 typedef struct {
     Polynomial sum, product;
     bool negative, started;
-} Level;
+} BracketLevel;
 
 typedef struct {
     Pool *pool;
-    Span rest;
-    const Spans *unknowns;
-    VEC(Level) levels;
+    Name rest;
+    const Names *unknowns;
+    VEC(BracketLevel) levels;
     bool wants_factor;
-} Parser;
+} PolynomialParser;
 
-static bool take_span(Parser *parser, Span word) {
+static bool take_span(PolynomialParser *parser, Name word) {
     if (parser->rest.length < word.length || memcmp(parser->rest.at, word.at, word.length) != 0)
         return false;
-    parser->rest = (Span){parser->rest.at + word.length, parser->rest.length - word.length};
+    parser->rest =
+        name_between(parser->rest.at + word.length, parser->rest.at + parser->rest.length);
     return true;
 }
 
-static bool take(Parser *parser, const char *sign) {
-    return take_span(parser, (Span){sign, strlen(sign)});
+static bool take(PolynomialParser *parser, const char *sign) {
+    return take_span(parser, name_of(sign));
 }
 
-static void skip_spaces(Parser *parser) {
+static void skip_spaces(PolynomialParser *parser) {
     while (take(parser, " ") || take(parser, "\t"))
         task_tick(parser->pool->task);
 }
 
-static bool at_digit(const Parser *parser) {
-    return parser->rest.length && isdigit((unsigned char)parser->rest.at[0]);
+static bool at_digit(const PolynomialParser *parser) {
+    return parser->rest.length && is_digit(parser->rest.at[0]);
 }
 
-static Integer take_number(Parser *parser) {
+static Integer take_number(PolynomialParser *parser) {
     Integer number = {0};
     while (at_digit(parser)) {
         Integer digit = integer_of(parser->rest.at[0] - '0');
         task_tick(parser->pool->task);
         number = integer_multiply(parser->pool, number, integer_of(10));
         number = integer_add(parser->pool, number, digit);
-        take_span(parser, (Span){parser->rest.at, 1});
+        take_span(parser, name_between(parser->rest.at, parser->rest.at + 1));
     }
     return number;
 }
 
 /* The longest name that fits, so that "xy" is a product unless it is a name. */
-static bool take_unknown(Parser *parser, Polynomial *value) {
-    const Span *best = NULL;
+static bool take_unknown(PolynomialParser *parser, Polynomial *value) {
+    const Name *best = NULL;
     task_spend(parser->pool->task, parser->unknowns->len / 4);
     vec_each(name, *parser->unknowns) {
-        Parser trial = *parser;
+        PolynomialParser trial = *parser;
         if ((!best || name->length > best->length) && take_span(&trial, *name) && !at_digit(&trial))
             best = name;
     }
@@ -64,7 +64,7 @@ static bool take_unknown(Parser *parser, Polynomial *value) {
     return take_span(parser, *best);
 }
 
-static const char *take_exponent(Parser *parser, uint32_t *exponent) {
+static const char *take_exponent(PolynomialParser *parser, uint32_t *exponent) {
     skip_spaces(parser);
     if (!(take(parser, "^") || take(parser, "**")))
         return NULL;
@@ -78,10 +78,10 @@ static const char *take_exponent(Parser *parser, uint32_t *exponent) {
     return NULL;
 }
 
-static const char *multiply_by(Parser *parser, Polynomial factor) {
+static const char *multiply_by(PolynomialParser *parser, Polynomial factor) {
     uint32_t exponent = 1;
     const char *fault = take_exponent(parser, &exponent);
-    Level *level = &vec_last(parser->levels);
+    BracketLevel *level = &vec_last(parser->levels);
     factor = polynomial_power(parser->pool, factor, exponent);
     level->product =
         level->started ? polynomial_multiply(parser->pool, level->product, factor) : factor;
@@ -90,24 +90,24 @@ static const char *multiply_by(Parser *parser, Polynomial factor) {
     return fault;
 }
 
-static Polynomial total(const Parser *parser, Level level) {
+static Polynomial total(const PolynomialParser *parser, BracketLevel level) {
     return (level.negative ? polynomial_subtract : polynomial_add)(parser->pool, level.sum,
                                                                    level.product);
 }
 
-static const char *take_token(Parser *parser) {
-    Level *level = &vec_last(parser->levels);
+static const char *take_token(PolynomialParser *parser) {
+    BracketLevel *level = &vec_last(parser->levels);
     Polynomial factor = {0};
     bool minus = take(parser, "-");
     if (minus || (!parser->wants_factor && take(parser, "+"))) {
         if (!parser->wants_factor)
-            *level = (Level){.sum = total(parser, *level)};
+            *level = (BracketLevel){.sum = total(parser, *level)};
         level->negative ^= minus;
         parser->wants_factor = true;
         return NULL;
     }
     if (take(parser, "(")) {
-        vec_push(parser->pool, parser->levels, (Level){0});
+        vec_push(parser->pool, parser->levels, (BracketLevel){0});
         parser->wants_factor = true;
         return NULL;
     }
@@ -127,9 +127,10 @@ static const char *take_token(Parser *parser) {
     return "expected '+', '-', '*', or ';' before the next definition";
 }
 
-const char *read_polynomial(Pool *pool, Span text, const Spans *unknowns, Polynomial *result) {
-    Parser parser = {.pool = pool, .rest = text, .unknowns = unknowns, .wants_factor = true};
-    vec_push(pool, parser.levels, (Level){0});
+const char *read_polynomial(Pool *pool, Name text, const Names *unknowns, Polynomial *result) {
+    PolynomialParser parser = {
+        .pool = pool, .rest = text, .unknowns = unknowns, .wants_factor = true};
+    vec_push(pool, parser.levels, (BracketLevel){0});
     for (skip_spaces(&parser); parser.rest.length; skip_spaces(&parser)) {
         task_tick(pool->task);
         const char *fault = take_token(&parser);

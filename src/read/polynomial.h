@@ -3,14 +3,9 @@
 #define SOUR_READ_POLYNOMIAL_H
 
 #include "order/polynomial.h"
-
-typedef struct {
-    const char *at;
-    size_t length;
-} Span;
-typedef VEC(Span) Spans;
+#include "read/builder.h"
 
 /* `unknowns` has their names by number. Returns NULL, or what is wrong with the text. */
-const char *read_polynomial(Pool *pool, Span text, const Spans *unknowns, Polynomial *result);
+const char *read_polynomial(Pool *pool, Name text, const Names *unknowns, Polynomial *result);
 
 #endif

@@ -9,12 +9,11 @@ void declare_generators(Builder *builder, const Name *names, uint32_t count) {
     Problem *problem = builder->problem;
     assert(signature_size(problem->signature) == 0);
     Signature *seen = signature_new(builder->pool);
-    for (uint32_t i = 0; i < count; i++) {
-        if (signature_find(seen, names[i].text, names[i].length) != NO_SYMBOL)
+    for (uint32_t i = 0; i < count; i++)
+        if (name_intern(seen, names[i]) < i)
             source_fail(builder->source, names[i].at, "the generator '%.*s' is listed twice",
                         SHOWN(names[i]));
-        signature_add(seen, names[i].text, names[i].length, 1);
-    }
+
     for (uint32_t i = count; i-- > 0;) {
         builder_declare(builder, names[i], 1);
         vec_push(problem->pool, problem->presentation.inverses, NO_SYMBOL);
@@ -107,10 +106,10 @@ PresentationHeading presentation_heading(const Source *source, const char *at) {
     PresentationHeading heading = {.structure = STRUCTURE_GROUP};
     at += starts_with(at, "> ") ? 2 : 0; /* Magma's prompt */
     at = starts_with(at, sage) ? at + strlen(sage) : at;
-    Name word = name_between(at, word_end(at));
+    Name word = word_at(at);
     if (!is_listed(word, "group monoid "))
         at = skip_assignment(at);
-    word = name_between(at, word_end(at));
+    word = word_at(at);
     heading.named = names_structure(word, &heading.structure);
     if (heading.named) {
         at = skip_blanks(at + word.length + (at[word.length] == ':'));

@@ -1,8 +1,8 @@
 /* From a file to a problem. */
 #include "read/read.h"
 
-#include "read/declaration.h"
 #include "read/formats.h"
+#include "read/parser.h"
 #include "util/file.h"
 
 enum {
@@ -48,12 +48,17 @@ static void refuse_misplaced_options(const Source *source, Syntax syntax,
                     option);
 }
 
-static Problem *read_source(Pool *pool, Pool *work, Source *source, const ReadOptions *reading) {
+Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
+                         const ReadOptions *reading) {
     static void (*const readers[])(Builder *, Source *) = {[SYNTAX_NATIVE] = read_native,
                                                            [SYNTAX_TRS] = read_trs,
                                                            [SYNTAX_ARI] = read_ari,
                                                            [SYNTAX_TPTP] = read_tptp,
                                                            [SYNTAX_RWS] = read_rws};
+    Pool *work = pool_child(pool);
+    char *loaded = bytes ? NULL : read_bytes(work, file, &length);
+    Source *source = source_decode(work, file, 1, bytes ? bytes : loaded, length);
+    pool_release(work, loaded);
     if (!*skip_space(source, source->text, ""))
         source_fail(source, source->text,
                     "the file is empty; write an equation on each line, such as x * e = x");
@@ -71,19 +76,6 @@ static Problem *read_source(Pool *pool, Pool *work, Source *source, const ReadOp
     readers[problem->syntax](builder, source);
     pool_free(work);
     return problem;
-}
-
-Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
-                         const ReadOptions *reading) {
-    Pool *work = pool_child(pool);
-    char *loaded = bytes ? NULL : read_bytes(work, file, &length);
-    Source *source = source_decode(work, file, 1, bytes ? bytes : loaded, length);
-    pool_release(work, loaded);
-    return read_source(pool, work, source, reading);
-}
-
-Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t length) {
-    return read_problem_as(pool, file, bytes ? bytes : "", length, &(ReadOptions){0});
 }
 
 Problem *read_problem_file(Pool *pool, const char *path) {

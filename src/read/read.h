@@ -17,17 +17,14 @@ enum {
 };
 
 /* Tells the format from the content. `file` is for messages, and includes are sought beside it.
+ * With NULL bytes, `file` itself is read; the path "-" is standard input.
  *
  * The generators of a presentation are numbered greatest first, so the default precedence is the
  * usual one: a < a^-1 < b < b^-1 for < a, b | ... >. */
-Problem *read_problem(Pool *pool, const char *file, const char *bytes, size_t length);
-
-/* The path "-" is standard input. */
-Problem *read_problem_file(Pool *pool, const char *path);
-
-/* The same under a reading that the user asked for. With NULL bytes, `file` is read. */
 Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
                          const ReadOptions *reading);
+/* The same for a file, with no options. */
+Problem *read_problem_file(Pool *pool, const char *path);
 
 /* All of a file, terminated, as a block of the pool. The path "-" is standard input. */
 char *read_bytes(Pool *pool, const char *path, size_t *length);

@@ -1,10 +1,9 @@
 /* KBMAG's rewriting systems: a GAP record of generators, inverses, an ordering and equations. */
-#include "read/continuation.h"
 #include "read/formats.h"
-#include "read/near.h"
 #include "read/notation.h"
 #include "read/order_text.h"
 #include "read/scanner.h"
+#include "read/suggest.h"
 #include "read/word.h"
 #include "util/text.h"
 
@@ -44,7 +43,7 @@ static void skip_value(Rws *rws) {
         if (!*end && depth)
             source_fail(rws->in.source, start, "a bracket in this value is never closed");
         if (!*end || starts_with(end, ":="))
-            source_fail_twice((Place){rws->in.source, end}, (Place){rws->in.source, start},
+            source_fail_twice((Location){rws->in.source, end}, (Location){rws->in.source, start},
                               "the value starts here", "expected ',' or ')' after a value");
         depth += is_one_of(*end, "([");
         depth -= is_one_of(*end, ")]");
@@ -66,9 +65,7 @@ static void find_fields(Rws *rws) {
         if (*rws->in.at == ')')
             break;
         Name name = next_name(rws, "the name of a field");
-        Field field = 0;
-        while (field < FIELD_COUNT && !name_is(name, field_names[field]))
-            field++;
+        Field field = (Field)name_index(name, field_names);
         const char *help = suggest_word(rws->in.source->pool, field_names, name);
         if (field == FIELD_COUNT && *help)
             source_fail(rws->in.source, name.at, "unknown field '%.*s'%s", SHOWN(name), help);
@@ -99,8 +96,7 @@ static void read_list(Rws *rws, Field field, void (*read_item)(Rws *, uint32_t, 
             read_item(rws, index, state);
         index++;
     } while (scanner_accept(&rws->in, ","));
-    if (!scanner_accept(&rws->in, "]"))
-        source_expected(rws->in.source, rws->in.at, "',' or ']'");
+    scanner_require(&rws->in, "]", "',' or ']'");
     if (!is_one_of(*rws->in.at, ",)"))
         source_expected(rws->in.source, rws->in.at, "',' or ')'");
 }
@@ -123,7 +119,7 @@ static void read_inverse(Rws *rws, uint32_t index, void *state) {
     const Signature *signature = rws->in.builder->problem->signature;
     Symbol *inverse = (Symbol *)state + generator_at(rws, index);
     Name name = next_name(rws, "a generator");
-    *inverse = signature_find(signature, name.text, name.length);
+    *inverse = name_find(signature, name);
     if (*inverse == NO_SYMBOL)
         fail_unknown_symbol(rws->in.source, signature, name, "generator");
 }
@@ -148,7 +144,7 @@ static void read_inverses(Rws *rws) {
         if (inverses[inverse] != NO_SYMBOL && inverse > letter)
             source_fail(rws->in.source, list, "'%.*s' is not the inverse of its own inverse",
                         SHOWN(name));
-        source_warn(problem, (Place){rws->in.source, list},
+        source_warn(problem, (Location){rws->in.source, list},
                     "only %.*s*%.*s = IdWord is assumed; for a two-sided inverse, also list '%.*s' "
                     "as the inverse of '%.*s'",
                     SHOWN(name), SHOWN(other), SHOWN(name), SHOWN(other));
@@ -203,9 +199,7 @@ static void read_ordering(Rws *rws) {
     if (at && *at != '"')
         source_expected(rws->in.source, at, "the name of an ordering in double quotes");
     Name name = at ? quoted_name(rws->in.source, &at) : name_of("shortlex");
-    size_t i = 0;
-    while (orderings[i] && !name_is(name, orderings[i]))
-        i++;
+    uint32_t i = name_index(name, orderings);
     if (!orderings[i])
         source_fail(rws->in.source, name.at,
                     "the ordering '%.*s' is not supported, only shortlex, wtlex, recursive and "

@@ -1,9 +1,10 @@
 #include "read/scanner.h"
 
-#include "util/text.h"
-
 Scanner scanner_start(Builder *builder, Source *source, Dialect dialect, bool block_comments) {
-    Scanner scanner = {builder, source, dialect.comments, block_comments, NULL, NULL};
+    Scanner scanner = {.builder = builder,
+                       .source = source,
+                       .comments = dialect.comments,
+                       .block_comments = block_comments};
     scanner_move_to(&scanner, skip_space(source, builder_enter(builder, source, dialect), "#%;"));
     return scanner;
 }
@@ -20,26 +21,14 @@ void scanner_move_to(Scanner *scanner, const char *at) {
     scanner->at = at;
 }
 
-void scanner_expect(Scanner *scanner, const char *word) {
-    if (scanner_accept(scanner, word))
-        return;
-    Text what = {.pool = scanner->source->pool};
-    text_printf(&what, "'%s'", word);
-    source_expected(scanner->source, scanner->at, text_string(&what));
+void scanner_require(Scanner *scanner, const char *word, const char *what) {
+    if (!scanner_accept(scanner, word))
+        source_expected(scanner->source, scanner->at, what);
 }
 
-Term scanner_term(Scanner *scanner, bool (*read_head)(Scanner *)) {
-    Builder *builder = scanner->builder;
-    for (;;) {
-        if (read_head(scanner))
-            continue;
-        while (builder->calls.len && scanner_accept(scanner, ")"))
-            builder_close(builder);
-        if (!builder->calls.len)
-            return vec_pop(builder->operands);
-        if (!scanner_accept(scanner, ","))
-            builder_unclosed(builder, scanner->at, vec_last(builder->calls).at, "',' or ')'");
-    }
+void scanner_close(Scanner *scanner, const char *opened) {
+    if (!scanner_accept(scanner, ")"))
+        builder_unclosed(scanner->builder, scanner->at, opened, "')'");
 }
 
 void scanner_refuse(const Scanner *scanner, Name name, const Unsupported *table) {

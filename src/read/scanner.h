@@ -27,10 +27,11 @@ static inline bool scanner_accept(Scanner *scanner, const char *word) {
     return true;
 }
 
-void scanner_expect(Scanner *scanner, const char *word);
-
-/* A term such as f(x, a). `read_head` either pushes a leaf, or opens a call and returns true. */
-Term scanner_term(Scanner *scanner, bool (*read_head)(Scanner *));
+/* Moves past the word, or fails and says that `what` was expected. */
+void scanner_require(Scanner *scanner, const char *word, const char *what);
+#define scanner_expect(scanner, literal) scanner_require(scanner, literal, "'" literal "'")
+/* Moves past the parenthesis that closes the one at `opened`, or fails. */
+void scanner_close(Scanner *scanner, const char *opened);
 
 /* A word of the format that asks for something that we do not support. */
 typedef struct {

@@ -48,8 +48,7 @@ static bool is_printed(const char *at) {
         return at[strcspn(at, "<\n")] != '<';
     Structure structure = STRUCTURE_GROUP;
     const char *word = starts_with(at, "<fp ") ? at + 4 : starts_with(at, "<free ") ? at + 6 : NULL;
-    return word && names_structure(name_between(word, word_end(word)), &structure) &&
-           is_one_of(word_end(word)[1], "ow");
+    return word && names_structure(word_at(word), &structure) && is_one_of(word_end(word)[1], "ow");
 }
 
 static bool is_import(const char *at) {
@@ -64,7 +63,7 @@ bool starts_algebra_system(const Source *source, const char *at) {
     Structure structure = STRUCTURE_GROUP;
     if (is_printed(at) || is_import(at) || (at > start && starts_with(start, "gap> ")))
         return true;
-    if (!value || !makes_free(name_between(value, word_end(value)), &structure))
+    if (!value || !makes_free(word_at(value), &structure))
         return false;
     /* "F = FreeGroup(2)" alone is also an equation between two terms. */
     return *word_end(value) == '(' &&
@@ -87,7 +86,7 @@ static void skip_statement(Script *script) {
 static Names names_until(const Script *script, const char *at, const char *end) {
     Names names = {0};
     while (at < end) {
-        Name name = name_between(at, word_end(at));
+        Name name = word_at(at);
         if (name.length)
             vec_push(script->builder->pool, names, name);
         at += name.length ? name.length : 1;
@@ -165,7 +164,7 @@ static bool name_generators(Script *script, const char *value) {
     const char *dot = word_end(value);
     if (*dot != '.' || dot == value)
         return false;
-    Name member = name_between(dot + 1, word_end(dot + 1));
+    Name member = word_at(dot + 1);
     uint32_t number = 0;
     const char *end = skip_blanks(read_number(member.text, &number));
     if (is_listed(member, "gens generators ") && script->targets.len == script->generators.len) {
@@ -193,11 +192,10 @@ void expect_end_of_statement(const Script *script, const char *at) {
 static void take_relators(Script *script, const char *start, const char *list) {
     if (script->relators)
         source_fail(script->source, start, "a second quotient; put all relations into the first");
-    Name name = name_between(list, word_end(list));
+    Name name = word_at(list);
     script->relators = name.length ? NULL : list;
     vec_each(assignment, script->assignments)
-        if (name.length == assignment->name.length &&
-            !memcmp(list, assignment->name.text, name.length))
+        if (names_equal(name, assignment->name))
             script->relators = assignment->value;
     if (!script->relators || !is_one_of(*script->relators, "[(<"))
         source_expected(script->source, list, "a list of relators such as [a^2, b^3], or its name");
@@ -207,10 +205,9 @@ static void take_relators(Script *script, const char *start, const char *list) {
 
 /* Where the relators of "F / ...", "F.quotient(...)", "FpGroup(F, ...)" or "quo<F | ...>" start. */
 static const char *quotient_in(const Script *script, const char *value) {
-    Name first = name_between(value, word_end(value));
+    Name first = word_at(value);
     const char *next = skip_blanks(value + first.length);
-    if (*next == '/' && next[1] != '/' && first.length == script->free.length &&
-        !memcmp(first.text, script->free.text, first.length))
+    if (*next == '/' && next[1] != '/' && names_equal(first, script->free))
         return skip_prompts(script->source, next + 1);
     if (starts_with(next, ".quotient("))
         return skip_prompts(script->source, strchr(next, '(') + 1);
@@ -221,10 +218,10 @@ static const char *quotient_in(const Script *script, const char *value) {
 
 /* A question such as "Size(g);" or "G.order()", or what the system answered. */
 static bool changes_nothing(const Script *script, const char *at) {
-    Name first = name_between(at, word_end(at));
+    Name first = word_at(at);
     const char *next = skip_blanks(at + first.length);
     if (*next == '.')
-        return is_listed(name_between(next + 1, word_end(next + 1)),
+        return is_listed(word_at(next + 1),
                          "order cardinality relators relations generators gens inject_variables ");
     if (*next == '(')
         return is_listed(first, "Size Order Print print Display IsFinite IsAbelian Elements "
@@ -239,7 +236,7 @@ static bool changes_nothing(const Script *script, const char *at) {
 
 static void take_assignment(Script *script, const char *value) {
     const char *start = script->at;
-    Name function = name_between(value, word_end(value));
+    Name function = word_at(value);
     Structure structure = STRUCTURE_GROUP;
     script->targets = names_until(script, start, value);
     script->at = value;
@@ -277,7 +274,7 @@ static void take_assignment(Script *script, const char *value) {
 }
 
 static bool starts_own_line(const char *at) {
-    Name word = name_between(at, word_end(at));
+    Name word = word_at(at);
     return is_listed(word, "goal order precedence weights status interpretation ") &&
            !starts_with(skip_blanks(at + word.length), ":=") && at[word.length] != '(';
 }
@@ -309,8 +306,7 @@ static void take_magma_printout(Script *script) {
     Names names = names_until(script, lines, script->at);
     vec_each(name, names) {
         if (is_digit(*name->text) || is_one_of(name->text[name->length], ".(") ||
-            starts_with(name->text - strlen("Id("), "Id(") ||
-            signature_find(seen, name->text, name->length) != NO_SYMBOL)
+            starts_with(name->text - strlen("Id("), "Id(") || has_name(seen, *name))
             continue;
         if (signature_size(seen) == script->generators.len)
             source_fail(script->source, name->at, "the heading counts only %u generators",
@@ -335,7 +331,7 @@ static void take_printout(Script *script) {
     if (!is_one_of(*list, "[(") || list > script->at)
         source_expected(script->source, list, "the list of the generators");
     const char *noun = skip_blanks(word_end(start + 1));
-    (void)names_structure(name_between(noun, word_end(noun)), &script->structure);
+    (void)names_structure(word_at(noun), &script->structure);
     script->generators = names_until(script, list, list + strcspn(list, "])"));
     script->made = true;
 }

@@ -1,4 +1,7 @@
-#include "read/shared_sign.h"
+/* A sign that is both prefix and infix, as the minus in "x - y = x + -y". A symbol has one arity,
+ * so these are two symbols. The binary one keeps the sign as its name, whichever comes first, and
+ * the unary one has UNARY_MARK after it. */
+#include "read/parser.h"
 
 #include <stdio.h>
 
@@ -14,9 +17,9 @@ static UnaryName unary_name(const char *sign) {
 }
 
 Symbol unary_partner(const Parser *parser, Symbol binary) {
-    UnaryName name = unary_name(symbol_name(parser->builder->problem->signature, binary));
     const Signature *signature = parser->builder->problem->signature;
-    return signature_find(signature, name.text, strlen(name.text));
+    UnaryName name = unary_name(symbol_name(signature, binary));
+    return name_find(signature, name_of(name.text));
 }
 
 Symbol symbol_for_arity(Parser *parser, Symbol symbol, uint32_t arity, const char *at) {

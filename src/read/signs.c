@@ -106,7 +106,7 @@ void source_fold_signs(Source *source, Dialect dialect) {
                 after_dot = out.bytes.len - 1;
             at = after;
             vec_push(source->pool, source->shifts,
-                     (Shift){out.bytes.len, (uint32_t)(at - source->written)});
+                     (TextShift){out.bytes.len, (uint32_t)(at - source->written)});
             continue;
         }
         if (is_ascii(*at)) {
@@ -124,7 +124,7 @@ void source_fold_signs(Source *source, Dialect dialect) {
             at++;
         while (is_continuation(*at));
         vec_push(source->pool, source->shifts,
-                 (Shift){out.bytes.len, (uint32_t)(at - source->written)});
+                 (TextShift){out.bytes.len, (uint32_t)(at - source->written)});
     }
     source->text = text_string(&out);
     source->stray_dot = star && after_dot ? source->text + after_dot - 1 : NULL;

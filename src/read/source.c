@@ -41,9 +41,9 @@ const char *skip_space(const Source *source, const char *at, const char *comment
     }
 }
 
-static const char *written_at(Place place) {
+static const char *written_at(Location place) {
     uint32_t offset = (uint32_t)(place.at - place.source->text);
-    Shift last = {0, 0};
+    TextShift last = {0, 0};
     vec_each(shift, place.source->shifts) {
         if (shift->folded > offset) {
             uint32_t written = last.written + (offset - last.folded);
@@ -77,7 +77,7 @@ static void show_line(Text *out, const char *line, const char *at) {
     text_printf(out, "%s\n    %*s^", *to && *to != '\n' ? "..." : "", indent, "");
 }
 
-static Warning locate(Pool *pool, Place place, const char *kind, const char *message) {
+static Warning locate(Pool *pool, Location place, const char *kind, const char *message) {
     const char *at = written_at(place);
     const char *start = place.source->written;
     Warning found = {.kind = kind,
@@ -95,13 +95,18 @@ static Warning locate(Pool *pool, Place place, const char *kind, const char *mes
     return found;
 }
 
-static void describe(Text *out, Place place, const char *kind, const char *message) {
+static void describe(Text *out, Location place, const char *kind, const char *message) {
     Warning found = locate(out->pool, place, kind, message);
     text_printf(out, "%s:%u:%u: %s: %s%s", found.file, found.line, found.column, kind, message,
                 found.excerpt);
 }
 
-static _Noreturn void fail(Place place, const char *message, Place other, const char *note) {
+void source_fail_twice(Location place, Location other, const char *note, const char *format, ...) {
+    char message[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
     Text out = {.pool = place.source->pool};
     describe(&out, place, "error", message);
     if (other.source) {
@@ -109,24 +114,6 @@ static _Noreturn void fail(Place place, const char *message, Place other, const 
         describe(&out, other, "note", note);
     }
     task_fail(out.pool->task, FAULT_INPUT, "%s", text_string(&out));
-}
-
-void source_fail(const Source *source, const char *at, const char *format, ...) {
-    char message[MESSAGE_BYTES];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    fail((Place){source, at}, message, (Place){0}, NULL);
-}
-
-void source_fail_twice(Place place, Place other, const char *note, const char *format, ...) {
-    char message[MESSAGE_BYTES];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    fail(place, message, other, note);
 }
 
 void source_expected(const Source *source, const char *at, const char *what) {
@@ -149,27 +136,15 @@ void source_expected(const Source *source, const char *at, const char *what) {
     source_fail(source, at, "expected %s, found '%.*s'", what, (int)length, at);
 }
 
-__attribute__((format(printf, 4, 0))) static void
-remark(Problem *problem, Place place, const char *kind, const char *format, va_list arguments) {
+void source_remark(const char *kind, Problem *problem, Location place, const char *format, ...) {
     if (problem->warnings.len - problem->warnings_logged >= MAX_WARNINGS ||
         problem->warnings.len >= MAX_WARNINGS_IN_ALL)
         return;
     char message[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
     Warning warning = locate(place.source->pool, place, kind, message);
     warnings_append(problem->pool, &problem->warnings, &(Warnings){.at = &warning, .len = 1});
-}
-
-void source_warn(Problem *problem, Place place, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    remark(problem, place, "warning", format, arguments);
-    va_end(arguments);
-}
-
-void source_note(Problem *problem, Place place, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    remark(problem, place, "note", format, arguments);
-    va_end(arguments);
 }

@@ -1,7 +1,7 @@
 /* Text to be read, and messages about places in it.
  *
  * Readers see valid, terminated UTF-8 with "\n" between lines, in which the signs of a paper have
- * become their ASCII spellings. A place is a pointer into that text. Messages show the line as the
+ * become their ASCII spellings. A Location points into that text. Messages show the line as the
  * user wrote it. */
 #ifndef SOUR_READ_SOURCE_H
 #define SOUR_READ_SOURCE_H
@@ -14,7 +14,7 @@
 /* From this offset in the folded text on, the written text runs from that one. */
 typedef struct {
     uint32_t folded, written;
-} Shift;
+} TextShift;
 
 typedef struct {
     Pool *pool;
@@ -22,7 +22,7 @@ typedef struct {
     uint32_t first_line;
     const char *written; /* decoded, but with its signs */
     const char *text;
-    VEC(Shift) shifts;
+    VEC(TextShift) shifts;
     bool latex; /* set before the signs are folded: the commands of LaTeX are signs too */
     bool folded;
     const char *stray_dot; /* a product dot that became "*" in a text that has "*" too */
@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     const Source *source; /* NULL for none */
     const char *at;
-} Place;
+} Location;
 
 /* Where signs stay as they are: between two of one of `quotes`, and after one of `comments`. */
 typedef struct {
@@ -43,24 +43,28 @@ Source *source_decode(Pool *pool, const char *name, uint32_t first_line, const c
                       size_t length);
 /* A second call does nothing. */
 void source_fold_signs(Source *source, Dialect dialect);
+/* Joins GAP's continued lines, except in comments, once the signs are folded. Pointers into the old
+ * text are void afterwards. Messages still show the lines as they were written. */
+void source_join_lines(Source *source);
 /* The end of the quotation or comment that starts here, or else of this one byte. */
 const char *verbatim_end(const char *at, Dialect dialect);
 /* Puts spaces for a stretch of the folded text, but for its line ends. Messages still show it. */
 void source_blank(Source *source, const char *from, const char *to);
 
-_Noreturn void source_fail(const Source *source, const char *at, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-/* Shows the place `other` too, with `note`. */
-_Noreturn void source_fail_twice(Place place, Place other, const char *note, const char *format,
-                                 ...) __attribute__((format(printf, 4, 5)));
+/* Fails with a message about `place`. If `other` has a source, it is shown too, with `note`.
+ */
+_Noreturn void source_fail_twice(Location place, Location other, const char *note,
+                                 const char *format, ...) __attribute__((format(printf, 4, 5)));
+#define source_fail(source, at, ...)                                                               \
+    source_fail_twice((Location){source, at}, (Location){0}, NULL, __VA_ARGS__)
 /* "expected ..., found ...", or the true cause when the text there could not be decoded. */
 _Noreturn void source_expected(const Source *source, const char *at, const char *what);
-/* Only the first few warnings of a problem are kept. */
-void source_warn(Problem *problem, Place place, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-/* The same for an assumption that is most likely right. */
-void source_note(Problem *problem, Place place, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+/* A problem keeps only its first few. A note is for an assumption that is most likely right.
+ */
+void source_remark(const char *kind, Problem *problem, Location place, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+#define source_warn(...) source_remark("warning", __VA_ARGS__)
+#define source_note(...) source_remark("note", __VA_ARGS__)
 
 /* How many bytes of a name a message shows, for "%.*s". */
 int shown_length(const char *name, size_t length);

@@ -55,11 +55,9 @@ bool is_srs(Scanner in, bool quotes) {
 static void read_side(Srs *srs) {
     Pool *pool = srs->in.builder->pool;
     for (Name name; (name = trs_take_name(&srs->in)).length;) {
-        Symbol letter = signature_find(srs->seen, name.text, name.length);
-        if (letter == NO_SYMBOL) {
-            letter = signature_add(srs->seen, name.text, name.length, 1);
+        Symbol letter = name_intern(srs->seen, name);
+        if (letter == srs->letters.len)
             vec_push(pool, srs->letters, name);
-        }
         vec_push(pool, srs->spelling, letter);
     }
     vec_push(pool, srs->ends, srs->spelling.len);
@@ -94,15 +92,13 @@ void read_srs(Scanner in, bool quotes) {
     Srs srs = {.in = in, .seen = signature_new(builder->pool)};
     while (trs_next_section(&srs.in)) {
         const char *start = srs.in.at;
-        if (!scanner_accept(&srs.in, "("))
-            source_expected(in.source, start, "a section such as (RULES ...)");
+        scanner_require(&srs.in, "(", "a section such as (RULES ...)");
         Name name = trs_take_name(&srs.in);
         if (name_is(name, "RULES"))
             read_rules(&srs);
         else
             trs_skip_section(&srs.in, name, quotes);
-        if (!scanner_accept(&srs.in, ")"))
-            builder_unclosed(builder, srs.in.at, start, "')'");
+        scanner_close(&srs.in, start);
     }
     builder->problem->presentation.presents = PRESENTS_MONOID;
     declare_generators(builder, srs.letters.at, srs.letters.len);

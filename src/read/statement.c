@@ -21,7 +21,7 @@ void parse_let(Parser *parser) {
         source_expected(builder->source, name.at, "a name for the term");
     Term old = builder_local(builder, name);
     if ((old && term_is_variable(builder->problem->bank, old)) ||
-        signature_find(builder->problem->signature, name.text, name.length) != NO_SYMBOL)
+        has_name(builder->problem->signature, name))
         source_fail(builder->source, name.at, "'%.*s' is a symbol or a variable already",
                     SHOWN(name));
     parser_next(parser);

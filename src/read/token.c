@@ -1,9 +1,8 @@
-/* The tokens of our own format. */
+/* Cuts our own format into tokens. Where a token ends can depend on the symbols declared so far. */
 #include "read/juxtapose.h"
 
 static bool is_symbol(const Parser *parser, const char *from, const char *to) {
-    return signature_find(parser->builder->problem->signature, from, (size_t)(to - from)) !=
-           NO_SYMBOL;
+    return has_name(parser->builder->problem->signature, name_between(from, to));
 }
 
 static void take(Parser *parser, TokenKind kind, const char *from, const char *to) {
@@ -60,7 +59,7 @@ static bool take_exponent(Parser *parser, const char *at) {
     }
     const Signature *signature = parser->builder->problem->signature;
     const char *end = word_end(at + 1);
-    Symbol symbol = signature_find(signature, at, (size_t)(end - at));
+    Symbol symbol = name_find(signature, name_between(at, end));
     if (symbol == NO_SYMBOL || signature->symbols.at[symbol].fixity != FIXITY_POSTFIX)
         return false;
     take(parser, TOKEN_SIGN, at, end);

@@ -3,25 +3,25 @@
 
 #include "problem/szs.h"
 #include "read/formats.h"
-#include "read/near.h"
 #include "read/notation.h"
 #include "read/read.h"
+#include "read/suggest.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
 
 /* A file that is being read, within those that include it. */
-typedef struct File {
-    const struct File *outer;
+typedef struct TptpFile {
+    const struct TptpFile *outer;
     uint32_t depth;
     uint16_t number; /* as in an Origin */
     bool on_disk;    /* and so `status` tells it from others */
     struct stat status;
     Signature *selected;  /* the names of the formulas to take, or NULL for all */
     const char **missing; /* by selected name: its place, until the formula is found */
-} File;
+} TptpFile;
 
-static void read_file(Tptp *tptp, Source *source, const File *file);
+static void read_file(Tptp *tptp, Source *source, const TptpFile *file);
 
 Name tptp_name(Scanner *in, const char *what) {
     const char *end = in->at;
@@ -62,11 +62,11 @@ static void skip_to(Scanner *in, const char *ends, const char *start) {
     }
 }
 
-static bool is_selected(const File *file, Name name) {
+static bool is_selected(const TptpFile *file, Name name) {
     for (; file; file = file->outer) {
         if (!file->selected)
             continue;
-        Symbol entry = signature_find(file->selected, name.text, name.length);
+        Symbol entry = name_find(file->selected, name);
         if (entry == NO_SYMBOL)
             return false;
         file->missing[entry] = NULL;
@@ -82,7 +82,7 @@ static const char *const roles[] = {"conjecture",  "question",       "negated_co
                                     "unknown",     "interpretation", "fi_domain",
                                     "fi_functors", "fi_predicates",  NULL};
 
-static Role meaning_of(Tptp *tptp, Name role) {
+static TptpRole meaning_of(Tptp *tptp, Name role) {
     if (name_is(role, "axiom"))
         return ROLE_AXIOM;
     if (name_is(role, "conjecture") || name_is(role, "question"))
@@ -91,15 +91,12 @@ static Role meaning_of(Tptp *tptp, Name role) {
         return ROLE_NEGATED_CONJECTURE;
     if (name_is(role, "logic"))
         tptp_fail(tptp, TPTP_INAPPROPRIATE, role.at, "non-classical logics are not supported");
-    bool doubtful = false;
-    for (const char *const *known = roles; !name_is(role, *known); known++) {
-        doubtful |= strcmp(*known, "type") == 0;
-        if (!known[1])
-            tptp_fail(tptp, TPTP_INPUT_ERROR, role.at, "TPTP has no role '%.*s'%s", SHOWN(role),
-                      suggest_word(tptp->builder->pool, roles, role));
-    }
-    if (doubtful)
-        source_warn(tptp->builder->problem, (Place){tptp->in.source, role.at},
+    uint32_t index = name_index(role, roles);
+    if (!roles[index])
+        tptp_fail(tptp, TPTP_INPUT_ERROR, role.at, "TPTP has no role '%.*s'%s", SHOWN(role),
+                  suggest_word(tptp->builder->pool, roles, role));
+    if (index > name_index(name_of("type"), roles))
+        source_warn(tptp->builder->problem, (Location){tptp->in.source, role.at},
                     "a formula of the role '%.*s' is read as an axiom; to prove it, write "
                     "'conjecture'",
                     SHOWN(role));
@@ -109,7 +106,7 @@ static Role meaning_of(Tptp *tptp, Name role) {
 static void read_role_and_formula(Tptp *tptp, const char *start) {
     Scanner *in = &tptp->in;
     Name word = tptp_name(in, "a role such as axiom");
-    Role role = meaning_of(tptp, word);
+    TptpRole role = meaning_of(tptp, word);
     if (scanner_accept(in, "-")) /* a subrole, which changes nothing in classical logic */
         skip_to(in, ",)", start);
     scanner_expect(in, ",");
@@ -123,7 +120,7 @@ static void read_role_and_formula(Tptp *tptp, const char *start) {
         tptp_clausify(tptp, formula, role);
 }
 
-static void read_annotated(Tptp *tptp, const File *file, const char *start) {
+static void read_annotated(Tptp *tptp, const TptpFile *file, const char *start) {
     Scanner *in = &tptp->in;
     tptp->origin = (Origin){.include = file->number};
     Name name = formula_name(in, &tptp->origin.numbered);
@@ -137,7 +134,7 @@ static void read_annotated(Tptp *tptp, const File *file, const char *start) {
     skip_to(in, ")", start);
 }
 
-static void read_selection(Scanner *in, File *file) {
+static void read_selection(Scanner *in, TptpFile *file) {
     Pool *pool = in->builder->pool;
     VEC(const char *) places = {0};
     file->selected = signature_new(pool);
@@ -145,10 +142,8 @@ static void read_selection(Scanner *in, File *file) {
     do {
         bool numbered = false;
         Name name = formula_name(in, &numbered);
-        if (signature_find(file->selected, name.text, name.length) == NO_SYMBOL) {
-            signature_add(file->selected, name.text, name.length, 0);
+        if (name_intern(file->selected, name) == places.len)
             vec_push(pool, places, name.at);
-        }
     } while (scanner_accept(in, ","));
     scanner_expect(in, "]");
     file->missing = places.at;
@@ -156,7 +151,7 @@ static void read_selection(Scanner *in, File *file) {
 
 /* The path of the named file in the first `length` bytes of `directory`, if it is there. */
 static const char *find_in(Pool *pool, const char *directory, size_t length, Name name,
-                           File *file) {
+                           TptpFile *file) {
     Text path = {.pool = pool};
     if (*name.text != '/') {
         text_bytes(&path, directory, length);
@@ -168,7 +163,7 @@ static const char *find_in(Pool *pool, const char *directory, size_t length, Nam
     return file->on_disk ? text_string(&path) : NULL;
 }
 
-static const char *find_include(const Scanner *in, Name name, File *file) {
+static const char *find_include(const Scanner *in, Name name, TptpFile *file) {
     Pool *pool = in->builder->pool;
     const char *here = in->source->name;
     const char *slash = strrchr(here, '/');
@@ -180,7 +175,7 @@ static const char *find_include(const Scanner *in, Name name, File *file) {
         source_fail(in->source, name.at, "cannot find the include '%.*s' beside this file%s%s",
                     SHOWN(name), root ? " or under $TPTP, which is " : "",
                     root ? root : "; set TPTP to the folder that holds it");
-    for (const File *outer = file->outer; outer; outer = outer->outer)
+    for (const TptpFile *outer = file->outer; outer; outer = outer->outer)
         if (outer->on_disk && outer->status.st_dev == file->status.st_dev &&
             outer->status.st_ino == file->status.st_ino)
             source_fail(in->source, name.at, "circular include: '%.*s' is being read already",
@@ -189,11 +184,11 @@ static const char *find_include(const Scanner *in, Name name, File *file) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): at most MAX_INCLUDE_DEPTH deep
-static void read_include(Tptp *tptp, const File *outer) {
+static void read_include(Tptp *tptp, const TptpFile *outer) {
     Scanner *in = &tptp->in;
     Builder *builder = tptp->builder;
     Problem *problem = builder->problem;
-    File file = {.outer = outer, .depth = outer->depth + 1};
+    TptpFile file = {.outer = outer, .depth = outer->depth + 1};
     if (*in->at != '\'')
         source_expected(in->source, in->at, "a file name in single quotes");
     Name name = tptp_name(in, "a file name");
@@ -221,7 +216,7 @@ static void read_include(Tptp *tptp, const File *outer) {
                       SHOWN(name));
 }
 
-static void read_entry(Tptp *tptp, const File *file) {
+static void read_entry(Tptp *tptp, const TptpFile *file) {
     static const char *const heads[] = {"cnf", "fof", "tff", "tcf", "include", NULL};
     Scanner *in = &tptp->in;
     Name head = tptp_name(in, "cnf(...), fof(...) or include(...)");
@@ -241,12 +236,11 @@ static void read_entry(Tptp *tptp, const File *file) {
         read_include(tptp, file);
     else
         read_annotated(tptp, file, head.at);
-    if (!scanner_accept(in, ")"))
-        builder_unclosed(in->builder, in->at, head.at, "')'");
+    scanner_close(in, head.at);
     scanner_expect(in, ".");
 }
 
-static void read_file(Tptp *tptp, Source *source, const File *file) {
+static void read_file(Tptp *tptp, Source *source, const TptpFile *file) {
     tptp->fault = TPTP_SYNTAX_ERROR;
     tptp->in = scanner_start(tptp->builder, source, (Dialect){"'\"", "%#"}, true);
     while (*tptp->in.at)
@@ -257,12 +251,12 @@ static void read_file(Tptp *tptp, Source *source, const File *file) {
 typedef struct {
     Tptp tptp;
     Source *source;
-} Reading;
+} TptpReading;
 
 static void read_all(void *argument) {
-    Tptp *tptp = &((Reading *)argument)->tptp;
-    Source *source = ((Reading *)argument)->source;
-    File file = {0};
+    Tptp *tptp = &((TptpReading *)argument)->tptp;
+    Source *source = ((TptpReading *)argument)->source;
+    TptpFile file = {0};
     file.on_disk = strcmp(source->name, "-") != 0 && stat(source->name, &file.status) == 0;
     read_file(tptp, source, &file);
     tptp_check_sorts(tptp);
@@ -289,14 +283,14 @@ static _Noreturn void refuse(const Tptp *tptp, const char *file, Fault fault) {
 
 void read_tptp(Builder *builder, Source *source) {
     Pool *pool = builder->pool;
-    Reading reading = {.source = source,
-                       .tptp = {.builder = builder,
-                                .symbols = tptp_symbols_new(pool),
-                                .sorts = tptp_sorts_new(pool),
-                                .terms = tptp_term_parser_new(pool),
-                                .formulas = tptp_formula_parser_new(pool),
-                                .clausifier = tptp_clausifier_new(pool, builder->problem),
-                                .variable_names = signature_new(pool)}};
+    TptpReading reading = {.source = source,
+                           .tptp = {.builder = builder,
+                                    .symbols = tptp_symbols_new(pool),
+                                    .sorts = tptp_sorts_new(pool),
+                                    .terms = tptp_term_parser_new(pool),
+                                    .formulas = tptp_formula_parser_new(pool),
+                                    .clausifier = tptp_clausifier_new(pool, builder->problem),
+                                    .variable_names = signature_new(pool)}};
     Fault fault = task_try(pool->task, read_all, &reading);
     if (fault == FAULT_INPUT || fault == FAULT_IO)
         refuse(&reading.tptp, source->name, fault);

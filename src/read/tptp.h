@@ -176,11 +176,11 @@ typedef enum {
     ROLE_AXIOM,
     ROLE_NEGATED_CONJECTURE,
     ROLE_CONJECTURE
-} Role;
+} TptpRole;
 
 struct Clausifier *tptp_clausifier_new(Pool *pool, Problem *problem);
 /* Adds the formula in hand to the problem. */
-void tptp_clausify(Tptp *tptp, Formula formula, Role role);
+void tptp_clausify(Tptp *tptp, Formula formula, TptpRole role);
 /* Adds what is assumed without a formula: that numbers and distinct objects are unequal. */
 void tptp_finish_goals(Tptp *tptp);
 

@@ -18,13 +18,13 @@ enum {
 typedef struct {
     Formula formula;
     uint32_t context; /* how long the scope is there; within a goal, the depth of the prefix */
-} Visit;
+} Subformula;
 
 typedef struct Clausifier {
     Pool *pool;
     Problem *problem;
-    Role role;
-    VEC(Visit) visits;
+    TptpRole role;
+    VEC(Subformula) visits;
     Numbers scope;   /* the universal variables around the subformula in hand */
     Numbers depths;  /* by variable: its depth in a goal */
     Terms values;    /* by variable: the Skolem term that stands for it now, or NO_TERM */
@@ -33,7 +33,7 @@ typedef struct Clausifier {
     Terms lefts, rights, parts;
     Goals *assumptions; /* what implications point to; filled in at the end */
     bool has_implication;
-    Place first_denial; /* in an axiom */
+    Location first_denial; /* in an axiom */
 } Clausifier;
 
 Clausifier *tptp_clausifier_new(Pool *pool, Problem *problem) {
@@ -45,7 +45,7 @@ Clausifier *tptp_clausifier_new(Pool *pool, Problem *problem) {
 
 static void visit(Clausifier *clausifier, Formula formula, uint32_t context) {
     task_tick(clausifier->pool->task);
-    vec_push(clausifier->pool, clausifier->visits, (Visit){formula, context});
+    vec_push(clausifier->pool, clausifier->visits, (Subformula){formula, context});
 }
 
 /* The left conjunct comes off the stack first. */
@@ -96,7 +96,7 @@ static void collect_equations(Tptp *tptp, Formula formula, uint32_t depth) {
     uint32_t base = clausifier->visits.len;
     clausifier->lefts.len = clausifier->rights.len = 0;
     for (visit(clausifier, formula, depth); clausifier->visits.len > base;) {
-        Visit next = vec_pop(clausifier->visits);
+        Subformula next = vec_pop(clausifier->visits);
         const FormulaNode *node = &tptp->nodes.at[next.formula.node];
         if (node->kind == NODE_AND) {
             visit_conjuncts(clausifier, node, next.context);
@@ -194,7 +194,7 @@ static void assume_denial(Tptp *tptp, GoalParts *implication, Goal goal) {
     goal.negated = true;
     goal.axiomatic = tptp->clausifier->role == ROLE_AXIOM;
     if (goal.axiomatic && !tptp->clausifier->first_denial.source)
-        tptp->clausifier->first_denial = (Place){tptp->in.source, tptp->start};
+        tptp->clausifier->first_denial = (Location){tptp->in.source, tptp->start};
     vec_push(problem->pool, problem->goals, goal);
 }
 
@@ -229,7 +229,7 @@ static void assume(Tptp *tptp, Formula formula, GoalParts *implication) {
     uint32_t base = clausifier->visits.len;
     uint32_t first = implication ? clausifier->scope.len : 0;
     for (visit(clausifier, formula, clausifier->scope.len); clausifier->visits.len > base;) {
-        Visit next = vec_pop(clausifier->visits);
+        Subformula next = vec_pop(clausifier->visits);
         const FormulaNode *node = &tptp->nodes.at[next.formula.node];
         Formula denial = formula_not(next.formula);
         clausifier->scope.len = next.context;
@@ -283,7 +283,7 @@ static Goal implication_of(Tptp *tptp, Formula formula) {
 static void conjecture(Tptp *tptp, Formula formula) {
     Clausifier *clausifier = tptp->clausifier;
     for (visit(clausifier, formula, clausifier->scope.len); clausifier->visits.len;) {
-        Visit next = vec_pop(clausifier->visits);
+        Subformula next = vec_pop(clausifier->visits);
         FormulaNode node = tptp->nodes.at[next.formula.node];
         clausifier->scope.len = next.context;
         if (!next.formula.negated && node.kind == NODE_FORALL) {
@@ -314,7 +314,7 @@ static void warn_of_escaped_variables(Tptp *tptp) {
     for (uint32_t i = 0; bound.count && i < tptp->variables.len; i++) {
         const TptpVariable *variable = &tptp->variables.at[i];
         if (variable->free && map_get(&bound, variable->key))
-            source_warn(tptp->builder->problem, (Place){tptp->in.source, variable->name.at},
+            source_warn(tptp->builder->problem, (Location){tptp->in.source, variable->name.at},
                         "this %.*s is outside its quantifier, and is read as another, universal "
                         "variable; put parentheses around all that the quantifier is to cover",
                         SHOWN(variable->name));
@@ -323,7 +323,7 @@ static void warn_of_escaped_variables(Tptp *tptp) {
         map_free(tptp->builder->pool, &bound);
 }
 
-void tptp_clausify(Tptp *tptp, Formula formula, Role role) {
+void tptp_clausify(Tptp *tptp, Formula formula, TptpRole role) {
     Clausifier *clausifier = tptp->clausifier;
     uint32_t count = tptp->variables.len;
     warn_of_escaped_variables(tptp);

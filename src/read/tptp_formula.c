@@ -19,17 +19,17 @@ typedef struct {
     Symbol key;    /* of a quantifier's variable, */
     Term shadowed; /* and what its name means outside the quantifier */
     Formula left;  /* of a connective */
-} Pending;
+} PendingFormula;
 
 typedef struct FormulaParser {
-    VEC(Pending) pending;
+    VEC(PendingFormula) pending;
 } FormulaParser;
 
 FormulaParser *tptp_formula_parser_new(Pool *pool) {
     return pool_new(pool, FormulaParser);
 }
 
-static void defer(Tptp *tptp, Pending pending) {
+static void defer(Tptp *tptp, PendingFormula pending) {
     vec_push(tptp->builder->pool, tptp->formulas->pending, pending);
 }
 
@@ -49,9 +49,9 @@ static void read_quantifier(Tptp *tptp) {
             source_expected(in->source, in->at, "a variable, which starts with a capital");
         Name name = tptp_name(in, "a variable");
         Symbol key = tptp_variable_key(tptp, name);
-        defer(tptp, (Pending){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
-                              .key = key,
-                              .shadowed = tptp->meanings.at[key]});
+        defer(tptp, (PendingFormula){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
+                                     .key = key,
+                                     .shadowed = tptp->meanings.at[key]});
         tptp->meanings.at[key] = UNUSED_VARIABLE;
         if (scanner_accept(in, ":"))
             tptp_read_sort(tptp);
@@ -66,9 +66,9 @@ static void read_prefix(Tptp *tptp) {
     for (Scanner *in = &tptp->in;;) {
         const char *at = in->at;
         if (scanner_accept(in, "("))
-            defer(tptp, (Pending){.kind = PENDING_PARENTHESIS, .at = at});
+            defer(tptp, (PendingFormula){.kind = PENDING_PARENTHESIS, .at = at});
         else if (scanner_accept(in, "~"))
-            defer(tptp, (Pending){.kind = PENDING_NOT});
+            defer(tptp, (PendingFormula){.kind = PENDING_NOT});
         else if (*at == '!' || *at == '?')
             read_quantifier(tptp);
         else
@@ -130,7 +130,7 @@ static Formula read_atom(Tptp *tptp) {
 static Formula apply_prefix(Tptp *tptp, Formula formula) {
     while (tptp->formulas->pending.len && !is_pending(tptp, PENDING_PARENTHESIS) &&
            !is_pending(tptp, PENDING_CONNECTIVE)) {
-        Pending prefix = vec_pop(tptp->formulas->pending);
+        PendingFormula prefix = vec_pop(tptp->formulas->pending);
         if (prefix.kind == PENDING_NOT) {
             formula = formula_not(formula);
             continue;
@@ -147,7 +147,7 @@ static Formula apply_prefix(Tptp *tptp, Formula formula) {
 static Formula apply_connective(Tptp *tptp, Formula right) {
     if (!is_pending(tptp, PENDING_CONNECTIVE))
         return right;
-    Pending last = vec_pop(tptp->formulas->pending);
+    PendingFormula last = vec_pop(tptp->formulas->pending);
     const char *next = tptp->in.at;
     if (connective_length(next) && (*next != *last.at || !is_one_of(*next, "&|")))
         source_fail(tptp->in.source, next,
@@ -169,11 +169,10 @@ Formula tptp_formula(Tptp *tptp) {
             if (!tptp->formulas->pending.len)
                 return formula;
             const char *opened = vec_pop(tptp->formulas->pending).at;
-            if (!scanner_accept(in, ")"))
-                builder_unclosed(tptp->builder, in->at, opened, "')'");
+            scanner_close(in, opened);
             formula = apply_connective(tptp, apply_prefix(tptp, formula));
         }
-        defer(tptp, (Pending){.kind = PENDING_CONNECTIVE, .at = in->at, .left = formula});
+        defer(tptp, (PendingFormula){.kind = PENDING_CONNECTIVE, .at = in->at, .left = formula});
         scanner_move_to(in, in->at + connective_length(in->at));
     }
 }

@@ -7,9 +7,9 @@
 
 typedef struct TptpSorts {
     Signature *declared;
-    Name sort;  /* the one that is used; empty until then */
-    Place used; /* its first use */
-    Map typed;  /* the symbols that have a declaration */
+    Name sort;     /* the one that is used; empty until then */
+    Location used; /* its first use */
+    Map typed;     /* the symbols that have a declaration */
 } TptpSorts;
 
 TptpSorts *tptp_sorts_new(Pool *pool) {
@@ -18,13 +18,13 @@ TptpSorts *tptp_sorts_new(Pool *pool) {
     return sorts;
 }
 
-static void use_sort(Tptp *tptp, Name sort, Place place, const char *reason) {
+static void use_sort(Tptp *tptp, Name sort, Location place, const char *reason) {
     TptpSorts *sorts = tptp->sorts;
     if (!sorts->sort.length) {
         sorts->sort = sort;
         sorts->used = place;
     }
-    if (sort.length == sorts->sort.length && !memcmp(sort.text, sorts->sort.text, sort.length))
+    if (names_equal(sort, sorts->sort))
         return;
     tptp->fault = TPTP_INAPPROPRIATE;
     source_fail_twice(place, sorts->used, "the other sort is used here",
@@ -32,12 +32,12 @@ static void use_sort(Tptp *tptp, Name sort, Place place, const char *reason) {
                       SHOWN(sort), reason, SHOWN(sorts->sort));
 }
 
-static void use_default_sort(Tptp *tptp, Place place) {
+static void use_default_sort(Tptp *tptp, Location place) {
     use_sort(tptp, name_of(INDIVIDUALS), place, " (as none is declared for it)");
 }
 
 void tptp_note_untyped(Tptp *tptp, const char *at) {
-    use_default_sort(tptp, (Place){tptp->in.source, at});
+    use_default_sort(tptp, (Location){tptp->in.source, at});
 }
 
 static bool at_defined(const Scanner *in, const char *word) {
@@ -46,7 +46,7 @@ static bool at_defined(const Scanner *in, const char *word) {
 
 void tptp_read_sort(Tptp *tptp) {
     Scanner *in = &tptp->in;
-    Place place = {in->source, in->at};
+    Location place = {in->source, in->at};
     if (at_defined(in, INDIVIDUALS) || at_defined(in, "$iType")) {
         scanner_move_to(in, word_end(in->at + 1));
         use_sort(tptp, name_of(INDIVIDUALS), place, "");
@@ -62,7 +62,7 @@ void tptp_read_sort(Tptp *tptp) {
     if (*in->at == '$')
         tptp_refuse_defined(tptp);
     Name sort = tptp_name(in, "a sort such as $i");
-    if (signature_find(tptp->sorts->declared, sort.text, sort.length) == NO_SYMBOL)
+    if (!has_name(tptp->sorts->declared, sort))
         tptp_fail(tptp, TPTP_INPUT_ERROR, sort.at,
                   "the sort '%.*s' is not declared; first write tff(name, type, %.*s: $tType).",
                   SHOWN(sort), SHOWN(sort));
@@ -122,8 +122,7 @@ void tptp_read_declaration(Tptp *tptp) {
         open = close_parentheses(in, open);
         if (is_one_of(*in->at, ">*"))
             tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at, "polymorphic types are not supported");
-        if (signature_find(sorts->declared, name.text, name.length) == NO_SYMBOL)
-            signature_add(sorts->declared, name.text, name.length, 0);
+        name_intern(sorts->declared, name);
     } else {
         uint32_t arity = read_function_type(tptp, &open);
         tptp->fault = TPTP_INPUT_ERROR;

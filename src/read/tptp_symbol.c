@@ -63,7 +63,7 @@ static void note_object(Tptp *tptp, const char *at) {
     Warning *first = &tptp->builder->problem->tptp.first_object;
     if (!first->file) {
         Problem holder = {.pool = tptp->builder->problem->pool};
-        source_warn(&holder, (Place){tptp->in.source, at}, "a distinct object");
+        source_warn(&holder, (Location){tptp->in.source, at}, "a distinct object");
         *first = holder.warnings.at[0];
     }
     tptp_note_untyped(tptp, at);
@@ -127,7 +127,7 @@ Symbol tptp_skolem_symbol(Tptp *tptp, Name variable, uint32_t arity) {
 
 /* The count of the names so far tells many equal stems apart at once. */
 const char *tptp_unique_name(Signature *taken, const char *stem) {
-    if (signature_find(taken, stem, strlen(stem)) == NO_SYMBOL)
+    if (!has_name(taken, name_of(stem)))
         return symbol_name(taken, signature_add(taken, stem, strlen(stem), 0));
     Text name = {.pool = taken->pool};
     text_printf(&name, "%s_%u", stem, signature_size(taken));
@@ -149,21 +149,23 @@ static const char *quoted(Pool *pool, Name name, const char *quote) {
 static void name_number(Problem *problem, Signature *taken, const char **names,
                         const Special *special) {
     const char *text = quoted(problem->pool, special->name, "");
-    Symbol rival = signature_find(taken, text, strlen(text));
+    Symbol rival = name_find(taken, name_of(text));
     if (rival == NO_SYMBOL) {
         signature_add(taken, text, strlen(text), 0);
     } else {
         const char *spelling = quoted(problem->pool, special->name, "'");
         names[rival] = tptp_unique_name(taken, spelling);
-        vec_push(problem->pool, problem->tptp.spellings, (TptpSpelling){rival, spelling, false});
+        vec_push(problem->pool, problem->tptp.spellings,
+                 (TptpSpelling){.symbol = rival, .text = spelling});
     }
     names[special->symbol] = text;
-    vec_push(problem->pool, problem->tptp.spellings, (TptpSpelling){special->symbol, text, true});
+    vec_push(problem->pool, problem->tptp.spellings,
+             (TptpSpelling){.symbol = special->symbol, .text = text, .distinct = true});
 }
 
 /* Of two symbols with one sign, the unary one is marked, as in our own format. */
 static void name_operator(Signature *taken, const char **names, const Special *special) {
-    Symbol first = signature_find(taken, special->name.text, special->name.length);
+    Symbol first = name_find(taken, special->name);
     Text marked = {.pool = taken->pool};
     text_printf(&marked, "%s" UNARY_MARK, symbol_name(taken, first));
     Symbol unary = symbol_arity(taken, special->symbol) == 1 ? special->symbol : first;
@@ -177,8 +179,8 @@ static const char *name_other(Problem *problem, Signature *taken, const Special 
     if (special->kind == SPECIAL_OBJECT) {
         const char *spelling = quoted(problem->pool, name, "\"");
         vec_push(problem->pool, problem->tptp.spellings,
-                 (TptpSpelling){special->symbol, spelling, true});
-        if (!name.length || signature_find(taken, name.text, name.length) != NO_SYMBOL)
+                 (TptpSpelling){.symbol = special->symbol, .text = spelling, .distinct = true});
+        if (!name.length || has_name(taken, name))
             return tptp_unique_name(taken, spelling);
     }
     text_put(&stem, special->kind == SPECIAL_SKOLEM ? "sk_" : "");

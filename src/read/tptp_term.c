@@ -14,7 +14,7 @@ typedef enum {
 /* Something that waits for the operand that is being read. */
 typedef struct {
     OpenKind kind;
-    Call call;
+    OpenCall call;
 } Open;
 
 typedef struct {
@@ -32,11 +32,10 @@ TermParser *tptp_term_parser_new(Pool *pool) {
 }
 
 Symbol tptp_variable_key(Tptp *tptp, Name name) {
-    Symbol key = signature_find(tptp->variable_names, name.text, name.length);
-    if (key != NO_SYMBOL)
-        return key;
-    vec_push(tptp->builder->pool, tptp->meanings, NO_TERM);
-    return signature_add(tptp->variable_names, name.text, name.length, 0);
+    Symbol key = name_intern(tptp->variable_names, name);
+    if (key == tptp->meanings.len)
+        vec_push(tptp->builder->pool, tptp->meanings, NO_TERM);
+    return key;
 }
 
 static Term variable_named(Tptp *tptp, Name name) {

@@ -1,8 +1,8 @@
 /* The TRS format: (VAR x y) (RULES f(x, y) -> x). Its rules are taken as equations. */
 #include "read/trs.h"
 #include "read/formats.h"
-#include "read/near.h"
 #include "read/notation.h"
+#include "read/suggest.h"
 
 static Name next_name(Scanner *in, const char *what) {
     Name name = trs_take_name(in);
@@ -32,14 +32,28 @@ static bool read_head(Scanner *in) {
     return false;
 }
 
+static Term read_term(Scanner *in) {
+    Builder *builder = in->builder;
+    for (;;) {
+        if (read_head(in))
+            continue;
+        while (builder->calls.len && scanner_accept(in, ")"))
+            builder_close(builder);
+        if (!builder->calls.len)
+            return vec_pop(builder->operands);
+        if (!scanner_accept(in, ","))
+            builder_unclosed(builder, in->at, vec_last(builder->calls).at, "',' or ')'");
+    }
+}
+
 static void read_rule(Scanner *in) {
     const char *start = in->at;
-    Equation equation = {.sides.lhs = scanner_term(in, read_head)};
+    Equation equation = {.sides.lhs = read_term(in)};
     if (starts_with(in->at, "->=") && in->at[3] != '(')
         source_fail(in->source, in->at, "relative rules are not supported");
     if (!scanner_accept(in, "->") && !scanner_accept(in, "==") && !scanner_accept(in, "="))
         source_expected(in->source, in->at, "'->'");
-    equation.sides.rhs = scanner_term(in, read_head);
+    equation.sides.rhs = read_term(in);
     if (in->at[0] == '|' && in->at[1] != '(' && in->at[1] != '|')
         source_fail(in->source, in->at, "conditional rules are not supported");
     builder_equation(in->builder, equation, start);
@@ -52,8 +66,7 @@ static void read_variable(Scanner *in) {
 }
 
 static void read_declaration(Scanner *in) {
-    if (!scanner_accept(in, "("))
-        source_expected(in->source, in->at, "a declaration such as (f 2)");
+    scanner_require(in, "(", "a declaration such as (f 2)");
     Name name = next_name(in, "a symbol");
     uint32_t arity = 0;
     const char *end = read_number(in->at, &arity);
@@ -80,16 +93,14 @@ static ItemReader section_reader(Name name) {
 /* Returns what read its items. */
 static ItemReader read_section(Scanner *in, bool quotes) {
     const char *start = in->at;
-    if (!scanner_accept(in, "("))
-        source_expected(in->source, in->at, "a section such as (VAR ...) or (RULES ...)");
+    scanner_require(in, "(", "a section such as (VAR ...) or (RULES ...)");
     Name name = next_name(in, "the name of a section");
     ItemReader read_item = section_reader(name);
     if (!read_item)
         trs_skip_section(in, name, quotes);
     while (read_item && *in->at && *in->at != ')')
         read_item(in);
-    if (!scanner_accept(in, ")"))
-        builder_unclosed(in->builder, in->at, start, "')'");
+    scanner_close(in, start);
     return read_item;
 }
 

@@ -1,6 +1,6 @@
 /* The sections of a TRS or SRS file: where they end, and which of them are comments. */
-#include "read/near.h"
 #include "read/notation.h"
+#include "read/suggest.h"
 #include "read/trs.h"
 
 enum {

@@ -1,9 +1,9 @@
 /* Words, read into an array of letters and then made into a chain of unary symbols. */
 #include "read/word.h"
 
-#include "read/near.h"
 #include "read/notation.h"
 #include "read/read.h"
+#include "read/suggest.h"
 
 #define NO_COMMA UINT32_MAX
 
@@ -41,11 +41,8 @@ WordReader *word_reader_new(Builder *builder) {
 void word_reader_define(WordReader *reader, Name name, Term word) {
     Pool *pool = reader->builder->pool;
     reader->names = reader->names ? reader->names : signature_new(pool);
-    Symbol entry = signature_find(reader->names, name.text, name.length);
-    if (entry == NO_SYMBOL) {
-        entry = signature_add(reader->names, name.text, name.length, 0);
-        vec_push(pool, reader->definitions, word);
-    }
+    Symbol entry = name_intern(reader->names, name);
+    vec_resize(pool, reader->definitions, signature_size(reader->names));
     reader->definitions.at[entry] = word;
 }
 
@@ -54,7 +51,7 @@ static Symbol inverse_of(const WordReader *reader, Symbol letter, const char *at
     const char *name = symbol_name(reader->signature, letter);
     if (letter >= inverses->len || inverses->at[letter] == NO_SYMBOL)
         source_fail(reader->builder->source, at, "the generator '%.*s' has no inverse",
-                    shown_length(name, strlen(name)), name);
+                    SHOWN(name_of(name)));
     return inverses->at[letter];
 }
 
@@ -137,7 +134,7 @@ static const char *empty_word_end(const WordReader *reader, Name run) {
     if (!is_listed(run, "IdWord e ε λ "))
         return NULL;
     if (problem->syntax == SYNTAX_RWS && !name_is(run, "IdWord"))
-        source_warn(problem, (Place){reader->builder->source, run.at},
+        source_warn(problem, (Location){reader->builder->source, run.at},
                     "'%.*s' is not a generator, and is read as the empty word; write IdWord for "
                     "that, or add it to generatorOrder",
                     SHOWN(run));
@@ -146,7 +143,7 @@ static const char *empty_word_end(const WordReader *reader, Name run) {
 
 static bool push_definition(WordReader *reader, Name run) {
     const Bank *bank = reader->builder->problem->bank;
-    Symbol entry = reader->names ? signature_find(reader->names, run.text, run.length) : NO_SYMBOL;
+    Symbol entry = reader->names ? name_find(reader->names, run) : NO_SYMBOL;
     if (entry == NO_SYMBOL)
         return false;
     Term word = reader->definitions.at[entry];
@@ -226,7 +223,10 @@ static bool read_exponent(WordReader *reader) {
     reader->at = read_number(digits, &power);
     if (reader->at == digits && *open == '(' && !negative) {
         vec_push(reader->builder->pool, reader->brackets,
-                 (Bracket){open, reader->letters.len, NO_COMMA, reader->factor});
+                 (Bracket){.at = open,
+                           .start = reader->letters.len,
+                           .comma = NO_COMMA,
+                           .base = reader->factor});
         return true;
     }
     if (reader->at == digits) {
@@ -263,7 +263,7 @@ static bool read_flat_power(WordReader *reader) {
     uint32_t power = 0;
     reader->at = read_number(at + negative, &power);
     if (!builder->powers_noted)
-        source_note(builder->problem, (Place){builder->source, at},
+        source_note(builder->problem, (Location){builder->source, at},
                     "a number after a letter or a bracket is read as its power, here ^%.*s",
                     SHOWN(name_between(at, reader->at)));
     builder->powers_noted = true;
@@ -314,8 +314,9 @@ static bool open_bracket(WordReader *reader) {
         at += strlen("Comm");
     if (*at != '(' && *at != '[')
         return false;
-    vec_push(reader->builder->pool, reader->brackets,
-             (Bracket){at, reader->letters.len, NO_COMMA, NO_COMMA});
+    vec_push(
+        reader->builder->pool, reader->brackets,
+        (Bracket){.at = at, .start = reader->letters.len, .comma = NO_COMMA, .base = NO_COMMA});
     reader->at = at + 1;
     return true;
 }

@@ -1,4 +1,5 @@
-/* Words in the generators of a presentation. */
+/* Reads words in the generators of a presentation. Powers and commutators are spelt out, so the
+ * cost is the length of the whole word, which MAX_LETTERS bounds. */
 #ifndef SOUR_READ_WORD_H
 #define SOUR_READ_WORD_H
 

@@ -27,7 +27,7 @@ typedef struct {
     int descriptor, error;
     void (*fill)(void *state, Text *out);
     void *state;
-} Draft;
+} FileDraft;
 
 void file_fail(Task *task, const char *path, const char *verb, int error) {
     char reason[REASON_SIZE] = "unknown error";
@@ -47,7 +47,7 @@ static void close_stream(void *stream) {
 
 Stream *stream_open(Pool *pool, const char *path) {
     Stream *stream = pool_new(pool, Stream);
-    *stream = (Stream){pool->task, path, STDIN_FILENO};
+    *stream = (Stream){.task = pool->task, .path = path, .descriptor = STDIN_FILENO};
     if (!strcmp(path, "-"))
         return stream;
     /* Else the opening of a named pipe would wait for a writer. */
@@ -81,7 +81,7 @@ size_t stream_read(Stream *stream, char *bytes, size_t room) {
 }
 
 static int draft_sink(void *target, const char *bytes, size_t length) {
-    Draft *draft = target;
+    FileDraft *draft = target;
     while (length) {
         ssize_t written = write(draft->descriptor, bytes, length);
         if (written < 0 && errno != EINTR)
@@ -95,7 +95,7 @@ static int draft_sink(void *target, const char *bytes, size_t length) {
 }
 
 /* The draft lies beside the destination, since rename works only within one file system. */
-static void open_beside(Draft *draft) {
+static void open_beside(FileDraft *draft) {
     const char *slash = strrchr(draft->destination, '/');
     int folder = slash ? (int)(slash + 1 - draft->destination) : 0;
     size_t size = (size_t)folder + SUFFIX_SIZE;
@@ -111,7 +111,7 @@ static void open_beside(Draft *draft) {
         draft->name = name;
 }
 
-static void open_draft(Draft *draft) {
+static void open_draft(FileDraft *draft) {
     struct stat old;
     bool exists = stat(draft->path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
@@ -132,7 +132,7 @@ static void open_draft(Draft *draft) {
 }
 
 static void write_draft(void *argument) {
-    Draft *draft = argument;
+    FileDraft *draft = argument;
     open_draft(draft);
     Text out = {.pool = draft->pool, .sink = draft_sink, .target = draft};
     draft->fill(draft->state, &out);
@@ -145,7 +145,12 @@ static void write_draft(void *argument) {
 }
 
 void file_write(Pool *pool, const char *path, void (*fill)(void *state, Text *out), void *state) {
-    Draft draft = {pool_child(pool), path, path, .descriptor = -1, .fill = fill, .state = state};
+    FileDraft draft = {.pool = pool_child(pool),
+                       .path = path,
+                       .destination = path,
+                       .descriptor = -1,
+                       .fill = fill,
+                       .state = state};
     Fault fault = task_try(pool->task, write_draft, &draft);
     if (draft.descriptor >= 0)
         (void)close(draft.descriptor);

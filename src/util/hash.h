@@ -1,4 +1,5 @@
-/* Hash functions, and a seeded generator of random numbers built on them. */
+/* Multiplicative hash functions, and a seeded generator of random numbers built on them. Both give
+ * the same values on every machine, so a run can be repeated. */
 #ifndef SOUR_UTIL_HASH_H
 #define SOUR_UTIL_HASH_H
 

@@ -1,4 +1,5 @@
-/* A priority queue, least key first. All zero is empty. */
+/* A priority queue as a binary heap, least key first. A push or a pop takes logarithmic time. A
+ * heap of all zeros is empty. */
 #ifndef SOUR_UTIL_HEAP_H
 #define SOUR_UTIL_HEAP_H
 

@@ -1,4 +1,5 @@
-/* A hash table from 64-bit keys to 32-bit values. All zero is empty; an absent key reads as 0. */
+/* A hash table from 64-bit keys to 32-bit values, with open addressing and linear probing. A map of
+ * all zeros is empty, and an absent key reads as 0. */
 #ifndef SOUR_UTIL_MAP_H
 #define SOUR_UTIL_MAP_H
 

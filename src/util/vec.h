@@ -1,4 +1,5 @@
-/* Growing arrays. All zero is empty. An array always grows in the same pool.
+/* Arrays that grow, in amortised constant time for each item. An array of all zeros is empty, and
+ * an array must always grow in the same pool.
  *
  * The macros evaluate `vec` more than once. A pushed value must not itself change the array. */
 #ifndef SOUR_UTIL_VEC_H

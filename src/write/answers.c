@@ -76,7 +76,8 @@ void write_answers(Text *out, Format format, const Problem *problem, const Answe
         put_answer(printer, out, problem->bank, *answer);
     pool_free(work);
     if (answers->proof) {
+        ProofNames names = proof_names(out->pool, problem, format);
         text_char(out, '\n');
-        write_proof_text(out, problem, answers->proof, NULL);
+        write_proof_text(out, &names, answers->proof, NULL, NULL);
     }
 }

@@ -1,4 +1,4 @@
-/* The answers to an equation. */
+/* Writes what `sour solve` found, as text or JSON: the values of the unknowns in each answer. */
 #ifndef SOUR_WRITE_ANSWERS_H
 #define SOUR_WRITE_ANSWERS_H
 

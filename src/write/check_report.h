@@ -1,4 +1,4 @@
-/* What `sour check` prints. */
+/* Writes what `sour check` found: the verdicts on termination and confluence, and their reasons. */
 #ifndef SOUR_WRITE_CHECK_REPORT_H
 #define SOUR_WRITE_CHECK_REPORT_H
 

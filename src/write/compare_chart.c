@@ -2,7 +2,7 @@
 #include "write/compare_chart.h"
 
 #include "write/compare_report.h"
-#include "write/warning_lines.h"
+#include "write/warnings.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,6 @@
 #include "write/compare_report.h"
 
 #include "write/json.h"
-#include "write/warning_lines.h"
 #include "write/warnings.h"
 
 #include <inttypes.h>

@@ -1,11 +1,11 @@
-/* A system in the TRS, ARI and TPTP formats. */
+/* Writes a system in the formats of other tools for terms: TRS, ARI and TPTP. */
 #include "write/systems.h"
 
-static void write_facts(const SystemWriter *writer, const ProvedEquations *facts,
+static void write_pairs(const SystemWriter *writer, const ProvedEquations *pairs,
                         const char *before, const char *between, const char *after) {
-    vec_each(fact, *facts) {
+    vec_each(pair, *pairs) {
         text_put(writer->out, before);
-        spell_pair(writer->speller, writer->out, fact->sides, between);
+        spell_pair(writer->speller, writer->out, pair->sides, between);
         text_put(writer->out, after);
     }
 }
@@ -19,10 +19,10 @@ void write_trs(const SystemWriter *writer) {
         spell_variable(writer->speller, out, number);
     }
     text_put(out, ")\n(RULES\n");
-    write_facts(writer, &writer->outcome->rules, "  ", " -> ", "\n");
+    write_pairs(writer, &writer->outcome->rules, "  ", " -> ", "\n");
     if (writer->outcome->equations.len)
         text_put(out, ")\n(EQUATIONS\n");
-    write_facts(writer, &writer->outcome->equations, "  ", " == ", "\n");
+    write_pairs(writer, &writer->outcome->equations, "  ", " == ", "\n");
     text_put(out, ")\n");
 }
 
@@ -32,17 +32,17 @@ void write_ari(const SystemWriter *writer) {
     for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++)
         text_printf(writer->out, "(fun %s %u)\n", speller_symbol(writer->speller, (Symbol)symbol),
                     symbol_arity(signature, (Symbol)symbol));
-    write_facts(writer, &writer->outcome->rules, "(rule ", " ", ")\n");
+    write_pairs(writer, &writer->outcome->rules, "(rule ", " ", ")\n");
     if (writer->outcome->equations.len)
         text_put(writer->out, "; The rest are equations, which have no direction.\n");
-    write_facts(writer, &writer->outcome->equations, "(rule ", " ", ")\n");
+    write_pairs(writer, &writer->outcome->equations, "(rule ", " ", ")\n");
 }
 
-static void write_clauses(const SystemWriter *writer, const ProvedEquations *facts,
+static void write_clauses(const SystemWriter *writer, const ProvedEquations *pairs,
                           const char *stem) {
-    for (uint32_t i = 0; i < facts->len; i++) {
+    for (uint32_t i = 0; i < pairs->len; i++) {
         text_printf(writer->out, "cnf(%s_%u, axiom, ", stem, i + 1);
-        spell_pair(writer->speller, writer->out, facts->at[i].sides, " = ");
+        spell_pair(writer->speller, writer->out, pairs->at[i].sides, " = ");
         text_put(writer->out, ").\n");
     }
 }

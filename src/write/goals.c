@@ -159,11 +159,11 @@ static void write_goal_proof(Text *out, Format format, const GoalReport *report,
     const Goal *goal = &report->goals[index];
     Goal conclusion = goal_conclusion(report->problem->bank, goal, judgement);
     if (format == FORMAT_TPTP) {
-        write_goal_proof_tstp(out, names, judgement->proof, goal, &conclusion);
+        write_proof_tstp(out, names, judgement->proof, goal, &conclusion);
         return;
     }
     text_char(out, '\n');
-    write_goal_proof_text(out, names, judgement->proof, goal, &conclusion);
+    write_proof_text(out, names, judgement->proof, goal, &conclusion);
     const Goal *next = index + 1 < report->count ? goal + 1 : NULL;
     text_put(out, next && (!next->implicit || report->judgements[index + 1].proof) ? "\n" : "");
 }

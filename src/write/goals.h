@@ -1,4 +1,4 @@
-/* What `sour prove` found out about its goals. */
+/* Writes what `sour prove` found: a verdict on each goal, with its witnesses, reasons or proof. */
 #ifndef SOUR_WRITE_GOALS_H
 #define SOUR_WRITE_GOALS_H
 

@@ -11,6 +11,13 @@ static void json_values(Json *json, const char *key, Terms values) {
     json_close(json);
 }
 
+static void json_pairs(Json *json, const char *key, Pairs pairs) {
+    json_array(json, key);
+    vec_each(pair, pairs)
+        json_pair(json, NULL, *pair);
+    json_close(json);
+}
+
 /* The depth of a variable counts the changes of quantifier before it, from a first "forall". */
 static void json_variables(Json *json, Pool *pool, const Goal *goal) {
     uint32_t *depths = pool_array(pool, uint32_t, goal->variables.len);
@@ -50,10 +57,7 @@ static void json_goal(Json *json, Pool *pool, const Bank *bank, const Goal *goal
     json_equations(json, pool, bank, goal);
     if (goal->kind != GOAL_IMPLICATION)
         return;
-    json_array(json, "if");
-    vec_each(hypothesis, goal->parts->hypotheses)
-        json_pair(json, NULL, *hypothesis);
-    json_close(json);
+    json_pairs(json, "if", goal->parts->hypotheses);
     json_array(json, "any");
     vec_each(alternative, goal->parts->alternatives) {
         json_object(json, NULL);
@@ -96,10 +100,7 @@ static void json_induction(Json *json, const Induction *induction) {
         json_values(json, "values", induction->values);
         json_pair(json, "normal_forms", induction->normal_forms);
     } else if (induction->status == STATUS_PROVED) {
-        json_array(json, "hypotheses");
-        vec_each(hypothesis, induction->hypotheses)
-            json_pair(json, NULL, *hypothesis);
-        json_close(json);
+        json_pairs(json, "hypotheses", induction->hypotheses);
     } else if (induction->reason) {
         json_string(json, "reason", induction->reason);
     }
@@ -112,8 +113,10 @@ void write_goals_json(Text *out, const GoalReport *report) {
     Proof *all =
         report->with_proofs && report->judgements ? proof_new(out->pool, problem->bank) : NULL;
     Json *json = json_begin(out, problem);
-    json_result(json,
-                &(Result){problem, report->outcome, report->order, .seconds = report->seconds});
+    json_result(json, &(Result){.problem = problem,
+                                .outcome = report->outcome,
+                                .order = report->order,
+                                .seconds = report->seconds});
     json_array(json, "goals");
     Tally tally = goals_tally(report);
     for (uint32_t i = 0; i < report->count; i++) {

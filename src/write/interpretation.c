@@ -10,16 +10,16 @@ typedef struct {
     Text *out;
     uint32_t arity, dimension;
     bool reads_back;
-} Writer;
+} DefinitionWriter;
 
-static void write_argument(const Writer *writer, uint32_t index) {
+static void write_argument(const DefinitionWriter *writer, uint32_t index) {
     if (writer->arity <= strlen(letters))
         text_char(writer->out, letters[index]);
     else
         text_printf(writer->out, "x%u", index + 1);
 }
 
-static void write_powers(const Writer *writer, Powers powers) {
+static void write_powers(const DefinitionWriter *writer, Powers powers) {
     vec_each(power, powers) {
         if (power > powers.at && (power[-1].exponent > 1 || writer->arity > strlen(letters)))
             text_char(writer->out, '*');
@@ -32,7 +32,7 @@ static void write_powers(const Writer *writer, Powers powers) {
     }
 }
 
-static void write_polynomial(const Writer *writer, Polynomial polynomial) {
+static void write_polynomial(const DefinitionWriter *writer, Polynomial polynomial) {
     if (!polynomial.len)
         text_char(writer->out, '0');
     vec_each(monomial, polynomial) {
@@ -49,11 +49,11 @@ static void write_polynomial(const Writer *writer, Polynomial polynomial) {
     }
 }
 
-static void write_name(const Writer *writer, const char *name) {
+static void write_name(const DefinitionWriter *writer, const char *name) {
     (writer->reads_back ? write_order_name : text_put)(writer->out, name);
 }
 
-static void write_head(const Writer *writer, const Signature *signature, Symbol symbol) {
+static void write_head(const DefinitionWriter *writer, const Signature *signature, Symbol symbol) {
     if (signature->symbols.at[symbol].fixity >= FIXITY_INFIX && writer->arity == 2) {
         text_put(writer->out, "x ");
         write_name(writer, symbol_name(signature, symbol));
@@ -70,7 +70,10 @@ static void write_head(const Writer *writer, const Signature *signature, Symbol 
 
 static void define(Text *out, const Signature *signature, const Interpretation *interpretation,
                    Symbol symbol, bool reads_back) {
-    Writer writer = {out, symbol_arity(signature, symbol), interpretation->dimension, reads_back};
+    DefinitionWriter writer = {.out = out,
+                               .arity = symbol_arity(signature, symbol),
+                               .dimension = interpretation->dimension,
+                               .reads_back = reads_back};
     const Polynomial *rows = &interpretation->given[(size_t)symbol * writer.dimension];
     write_head(&writer, signature, symbol);
     text_put(out, writer.dimension > 1 ? " = (" : " = ");

@@ -1,4 +1,4 @@
-/* Polynomial interpretations as text. */
+/* Writes polynomial and matrix interpretations as text, one definition for each symbol. */
 #ifndef SOUR_WRITE_INTERPRETATION_H
 #define SOUR_WRITE_INTERPRETATION_H
 

@@ -74,12 +74,14 @@ static Spelling spell(const Printer *printer, Symbol symbol) {
         return (Spelling){
             .text = pool_string(printer->pool, info->name, sign), .length = sign, .sign = true};
     if (is_plain(printer, info))
-        return (Spelling){info->name, (uint32_t)strlen(info->name),
-                          signs_end(info->name) > info->name, inverse};
+        return (Spelling){.text = info->name,
+                          .length = (uint32_t)strlen(info->name),
+                          .sign = signs_end(info->name) > info->name,
+                          .inverse = inverse};
     Text quoted = {.pool = printer->pool};
     write_quoted(&quoted, info->name, '"');
     const char *text = text_string(&quoted);
-    return (Spelling){text, quoted.bytes.len, false, inverse};
+    return (Spelling){.text = text, .length = quoted.bytes.len, .inverse = inverse};
 }
 
 const Spelling *printer_spell(Printer *printer, Symbol symbol) {

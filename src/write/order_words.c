@@ -63,8 +63,11 @@ OrderText order_words(Pool *pool, const Signature *signature, const Order *order
     }
     if (order->kind == ORDER_POLY && order->interpretation)
         write_interpretation(&interpretation, signature, order->interpretation);
-    return (OrderText){order_kind_word(order), unless_empty(&precedence), unless_empty(&weights),
-                       unless_empty(&status), unless_empty(&interpretation)};
+    return (OrderText){.kind = order_kind_word(order),
+                       .precedence = unless_empty(&precedence),
+                       .weights = unless_empty(&weights),
+                       .status = unless_empty(&status),
+                       .interpretation = unless_empty(&interpretation)};
 }
 
 static void put_flag(Text *out, OrderPartKind part, const char *words) {

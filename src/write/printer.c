@@ -14,7 +14,8 @@ static bool prints_words(const Printer *printer, Term term) {
     return printer->problem->presentation.presents && term_arity(printer->bank, term) <= 1;
 }
 
-void printer_collect(Printer *printer, const Term *terms, size_t count) {
+/* Sets `subterms` to those of all the terms. */
+static void collect_subterms(Printer *printer, const Term *terms, size_t count) {
     marks_begin(printer->pool, &printer->marks, printer->bank);
     printer->subterms.len = 0;
     for (size_t i = 0; i < count; i++)
@@ -23,7 +24,7 @@ void printer_collect(Printer *printer, const Term *terms, size_t count) {
 }
 
 static bool gains(Printer *printer, const Term *terms, size_t count, uint64_t tree_size) {
-    printer_collect(printer, terms, count);
+    collect_subterms(printer, terms, count);
     return tree_size >= SIZE_HUGE || tree_size > (uint64_t)SHARING_GAIN * printer->subterms.len;
 }
 
@@ -45,7 +46,7 @@ static bool are_huge(Printer *printer, const Term *terms, size_t count) {
 /* Marks each subterm with the number of places that use it. */
 static void count_uses(Printer *printer, const Term *terms, size_t count) {
     TermMarks *marks = &printer->marks;
-    printer_collect(printer, terms, count);
+    collect_subterms(printer, terms, count);
     vec_each(term, printer->subterms) {
         marks_set(marks, *term, 0);
         for (uint32_t i = 0; i < term_arity(printer->bank, *term); i++) {
@@ -143,19 +144,4 @@ void print_constraint(Printer *printer, Text *out, Constraint constraint, uint32
                     width ? width : 1);
     }
     printer->tails = false;
-}
-
-void print_renaming(Printer *printer, Text *out, Renaming renaming, uint32_t width) {
-    bool any = false;
-    printer->tails = true;
-    for (uint32_t i = 0; i < term_arity(printer->bank, renaming); i++) {
-        Term image = term_arg(printer->bank, renaming, i);
-        if (term_head(printer->bank, image) == (HEAD_VARIABLE | i))
-            continue;
-        text_printf(out, "%s%s -> ", any ? ", " : "{", printer_variable(printer, i));
-        print_term_brief(printer, out, image, width);
-        any = true;
-    }
-    printer->tails = false;
-    text_put(out, any ? "}" : "");
 }

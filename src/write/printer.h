@@ -35,7 +35,5 @@ void print_pair_brief(Printer *printer, Text *out, Pair pair, const char *sign, 
 
 /* "f(x) = f(a), y = b", or nothing when it is true. Each term is brief. */
 void print_constraint(Printer *printer, Text *out, Constraint constraint, uint32_t width);
-/* "{x -> y, y -> x}", or nothing for the identity. Each image is brief. */
-void print_renaming(Printer *printer, Text *out, Renaming renaming, uint32_t width);
 
 #endif

@@ -1,4 +1,5 @@
-/* What the parts of the printer share. */
+/* The state that the parts of the printer share: names.c spells the symbols and variables, tree.c
+ * prints one term, and printer.c decides which subterms get names. */
 #ifndef SOUR_WRITE_PRINTER_STATE_H
 #define SOUR_WRITE_PRINTER_STATE_H
 
@@ -63,8 +64,5 @@ void write_quoted(Text *out, const char *name, char quote);
 void print_tree(Printer *printer, Text *out, Term term, const Lets *lets, bool define,
                 uint32_t width);
 void print_word(Printer *printer, Text *out, Term term, uint32_t width);
-
-/* Sets `subterms` to those of all the terms, and marks each with its place there. */
-void printer_collect(Printer *printer, const Term *terms, size_t count);
 
 #endif

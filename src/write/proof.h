@@ -17,17 +17,13 @@ typedef struct {
 
 ProofNames proof_names(Pool *pool, const Problem *problem, Format format);
 
-/* Axioms, then lemmas as chains of equalities. */
-void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
-
+/* The proof of a goal ends in the equation or conjunction `conclusion`. This writes the axioms,
+ * then the lemmas as chains of equalities. */
+void write_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
+                      const Goal *conclusion);
 /* A TSTP derivation between "% SZS output" lines; with a goal, a refutation. */
-void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal);
-
-/* The same for a goal of any kind, whose proof ends in the equation or conjunction `conclusion`. */
-void write_goal_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
-                           const Goal *conclusion);
-void write_goal_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
-                           const Goal *conclusion);
+void write_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
+                      const Goal *conclusion);
 
 /* What follows a completed system in any format but JSON, so that the whole still reads back. */
 void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof);

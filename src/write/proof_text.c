@@ -16,7 +16,7 @@ typedef struct {
     Text entry; /* the lines of one lemma */
     Text term;
     Map names, hypotheses;
-} Writer;
+} ChainWriter;
 
 ProofNames proof_names(Pool *pool, const Problem *problem, Format format) {
     ProofNames names = {.problem = problem,
@@ -41,23 +41,23 @@ Map goal_hypotheses(Pool *pool, const Goal *goal) {
     return places;
 }
 
-static Writer *writer_new(Pool *parent, const ProofNames *names, const Proof *proof) {
+static ChainWriter *writer_new(Pool *parent, const ProofNames *names, const Proof *proof) {
     assert(proof->bank == names->problem->bank);
     Pool *pool = pool_child(parent);
-    Writer *writer = pool_new(pool, Writer);
-    *writer = (Writer){.pool = pool,
-                       .problem = names->problem,
-                       .proof = proof,
-                       .printer = names->printer,
-                       .names = names->equations,
-                       .entry = {.pool = pool},
-                       .term = {.pool = pool}};
+    ChainWriter *writer = pool_new(pool, ChainWriter);
+    *writer = (ChainWriter){.pool = pool,
+                            .problem = names->problem,
+                            .proof = proof,
+                            .printer = names->printer,
+                            .names = names->equations,
+                            .entry = {.pool = pool},
+                            .term = {.pool = pool}};
     printer_name_goal(writer->printer, NULL);
     return writer;
 }
 
 /* Names the large subterms that the lemmas share, once for the whole proof. */
-static void share_terms(Writer *writer) {
+static void share_terms(ChainWriter *writer) {
     Terms terms = {0};
     for (uint32_t id = 1; id < writer->proof->lemmas.len; id++) {
         vec_push(writer->pool, terms, writer->proof->lemmas.at[id].sides.lhs);
@@ -70,7 +70,7 @@ static void share_terms(Writer *writer) {
 }
 
 /* Prints into writer->term and returns the number of characters. */
-static uint32_t measure(Writer *writer, Term term) {
+static uint32_t measure(ChainWriter *writer, Term term) {
     uint32_t width = 0;
     writer->term.bytes.len = 0;
     print_term(writer->printer, &writer->term, term);
@@ -79,7 +79,7 @@ static uint32_t measure(Writer *writer, Term term) {
     return width;
 }
 
-static void put_chain(Writer *writer, const Lemma *lemma) {
+static void put_chain(ChainWriter *writer, const Lemma *lemma) {
     const Steps *steps = &writer->proof->steps;
     uint32_t end = lemma->first_step + lemma->step_count;
     uint32_t column = 0;
@@ -100,7 +100,7 @@ static void put_chain(Writer *writer, const Lemma *lemma) {
     }
 }
 
-static void put_entry(Writer *writer, LemmaId id, bool goal) {
+static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
     const Lemma *lemma = proof_lemma(writer->proof, id);
     uint32_t named = map_get(&writer->names, map_key(lemma->sides.lhs, lemma->sides.rhs));
     if (lemma->axiom)
@@ -123,14 +123,9 @@ static void put_entry(Writer *writer, LemmaId id, bool goal) {
         text_printf(&writer->entry, "\nGoal: by axiom %u\n", id);
 }
 
-void write_proof_text(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
-    ProofNames names = proof_names(out->pool, problem, FORMAT_TEXT);
-    write_goal_proof_text(out, &names, proof, goal, goal);
-}
-
-void write_goal_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
-                           const Goal *conclusion) {
-    Writer *writer = writer_new(out->pool, names, proof);
+void write_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
+                      const Goal *conclusion) {
+    ChainWriter *writer = writer_new(out->pool, names, proof);
     uint32_t conjuncts = goal ? goal_conjunct_count(proof->bank, conclusion) : 0;
     writer->hypotheses = goal_hypotheses(writer->pool, goal);
     share_terms(writer);
@@ -148,12 +143,12 @@ void write_goal_proof_text(Text *out, const ProofNames *names, const Proof *proo
 
 void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof) {
     text_char(out, '\n');
+    ProofNames names = proof_names(out->pool, problem, format);
     if (format == FORMAT_TPTP) {
-        write_proof_tstp(out, problem, proof, NULL);
+        write_proof_tstp(out, &names, proof, NULL, NULL);
         return;
     }
-    ProofNames names = proof_names(out->pool, problem, format);
-    Writer *writer = writer_new(out->pool, &names, proof);
+    ChainWriter *writer = writer_new(out->pool, &names, proof);
     share_terms(writer);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
         put_entry(writer, (LemmaId)id, false);

@@ -12,9 +12,9 @@ typedef struct {
     const Goal *goal; /* or NULL */
     Map names, hypotheses;
     Map cited;
-} Writer;
+} TstpWriter;
 
-static void put_file(Writer *writer, const char *name, Origin origin) {
+static void put_file(TstpWriter *writer, const char *name, Origin origin) {
     const Problem *problem = writer->problem;
     text_put(writer->out, "file('");
     for (const char *at = origin.include ? problem->includes.at[origin.include - 1] : problem->file;
@@ -31,7 +31,7 @@ static void put_file(Writer *writer, const char *name, Origin origin) {
 }
 
 /* A part of a formula is not that formula, so it cites it as its parent. */
-static void put_source(Writer *writer, const char *name, Origin origin, const char *inference) {
+static void put_source(TstpWriter *writer, const char *name, Origin origin, const char *inference) {
     if (!name)
         return;
     text_put(writer->out, ", ");
@@ -41,19 +41,19 @@ static void put_source(Writer *writer, const char *name, Origin origin, const ch
     text_put(writer->out, origin.derived ? "])" : "");
 }
 
-static void put_assumed_source(Writer *writer, const char *name, Origin origin) {
+static void put_assumed_source(TstpWriter *writer, const char *name, Origin origin) {
     put_source(writer, name, origin, "clausify, [status(esa)]");
 }
 
 /* For the hypotheses and the alternatives of an implication. */
-static void put_denied_source(Writer *writer) {
+static void put_denied_source(TstpWriter *writer) {
     text_put(writer->out, ", inference(clausify, [status(esa)], [inference(negate_conjecture, "
                           "[status(cth)], [");
     put_file(writer, writer->goal->name, writer->goal->origin);
     text_put(writer->out, "])])");
 }
 
-static void put_parents(Writer *writer, const Lemma *lemma) {
+static void put_parents(TstpWriter *writer, const Lemma *lemma) {
     map_clear(&writer->cited);
     text_printf(writer->out, ", inference(%s, [status(thm)], [",
                 lemma->step_count ? "equational_chain" : "reflexivity");
@@ -65,7 +65,7 @@ static void put_parents(Writer *writer, const Lemma *lemma) {
     text_put(writer->out, "])");
 }
 
-static void put_lemma(Writer *writer, LemmaId id) {
+static void put_lemma(TstpWriter *writer, LemmaId id) {
     const Problem *problem = writer->problem;
     const Lemma *lemma = proof_lemma(writer->proof, id);
     uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
@@ -87,7 +87,7 @@ static void put_lemma(Writer *writer, LemmaId id) {
     text_put(writer->out, ").\n");
 }
 
-static void put_prefix(Writer *writer, const Goal *goal) {
+static void put_prefix(TstpWriter *writer, const Goal *goal) {
     const uint32_t *prefix = goal_prefix(writer->pool, goal);
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         bool existential = goal->variables.at[prefix[i]].existential;
@@ -100,7 +100,8 @@ static void put_prefix(Writer *writer, const Goal *goal) {
     text_put(writer->out, goal->variables.len ? "] : " : "");
 }
 
-static void put_equations(Writer *writer, const Goal *goal, const char *sign, const char *between) {
+static void put_equations(TstpWriter *writer, const Goal *goal, const char *sign,
+                          const char *between) {
     const Bank *bank = writer->problem->bank;
     for (uint32_t i = 0; i < goal_conjunct_count(bank, goal); i++) {
         text_put(writer->out, i ? between : "");
@@ -108,7 +109,7 @@ static void put_equations(Writer *writer, const Goal *goal, const char *sign, co
     }
 }
 
-static void put_formula(Writer *writer, const Goal *goal, bool negate) {
+static void put_formula(TstpWriter *writer, const Goal *goal, bool negate) {
     bool enclosed = goal->kind == GOAL_CONJUNCTION && goal->variables.len;
     text_put(writer->out, negate ? "~ (" : "(");
     put_prefix(writer, goal);
@@ -124,7 +125,7 @@ static bool is_clause(const Goal *goal) {
     return goal->negated;
 }
 
-static void put_denial(Writer *writer, const Goal *conclusion) {
+static void put_denial(TstpWriter *writer, const Goal *conclusion) {
     Text *out = writer->out;
     bool stated = !conclusion->negated && writer->goal->kind != GOAL_IMPLICATION;
     if (stated) {
@@ -150,7 +151,7 @@ static void put_denial(Writer *writer, const Goal *conclusion) {
     text_put(out, ").\n");
 }
 
-static void put_contradiction(Writer *writer, const Goal *conclusion) {
+static void put_contradiction(TstpWriter *writer, const Goal *conclusion) {
     uint32_t end = writer->proof->lemmas.len;
     text_put(writer->out,
              "cnf(contradiction, plain, $false, inference(resolution, [status(thm)], [denial");
@@ -159,22 +160,17 @@ static void put_contradiction(Writer *writer, const Goal *conclusion) {
     text_put(writer->out, "])).\n");
 }
 
-void write_proof_tstp(Text *out, const Problem *problem, const Proof *proof, const Goal *goal) {
-    ProofNames names = proof_names(out->pool, problem, FORMAT_TPTP);
-    write_goal_proof_tstp(out, &names, proof, goal, goal);
-}
-
-void write_goal_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
-                           const Goal *conclusion) {
+void write_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
+                      const Goal *conclusion) {
     const Problem *problem = names->problem;
     Pool *pool = pool_child(out->pool);
-    Writer writer = {.pool = pool,
-                     .out = out,
-                     .problem = problem,
-                     .proof = proof,
-                     .speller = names->speller,
-                     .names = names->equations,
-                     .goal = goal};
+    TstpWriter writer = {.pool = pool,
+                         .out = out,
+                         .problem = problem,
+                         .proof = proof,
+                         .speller = names->speller,
+                         .names = names->equations,
+                         .goal = goal};
     writer.hypotheses = goal_hypotheses(pool, goal);
     vec_each(lemma, proof->lemmas) {
         speller_admit(writer.speller, lemma->sides.lhs);

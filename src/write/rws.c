@@ -31,25 +31,25 @@ static Symbols generators_of(const SystemWriter *writer) {
 }
 
 typedef enum {
-    COLUMN_NAME,
-    COLUMN_INVERSE,
-    COLUMN_WEIGHT
-} Column;
+    LIST_OF_NAMES,
+    LIST_OF_INVERSES,
+    LIST_OF_WEIGHTS
+} ListContent;
 
 static void write_list(const SystemWriter *writer, const char *field, const Symbols *generators,
-                       Column column) {
+                       ListContent content) {
     const Symbols *inverses = &writer->problem->presentation.inverses;
     uint32_t commas = 0; /* a list may have holes, but not at its end */
     text_printf(writer->out, "  %s := [", field);
     for (uint32_t i = 0; i < generators->len; i++) {
         Symbol letter = generators->at[i];
-        if (column == COLUMN_INVERSE)
+        if (content == LIST_OF_INVERSES)
             letter = letter < inverses->len ? inverses->at[letter] : NO_SYMBOL;
         if (letter == NO_SYMBOL)
             continue;
         for (; commas < i; commas++)
             text_char(writer->out, ',');
-        if (column == COLUMN_WEIGHT)
+        if (content == LIST_OF_WEIGHTS)
             text_printf(writer->out, "%u", writer->order->weight[letter]);
         else
             text_put(writer->out, speller_symbol(writer->speller, letter));
@@ -67,11 +67,11 @@ void write_rws(const SystemWriter *writer) {
     text_put(out, "_RWS := rec(\n  isRWS := true,\n");
     if (ordering && writer->outcome->status == STATUS_CONVERGENT)
         text_put(out, "  isConfluent := true,\n");
-    write_list(writer, "generatorOrder", &generators, COLUMN_NAME);
+    write_list(writer, "generatorOrder", &generators, LIST_OF_NAMES);
     text_printf(out, "  ordering := \"%s\",\n", ordering ? ordering : "shortlex");
     if (ordering && *ordering == 'w')
-        write_list(writer, "weight", &generators, COLUMN_WEIGHT);
-    write_list(writer, "inverses", &generators, COLUMN_INVERSE);
+        write_list(writer, "weight", &generators, LIST_OF_WEIGHTS);
+    write_list(writer, "inverses", &generators, LIST_OF_INVERSES);
     text_put(out, "  equations := [");
     for (uint32_t i = 0; i < writer->sides.len; i += 2) {
         text_put(out, i ? ",\n    [" : "\n    [");

@@ -21,7 +21,7 @@ typedef struct {
     const Termination *proof;
     Printer *printer;
     Map numbers;
-} Writer;
+} ArgumentWriter;
 
 const char *verdict_name(Verdict verdict) {
     return verdict == VERDICT_YES ? "yes" : verdict == VERDICT_NO ? "no" : "unknown";
@@ -53,11 +53,11 @@ Symbols argument_symbols(Pool *pool, const Termination *termination, const Argum
     return symbols;
 }
 
-static const char *name_of(const Writer *writer, Symbol symbol) {
+static const char *name_of(const ArgumentWriter *writer, Symbol symbol) {
     return symbol_name(writer->proof->signature, symbol);
 }
 
-static void write_rules(Writer *writer, Pairs rules) {
+static void write_rules(ArgumentWriter *writer, Pairs rules) {
     vec_each(rule, rules) {
         text_put(writer->out, INDENT);
         print_pair_brief(writer->printer, writer->out, *rule, "->", WIDEST_RULE);
@@ -65,7 +65,7 @@ static void write_rules(Writer *writer, Pairs rules) {
     }
 }
 
-static void introduce(Writer *writer, Pairs pairs) {
+static void introduce(ArgumentWriter *writer, Pairs pairs) {
     vec_each(pair, pairs) {
         uint32_t *number = map_at(writer->pool, &writer->numbers, pair_key(*pair));
         if (!*number)
@@ -77,7 +77,7 @@ static void introduce(Writer *writer, Pairs pairs) {
 }
 
 /* "{1, 3-6}" */
-static void write_set(Writer *writer, Pairs pairs) {
+static void write_set(ArgumentWriter *writer, Pairs pairs) {
     Numbers numbers = {0};
     vec_each(pair, pairs)
         vec_push(writer->pool, numbers, map_get(&writer->numbers, pair_key(*pair)));
@@ -111,7 +111,7 @@ static void write_indexes(Text *out, const uint32_t *indexes, uint32_t count) {
         text_printf(out, "%s%u", i ? ", " : "", indexes[i] + 1);
 }
 
-static void write_filter(Writer *writer, Symbol symbol, Filter filter) {
+static void write_filter(ArgumentWriter *writer, Symbol symbol, Filter filter) {
     bool plain =
         !filter.collapses && filter.count == symbol_arity(writer->proof->signature, symbol);
     for (uint32_t i = 0; i < filter.count; i++)
@@ -127,7 +127,7 @@ static void write_filter(Writer *writer, Symbol symbol, Filter filter) {
     text_char(writer->out, '\n');
 }
 
-static void write_status(Writer *writer, Symbol symbol, ArgumentStatus status) {
+static void write_status(ArgumentWriter *writer, Symbol symbol, ArgumentStatus status) {
     if (!status.multiset && !status.permutation)
         return;
     text_printf(writer->out, INDENT "%s compares its arguments %s", name_of(writer, symbol),
@@ -138,7 +138,7 @@ static void write_status(Writer *writer, Symbol symbol, ArgumentStatus status) {
     text_char(writer->out, '\n');
 }
 
-static void write_interpreted(Writer *writer, const Interpretation *interpretation,
+static void write_interpreted(ArgumentWriter *writer, const Interpretation *interpretation,
                               Symbols symbols) {
     vec_each(symbol, symbols) {
         text_put(writer->out, INDENT);
@@ -152,7 +152,7 @@ static void write_interpreted(Writer *writer, const Interpretation *interpretati
     }
 }
 
-static void write_order(Writer *writer, const Argument *argument) {
+static void write_order(ArgumentWriter *writer, const Argument *argument) {
     const Order *order = argument->order.order;
     const Filter *filters = argument->order.filters;
     Symbols symbols = argument_symbols(writer->pool, writer->proof, argument);
@@ -184,7 +184,7 @@ static void write_order(Writer *writer, const Argument *argument) {
     }
 }
 
-static void write_rule_removal(Writer *writer, const Argument *argument) {
+static void write_rule_removal(ArgumentWriter *writer, const Argument *argument) {
     const char *title = order_title(argument->order.order);
     bool all = argument->removed.len == argument->subject.len;
     const char *which = argument == writer->proof->arguments.at ? "rule" : "remaining rule";
@@ -197,7 +197,7 @@ static void write_rule_removal(Writer *writer, const Argument *argument) {
     }
 }
 
-static void write_graph(Writer *writer, const Argument *argument) {
+static void write_graph(ArgumentWriter *writer, const Argument *argument) {
     uint32_t cyclic = 0;
     text_put(writer->out, "The dependency graph on ");
     write_set(writer, argument->subject);
@@ -209,7 +209,7 @@ static void write_graph(Writer *writer, const Argument *argument) {
     text_put(writer->out, cyclic ? ".\n" : " has no cycle.\n");
 }
 
-static void write_removal(Writer *writer, const Argument *argument, const char *by) {
+static void write_removal(ArgumentWriter *writer, const Argument *argument, const char *by) {
     text_printf(writer->out, "%s removes ", by);
     write_set(writer, argument->removed);
     if (argument->removed.len < argument->subject.len) {
@@ -219,7 +219,7 @@ static void write_removal(Writer *writer, const Argument *argument, const char *
     text_put(writer->out, ":\n");
 }
 
-static void write_projection(Writer *writer, const Argument *argument) {
+static void write_projection(ArgumentWriter *writer, const Argument *argument) {
     Symbols symbols = argument_symbols(writer->pool, writer->proof, argument);
     write_removal(writer, argument, "The subterm criterion");
     vec_each(symbol, symbols)
@@ -227,7 +227,7 @@ static void write_projection(Writer *writer, const Argument *argument) {
                     name_of(writer, *symbol), argument->projection[*symbol] + 1);
 }
 
-static void write_reduction_pair(Writer *writer, const Argument *argument) {
+static void write_reduction_pair(ArgumentWriter *writer, const Argument *argument) {
     Text by = {.pool = writer->pool};
     text_printf(&by, "A %s", order_title(argument->order.order));
     write_removal(writer, argument, text_string(&by));
@@ -237,7 +237,7 @@ static void write_reduction_pair(Writer *writer, const Argument *argument) {
     write_rules(writer, argument->usable);
 }
 
-static void write_transformation(Writer *writer, const Argument *argument) {
+static void write_transformation(ArgumentWriter *writer, const Argument *argument) {
     static const char *const names[] = {[BY_NARROWING] = "Narrowing",
                                         [BY_REWRITING] = "Rewriting",
                                         [BY_INSTANTIATION] = "Instantiation",
@@ -249,7 +249,7 @@ static void write_transformation(Writer *writer, const Argument *argument) {
     introduce(writer, argument->added);
 }
 
-static void write_argument(Writer *writer, const Argument *argument) {
+static void write_argument(ArgumentWriter *writer, const Argument *argument) {
     switch (argument->technique) {
     case BY_RULE_REMOVAL:
         write_rule_removal(writer, argument);
@@ -278,7 +278,7 @@ static void write_argument(Writer *writer, const Argument *argument) {
     }
 }
 
-static void write_proof(Writer *writer) {
+static void write_proof(ArgumentWriter *writer) {
     const Termination *proof = writer->proof;
     if (!proof->rules.len)
         text_put(writer->out, "There are no rules.\n");
@@ -290,7 +290,7 @@ static void write_proof(Writer *writer) {
         text_put(writer->out, "No cycle is left.\n");
 }
 
-static void write_loop(Writer *writer, const Loop *loop) {
+static void write_loop(ArgumentWriter *writer, const Loop *loop) {
     Text *out = writer->out;
     text_put(out, "There is a loop:\n" INDENT);
     print_term(writer->printer, out, loop->start);
@@ -310,19 +310,18 @@ static void write_loop(Writer *writer, const Loop *loop) {
 }
 
 /* A mark would be a comment in a file, but a proof is not read back, so it takes no quotes. */
-static void spell_marked_symbols(Writer *writer) {
+static void spell_marked_symbols(ArgumentWriter *writer) {
     uint32_t unmarked = writer->proof->unmarked;
     for (uint32_t symbol = unmarked; symbol < signature_size(writer->proof->signature); symbol++) {
-
         const char *name = name_of(writer, (Symbol)symbol);
         bool sign = printer_spell(writer->printer, (Symbol)(symbol - unmarked))->sign;
         writer->printer->spellings.at[symbol] =
-            (Spelling){name, (uint32_t)strlen(name), sign, false};
+            (Spelling){.text = name, .length = (uint32_t)strlen(name), .sign = sign};
     }
 }
 
 void write_termination(Text *out, const Problem *problem, const Termination *termination) {
-    Writer writer = {.pool = pool_child(out->pool), .out = out, .proof = termination};
+    ArgumentWriter writer = {.pool = pool_child(out->pool), .out = out, .proof = termination};
     Problem marked = *problem;
     marked.signature = termination->signature;
     marked.bank = termination->bank;

@@ -1,6 +1,7 @@
 /* A termination proof or a loop as JSON. Argument indexes count from 1, as in the text. */
 #include "write/termination.h"
 
+#include "read/order_text.h"
 #include "write/interpretation.h"
 
 typedef struct {
@@ -8,7 +9,7 @@ typedef struct {
     Json *json;
     const Term *images; /* by term of the proof: the same in the problem's bank, without a mark */
     const Termination *proof;
-} Writer;
+} ArgumentJson;
 
 static Term *import_unmarked(Pool *pool, Bank *bank, const Termination *proof) {
     Term *images = pool_array(pool, Term, bank_size(proof->bank));
@@ -28,14 +29,11 @@ static Term *import_unmarked(Pool *pool, Bank *bank, const Termination *proof) {
     return images;
 }
 
-static void write_pair(const Writer *writer, const char *key, Pair pair) {
-    json_object(writer->json, key);
-    json_term(writer->json, "lhs", writer->images[pair.lhs]);
-    json_term(writer->json, "rhs", writer->images[pair.rhs]);
-    json_close(writer->json);
+static void write_pair(const ArgumentJson *writer, const char *key, Pair pair) {
+    json_pair(writer->json, key, (Pair){writer->images[pair.lhs], writer->images[pair.rhs]});
 }
 
-static void write_pairs(const Writer *writer, const char *key, Pairs pairs) {
+static void write_pairs(const ArgumentJson *writer, const char *key, Pairs pairs) {
     json_array(writer->json, key);
     vec_each(pair, pairs)
         write_pair(writer, NULL, *pair);
@@ -49,7 +47,7 @@ static void write_indexes(Json *json, const char *key, const uint32_t *indexes, 
     json_close(json);
 }
 
-static void write_parameters(const Writer *writer, const ReductionPair *pair, Symbol symbol) {
+static void write_parameters(const ArgumentJson *writer, const ReductionPair *pair, Symbol symbol) {
     Json *json = writer->json;
     const Signature *signature = writer->proof->signature;
     const Order *order = pair->order;
@@ -71,7 +69,7 @@ static void write_parameters(const Writer *writer, const ReductionPair *pair, Sy
         write_indexes(json, "arguments", pair->filters[symbol].kept, pair->filters[symbol].count);
 }
 
-static void write_symbols(const Writer *writer, const Argument *argument) {
+static void write_symbols(const ArgumentJson *writer, const Argument *argument) {
     Symbols symbols = argument_symbols(writer->pool, writer->proof, argument);
     json_array(writer->json, "symbols");
     vec_each(symbol, symbols) {
@@ -89,12 +87,11 @@ static void write_symbols(const Writer *writer, const Argument *argument) {
     json_close(writer->json);
 }
 
-static void write_order(const Writer *writer, const Argument *argument) {
-    static const char *const kinds[] = {
-        [ORDER_LPO] = "lpo", [ORDER_KBO] = "kbo", [ORDER_RPO] = "rpo", [ORDER_POLY] = "poly"};
+static void write_order(const ArgumentJson *writer, const Argument *argument) {
+
     const Order *order = argument->order.order;
     bool matrices = order->kind == ORDER_POLY && order->interpretation->dimension > 1;
-    json_string(writer->json, "kind", matrices ? "matrix" : kinds[order->kind]);
+    json_string(writer->json, "kind", matrices ? "matrix" : order_kind_names[order->kind]);
     if (order->kind == ORDER_POLY) {
         Text bound = {.pool = writer->pool};
         integer_write(&bound, order->interpretation->bound);
@@ -103,7 +100,7 @@ static void write_order(const Writer *writer, const Argument *argument) {
     write_symbols(writer, argument);
 }
 
-static void write_argument(const Writer *writer, const Argument *argument) {
+static void write_argument(const ArgumentJson *writer, const Argument *argument) {
     static const char *const techniques[] = {[BY_RULE_REMOVAL] = "rule-removal",
                                              [BY_INNERMOST] = "innermost",
                                              [BY_DEPENDENCY_PAIRS] = "dependency-pairs",
@@ -139,7 +136,7 @@ static void write_argument(const Writer *writer, const Argument *argument) {
     json_close(json);
 }
 
-static void write_loop(const Writer *writer, const Loop *loop) {
+static void write_loop(const ArgumentJson *writer, const Loop *loop) {
     Json *json = writer->json;
     json_object(json, "loop");
     json_term(json, "start", writer->images[loop->start]);
@@ -159,7 +156,10 @@ static void write_loop(const Writer *writer, const Loop *loop) {
 void json_termination(Json *json, const char *key, const Problem *problem,
                       const Termination *termination) {
     Pool *pool = pool_child(problem->pool);
-    Writer writer = {pool, json, import_unmarked(pool, problem->bank, termination), termination};
+    ArgumentJson writer = {.pool = pool,
+                           .json = json,
+                           .images = import_unmarked(pool, problem->bank, termination),
+                           .proof = termination};
     json_object(json, key);
     if (termination->verdict == VERDICT_YES) {
         json_array(json, "proof");

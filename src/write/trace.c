@@ -1,5 +1,7 @@
 #include "write/trace.h"
 
+#include "write/printer.h"
+
 #include <inttypes.h>
 
 enum {
@@ -13,12 +15,18 @@ typedef struct {
 } Wording;
 
 static const Wording wordings[] = {
-    [INFERENCE_START] = {"Start", "and", "gives"}, [INFERENCE_SUR] = {"SUR", "with", "gives"},
-    [INFERENCE_RUR] = {"RUR", "with", "gives"},    [INFERENCE_DEDUCE] = {"Deduce", "with", "gives"},
-    [INFERENCE_ORIENT] = {"Orient", "by", "as"},   [INFERENCE_POSTPONE] = {"Postpone", "by", "as"},
-    [INFERENCE_DELETE] = {"Delete", "by", "as"},   [INFERENCE_SIMPLIFY] = {"Simplify", "by", "to"},
-    [INFERENCE_COMPOSE] = {"Compose", "by", "to"}, [INFERENCE_COLLAPSE] = {"Collapse", "by", "to"},
-    [INFERENCE_MERGE] = {"Merge", "and", "into"},  [INFERENCE_END] = {"End", "and", "gives"},
+    [INFERENCE_START] = {.name = "Start", .second = "and", .conclusion = "gives"},
+    [INFERENCE_SUR] = {.name = "SUR", .second = "with", .conclusion = "gives"},
+    [INFERENCE_RUR] = {.name = "RUR", .second = "with", .conclusion = "gives"},
+    [INFERENCE_DEDUCE] = {.name = "Deduce", .second = "with", .conclusion = "gives"},
+    [INFERENCE_ORIENT] = {.name = "Orient", .second = "by", .conclusion = "as"},
+    [INFERENCE_POSTPONE] = {.name = "Postpone", .second = "by", .conclusion = "as"},
+    [INFERENCE_DELETE] = {.name = "Delete", .second = "by", .conclusion = "as"},
+    [INFERENCE_SIMPLIFY] = {.name = "Simplify", .second = "by", .conclusion = "to"},
+    [INFERENCE_COMPOSE] = {.name = "Compose", .second = "by", .conclusion = "to"},
+    [INFERENCE_COLLAPSE] = {.name = "Collapse", .second = "by", .conclusion = "to"},
+    [INFERENCE_MERGE] = {.name = "Merge", .second = "and", .conclusion = "into"},
+    [INFERENCE_END] = {.name = "End", .second = "and", .conclusion = "gives"},
 };
 
 const char *inference_name(InferenceKind kind) {
@@ -29,9 +37,9 @@ typedef struct {
     Printer *printer;
     Text *out;
     bool begun; /* a part has been written */
-} Line;
+} TraceLine;
 
-static void begin_part(Line *line, const char *word) {
+static void begin_part(TraceLine *line, const char *word) {
     if (line->begun)
         text_printf(line->out, "  %s  ", word);
     else
@@ -39,7 +47,7 @@ static void begin_part(Line *line, const char *word) {
     line->begun = true;
 }
 
-static void put_mention(Line *line, const char *word, const Mention *mention) {
+static void put_mention(TraceLine *line, const char *word, const Mention *mention) {
     bool spelt = mention->sides.lhs && mention->sides.rhs;
     if (!spelt && !mention->number)
         return;
@@ -51,9 +59,9 @@ static void put_mention(Line *line, const char *word, const Mention *mention) {
                          TERM_WIDTH);
 }
 
-void write_inference(Printer *printer, Text *out, const Inference *inference) {
+static void write_inference(Printer *printer, Text *out, const Inference *inference) {
     const Wording *wording = &wordings[inference->kind];
-    Line line = {printer, out, false};
+    TraceLine line = {.printer = printer, .out = out};
     text_put(out, wording->name);
     put_mention(&line, "", &inference->premises[0]);
     put_mention(&line, wording->second, &inference->premises[1]);
@@ -95,6 +103,6 @@ static void trace_after(Observer *self, const Inference *inference) {
 
 Observer *trace_new(Pool *pool, const Problem *problem, Text *out) {
     Trace *trace = pool_new(pool, Trace);
-    *trace = (Trace){{.after = trace_after}, pool, problem, out, 0};
+    *trace = (Trace){.observer.after = trace_after, .pool = pool, .problem = problem, .out = out};
     return &trace->observer;
 }

@@ -97,7 +97,8 @@ static void enter(Printer *printer, Text *out, Term term, bool parentheses) {
     else if (fixity == FIXITY_PREFIX && !head.sign)
         put_string(printer, out, " ");
     if (arity)
-        vec_push(printer->pool, printer->frames, (PrintFrame){term, 0, parentheses});
+        vec_push(printer->pool, printer->frames,
+                 (PrintFrame){.term = term, .parentheses = parentheses});
 }
 
 static void separate(Printer *printer, Text *out, Term term, Fixity fixity) {

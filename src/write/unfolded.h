@@ -1,4 +1,4 @@
-/* The constrained equations that a basic graph denotes. */
+/* Writes the constrained equations that a graph of the basic engine denotes, for --unfold. */
 #ifndef SOUR_WRITE_UNFOLDED_H
 #define SOUR_WRITE_UNFOLDED_H
 

@@ -1,6 +1,6 @@
 /* Comparisons and pictures carry the reader's warnings, even when the log is quiet. */
 #include "api/client.h"
-#include "write/warning_lines.h"
+#include "write/warnings.h"
 
 #include <string.h>
 

@@ -28,7 +28,8 @@ static int refuse(void *target, const char *bytes, size_t length) {
 }
 
 static ForecastRequest request_for(Fixture *fixture, const char *text) {
-    Problem *problem = read_problem(fixture->pool, "input", text, strlen(text));
+    Problem *problem =
+        read_problem_as(fixture->pool, "input", text, strlen(text), &(ReadOptions){0});
     const Order *order = read_order(fixture->pool, problem, NULL).order;
     return (ForecastRequest){
         .problem = problem, .order = problem->order.precedence ? order : NULL, .ticks = TICKS};

@@ -122,7 +122,8 @@ static void terms_a_million_deep_are_read_and_written(Fixture *fixture) {
             continue;
         Pool *pool = pool_child(fixture->pool);
         const char *text = written_as(pool, problem, format);
-        const Problem *copy = read_problem(pool, "written", text, strlen(text));
+        const Problem *copy =
+            read_problem_as(pool, "written", text, strlen(text), &(ReadOptions){0});
         assert_int_equal(term_size(copy->bank, copy->equations.at[0].sides.lhs), DEPTH + 1);
         pool_free(pool);
     }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 Problem *read_sized(Fixture *fixture, const char *bytes, size_t length) {
-    fixture->problem = read_problem(fixture->pool, "in", bytes, length);
+    fixture->problem = read_problem_as(fixture->pool, "in", bytes, length, &(ReadOptions){0});
     fixture->bank = fixture->problem->bank;
     return fixture->problem;
 }

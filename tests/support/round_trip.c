@@ -82,7 +82,7 @@ static const char *flags_of(Pool *pool, const Problem *problem) {
 
 bool reads_back(Pool *pool, const Problem *problem, Format format) {
     const char *text = written_as(pool, problem, format);
-    const Problem *copy = read_problem(pool, "written", text, strlen(text));
+    const Problem *copy = read_problem_as(pool, "written", text, strlen(text), &(ReadOptions){0});
     if (!has_same_equations(pool, problem, copy, format == FORMAT_TEXT))
         return false;
     if (format != FORMAT_TEXT || read_order(pool, problem, NULL).order->kind == ORDER_POLY)

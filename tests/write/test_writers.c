@@ -38,17 +38,15 @@ static void brief_terms_are_cut(Fixture *fixture) {
     assert_string_equal(text_string(&out), "f(f(f(..., ...), ...), ...)");
 }
 
-static void labels_are_readable(Fixture *fixture) {
+static void constraints_are_readable(Fixture *fixture) {
     Bank *bank = fixture->bank;
-    Term images[] = {parse(fixture, "z"), parse(fixture, "y"), parse(fixture, "x")};
+
     Constraint constraint =
         constraint_and(bank, constraint_new(bank, parse(fixture, "f(x)"), parse(fixture, "f(a)")),
-                       constraint_new(bank, images[1], images[0]));
+                       constraint_new(bank, parse(fixture, "y"), parse(fixture, "z")));
     Text out = {.pool = fixture->pool};
     print_constraint(printer_of(fixture), &out, constraint, 40);
-    print_renaming(printer_of(fixture), &out, NO_TERM, 40);
-    print_renaming(printer_of(fixture), &out, renaming_new(bank, images, 3), 40);
-    assert_string_equal(text_string(&out), "f(x) = f(a), y = z{x -> z, z -> x}");
+    assert_string_equal(text_string(&out), "f(x) = f(a), y = z");
 }
 
 static void write_trs_file(void *state) {
@@ -162,7 +160,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(terms_print_as_they_were_typed),
         fixture_test(brief_terms_are_cut),
-        fixture_test(labels_are_readable),
+        fixture_test(constraints_are_readable),
         fixture_test(huge_trees_are_shared_or_refused),
         fixture_test(each_format_has_its_form),
         fixture_test(json_shares_its_terms),

@@ -18,7 +18,7 @@ typedef struct {
     SolverKind kind;
     const char *label, *program;
     const char *option, *value; /* sets a further column of sour apart; or NULL */
-} Solver;
+} BenchSolver;
 
 typedef enum {
     MARK_SKIPPED, /* the solver does not take such a problem */
@@ -41,7 +41,7 @@ typedef struct {
     bool hard;
     bool words;
     Score *scores; /* by solver; NULL if the row was left out */
-} Row;
+} BenchRow;
 
 typedef struct {
     Pool *pool;
@@ -50,31 +50,32 @@ typedef struct {
     bool hard_only;
     double timeout;
     uint32_t repeats, terms, term_size;
-    VEC(Solver) solvers; /* the first is sour, to which the others are compared */
-    VEC(Row) rows;
+    VEC(BenchSolver) solvers; /* the first is sour, to which the others are compared */
+    VEC(BenchRow) rows;
 } Bench;
 
 /* One row, while it is measured. */
-typedef struct Trial {
+typedef struct RowTrial {
     Pool *pool;
     Bench *bench;
-    Row *row;
+    BenchRow *row;
     /* Writes the solver's input and fills in its command. Returns false to skip the solver. */
-    bool (*prepare)(struct Trial *trial, const Solver *solver, Launch *launch);
+    bool (*prepare)(struct RowTrial *trial, const BenchSolver *solver, Launch *launch);
     /* The answer in a form that is equal for equal answers, or NULL if there is none. */
-    const char *(*answer)(struct Trial *trial, const Solver *solver, const char *output, int code);
+    const char *(*answer)(struct RowTrial *trial, const BenchSolver *solver, const char *output,
+                          int code);
     void *state;
-} Trial;
+} RowTrial;
 
 /* trial.c */
 /* Runs the solvers in turn, again and again, and scores the row. */
-void trial_run(Trial *trial);
+void trial_run(RowTrial *trial);
 /* Appends the arguments before the NULL. */
-void trial_arguments(Trial *trial, Launch *launch, ...) __attribute__((sentinel));
+void trial_arguments(RowTrial *trial, Launch *launch, ...) __attribute__((sentinel));
 /* Writes a file in the scratch folder, and returns its path. */
-const char *trial_file(Trial *trial, const char *name, Text *content);
+const char *trial_file(RowTrial *trial, const char *name, Text *content);
 /* The first 16 hexadecimal digits of the SHA-256 of a text. */
-const char *trial_digest(Trial *trial, Text *content);
+const char *trial_digest(RowTrial *trial, Text *content);
 
 /* rows.c */
 /* Takes the rows from the table; without one, from the files of the folder. `usual_table` is sought
@@ -82,13 +83,13 @@ const char *trial_digest(Trial *trial, Text *content);
 void bench_find_rows(Bench *bench, const char *usual_table);
 
 /* The three benchmarks. Each measures one row, in a pool that is freed afterwards. */
-void bench_complete(Trial *trial);
-void bench_prove(Trial *trial);
-void bench_normalize(Trial *trial);
+void bench_complete(RowTrial *trial);
+void bench_prove(RowTrial *trial);
+void bench_normalize(RowTrial *trial);
 
 /* report.c, in Markdown */
 void report_heading(const Bench *bench, Text *out);
-void report_row(const Bench *bench, const Row *row, Text *out);
+void report_row(const Bench *bench, const BenchRow *row, Text *out);
 void report_summary(const Bench *bench, Text *out);
 
 /* cactus.c; `bench` is a Bench */

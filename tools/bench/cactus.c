@@ -17,17 +17,17 @@ enum {
 typedef struct {
     uint32_t problems;
     int low, high; /* powers of ten, in seconds */
-} Scale;
+} PlotScale;
 
-static double x_of(Scale scale, uint32_t solved) {
+static double x_of(PlotScale scale, uint32_t solved) {
     return LEFT + (double)WIDTH * solved / scale.problems;
 }
 
-static double y_of(Scale scale, double power) {
+static double y_of(PlotScale scale, double power) {
     return TOP + HEIGHT * (scale.high - power) / (scale.high - scale.low);
 }
 
-static Scale scale_of(const Bench *bench) {
+static PlotScale scale_of(const Bench *bench) {
     double least = bench->timeout;
     double most = 0;
     uint32_t problems = 0;
@@ -39,8 +39,8 @@ static Scale scale_of(const Bench *bench) {
                 most = fmax(most, row->scores[i].seconds);
             }
     }
-    return (Scale){problems ? problems : 1, (int)floor(log10(least)),
-                   (int)floor(log10(fmax(most, least))) + 1};
+    return (PlotScale){problems ? problems : 1, (int)floor(log10(least)),
+                       (int)floor(log10(fmax(most, least))) + 1};
 }
 
 static void put_label(Text *out, double x, double y, const char *anchor, const char *label) {
@@ -54,7 +54,7 @@ static void put_label(Text *out, double x, double y, const char *anchor, const c
     text_put(out, "</text>\n");
 }
 
-static void put_axes(Text *out, Scale scale) {
+static void put_axes(Text *out, PlotScale scale) {
     for (int power = scale.low; power <= scale.high; power++) {
         double y = y_of(scale, power);
         text_printf(out, "<path d=\"M%d %.1fh%d\" stroke=\"#ddd\"/>\n", LEFT, y, WIDTH);
@@ -73,7 +73,7 @@ static void put_axes(Text *out, Scale scale) {
         formatted(out->pool, "problems solved, each within that time (of %u)", scale.problems));
 }
 
-static void put_solver(Text *out, const Bench *bench, Scale scale, uint32_t solver) {
+static void put_solver(Text *out, const Bench *bench, PlotScale scale, uint32_t solver) {
     /* Okabe and Ito's colours, which colour-blind readers can tell apart. */
     static const char *const colours[] = {"#d55e00", "#0072b2", "#009e73", "#cc79a7",
                                           "#e69f00", "#56b4e9", "#000000"};
@@ -100,7 +100,7 @@ static void put_solver(Text *out, const Bench *bench, Scale scale, uint32_t solv
 
 void write_cactus(void *bench, Text *out) {
     const Bench *table = bench;
-    Scale scale = scale_of(table);
+    PlotScale scale = scale_of(table);
     text_printf(out,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
                 "font-family=\"sans-serif\" font-size=\"13\">\n"

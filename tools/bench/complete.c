@@ -19,9 +19,9 @@ typedef struct {
     Translation source;
     const char *kbmag_result;
     const Signature *kbmag_names;
-} Job;
+} CompletionJob;
 
-static void prepare_sour(Trial *trial, const Translation *source, Launch *launch) {
+static void prepare_sour(RowTrial *trial, const Translation *source, Launch *launch) {
     Text file = {.pool = trial->pool};
     Text precedence = {.pool = trial->pool};
     Text weights = {.pool = trial->pool};
@@ -34,7 +34,7 @@ static void prepare_sour(Trial *trial, const Translation *source, Launch *launch
                     kbo ? "--weights" : NULL, text_string(&weights), NULL);
 }
 
-static void prepare_e(Trial *trial, const Translation *source, Launch *launch) {
+static void prepare_e(RowTrial *trial, const Translation *source, Launch *launch) {
     Text file = {.pool = trial->pool};
     Text precedence = {.pool = trial->pool};
     Text weights = {.pool = trial->pool};
@@ -51,7 +51,7 @@ static void prepare_e(Trial *trial, const Translation *source, Launch *launch) {
 }
 
 /* A problem's own .rws file is preferred: it may hold settings that make kbprog faster. */
-static void prepare_kbprog(Trial *trial, Job *job, Launch *launch) {
+static void prepare_kbprog(RowTrial *trial, CompletionJob *job, Launch *launch) {
     const char *path = trial->row->path;
     const char *dot = strrchr(path, '.');
     const char *own = formatted(trial->pool, "%.*s.rws", dot ? (int)(dot - path) : 0, path);
@@ -69,8 +69,8 @@ static void prepare_kbprog(Trial *trial, Job *job, Launch *launch) {
     trial_arguments(trial, launch, "-silent", copy, NULL);
 }
 
-static bool prepare(Trial *trial, const Solver *solver, Launch *launch) {
-    Job *job = trial->state;
+static bool prepare(RowTrial *trial, const BenchSolver *solver, Launch *launch) {
+    CompletionJob *job = trial->state;
     Text file = {.pool = trial->pool};
     if (solver->kind == SOLVER_SOUR) {
         prepare_sour(trial, &job->source, launch);
@@ -90,7 +90,7 @@ static bool prepare(Trial *trial, const Solver *solver, Launch *launch) {
 }
 
 /* Moves to the first rule, and returns false if the solver did not finish. */
-static bool find_rules(Scanner *scanner, SolverKind kind, int code) {
+static bool find_rules(OutputScanner *scanner, SolverKind kind, int code) {
     switch (kind) {
     case SOLVER_WALDMEISTER:
         return strstr(scanner->at, "states: System completed");
@@ -103,7 +103,7 @@ static bool find_rules(Scanner *scanner, SolverKind kind, int code) {
     }
 }
 
-static bool find_next_rule(Scanner *scanner, SolverKind kind) {
+static bool find_next_rule(OutputScanner *scanner, SolverKind kind) {
     switch (kind) {
     case SOLVER_WALDMEISTER:
         if (!scan_past(scanner, "No. "))
@@ -124,7 +124,7 @@ static int compare_lines(const void *a, const void *b) {
 }
 
 /* The digest of the sorted lines "lhs rhs", with variables numbered from X0 in each. */
-static const char *fingerprint(Trial *trial, const Problem *problem, const Pairs *rules) {
+static const char *fingerprint(RowTrial *trial, const Problem *problem, const Pairs *rules) {
     Pool *pool = pool_child(trial->pool);
     Strings lines = {0};
     vec_each(rule, *rules) {
@@ -177,18 +177,19 @@ static Pairs interreduced(Pool *pool, const Translation *source, Pairs rules) {
     return reduced;
 }
 
-static const char *answer(Trial *trial, const Solver *solver, const char *output, int code) {
-    const Job *job = trial->state;
+static const char *answer(RowTrial *trial, const BenchSolver *solver, const char *output,
+                          int code) {
+    const CompletionJob *job = trial->state;
     const Problem *problem = job->source.problem;
     bool kbmag = solver->kind == SOLVER_KBPROG;
     size_t length = 0;
     if (kbmag && code == 0)
         output = read_bytes(trial->pool, job->kbmag_result, &length);
-    Scanner scanner =
+    OutputScanner scanner =
         scanner_new(problem->bank, kbmag ? job->kbmag_names : job->source.names, output);
     if (!find_rules(&scanner, solver->kind, code))
         return NULL;
-    Term (*scan)(Scanner *) = kbmag ? scan_word : scan_term;
+    Term (*scan)(OutputScanner *) = kbmag ? scan_word : scan_term;
     Pairs rules = {0};
     while (find_next_rule(&scanner, solver->kind)) {
         Term lhs = scan(&scanner);
@@ -205,7 +206,7 @@ static const char *answer(Trial *trial, const Solver *solver, const char *output
 }
 
 /* The order of the table or of the file; failing that, one that sour finds, untimed. */
-static const Order *choose_order(Trial *trial, Problem *problem) {
+static const Order *choose_order(RowTrial *trial, Problem *problem) {
     OrderWish given = read_order(trial->pool, problem, &trial->row->order);
     if (given.any || problem->presentation.presents != PRESENTS_NOTHING)
         return given.order;
@@ -218,12 +219,12 @@ static const Order *choose_order(Trial *trial, Problem *problem) {
     return outcome.status == STATUS_CONVERGENT ? finding.order : NULL;
 }
 
-void bench_complete(Trial *trial) {
+void bench_complete(RowTrial *trial) {
     Problem *problem = read_problem_file(trial->pool, trial->row->path);
     const Order *order = choose_order(trial, problem);
     if (!order || (order->kind != ORDER_LPO && order->kind != ORDER_KBO) || order->from_right)
         task_fail(trial->pool->task, FAULT_INPUT, "no plain LPO or KBO was given or found");
-    Job job = {.source = {problem, plain_names(trial->pool, problem->signature), order}};
+    CompletionJob job = {.source = {problem, plain_names(trial->pool, problem->signature), order}};
     trial->row->words = problem_is_words(problem);
     trial->prepare = prepare;
     trial->answer = answer;

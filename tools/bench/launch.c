@@ -101,8 +101,8 @@ static bool await_end(pid_t child, const sigset_t *awaited, double deadline) {
 
 /* A solver may fork. What it leaves running is killed before the next one starts, and on Linux
  * is also waited for and measured. */
-static Usage measure(char **command, double timeout) {
-    Usage usage = {.code = -1};
+static ProcessUsage measure(char **command, double timeout) {
+    ProcessUsage usage = {.code = -1};
     sigset_t awaited;
 #ifdef PR_SET_CHILD_SUBREAPER
     prctl(PR_SET_CHILD_SUBREAPER, 1);
@@ -135,7 +135,8 @@ int launcher_main(char **arguments) {
         !redirect(arguments[ARGUMENT_OUTPUT], writing, STDOUT_FILENO) ||
         !redirect(arguments[ARGUMENT_ERRORS], writing, STDERR_FILENO))
         return EXIT_FAILURE;
-    Usage usage = measure(arguments + ARGUMENT_PROGRAM, strtod(arguments[ARGUMENT_TIMEOUT], NULL));
+    ProcessUsage usage =
+        measure(arguments + ARGUMENT_PROGRAM, strtod(arguments[ARGUMENT_TIMEOUT], NULL));
     return write(report, &usage, sizeof usage) == sizeof usage ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -155,7 +156,7 @@ static Strings launcher_command(Pool *pool, const char *self, const Launch *what
     return command;
 }
 
-Usage launch(Pool *pool, const char *self, const Launch *what) {
+ProcessUsage launch(Pool *pool, const char *self, const Launch *what) {
     Strings command = launcher_command(pool, self, what);
     int ends[2];
     if (pipe(ends) != 0)
@@ -169,7 +170,7 @@ Usage launch(Pool *pool, const char *self, const Launch *what) {
     int error = posix_spawn(&child, self, &actions, NULL, (char *const *)command.at, environ);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
-    Usage usage = {0};
+    ProcessUsage usage = {0};
     ssize_t got = read(ends[0], &usage, sizeof usage);
     close(ends[0]);
     if (!error)

@@ -18,11 +18,11 @@ typedef struct {
     long peak_kib;  /* resident */
     int code;       /* the exit code, or -1 if it was killed or did not start */
     bool timed_out;
-} Usage;
+} ProcessUsage;
 
 /* Linux charges a process with the peak memory of the one that started it. So a fresh copy of this
  * program, `self`, which is still small, does the starting. */
-Usage launch(Pool *pool, const char *self, const Launch *what);
+ProcessUsage launch(Pool *pool, const char *self, const Launch *what);
 
 /* The first argument of that copy, and its main function. */
 #define LAUNCHER_FLAG "--launcher"

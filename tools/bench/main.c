@@ -42,16 +42,19 @@ enum {
 
 typedef struct {
     const char *name, *table, *peers;
-    void (*measure)(Trial *trial);
+    void (*measure)(RowTrial *trial);
 } Mode;
 
 static const Mode MODES[] = {
-    {"complete", "reference.tsv", "waldmeister,eprover,kbprog", bench_complete},
-    {"prove", "tptp.tsv", "waldmeister,eprover", bench_prove},
-    {"normalize", NULL, "maude", bench_normalize},
+    {.name = "complete",
+     .table = "reference.tsv",
+     .peers = "waldmeister,eprover,kbprog",
+     .measure = bench_complete},
+    {.name = "prove", .table = "tptp.tsv", .peers = "waldmeister,eprover", .measure = bench_prove},
+    {.name = "normalize", .table = NULL, .peers = "maude", .measure = bench_normalize},
 };
 
-static const Solver PEERS[] = {
+static const BenchSolver PEERS[] = {
     {.kind = SOLVER_WALDMEISTER, .label = "Waldmeister", .program = "waldmeister"},
     {.kind = SOLVER_E, .label = "E", .program = "eprover"},
     {.kind = SOLVER_KBPROG, .label = "kbprog", .program = "kbprog"},
@@ -63,7 +66,7 @@ typedef struct {
     char **arguments;
     const Mode *mode;
     const char *sour, *peers;
-    Trial trial;
+    RowTrial trial;
     bool wrong;
 } Session;
 
@@ -90,10 +93,14 @@ static void take_option(Session *session, const char *option, const char *value)
         const char **text;
         uint32_t *count;
     } options[] = {
-        {"--table", &bench->table, NULL}, {"--match", &bench->match, NULL},
-        {"--plot", &bench->plot, NULL},   {"--peers", &session->peers, NULL},
-        {"--sour", &session->sour, NULL}, {"--repeats", NULL, &bench->repeats},
-        {"--terms", NULL, &bench->terms}, {"--size", NULL, &bench->term_size},
+        {.name = "--table", .text = &bench->table},
+        {.name = "--match", .text = &bench->match},
+        {.name = "--plot", .text = &bench->plot},
+        {.name = "--peers", .text = &session->peers},
+        {.name = "--sour", .text = &session->sour},
+        {.name = "--repeats", .count = &bench->repeats},
+        {.name = "--terms", .count = &bench->terms},
+        {.name = "--size", .count = &bench->term_size},
     };
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (strcmp(option, options[i].name) != 0)
@@ -112,9 +119,9 @@ static void take_option(Session *session, const char *option, const char *value)
         task_fail(bench->pool->task, FAULT_INPUT, "there are too many columns");
     else
         vec_push(bench->pool, bench->solvers,
-                 (Solver){.label = formatted(bench->pool, "sour %s %s", option, value),
-                          .option = option,
-                          .value = value});
+                 (BenchSolver){.label = formatted(bench->pool, "sour %s %s", option, value),
+                               .option = option,
+                               .value = value});
 }
 
 static void take_arguments(Session *session) {
@@ -125,7 +132,7 @@ static void take_arguments(Session *session) {
             session->mode = &MODES[i];
     if (!session->mode)
         task_fail(task, FAULT_INPUT, "unknown benchmark %s; see --help", session->arguments[1]);
-    vec_push(bench->pool, bench->solvers, (Solver){.label = "sour"});
+    vec_push(bench->pool, bench->solvers, (BenchSolver){.label = "sour"});
     for (char **next = session->arguments + 2; *next; next++) {
         if (strcmp(*next, "--hard") == 0) {
             bench->hard_only = true;
@@ -157,7 +164,7 @@ static void find_solvers(Session *session) {
     vec_each(solver, bench->solvers)
         solver->program = need_program(bench->pool, session->sour);
     for (size_t i = 0; i < sizeof PEERS / sizeof *PEERS; i++) {
-        Solver peer = PEERS[i];
+        BenchSolver peer = PEERS[i];
         if (!strstr(session->mode->peers, peer.program) ||
             (session->peers && !strstr(session->peers, peer.program)))
             continue;
@@ -199,10 +206,10 @@ static void measure(void *argument) {
 }
 
 /* A problem that cannot be read or translated is left out, with a note. */
-static void measure_row(Session *session, Row *row, Text *out) {
+static void measure_row(Session *session, BenchRow *row, Text *out) {
     Bench *bench = &session->bench;
     Task *task = bench->pool->task;
-    session->trial = (Trial){.pool = pool_child(bench->pool), .bench = bench, .row = row};
+    session->trial = (RowTrial){.pool = pool_child(bench->pool), .bench = bench, .row = row};
     Fault fault = task_try(task, measure, session);
     pool_free(session->trial.pool);
     if (fault == FAULT_INPUT) {
@@ -226,8 +233,8 @@ static void run(void *argument) {
         bench_find_rows(bench, session->mode->table);
     else
         vec_push(bench->pool, bench->rows,
-                 (Row){.name = formatted(bench->pool, "%u group terms of size %u", bench->terms,
-                                         bench->term_size)});
+                 (BenchRow){.name = formatted(bench->pool, "%u group terms of size %u",
+                                              bench->terms, bench->term_size)});
     bench->scratch = make_scratch(bench->pool);
     Text out = {.pool = bench->pool, .sink = to_stdout};
     report_heading(bench, &out);

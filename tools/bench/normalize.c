@@ -25,7 +25,7 @@ static const char RULES[] = "f0(f1,x) -> x  f0(f2(x),x) -> f1  f0(f0(x,y),z) -> 
 typedef struct {
     Translation source;
     Text terms; /* one a line */
-} Job;
+} NormalizationJob;
 
 /* What is still to be written: a sign, or a term of some size. */
 typedef struct {
@@ -101,10 +101,10 @@ static Term freely_reduced(Bank *bank, Term term, Terms *factors, Terms *word) {
 }
 
 /* The digest of the terms of a text, each after `mark`, and perhaps reduced first. */
-static const char *digest(Trial *trial, const char *text, const char *mark, bool reduce) {
-    const Signature *names = ((const Job *)trial->state)->source.names;
+static const char *digest(RowTrial *trial, const char *text, const char *mark, bool reduce) {
+    const Signature *names = ((const NormalizationJob *)trial->state)->source.names;
     Pool *pool = pool_child(trial->pool);
-    Scanner scanner = scanner_new(bank_new(pool), names, text);
+    OutputScanner scanner = scanner_new(bank_new(pool), names, text);
     Text all = {.pool = pool};
     Terms factors = {0};
     Terms word = {0};
@@ -120,8 +120,8 @@ static const char *digest(Trial *trial, const char *text, const char *mark, bool
     return result;
 }
 
-static bool prepare(Trial *trial, const Solver *solver, Launch *launch) {
-    Job *job = trial->state;
+static bool prepare(RowTrial *trial, const BenchSolver *solver, Launch *launch) {
+    NormalizationJob *job = trial->state;
     Text file = {.pool = trial->pool};
     if (solver->kind == SOLVER_SOUR) {
         put_trs(&file, &job->source);
@@ -143,7 +143,8 @@ static bool prepare(Trial *trial, const Solver *solver, Launch *launch) {
     return true;
 }
 
-static const char *answer(Trial *trial, const Solver *solver, const char *output, int code) {
+static const char *answer(RowTrial *trial, const BenchSolver *solver, const char *output,
+                          int code) {
     const char *mark = solver->kind == SOLVER_MAUDE ? "result ANY:" : "";
     return code == 0 ? digest(trial, output, mark, false) : NULL;
 }
@@ -155,16 +156,16 @@ static Problem *group_problem(Pool *pool) {
         const char *name = formatted(pool, "f%u", symbol);
         signature_add(problem->signature, name, strlen(name), arities[symbol]);
     }
-    Scanner scanner = scanner_new(problem->bank, problem->signature, RULES);
+    OutputScanner scanner = scanner_new(problem->bank, problem->signature, RULES);
     for (Term lhs; (lhs = scan_term(&scanner)) && scan_token(&scanner, "->");)
         problem_add(problem, (Pair){lhs, scan_term(&scanner)});
     return problem;
 }
 
-void bench_normalize(Trial *trial) {
+void bench_normalize(RowTrial *trial) {
     Problem *problem = group_problem(trial->pool);
-    Job job = {.source = {.problem = problem, .names = problem->signature},
-               .terms.pool = trial->pool};
+    NormalizationJob job = {.source = {.problem = problem, .names = problem->signature},
+                            .terms.pool = trial->pool};
     put_random_terms(&job.terms, trial->bench->terms, trial->bench->term_size);
     trial->prepare = prepare;
     trial->answer = answer;

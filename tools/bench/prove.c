@@ -23,7 +23,7 @@ static Pair skolemize(Problem *problem, const Goal *goal) {
 }
 
 /* Waldmeister reads no TPTP. Its automatic mode replaces the order that its file must have. */
-static bool prepare_waldmeister(Trial *trial, Problem *problem, Launch *launch) {
+static bool prepare_waldmeister(RowTrial *trial, Problem *problem, Launch *launch) {
     if (problem->goals.len != 1)
         return false;
     Pair goal = skolemize(problem, &problem->goals.at[0]);
@@ -36,7 +36,7 @@ static bool prepare_waldmeister(Trial *trial, Problem *problem, Launch *launch) 
     return true;
 }
 
-static bool prepare(Trial *trial, const Solver *solver, Launch *launch) {
+static bool prepare(RowTrial *trial, const BenchSolver *solver, Launch *launch) {
     Problem *problem = trial->state;
     if (solver->kind == SOLVER_WALDMEISTER)
         return prepare_waldmeister(trial, problem, launch);
@@ -61,7 +61,8 @@ static const char *plain_status(const char *status) {
     return NULL;
 }
 
-static const char *answer(Trial *trial, const Solver *solver, const char *output, int code) {
+static const char *answer(RowTrial *trial, const BenchSolver *solver, const char *output,
+                          int code) {
     (void)trial;
     if (solver->kind == SOLVER_E) {
         const char *line = strstr(output, "SZS status ");
@@ -75,7 +76,7 @@ static const char *answer(Trial *trial, const Solver *solver, const char *output
     return NULL;
 }
 
-void bench_prove(Trial *trial) {
+void bench_prove(RowTrial *trial) {
     Problem *problem = read_problem_file(trial->pool, trial->row->path);
     if (!problem->goals.len)
         task_fail(trial->pool->task, FAULT_INPUT, "it has no goal");

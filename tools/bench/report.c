@@ -28,7 +28,7 @@ void report_heading(const Bench *bench, Text *out) {
     text_char(out, '\n');
 }
 
-void report_row(const Bench *bench, const Row *row, Text *out) {
+void report_row(const Bench *bench, const BenchRow *row, Text *out) {
     static const char *const words[] = {
         [MARK_TIMEOUT] = "timeout", [MARK_GAVE_UP] = "no answer", [MARK_WRONG] = "WRONG"};
     text_printf(out, "| %s |", row->name);
@@ -69,7 +69,7 @@ static void report_totals(const Bench *bench, uint32_t solver, Text *out) {
 }
 
 /* The least time among the solvers in a set of bits; 0 if none has one. */
-static double best_time(const Bench *bench, const Row *row, uint64_t solvers, bool timeouts) {
+static double best_time(const Bench *bench, const BenchRow *row, uint64_t solvers, bool timeouts) {
     double best = 0;
     for (uint32_t i = 0; i < bench->solvers.len; i++) {
         const Score *score = &row->scores[i];
@@ -129,7 +129,7 @@ void report_summary(const Bench *bench, Text *out) {
                   "with a timeout at the limit | least |\n| --- | --- | ---: | ---: | --- |\n");
     uint64_t provers = 0;
     for (uint32_t i = 1; i < bench->solvers.len; i++) {
-        const Solver *solver = &bench->solvers.at[i];
+        const BenchSolver *solver = &bench->solvers.at[i];
         report_ratios(bench, solver->label, (uint64_t)1 << i, out);
         if (solver->kind == SOLVER_WALDMEISTER || solver->kind == SOLVER_E)
             provers |= (uint64_t)1 << i;

@@ -15,7 +15,7 @@ static bool ends_in(const char *text, const char *end) {
     return length >= strlen(end) && strcmp(text + length - strlen(end), end) == 0;
 }
 
-static void add_row(Bench *bench, Row row) {
+static void add_row(Bench *bench, BenchRow row) {
     row.path = formatted(bench->pool, "%s/%s", bench->folder, row.name);
     if ((row.hard || !bench->hard_only) && (!bench->match || strstr(row.name, bench->match)))
         vec_push(bench->pool, bench->rows, row);
@@ -34,7 +34,7 @@ static char *split_line(Pool *pool, char *text, Strings *fields) {
     return text + strspn(text, "\r\n");
 }
 
-static void take_field(Row *row, const char *column, const char *value) {
+static void take_field(BenchRow *row, const char *column, const char *value) {
     if (strcmp(column, "file") == 0)
         row->name = value;
     else if (strcmp(column, "order") == 0)
@@ -55,7 +55,7 @@ static void read_table(Bench *bench) {
     Strings fields = {0};
     char *text = split_line(bench->pool, read_bytes(bench->pool, bench->table, &length), &columns);
     while (*text) {
-        Row row = {0};
+        BenchRow row = {0};
         text = split_line(bench->pool, text, &fields);
         for (uint32_t i = 0; i < fields.len && i < columns.len; i++)
             if (*fields.at[i])
@@ -68,7 +68,7 @@ static void read_table(Bench *bench) {
 }
 
 static int compare_names(const void *a, const void *b) {
-    return strcmp(((const Row *)a)->name, ((const Row *)b)->name);
+    return strcmp(((const BenchRow *)a)->name, ((const BenchRow *)b)->name);
 }
 
 static void close_folder(void *folder) {
@@ -84,9 +84,9 @@ static void list_folder(Bench *bench) {
     for (const struct dirent *entry; (entry = readdir(folder));)
         for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
             if (ends_in(entry->d_name, endings[i]))
-                add_row(bench, (Row){.name = formatted(bench->pool, "%s", entry->d_name)});
+                add_row(bench, (BenchRow){.name = formatted(bench->pool, "%s", entry->d_name)});
     if (bench->rows.len)
-        qsort(bench->rows.at, bench->rows.len, sizeof(Row), compare_names);
+        qsort(bench->rows.at, bench->rows.len, sizeof(BenchRow), compare_names);
 }
 
 void bench_find_rows(Bench *bench, const char *usual_table) {

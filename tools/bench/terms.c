@@ -19,11 +19,11 @@ void put_term(Text *out, const Signature *names, const Bank *bank, Term term, ch
     typedef struct {
         Term term;
         uint32_t written; /* arguments */
-    } Frame;
-    VEC(Frame) path = {0};
-    vec_push(out->pool, path, (Frame){term, 0});
+    } TermFrame;
+    VEC(TermFrame) path = {0};
+    vec_push(out->pool, path, (TermFrame){term, 0});
     while (path.len) {
-        Frame top = vec_last(path);
+        TermFrame top = vec_last(path);
         if (term_is_variable(bank, top.term))
             text_printf(out, "%c%u", variable, term_number(bank, top.term));
         else if (top.written == 0)
@@ -31,7 +31,7 @@ void put_term(Text *out, const Signature *names, const Bank *bank, Term term, ch
         if (top.written < term_arity(bank, top.term)) {
             text_char(out, top.written ? ',' : '(');
             vec_last(path).written++;
-            vec_push(out->pool, path, (Frame){term_arg(bank, top.term, top.written), 0});
+            vec_push(out->pool, path, (TermFrame){term_arg(bank, top.term, top.written), 0});
             continue;
         }
         if (top.written)
@@ -41,12 +41,12 @@ void put_term(Text *out, const Signature *names, const Bank *bank, Term term, ch
     vec_free(out->pool, path);
 }
 
-Scanner scanner_new(Bank *bank, const Signature *names, const char *text) {
-    return (Scanner){
+OutputScanner scanner_new(Bank *bank, const Signature *names, const char *text) {
+    return (OutputScanner){
         .bank = bank, .names = names, .variables = signature_new(bank->pool), .at = text};
 }
 
-bool scan_past(Scanner *scanner, const char *mark) {
+bool scan_past(OutputScanner *scanner, const char *mark) {
     size_t length = strlen(mark);
     for (const char *at = scanner->at; *at; at++)
         if (*at == *mark && strncmp(at, mark, length) == 0) {
@@ -56,7 +56,7 @@ bool scan_past(Scanner *scanner, const char *mark) {
     return false;
 }
 
-bool scan_token(Scanner *scanner, const char *token) {
+bool scan_token(OutputScanner *scanner, const char *token) {
     while (isspace((unsigned char)*scanner->at))
         scanner->at++;
     if (strncmp(scanner->at, token, strlen(token)) != 0)
@@ -66,7 +66,7 @@ bool scan_token(Scanner *scanner, const char *token) {
 }
 
 /* The head of a term: a symbol or a variable; NO_SYMBOL if no name follows. */
-static uint32_t scan_head(Scanner *scanner) {
+static uint32_t scan_head(OutputScanner *scanner) {
     scan_token(scanner, "");
     const char *name = scanner->at;
     while (isalnum((unsigned char)*scanner->at) || *scanner->at == '_' || *scanner->at == '.')
@@ -82,7 +82,7 @@ static uint32_t scan_head(Scanner *scanner) {
 }
 
 /* Of a unary symbol, as in f^3(x). */
-static uint32_t scan_power(Scanner *scanner) {
+static uint32_t scan_power(OutputScanner *scanner) {
     if (!scan_token(scanner, "^"))
         return 1;
     char *end = NULL;
@@ -92,10 +92,10 @@ static uint32_t scan_power(Scanner *scanner) {
 }
 
 /* Builds the terms that end here. Returns false if one has too few arguments. */
-static bool close_terms(Scanner *scanner) {
+static bool close_terms(OutputScanner *scanner) {
     Terms *arguments = &scanner->arguments;
     while (scanner->open.len && scan_token(scanner, ")")) {
-        Power open = vec_pop(scanner->open);
+        SymbolPower open = vec_pop(scanner->open);
         uint32_t arity = symbol_arity(scanner->names, open.symbol);
         if (arguments->len < arity)
             return false;
@@ -108,7 +108,7 @@ static bool close_terms(Scanner *scanner) {
     return true;
 }
 
-Term scan_term(Scanner *scanner) {
+Term scan_term(OutputScanner *scanner) {
     Bank *bank = scanner->bank;
     scanner->arguments.len = scanner->open.len = 0;
     for (;;) {
@@ -116,7 +116,7 @@ Term scan_term(Scanner *scanner) {
         if (head == NO_SYMBOL)
             return NO_TERM;
         if (head < HEAD_VARIABLE && symbol_arity(scanner->names, (Symbol)head) > 0) {
-            vec_push(bank->pool, scanner->open, (Power){(Symbol)head, scan_power(scanner)});
+            vec_push(bank->pool, scanner->open, (SymbolPower){(Symbol)head, scan_power(scanner)});
             if (!scan_token(scanner, "("))
                 return NO_TERM;
             continue;
@@ -132,7 +132,7 @@ Term scan_term(Scanner *scanner) {
     }
 }
 
-Term scan_word(Scanner *scanner) {
+Term scan_word(OutputScanner *scanner) {
     Term word = term_variable(scanner->bank, 0);
     if (scan_token(scanner, "IdWord"))
         return word;
@@ -141,10 +141,11 @@ Term scan_word(Scanner *scanner) {
         uint32_t head = scan_head(scanner);
         if (head >= NO_SYMBOL)
             return NO_TERM;
-        vec_push(scanner->bank->pool, scanner->open, (Power){(Symbol)head, scan_power(scanner)});
+        vec_push(scanner->bank->pool, scanner->open,
+                 (SymbolPower){(Symbol)head, scan_power(scanner)});
     } while (scan_token(scanner, "*"));
     while (scanner->open.len)
-        for (Power power = vec_pop(scanner->open); power.exponent; power.exponent--)
+        for (SymbolPower power = vec_pop(scanner->open); power.exponent; power.exponent--)
             word = term_unary(scanner->bank, power.symbol, word);
     return word;
 }

@@ -14,7 +14,7 @@ void put_term(Text *out, const Signature *names, const Bank *bank, Term term, ch
 typedef struct {
     Symbol symbol;
     uint32_t exponent;
-} Power;
+} SymbolPower;
 
 typedef struct {
     Bank *bank;
@@ -22,19 +22,19 @@ typedef struct {
     Signature *variables;
     const char *at;
     Terms arguments;
-    VEC(Power) open; /* symbols that wait for their arguments */
-} Scanner;
+    VEC(SymbolPower) open; /* symbols that wait for their arguments */
+} OutputScanner;
 
-Scanner scanner_new(Bank *bank, const Signature *names, const char *text);
+OutputScanner scanner_new(Bank *bank, const Signature *names, const char *text);
 
 /* Moves past the next occurrence of `mark`, if there is one. */
-bool scan_past(Scanner *scanner, const char *mark);
+bool scan_past(OutputScanner *scanner, const char *mark);
 /* Moves past white space, and then past `token` if that follows. */
-bool scan_token(Scanner *scanner, const char *token);
+bool scan_token(OutputScanner *scanner, const char *token);
 
 /* These give NO_TERM if the text is malformed. */
-Term scan_term(Scanner *scanner);
+Term scan_term(OutputScanner *scanner);
 /* A word as KBMAG prints it: a^2*b or IdWord. */
-Term scan_word(Scanner *scanner);
+Term scan_word(OutputScanner *scanner);
 
 #endif

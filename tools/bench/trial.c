@@ -16,7 +16,7 @@ typedef struct {
     Launch launch;
     VEC(double) times;
     double spent;
-} Entrant;
+} SolverRuns;
 
 int compare_seconds(const void *a, const void *b) {
     double x = *(const double *)a;
@@ -24,7 +24,7 @@ int compare_seconds(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-void trial_arguments(Trial *trial, Launch *launch, ...) {
+void trial_arguments(RowTrial *trial, Launch *launch, ...) {
     va_list arguments;
     va_start(arguments, launch);
     for (const char *next; (next = va_arg(arguments, const char *));)
@@ -37,13 +37,13 @@ static void copy_text(void *content, Text *out) {
     text_bytes(out, text->bytes.at, text->bytes.len);
 }
 
-const char *trial_file(Trial *trial, const char *name, Text *content) {
+const char *trial_file(RowTrial *trial, const char *name, Text *content) {
     const char *path = formatted(trial->pool, "%s/%s", trial->bench->scratch, name);
     file_write(trial->pool, path, copy_text, content);
     return path;
 }
 
-static Launch launch_of(Trial *trial, const char *program, double timeout) {
+static Launch launch_of(RowTrial *trial, const char *program, double timeout) {
     Launch launch = {.output = formatted(trial->pool, "%s/output", trial->bench->scratch),
                      .errors = formatted(trial->pool, "%s/errors", trial->bench->scratch),
                      .timeout = timeout};
@@ -51,13 +51,13 @@ static Launch launch_of(Trial *trial, const char *program, double timeout) {
     return launch;
 }
 
-const char *trial_digest(Trial *trial, Text *content) {
+const char *trial_digest(RowTrial *trial, Text *content) {
     const char *program = find_program(trial->pool, "sha256sum");
     if (!program)
         task_fail(trial->pool->task, FAULT_IO, "sha256sum is not on the PATH");
     Launch digest = launch_of(trial, program, DIGEST_SECONDS);
     digest.input = trial_file(trial, "digest", content);
-    Usage usage = launch(trial->pool, trial->bench->self, &digest);
+    ProcessUsage usage = launch(trial->pool, trial->bench->self, &digest);
     size_t length = 0;
     const char *digits = read_bytes(trial->pool, digest.output, &length);
     if (usage.code != 0 || length < DIGEST_DIGITS)
@@ -65,13 +65,14 @@ const char *trial_digest(Trial *trial, Text *content) {
     return pool_string(trial->pool, digits, DIGEST_DIGITS);
 }
 
-static Mark judge(Trial *trial, const Solver *solver, const Launch *what, Usage usage) {
+static Mark judge(RowTrial *trial, const BenchSolver *solver, const Launch *what,
+                  ProcessUsage usage) {
     if (usage.timed_out)
         return MARK_TIMEOUT;
     size_t length = 0;
     char *output = read_bytes(trial->pool, what->output, &length);
     const char *answer = trial->answer(trial, solver, output, usage.code);
-    Row *row = trial->row;
+    BenchRow *row = trial->row;
     if (answer && !row->expected)
         row->expected = pool_string(trial->bench->pool, answer, strlen(answer));
     Mark mark = MARK_GAVE_UP;
@@ -81,8 +82,9 @@ static Mark judge(Trial *trial, const Solver *solver, const Launch *what, Usage 
     return mark;
 }
 
-static void run_once(Trial *trial, const Solver *solver, Entrant *entrant, Score *score) {
-    Usage usage = launch(trial->pool, trial->bench->self, &entrant->launch);
+static void run_once(RowTrial *trial, const BenchSolver *solver, SolverRuns *entrant,
+                     Score *score) {
+    ProcessUsage usage = launch(trial->pool, trial->bench->self, &entrant->launch);
     score->mark = judge(trial, solver, &entrant->launch, usage);
     if (usage.peak_kib > score->peak_kib)
         score->peak_kib = usage.peak_kib;
@@ -93,12 +95,12 @@ static void run_once(Trial *trial, const Solver *solver, Entrant *entrant, Score
     score->seconds = (entrant->times.at[count / 2] + entrant->times.at[(count - 1) / 2]) / 2;
 }
 
-void trial_run(Trial *trial) {
+void trial_run(RowTrial *trial) {
     Bench *bench = trial->bench;
-    Entrant *entrants = pool_array(trial->pool, Entrant, bench->solvers.len);
+    SolverRuns *entrants = pool_array(trial->pool, SolverRuns, bench->solvers.len);
     Score *scores = pool_array(bench->pool, Score, bench->solvers.len);
     for (uint32_t i = 0; i < bench->solvers.len; i++) {
-        const Solver *solver = &bench->solvers.at[i];
+        const BenchSolver *solver = &bench->solvers.at[i];
         entrants[i].launch = launch_of(trial, solver->program, bench->timeout);
         if (trial->prepare(trial, solver, &entrants[i].launch))
             scores[i].mark = MARK_RIGHT;

@@ -1,4 +1,5 @@
-/* Terms and goals over a problem that has been read. */
+/* Reads "later" terms and goals: those that are given after the problem, in its notation.
+ */
 #include "read/doubts.h"
 #include "read/formats.h"
 #include "read/latex.h"
@@ -57,7 +58,7 @@ void term_reader_open(TermReader *reader, const char *origin, uint32_t line, con
     Builder *builder = reader->parser.builder;
     forget_lets(reader);
     for (; reader->first_new < builder->uses.len; reader->first_new++)
-        builder->uses.at[reader->first_new].place = (Place){0};
+        builder->uses.at[reader->first_new].place = (Location){0};
     builder->operands.len = builder->calls.len = 0;
     pool_free(reader->text_pool);
     reader->text_pool = NULL; /* in case the next line fails */
@@ -176,7 +177,7 @@ static void warn_of_mixed_unknowns(const Builder *builder, const Goal *goal, uin
             other = other ? other : variable->name;
     }
     if (other && usual.bytes.len && builder->problem->syntax != SYNTAX_TPTP)
-        source_warn(builder->problem, (Place){builder->source, at},
+        source_warn(builder->problem, (Location){builder->source, at},
                     "'%.*s' is read as an unknown too, as is every name that the file lacks; to "
                     "solve for%s alone, start with 'exists%s:'",
                     SHOWN(name_of(other)), text_string(&usual), text_string(&usual));
@@ -184,7 +185,7 @@ static void warn_of_mixed_unknowns(const Builder *builder, const Goal *goal, uin
 
 static void refuse_unknowns(const Builder *builder, const char *at) {
     for (; *at; at = starts_name(at) ? word_end(at) : at + 1) {
-        Name name = name_between(at, word_end(at));
+        Name name = word_at(at);
         if (name.length == 1 && looks_like_variable(name) &&
             signature_find(builder->problem->signature, at, 1) == NO_SYMBOL)
             source_fail(builder->source, at,

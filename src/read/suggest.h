@@ -1,6 +1,6 @@
-/* Help with near misses. */
-#ifndef SOUR_READ_NEAR_H
-#define SOUR_READ_NEAR_H
+/* Suggests what a misspelt name meant: the nearest known one in Damerau-Levenshtein distance. */
+#ifndef SOUR_READ_SUGGEST_H
+#define SOUR_READ_SUGGEST_H
 
 #include "read/builder.h"
 

@@ -1,4 +1,4 @@
-#include "read/near.h"
+#include "read/suggest.h"
 
 #include "util/text.h"
 
@@ -84,8 +84,7 @@ void fail_unknown_symbol(const Source *source, const Signature *signature, Name 
     uint32_t count = help.bytes.len ? 0 : signature_size(signature);
     for (uint32_t i = 0; i < least(count, LISTED); i++) {
         const char *other = symbol_name(signature, (Symbol)i);
-        text_printf(&help, "%s %.*s", i ? "" : "; it has", shown_length(other, strlen(other)),
-                    other);
+        text_printf(&help, "%s %.*s", i ? "" : "; it has", SHOWN(name_of(other)));
     }
     source_fail(source, name.at, "the problem has no %s '%.*s'%s%s", what, SHOWN(name),
                 text_string(&help), count > LISTED ? " ..." : "");
