@@ -1,4 +1,5 @@
-/* Matching of shared terms. The subject's variables count as constants. */
+/* Matching of shared terms, in time linear in the size of the pattern as a graph. The subject's
+ * variables count as constants. */
 #ifndef SOUR_CONSTRAINTS_MATCH_H
 #define SOUR_CONSTRAINTS_MATCH_H
 

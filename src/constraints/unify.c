@@ -4,44 +4,45 @@
 
 #include <assert.h>
 
-/* Up to here terms are walked as trees, which is faster than remembering what was seen. */
+/* For this many steps a term is walked as a tree, which is faster than remembering its parts. */
 enum {
-    CARELESS_STEPS = 200
+    UNREMEMBERED_STEPS = 200
 };
 
 /* A term and its side, as 2 * term + side; or a variable's number and its side, likewise. */
-typedef uint32_t Sided;
+typedef uint32_t SidedTerm;
 
+/* A value counts only in the round that set it, so a new round clears a table in constant time. */
 typedef struct {
     uint32_t round, value;
-} Slot;
-typedef VEC(Slot) Slots;
+} DatedValue;
+typedef VEC(DatedValue) DatedValues;
 
 struct Unifier {
     Pool *pool;
     const Bank *bank;
-    Slots bindings; /* by sided variable: a sided term; valid in `round` */
-    Slots values;   /* by sided variable: its instance; valid in `building` */
-    Slots images;   /* by sided term: likewise */
+    DatedValues bindings; /* by sided variable: a sided term; valid in `round` */
+    DatedValues values;   /* by sided variable: its instance; valid in `building` */
+    DatedValues images;   /* by sided term: likewise */
     uint32_t round, building, used;
     Numbers problems, stack;
     Terms arguments;
     Map solved, searched;
 };
 
-static inline Sided sided(uint32_t id, uint32_t side) {
+static inline SidedTerm sided(uint32_t id, uint32_t side) {
     return id << 1 | side;
 }
 
-static inline const Cell *cell_of(const Unifier *unifier, Sided term) {
+static inline const Cell *cell_of(const Unifier *unifier, SidedTerm term) {
     return term_cell(unifier->bank, (Term)(term >> 1));
 }
 
-static inline uint32_t slot_get(const Slots *slots, uint32_t index, uint32_t round) {
+static inline uint32_t slot_get(const DatedValues *slots, uint32_t index, uint32_t round) {
     return index < slots->len && slots->at[index].round == round ? slots->at[index].value : 0;
 }
 
-static inline void slot_set(Pool *pool, Slots *slots, uint32_t index, Slot slot) {
+static inline void slot_set(Pool *pool, DatedValues *slots, uint32_t index, DatedValue slot) {
     if (index >= slots->len)
         vec_resize(pool, *slots, index + 1);
     slots->at[index] = slot;
@@ -70,12 +71,12 @@ void unifier_begin(Unifier *unifier, const Bank *bank) {
     forget_instances(unifier);
 }
 
-static inline Sided resolve(const Unifier *unifier, Sided term) {
+static inline SidedTerm resolve(const Unifier *unifier, SidedTerm term) {
     for (;;) {
         uint32_t head = cell_of(unifier, term)->head;
         if (head < HEAD_VARIABLE)
             return term;
-        Sided bound = slot_get(&unifier->bindings, sided(head, term & 1), unifier->round);
+        SidedTerm bound = slot_get(&unifier->bindings, sided(head, term & 1), unifier->round);
         if (!bound)
             return term;
         term = bound;
@@ -88,7 +89,7 @@ static bool first_visit(Unifier *unifier, Map *seen, uint64_t key) {
     return (*visits)++ == 0;
 }
 
-static bool occurs(Unifier *unifier, Sided variable, Sided term) {
+static bool occurs(Unifier *unifier, SidedTerm variable, SidedTerm term) {
     Numbers *stack = &unifier->stack;
     map_clear(&unifier->searched);
     stack->len = 0;
@@ -99,7 +100,7 @@ static bool occurs(Unifier *unifier, Sided variable, Sided term) {
             return true;
         const Cell *cell = cell_of(unifier, term);
         if (!cell->variables ||
-            (steps > CARELESS_STEPS && !first_visit(unifier, &unifier->searched, term)))
+            (steps > UNREMEMBERED_STEPS && !first_visit(unifier, &unifier->searched, term)))
             continue;
         const Term *args = cell_args(unifier->bank, cell);
         vec_reserve(unifier->pool, *stack, stack->len + cell->arity);
@@ -109,12 +110,13 @@ static bool occurs(Unifier *unifier, Sided variable, Sided term) {
     return false;
 }
 
-static bool bind(Unifier *unifier, Sided variable, Sided term) {
+static bool bind(Unifier *unifier, SidedTerm variable, SidedTerm term) {
     const Cell *cell = cell_of(unifier, term);
     if (cell->arity && cell->variables && occurs(unifier, variable, term))
         return false;
     slot_set(unifier->pool, &unifier->bindings,
-             sided(cell_of(unifier, variable)->head, variable & 1), (Slot){unifier->round, term});
+             sided(cell_of(unifier, variable)->head, variable & 1),
+             (DatedValue){.round = unifier->round, .value = term});
     return true;
 }
 
@@ -128,8 +130,8 @@ bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side) {
     vec_push(unifier->pool, *problems, sided(t, t_side));
     task_spend(unifier->pool->task, 2);
     for (uint32_t steps = 0; problems->len; steps++) {
-        Sided b = resolve(unifier, vec_pop(*problems));
-        Sided a = resolve(unifier, vec_pop(*problems));
+        SidedTerm b = resolve(unifier, vec_pop(*problems));
+        SidedTerm a = resolve(unifier, vec_pop(*problems));
         const Cell *left = cell_of(unifier, a);
         const Cell *right = cell_of(unifier, b);
         if (a == b || (left == right && !left->variables))
@@ -142,7 +144,7 @@ bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side) {
         if (left->head != right->head || left->arity != right->arity ||
             !(left->variables | right->variables))
             return false;
-        if (steps > CARELESS_STEPS && !first_visit(unifier, &unifier->solved, map_key(a, b)))
+        if (steps > UNREMEMBERED_STEPS && !first_visit(unifier, &unifier->solved, map_key(a, b)))
             continue;
         vec_reserve(unifier->pool, *problems, problems->len + 2U * left->arity);
         for (uint32_t i = left->arity; i-- > 0;) {
@@ -165,17 +167,18 @@ bool unify_next(Unifier *unifier) {
     return false;
 }
 
-static Term free_variable(Unifier *unifier, Bank *target, Sided variable) {
+static Term free_variable(Unifier *unifier, Bank *target, SidedTerm variable) {
     Term value = (Term)slot_get(&unifier->values, variable, unifier->building);
     if (!value) {
         value = term_small(target, HEAD_VARIABLE | unifier->used++, 0, NO_TERM, NO_TERM);
-        slot_set(unifier->pool, &unifier->values, variable, (Slot){unifier->building, value});
+        slot_set(unifier->pool, &unifier->values, variable,
+                 (DatedValue){.round = unifier->building, .value = value});
     }
     return value;
 }
 
 /* The instance of a resolved term, if that takes no walk. */
-static inline Term known_instance(Unifier *unifier, Bank *target, Sided term) {
+static inline Term known_instance(Unifier *unifier, Bank *target, SidedTerm term) {
     const Cell *cell = cell_of(unifier, term);
     if (cell->head >= HEAD_VARIABLE)
         return free_variable(unifier, target, sided(cell->head, term & 1));
@@ -185,7 +188,7 @@ static inline Term known_instance(Unifier *unifier, Bank *target, Sided term) {
 }
 
 /* The stack holds each open term with the number of its arguments that are done. */
-static Term instance(Unifier *unifier, Bank *target, Sided root) {
+static Term instance(Unifier *unifier, Bank *target, SidedTerm root) {
     Pool *pool = unifier->pool;
     Numbers *stack = &unifier->stack;
     Terms *done = &unifier->arguments;
@@ -197,11 +200,11 @@ static Term instance(Unifier *unifier, Bank *target, Sided root) {
     vec_push(pool, *stack, root);
     vec_push(pool, *stack, 0);
     while (stack->len) {
-        Sided term = stack->at[stack->len - 2];
+        SidedTerm term = stack->at[stack->len - 2];
         const Cell *cell = cell_of(unifier, term);
         if (vec_last(*stack) < cell->arity) {
             Term arg = cell_args(unifier->bank, cell)[vec_last(*stack)++];
-            Sided next = resolve(unifier, sided(arg, term & 1));
+            SidedTerm next = resolve(unifier, sided(arg, term & 1));
             result = known_instance(unifier, target, next);
             if (!result) {
                 vec_push(pool, *stack, next);
@@ -212,7 +215,8 @@ static Term instance(Unifier *unifier, Bank *target, Sided root) {
             done->len -= cell->arity;
             result = term_apply(target, (Symbol)cell->head, cell->arity,
                                 cell->arity ? done->at + done->len : NULL);
-            slot_set(pool, &unifier->images, term, (Slot){unifier->building, result});
+            slot_set(pool, &unifier->images, term,
+                     (DatedValue){.round = unifier->building, .value = result});
             stack->len -= 2;
             task_tick(pool->task);
         }
@@ -231,7 +235,7 @@ Pair unifier_pair(Unifier *unifier, Bank *target, Pair pair, uint32_t side) {
 }
 
 Term unifier_value(Unifier *unifier, Bank *target, uint32_t number, uint32_t side) {
-    Sided bound = slot_get(&unifier->bindings, sided(number, side), unifier->round);
+    SidedTerm bound = slot_get(&unifier->bindings, sided(number, side), unifier->round);
     return bound ? instance(unifier, target, bound)
                  : free_variable(unifier, target, sided(number, side));
 }

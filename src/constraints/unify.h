@@ -1,4 +1,5 @@
-/* Unification of shared terms, in time polynomial in their size as graphs.
+/* Syntactic unification of shared terms, in time polynomial in their size as graphs. It is
+ * Robinson's algorithm, with bindings that are followed instead of applied.
  *
  * A term stands on side 0 or side 1, and the variables of the two sides are distinct. That renames
  * two rules apart without copying either. The unifier only reads the bank. */

@@ -34,7 +34,7 @@ ProvedEquations forward_rules(Pool *pool, Problem *problem, Proof *record) {
         Pair ways[] = {equation->sides, {equation->sides.rhs, equation->sides.lhs}};
         for (uint32_t i = 0; i < 2; i++)
             if (is_forward(pool, problem->bank, ways[i]))
-                vec_push(pool, rules, (ProvedEquation){ways[i], lemma});
+                vec_push(pool, rules, (ProvedEquation){.sides = ways[i], .lemma = lemma});
     }
     return rules;
 }

@@ -1,3 +1,4 @@
+/* The search by narrowing. It narrows only where that can remove the first clash of the sides. */
 #include "prove/forward.h"
 
 #include "rewrite/overlap.h"
@@ -73,7 +74,8 @@ static bool agrees(ForwardNarrowing *search, Pair next) {
     return unify(search->unifier, next.lhs, 0, next.rhs, 0);
 }
 
-/* Sets the path down to where unification, from left to right, first fails. */
+/* Sets `path` to the pairs of subterms that lead from the sides down to where unification, from
+ * left to right, first fails. `agreed` holds the pairs to the left of that path, which unify. */
 static void find_clash(ForwardNarrowing *search, Term goal) {
     const Bank *bank = search->record->bank;
     Pair at = {term_arg(bank, goal, 0), term_arg(bank, goal, 1)};

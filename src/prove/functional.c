@@ -1,7 +1,7 @@
 #include "prove/functional.h"
 
+#include "rewrite/rules.h"
 #include "search/shape.h"
-#include "term/walk.h"
 
 typedef struct {
     Pool *pool;

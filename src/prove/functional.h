@@ -1,4 +1,5 @@
-/* Whether equations look like a program on data, of which a user may well mean the data alone. */
+/* Recognises equations that look like a functional program. Their user may well mean a goal to hold
+ * of the data alone, and is then told of induction. */
 #ifndef SOUR_PROVE_FUNCTIONAL_H
 #define SOUR_PROVE_FUNCTIONAL_H
 

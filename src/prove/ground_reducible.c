@@ -2,11 +2,13 @@
  * left sides, the kinds of a term's arguments decide its own kind and whether it is a redex. So one
  * witness can stand for all irreducible terms of its kind, and there are finitely many kinds.
  *
- * Witnesses are built one argument at a time. Of all beginnings f(t1, ..., ti that leave the same
- * patterns able to match, one is enough, as in the subset construction for automata. */
+ * Witnesses are built one argument at a time. Of all partial ones f(t1, ..., ti that leave the
+ * same patterns able to match, one is enough, as in the subset construction for automata. */
 #include "prove/ground_reducible.h"
 
 #include "term/walk.h"
+
+#include <assert.h>
 
 /* A subterm of a left side that is no variable. */
 typedef struct {
@@ -19,11 +21,11 @@ typedef struct {
 typedef struct {
     Symbol symbol;
     uint32_t length;
-    uint32_t before; /* the beginning without the last of those arguments, */
+    uint32_t before; /* the same without the last of those arguments, */
     Term last;       /* and that argument */
-    Term alive;      /* the patterns that match so far */
+    Term matching;   /* the patterns that match so far */
     uint32_t tried;  /* how many witnesses have been tried as the next argument */
-} Beginning;
+} PartialWitness;
 
 typedef struct {
     Pool *pool;
@@ -31,8 +33,8 @@ typedef struct {
     const Signature *signature;
     VEC(LeftSubterm) patterns;
     Bank *lists; /* a list of patterns is a chain of their numbers, and ends in their symbol */
-    VEC(Beginning) beginnings;
-    Map begun;   /* by list and length */
+    VEC(PartialWitness) partials;
+    Map seen;    /* by list and length */
     Map kinds;   /* by list; all empty ones count as NO_TERM */
     Map matches; /* by witness and pattern, as terms */
     Terms arguments;
@@ -49,12 +51,13 @@ static LeftSubterm pattern_of(TestSet *set, Term term, bool whole) {
     return pattern;
 }
 
-static Term spell(TestSetBuilder *builder, Beginning beginning) {
-    uint32_t arity = beginning.length;
+static Term build_witness(TestSetBuilder *builder, PartialWitness partial) {
+    uint32_t arity = partial.length;
+    assert(arity == symbol_arity(builder->signature, partial.symbol));
     vec_reserve(builder->pool, builder->arguments, arity);
-    for (; beginning.length; beginning = builder->beginnings.at[beginning.before])
-        builder->arguments.at[beginning.length - 1] = beginning.last;
-    return term_apply(builder->set->bank, beginning.symbol, arity, builder->arguments.at);
+    for (; partial.length; partial = builder->partials.at[partial.before])
+        builder->arguments.at[partial.length - 1] = partial.last;
+    return term_apply(builder->set->bank, partial.symbol, arity, builder->arguments.at);
 }
 
 static bool has_patterns(const TestSetBuilder *builder, Term list) {
@@ -69,57 +72,58 @@ static Term other_patterns(const TestSetBuilder *builder, Term list) {
     return term_arg(builder->lists, list, 0);
 }
 
-static void add_witness(TestSetBuilder *builder, Beginning whole) {
-    Term kind = has_patterns(builder, whole.alive) ? whole.alive : NO_TERM;
+static void add_witness(TestSetBuilder *builder, PartialWitness whole) {
+    Term kind = has_patterns(builder, whole.matching) ? whole.matching : NO_TERM;
     if ((*map_at(builder->pool, &builder->kinds, kind))++)
         return;
-    Term witness = spell(builder, whole);
+    Term witness = build_witness(builder, whole);
     vec_push(builder->set->pool, builder->set->witnesses, witness);
-    for (Term list = whole.alive; has_patterns(builder, list); list = other_patterns(builder, list))
+    for (Term list = whole.matching; has_patterns(builder, list);
+         list = other_patterns(builder, list))
         map_put(builder->pool, &builder->matches,
                 map_key(witness, first_pattern(builder, list)->term), 1);
 }
 
-/* A beginning is dropped as soon as a left side is sure to match. */
-static void add_beginning(TestSetBuilder *builder, Beginning beginning) {
-    for (Term list = beginning.alive; has_patterns(builder, list);
+/* A partial witness is dropped as soon as a left side is sure to match. */
+static void add_partial(TestSetBuilder *builder, PartialWitness partial) {
+    for (Term list = partial.matching; has_patterns(builder, list);
          list = other_patterns(builder, list))
         if (first_pattern(builder, list)->whole &&
-            first_pattern(builder, list)->tested <= beginning.length)
+            first_pattern(builder, list)->tested <= partial.length)
             return;
-    if (beginning.length == symbol_arity(builder->signature, beginning.symbol))
-        add_witness(builder, beginning);
-    else if ((*map_at(builder->pool, &builder->begun,
-                      map_key(beginning.alive, beginning.length)))++ == 0)
-        vec_push(builder->pool, builder->beginnings, beginning);
+    if (partial.length == symbol_arity(builder->signature, partial.symbol))
+        add_witness(builder, partial);
+    else if ((*map_at(builder->pool, &builder->seen,
+                      map_key(partial.matching, partial.length)))++ == 0)
+        vec_push(builder->pool, builder->partials, partial);
 }
 
 /* The new list is the other way round, as all lists of that length are. */
 static void extend(TestSetBuilder *builder, uint32_t index, Term witness) {
     const Bank *bank = builder->set->bank;
-    Beginning before = builder->beginnings.at[index];
-    Term alive = term_constant(builder->lists, before.symbol);
+    PartialWitness before = builder->partials.at[index];
+    Term matching = term_constant(builder->lists, before.symbol);
     task_tick(builder->pool->task);
-    for (Term list = before.alive; has_patterns(builder, list);
+    for (Term list = before.matching; has_patterns(builder, list);
          list = other_patterns(builder, list)) {
         Term wanted = term_arg(bank, first_pattern(builder, list)->term, before.length);
         if (term_is_variable(bank, wanted) || map_get(&builder->matches, map_key(witness, wanted)))
-            alive = term_unary(builder->lists, term_symbol(builder->lists, list), alive);
+            matching = term_unary(builder->lists, term_symbol(builder->lists, list), matching);
         task_tick(builder->pool->task);
     }
-    add_beginning(builder, (Beginning){.symbol = before.symbol,
-                                       .length = before.length + 1,
-                                       .before = index,
-                                       .last = witness,
-                                       .alive = alive});
+    add_partial(builder, (PartialWitness){.symbol = before.symbol,
+                                          .length = before.length + 1,
+                                          .before = index,
+                                          .last = witness,
+                                          .matching = matching});
 }
 
 static void begin_symbols(TestSetBuilder *builder, Terms left_sides) {
     TestSet *set = builder->set;
     uint32_t count = signature_size(builder->signature);
-    Term *alive = pool_array(builder->pool, Term, count);
+    Term *matching = pool_array(builder->pool, Term, count);
     for (uint32_t symbol = 0; symbol < count; symbol++)
-        alive[symbol] = term_constant(builder->lists, (Symbol)symbol);
+        matching[symbol] = term_constant(builder->lists, (Symbol)symbol);
     Map whole = {0};
     vec_each(side, left_sides)
         map_put(builder->pool, &whole, *side, 1);
@@ -127,12 +131,13 @@ static void begin_symbols(TestSetBuilder *builder, Terms left_sides) {
     vec_each(part, set->parts) {
         if (term_is_variable(set->bank, *part))
             continue;
-        Term *list = &alive[term_head(set->bank, *part)];
+        Term *list = &matching[term_head(set->bank, *part)];
         *list = term_unary(builder->lists, (Symbol)builder->patterns.len, *list);
         vec_push(builder->pool, builder->patterns, pattern_of(set, *part, map_get(&whole, *part)));
     }
     for (uint32_t symbol = 0; symbol < count; symbol++)
-        add_beginning(builder, (Beginning){.symbol = (Symbol)symbol, .alive = alive[symbol]});
+        add_partial(builder,
+                    (PartialWitness){.symbol = (Symbol)symbol, .matching = matching[symbol]});
 }
 
 static void find_witnesses(TestSet *set, const Signature *signature, Terms left_sides) {
@@ -141,9 +146,9 @@ static void find_witnesses(TestSet *set, const Signature *signature, Terms left_
     begin_symbols(&builder, left_sides);
     for (uint32_t known = 0; known < set->witnesses.len;) {
         known = set->witnesses.len;
-        for (uint32_t i = 0; i < builder.beginnings.len; i++)
-            while (builder.beginnings.at[i].tried < known)
-                extend(&builder, i, set->witnesses.at[builder.beginnings.at[i].tried++]);
+        for (uint32_t i = 0; i < builder.partials.len; i++)
+            while (builder.partials.at[i].tried < known)
+                extend(&builder, i, set->witnesses.at[builder.partials.at[i].tried++]);
     }
     pool_free(builder.pool);
 }

@@ -1,7 +1,7 @@
-/* Ground reducibility: is every ground instance of a term reducible?
+/* Tests whether every ground instance of a term is reducible, with a finite test set of terms.
  *
- * The test uses the left-linear rules alone. For those it is exact; so for all rules, a yes is
- * right and a no may not be. */
+ * The test uses the left-linear rules alone, and is exact for those. So for all the rules a yes is
+ * right, and a no may not be. */
 #ifndef SOUR_PROVE_GROUND_REDUCIBLE_H
 #define SOUR_PROVE_GROUND_REDUCIBLE_H
 

@@ -10,7 +10,7 @@
 enum {
     DEFAULT_HYPOTHESES = 50,
     FIRST_INSTANCES = 4, /* are tried before any proof is */
-    GLANCE_WORK = 30000,
+    BRIEF_WORK = 30000,
     SEARCH_WORK = 3000000,
     ATTEMPT_WORK = 10000000,
     ORDERS = 3 /* the given one, an LPO, and that from the right */
@@ -26,7 +26,7 @@ typedef struct {
     Definitions definitions;
     bool asked[ORDERS];
     LemmaBase *bases[ORDERS]; /* once asked for; NULL for an order that is of no use */
-} Shared;
+} InductionCache;
 
 struct Inducer {
     Pool *pool;
@@ -36,7 +36,7 @@ struct Inducer {
     uint64_t max_steps;
     Pairs lemmas;
     Map known; /* the lemmas, in canonical form */
-    Shared shared;
+    InductionCache cache;
 };
 
 /* The work on one goal. */
@@ -51,7 +51,7 @@ typedef struct {
     uint64_t instances; /* how many at most */
     bool exhausted;     /* it has tried them all */
     Term *values;
-} Inquiry;
+} GoalInduction;
 
 Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings,
                      const ProvedEquations *rules) {
@@ -64,102 +64,103 @@ Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings,
     return inducer;
 }
 
-static void forget_shared(Inducer *inducer) {
-    pool_free(inducer->shared.pool);
-    inducer->shared = (Shared){0};
+static void drop_cache(Inducer *inducer) {
+    pool_free(inducer->cache.pool);
+    inducer->cache = (InductionCache){0};
 }
 
-static void make_shared(Inducer *inducer) {
+static void prepare_cache(Inducer *inducer) {
     Problem *problem = inducer->problem;
-    Shared *shared = &inducer->shared;
-    if (shared->pool && shared->symbol_count == signature_size(problem->signature))
+    InductionCache *cache = &inducer->cache;
+    if (cache->pool && cache->symbol_count == signature_size(problem->signature))
         return;
-    forget_shared(inducer);
-    shared->pool = pool_child(inducer->pool);
-    shared->symbol_count = signature_size(problem->signature);
-    shared->has_constant = signature_has_constant(problem->signature);
-    shared->system = system_new(shared->pool, problem->bank, NULL);
-    vec_each(rule, *inducer->rules)
-        system_add_rule(shared->system, rule->sides, NO_LEMMA);
-    shared->irreducibles = irreducibles_new(shared->pool, problem, shared->system);
-    shared->definitions = definitions_new(shared->pool, problem, inducer->rules);
+    drop_cache(inducer);
+    cache->pool = pool_child(inducer->pool);
+    cache->symbol_count = signature_size(problem->signature);
+    cache->has_constant = signature_has_constant(problem->signature);
+    cache->system = system_new(cache->pool, problem->bank, NULL);
+    bool *defined = pool_array(cache->pool, bool, cache->symbol_count);
+    vec_each(rule, *inducer->rules) {
+        system_add_rule(cache->system, rule->sides, NO_LEMMA);
+        defined[term_head(problem->bank, rule->sides.lhs)] = true;
+    }
+    cache->irreducibles = irreducibles_new(cache->pool, problem, cache->system);
+    cache->definitions = (Definitions){
+        .pool = cache->pool, .problem = problem, .rules = inducer->rules, .defined = defined};
 }
 
-/* The system is convergent, so two normal forms that differ are not equal in the initial algebra.
- */
-static bool refutes(Inquiry *inquiry, Term tuple) {
-    Problem *problem = inquiry->inducer->problem;
+/* The system is convergent, so normal forms that differ are not equal in the initial algebra. */
+static bool refutes(GoalInduction *induction, Term tuple) {
+    Problem *problem = induction->inducer->problem;
     Bank *bank = problem->bank;
-    System *system = inquiry->inducer->shared.system;
-    Term *values = inquiry->values;
-    for (uint32_t i = 0; i < inquiry->variable_count; i++)
+    System *system = induction->inducer->cache.system;
+    Term *values = induction->values;
+    for (uint32_t i = 0; i < induction->variable_count; i++)
         values[i] = system_normalize(system, term_arg(bank, tuple, i));
-    Pair sides = inquiry->goal->sides;
-    sides.lhs =
-        system_normalize(system, term_substitute(bank, sides.lhs, values, inquiry->variable_count));
-    sides.rhs =
-        system_normalize(system, term_substitute(bank, sides.rhs, values, inquiry->variable_count));
+    Pair sides = induction->goal->sides;
+    sides.lhs = system_normalize(
+        system, term_substitute(bank, sides.lhs, values, induction->variable_count));
+    sides.rhs = system_normalize(
+        system, term_substitute(bank, sides.rhs, values, induction->variable_count));
     if (sides.lhs == sides.rhs)
         return false;
-    for (uint32_t i = 0; i < inquiry->variable_count; i++)
-        vec_push(problem->pool, inquiry->result->values, values[i]);
-    inquiry->result->normal_forms = sides;
-    inquiry->result->status = STATUS_DISPROVED;
+    for (uint32_t i = 0; i < induction->variable_count; i++)
+        vec_push(problem->pool, induction->result->values, values[i]);
+    induction->result->normal_forms = sides;
+    induction->result->status = STATUS_DISPROVED;
     return true;
 }
 
 static void try_instances(void *argument) {
-    Inquiry *inquiry = argument;
-    Bank *bank = inquiry->inducer->problem->bank;
-    Irreducibles *terms = &inquiry->inducer->shared.irreducibles;
-    Term suspect = term_canonical(bank, inquiry->suspect);
-    Tuples tuples = tuples_new(inquiry->pool, term_variable_bound(bank, suspect));
+    GoalInduction *induction = argument;
+    Bank *bank = induction->inducer->problem->bank;
+    Irreducibles *terms = &induction->inducer->cache.irreducibles;
+    Term suspect = term_canonical(bank, induction->suspect);
+    Tuples tuples = tuples_new(induction->pool, term_variable_bound(bank, suspect));
     for (uint64_t tried = 0;; tried++, tuples_advance(&tuples)) {
-        task_tick(inquiry->pool->task);
-        inquiry->exhausted = !tuples_within(&tuples, terms->found.len) &&
-                             (!tuples.width || !irreducibles_grow(terms));
-        if (inquiry->exhausted || tried == inquiry->instances)
+        task_tick(induction->pool->task);
+        induction->exhausted = !tuples_within(&tuples, terms->found.len) &&
+                               (!tuples.width || !irreducibles_grow(terms));
+        if (induction->exhausted || tried == induction->instances)
             return;
         const Term *values = tuples_pick(&tuples, terms->found);
-        if (refutes(inquiry, term_substitute(bank, suspect, values, tuples.width)))
+        if (refutes(induction, term_substitute(bank, suspect, values, tuples.width)))
             return;
     }
 }
 
-/* Whether that settled the goal. `suspect` is NO_TERM for all instances. */
-static bool seek_counterexample(Inquiry *inquiry, Term suspect, uint64_t work, uint64_t instances) {
-    inquiry->suspect = suspect ? suspect
-                               : tuple_of_variables(inquiry->pool, inquiry->inducer->problem->bank,
-                                                    inquiry->variable_count);
-    inquiry->instances = instances;
-    inquiry->exhausted = false;
-    task_run_for(inquiry->pool->task, work, FAULT_BIT(FAULT_STEPS), try_instances, inquiry);
-    if (inquiry->exhausted && !suspect) {
-        inquiry->result->status = STATUS_PROVED;
-        inquiry->result->exhaustive = true;
+/* Tries ground instances of `suspect`, or all with NO_TERM. Returns whether the goal is settled. */
+static bool seek_counterexample(GoalInduction *induction, Term suspect, uint64_t work,
+                                uint64_t instances) {
+    induction->suspect =
+        suspect ? suspect
+                : tuple_of_variables(induction->pool, induction->inducer->problem->bank,
+                                     induction->variable_count);
+    induction->instances = instances;
+    induction->exhausted = false;
+    task_run_for(induction->pool->task, work, FAULT_BIT(FAULT_STEPS), try_instances, induction);
+    if (induction->exhausted && !suspect) {
+        induction->result->status = STATUS_PROVED;
+        induction->result->exhaustive = true;
     }
-    return inquiry->result->status != STATUS_UNKNOWN;
+    return induction->result->status != STATUS_UNKNOWN;
 }
 
-static void run_attempt(void *attempt) {
-    induct_cases(attempt);
-}
-
-/* What a failed attempt has to say counts only if it is the first. */
-static void report(Inquiry *inquiry, const Attempt *attempt, Fault fault) {
-    Induction *result = inquiry->result;
+/* Copies the findings of an attempt to the result, unless it failed and an earlier one has too. */
+static void report(GoalInduction *induction, const InductionAttempt *attempt, Fault fault) {
+    Induction *result = induction->result;
     result->cases += attempt->cases;
     if (result->reason && !attempt->proved)
         return;
     result->hypotheses.len = 0;
     vec_each(hypothesis, attempt->hypotheses)
-        vec_push(inquiry->inducer->problem->pool, result->hypotheses, *hypothesis);
+        vec_push(induction->inducer->problem->pool, result->hypotheses, *hypothesis);
     result->open = attempt->proved || fault ? (Pair){0} : attempt->open;
     result->reason = fault ? "the cases keep growing, so a lemma may be needed"
                            : "a case is not ground reducible, as far as the test can tell";
     if (attempt->proved)
         result->status = STATUS_PROVED;
-    if (fault == FAULT_STEPS && inquiry->inducer->max_steps)
+    if (fault == FAULT_STEPS && induction->inducer->max_steps)
         result->limit = FAULT_STEPS;
 }
 
@@ -178,7 +179,7 @@ static const Order *from_the_right(Pool *pool, const Signature *signature, const
 }
 
 static const Order *order_number(const Inducer *inducer, uint32_t number) {
-    Pool *pool = inducer->shared.pool;
+    Pool *pool = inducer->cache.pool;
     const Signature *signature = inducer->problem->signature;
     if (number == 0)
         return inducer->given ? order_extend(pool, inducer->given, signature) : NULL;
@@ -188,98 +189,98 @@ static const Order *order_number(const Inducer *inducer, uint32_t number) {
 
 /* The lemmas so far under one of the orders, or NULL if that does not orient the rules. */
 static LemmaBase *lemmas_under(Inducer *inducer, uint32_t number) {
-    Shared *shared = &inducer->shared;
-    const Order *order = shared->asked[number] ? NULL : order_number(inducer, number);
-    shared->asked[number] = true;
+    InductionCache *cache = &inducer->cache;
+    const Order *order = cache->asked[number] ? NULL : order_number(inducer, number);
+    cache->asked[number] = true;
     if (order)
-        shared->bases[number] =
-            lemma_base_new(shared->pool, inducer->problem->bank, order, inducer->rules);
-    if (shared->bases[number])
-        lemma_base_update(shared->bases[number], &inducer->lemmas);
-    return shared->bases[number];
+        cache->bases[number] =
+            lemma_base_new(cache->pool, inducer->problem->bank, order, inducer->rules);
+    if (cache->bases[number])
+        lemma_base_update(cache->bases[number], &inducer->lemmas);
+    return cache->bases[number];
 }
 
-/* Whether that settled the goal. A brief attempt that fails leaves no trace. */
-static bool attempt_proof(Inquiry *inquiry, LemmaBase *lemmas, bool brief) {
-    Inducer *inducer = inquiry->inducer;
+/* Returns whether the goal is settled. A brief attempt that fails leaves the result as it was. */
+static bool attempt_proof(GoalInduction *induction, LemmaBase *lemmas, bool brief) {
+    Inducer *inducer = induction->inducer;
     if (!lemmas)
         return false;
-    Attempt attempt = {.pool = pool_child(inquiry->pool),
-                       .definitions = &inducer->shared.definitions,
-                       .lemmas = lemmas,
-                       .goal = inquiry->goal->sides,
-                       .variable_count = inquiry->variable_count,
-                       .max_hypotheses =
-                           inducer->max_steps ? inducer->max_steps : DEFAULT_HYPOTHESES};
+    InductionAttempt attempt = {.pool = pool_child(induction->pool),
+                                .definitions = &inducer->cache.definitions,
+                                .lemmas = lemmas,
+                                .goal = induction->goal->sides,
+                                .variable_count = induction->variable_count,
+                                .max_hypotheses =
+                                    inducer->max_steps ? inducer->max_steps : DEFAULT_HYPOTHESES};
     uint64_t work = inducer->max_steps ? 0 : ATTEMPT_WORK;
     system_begin_trial(lemmas->system);
-    Fault fault = task_run_for(inquiry->pool->task, brief ? GLANCE_WORK : work,
-                               FAULT_BIT(FAULT_STEPS), run_attempt, &attempt);
+    Fault fault = task_run_for(induction->pool->task, brief ? BRIEF_WORK : work,
+                               FAULT_BIT(FAULT_STEPS), induct_cases, &attempt);
     system_end_trial(lemmas->system);
     if (attempt.proved || !brief)
-        report(inquiry, &attempt, fault);
+        report(induction, &attempt, fault);
     pool_free(attempt.pool);
     return attempt.proved ||
            (!brief && attempt.suspect &&
-            seek_counterexample(inquiry, attempt.suspect, GLANCE_WORK, UINT64_MAX));
+            seek_counterexample(induction, attempt.suspect, BRIEF_WORK, UINT64_MAX));
 }
 
 static void rewrite_sides(void *argument) {
-    Inquiry *inquiry = argument;
-    if (system_joins(inquiry->inducer->shared.system, inquiry->goal->sides))
-        inquiry->result->status = STATUS_PROVED;
+    GoalInduction *induction = argument;
+    if (system_joins(induction->inducer->cache.system, induction->goal->sides))
+        induction->result->status = STATUS_PROVED;
 }
 
 /* Whether the rules alone prove the goal. */
-static bool settle_by_rules(Inquiry *inquiry) {
-    task_run_for(inquiry->pool->task, ATTEMPT_WORK, FAULT_BIT(FAULT_STEPS), rewrite_sides, inquiry);
-    return inquiry->result->status == STATUS_PROVED;
+static bool settle_by_rules(GoalInduction *induction) {
+    task_run_for(induction->pool->task, ATTEMPT_WORK, FAULT_BIT(FAULT_STEPS), rewrite_sides,
+                 induction);
+    return induction->result->status == STATUS_PROVED;
 }
 
-/* Most goals are settled by a few instances, by the rules alone, or by a short proof. Whether this
- * one is. */
-static bool settle_briefly(Inquiry *inquiry) {
-    Inducer *inducer = inquiry->inducer;
-    if (seek_counterexample(inquiry, NO_TERM, inquiry->variable_count ? GLANCE_WORK : 0,
+/* Whether a few instances, the rules alone or a short proof settle the goal, as they mostly do. */
+static bool settle_briefly(GoalInduction *induction) {
+    Inducer *inducer = induction->inducer;
+    if (seek_counterexample(induction, NO_TERM, induction->variable_count ? BRIEF_WORK : 0,
                             FIRST_INSTANCES) ||
-        settle_by_rules(inquiry))
+        settle_by_rules(induction))
         return true;
     LemmaBase *lemmas = NULL;
     for (uint32_t number = 0; number < ORDERS && !lemmas; number++)
         lemmas = lemmas_under(inducer, number);
-    return attempt_proof(inquiry, lemmas, true);
+    return attempt_proof(induction, lemmas, true);
 }
 
-/* Whether that settled the goal. */
-static bool take_turns(Inquiry *inquiry) {
-    if (seek_counterexample(inquiry, NO_TERM, GLANCE_WORK, UINT64_MAX))
+/* Tries each order between two searches for a counterexample, until the goal is settled. */
+static bool take_turns(GoalInduction *induction) {
+    if (seek_counterexample(induction, NO_TERM, BRIEF_WORK, UINT64_MAX))
         return true;
     for (uint32_t number = 0; number < ORDERS; number++)
-        if (attempt_proof(inquiry, lemmas_under(inquiry->inducer, number), false))
+        if (attempt_proof(induction, lemmas_under(induction->inducer, number), false))
             return true;
-    return seek_counterexample(inquiry, NO_TERM, SEARCH_WORK, UINT64_MAX);
+    return seek_counterexample(induction, NO_TERM, SEARCH_WORK, UINT64_MAX);
 }
 
-static void inquire(void *argument) {
-    Inquiry *inquiry = argument;
-    Inducer *inducer = inquiry->inducer;
+static void settle_goal(void *argument) {
+    GoalInduction *induction = argument;
+    Inducer *inducer = induction->inducer;
     Bank *bank = inducer->problem->bank;
-    Induction *result = inquiry->result;
-    Pair sides = inquiry->goal->sides;
-    make_shared(inducer);
-    if (goal_is_existential(inquiry->goal)) {
+    Induction *result = induction->result;
+    Pair sides = induction->goal->sides;
+    prepare_cache(inducer);
+    if (goal_is_existential(induction->goal)) {
         result->reason = "proof by consistency does not apply to an existential goal";
         return;
     }
-    if (!inducer->shared.has_constant) {
+    if (!inducer->cache.has_constant) {
         result->reason = "there is no constant, and so no ground term";
-        settle_by_rules(inquiry);
+        settle_by_rules(induction);
         return;
     }
-    inquiry->variable_count =
+    induction->variable_count =
         term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));
-    inquiry->values = pool_array(inquiry->pool, Term, inquiry->variable_count);
-    if (settle_briefly(inquiry) || take_turns(inquiry))
+    induction->values = pool_array(induction->pool, Term, induction->variable_count);
+    if (settle_briefly(induction) || take_turns(induction))
         return;
     if (result->limit)
         result->status = STATUS_LIMIT;
@@ -295,14 +296,14 @@ static void add_lemma(Inducer *inducer, Pair sides) {
 
 void induct(Inducer *inducer, const Goal *goal, Induction *result) {
     *result = (Induction){0};
-    Inquiry inquiry = {
+    GoalInduction induction = {
         .inducer = inducer, .pool = pool_child(inducer->pool), .goal = goal, .result = result};
-    Fault fault = task_try(inducer->pool->task, inquire, &inquiry);
-    pool_free(inquiry.pool);
+    Fault fault = task_try(inducer->pool->task, settle_goal, &induction);
+    pool_free(induction.pool);
     if (fault && !fault_is_limit(fault))
         task_rethrow(inducer->pool->task);
     if (fault) {
-        forget_shared(inducer);
+        drop_cache(inducer);
         *result = (Induction){.status = STATUS_LIMIT, .limit = fault};
     }
     if (result->status != STATUS_UNKNOWN)

@@ -1,4 +1,5 @@
-/* Proof by consistency: does an equation hold of all ground terms, in the initial algebra? */
+/* Inductive theorems by proof by consistency: whether an equation holds of all ground terms, that
+ * is, in the initial algebra. It also looks for a ground instance that is false. */
 #ifndef SOUR_PROVE_INDUCT_H
 #define SOUR_PROVE_INDUCT_H
 

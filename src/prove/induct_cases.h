@@ -1,4 +1,5 @@
-/* One attempt at a proof by consistency, under one order. */
+/* One attempt at a proof by consistency, under one order. It splits the goal into cases until all
+ * are closed, and need not end. */
 #ifndef SOUR_PROVE_INDUCT_CASES_H
 #define SOUR_PROVE_INDUCT_CASES_H
 
@@ -16,8 +17,6 @@ typedef struct {
     Pool *test_pool;   /* has it, or what a fault left of it */
 } Definitions;
 
-Definitions definitions_new(Pool *pool, const Problem *problem, const ProvedEquations *rules);
-
 typedef struct {
     Pool *pool; /* the attempt's own */
     Definitions *definitions;
@@ -31,8 +30,9 @@ typedef struct {
     Pair open;    /* the first case that can be neither closed nor split, or zero */
     Term suspect; /* the tuple of values that took the goal to it */
     bool proved;
-} Attempt;
+} InductionAttempt;
 
-void induct_cases(Attempt *attempt);
+/* Takes an InductionAttempt, as a body for task_run_for. */
+void induct_cases(void *argument);
 
 #endif

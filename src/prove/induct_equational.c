@@ -11,7 +11,7 @@ Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool c
     Pool *pool = pool_child(problem->pool);
     bool inhabited = signature_has_constant(problem->signature);
     VEC(Goal) goals = {0};
-    Numbers places = {0};
+    Numbers indexes = {0};
     for (uint32_t i = 0; i < agenda->count; i++) {
         Goal goal = agenda->goals[i];
         bool worth_trying = goal_is_existential(&goal) ? inhabited : !convergent;
@@ -21,7 +21,7 @@ Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool c
             continue;
         goal.negated = false; /* each is to be proved from the equations alone */
         vec_push(pool, goals, goal);
-        vec_push(pool, places, i);
+        vec_push(pool, indexes, i);
     }
     Agenda open = {.problem = problem,
                    .goals = goals.at,
@@ -33,9 +33,9 @@ Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool c
     Outcome outcome = {0};
     prove_agenda(&open, &(Settings){.order = settings->order, .progress = settings->progress},
                  &outcome);
-    for (uint32_t i = 0; i < places.len; i++)
+    for (uint32_t i = 0; i < indexes.len; i++)
         if (open.judgements[i].status == STATUS_PROVED)
-            inductions[places.at[i]] = (Induction){.status = STATUS_PROVED};
+            inductions[indexes.at[i]] = (Induction){.status = STATUS_PROVED};
     pool_free(pool);
     return outcome.limit;
 }

@@ -3,6 +3,8 @@
 #include "term/walk.h"
 #include "util/sort.h"
 
+#include <assert.h>
+
 LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
                           const ProvedEquations *rules) {
     Comparator *comparator = comparator_new(pool, order, bank);
@@ -36,6 +38,7 @@ Pair lemma_base_assume(LemmaBase *base, Pair sides) {
 }
 
 void lemma_base_update(LemmaBase *base, const Pairs *lemmas) {
+    assert(base->taken <= lemmas->len);
     for (; base->taken < lemmas->len; base->taken++) {
         Pair sides = lemma_base_assume(base, lemmas->at[base->taken]);
         if (!sides.lhs)

@@ -15,7 +15,7 @@ typedef struct {
     System *system;   /* the rules and the lemmas; hypotheses join them on trial */
     uint32_t taken;   /* how many lemmas it has */
     Pairs unoriented; /* the lemmas that have no direction, */
-    MatchTree sides;  /* and their sides: the items are their places, from 1 */
+    MatchTree sides;  /* and their sides: the items are their indexes, from 1 */
     /* Working space. */
     MatchCursor cursor;
     Numbers found;

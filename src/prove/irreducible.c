@@ -15,21 +15,21 @@ Irreducibles irreducibles_new(Pool *pool, const Problem *problem, System *system
     return irreducibles;
 }
 
-/* In each round, each symbol takes tuples of the first `shell` terms that it has not had. Round 0
+/* In each round, each symbol takes tuples of the first `usable` terms that it has not had. Round 0
  * gives the constants. */
 bool irreducibles_grow(Irreducibles *irreducibles) {
     const Problem *problem = irreducibles->problem;
     for (;;) {
         task_tick(problem->pool->task);
         if (irreducibles->symbol == signature_size(problem->signature)) {
-            if (irreducibles->shell == irreducibles->found.len && !irreducibles->left_over)
+            if (irreducibles->usable == irreducibles->found.len && !irreducibles->left_over)
                 return false;
-            irreducibles->shell += irreducibles->shell < irreducibles->found.len;
+            irreducibles->usable += irreducibles->usable < irreducibles->found.len;
             irreducibles->symbol = 0;
             irreducibles->left_over = false;
         }
         Tuples *arguments = &irreducibles->arguments[irreducibles->symbol];
-        bool has_more = tuples_within(arguments, irreducibles->shell);
+        bool has_more = tuples_within(arguments, irreducibles->usable);
         if (!has_more || irreducibles->taken == TUPLES_IN_A_ROUND) {
             irreducibles->left_over |= has_more;
             irreducibles->symbol++;

@@ -1,4 +1,5 @@
-/* Builds the irreducible ground terms from the constants up. A fault loses none of them. */
+/* Enumerates the irreducible ground terms fairly, from the constants up. After a fault it can go on
+ * where it was. */
 #ifndef SOUR_PROVE_IRREDUCIBLE_H
 #define SOUR_PROVE_IRREDUCIBLE_H
 
@@ -11,10 +12,10 @@ typedef struct {
     const Problem *problem;
     System *system;
     Terms found;
-    Tuples *arguments; /* by symbol */
-    uint32_t shell, symbol;
-    uint32_t taken; /* tuples, by that symbol in this round */
-    bool left_over; /* in this round some symbol had more tuples than it could take */
+    Tuples *arguments;       /* by symbol */
+    uint32_t usable, symbol; /* how many terms are arguments in this round, and whose turn it is */
+    uint32_t taken;          /* tuples, by that symbol in this round */
+    bool left_over;          /* in this round some symbol had more tuples than it could take */
 } Irreducibles;
 
 Irreducibles irreducibles_new(Pool *pool, const Problem *problem, System *system);

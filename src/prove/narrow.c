@@ -11,12 +11,14 @@
 #include "term/walk.h"
 #include "util/heap.h"
 
+#include <assert.h>
+
 enum {
     PROBE_STEPS = 200,
     /* Subgoals may grow so fast that counting them is no bound. So without a step limit there is
      * one on the work in all, and on the work since the last answer. */
     DEFAULT_WORK = 20000000,
-    PATIENCE = 2000000
+    WORK_PER_ANSWER = 2000000
 };
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
     Solution *solution;
     Pair equation;
     Heap queue; /* of packed subgoals, each with its depth */
-    Map met;
+    Map seen;
     Subgoal parent, child;
     Terms answers;
     Overlaps *overlaps;
@@ -34,13 +36,12 @@ typedef struct {
     Matcher matcher;
     uint64_t answered; /* the task's work at the last answer */
     bool probing;      /* only asks whether there is a solution, and keeps no values */
-} Search;
+} AnswerSearch;
 
 /* Whether `special` is an instance of `general` modulo the rules. That is undecidable, so besides
  * plain matching it tries one substitution: the one that the open unknowns of `general` dictate. */
-static bool subsumes(Search *search, Term general, Term special) {
+static bool subsumes(AnswerSearch *search, Term general, Term special) {
     Bank *bank = search->narrower.bank;
-    System *system = search->narrower.system;
     Matcher *matcher = &search->matcher;
     if (term_matches(matcher, bank, general, special))
         return true;
@@ -53,26 +54,26 @@ static bool subsumes(Search *search, Term general, Term special) {
         return false;
     Term instance = term_substitute(bank, general, matcher->values.at, matcher->values.len);
     for (uint32_t i = 0; i < term_arity(bank, general); i++)
-        if (system_normalize(system, term_arg(bank, instance, i)) !=
-            system_normalize(system, term_arg(bank, special, i)))
+        if (!system_joins(search->narrower.system,
+                          (Pair){term_arg(bank, instance, i), term_arg(bank, special, i)}))
             return false;
     return true;
 }
 
-static bool is_covered(Search *search, Term values) {
+static bool is_covered(AnswerSearch *search, Term values) {
     vec_each(answer, search->answers)
         if (subsumes(search, *answer, values))
             return true;
     return false;
 }
 
-static bool has_enough(const Search *search) {
+static bool has_enough(const AnswerSearch *search) {
     uint64_t most = search->question->max_answers;
     return most && search->answers.len >= most;
 }
 
 /* Values are normal forms, so no instance of one loses a constant that it must not depend on. */
-static bool respects_quantifiers(Search *search, Term tuple) {
+static bool respects_quantifiers(AnswerSearch *search, Term tuple) {
     const Question *question = search->question;
     Bank *bank = search->narrower.bank;
     Terms parts = {0};
@@ -87,8 +88,8 @@ static bool respects_quantifiers(Search *search, Term tuple) {
     return respects;
 }
 
-/* The answer is put to the equation as it was asked. Only confluence promises that it passes. */
-static void add_answer(Search *search, Term tuple) {
+/* Tests the answer in the original equation. It is sure to pass only if the rules are confluent. */
+static void add_answer(AnswerSearch *search, Term tuple) {
     Narrower *narrower = &search->narrower;
     Bank *bank = narrower->bank;
     uint32_t count = term_arity(bank, tuple);
@@ -97,8 +98,7 @@ static void add_answer(Search *search, Term tuple) {
         values[i] = system_normalize(narrower->system, term_arg(bank, tuple, i));
     Term lhs = term_substitute(bank, search->equation.lhs, values, count);
     Term rhs = term_substitute(bank, search->equation.rhs, values, count);
-    if (!search->probing &&
-        system_normalize(narrower->system, lhs) != system_normalize(narrower->system, rhs)) {
+    if (!search->probing && !system_joins(narrower->system, (Pair){lhs, rhs})) {
         if (search->question->convergent)
             task_fail(narrower->pool->task, FAULT_INTERNAL,
                       "an answer does not solve the equation");
@@ -117,23 +117,24 @@ static void add_answer(Search *search, Term tuple) {
     search->answered = narrower->pool->task->work;
 }
 
-static void add_subgoal(Search *search, uint32_t depth) {
+static void add_subgoal(AnswerSearch *search, uint32_t depth) {
     Narrower *narrower = &search->narrower;
     if (!subgoal_simplify(narrower, &search->child))
         return;
     Term packed = subgoal_pack(narrower, &search->child);
-    if ((*map_at(narrower->pool, &search->met, packed))++)
+    if ((*map_at(narrower->pool, &search->seen, packed))++)
         return;
     uint32_t weight = term_size(narrower->bank, packed) + depth;
-    heap_push(narrower->pool, &search->queue, map_key(weight, search->met.count),
+    heap_push(narrower->pool, &search->queue, map_key(weight, search->seen.count),
               map_key(depth, packed));
 }
 
 /* Makes the child an instance of the parent. With `overlaps`, whose unifier it must be, the redex
  * of the present overlap is rewritten too. */
-static void derive_child(Search *search, Unifier *unifier, Overlaps *overlaps) {
+static void derive_child(AnswerSearch *search, Unifier *unifier, Overlaps *overlaps) {
     Bank *bank = search->narrower.bank;
     Subgoal *child = &search->child;
+    assert(!overlaps || overlaps->unifier == unifier);
     child->equations.len = 0;
     vec_each(equation, search->parent.equations) {
         Pair sides = unifier_pair(unifier, bank, *equation, 0);
@@ -146,7 +147,7 @@ static void derive_child(Search *search, Unifier *unifier, Overlaps *overlaps) {
     child->guard = unifier_instance(unifier, bank, search->parent.guard, 0);
 }
 
-static bool is_innermost(Search *search) {
+static bool is_innermost(AnswerSearch *search) {
     Bank *bank = search->narrower.bank;
     Term redex = overlap_instance(search->overlaps, overlap_position(search->overlaps)->term);
     for (uint32_t i = 0; i < term_arity(bank, redex); i++)
@@ -156,7 +157,7 @@ static bool is_innermost(Search *search) {
 }
 
 /* An equation with a ground side is the likeliest to have few solutions; then the smallest. */
-static Pair select_equation(const Search *search) {
+static Pair select_equation(const AnswerSearch *search) {
     const Bank *bank = search->narrower.bank;
     Pair best = {0};
     uint64_t least = UINT64_MAX;
@@ -172,7 +173,7 @@ static Pair select_equation(const Search *search) {
     return best;
 }
 
-static void expand(Search *search, uint32_t depth) {
+static void expand(AnswerSearch *search, uint32_t depth) {
     Narrower *narrower = &search->narrower;
     Bank *bank = narrower->bank;
     Pair selected = select_equation(search);
@@ -182,7 +183,7 @@ static void expand(Search *search, uint32_t depth) {
         derive_child(search, search->unifier, NULL);
         add_subgoal(search, depth + 1);
     }
-    /* A call that faces a rigid term has to be rewritten itself, so the other side can wait. */
+    /* A side that faces a rigid term has to be rewritten itself, so the rigid side can wait. */
     if (is_rigid(narrower, selected.lhs) && !term_is_variable(bank, selected.rhs))
         selected.lhs = selected.rhs;
     else if (is_rigid(narrower, selected.rhs) && !term_is_variable(bank, selected.lhs))
@@ -200,16 +201,16 @@ static void expand(Search *search, uint32_t depth) {
     stats->unifications += 1 + overlaps->unifications;
 }
 
-static bool is_fruitless(const Search *search) {
+static bool is_fruitless(const AnswerSearch *search) {
     return search->answers.len && !search->question->max_steps &&
-           search->narrower.pool->task->work - search->answered > PATIENCE;
+           search->narrower.pool->task->work - search->answered > WORK_PER_ANSWER;
 }
 
 /* Whether the subgoals ran out within so many steps. */
-static bool explore(Search *search, uint32_t variable_count, uint64_t steps) {
+static bool explore(AnswerSearch *search, uint32_t variable_count, uint64_t steps) {
     Narrower *narrower = &search->narrower;
     search->queue.len = search->answers.len = search->child.equations.len = 0;
-    map_clear(&search->met);
+    map_clear(&search->seen);
     vec_push(narrower->pool, search->child.equations, search->equation);
     search->child.values = tuple_of_variables(narrower->pool, narrower->bank, variable_count);
     search->child.guard = search->child.values;
@@ -233,7 +234,7 @@ static bool explore(Search *search, uint32_t variable_count, uint64_t steps) {
     return true;
 }
 
-static void load(Search *search) {
+static void load(AnswerSearch *search) {
     Narrower *narrower = &search->narrower;
     const Problem *problem = search->problem;
     narrower->bank = bank_new(narrower->pool);
@@ -251,12 +252,12 @@ static void load(Search *search) {
 }
 
 static void probe(void *state) {
-    Search *search = state;
+    AnswerSearch *search = state;
     search->solution->complete = explore(search, 0, PROBE_STEPS) && !search->answers.len;
 }
 
 static void find_answers(void *state) {
-    Search *search = state;
+    AnswerSearch *search = state;
     const Question *question = search->question;
     search->solution->complete =
         explore(search, question->variable_count,
@@ -268,11 +269,11 @@ static void find_answers(void *state) {
 /* Without values, subgoals recur. So a probe may show that there is no solution where the search
  * for answers would go on for ever. */
 static void run(void *state) {
-    Search *search = state;
+    AnswerSearch *search = state;
     Task *task = search->narrower.pool->task;
     load(search);
     search->probing = true;
-    task_run_for(task, PATIENCE, FAULT_BIT(FAULT_STEPS), probe, search);
+    task_run_for(task, WORK_PER_ANSWER, FAULT_BIT(FAULT_STEPS), probe, search);
     if (search->solution->complete)
         return;
     load(search);
@@ -284,7 +285,7 @@ static void run(void *state) {
 }
 
 /* A variable that is the whole value of an unknown takes that unknown's number. */
-static Term name_variables(Search *search, Term tuple) {
+static Term name_variables(AnswerSearch *search, Term tuple) {
     Bank *bank = search->narrower.bank;
     uint32_t unknowns = term_arity(bank, tuple);
     uint32_t count = term_variable_bound(bank, tuple);
@@ -299,7 +300,7 @@ static Term name_variables(Search *search, Term tuple) {
 }
 
 static void gather(void *state) {
-    Search *search = state;
+    AnswerSearch *search = state;
     Problem *problem = search->problem;
     for (uint32_t i = 0; !search->probing && i < search->answers.len; i++) {
         Term answer = name_variables(search, search->answers.at[i]);
@@ -311,11 +312,11 @@ static void gather(void *state) {
 void narrow(Problem *problem, const Question *question, Solution *solution) {
     Pool *pool = pool_child(problem->pool);
     *solution = (Solution){0};
-    Search search = {.narrower = {.pool = pool},
-                     .problem = problem,
-                     .question = question,
-                     .solution = solution,
-                     .matcher = {.pool = pool}};
+    AnswerSearch search = {.narrower = {.pool = pool},
+                           .problem = problem,
+                           .question = question,
+                           .solution = solution,
+                           .matcher = {.pool = pool}};
     Outcome frame = {0};
     engine_guard(pool, run, gather, &search, &frame);
     solution->limit = frame.limit ? frame.limit : solution->limit;

@@ -1,4 +1,5 @@
-/* Solving an equation modulo a convergent system, by narrowing. */
+/* Solves an equation modulo a convergent system, by normalising narrowing. There may be infinitely
+ * many answers and the search need not end, so its steps or its work are bounded. */
 #ifndef SOUR_PROVE_NARROW_H
 #define SOUR_PROVE_NARROW_H
 

@@ -8,10 +8,6 @@ bool is_rigid(const Narrower *narrower, Term term) {
            (term_is_ground(bank, term) || !narrower->defined[term_head(bank, term)]);
 }
 
-static bool decomposes(const Narrower *narrower, Pair pair) {
-    return is_rigid(narrower, pair.lhs) && is_rigid(narrower, pair.rhs);
-}
-
 /* The sides are in normal form, so a ground one stays as it is. */
 static bool decompose(Narrower *narrower, Subgoal *goal) {
     const Bank *bank = narrower->bank;
@@ -30,7 +26,7 @@ static bool decompose(Narrower *narrower, Subgoal *goal) {
         if (pair.lhs == pair.rhs ||
             (*map_at(narrower->pool, &narrower->seen, map_key(pair.lhs, pair.rhs)))++)
             continue;
-        if (!decomposes(narrower, pair)) {
+        if (!is_rigid(narrower, pair.lhs) || !is_rigid(narrower, pair.rhs)) {
             vec_push(narrower->pool, goal->equations, pair);
             continue;
         }
@@ -46,12 +42,12 @@ static bool decompose(Narrower *narrower, Subgoal *goal) {
 /* What is found in a term by going down through rigid subterms. */
 typedef struct {
     bool variable; /* the one that was asked for */
-    bool call;     /* a subterm that narrowing may change */
-} Shell;
+    bool redex;    /* a subterm that narrowing may change */
+} RigidTop;
 
-static Shell shell_of(Narrower *narrower, Term term, Term variable) {
+static RigidTop rigid_top(Narrower *narrower, Term term, Term variable) {
     const Bank *bank = narrower->bank;
-    Shell shell = {0};
+    RigidTop top = {0};
     map_clear(&narrower->seen);
     narrower->stack.len = 0;
     vec_push(narrower->pool, narrower->stack, term);
@@ -60,12 +56,12 @@ static Shell shell_of(Narrower *narrower, Term term, Term variable) {
         task_tick(narrower->pool->task);
         if (term_is_ground(bank, term) || (*map_at(narrower->pool, &narrower->seen, term))++)
             continue;
-        shell.variable |= term == variable;
-        shell.call |= !term_is_variable(bank, term) && !is_rigid(narrower, term);
+        top.variable |= term == variable;
+        top.redex |= !term_is_variable(bank, term) && !is_rigid(narrower, term);
         for (uint32_t i = 0; is_rigid(narrower, term) && i < term_arity(bank, term); i++)
             vec_push(narrower->pool, narrower->stack, term_arg(bank, term, i));
     }
-    return shell;
+    return top;
 }
 
 static bool occurs_elsewhere(Narrower *narrower, const Subgoal *goal, const Pair *equation,
@@ -92,24 +88,24 @@ typedef enum {
     BOUND_NOTHING,
     BOUND_ONE,
     BOUND_CYCLE,
-} Bound;
+} BindResult;
 
-/* A value with calls in it may need rewriting, so it is not copied into other equations, where it
- * would undo their progress, and not into the guard. */
-static Bound bind_one(Narrower *narrower, Subgoal *goal) {
+/* Binds a variable that is one side of an equation. A value that narrowing may change is not copied
+ * into other equations, where it would undo their progress, and not into the guard. */
+static BindResult bind_one(Narrower *narrower, Subgoal *goal) {
     vec_each(equation, goal->equations) {
         for (int side = 0; side < 2; side++) {
             Term variable = side ? equation->lhs : equation->rhs;
             Term value = side ? equation->rhs : equation->lhs;
             if (!term_is_variable(narrower->bank, variable))
                 continue;
-            Shell shell = shell_of(narrower, value, variable);
-            if (shell.variable)
+            RigidTop top = rigid_top(narrower, value, variable);
+            if (top.variable)
                 return BOUND_CYCLE;
-            if (shell.call && (term_contains(narrower->bank, value, variable) ||
-                               occurs_elsewhere(narrower, goal, equation, variable)))
+            if (top.redex && (term_contains(narrower->bank, value, variable) ||
+                              occurs_elsewhere(narrower, goal, equation, variable)))
                 continue;
-            bind(narrower, goal, variable, value, !shell.call);
+            bind(narrower, goal, variable, value, !top.redex);
             return BOUND_ONE;
         }
     }
@@ -117,7 +113,7 @@ static Bound bind_one(Narrower *narrower, Subgoal *goal) {
 }
 
 bool subgoal_simplify(Narrower *narrower, Subgoal *goal) {
-    for (Bound bound = BOUND_ONE; bound != BOUND_NOTHING;) {
+    for (BindResult bound = BOUND_ONE; bound != BOUND_NOTHING;) {
         for (uint32_t i = 0; i < term_arity(narrower->bank, goal->guard); i++)
             if (system_reducible(narrower->system, term_arg(narrower->bank, goal->guard, i)))
                 return false;

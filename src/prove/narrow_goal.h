@@ -1,4 +1,5 @@
-/* A state of narrowing, and the steps on it that lose no solution and leave no choice. */
+/* The subgoals of narrowing, and their simplification. It takes the steps that lose no solution and
+ * leave no choice, as in Martelli and Montanari's unification. */
 #ifndef SOUR_PROVE_NARROW_GOAL_H
 #define SOUR_PROVE_NARROW_GOAL_H
 

@@ -2,6 +2,7 @@
 
 #include "constraints/match.h"
 #include "problem/certify.h"
+#include "rewrite/position.h"
 #include "term/walk.h"
 #include "util/text.h"
 
@@ -17,25 +18,18 @@ static Symbol fresh_symbol(Attempt *attempt, const char *stem, uint32_t arity) {
     return signature_fresh(attempt->problem->signature, stem, arity);
 }
 
-Term skolem_constant(Attempt *attempt, const char *stem) {
+/* A constant that the proof will have as a variable. */
+static Term skolem_constant(Attempt *attempt, const char *stem) {
     Problem *problem = attempt->problem;
     Term constant = term_constant(problem->bank, fresh_symbol(attempt, stem, 0));
     vec_push(attempt->pool, attempt->constants, constant);
     return constant;
 }
 
-static Term with_head(Attempt *attempt, Term term, Symbol head) {
-    Bank *bank = attempt->problem->bank;
-    Terms args = {0};
-    for (uint32_t i = 0; i < term_arity(bank, term); i++)
-        vec_push(attempt->pool, args, term_arg(bank, term, i));
-    term = term_apply(bank, head, args.len, args.at);
-    vec_free(attempt->pool, args);
-    return term;
-}
-
 Term target_term_of_goal(Attempt *attempt, const Target *target, Term term) {
-    return target->goal.kind == GOAL_CONJUNCTION ? with_head(attempt, term, SYMBOL_TUPLE) : term;
+    return target->goal.kind == GOAL_CONJUNCTION
+               ? term_with_head(attempt->problem->bank, term, SYMBOL_TUPLE)
+               : term;
 }
 
 /* No equation has the new symbol of a conjunction, so two of its terms are equal just when their
@@ -45,8 +39,8 @@ static void set_sides(Attempt *attempt, Target *target, Terms values) {
     Pair sides = target->goal.sides;
     if (target->goal.kind == GOAL_CONJUNCTION) {
         Symbol all = fresh_symbol(attempt, "all", term_arity(problem->bank, sides.lhs));
-        sides.lhs = with_head(attempt, sides.lhs, all);
-        sides.rhs = with_head(attempt, sides.rhs, all);
+        sides.lhs = term_with_head(problem->bank, sides.lhs, all);
+        sides.rhs = term_with_head(problem->bank, sides.rhs, all);
     }
     target->sides.lhs = term_substitute(problem->bank, sides.lhs, values.at, values.len);
     target->sides.rhs = term_substitute(problem->bank, sides.rhs, values.at, values.len);
@@ -85,16 +79,16 @@ typedef struct {
     Map functions; /* has their symbols */
     Map parents;   /* by term: another of its class, nearer to the one that stands for all */
     Matcher matcher;
-} Classes;
+} SkolemClasses;
 
-static Term class_of(Classes *classes, Term term) {
+static Term class_of(SkolemClasses *classes, Term term) {
     for (Term parent; (parent = (Term)map_get(&classes->parents, term)); term = parent)
         task_tick(classes->pool->task);
     return term;
 }
 
-/* Goes down to the places where the step applies its equation. */
-static void join_classes(Classes *classes, Pair step, Pair by) {
+/* Goes down to the positions where the step applies its equation. */
+static void join_classes(SkolemClasses *classes, Pair step, Pair by) {
     const Bank *bank = classes->bank;
     Pairs open = {0};
     Map seen = {0};
@@ -119,7 +113,7 @@ static void join_classes(Classes *classes, Pair step, Pair by) {
 }
 
 /* Puts a new variable for each class, in all the terms. */
-static void abstract_classes(Classes *classes, Terms terms) {
+static void abstract_classes(SkolemClasses *classes, Terms terms) {
     Bank *bank = classes->bank;
     Terms parts = {0};
     Terms args = {0};
@@ -152,7 +146,7 @@ static void abstract_classes(Classes *classes, Terms terms) {
 static LemmaId abstract_chain(Attempt *attempt, const Target *target) {
     Proof *record = attempt->record;
     Pool *pool = pool_child(attempt->pool);
-    Classes classes = {.pool = pool, .bank = record->bank, .matcher.pool = pool};
+    SkolemClasses classes = {.pool = pool, .bank = record->bank, .matcher.pool = pool};
     vec_each(skolem, target->skolems)
         if (*skolem && term_arity(record->bank, *skolem))
             map_put(pool, &classes.functions, term_head(record->bank, *skolem), 1);

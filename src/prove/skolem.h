@@ -8,9 +8,6 @@
 
 #include "prove/attempt.h"
 
-/* A constant that the proof will have as a variable. */
-Term skolem_constant(Attempt *attempt, const char *stem);
-
 /* The target for an equation or a conjunction. */
 Target skolem_target(Attempt *attempt, const Goal *goal, uint32_t alternative);
 

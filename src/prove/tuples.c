@@ -1,12 +1,14 @@
 #include "prove/tuples.h"
 
+#include <assert.h>
+
 Tuples tuples_new(Pool *pool, uint32_t width) {
     return (Tuples){.width = width,
-                    .places = pool_array(pool, uint32_t, width),
+                    .indexes = pool_array(pool, uint32_t, width),
                     .terms = pool_array(pool, Term, width)};
 }
 
-/* Places before the pivot stay below the shell, and those after it may reach it. */
+/* The indexes before the pivot stay below the greatest one, and those after it may equal it. */
 void tuples_advance(Tuples *tuples) {
     tuples->spent = true;
     if (!tuples->width)
@@ -14,21 +16,22 @@ void tuples_advance(Tuples *tuples) {
     for (uint32_t i = tuples->width; i-- > 0;) {
         if (i == tuples->pivot)
             continue;
-        if (++tuples->places[i] < tuples->shell + (i > tuples->pivot))
+        if (++tuples->indexes[i] < tuples->greatest + (i > tuples->pivot))
             return;
-        tuples->places[i] = 0;
+        tuples->indexes[i] = 0;
     }
-    tuples->places[tuples->pivot] = 0;
-    if (!tuples->shell || ++tuples->pivot == tuples->width) {
-        tuples->shell++;
+    tuples->indexes[tuples->pivot] = 0;
+    if (!tuples->greatest || ++tuples->pivot == tuples->width) {
+        tuples->greatest++;
         tuples->pivot = 0;
     }
-    tuples->places[tuples->pivot] = tuples->shell;
+    tuples->indexes[tuples->pivot] = tuples->greatest;
 }
 
 const Term *tuples_pick(Tuples *tuples, Terms list) {
+    assert(tuples_within(tuples, list.len));
     for (uint32_t i = 0; i < tuples->width; i++)
-        tuples->terms[i] = list.at[tuples->places[i]];
+        tuples->terms[i] = list.at[tuples->indexes[i]];
     return tuples->terms;
 }
 

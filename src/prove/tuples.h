@@ -1,5 +1,5 @@
-/* Counts through all tuples of places in a list that may grow meanwhile. Tuples of early places
- * come first, so each comes in the end. */
+/* Counts through all tuples of indexes into a list that may grow meanwhile. The tuples come in
+ * order of their greatest index, so each comes in the end. */
 #ifndef SOUR_PROVE_TUPLES_H
 #define SOUR_PROVE_TUPLES_H
 
@@ -7,10 +7,10 @@
 
 typedef struct {
     uint32_t width;
-    uint32_t *places;
-    uint32_t shell; /* the greatest place in the tuple, */
-    uint32_t pivot; /* and where it first stands */
-    bool spent;     /* the one tuple of width 0 has been passed */
+    uint32_t *indexes;
+    uint32_t greatest; /* the greatest index in the tuple, */
+    uint32_t pivot;    /* and where it first stands */
+    bool spent;        /* the one tuple of width 0 has been passed */
     Term *terms;
 } Tuples;
 
@@ -20,7 +20,7 @@ void tuples_advance(Tuples *tuples);
 
 /* Whether a list of this length has the present tuple. */
 static inline bool tuples_within(const Tuples *tuples, uint32_t length) {
-    return tuples->width ? tuples->shell < length : !tuples->spent;
+    return tuples->width ? tuples->greatest < length : !tuples->spent;
 }
 
 /* The present tuple of the list's terms; valid until the next call. */

@@ -10,11 +10,11 @@ typedef struct {
     uint32_t symbol, child, sibling;
     uint32_t link; /* the longest proper suffix that is in the trie */
     bool accepts;  /* it or one of its suffixes is a whole chain */
-} State;
+} ChainState;
 
 struct ChainFilter {
     Pool *pool;
-    VEC(State) states;
+    VEC(ChainState) states;
     Map children;        /* by state and symbol, but for the newest child of each */
     bool linked;         /* the links, and the two tables below, are up to date */
     Map moves;           /* by state and symbol: those that were found through the links */
@@ -56,7 +56,7 @@ void chain_filter_add(ChainFilter *filter, const Bank *bank, Term term) {
         task_tick(filter->pool->task);
         if (!child) {
             child = filter->states.len;
-            State state = {.symbol = symbol, .sibling = filter->states.at[at].child};
+            ChainState state = {.symbol = symbol, .sibling = filter->states.at[at].child};
             vec_push(filter->pool, filter->states, state);
             if (state.sibling)
                 map_put(filter->pool, &filter->children,
@@ -91,9 +91,9 @@ static void link_states(ChainFilter *filter) {
     queue->len = 0;
     vec_push(filter->pool, *queue, ROOT);
     for (uint32_t i = 0; i < queue->len; i++) {
-        State parent = filter->states.at[queue->at[i]];
+        ChainState parent = filter->states.at[queue->at[i]];
         for (uint32_t id = parent.child; id; id = filter->states.at[id].sibling) {
-            State *state = &filter->states.at[id];
+            ChainState *state = &filter->states.at[id];
             state->link = i == 0 ? ROOT : move(filter, parent.link, state->symbol);
             state->accepts |= filter->states.at[state->link].accepts;
             vec_push(filter->pool, *queue, id);

@@ -5,7 +5,7 @@
 
 enum {
     MOST_TICKS = 200000, /* the rules may be many, or may not terminate */
-    MOST_FACTS = 20000
+    MOST_EQUATIONS = 20000
 };
 
 typedef struct {
@@ -14,13 +14,13 @@ typedef struct {
     Outcome *outcome;
     Pool *pool;
     bool *implied; /* by input equation */
-    Bank *bank;    /* a system leaves normal forms in its bank, so it has its own */
+    Bank *bank;    /* takes the normal forms, so that the problem's bank does not grow */
     System *system;
     Map stated;
-} Cover;
+} InputCover;
 
-/* The same for both directions and all renamings; 0 for sides that join. */
-static uint64_t key_of(const Cover *cover, Pair sides, bool normalize) {
+/* A key that is the same for both directions and all renamings, and is 0 if the sides are equal. */
+static uint64_t key_of(const InputCover *cover, Pair sides, bool normalize) {
     Bank *bank = cover->bank;
     sides = pair_import(bank, cover->problem->bank, sides);
     if (normalize) {
@@ -34,12 +34,12 @@ static uint64_t key_of(const Cover *cover, Pair sides, bool normalize) {
     return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
 }
 
-static void state_facts(Cover *cover, const ProvedEquations *facts, bool normalize) {
-    vec_each(fact, *facts)
-        map_put(cover->pool, &cover->stated, key_of(cover, fact->sides, normalize), 1);
+static void note_stated(InputCover *cover, const ProvedEquations *equations, bool normalize) {
+    vec_each(equation, *equations)
+        map_put(cover->pool, &cover->stated, key_of(cover, equation->sides, normalize), 1);
 }
 
-static void mark_stated(Cover *cover, bool normalize) {
+static void mark_stated(InputCover *cover, bool normalize) {
     for (uint32_t i = 0; i < cover->problem->equations.len; i++) {
         if (cover->implied[i])
             continue;
@@ -49,11 +49,11 @@ static void mark_stated(Cover *cover, bool normalize) {
 }
 
 static void find_implied(void *state) {
-    Cover *cover = state;
+    InputCover *cover = state;
     const Outcome *outcome = cover->outcome;
     cover->bank = bank_new(cover->pool);
-    state_facts(cover, &outcome->rules, false);
-    state_facts(cover, &outcome->equations, false);
+    note_stated(cover, &outcome->rules, false);
+    note_stated(cover, &outcome->equations, false);
     mark_stated(cover, false);
     cover->system = system_new(cover->pool, cover->bank, NULL);
     vec_each(rule, outcome->rules) {
@@ -61,18 +61,18 @@ static void find_implied(void *state) {
         if (is_rewrite_rule(cover->bank, sides))
             system_add_rule(cover->system, sides, NO_LEMMA);
     }
-    state_facts(cover, &outcome->equations, true);
+    note_stated(cover, &outcome->equations, true);
     mark_stated(cover, true);
 }
 
 static void add_the_rest(void *state) {
-    Cover *cover = state;
+    InputCover *cover = state;
     Problem *problem = cover->problem;
     Outcome *outcome = cover->outcome;
     Task *task = problem->pool->task;
     cover->pool = pool_child(problem->pool);
     cover->implied = pool_array(cover->pool, bool, problem->equations.len);
-    if (outcome->rules.len + (size_t)outcome->equations.len <= MOST_FACTS) {
+    if (outcome->rules.len + (size_t)outcome->equations.len <= MOST_EQUATIONS) {
         task->relaxed = false;
         task_run_for(task, MOST_TICKS, ALL_LIMITS, find_implied, cover);
         task->relaxed = true;
@@ -81,14 +81,15 @@ static void add_the_rest(void *state) {
         Pair sides = problem->equations.at[i].sides;
         if (cover->implied[i])
             continue;
-        ProvedEquation fact = {sides, cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
-        vec_push(problem->pool, outcome->equations, fact);
+        ProvedEquation equation = {sides,
+                                   cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
+        vec_push(problem->pool, outcome->equations, equation);
     }
 }
 
 void outcome_cover_input(Problem *problem, Proof *proof, Outcome *outcome) {
     Task *task = problem->pool->task;
-    Cover cover = {.problem = problem, .proof = proof, .outcome = outcome};
+    InputCover cover = {.problem = problem, .proof = proof, .outcome = outcome};
     uint64_t work_limit = task->work_limit;
     task->work_limit = 0; /* the caller's ticks have run out, and the test has some of its own */
     Fault fault = task_try_unlimited(task, add_the_rest, &cover);

@@ -1,4 +1,4 @@
-/* A partial result that has the theory of its input. */
+/* Mends the outcome of a run that a limit has ended, so that it has the theory of the input. */
 #ifndef SOUR_REWRITE_COVER_H
 #define SOUR_REWRITE_COVER_H
 

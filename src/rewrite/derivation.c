@@ -7,14 +7,14 @@ typedef struct {
     Term origin, at;
     uint32_t argument; /* those before this one have their normal forms */
     uint32_t first_step;
-} Frame;
+} DerivationFrame;
 
 typedef struct {
     Pool *pool;
     Rewriter *rewriter;
     Bank *bank;
     Steps results; /* by term: its normal form once known, with a lemma unless that is itself */
-    VEC(Frame) frames;
+    VEC(DerivationFrame) frames;
     Steps stack;
     Terms arguments;
     /* The new lemmas, which will have the ids from `first_lemma` on. */
@@ -34,7 +34,7 @@ static void set_result(Deriver *deriver, Term term, Step result) {
     deriver->results.at[term] = result;
 }
 
-static void take_step(Deriver *deriver, Frame *frame, Step step) {
+static void take_step(Deriver *deriver, DerivationFrame *frame, Step step) {
     vec_push(deriver->pool, deriver->stack, step);
     frame->at = step.to;
     frame->argument = 0;
@@ -54,7 +54,7 @@ static LemmaId add_lemma(Deriver *deriver, Term from, uint32_t first_step) {
 
 /* The top frame has reached its normal form. A single step needs no lemma of its own. */
 static void close_frame(Deriver *deriver) {
-    Frame frame = vec_pop(deriver->frames);
+    DerivationFrame frame = vec_pop(deriver->frames);
     uint32_t count = deriver->stack.len - frame.first_step;
     LemmaId lemma = count == 1 ? vec_pop(deriver->stack).by : NO_LEMMA;
     if (count > 1)
@@ -64,7 +64,7 @@ static void close_frame(Deriver *deriver) {
 
 /* Normalises, in one step, all arguments that have the same lemma as the first one that is not
  * normal. False if all are normal. */
-static bool rewrite_arguments(Deriver *deriver, Frame *frame) {
+static bool rewrite_arguments(Deriver *deriver, DerivationFrame *frame) {
     Bank *bank = deriver->bank;
     uint32_t arity = term_arity(bank, frame->at);
     LemmaId lemma = NO_LEMMA;
@@ -83,12 +83,12 @@ static bool rewrite_arguments(Deriver *deriver, Frame *frame) {
 }
 
 static void open_frame(Deriver *deriver, Term term) {
-    Frame frame = {.origin = term, .at = term, .first_step = deriver->stack.len};
+    DerivationFrame frame = {.origin = term, .at = term, .first_step = deriver->stack.len};
     vec_push(deriver->pool, deriver->frames, frame);
 }
 
 static void advance(Deriver *deriver) {
-    Frame *frame = &vec_last(deriver->frames);
+    DerivationFrame *frame = &vec_last(deriver->frames);
     Step known = result_of(deriver, frame->at);
     if (known.to) {
         if (known.by)

@@ -12,7 +12,7 @@ enum {
 };
 
 /* The case for a head, or the empty one where it belongs. */
-static inline HeadCase *find_case(const Test *test, uint32_t head) {
+static inline HeadCase *find_case(const MatchTest *test, uint32_t head) {
     uint32_t slot = head & test->key;
     while (test->cases[slot].head != head && test->cases[slot].head != NO_SYMBOL)
         slot = (slot + 1) & test->key;
@@ -27,7 +27,7 @@ static inline uint32_t pause_at(MatchCursor *cursor, const uint32_t *top, uint32
 }
 
 uint32_t cursor_next(MatchCursor *cursor, const MatchTree *tree, const Bank *bank, uint32_t since) {
-    const Test *tests = tree->tests.at;
+    const MatchTest *tests = tree->tests.at;
     const Cell *cells = bank->cells.at;
     Term *registers = cursor->registers.at;
     uint32_t *top = cursor->pending.at + cursor->pending.len;
@@ -37,7 +37,7 @@ uint32_t cursor_next(MatchCursor *cursor, const MatchTree *tree, const Bank *ban
                 return pause_at(cursor, top, tried, 0);
             at = *--top;
         }
-        const Test *test = &tests[at];
+        const MatchTest *test = &tests[at];
         at = test->alternative;
         if (test->date <= since)
             continue;
@@ -82,7 +82,8 @@ static void compile(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
     uint32_t size_test = FIRST_SIZE_TEST;
     for (uint32_t reg = SUBJECT_REGISTER; reg < tree->queue.len; reg++) {
         if (tree->code.len == size_test) {
-            vec_push(pool, tree->code, (Test){.kind = TEST_SIZE, .key = term_size(bank, pattern)});
+            vec_push(pool, tree->code,
+                     (MatchTest){.kind = TEST_SIZE, .key = term_size(bank, pattern)});
             size_test *= 2;
         }
         Term term = tree->queue.at[reg];
@@ -90,7 +91,7 @@ static void compile(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
         bool variable = cell->head >= HEAD_VARIABLE;
         task_tick(pool->task);
         if (marks_has(&bank->marks, term)) {
-            Test test = {.kind = TEST_EQUAL, .reg = reg, .key = marks_get(&bank->marks, term)};
+            MatchTest test = {.kind = TEST_EQUAL, .reg = reg, .key = marks_get(&bank->marks, term)};
             vec_push(pool, tree->code, test);
             continue;
         }
@@ -100,15 +101,15 @@ static void compile(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
             bindings[term_number(bank, term)] = reg;
         if (variable)
             continue;
-        Test test = {.kind = TEST_HEAD, .reg = reg, .key = cell->head, .to = tree->queue.len};
+        MatchTest test = {.kind = TEST_HEAD, .reg = reg, .key = cell->head, .to = tree->queue.len};
         vec_push(pool, tree->code, test);
         for (uint32_t i = 0; i < cell->arity; i++)
             vec_push(pool, tree->queue, cell_args(bank, cell)[i]);
     }
-    vec_push(pool, tree->code, (Test){.kind = TEST_YIELD, .key = item});
+    vec_push(pool, tree->code, (MatchTest){.kind = TEST_YIELD, .key = item});
 }
 
-static bool same_test(const Test *test, const Test *wanted) {
+static bool same_test(const MatchTest *test, const MatchTest *wanted) {
     if (wanted->kind == TEST_HEAD)
         return test->kind <= TEST_SWITCH && test->reg == wanted->reg;
     return test->kind == wanted->kind && test->reg == wanted->reg &&
@@ -116,7 +117,7 @@ static bool same_test(const Test *test, const Test *wanted) {
 }
 
 /* Among alternatives: the link to the wanted test, or the empty one at the end. */
-static uint32_t *find_test(const MatchTree *tree, uint32_t *link, const Test *wanted) {
+static uint32_t *find_test(const MatchTree *tree, uint32_t *link, const MatchTest *wanted) {
     while (*link && !same_test(&tree->tests.at[*link], wanted))
         link = &tree->tests.at[*link].alternative;
     return link;
@@ -131,10 +132,10 @@ static HeadCase *new_cases(Pool *pool, uint32_t size) {
 
 /* A table keeps its number of heads in the slot after its last. Heads stay when their patterns
  * go. */
-static void add_case(Pool *pool, Test *test, HeadCase entry) {
+static void add_case(Pool *pool, MatchTest *test, HeadCase entry) {
     uint32_t size = test->key + 1;
     if (2 * (test->cases[size].next + 1) > size) {
-        Test grown = {.key = 2 * size - 1, .cases = new_cases(pool, 2 * size + 1)};
+        MatchTest grown = {.key = 2 * size - 1, .cases = new_cases(pool, 2 * size + 1)};
         for (uint32_t slot = 0; slot < size; slot++)
             if (test->cases[slot].head != NO_SYMBOL)
                 *find_case(&grown, test->cases[slot].head) = test->cases[slot];
@@ -148,22 +149,22 @@ static void add_case(Pool *pool, Test *test, HeadCase entry) {
 }
 
 /* The link to the tests that follow when `test` passes as `wanted` would. */
-static uint32_t *follow(Pool *pool, Test *test, const Test *wanted) {
+static uint32_t *follow(Pool *pool, MatchTest *test, const MatchTest *wanted) {
     if (test->kind == TEST_SIZE || (test->kind != TEST_SWITCH && test->key == wanted->key))
         return &test->next;
     if (test->kind == TEST_HEAD) {
-        HeadCase first = {test->key, test->next};
+        HeadCase first = {.head = test->key, .next = test->next};
         test->cases = new_cases(pool, FIRST_CASES + 1);
         test->kind = TEST_SWITCH;
         test->key = FIRST_CASES - 1;
         add_case(pool, test, first);
     }
     if (find_case(test, wanted->key)->head == NO_SYMBOL)
-        add_case(pool, test, (HeadCase){wanted->key, 0});
+        add_case(pool, test, (HeadCase){.head = wanted->key});
     return &find_case(test, wanted->key)->next;
 }
 
-static uint32_t new_test(MatchTree *tree, Test test) {
+static uint32_t new_test(MatchTree *tree, MatchTest test) {
     uint32_t id = tree->free;
     if (id)
         tree->free = tree->tests.at[id].alternative;
@@ -189,7 +190,7 @@ void match_tree_add(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
         link = find_test(tree, link, wanted);
         if (!*link)
             *link = new_test(tree, *wanted);
-        Test *test = &tree->tests.at[*link];
+        MatchTest *test = &tree->tests.at[*link];
         test->date = date;
         if (test->kind == TEST_SIZE && test->key > wanted->key)
             test->key = wanted->key;
@@ -198,7 +199,7 @@ void match_tree_add(MatchTree *tree, Bank *bank, Term pattern, uint32_t item, ui
 }
 
 /* Whether some pattern still passes through a test. A large table is not worth the search. */
-static bool leads_on(const Test *test) {
+static bool leads_on(const MatchTest *test) {
     enum {
         LARGE_TABLE = 256
     };
@@ -225,7 +226,7 @@ void match_tree_remove(MatchTree *tree, Bank *bank, Term pattern, uint32_t item)
         assert(tree->path.at[level]);
     }
     for (uint32_t level = tree->code.len; level-- > 0;) {
-        Test *test = &tree->tests.at[tree->path.at[level]];
+        MatchTest *test = &tree->tests.at[tree->path.at[level]];
         if (leads_on(test))
             break;
         *link_at(tree, level) = test->alternative;

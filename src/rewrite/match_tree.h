@@ -18,14 +18,14 @@ typedef enum {
     TEST_EQUAL,  /* the registers `reg` and `key` hold the same term */
     TEST_SIZE,   /* the subject has at least `key` symbols, as each pattern beyond this test has */
     TEST_YIELD,  /* the pattern with the item `key` matches */
-} TestKind;
+} MatchTestKind;
 
 typedef struct {
     uint32_t head, next;
 } HeadCase;
 
 typedef struct {
-    TestKind kind;
+    MatchTestKind kind;
     uint32_t reg, key, to;
     uint32_t date;        /* of the newest pattern that passes through this test */
     uint32_t alternative; /* the test to try whatever this one finds */
@@ -33,15 +33,15 @@ typedef struct {
         uint32_t next; /* the test to try if this one passes */
         HeadCase *cases;
     };
-} Test;
+} MatchTest;
 
 typedef struct {
     Pool *pool;
-    VEC(Test) tests;
+    VEC(MatchTest) tests;
     uint32_t root, free;
     uint32_t registers, depth; /* enough for any search */
     /* Working space. */
-    VEC(Test) code;
+    VEC(MatchTest) code;
     Terms queue;
     Numbers path;
 } MatchTree;

@@ -1,19 +1,19 @@
-/* The machine that normalises. It never builds the instance of a right side only to take it apart
- * again: it runs the side's program, and settles each subterm as it is made. */
+/* The normaliser. It never builds the instance of a right side only to take it apart again: it runs
+ * the side's program, and normalises each subterm as it is made. It keeps a stack of its own. */
 #include "rewrite/rewriter.h"
 
-/* Work that waits for a normal form. It finds the normal form of `origin` by one of three ways:
- * with a program, by running it; else with WALK, from those of the arguments; else it is the next
- * normal form to arrive. Registers or arguments lie on the rewriter's stack from `base`. */
-typedef struct Frame {
+/* A term, `origin`, that waits for its normal form. That is the result of the program if there is
+ * one, and otherwise `way` says where it comes from. The program's registers, or the normal forms
+ * of the arguments, lie on the rewriter's stack from `base` on. */
+typedef struct NormalizerFrame {
     const Program *program;
     Term origin;
     uint32_t base;
     enum {
-        AWAIT,
-        WALK
+        FROM_NEXT_RESULT,
+        FROM_ARGUMENTS
     } way;
-} Frame;
+} NormalizerFrame;
 
 Rewriter *rewriter_new(Pool *pool, const Rules *rules, Bank *bank, const Order *order) {
     Rewriter *rewriter = pool_new(pool, Rewriter);
@@ -30,8 +30,7 @@ static inline Term remember(Rewriter *rewriter, Term term, Term normal) {
     return normal;
 }
 
-/* Each of the functions below returns a normal form, or else NO_TERM after it has opened a frame.
- */
+/* Each of the functions below returns a normal form, or opens a frame and returns NO_TERM. */
 
 static Term visit(Rewriter *rewriter, Term term) {
     for (;;) {
@@ -40,7 +39,9 @@ static Term visit(Rewriter *rewriter, Term term) {
             return cell->normal;
         task_tick(rewriter->pool->task);
         bool moved = cell->normal && cell->normal != term;
-        Frame frame = {NULL, term, rewriter->registers.len, moved ? AWAIT : WALK};
+        NormalizerFrame frame = {.origin = term,
+                                 .base = rewriter->registers.len,
+                                 .way = moved ? FROM_NEXT_RESULT : FROM_ARGUMENTS};
         vec_push(rewriter->pool, rewriter->frames, frame);
         vec_reserve(rewriter->pool, rewriter->registers, frame.base + cell->arity + 1);
         if (!moved)
@@ -50,7 +51,9 @@ static Term visit(Rewriter *rewriter, Term term) {
 }
 
 static Term go_on_from(Rewriter *rewriter, Term term, Term reduct) {
-    vec_push(rewriter->pool, rewriter->frames, (Frame){NULL, term, rewriter->registers.len, AWAIT});
+    vec_push(rewriter->pool, rewriter->frames,
+             (NormalizerFrame){
+                 .origin = term, .base = rewriter->registers.len, .way = FROM_NEXT_RESULT});
     return visit(rewriter, reduct);
 }
 
@@ -64,7 +67,8 @@ static inline Term apply(Rewriter *rewriter, Term term, RuleId id) {
     if (!right->length)
         return remember(rewriter, term, matched[rule->bindings[right->result - 1]]);
     uint32_t base = rewriter->registers.len;
-    vec_push(rewriter->pool, rewriter->frames, (Frame){right, term, base, AWAIT});
+    vec_push(rewriter->pool, rewriter->frames,
+             (NormalizerFrame){.program = right, .origin = term, .base = base});
     vec_reserve(rewriter->pool, rewriter->registers, base + program_registers(right));
     Term *registers = rewriter->registers.at + base;
     registers[0] = NO_TERM;
@@ -89,12 +93,12 @@ static inline Term settle(Rewriter *rewriter, Term term) {
 }
 
 static inline Term close_frame(Rewriter *rewriter, Term normal) {
-    Frame frame = vec_pop(rewriter->frames);
+    NormalizerFrame frame = vec_pop(rewriter->frames);
     rewriter->registers.len = frame.base;
     return remember(rewriter, frame.origin, normal);
 }
 
-static inline Term step_program(Rewriter *rewriter, const Frame *frame) {
+static inline Term step_program(Rewriter *rewriter, const NormalizerFrame *frame) {
     const Program *program = frame->program;
     const Term *registers = rewriter->registers.at + frame->base;
     uint32_t done = rewriter->registers.len - frame->base - program_first(program);
@@ -103,7 +107,7 @@ static inline Term step_program(Rewriter *rewriter, const Frame *frame) {
     return settle(rewriter, op_build(rewriter->bank, program, &program->ops[done], registers));
 }
 
-static Term step_walk(Rewriter *rewriter, Frame *frame) {
+static Term step_walk(Rewriter *rewriter, NormalizerFrame *frame) {
     Bank *bank = rewriter->bank;
     const Cell *cell = term_cell(bank, frame->origin);
     const Term *args = cell_args(bank, cell);
@@ -118,15 +122,15 @@ static Term step_walk(Rewriter *rewriter, Frame *frame) {
             break;
         }
     }
-    frame->way = AWAIT;
+    frame->way = FROM_NEXT_RESULT;
     return settle(rewriter, term);
 }
 
 /* Hands `normal`, if there is one, to the top frame, and goes on until no frame is left. */
 static Term finish(Rewriter *rewriter, Term normal) {
     while (rewriter->frames.len) {
-        Frame *frame = &vec_last(rewriter->frames);
-        if (!frame->program && frame->way == AWAIT) {
+        NormalizerFrame *frame = &vec_last(rewriter->frames);
+        if (!frame->program && frame->way == FROM_NEXT_RESULT) {
             normal = close_frame(rewriter, normal);
             continue;
         }

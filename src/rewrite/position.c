@@ -37,14 +37,23 @@ void positions_distinct(Pool *pool, Bank *bank, Term term, Positions *out) {
     }
 }
 
+/* The copy is in the bank's working space, where making a term does not move it. */
+static Term *copy_arguments(Bank *bank, Term term) {
+    vec_reserve(bank->pool, bank->arguments, term_arity(bank, term));
+    for (uint32_t i = 0; i < term_arity(bank, term); i++)
+        bank->arguments.at[i] = term_arg(bank, term, i);
+    return bank->arguments.at;
+}
+
 Term term_with_argument(Bank *bank, Term term, uint32_t index, Term argument) {
-    uint32_t arity = term_arity(bank, term);
-    assert(index < arity);
-    vec_reserve(bank->pool, bank->arguments, arity);
-    for (uint32_t i = 0; i < arity; i++)
-        bank->arguments.at[i] = i == index ? argument : term_arg(bank, term, i);
+    assert(index < term_arity(bank, term));
     task_tick(bank->pool->task);
-    return term_apply(bank, term_symbol(bank, term), arity, bank->arguments.at);
+    copy_arguments(bank, term)[index] = argument;
+    return term_apply(bank, term_symbol(bank, term), term_arity(bank, term), bank->arguments.at);
+}
+
+Term term_with_head(Bank *bank, Term term, Symbol head) {
+    return term_apply(bank, head, term_arity(bank, term), copy_arguments(bank, term));
 }
 
 Term positions_replace(const Positions *positions, Bank *bank, uint32_t position, Term term) {

@@ -30,7 +30,9 @@ void positions_distinct(Pool *pool, Bank *bank, Term term, Positions *out);
 
 /* The whole term, with `term` at that one position. */
 Term positions_replace(const Positions *positions, Bank *bank, uint32_t position, Term term);
+/* The term with one other argument, or with another symbol above the same arguments. */
 Term term_with_argument(Bank *bank, Term term, uint32_t index, Term argument);
+Term term_with_head(Bank *bank, Term term, Symbol head);
 
 /* Whether no variable occurs twice. */
 bool term_is_linear(Pool *pool, Bank *bank, Term term);

@@ -1,4 +1,4 @@
-/* Finding where a rule applies, and single steps. */
+/* The part of the rewriter that finds the rules that apply to a term, and takes single steps. */
 #include "rewrite/rewriter.h"
 
 #include "util/sort.h"

@@ -1,4 +1,4 @@
-/* Innermost rewriting of the terms of one bank.
+/* The one normaliser: innermost rewriting of the terms of one bank.
  *
  * Each term remembers its normal form and the date of the rules that gave it. When rules are added,
  * a term that was normal is tried against the new ones only, and one that was not goes on from
@@ -12,14 +12,14 @@
 typedef struct {
     Pool *pool;
     const Rules *rules;
-    Bank *bank;             /* no other rewriter may use it */
+    Bank *bank;             /* no other rewriter may normalise in it */
     Comparator *comparator; /* for guarded rules */
     Term least;             /* for the variables that an open rule brings, or NO_TERM */
     RuleId banned[2];       /* guarded rules not to use */
     uint64_t steps;
     /* Working space. */
     MatchCursor cursor;
-    VEC(struct Frame) frames;
+    VEC(struct NormalizerFrame) frames;
     Terms registers, instance, stack;
 } Rewriter;
 
@@ -32,7 +32,7 @@ Term rewriter_normalize(Rewriter *rewriter, Term term);
  * used. So an equation that has stopped being a rule is not simplified by itself. */
 Pair rewriter_simplify(Rewriter *rewriter, Pair sides);
 
-/* The slow half of rewriter_settle. */
+/* The normal form of a term whose arguments are normal, when it remembers none that is current. */
 Term rewriter_reduce(Rewriter *rewriter, Term term);
 
 /* The normal form of a term whose arguments are normal. */

@@ -17,6 +17,7 @@ static MatchTree *tree_for(Rules *rules, const Bank *bank, Term lhs, bool guarde
 }
 
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma) {
+    assert(guarded || !term_is_variable(bank, sides.lhs));
     uint32_t left = term_variable_bound(bank, sides.lhs);
     uint32_t right = guarded ? term_variable_bound(bank, sides.rhs) : 0;
     uint32_t variables = left > right ? left : right;

@@ -1,4 +1,5 @@
-/* Compiled rules. They refer to no bank, so threads with banks of their own can share them. */
+/* Compiled rules: a match tree finds the left sides, and a program builds each right side. They
+ * refer to no bank, so threads with banks of their own can share them. */
 #ifndef SOUR_REWRITE_RULES_H
 #define SOUR_REWRITE_RULES_H
 
@@ -17,10 +18,9 @@ typedef VEC(RuleId) RuleIds;
 /* A rule, or one direction of an equation. */
 typedef struct {
     Program right;
-    uint32_t
-        *bindings; /* by variable: its register after a match; 0 if only the right side has it */
-    bool guarded;  /* it applies only where the instance decreases in the order */
-    bool open;     /* the right side has a variable that the left side lacks */
+    uint32_t *bindings; /* by variable: its register after a match; 0 if the left side lacks it */
+    bool guarded;       /* it applies only where the instance decreases in the order */
+    bool open;          /* the right side has a variable that the left side lacks */
     LemmaId lemma;
 } Rule;
 

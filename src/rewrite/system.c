@@ -5,11 +5,9 @@
 
 #include <assert.h>
 
-/* Rewriting happens in a bank of the system's own, which is cleared when it has grown this much. So
- * the caller's bank gets only results, and several systems can share it. */
 enum {
-    SCRATCH_TERMS = 1 << 12,
-    CHAIN_WORK = 1 << 13 /* ticks, after which a derivation is too long for one chain */
+    SCRATCH_TERMS = 1 << 12, /* the scratch bank is cleared when it has grown to this size */
+    CHAIN_WORK = 1 << 13     /* ticks, after which a derivation is too long for one chain */
 };
 
 typedef struct {
@@ -43,11 +41,10 @@ static void add(System *system, Pair sides, bool guarded, LemmaId lemma) {
     vec_reserve(pool, system->trial, system->trial.len + system->on_trial);
     RuleId id = rules_add(system->rules, system->bank, sides, guarded, lemma);
     if (system->on_trial)
-        vec_push(pool, system->trial, (TrialRule){id, sides.lhs});
+        vec_push(pool, system->trial, (TrialRule){.id = id, .lhs = sides.lhs});
 }
 
 void system_add_rule(System *system, Pair rule, LemmaId lemma) {
-    assert(!term_is_variable(system->bank, rule.lhs));
     add(system, rule, false, lemma);
 }
 
@@ -85,6 +82,7 @@ void system_begin_trial(System *system) {
 }
 
 void system_end_trial(System *system) {
+    assert(system->on_trial);
     if (system->trial.len)
         clear_scratch(system); /* it has the normal forms that those rules gave */
     while (system->trial.len) {
@@ -106,39 +104,39 @@ static Term from_scratch(System *system, Term term) {
     return term_import(system->bank, system->rewriter->bank, term);
 }
 
-static Term bring(System *system, Term term) {
+/* Each public function starts with this, since it may clear the scratch bank. */
+static Term fresh_copy(System *system, Term term) {
     if (bank_size(system->rewriter->bank) > SCRATCH_TERMS)
         clear_scratch(system);
     return to_scratch(system, term);
 }
 
 Term system_normalize(System *system, Term term) {
-    Term copy = bring(system, term);
+    Term copy = fresh_copy(system, term);
     Term normal = rewriter_normalize(system->rewriter, copy);
     return normal == copy ? term : from_scratch(system, normal);
 }
 
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps) {
     uint32_t first = steps->len;
-    rewriter_explain(system->rewriter, bring(system, term), pool, steps);
+    rewriter_explain(system->rewriter, fresh_copy(system, term), pool, steps);
     for (uint32_t i = first; i < steps->len; i++)
         term = steps->at[i].to = from_scratch(system, steps->at[i].to);
     return term;
 }
 
-static Pair bring_pair(System *system, Pair sides) {
-    Term lhs = bring(system, sides.lhs);
+static Pair fresh_pair(System *system, Pair sides) {
+    Term lhs = fresh_copy(system, sides.lhs);
     return (Pair){lhs, to_scratch(system, sides.rhs)};
 }
 
 bool system_joins(System *system, Pair sides) {
-    sides = bring_pair(system, sides);
+    sides = fresh_pair(system, sides);
     Term left = rewriter_normalize(system->rewriter, sides.lhs);
     return rewriter_normalize(system->rewriter, sides.rhs) == left;
 }
 
-/* Appends single steps to `chain`. Returns the normal form, or NO_TERM once the work is at `end`.
- */
+/* Appends single steps to `chain`, and returns the normal form, or NO_TERM at the tick `end`. */
 static Term descend(System *system, Term term, uint64_t end) {
     Pool *pool = system->rules->pool;
     for (Step step; task_work(pool->task) < end; term = step.to) {
@@ -152,7 +150,7 @@ static Term descend(System *system, Term term, uint64_t end) {
 
 LemmaId system_join(System *system, Proof *proof, Pair sides) {
     Steps *chain = &system->chain;
-    Pair own = bring_pair(system, sides);
+    Pair own = fresh_pair(system, sides);
     uint64_t end = task_work(proof->pool->task) + CHAIN_WORK;
     chain->len = 0;
     Term left = descend(system, own.lhs, end);
@@ -170,5 +168,5 @@ LemmaId system_join(System *system, Proof *proof, Pair sides) {
 }
 
 bool system_reducible(System *system, Term term) {
-    return rewriter_reducible(system->rewriter, bring(system, term));
+    return rewriter_reducible(system->rewriter, fresh_copy(system, term));
 }

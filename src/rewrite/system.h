@@ -1,4 +1,5 @@
-/* A fixed rewrite system, ready to normalise terms: indexed, with normal forms remembered. */
+/* A rewrite system that is ready to normalise terms. It wraps compiled rules and a rewriter, which
+ * works in a scratch bank, so that the caller's bank gets only the results. */
 #ifndef SOUR_REWRITE_SYSTEM_H
 #define SOUR_REWRITE_SYSTEM_H
 

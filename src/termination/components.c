@@ -1,11 +1,13 @@
-/* The estimated dependency graph, split into strongly connected components. */
+/* Splits pairs into the strongly connected components of their estimated dependency graph. */
 #include "termination/prover.h"
 
-/* By component: its place in an order in which no arc leads to a later one. */
+#include <assert.h>
+
+/* Sorts topologically, and gives each component its rank. No arc leads to a higher rank. */
 static uint32_t *sort_components(Pool *pool, const Digraph *graph, Components components) {
     Numbers *targets = pool_array(pool, Numbers, components.count);
     uint32_t *sources = pool_array(pool, uint32_t, components.count);
-    uint32_t *place = pool_array(pool, uint32_t, components.count);
+    uint32_t *rank = pool_array(pool, uint32_t, components.count);
     Numbers ready = {0};
     vec_each(arc, graph->arcs) {
         uint32_t from = components.of[arc->from];
@@ -21,12 +23,13 @@ static uint32_t *sort_components(Pool *pool, const Digraph *graph, Components co
             vec_push(pool, ready, component);
     for (uint32_t i = 0; i < ready.len; i++) {
         uint32_t component = ready.at[i];
-        place[component] = components.count - 1 - i;
+        rank[component] = components.count - 1 - i;
         vec_each(target, targets[component])
             if (--sources[*target] == 0)
                 vec_push(pool, ready, *target);
     }
-    return place;
+    assert(ready.len == components.count);
+    return rank;
 }
 
 bool split_graph(Processor *processor) {
@@ -37,16 +40,16 @@ bool split_graph(Processor *processor) {
         return false;
     argument->technique = BY_DEPENDENCY_GRAPH;
     if (!graph.arcs.len) {
-        vec_push(processor->pool, argument->components, (Component){argument->subject, false});
+        vec_push(processor->pool, argument->components, (Component){.pairs = argument->subject});
         return true;
     }
     Components components = digraph_strong_components(processor->scratch, &graph);
     if (components.count == 1)
         return false;
-    const uint32_t *place = sort_components(processor->scratch, &graph, components);
+    const uint32_t *rank = sort_components(processor->scratch, &graph, components);
     vec_resize(processor->pool, argument->components, components.count);
     for (uint32_t i = 0; i < graph.size; i++) {
-        Component *component = &argument->components.at[place[components.of[i]]];
+        Component *component = &argument->components.at[rank[components.of[i]]];
         component->cyclic = components.cyclic[components.of[i]];
         vec_push(processor->pool, component->pairs, argument->subject.at[i]);
     }

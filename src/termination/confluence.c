@@ -28,7 +28,8 @@ static ConfluenceCheck open_check(Pool *pool, Bank *bank, Pairs rules) {
 }
 
 /* Whether each overlap that is not settled passes the test. Its terms are built in `bank`. Two
- * rules that overlap at the root are taken one way round. */
+ * rules that overlap at the root are taken one way round, and a rule's trivial overlap with itself
+ * is left out. */
 static bool all_overlaps(ConfluenceCheck *check, SettledOverlaps settled, Bank *bank,
                          bool (*test)(ConfluenceCheck *)) {
     Overlaps *overlaps = check->overlaps;
@@ -38,10 +39,14 @@ static bool all_overlaps(ConfluenceCheck *check, SettledOverlaps settled, Bank *
             scope.only_rules = settled.left_out;
         check->pair.outer = overlaps->rules.at[outer];
         for (overlaps_begin(overlaps, check->pair.outer.lhs, scope); overlaps_next(overlaps);) {
-            if (overlaps->position == ROOT_POSITION && overlaps->rule <= outer)
+            bool at_root = overlaps->position == ROOT_POSITION;
+            if (at_root && overlaps->rule < outer)
                 continue;
             check->pair.inner = overlaps->rules.at[overlaps->rule];
             check->pair.peak = overlap_instance(overlaps, check->pair.outer.lhs);
+            if (at_root && overlaps->rule == outer &&
+                overlap_rewrite(overlaps) == overlap_instance(overlaps, check->pair.outer.rhs))
+                continue;
             check->result.critical_pairs++;
             if (!test(check))
                 return false;

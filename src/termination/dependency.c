@@ -2,6 +2,8 @@
 
 #include "termination/reduction.h"
 
+#include <assert.h>
+
 enum {
     NO_EDGE = 1,
     EDGE
@@ -15,18 +17,9 @@ Dependencies *dependencies_new(Trs *trs, uint32_t unmarked) {
 }
 
 static Term mark(Dependencies *dependencies, Term term) {
-    Trs *trs = dependencies->trs;
-    uint32_t arity = term_arity(trs->bank, term);
-    vec_reserve(trs->pool, trs->arguments, arity);
-    for (uint32_t i = 0; i < arity; i++)
-        trs->arguments.at[i] = term_arg(trs->bank, term, i);
-    Symbol marked = (Symbol)(term_symbol(trs->bank, term) + dependencies->unmarked);
-    return term_apply(trs->bank, marked, arity, trs->arguments.at);
-}
-
-Pair dependency_pair(Dependencies *dependencies, Term lhs, Term subterm) {
-    Term from = mark(dependencies, lhs);
-    return (Pair){from, mark(dependencies, subterm)};
+    Bank *bank = dependencies->trs->bank;
+    assert(term_symbol(bank, term) < dependencies->unmarked);
+    return term_with_head(bank, term, (Symbol)(term_symbol(bank, term) + dependencies->unmarked));
 }
 
 Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
@@ -47,7 +40,8 @@ Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
             Term subterm = subterms.at[i];
             if (term_is_variable(trs->bank, subterm) || !defined[term_symbol(trs->bank, subterm)])
                 continue;
-            Pair pair = dependency_pair(dependencies, rule->lhs, subterm);
+            Term from = mark(dependencies, rule->lhs);
+            Pair pair = {from, mark(dependencies, subterm)};
             if (!(*map_at(pool, &seen, pair_key(pair)))++)
                 vec_push(pool, pairs, pair);
         }
@@ -75,19 +69,19 @@ Term cap_forwards(Dependencies *dependencies, Pair pair) {
 static Trs *inverse_after(Dependencies *dependencies, Pair pair) {
     Trs *trs = dependencies->trs;
     uint64_t key = trs->innermost ? pair_key(pair) : 0;
-    if (!map_get(&dependencies->inverse_places, key)) {
+    if (!map_get(&dependencies->inverse_numbers, key)) {
         Numbers usable = {0};
         Pairs turned = {0};
         if (trs->innermost)
-            usable = usable_rules(dependencies, trs->pool, (Pairs){&pair, 1, 1}, NULL);
+            usable = usable_rules(dependencies, trs->pool, (Pairs){.at = &pair, .len = 1}, NULL);
         for (uint32_t i = 0; i < (trs->innermost ? usable.len : trs->rules.len); i++) {
             Pair rule = trs->rules.at[usable.at ? usable.at[i] : i];
             vec_push(trs->pool, turned, (Pair){rule.rhs, rule.lhs});
         }
         vec_push(trs->pool, dependencies->inverses, trs_new(trs->pool, trs->bank, turned));
-        map_put(trs->pool, &dependencies->inverse_places, key, dependencies->inverses.len);
+        map_put(trs->pool, &dependencies->inverse_numbers, key, dependencies->inverses.len);
     }
-    return dependencies->inverses.at[map_get(&dependencies->inverse_places, key) - 1];
+    return dependencies->inverses.at[map_get(&dependencies->inverse_numbers, key) - 1];
 }
 
 Term cap_backwards(Dependencies *dependencies, Pair pair, Term target) {
@@ -125,7 +119,7 @@ bool may_follow(Dependencies *dependencies, Pair pair, Pair next) {
 Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs) {
     const Bank *bank = dependencies->trs->bank;
     Digraph graph = {.size = pairs.len};
-    Map first = {0}; /* by symbol: one more than the place of the first pair that starts with it */
+    Map first = {0}; /* by symbol: one more than the index of the first pair that starts with it */
     uint32_t *next = pool_array(pool, uint32_t, pairs.len);
     for (uint32_t i = pairs.len; i-- > 0;) {
         uint32_t *head = map_at(pool, &first, term_head(bank, pairs.at[i].lhs));
@@ -136,7 +130,7 @@ Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs) {
         for (uint32_t to = map_get(&first, term_head(bank, pairs.at[from].rhs)); to;
              to = next[to - 1])
             if (may_follow(dependencies, pairs.at[from], pairs.at[to - 1]))
-                vec_push(pool, graph.arcs, (Arc){from, to - 1});
+                vec_push(pool, graph.arcs, (Arc){.from = from, .to = to - 1});
     return graph;
 }
 

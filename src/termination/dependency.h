@@ -13,26 +13,24 @@ typedef struct {
     Trs *trs;
     Overlaps *overlaps; /* with the same rules, for narrowing; the checker does not rest on it */
     uint32_t unmarked;  /* see Termination */
-    Map caps, edges, inverse_places;
+    Map caps, edges, inverse_numbers; /* by pair: answers that have been found before */
     VEC(Trs *) inverses;
 } Dependencies;
 
 Dependencies *dependencies_new(Trs *trs, uint32_t unmarked);
 
-/* The pair that leads from the left side of a rule to this subterm of its right side. */
-Pair dependency_pair(Dependencies *dependencies, Term lhs, Term subterm);
-/* All of them, each once, in `pool`. */
+/* All dependency pairs of the rules, each once, in `pool`. */
 Pairs dependency_pairs(Dependencies *dependencies, Pool *pool);
 
-/* Covers all that an instance of the pair's right side rewrites to. It shares variables with the
- * pair where their values are known to stay. */
+/* A term that matches all that an instance of the pair's right side rewrites to. It shares
+ * variables with the pair where their values are known to stay. */
 Term cap_forwards(Dependencies *dependencies, Pair pair);
-/* Covers each instance of the pair's right side that rewrites to an instance of `target`. */
+/* A term that matches each instance of the right side that rewrites to an instance of `target`. */
 Term cap_backwards(Dependencies *dependencies, Pair pair, Term target);
 
 /* False only if `next` never follows `pair` in a chain. */
 bool may_follow(Dependencies *dependencies, Pair pair, Pair next);
-/* The vertices are the places of the pairs, and the arcs lead to those that may follow. */
+/* The vertices are the indexes of the pairs, and the arcs lead to those that may follow. */
 Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs);
 
 /* Sets `out` to the rules that may apply at the root of this subterm of the right side of a rule or

@@ -1,4 +1,5 @@
-/* Orders that remove rules or pairs: none may increase, and those that decrease go. */
+/* Finds an order in which no rule or pair increases, and removes those that decrease. The order is
+ * a model of a propositional formula, which also says which rules are usable. */
 #include "termination/prover.h"
 #include "termination/reduction.h"
 
@@ -17,54 +18,56 @@ typedef struct {
     Numbers pending, called;
     Terms subterms, stack;
     TermMarks marks;
-    Literals regarded; /* by place in `subterms` */
-} Usage;
+    Literals regarded; /* by index in `subterms` */
+} UsableEncoder;
 
 /* When `guard` holds, each rule called at a regarded position of the right side is usable. */
-static void require_usable(Usage *usage, Pair pair, Literal guard) {
-    Sat *sat = usage->sat;
-    const Bank *bank = usage->dependencies->trs->bank;
-    usage->subterms.len = usage->regarded.len = 0;
-    marks_begin(usage->pool, &usage->marks, bank);
-    marks_collect(usage->pool, &usage->marks, bank, pair.rhs, &usage->stack, &usage->subterms);
-    vec_each(term, usage->subterms)
-        vec_push(usage->pool, usage->regarded, *term == pair.rhs ? guard : NEVER);
-    for (uint32_t place = usage->subterms.len; place-- > 0;) {
-        Term term = usage->subterms.at[place];
-        Literal regarded = usage->regarded.at[place];
+static void require_usable(UsableEncoder *encoder, Pair pair, Literal guard) {
+    Sat *sat = encoder->sat;
+    const Bank *bank = encoder->dependencies->trs->bank;
+    encoder->subterms.len = encoder->regarded.len = 0;
+    marks_begin(encoder->pool, &encoder->marks, bank);
+    marks_collect(encoder->pool, &encoder->marks, bank, pair.rhs, &encoder->stack,
+                  &encoder->subterms);
+    vec_each(term, encoder->subterms)
+        vec_push(encoder->pool, encoder->regarded, *term == pair.rhs ? guard : NEVER);
+    for (uint32_t index = encoder->subterms.len; index-- > 0;) {
+        Term term = encoder->subterms.at[index];
+        Literal regarded = encoder->regarded.at[index];
         for (uint32_t i = 0; i < term_arity(bank, term); i++) {
-            Literal *below = &usage->regarded.at[marks_get(&usage->marks, term_arg(bank, term, i))];
-            Literal passes = encode_regards(usage->encoding, term_symbol(bank, term), i);
+            Literal *below =
+                &encoder->regarded.at[marks_get(&encoder->marks, term_arg(bank, term, i))];
+            Literal passes = encode_regards(encoder->encoding, term_symbol(bank, term), i);
             *below = gate_or(sat, *below, gate_and(sat, regarded, passes));
         }
-        rules_called(usage->dependencies, pair, term, &usage->called);
-        vec_each(rule, usage->called) {
-            if (!usage->usable[*rule]) {
-                usage->usable[*rule] = sat_variable(sat);
-                vec_push(usage->pool, usage->pending, *rule);
+        rules_called(encoder->dependencies, pair, term, &encoder->called);
+        vec_each(rule, encoder->called) {
+            if (!encoder->usable[*rule]) {
+                encoder->usable[*rule] = sat_variable(sat);
+                vec_push(encoder->pool, encoder->pending, *rule);
             }
-            sat_clause(sat, (Literal[]){-regarded, usage->usable[*rule]}, 2);
+            sat_clause(sat, (Literal[]){-regarded, encoder->usable[*rule]}, 2);
         }
     }
 }
 
 static void require_usable_rules(Processor *processor, Sat *sat, Encoding *encoding) {
     Trs *trs = processor->dependencies->trs;
-    Usage usage = {.pool = processor->scratch,
-                   .sat = sat,
-                   .encoding = encoding,
-                   .dependencies = processor->dependencies,
-                   .usable = pool_array(processor->scratch, Literal, trs->rules.len)};
+    UsableEncoder encoder = {.pool = processor->scratch,
+                             .sat = sat,
+                             .encoding = encoding,
+                             .dependencies = processor->dependencies,
+                             .usable = pool_array(processor->scratch, Literal, trs->rules.len)};
     vec_each(pair, processor->argument.subject)
-        require_usable(&usage, *pair, ALWAYS);
-    while (usage.pending.len) {
-        uint32_t number = vec_pop(usage.pending);
+        require_usable(&encoder, *pair, ALWAYS);
+    while (encoder.pending.len) {
+        uint32_t number = vec_pop(encoder.pending);
         Pair rule = trs->rules.at[number];
         Literal at_least = encode_at_least(encoding, rule.lhs, rule.rhs);
-        sat_clause(sat, (Literal[]){-usage.usable[number], at_least}, 2);
-        require_usable(&usage, rule, usage.usable[number]);
+        sat_clause(sat, (Literal[]){-encoder.usable[number], at_least}, 2);
+        require_usable(&encoder, rule, encoder.usable[number]);
     }
-    vec_free(trs->pool, usage.called);
+    vec_free(trs->pool, encoder.called);
 }
 
 /* Looks briefly for models in which more decrease, since each order costs the reader a step. */
@@ -89,11 +92,12 @@ static void improve(Pool *pool, Sat *sat, Literals strict) {
 /* Fills in the argument for an order, up to the first rule that does not decrease if `all` must. */
 static void adopt(Processor *processor, ReductionPair order, bool all) {
     Argument *argument = &processor->argument;
-    Scale *scale = scale_new(processor->scratch, &order, processor->proof->bank);
+    ReductionComparator *comparator =
+        reduction_comparator_new(processor->scratch, &order, processor->proof->bank);
     argument->technique = processor->dependencies ? BY_REDUCTION_PAIR : BY_RULE_REMOVAL;
     argument->order = order;
     vec_each(pair, argument->subject) {
-        if (scale_weigh(scale, *pair) == COMPARE_GREATER)
+        if (reduction_compare(comparator, *pair) == COMPARE_GREATER)
             vec_push(processor->pool, argument->removed, *pair);
         else if (all)
             return;
@@ -107,7 +111,7 @@ static void adopt(Processor *processor, ReductionPair order, bool all) {
 }
 
 bool try_order(Processor *processor, const Order *order) {
-    adopt(processor, (ReductionPair){order, NULL}, true);
+    adopt(processor, (ReductionPair){.order = order}, true);
     return processor->argument.removed.len == processor->argument.subject.len;
 }
 
@@ -131,8 +135,9 @@ bool find_order(Processor *processor, Family family, bool all) {
     if (sat_solve(sat, NULL, 0, 0) != SAT_SATISFIABLE)
         return false;
     improve(pool, sat, strict);
-    Order *order = decode_order(encoding, processor->pool);
-    adopt(processor, (ReductionPair){order, decode_filters(encoding, processor->pool)}, false);
+    ReductionPair order = {.order = decode_order(encoding, processor->pool)};
+    order.filters = decode_filters(encoding, processor->pool);
+    adopt(processor, order, false);
     if (!processor->argument.removed.len)
         task_fail(pool->task, FAULT_INTERNAL, "nothing decreases in the order that was found");
     return true;

@@ -4,11 +4,11 @@
 #include "term/walk.h"
 #include "util/sort.h"
 
-struct Scale {
+struct ReductionComparator {
     Pool *pool;
     ReductionPair pair;
     Bank *bank, *filtered; /* the second is NULL when terms are compared as they are */
-    Comparator *comparator;
+    Comparator *inner;
     Map images;
     Terms subterms, arguments;
 };
@@ -68,46 +68,49 @@ bool reduction_is_valid(Pool *pool, const ReductionPair *pair, const Signature *
     return true;
 }
 
-Scale *scale_new(Pool *pool, const ReductionPair *pair, Bank *bank) {
-    Scale *scale = pool_new(pool, Scale);
-    *scale = (Scale){.pool = pool, .pair = *pair, .bank = bank};
+ReductionComparator *reduction_comparator_new(Pool *pool, const ReductionPair *pair, Bank *bank) {
+    ReductionComparator *comparator = pool_new(pool, ReductionComparator);
+    *comparator = (ReductionComparator){.pool = pool, .pair = *pair, .bank = bank};
     if (pair->filters || pair->order->kind == ORDER_RPO)
-        scale->filtered = bank_new(pool);
-    scale->comparator = comparator_new(pool, pair->order, scale->filtered ? scale->filtered : bank);
-    return scale;
+        comparator->filtered = bank_new(pool);
+    comparator->inner =
+        comparator_new(pool, pair->order, comparator->filtered ? comparator->filtered : bank);
+    return comparator;
 }
 
 /* Multisets are sorted, so that equivalent terms have one image. */
-static Term filter_root(Scale *scale, Term term) {
-    const Bank *bank = scale->bank;
+static Term filter_root(ReductionComparator *comparator, Term term) {
+    const Bank *bank = comparator->bank;
     if (term_is_variable(bank, term))
-        return term_variable(scale->filtered, term_number(bank, term));
+        return term_variable(comparator->filtered, term_number(bank, term));
     Symbol symbol = term_symbol(bank, term);
-    Filter filter = scale->pair.filters ? scale->pair.filters[symbol]
-                                        : (Filter){.count = term_arity(bank, term)};
-    vec_reserve(scale->pool, scale->arguments, filter.count + 1);
-    Term *args = scale->arguments.at;
+    Filter filter = comparator->pair.filters ? comparator->pair.filters[symbol]
+                                             : (Filter){.count = term_arity(bank, term)};
+    vec_reserve(comparator->pool, comparator->arguments, filter.count + 1);
+    Term *args = comparator->arguments.at;
     for (uint32_t i = 0; i < filter.count; i++)
-        args[i] =
-            (Term)map_get(&scale->images, term_arg(bank, term, filter.kept ? filter.kept[i] : i));
+        args[i] = (Term)map_get(&comparator->images,
+                                term_arg(bank, term, filter.kept ? filter.kept[i] : i));
     if (filter.collapses)
         return args[0];
-    if (scale->pair.order->kind == ORDER_RPO && scale->pair.order->status[symbol].multiset)
+    if (comparator->pair.order->kind == ORDER_RPO &&
+        comparator->pair.order->status[symbol].multiset)
         sort_numbers(args, filter.count);
-    return term_apply(scale->filtered, symbol, filter.count, args);
+    return term_apply(comparator->filtered, symbol, filter.count, args);
 }
 
-Comparison scale_weigh(Scale *scale, Pair rule) {
-    if (scale->pair.order->kind == ORDER_POLY)
-        return poly_compare(scale->comparator, rule.lhs, rule.rhs);
-    if (scale->filtered) {
-        term_subterms(scale->pool, scale->bank, (Term[]){rule.lhs, rule.rhs}, 2, &scale->subterms);
-        vec_each(term, scale->subterms)
-            map_put(scale->pool, &scale->images, *term, filter_root(scale, *term));
-        rule = (Pair){(Term)map_get(&scale->images, rule.lhs),
-                      (Term)map_get(&scale->images, rule.rhs)};
+Comparison reduction_compare(ReductionComparator *comparator, Pair rule) {
+    if (comparator->pair.order->kind == ORDER_POLY)
+        return poly_compare(comparator->inner, rule.lhs, rule.rhs);
+    if (comparator->filtered) {
+        term_subterms(comparator->pool, comparator->bank, (Term[]){rule.lhs, rule.rhs}, 2,
+                      &comparator->subterms);
+        vec_each(term, comparator->subterms)
+            map_put(comparator->pool, &comparator->images, *term, filter_root(comparator, *term));
+        rule = (Pair){(Term)map_get(&comparator->images, rule.lhs),
+                      (Term)map_get(&comparator->images, rule.rhs)};
     }
     if (rule.lhs == rule.rhs)
         return COMPARE_EQUAL;
-    return order_greater(scale->comparator, rule.lhs, rule.rhs) ? COMPARE_GREATER : COMPARE_NONE;
+    return order_greater(comparator->inner, rule.lhs, rule.rhs) ? COMPARE_GREATER : COMPARE_NONE;
 }

@@ -1,5 +1,6 @@
-/* The subterm criterion (Hirokawa and Middeldorp): one argument of each marked symbol, such that
- * every pair leads from that argument to a subterm of it, and some to a proper one. */
+/* The subterm criterion (Hirokawa and Middeldorp). The solver chooses one argument of each marked
+ * symbol, such that every pair leads from that argument to a subterm of it. The pairs that lead to
+ * a proper subterm are removed. */
 #include "termination/prover.h"
 
 typedef struct {
@@ -43,8 +44,8 @@ bool find_projection(Processor *processor) {
     const Signature *signature = processor->proof->signature;
     Pool *pool = processor->scratch;
     Sat *sat = sat_new(pool, MOST_GATES);
-    Projection projection = {pool, sat, processor->proof->bank,
-                             pool_array(pool, Literal *, signature_size(signature))};
+    Projection projection = {.pool = pool, .sat = sat, .bank = processor->proof->bank};
+    projection.chosen = pool_array(pool, Literal *, signature_size(signature));
     Literals needed = {0};
     Literals proper = {0};
     vec_each(pair, argument->subject) {

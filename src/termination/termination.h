@@ -1,4 +1,5 @@
-/* Proofs that a rewrite system terminates, and loops that show that it does not. */
+/* Proofs that a rewrite system terminates, and loops that show that it does not. A proof follows
+ * the dependency pair framework, and is plain data that a checker replays. */
 #ifndef SOUR_TERMINATION_TERMINATION_H
 #define SOUR_TERMINATION_TERMINATION_H
 
@@ -36,6 +37,7 @@ typedef struct {
     bool cyclic;
 } Component;
 
+/* One step of a proof. */
 typedef struct {
     Technique technique;
     Pairs subject;              /* the rules, or the pairs, before the step */

@@ -1,5 +1,5 @@
-/* Transformations that put more exact pairs in the place of one pair, and keep every infinite chain
- * (Giesl, Thiemann, Schneider-Kamp and Falke). */
+/* Narrowing, rewriting and instantiation of dependency pairs (Giesl, Thiemann, Schneider-Kamp and
+ * Falke). Each puts more exact pairs in the place of one pair, and keeps every infinite chain. */
 #ifndef SOUR_TERMINATION_TRANSFORM_H
 #define SOUR_TERMINATION_TRANSFORM_H
 

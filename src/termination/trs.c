@@ -2,6 +2,8 @@
 
 #include "util/sort.h"
 
+#include <assert.h>
+
 Trs *trs_new(Pool *pool, Bank *bank, Pairs rules) {
     Trs *trs = pool_new(pool, Trs);
     *trs = (Trs){.pool = pool,
@@ -84,6 +86,7 @@ static Term cap_argument(Trs *trs, Term root, Term normal, uint32_t *fresh) {
         top += arity;
         capped[--top] = term;
     }
+    assert(top == SMALL_TERM - 1);
     return term;
 }
 

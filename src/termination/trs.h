@@ -45,7 +45,7 @@ Rewriter *trs_rewriter(Trs *trs);
 Contractions trs_contract(Trs *trs, Term term);
 bool trs_is_normal(Trs *trs, Term term);
 
-/* A term that covers whatever an instance of `term` rewrites to below the root: fresh variables,
+/* A term that matches whatever an instance of `term` rewrites to below the root: fresh variables,
  * from number `fresh` on, stand where rewriting may happen. The proper subterms of `normal`, unless
  * that is NO_TERM, are known to have normal instances, and stay. */
 Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh);

@@ -15,7 +15,7 @@ typedef struct {
     bool innermost;
     Dependencies *dependencies; /* NULL while arguments work on the rules */
     VEC(Pairs) open;
-} Checker;
+} TerminationChecker;
 
 static bool same_pairs(Pairs a, Pairs b) {
     return a.len == b.len && (!a.len || memcmp(a.at, b.at, a.len * sizeof(Pair)) == 0);
@@ -29,30 +29,31 @@ static bool has_pair(Task *task, Pairs pairs, Pair pair) {
     return false;
 }
 
-static void open_pairs(Checker *checker, Pairs pairs) {
+static void open_pairs(TerminationChecker *checker, Pairs pairs) {
     if (pairs.len)
         vec_push(checker->pool, checker->open, pairs);
 }
 
-static bool all_decrease(Scale *scale, Pairs pairs, bool strictly) {
+static bool all_decrease(ReductionComparator *comparator, Pairs pairs, bool strictly) {
     vec_each(pair, pairs) {
-        Comparison comparison = scale_weigh(scale, *pair);
+        Comparison comparison = reduction_compare(comparator, *pair);
         if (comparison != COMPARE_GREATER && (strictly || comparison != COMPARE_EQUAL))
             return false;
     }
     return true;
 }
 
-static const char *check_order(Checker *checker, Pool *pool, const Argument *argument) {
+static const char *check_order(TerminationChecker *checker, Pool *pool, const Argument *argument) {
     bool on_rules = argument->technique == BY_RULE_REMOVAL;
     Signature signature = *checker->proof->signature;
     if (on_rules)
         signature.symbols.len = checker->proof->unmarked;
     if (!reduction_is_valid(pool, &argument->order, &signature, on_rules))
         return "an order is not monotone or not well-founded";
-    Scale *scale = scale_new(pool, &argument->order, checker->bank);
-    if (argument->added.len || !all_decrease(scale, argument->removed, true) ||
-        !all_decrease(scale, argument_result(pool, argument), false))
+    ReductionComparator *comparator =
+        reduction_comparator_new(pool, &argument->order, checker->bank);
+    if (argument->added.len || !all_decrease(comparator, argument->removed, true) ||
+        !all_decrease(comparator, argument_result(pool, argument), false))
         return "a rule or pair does not decrease";
     if (on_rules)
         return NULL;
@@ -60,17 +61,17 @@ static const char *check_order(Checker *checker, Pool *pool, const Argument *arg
     Pairs rules = {0};
     vec_each(number, usable)
         vec_push(pool, rules, checker->rules.at[*number]);
-    return same_pairs(rules, argument->usable) && all_decrease(scale, rules, false)
+    return same_pairs(rules, argument->usable) && all_decrease(comparator, rules, false)
                ? NULL
                : "a usable rule is missing or increases";
 }
 
-static Term project(const Checker *checker, const Argument *argument, Term term) {
+static Term project(const TerminationChecker *checker, const Argument *argument, Term term) {
     uint32_t index = argument->projection[term_symbol(checker->bank, term)];
     return index < term_arity(checker->bank, term) ? term_arg(checker->bank, term, index) : NO_TERM;
 }
 
-static const char *check_subterms(Checker *checker, const Argument *argument) {
+static const char *check_subterms(TerminationChecker *checker, const Argument *argument) {
     vec_each(pair, argument->subject) {
         Term from = project(checker, argument, pair->lhs);
         Term to = project(checker, argument, pair->rhs);
@@ -82,18 +83,18 @@ static const char *check_subterms(Checker *checker, const Argument *argument) {
 }
 
 /* If edges never lead to a later component, an infinite chain ends up within one. */
-static const char *check_graph(Checker *checker, Pool *pool, const Argument *argument) {
-    Map places = {0};
+static const char *check_graph(TerminationChecker *checker, Pool *pool, const Argument *argument) {
+    Map component_of = {0};
     for (uint32_t i = 0; i < argument->components.len; i++)
         vec_each(pair, argument->components.at[i].pairs)
-            map_put(pool, &places, pair_key(*pair), i + 1);
+            map_put(pool, &component_of, pair_key(*pair), i + 1);
     vec_each(pair, argument->subject)
-        if (!map_get(&places, pair_key(*pair)))
+        if (!map_get(&component_of, pair_key(*pair)))
             return "a pair is in no component";
     Digraph graph = dependency_graph(checker->dependencies, pool, argument->subject);
     vec_each(arc, graph.arcs) {
-        uint32_t from = map_get(&places, pair_key(argument->subject.at[arc->from]));
-        uint32_t to = map_get(&places, pair_key(argument->subject.at[arc->to]));
+        uint32_t from = map_get(&component_of, pair_key(argument->subject.at[arc->from]));
+        uint32_t to = map_get(&component_of, pair_key(argument->subject.at[arc->to]));
         task_tick(pool->task);
         if (to > from || (to == from && !argument->components.at[from - 1].cyclic))
             return "the components leave out an edge";
@@ -126,7 +127,8 @@ static bool has_all_narrowings(Trs *trs, Pool *pool, Pair pair, Pairs added) {
     return true;
 }
 
-static const char *check_transformation(Checker *checker, Pool *pool, const Argument *argument) {
+static const char *check_transformation(TerminationChecker *checker, Pool *pool,
+                                        const Argument *argument) {
     Pairs added = {0};
     bool valid = argument->removed.len == 1 &&
                  transform_pair(checker->dependencies, argument->technique, argument->subject,
@@ -138,7 +140,8 @@ static const char *check_transformation(Checker *checker, Pool *pool, const Argu
     return valid ? NULL : "a pair is not transformed as stated";
 }
 
-static const char *check_on_pairs(Checker *checker, Pool *pool, const Argument *argument) {
+static const char *check_on_pairs(TerminationChecker *checker, Pool *pool,
+                                  const Argument *argument) {
     if (!checker->open.len || !same_pairs(vec_pop(checker->open), argument->subject))
         return "an argument is not about the pairs that are open";
     if (argument->technique == BY_DEPENDENCY_GRAPH)
@@ -151,7 +154,8 @@ static const char *check_on_pairs(Checker *checker, Pool *pool, const Argument *
     return check_transformation(checker, pool, argument);
 }
 
-static const char *check_on_rules(Checker *checker, Pool *pool, const Argument *argument) {
+static const char *check_on_rules(TerminationChecker *checker, Pool *pool,
+                                  const Argument *argument) {
     if (!same_pairs(checker->rules, argument->subject))
         return "an argument is not about the rules that are left";
     if (argument->technique == BY_RULE_REMOVAL && !checker->innermost) {
@@ -175,7 +179,7 @@ static const char *check_on_rules(Checker *checker, Pool *pool, const Argument *
                : "these are not the dependency pairs";
 }
 
-static const char *check_proof(Checker *checker) {
+static const char *check_proof(TerminationChecker *checker) {
     vec_each(rule, checker->rules)
         if (!is_rewrite_rule(checker->bank, *rule))
             return "a rule is no rewrite rule";
@@ -192,7 +196,8 @@ static const char *check_proof(Checker *checker) {
 }
 
 /* Off the way to the position the two terms must be the same. */
-static bool is_step(Checker *checker, Matcher *matcher, Term from, const LoopStep *step) {
+static bool is_step(TerminationChecker *checker, Matcher *matcher, Term from,
+                    const LoopStep *step) {
     const Bank *bank = checker->bank;
     Term to = step->result;
     vec_each(index, step->position) {
@@ -208,7 +213,7 @@ static bool is_step(Checker *checker, Matcher *matcher, Term from, const LoopSte
            pair_matches(matcher, bank, step->rule, (Pair){from, to});
 }
 
-static const char *check_loop(Checker *checker, const Loop *loop) {
+static const char *check_loop(TerminationChecker *checker, const Loop *loop) {
     Matcher matcher = {.pool = checker->pool};
     Term term = loop->start;
     vec_each(step, loop->steps) {
@@ -222,10 +227,10 @@ static const char *check_loop(Checker *checker, const Loop *loop) {
 }
 
 const char *termination_verify(Pool *pool, const Termination *termination) {
-    Checker checker = {.pool = pool_child(pool),
-                       .proof = termination,
-                       .bank = termination->bank,
-                       .rules = termination->rules};
+    TerminationChecker checker = {.pool = pool_child(pool),
+                                  .proof = termination,
+                                  .bank = termination->bank,
+                                  .rules = termination->rules};
     const char *fault = NULL;
     if (termination->verdict == VERDICT_YES)
         fault = check_proof(&checker);

@@ -8,16 +8,16 @@
 typedef struct {
     Prefix prefix;        /* of the inner left side */
     AutomatonState state; /* after the peak so far, less its first letter */
-} Descent;
+} PartialPeak;
 
 typedef struct {
     Pool *pool;
     WordStore store; /* rule i is record i + 1 */
     WordReducer left, right;
     uint32_t *leaves; /* by prefix: how many left sides start with it */
-    VEC(Descent) stack;
+    VEC(PartialPeak) stack;
     uint64_t pairs;
-} Joiner;
+} WordPairCheck;
 
 /* Whether the term is a chain above a variable. Its symbols become letters as they are met. */
 static bool spell(Pool *pool, const Bank *bank, Term term, Map *alphabet, Letters *out) {
@@ -31,19 +31,19 @@ static bool spell(Pool *pool, const Bank *bank, Term term, Map *alphabet, Letter
     return term_is_variable(bank, term);
 }
 
-static bool load_rules(Joiner *joiner, const Trs *trs) {
-    WordStore *store = &joiner->store;
+static bool load_rules(WordPairCheck *check, const Trs *trs) {
+    WordStore *store = &check->store;
     Map alphabet = {0};
     Letters lhs = {0};
     Letters rhs = {0};
-    store_init(store, joiner->pool, 0);
+    store_init(store, check->pool, 0);
     vec_each(rule, trs->rules) {
-        if (!spell(joiner->pool, trs->bank, rule->lhs, &alphabet, &lhs) ||
-            !spell(joiner->pool, trs->bank, rule->rhs, &alphabet, &rhs))
+        if (!spell(check->pool, trs->bank, rule->lhs, &alphabet, &lhs) ||
+            !spell(check->pool, trs->bank, rule->rhs, &alphabet, &rhs))
             return false;
         store_add(store, word_of(&lhs), word_of(&rhs), (StoredEquation){.stage = STAGE_REWRITING});
     }
-    automaton_reset(&store->automaton, joiner->pool, alphabet.count);
+    automaton_reset(&store->automaton, check->pool, alphabet.count);
     for (uint32_t record = 1; record < store->equations.len; record++)
         automaton_plant(&store->automaton, store_lhs(store, record), record);
     automaton_link(&store->automaton);
@@ -51,71 +51,73 @@ static bool load_rules(Joiner *joiner, const Trs *trs) {
 }
 
 /* A node is made after its parent. */
-static void count_leaves(Joiner *joiner) {
-    const Automaton *automaton = &joiner->store.automaton;
-    joiner->leaves = pool_array(joiner->pool, uint32_t, automaton->nodes.len);
+static void count_leaves(WordPairCheck *check) {
+    const Automaton *automaton = &check->store.automaton;
+    check->leaves = pool_array(check->pool, uint32_t, automaton->nodes.len);
     for (Prefix prefix = automaton->nodes.len; prefix-- > 1;) {
         const TrieNode *node = &automaton->nodes.at[prefix];
-        joiner->leaves[prefix] += node->rule && node->length;
-        joiner->leaves[node->parent] += joiner->leaves[prefix];
+        check->leaves[prefix] += node->rule && node->length;
+        check->leaves[node->parent] += check->leaves[prefix];
     }
 }
 
-static bool pair_joins(Joiner *joiner, uint32_t outer, uint32_t inner, uint32_t overlap) {
-    const WordStore *store = &joiner->store;
+static bool pair_joins(WordPairCheck *check, uint32_t outer, uint32_t inner, uint32_t overlap) {
+    const WordStore *store = &check->store;
     Word before = word_trimmed(store_lhs(store, outer), END_RIGHT, overlap);
     Word after = word_after(store_lhs(store, inner), overlap);
-    return word_equal(word_reduce(&joiner->left, store, store_rhs(store, outer), after),
-                      word_reduce(&joiner->right, store, before, store_rhs(store, inner)));
+    return word_equal(word_reduce(&check->left, store, store_rhs(store, outer), after),
+                      word_reduce(&check->right, store, before, store_rhs(store, inner)));
 }
 
 /* `start` has a prefix that the outer left side ends in. */
-static bool pairs_join_below(Joiner *joiner, uint32_t outer, Descent start) {
-    const Automaton *automaton = &joiner->store.automaton;
+static bool pairs_join_below(WordPairCheck *check, uint32_t outer, PartialPeak start) {
+    const Automaton *automaton = &check->store.automaton;
     const TrieNode *nodes = automaton->nodes.at;
-    vec_push(joiner->pool, joiner->stack, start);
-    while (joiner->stack.len) {
-        Descent at = vec_pop(joiner->stack);
-        task_tick(joiner->pool->task);
+    vec_push(check->pool, check->stack, start);
+    while (check->stack.len) {
+        PartialPeak at = vec_pop(check->stack);
+        task_tick(check->pool->task);
         for (Prefix child = nodes[at.prefix].child; child; child = nodes[child].sibling) {
             if (nodes[child].rule &&
-                !pair_joins(joiner, outer, nodes[child].rule, nodes[start.prefix].length))
+                !pair_joins(check, outer, nodes[child].rule, nodes[start.prefix].length))
                 return false;
             AutomatonState state = automaton_step(automaton, at.state, nodes[child].letter);
             if (!(state & STATE_MATCH))
-                vec_push(joiner->pool, joiner->stack, (Descent){child, state});
+                vec_push(check->pool, check->stack, (PartialPeak){.prefix = child, .state = state});
         }
     }
     return true;
 }
 
-static bool pairs_join(Joiner *joiner, uint32_t outer) {
-    const Automaton *automaton = &joiner->store.automaton;
+static bool pairs_join(WordPairCheck *check, uint32_t outer) {
+    const Automaton *automaton = &check->store.automaton;
     Prefix longest = automaton->nodes.at[automaton->leaves.at[outer]].link;
     uint64_t pairs = 0;
     for (Prefix suffix = longest; suffix != ROOT; suffix = automaton->nodes.at[suffix].link) {
-        if (!pairs_join_below(joiner, outer, (Descent){suffix, prefix_state(automaton, longest)}))
+        if (!pairs_join_below(
+                check, outer,
+                (PartialPeak){.prefix = suffix, .state = prefix_state(automaton, longest)}))
             return false;
-        pairs += joiner->leaves[suffix];
+        pairs += check->leaves[suffix];
     }
-    joiner->pairs += pairs;
+    check->pairs += pairs;
     return true;
 }
 
 SettledOverlaps join_word_pairs(const Trs *trs, uint64_t *looked_at) {
     Pool *pool = pool_child(trs->pool);
-    Joiner joiner = {.pool = pool, .left.pool = pool, .right.pool = pool};
+    WordPairCheck check = {.pool = pool, .left.pool = pool, .right.pool = pool};
     SettledOverlaps settled = {0};
-    if (load_rules(&joiner, trs)) {
-        count_leaves(&joiner);
+    if (load_rules(&check, trs)) {
+        count_leaves(&check);
         settled.left_out = pool_array(trs->pool, bool, trs->rules.len);
-        vec_each(record, joiner.store.automaton.evicted)
+        vec_each(record, check.store.automaton.evicted)
             settled.left_out[*record - 1] = true;
         while (settled.count < trs->rules.len &&
-               (settled.left_out[settled.count] || pairs_join(&joiner, settled.count + 1)))
+               (settled.left_out[settled.count] || pairs_join(&check, settled.count + 1)))
             settled.count++;
     }
-    *looked_at += joiner.pairs;
+    *looked_at += check.pairs;
     pool_free(pool);
     return settled;
 }

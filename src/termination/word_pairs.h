@@ -1,4 +1,4 @@
-/* The critical pairs of rules on words, joined without building terms. */
+/* Joins the critical pairs of rules on words by the word engine's automaton, without terms. */
 #ifndef SOUR_TERMINATION_WORD_PAIRS_H
 #define SOUR_TERMINATION_WORD_PAIRS_H
 

@@ -41,11 +41,11 @@ static void unifiers_are_most_general(Fixture *f) {
         Term t = random_term(f, 3, VARIABLES);
         uint32_t side = round % 2;
         Term expected = textbook(f->bank, s, term_shift(f->bank, t, side * VARIABLES));
-        unifier_begin(unifier, f->bank);
-        assert_int_equal(unify(unifier, s, 0, t, side), expected != NO_TERM);
+        assert_int_equal(unify_first(unifier, f->bank, s, 0, t, side), expected != NO_TERM);
         if (expected) {
             assert_int_equal(unifier_instance(unifier, f->bank, s, 0), expected);
             assert_int_equal(unifier_instance(unifier, f->bank, t, side), expected);
+            assert_false(unify_next(unifier));
             unified++;
         }
     }

@@ -1,19 +1,14 @@
-/* The loop: reads terms and fires patterns, whichever takes fewer inferences to derive. */
+/* The main loop. It unfolds the next term of the graph or fires the next pattern, whichever takes
+ * fewer inferences to derive. */
 #include "infer/basic/state.h"
 
 #include "rewrite/system.h"
 #include "term/walk.h"
 
-/* A cycle denotes terms without end, so reading stops after this many tries in a row. */
+/* A cycle denotes terms without end, so unfolding stops after this many tries in a row. */
 enum {
-    PATIENCE = 1000
+    MOST_UNFOLDINGS = 1000
 };
-
-typedef struct {
-    Basic basic;
-    uint32_t count;
-    Unfoldings *unfolded;
-} Job;
 
 static bool same_edge(const Edge *a, const Edge *b) {
     return a->kind == b->kind && a->to == b->to && a->index == b->index &&
@@ -38,11 +33,12 @@ static bool has_edge(const Graph *graph, const Edge *edge) {
     return leaves_node(graph, edge) || (edge->kind == EDGE_REWRITE && leaves_node(graph, &turned));
 }
 
-static void fire(Basic *basic, Firing firing, Derived derived, uint32_t cost) {
+static void fire(Basic *basic, Firing firing, NewEdge derived, uint32_t cost) {
     Stats *stats = &basic->outcome->stats;
     Observer *observer = basic->settings->observer;
     engine_step(basic->pool->task, basic->settings, stats);
-    EdgeNote note = {derived.own, cost, basic->input.len + (uint32_t)stats->steps, NO_LEMMA};
+    EdgeHistory note = {
+        .own = derived.own, .cost = cost, .number = basic->input.len + (uint32_t)stats->steps};
     if (basic->settings->proof)
         note.lemma = basic_explain(basic, firing);
     basic_unification(basic, firing);
@@ -50,37 +46,37 @@ static void fire(Basic *basic, Firing firing, Derived derived, uint32_t cost) {
     if (observer)
         inference = basic_inference(basic, firing, &derived.edge, note.number);
     observe_before(observer, &inference);
-    EdgeId edge = diagram_add(basic->diagram, derived.edge, note);
+    EdgeId edge = labelled_add(basic->labelled, derived.edge, note);
     ++*(derived.edge.kind == EDGE_SUBTERM ? &stats->sur : &stats->rur);
     observe_after(observer, &inference);
     unfolder_add(basic->unfolder, edge);
     basic_notice(basic, true);
 }
 
-static void read_next(Basic *basic, bool overlap) {
+static void unfold_next(Basic *basic, bool overlap) {
     unfolder_advance(basic->unfolder);
     basic_notice(basic, overlap);
 }
 
-static bool reading_is_cheaper(const Basic *basic) {
+static bool unfolding_is_cheaper(const Basic *basic) {
     return !unfolder_done(basic->unfolder) &&
            (!basic->worklist.len || unfolder_cost(basic->unfolder) < basic_next_cost(basic));
 }
 
-/* Whether the graph became saturated: every term is read, and no pattern adds an edge. */
+/* Whether the graph became saturated: every term is unfolded, and no pattern adds an edge. */
 static bool saturate(Basic *basic) {
     uint64_t limit = basic->settings->max_steps ? basic->settings->max_steps : BASIC_DEFAULT_STEPS;
     for (uint32_t tries = 0;;) {
-        for (; tries < PATIENCE && reading_is_cheaper(basic); tries++)
-            read_next(basic, true);
+        for (; tries < MOST_UNFOLDINGS && unfolding_is_cheaper(basic); tries++)
+            unfold_next(basic, true);
         if (!basic->worklist.len)
             return unfolder_done(basic->unfolder);
         uint32_t cost = basic_next_cost(basic);
         Firing firing;
         if (!basic_select(basic, &firing))
             continue;
-        Derived derived = basic_derive(basic, firing);
-        if (has_edge(basic->diagram->graph, &derived.edge))
+        NewEdge derived = basic_derive(basic, firing);
+        if (has_edge(basic->labelled->graph, &derived.edge))
             continue;
         if (basic->outcome->stats.steps >= limit)
             return false;
@@ -89,45 +85,46 @@ static bool saturate(Basic *basic) {
     }
 }
 
-static void list_equations(Job *job) {
-    Problem *problem = job->basic.problem;
-    Bank *bank = job->basic.diagram->bank;
-    Unfolder *unfolder = unfolder_new(job->basic.diagram, false);
-    for (uint32_t listed = 0; listed < job->count && !unfolder_done(unfolder);) {
-        uint32_t known = unfolder->readings.len;
+static void list_equations(Basic *basic) {
+    Problem *problem = basic->problem;
+    Bank *bank = basic->labelled->bank;
+    Unfolder *unfolder = unfolder_new(basic->labelled, false);
+    for (uint32_t listed = 0; listed < basic->wanted && !unfolder_done(unfolder);) {
+        uint32_t known = unfolder->terms.len;
         unfolder_advance(unfolder);
-        if (unfolder->readings.len == known || !vec_last(unfolder->readings).rewrite)
+        if (unfolder->terms.len == known || !vec_last(unfolder->terms).rewrite)
             continue;
-        Reading reading = vec_last(unfolder->readings);
-        Pair spelt = {reading.term, reading.constraint};
-        spelt = reading.constraint ? pair_canonical(bank, spelt)
-                                   : (Pair){term_canonical(bank, reading.term), NO_TERM};
-        Term solved = term_canonical(bank, reading.solved);
+        ConstrainedTerm constrained = vec_last(unfolder->terms);
+        Pair spelt = {constrained.term, constrained.constraint};
+        spelt = constrained.constraint ? pair_canonical(bank, spelt)
+                                       : (Pair){term_canonical(bank, constrained.term), NO_TERM};
+        Term solved = term_canonical(bank, constrained.solved);
         Term parts[] = {term_arg(bank, spelt.lhs, 0), term_arg(bank, spelt.lhs, 1), spelt.rhs,
                         term_arg(bank, solved, 0), term_arg(bank, solved, 1)};
         terms_import(problem->bank, bank, parts, sizeof parts / sizeof *parts);
-        vec_push(problem->pool, *job->unfolded,
-                 (Unfolded){{parts[0], parts[1]}, parts[2], {parts[3], parts[4]}});
+        vec_push(problem->pool, *basic->unfolded,
+                 (Unfolded){.sides = {parts[0], parts[1]},
+                            .constraint = parts[2],
+                            .solved = {parts[3], parts[4]}});
         listed++;
     }
 }
 
 static void run(void *state) {
-    Job *job = state;
-    Basic *basic = &job->basic;
+    Basic *basic = state;
     basic_load(basic);
-    basic->outcome->stats.nodes = basic->diagram->graph->node_count;
-    basic->unfolder = unfolder_new(basic->diagram, basic->settings->proof != NULL);
+    basic->outcome->stats.nodes = basic->labelled->graph->node_count;
+    basic->unfolder = unfolder_new(basic->labelled, basic->settings->proof != NULL);
     while (!unfolder_done(basic->unfolder))
-        read_next(basic, true);
+        unfold_next(basic, true);
     basic->started = true;
     basic_show(basic, INFERENCE_START);
 
     bool saturated = saturate(basic);
-    for (uint32_t tries = 0; tries < PATIENCE && !unfolder_done(basic->unfolder); tries++)
-        read_next(basic, false);
-    if (job->count)
-        list_equations(job);
+    for (uint32_t tries = 0; tries < MOST_UNFOLDINGS && !unfolder_done(basic->unfolder); tries++)
+        unfold_next(basic, false);
+    if (basic->wanted)
+        list_equations(basic);
     if (basic_conclude(basic))
         basic->outcome->status = STATUS_CONVERGENT;
     else if (saturated)
@@ -136,18 +133,18 @@ static void run(void *state) {
         task_fail(basic->pool->task, FAULT_STEPS, "the step limit was reached");
 }
 
-static void export_facts(Basic *basic, const ProvedEquations *facts, ProvedEquations *out) {
-    Pairs sides = sides_of(basic->pool, facts);
+static void export_equations(Basic *basic, const ProvedEquations *equations, ProvedEquations *out) {
+    Pairs sides = sides_of(basic->pool, equations);
     if (sides.len)
-        pairs_import(basic->problem->bank, basic->diagram->bank, sides.at, sides.len);
+        pairs_import(basic->problem->bank, basic->labelled->bank, sides.at, sides.len);
     for (uint32_t i = 0; i < sides.len; i++)
-        vec_push(basic->problem->pool, *out, (ProvedEquation){sides.at[i], facts->at[i].lemma});
+        vec_push(basic->problem->pool, *out, (ProvedEquation){sides.at[i], equations->at[i].lemma});
 }
 
 static void gather(void *state) {
-    Basic *basic = &((Job *)state)->basic;
-    export_facts(basic, &basic->rules, &basic->outcome->rules);
-    export_facts(basic, &basic->equations, &basic->outcome->equations);
+    Basic *basic = state;
+    export_equations(basic, &basic->rules, &basic->outcome->rules);
+    export_equations(basic, &basic->equations, &basic->outcome->equations);
     basic->outcome->stats.rules = basic->rules.len;
     if (basic->started)
         basic_show(basic, INFERENCE_END);
@@ -156,10 +153,13 @@ static void gather(void *state) {
 void complete_basic_unfolding(Problem *problem, const Settings *settings, Outcome *outcome,
                               uint32_t count, Unfoldings *unfolded) {
     Pool *pool = pool_child(problem->pool);
-    Job job = {{.pool = pool, .problem = problem, .settings = settings, .outcome = outcome},
-               count,
-               unfolded};
-    engine_guard(pool, run, gather, &job, outcome);
+    Basic basic = {.pool = pool,
+                   .problem = problem,
+                   .settings = settings,
+                   .outcome = outcome,
+                   .wanted = count,
+                   .unfolded = unfolded};
+    engine_guard(pool, run, gather, &basic, outcome);
 }
 
 void complete_basic(Problem *problem, const Settings *settings, Outcome *outcome) {

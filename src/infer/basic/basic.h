@@ -1,5 +1,6 @@
 /* The calculus of Lynch and Strogova to the letter: SUR and RUR on a fixed set of nodes, with
- * constraints and renamings on the edges, and no simplification. */
+ * constraints and renamings on the edges, and no simplification. It seldom stops by itself, and is
+ * there to be studied, drawn and compared. */
 #ifndef SOUR_INFER_BASIC_BASIC_H
 #define SOUR_INFER_BASIC_BASIC_H
 

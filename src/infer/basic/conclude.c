@@ -1,5 +1,5 @@
-/* From the equations that were read to a result. The graph proves nothing by being full: the rules
- * are called convergent only after the critical pair test. */
+/* Makes a reduced system of the equations that were unfolded. A saturated graph proves nothing by
+ * itself, so the rules are called convergent only after the critical pair test. */
 #include "infer/basic/state.h"
 
 #include "rewrite/overlap.h"
@@ -9,7 +9,7 @@
 /* A left side comes after any that it has an instance of: that one is smaller, or as large with
  * more variables. Among terms too large to count, a subterm has the smaller id. */
 static Heap by_generality(Basic *basic) {
-    Bank *bank = basic->diagram->bank;
+    Bank *bank = basic->labelled->bank;
     Heap heap = {0};
     Terms variables = {0};
     for (uint32_t i = 0; i < basic->rules.len; i++) {
@@ -35,13 +35,13 @@ static ProvedEquations minimal_rules(Basic *basic, System *system) {
 }
 
 static ProvedEquation compose(Basic *basic, System *system, ProvedEquation rule) {
-    Diagram *diagram = basic->diagram;
-    if (!diagram->proof)
+    LabelledGraph *labelled = basic->labelled;
+    if (!labelled->proof)
         return (ProvedEquation){{rule.sides.lhs, system_normalize(system, rule.sides.rhs)},
                                 NO_LEMMA};
-    diagram_step(diagram, rule.sides.rhs, rule.lemma);
-    rule.sides.rhs = system_explain(system, rule.sides.rhs, diagram->pool, &diagram->chain);
-    return (ProvedEquation){rule.sides, diagram_lemma(diagram, rule.sides.lhs, false)};
+    labelled_step(labelled, rule.sides.rhs, rule.lemma);
+    rule.sides.rhs = system_explain(system, rule.sides.rhs, labelled->pool, &labelled->chain);
+    return (ProvedEquation){rule.sides, labelled_lemma(labelled, rule.sides.lhs, false)};
 }
 
 static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
@@ -49,7 +49,7 @@ static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
         if (!system_joins(system, *equation))
             return false;
     Overlaps *overlaps =
-        overlaps_new(basic->pool, basic->diagram->bank, sides_of(basic->pool, &rules));
+        overlaps_new(basic->pool, basic->labelled->bank, sides_of(basic->pool, &rules));
     vec_each(outer, overlaps->rules)
         for (overlaps_begin(overlaps, outer->lhs, (OverlapScope){0}); overlaps_next(overlaps);) {
             Term by_inner = overlap_rewrite_all(overlaps, outer->lhs);
@@ -60,7 +60,7 @@ static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
 }
 
 bool basic_conclude(Basic *basic) {
-    System *system = system_new(basic->pool, basic->diagram->bank, NULL);
+    System *system = system_new(basic->pool, basic->labelled->bank, NULL);
     ProvedEquations rules = minimal_rules(basic, system);
     vec_each(rule, rules)
         *rule = compose(basic, system, *rule);

@@ -1,4 +1,4 @@
-/* The graph of the input: one node for each distinct subterm. */
+/* Builds the graph of the input, with one node for each distinct subterm. None is added later. */
 #include "infer/basic/state.h"
 
 #include "term/walk.h"
@@ -14,20 +14,20 @@ static uint32_t count_variables(Problem *problem) {
     return count;
 }
 
-/* The node of a term is one more than its mark, its place among the subterms. */
+/* The node of a term is one more than its mark, its index among the subterms. */
 static NodeId node_of(const TermMarks *marks, Term term) {
     return (NodeId)(marks_get(marks, term) + 1);
 }
 
-static void add_node(Basic *basic, const TermMarks *marks, Term term, uint32_t home) {
-    Diagram *diagram = basic->diagram;
-    NodeId node = graph_add_node(diagram->graph, term_head(diagram->bank, term), term);
-    vec_push(basic->pool, basic->homes, home);
-    for (uint32_t i = 0; i < term_arity(diagram->bank, term); i++) {
-        NodeId child = node_of(marks, term_arg(diagram->bank, term, i));
-        diagram_add(diagram,
-                    (Edge){.kind = EDGE_SUBTERM, .index = (uint16_t)i, .from = node, .to = child},
-                    (EdgeNote){0});
+static void add_node(Basic *basic, const TermMarks *marks, Term term, uint32_t equation) {
+    LabelledGraph *labelled = basic->labelled;
+    NodeId node = graph_add_node(labelled->graph, term_head(labelled->bank, term), term);
+    vec_push(basic->pool, basic->equation_of, equation);
+    for (uint32_t i = 0; i < term_arity(labelled->bank, term); i++) {
+        NodeId child = node_of(marks, term_arg(labelled->bank, term, i));
+        labelled_add(labelled,
+                     (Edge){.kind = EDGE_SUBTERM, .index = (uint16_t)i, .from = node, .to = child},
+                     (EdgeHistory){0});
     }
     task_tick(basic->pool->task);
 }
@@ -41,22 +41,22 @@ static void add_equation(Basic *basic, const TermMarks *marks, uint32_t index) {
         sides = (Pair){sides.rhs, sides.lhs};
     Edge edge = {
         .kind = EDGE_REWRITE, .from = node_of(marks, sides.lhs), .to = node_of(marks, sides.rhs)};
-    EdgeNote note = {.number = index + 1};
+    EdgeHistory note = {.number = index + 1};
     if (basic->settings->proof)
         note.lemma = proof_axiom(basic->settings->proof, basic->problem->equations.at[index].sides);
-    diagram_add(basic->diagram, edge, note);
+    labelled_add(basic->labelled, edge, note);
     edge.kind = EDGE_ORIENTATION;
     if (comparison == COMPARE_GREATER || comparison == COMPARE_LESS)
-        diagram_add(basic->diagram, edge, (EdgeNote){0});
+        labelled_add(basic->labelled, edge, (EdgeHistory){0});
 }
 
 void basic_load(Basic *basic) {
     Pool *pool = basic->pool;
     Problem *problem = basic->problem;
-    basic->diagram = diagram_new(pool, count_variables(problem), basic->settings->proof);
-    Bank *bank = basic->diagram->bank;
+    basic->labelled = labelled_new(pool, count_variables(problem), basic->settings->proof);
+    Bank *bank = basic->labelled->bank;
     basic->comparator = comparator_new(pool, basic->settings->order, bank);
-    basic->buckets = pool_array(pool, Bucket, (size_t)signature_size(problem->signature) + 1);
+    basic->buckets = pool_array(pool, HalvesByHead, (size_t)signature_size(problem->signature) + 1);
     vec_each(equation, problem->equations)
         vec_push(pool, basic->input, equation->sides);
     pairs_import(bank, problem->bank, basic->input.at, basic->input.len);
@@ -65,7 +65,7 @@ void basic_load(Basic *basic) {
     Terms stack = {0};
     Terms subterms = {0};
     marks_begin(pool, &marks, bank);
-    vec_push(pool, basic->homes, 0);
+    vec_push(pool, basic->equation_of, 0);
     for (uint32_t i = 0; i < basic->input.len; i++) {
         uint32_t known = subterms.len;
         marks_collect(pool, &marks, bank, basic->input.at[i].lhs, &stack, &subterms);

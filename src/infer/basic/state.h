@@ -1,57 +1,60 @@
-/* What the steps of the basic engine share. */
+/* The state of the basic engine, and the steps that its files offer to the loop in basic.c. */
 #ifndef SOUR_INFER_BASIC_STATE_H
 #define SOUR_INFER_BASIC_STATE_H
 
 #include "infer/basic/basic.h"
 #include "infer/basic/unfold.h"
 
-/* Where an overlap happens: a choice for an argument, or one side of an equation. */
+/* An end of an S or R edge with a term of its node: a choice for an argument, or one side of an
+ * equation. Two of these whose terms unify make a pattern. */
 typedef struct {
     EdgeId edge;
-    End end;
-    uint32_t reading; /* the term at that end */
-    Pair solved;      /* that term, and for an equation its other side */
+    EdgeEnd end;
+    uint32_t constrained; /* the term at that end */
+    Pair solved;          /* that term, and for an equation its other side */
     uint32_t cost;
     bool oriented; /* `solved` decreases */
-} Site;
+} PatternHalf;
 
 /* A pattern: SUR if `into` is on an S edge, else RUR. */
 typedef struct {
-    uint32_t into, from; /* sites */
+    uint32_t into, from; /* halves */
 } Firing;
 
-/* A site on its way past the earlier sites of one list, cheapest first. */
+/* A new half is paired with the earlier halves of one list in turn, and has got as far as `at`. */
 typedef struct {
-    uint32_t site;
+    uint32_t half;
     const Numbers *list;
     uint32_t at, end;
-} Round;
+} Pairing;
 
-/* The sites whose terms have one head. */
+/* The halves whose terms have one head. */
 typedef struct {
     Numbers arguments, sides;
-} Bucket;
+} HalvesByHead;
 
 typedef struct {
     Pool *pool;
     Problem *problem;
     const Settings *settings;
     Outcome *outcome;
-    Diagram *diagram;
+    uint32_t wanted;      /* how many equations of the final graph to list, */
+    Unfoldings *unfolded; /* and where */
+    LabelledGraph *labelled;
     Comparator *comparator;
-    Pairs input;   /* in the diagram's bank */
-    Numbers homes; /* by node: an input equation that has its origin */
+    Pairs input;         /* in the diagram's bank */
+    Numbers equation_of; /* by node: an input equation that has its origin */
     Unfolder *unfolder;
 
-    uint32_t readings_seen, choices_seen;
-    VEC(Site) sites;
-    Bucket *buckets;  /* by symbol; the last is for variables */
-    Map unifications; /* from two nodes to their U edge */
-    VEC(Round) rounds;
-    Heap worklist; /* of rounds, by the cost of their next pattern */
+    uint32_t terms_seen, choices_seen;
+    VEC(PatternHalf) halves;
+    HalvesByHead *buckets; /* by symbol; the last is for variables */
+    Map unifications;      /* from two nodes to their U edge */
+    VEC(Pairing) pairings;
+    Heap worklist; /* of pairings, by the cost of their next pattern */
     uint32_t clock;
 
-    ProvedEquations rules, equations; /* the solved equations that were read, oriented or not */
+    ProvedEquations rules, equations; /* the solved equations that were unfolded, oriented or not */
     Map solved;
     bool started; /* the observer has seen the input */
 } Basic;
@@ -59,11 +62,11 @@ typedef struct {
 /* Builds the nodes and the S, R and O edges of the input. */
 void basic_load(Basic *basic);
 
-/* Notes the equations that have been read since the last call. With `overlap`, also puts on the
+/* Notes the equations that have been unfolded since the last call. With `overlap`, also puts on the
  * worklist each pattern that they and the new choices complete. */
 void basic_notice(Basic *basic, bool overlap);
 
-/* Takes the cheapest two sites from the worklist, and tells whether they make an inference. */
+/* Takes the cheapest two halves from the worklist, and tells whether they make an inference. */
 bool basic_select(Basic *basic, Firing *firing);
 
 static inline uint32_t basic_next_cost(const Basic *basic) {
@@ -77,10 +80,10 @@ EdgeId basic_unification(Basic *basic, Firing firing);
 typedef struct {
     Edge edge;
     uint32_t own;
-} Derived;
+} NewEdge;
 
 /* Leaves the graph as it is. */
-Derived basic_derive(Basic *basic, Firing firing);
+NewEdge basic_derive(Basic *basic, Firing firing);
 
 /* The lemma of that edge. */
 LemmaId basic_explain(Basic *basic, Firing firing);

@@ -11,81 +11,77 @@
 
 #include <assert.h>
 
-/* One half of a pattern: t n, and p and c n. */
-typedef struct {
-    Passage passage;
-    uint32_t own;
-} Half;
-
-static Half read_half(Basic *basic, const Site *site) {
-    Diagram *diagram = basic->diagram;
-    const Edge *edge = graph_edge(diagram->graph, site->edge);
-    const Reading *reading = &basic->unfolder->readings.at[site->reading];
-    uint32_t own = diagram->notes.at[site->edge].own;
-    Passage passage = diagram_pass(diagram, reading, edge_renaming(edge, site->end), own);
-    passage.constraint = constraint_and(diagram->bank, edge->constraint, passage.constraint);
-    return (Half){passage, own + reading->own};
+/* One half of a pattern as the term t n under the constraint p and c n. */
+static RenamedTerm rename_half(Basic *basic, const PatternHalf *half) {
+    LabelledGraph *labelled = basic->labelled;
+    const Edge *edge = graph_edge(labelled->graph, half->edge);
+    const ConstrainedTerm *constrained = &basic->unfolder->terms.at[half->constrained];
+    uint32_t own = labelled->notes.at[half->edge].own;
+    RenamedTerm renamed =
+        labelled_rename_all(labelled, constrained, edge_renaming(edge, half->end), own);
+    renamed.constraint = constraint_and(labelled->bank, edge->constraint, renamed.constraint);
+    return renamed;
 }
 
-/* n4 r, where r adds `fresh` to every variable. It is silent on those that v4 does not have. */
-static Renaming rename_apart(Diagram *diagram, NodeId v4, Renaming n4, uint32_t fresh) {
-    Bank *bank = diagram->bank;
+/* The renaming n4 r, where r adds `fresh` to every variable. It moves only the variables of v4. */
+static Renaming rename_apart(LabelledGraph *labelled, NodeId v4, Renaming n4, uint32_t fresh) {
+    Bank *bank = labelled->bank;
     Terms variables = {0};
     Terms images = {0};
-    term_variables(diagram->pool, bank, graph_node(diagram->graph, v4)->term, &variables);
-    for (uint32_t number = 0; number < diagram->base; number++)
-        vec_push(diagram->pool, images, term_variable(bank, number));
+    term_variables(labelled->pool, bank, graph_node(labelled->graph, v4)->term, &variables);
+    for (uint32_t number = 0; number < labelled->base; number++)
+        vec_push(labelled->pool, images, term_variable(bank, number));
     assert(images.at || !variables.len);
     vec_each(variable, variables)
         images.at[term_number(bank, *variable)] =
             term_shift(bank, renaming_apply(bank, n4, *variable), fresh);
     Renaming renaming = renaming_new(bank, images.at, images.len);
-    vec_free(diagram->pool, variables);
-    vec_free(diagram->pool, images);
+    vec_free(labelled->pool, variables);
+    vec_free(labelled->pool, images);
     return renaming;
 }
 
 /* Numbers an edge's own variables as they appear, so that equal labels are equal terms. */
-static Derived number_own(Diagram *diagram, Edge edge) {
-    Bank *bank = diagram->bank;
+static NewEdge number_own(LabelledGraph *labelled, Edge edge) {
+    Bank *bank = labelled->bank;
     Term *labels[] = {&edge.constraint, &edge.from_renaming, &edge.to_renaming};
     Term list = term_constant(bank, SYMBOL_TUPLE);
-    for (uint32_t number = 0; number < diagram->base; number++)
+    for (uint32_t number = 0; number < labelled->base; number++)
         list = term_binary(bank, SYMBOL_TUPLE, list, term_variable(bank, number));
     for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
         if (*labels[i])
             list = term_binary(bank, SYMBOL_TUPLE, list, *labels[i]);
     list = term_canonical(bank, list);
-    uint32_t own = term_variable_bound(bank, list) - diagram->base;
+    uint32_t own = term_variable_bound(bank, list) - labelled->base;
     for (size_t i = sizeof labels / sizeof *labels; i-- > 0;) {
         if (*labels[i]) {
             *labels[i] = term_arg(bank, list, 1);
             list = term_arg(bank, list, 0);
         }
     }
-    return (Derived){edge, own};
+    return (NewEdge){.edge = edge, .own = own};
 }
 
 /* The pattern of a firing with its terms and labels, renamed apart. */
 typedef struct {
     Edge added; /* its own variables are not yet numbered */
-    Passage t1, t2;
-} Overlap;
+    RenamedTerm t1, t2;
+} RenamedPattern;
 
-static Overlap overlap_of(Basic *basic, Firing firing) {
-    Diagram *diagram = basic->diagram;
-    Bank *bank = diagram->bank;
-    const Site *into = &basic->sites.at[firing.into];
-    const Site *from = &basic->sites.at[firing.from];
-    const Edge *outer = graph_edge(diagram->graph, into->edge);
-    const Edge *rewrite = graph_edge(diagram->graph, from->edge);
+static RenamedPattern rename_pattern(Basic *basic, Firing firing) {
+    LabelledGraph *labelled = basic->labelled;
+    Bank *bank = labelled->bank;
+    const PatternHalf *into = &basic->halves.at[firing.into];
+    const PatternHalf *from = &basic->halves.at[firing.from];
+    const Edge *outer = graph_edge(labelled->graph, into->edge);
+    const Edge *rewrite = graph_edge(labelled->graph, from->edge);
+    assert(rewrite->kind == EDGE_REWRITE);
     NodeId v3 = edge_end(outer, other_end(into->end));
     NodeId v4 = edge_end(rewrite, other_end(from->end));
 
-    Half first = read_half(basic, into);
-    Passage t1 = first.passage;
-    Passage t2 = read_half(basic, from).passage;
-    uint32_t r = diagram->base + first.own;
+    RenamedTerm t1 = rename_half(basic, into);
+    RenamedTerm t2 = rename_half(basic, from);
+    uint32_t r = labelled->base + t1.own;
     t2.origin = term_shift(bank, t2.origin, r);
     t2.term = term_shift(bank, t2.term, r);
     t2.constraint = term_shift(bank, t2.constraint, r);
@@ -95,16 +91,16 @@ static Overlap overlap_of(Basic *basic, Firing firing) {
     added.constraint = constraint_and(bank, constraint_new(bank, t1.term, t2.term), t1.constraint);
     added.constraint = constraint_and(bank, added.constraint, t2.constraint);
     added.from_renaming = edge_renaming(outer, other_end(into->end));
-    added.to_renaming = rename_apart(diagram, v4, edge_renaming(rewrite, other_end(from->end)), r);
-    return (Overlap){added, t1, t2};
+    added.to_renaming = rename_apart(labelled, v4, edge_renaming(rewrite, other_end(from->end)), r);
+    return (RenamedPattern){.added = added, .t1 = t1, .t2 = t2};
 }
 
-Derived basic_derive(Basic *basic, Firing firing) {
-    return number_own(basic->diagram, overlap_of(basic, firing).added);
+NewEdge basic_derive(Basic *basic, Firing firing) {
+    return number_own(basic->labelled, rename_pattern(basic, firing).added);
 }
 
 Pair basic_origins(const Basic *basic, const Edge *edge) {
-    const Graph *graph = basic->diagram->graph;
+    const Graph *graph = basic->labelled->graph;
     Term from = graph_node(graph, edge->from)->term;
     from = edge->kind == EDGE_SUBTERM ? term_arg(graph->bank, from, edge->index)
                                       : renaming_apply(graph->bank, edge->from_renaming, from);
@@ -114,15 +110,15 @@ Pair basic_origins(const Basic *basic, const Edge *edge) {
 
 /* The chain follows the pattern from v3 to v4. */
 LemmaId basic_explain(Basic *basic, Firing firing) {
-    Diagram *diagram = basic->diagram;
-    Overlap overlap = overlap_of(basic, firing);
-    Pair origins = basic_origins(basic, &overlap.added);
-    const EdgeNote *notes = diagram->notes.at;
-    if (!diagram_solve(diagram, overlap.added.constraint))
+    LabelledGraph *labelled = basic->labelled;
+    RenamedPattern pattern = rename_pattern(basic, firing);
+    Pair origins = basic_origins(basic, &pattern.added);
+    const EdgeHistory *notes = labelled->notes.at;
+    if (!labelled_solve(labelled, pattern.added.constraint))
         task_fail(basic->pool->task, FAULT_INTERNAL, "a new edge has no solution");
-    diagram_step(diagram, overlap.t1.origin, notes[basic->sites.at[firing.into].edge].lemma);
-    diagram_step(diagram, overlap.t1.term, overlap.t1.lemma);
-    diagram_step(diagram, overlap.t2.origin, overlap.t2.lemma);
-    diagram_step(diagram, origins.rhs, notes[basic->sites.at[firing.from].edge].lemma);
-    return diagram_lemma(diagram, origins.lhs, true);
+    labelled_step(labelled, pattern.t1.origin, notes[basic->halves.at[firing.into].edge].lemma);
+    labelled_step(labelled, pattern.t1.term, pattern.t1.lemma);
+    labelled_step(labelled, pattern.t2.origin, pattern.t2.lemma);
+    labelled_step(labelled, origins.rhs, notes[basic->halves.at[firing.from].edge].lemma);
+    return labelled_lemma(labelled, origins.lhs, true);
 }

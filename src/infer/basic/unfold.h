@@ -5,35 +5,35 @@
 #ifndef SOUR_INFER_BASIC_UNFOLD_H
 #define SOUR_INFER_BASIC_UNFOLD_H
 
-#include "infer/basic/diagram.h"
+#include "infer/basic/labelled.h"
 #include "util/heap.h"
 
-/* An S edge with a term of its target: one choice for an argument, and a place for SUR. */
+/* An S edge with a term of its target: one choice for an argument, and a position for SUR. */
 typedef struct {
     EdgeId edge;
-    uint32_t reading;
+    uint32_t constrained;
     Term solved; /* that term, under its constraint and the edge's */
-} Choice;
+} ArgumentChoice;
 
 typedef struct {
     Pool *pool;
-    Diagram *diagram;
-    bool explain;          /* give each reading its lemma */
-    VEC(Reading) readings; /* so far */
-    VEC(Choice) choices;   /* so far */
+    LabelledGraph *labelled;
+    bool explain;                /* give each constrained term its lemma */
+    VEC(ConstrainedTerm) terms;  /* so far */
+    VEC(ArgumentChoice) choices; /* so far */
     /* The rest is private. */
-    struct Owner *nodes;
-    VEC(struct Owner *) rewrites; /* by edge */
-    VEC(struct Cursor) cursors;
+    struct Product *nodes;
+    VEC(struct Product *) rewrites; /* by edge */
+    VEC(struct ProductCursor) cursors;
     Heap queue;
     uint32_t clock;
     Map seen;
-    VEC(Passage) passages;
+    VEC(RenamedTerm) parts;
     Terms arguments;
 } Unfolder;
 
 /* Takes in the edges that the graph has now. */
-Unfolder *unfolder_new(Diagram *diagram, bool explain);
+Unfolder *unfolder_new(LabelledGraph *labelled, bool explain);
 /* Takes in an S or R edge that was added since. */
 void unfolder_add(Unfolder *unfolder, EdgeId id);
 
@@ -46,7 +46,7 @@ static inline uint32_t unfolder_cost(const Unfolder *unfolder) {
     return (uint32_t)(unfolder->queue.at[0].key >> 32);
 }
 
-/* Tries the next combination of choices, which adds one reading or none. */
+/* Tries the next combination of choices, which adds one constrained term or none. */
 void unfolder_advance(Unfolder *unfolder);
 
 #endif

@@ -1,0 +1,84 @@
+#include "infer/basic/labelled.h"
+
+#include "term/walk.h"
+
+#include <assert.h>
+
+LabelledGraph *labelled_new(Pool *pool, uint32_t base, Proof *proof) {
+    LabelledGraph *labelled = pool_new(pool, LabelledGraph);
+    *labelled = (LabelledGraph){.pool = pool, .bank = bank_new(pool), .base = base, .proof = proof};
+    labelled->graph = graph_new(pool, labelled->bank);
+    labelled->unifier = unifier_new(pool);
+    return labelled;
+}
+
+/* No edge is ever removed, so the new one is the last. */
+EdgeId labelled_add(LabelledGraph *labelled, Edge edge, EdgeHistory note) {
+    vec_resize(labelled->pool, labelled->notes, (size_t)labelled->graph->edges.len + 1);
+    vec_last(labelled->notes) = note;
+    EdgeId id = graph_add_edge(labelled->graph, edge);
+    assert(id + 1 == labelled->notes.len);
+    return id;
+}
+
+Term labelled_rename(LabelledGraph *labelled, Term term, Renaming renaming, uint32_t own,
+                     uint32_t first) {
+    Bank *bank = labelled->bank;
+    if (!term || (!renaming && (!own || !first)))
+        return term;
+    Terms *values = &labelled->values;
+    values->len = 0;
+    vec_resize(labelled->pool, *values, (size_t)labelled->base + own);
+    task_spend(labelled->pool->task, values->len);
+    for (uint32_t i = 0; i < term_arity(bank, renaming); i++)
+        values->at[i] = term_arg(bank, renaming, i);
+    for (uint32_t i = labelled->base; i < values->len; i++)
+        values->at[i] = term_variable(bank, i + first);
+    return term_substitute(bank, term, values->at, values->len);
+}
+
+RenamedTerm labelled_rename_all(LabelledGraph *labelled, const ConstrainedTerm *constrained,
+                                Renaming renaming, uint32_t first) {
+    Term origin = graph_node(labelled->graph, constrained->node)->term;
+    RenamedTerm renamed = {.own = first + constrained->own, .lemma = constrained->lemma};
+    renamed.origin = labelled_rename(labelled, origin, renaming, 0, 0);
+    renamed.term = labelled_rename(labelled, constrained->term, renaming, constrained->own, first);
+    renamed.constraint =
+        labelled_rename(labelled, constrained->constraint, renaming, constrained->own, first);
+    return renamed;
+}
+
+bool labelled_solve(LabelledGraph *labelled, Constraint constraint) {
+    unifier_begin(labelled->unifier, labelled->bank);
+    for (uint32_t i = 0; i < constraint_size(labelled->bank, constraint); i++) {
+        Pair problem = constraint_problem(labelled->bank, constraint, i);
+        if (!unify(labelled->unifier, problem.lhs, 0, problem.rhs, 0))
+            return false;
+    }
+    return true;
+}
+
+Term labelled_solved(LabelledGraph *labelled, Term term) {
+    return unifier_instance(labelled->unifier, labelled->bank, term, 0);
+}
+
+void labelled_step(LabelledGraph *labelled, Term to, LemmaId by) {
+    if (by)
+        vec_push(labelled->pool, labelled->chain, (Step){to, by});
+}
+
+static Term export_term(LabelledGraph *labelled, Term term, bool solve) {
+    return term_import(labelled->proof->bank, labelled->bank,
+                       solve ? labelled_solved(labelled, term) : term);
+}
+
+LemmaId labelled_lemma(LabelledGraph *labelled, Term from, bool solve) {
+    if (!labelled->chain.len)
+        return NO_LEMMA;
+    from = export_term(labelled, from, solve);
+    vec_each(step, labelled->chain)
+        step->to = export_term(labelled, step->to, solve);
+    LemmaId lemma = proof_chain(labelled->proof, from, labelled->chain.at, labelled->chain.len);
+    labelled->chain.len = 0;
+    return lemma;
+}
