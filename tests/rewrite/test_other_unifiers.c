@@ -1,5 +1,5 @@
-/* The iterator over overlaps, compiled here with other enumerations of unifiers. This copy takes the
- * place of the library's, so all users of the iterator run on it. */
+/* The iterator over overlaps, compiled here with other enumerations of unifiers. This copy takes
+ * the place of the library's, so all users of the iterator run on it. */
 #include "support/fixture.h"
 
 #include "constraints/unify.h"

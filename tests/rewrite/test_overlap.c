@@ -111,9 +111,9 @@ static void define_at(Definition *d, Term context, Term subterm) { // NOLINT(mis
         if (!all || (d->scope.only_rules && !d->scope.only_rules[i]))
             continue;
         Term peak = term_arg(bank, all, 0);
-        Term result = d->scope.each_occurrence
-                          ? term_arg(bank, all, 1)
-                          : term_replace(bank, peak, term_arg(bank, all, 2), term_arg(bank, all, 3));
+        Term result = d->scope.each_occurrence ? term_arg(bank, all, 1)
+                                               : term_replace(bank, peak, term_arg(bank, all, 2),
+                                                              term_arg(bank, all, 3));
         vec_push(d->fixture->pool, d->overlaps, describe(bank, peak, result, subterm, i));
     }
     for (uint32_t i = 0; !d->scope.only_root && i < term_arity(bank, subterm); i++) {
@@ -141,7 +141,8 @@ static void check_subject(Definition *d, Overlaps *overlaps, Terms *found) {
     for (overlaps_begin(overlaps, d->subject, d->scope); overlaps_next(overlaps);) {
         Term result = d->scope.each_occurrence ? overlap_rewrite(overlaps)
                                                : overlap_rewrite_all(overlaps, d->subject);
-        Pair step = pair_import(bank, target, (Pair){overlap_instance(overlaps, d->subject), result});
+        Pair step =
+            pair_import(bank, target, (Pair){overlap_instance(overlaps, d->subject), result});
         const Position *position = overlap_position(overlaps);
         Term overlap = describe(bank, step.lhs, step.rhs, position->term, overlaps->rule);
         vec_push(d->fixture->pool, *found, overlap);
