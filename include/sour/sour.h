@@ -65,8 +65,8 @@ SOUR_API const char *sour_error(const Sour *sour);
 SOUR_API SourError sour_set(Sour *sour, const char *name, const char *value);
 
 /* Lists the options: a field of the one at `index`, or NULL past the last. The fields are "name",
- * "value" (what it takes; empty for a switch), "choices", "meanings" (a line for each choice, or
- * empty), "default", "commands" and "help". */
+ * "value" (what it takes; empty for a switch), "choices", "default", "commands" and "help". For the
+ * option "engine", each choice is a field too, which describes that engine. */
 SOUR_API const char *sour_option(size_t index, const char *field);
 
 /* Inputs are read by the command, within its limits. Only sour_compare takes more than one. The

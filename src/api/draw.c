@@ -3,9 +3,9 @@
 #include "api/completion.h"
 #include "api/observers.h"
 #include "draw/ancestry.h"
-#include "draw/camera.h"
-#include "draw/film.h"
 #include "draw/picture.h"
+#include "draw/recorder.h"
+#include "draw/replay.h"
 #include "write/json.h"
 #include "write/order_words.h"
 #include "write/warnings.h"
@@ -25,7 +25,7 @@ static const double CLEAR_UP_SECONDS = 0.12; /* to end a layout that runs out of
 
 typedef struct {
     Run *run;
-    Lens lens;
+    FocusOptions focus;
     uint64_t step;     /* to draw, or at which the page starts */
     uint64_t steps;    /* seen so far */
     uint64_t left_out; /* the first step for which the page had no room, or 0 */
@@ -33,7 +33,7 @@ typedef struct {
     bool stopped;      /* the run was ended, as it had reached the step */
     bool found;        /* some scene had the rule to focus on */
     Scene *scene;      /* for a still picture */
-    Film *film;        /* for a page */
+    Replay *replay;    /* for a page */
     Diagram *diagram;  /* of the scene or the ancestry */
     PageText page;     /* has a footer once the page is ready */
 } Drawing;
@@ -57,13 +57,13 @@ static bool wants(void *owner, InferenceKind kind, uint64_t step) {
     Drawing *drawing = owner;
     if (kind == INFERENCE_END) {
         drawing->run->task.deadline = drawing->deadline;
-        return drawing->film || drawing->step == FINAL_STEP || drawing->step == step;
+        return drawing->replay || drawing->step == FINAL_STEP || drawing->step == step;
     }
     drawing->steps = step;
-    if (drawing->film) {
+    if (drawing->replay) {
         if (step < drawing->step || (step - drawing->step) % drawing->run->options.every)
             return false;
-        if (!drawing->left_out && film_is_full(drawing->film))
+        if (!drawing->left_out && replay_is_full(drawing->replay))
             drawing->left_out = step;
         return !drawing->left_out;
     }
@@ -76,9 +76,9 @@ static bool wants(void *owner, InferenceKind kind, uint64_t step) {
 static bool take(void *owner, Scene *scene) {
     Drawing *drawing = owner;
     Run *run = drawing->run;
-    if (drawing->film) {
-        drawing->found |= scene_focus(scene, &drawing->lens);
-        film_add(drawing->film, scene);
+    if (drawing->replay) {
+        drawing->found |= scene_focus(scene, &drawing->focus);
+        replay_add(drawing->replay, scene);
         return false;
     }
     if (drawing->scene)
@@ -97,7 +97,7 @@ static void complete_in_time(Drawing *drawing) {
     bool unbounded = drawing->deadline <= 0 && !run->options.steps;
     if (drawing->deadline > 0)
         run->task.deadline = (now + drawing->deadline) / 2;
-    else if (unbounded && (drawing->step == FINAL_STEP || drawing->film))
+    else if (unbounded && (drawing->step == FINAL_STEP || drawing->replay))
         run->task.deadline = now + DEFAULT_SECONDS;
     run_complete(run);
     run->task.deadline = drawing->deadline;
@@ -141,7 +141,7 @@ static void note_stand_in(Scene *scene) {
 static void finish_scene(Drawing *drawing) {
     Run *run = drawing->run;
     Scene *scene = drawing->scene;
-    if (!scene_focus(scene, &drawing->lens)) {
+    if (!scene_focus(scene, &drawing->focus)) {
         report_missing(drawing, "--focus", run->options.focus);
         return;
     }
@@ -158,8 +158,8 @@ static void finish_scene(Drawing *drawing) {
         analysis = scene_analyse(scene);
         run_note(run, "%s", analysis.summary);
     }
-    drawing->diagram = run->options.format == FORMAT_GRAPHML ? scene_facts(scene, &analysis)
-                                                             : scene_picture(scene);
+    drawing->diagram =
+        run->options.format == FORMAT_GRAPHML ? scene_data(scene, &analysis) : scene_picture(scene);
 }
 
 /* A limit may leave a page without the last graph, whose title would tell how the run ended. */
@@ -173,9 +173,9 @@ static const char *page_notices(const Run *run) {
     return text_string(&lines);
 }
 
-static void finish_film(Drawing *drawing) {
+static void finish_replay(Drawing *drawing) {
     Run *run = drawing->run;
-    Film *film = drawing->film;
+    Replay *replay = drawing->replay;
     if (!drawing->found) {
         report_missing(drawing, "--focus", run->options.focus);
         return;
@@ -187,7 +187,7 @@ static void finish_film(Drawing *drawing) {
                     "the page is full: it leaves out the steps from %" PRIu64 " to %" PRIu64
                     "; see --every, --step and --focus",
                     drawing->left_out, drawing->steps);
-    film_place(film);
+    replay_place(replay);
     Text footer = {.pool = run->pool};
     text_printf(&footer, "Status: %s\n", status_name(run->outcome.status));
     if (run->settings.order) {
@@ -215,7 +215,7 @@ static void draw_ancestry(Drawing *drawing) {
                          .outcome = &run->outcome,
                          .proof = run->completed->proof,
                          .side = side,
-                         .max_edges = drawing->lens.max_edges,
+                         .max_edges = drawing->focus.max_edges,
                          .styled = options->format != FORMAT_GRAPHML};
     drawing->diagram = ancestry.proof ? ancestry_diagram(run->pool, &ancestry) : NULL;
     if (!drawing->diagram)
@@ -226,7 +226,7 @@ static void run_draw(Run *run) {
     const Options *options = &run->options;
     Drawing *drawing = pool_new(run->pool, Drawing);
     *drawing = (Drawing){.run = run,
-                         .lens = run_read_focus(run, options->format),
+                         .focus = run_read_focus(run, options->format),
                          .step = read_step(run),
                          .deadline = run->task.deadline};
     run->state = drawing;
@@ -235,16 +235,16 @@ static void run_draw(Run *run) {
         return;
     }
     if (options->format == FORMAT_HTML) {
-        drawing->film = film_new(run->pool);
+        drawing->replay = replay_new(run->pool);
         drawing->step = drawing->step == FINAL_STEP ? 0 : drawing->step;
     }
-    run_observe(run,
-                camera_new(run->pool, run->problem, &run->outcome, (Shots){wants, take, drawing}));
+    SceneConsumer consumer = {.wants = wants, .take = take, .owner = drawing};
+    run_observe(run, recorder_new(run->pool, run->problem, &run->outcome, consumer));
     complete_in_time(drawing);
     if (drawing->scene)
         finish_scene(drawing);
-    else if (drawing->film && drawing->film->frames.len)
-        finish_film(drawing);
+    else if (drawing->replay && drawing->replay->frames.len)
+        finish_replay(drawing);
     else
         report_missing(drawing, "--step", NULL);
 }
@@ -256,8 +256,8 @@ static void render(void *argument) {
     if (!drawing || (!drawing->diagram && !drawing->page.footer))
         task_fail(&run->task, run->outcome.limit ? run->outcome.limit : FAULT_SIZE,
                   "a limit came first");
-    if (drawing->film)
-        film_write_page(drawing->film, &drawing->page, output->out);
+    if (drawing->replay)
+        replay_write_page(drawing->replay, &drawing->page, output->out);
     else if (run->options.format == FORMAT_GRAPHML)
         diagram_graphml(drawing->diagram, output->out);
     else if (!diagram_render(drawing->diagram, format_name(run->options.format), output->out))

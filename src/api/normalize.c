@@ -179,32 +179,6 @@ static void begin(Run *run) {
     normalizer->sound = false;
 }
 
-/* Puts the constants that build_system has added for the variables, or the variables back. */
-static Term exchange_variables(const Normalizer *normalizer, Term term) {
-    Bank *bank = normalizer->problem.bank;
-    Pool *pool = pool_child(normalizer->scratch);
-    Terms parts = {0};
-    Terms args = {0};
-    Map images = {0};
-    term_subterms(pool, bank, &term, 1, &parts);
-    vec_each(part, parts) {
-        uint32_t head = term_head(bank, *part);
-        args.len = 0;
-        for (uint32_t i = 0; i < term_arity(bank, *part); i++)
-            vec_push(pool, args, (Term)map_get(&images, term_arg(bank, *part, i)));
-        if (term_is_variable(bank, *part))
-            term = term_constant(bank,
-                                 (Symbol)(normalizer->symbols_ordered + term_number(bank, *part)));
-        else if (head >= normalizer->symbols_ordered)
-            term = term_variable(bank, head - normalizer->symbols_ordered);
-        else
-            term = term_apply(bank, (Symbol)head, args.len, args.at);
-        map_put(pool, &images, *part, term);
-    }
-    pool_free(pool);
-    return term;
-}
-
 static Term normal_form(Run *run, Term term) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
@@ -218,8 +192,10 @@ static Term normal_form(Run *run, Term term) {
         build_system(run);
     if (term_is_ground(problem->bank, term))
         return system_normalize(normalizer->system, term);
-    term = system_normalize(normalizer->system, exchange_variables(normalizer, term));
-    return exchange_variables(normalizer, term);
+    Symbol first = (Symbol)normalizer->symbols_ordered; /* of the constants for the variables */
+    term = system_normalize(normalizer->system, term_freeze(problem->bank, term, first));
+    terms_thaw(problem->bank, &term, 1, first);
+    return term;
 }
 
 static void answer(TermBatch *batch, Term term) {

@@ -36,18 +36,19 @@ Term run_read_left_side(Run *run, const char *option, const char *text) {
     return side;
 }
 
-Lens run_read_focus(Run *run, Format format) {
+FocusOptions run_read_focus(Run *run, Format format) {
     const Options *options = &run->options;
     if (!options->engine->has_graph)
         task_fail(&run->task, FAULT_INPUT, "the engine %s has no graph to draw; leave out --engine",
                   options->engine->name);
-    Lens lens = {.hidden = options->hide ? hidden_kinds(&run->task, options->hide) : 0,
-                 .pattern = options->focus && strcmp(options->focus, "pattern") == 0,
-                 .max_edges = options->max_edges ? options->max_edges : default_max_edges(format)};
-    lens.max_edges = lens.max_edges < ALL_EDGES ? lens.max_edges : ALL_EDGES;
-    if (options->focus && !lens.pattern)
-        lens.rule = run_read_left_side(run, "--focus", options->focus);
-    return lens;
+    FocusOptions focus = {.hidden = options->hide ? hidden_kinds(&run->task, options->hide) : 0,
+                          .pattern = options->focus && strcmp(options->focus, "pattern") == 0,
+                          .max_edges =
+                              options->max_edges ? options->max_edges : default_max_edges(format)};
+    focus.max_edges = focus.max_edges < ALL_EDGES ? focus.max_edges : ALL_EDGES;
+    if (options->focus && !focus.pattern)
+        focus.rule = run_read_left_side(run, "--focus", options->focus);
+    return focus;
 }
 
 void run_observe(Run *run, Observer *observer) {
@@ -63,10 +64,10 @@ void run_add_observers(Run *run) {
         run_observe(run, trace_new(run->pool, run->problem, &run->log));
     if (!options->snapshots)
         return;
-    SnapshotPlan plan = {.directory = options->snapshots,
-                         .every = options->every,
-                         .max_files = options->max_snapshots,
-                         .lens = run_read_focus(run, FORMAT_DOT),
-                         .log = options->quiet ? NULL : &run->log};
+    SnapshotOptions plan = {.directory = options->snapshots,
+                            .every = options->every,
+                            .max_files = options->max_snapshots,
+                            .focus = run_read_focus(run, FORMAT_DOT),
+                            .log = options->quiet ? NULL : &run->log};
     run_observe(run, snapshots_new(run->pool, run->problem, &run->outcome, &plan));
 }

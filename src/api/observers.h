@@ -11,7 +11,7 @@ void run_observe(Run *run, Observer *observer);
 
 /* What a picture in this format is to show, by --hide, --focus and --max-edges. Fails if the engine
  * has no graph. */
-Lens run_read_focus(Run *run, Format format);
+FocusOptions run_read_focus(Run *run, Format format);
 
 /* Reads the value of an option that names a rule, as "l" or "l -> r". */
 Term run_read_left_side(Run *run, const char *option, const char *text);

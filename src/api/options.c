@@ -185,12 +185,14 @@ const char *sour_option(size_t index, const char *field) {
     const Option *option = option_table;
     for (; index && option->name; index--)
         option++;
-    bool engine = option->kind == OPTION_ENGINE;
-    const char *choices = engine ? engine_names() : option->choices;
-    const char *meanings = engine ? engine_descriptions() : NULL;
-    const char *const fields[] = {option->name,     option->value,    choices,     meanings,
+    bool engines = option->kind == OPTION_ENGINE;
+    const EngineInfo *engine = engines && field ? engine_find(field, strlen(field)) : NULL;
+    if (engine)
+        return engine->description;
+    const char *choices = engines ? engine_names() : option->choices;
+    const char *const fields[] = {option->name,     option->value,    choices,
                                   option->fallback, option->commands, option->help};
-    int place = field ? place_in("name value choices meanings default commands help", field) : -1;
+    int place = field ? place_in("name value choices default commands help", field) : -1;
     if (!option->name || place < 0)
         return NULL;
     return fields[place] ? fields[place] : "";

@@ -1,7 +1,7 @@
 #include "draw/analysis.h"
 
+#include "draw/describe.h"
 #include "draw/igraph.h"
-#include "draw/wording.h"
 
 enum {
     CYCLES_NAMED = 3,
@@ -52,12 +52,9 @@ static void measure_sharing(const Scene *scene, Analysis *analysis) {
             continue;
         seen[place] = true;
         analysis->needed++;
-        for (uint32_t at = scene->nodes.at[place].out; at != NOWHERE;) {
-            const SceneEdge *edge = &scene->edges.at[at];
+        for (const SceneEdge *edge = scene->nodes.at[place].out; edge; edge = edge->next_out)
             if (edge_is_plain(edge, EDGE_SUBTERM) && edge->change != CHANGE_DELETED)
                 vec_push(scene->pool, stack, edge->to);
-            at = edge->next_out;
-        }
     }
 }
 
@@ -85,7 +82,7 @@ static void name_cycle(const Scene *scene, const Analysis *analysis, uint32_t cy
     for (uint32_t place = 0; place < scene->nodes.len; place++)
         if (analysis->strong.of[place] == cycle && count++ < NODES_NAMED)
             text_printf(text, "%s%s", count == 1 ? "\n  through " : ", ",
-                        word_term(scene, scene->nodes.at[place].term, TERM_WIDTH));
+                        describe_term(scene, scene->nodes.at[place].term, TERM_WIDTH));
     if (count > NODES_NAMED)
         text_printf(text, " and %u more", count - NODES_NAMED);
 }

@@ -86,7 +86,7 @@ void chart_render(const Chart *chart, const char *format, Text *out) {
     part_set(diagram, &diagram->graph, "bgcolor", "white", "pad", "0", "size", "200,200", "layout",
              "nop", NULL);
     part_put(diagram, &diagram->graph, VALUE_VERBATIM, "_background", text_string(&operations));
-    Part *page = diagram_node(diagram, 1);
+    DiagramPart *page = diagram_node(diagram, 1);
     Text centre = {.pool = chart->pool};
     text_printf(&centre, "%d,%d", chart->width / 2, chart->height / 2);
     part_set(diagram, page, "pos", text_string(&centre), "shape", "box", "style", "invis",

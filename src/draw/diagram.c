@@ -9,23 +9,24 @@ Diagram *diagram_blank(Pool *pool) {
     return diagram;
 }
 
-Part *diagram_node(Diagram *diagram, uint64_t id) {
-    vec_push(diagram->pool, diagram->nodes, (Part){.id = id});
+DiagramPart *diagram_node(Diagram *diagram, uint64_t id) {
+    vec_push(diagram->pool, diagram->nodes, (DiagramPart){.id = id});
     return &vec_last(diagram->nodes);
 }
 
-Part *diagram_edge(Diagram *diagram, uint64_t id, uint32_t from, uint32_t to) {
-    vec_push(diagram->pool, diagram->edges, (Part){.id = id, .from = from, .to = to});
+DiagramPart *diagram_edge(Diagram *diagram, uint64_t id, uint32_t from, uint32_t to) {
+    vec_push(diagram->pool, diagram->edges, (DiagramPart){.id = id, .from = from, .to = to});
     return &vec_last(diagram->edges);
 }
 
-void part_put(Diagram *diagram, Part *part, ValueKind kind, const char *name, const char *value) {
+void part_put(Diagram *diagram, DiagramPart *part, ValueKind kind, const char *name,
+              const char *value) {
     task_tick(diagram->pool->task);
     if (*value)
         vec_push(diagram->pool, part->attributes, (Attribute){name, value, kind});
 }
 
-void part_set(Diagram *diagram, Part *part, ...) {
+void part_set(Diagram *diagram, DiagramPart *part, ...) {
     va_list pairs;
     va_start(pairs, part);
     for (const char *name; (name = va_arg(pairs, const char *));)
@@ -33,7 +34,7 @@ void part_set(Diagram *diagram, Part *part, ...) {
     va_end(pairs);
 }
 
-void part_count(Diagram *diagram, Part *part, const char *name, double value) {
+void part_count(Diagram *diagram, DiagramPart *part, const char *name, double value) {
     Text text = {.pool = diagram->pool};
     text_printf(&text, "%.0f", value);
     part_put(diagram, part, VALUE_NUMBER, name, text_string(&text));

@@ -23,26 +23,27 @@ typedef struct {
     bool climbs;       /* of an edge: it is to run up the page */
     const char *halo;  /* of an edge: the colour of a band along it in a picture, or NULL */
     VEC(Attribute) attributes;
-} Part;
+} DiagramPart;
 
 typedef struct {
     Pool *pool;
-    Part graph, every_node, every_edge;
-    VEC(Part) nodes, edges;
+    DiagramPart graph, every_node, every_edge;
+    VEC(DiagramPart) nodes, edges;
     const char *comments; /* or NULL; whole comment lines, with which a DOT file ends */
 } Diagram;
 
 Diagram *diagram_blank(Pool *pool);
 
 /* The pointer is valid until the next of its sort is added. */
-Part *diagram_node(Diagram *diagram, uint64_t id);
-Part *diagram_edge(Diagram *diagram, uint64_t id, uint32_t from, uint32_t to);
+DiagramPart *diagram_node(Diagram *diagram, uint64_t id);
+DiagramPart *diagram_edge(Diagram *diagram, uint64_t id, uint32_t from, uint32_t to);
 
 /* The strings are not copied. An empty value is left out. */
-void part_put(Diagram *diagram, Part *part, ValueKind kind, const char *name, const char *value);
+void part_put(Diagram *diagram, DiagramPart *part, ValueKind kind, const char *name,
+              const char *value);
 /* Text values, as name, value, name, value, ..., NULL. */
-void part_set(Diagram *diagram, Part *part, ...) __attribute__((sentinel));
-void part_count(Diagram *diagram, Part *part, const char *name, double value);
+void part_set(Diagram *diagram, DiagramPart *part, ...) __attribute__((sentinel));
+void part_count(Diagram *diagram, DiagramPart *part, const char *name, double value);
 
 /* Text that XML can hold: other control characters than newline, and bytes that are not UTF-8,
  * become U+FFFD. */

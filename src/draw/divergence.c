@@ -11,32 +11,38 @@ enum {
     RULE_WIDTH = 140
 };
 
+static const char ADVICE[] =
+    "Another order, or a new symbol for the part that repeats, may give a finite system.";
+static const char ADVICE_WITH_COMMUTATIVITY[] =
+    "With commutativity there is often no finite system; 'sour prove' needs none.";
+
 typedef struct {
     Text text;
     RuleFamily family;
     const Problem *problem;
     Pool *pool; /* for all but the text */
-} Report;
+} FamilyReport;
 
-static bool is_unary(const Report *report, uint32_t letter) {
+static bool is_unary(const FamilyReport *report, uint32_t letter) {
     return letter < SPELLING_END && symbol_arity(report->problem->signature, (Symbol)letter) == 1;
 }
 
-static const char *letter_name(const Report *report, uint32_t letter) {
+static const char *letter_name(const FamilyReport *report, uint32_t letter) {
     return symbol_name(report->problem->signature, (Symbol)letter);
 }
 
-/* "one more f and two more g" for what the pumps add within [from, to) of the spelling. */
-static bool put_growth(Report *report, uint32_t from, uint32_t to, const char *lead,
+/* "one more f and two more g" for what the pieces add within [from, to) of the spelling. */
+static bool put_growth(FamilyReport *report, uint32_t from, uint32_t to, const char *lead,
                        const char *side) {
     const RuleFamily *family = &report->family;
     Symbols symbols = {0};
     Map counts = {0};
-    for (const Pump *pump = family->pumps; pump < family->pumps + family->pump_count; pump++)
-        for (uint32_t i = 0; i < pump->length && pump->place >= from && pump->place < to; i++)
-            if (pump->letters[i] < SPELLING_END &&
-                !(*map_at(report->pool, &counts, pump->letters[i]))++)
-                vec_push(report->pool, symbols, (Symbol)pump->letters[i]);
+    for (const RepeatedPiece *piece = family->pieces; piece < family->pieces + family->piece_count;
+         piece++)
+        for (uint32_t i = 0; i < piece->length && piece->place >= from && piece->place < to; i++)
+            if (piece->letters[i] < SPELLING_END &&
+                !(*map_at(report->pool, &counts, piece->letters[i]))++)
+                vec_push(report->pool, symbols, (Symbol)piece->letters[i]);
     for (uint32_t i = 0; i < symbols.len; i++)
         text_printf(&report->text, "%s%u more %s", i ? ", " : lead, map_get(&counts, symbols.at[i]),
                     letter_name(report, symbols.at[i]));
@@ -44,7 +50,7 @@ static bool put_growth(Report *report, uint32_t from, uint32_t to, const char *l
     return symbols.len > 0;
 }
 
-static void put_growths(Report *report) {
+static void put_growths(FamilyReport *report) {
     const Numbers *first = &report->family.first;
     uint32_t middle = 0;
     while (first->at[middle++] != SPELLING_END)
@@ -54,34 +60,34 @@ static void put_growths(Report *report) {
     text_put(&report->text, " than the one before.");
 }
 
-/* ---- The closed form, where all pumps are chains of unary symbols ---- */
+/* ---- The closed form, where all pieces are chains of unary symbols ---- */
 
 /* In the spelling of the first member, the letters from `start`
- * up to the pump's place are `copies` turns of it already. */
+ * up to the piece's place are `copies` turns of it already. */
 typedef struct {
     uint32_t start, copies;
-} Power;
+} PiecePower;
 
-static Power gather_power(const RuleFamily *family, const Pump *pump) {
-    uint32_t floor = pump == family->pumps ? 0 : pump[-1].place;
-    Power power = {pump->place, 0};
-    while (power.start >= floor + pump->length &&
-           !memcmp(family->first.at + power.start - pump->length, pump->letters,
-                   pump->length * sizeof *pump->letters)) {
-        power.start -= pump->length;
+static PiecePower gather_power(const RuleFamily *family, const RepeatedPiece *piece) {
+    uint32_t floor = piece == family->pieces ? 0 : piece[-1].place;
+    PiecePower power = {piece->place, 0};
+    while (power.start >= floor + piece->length &&
+           !memcmp(family->first.at + power.start - piece->length, piece->letters,
+                   piece->length * sizeof *piece->letters)) {
+        power.start -= piece->length;
         power.copies++;
     }
     return power;
 }
 
 /* "g^n", "(a*b)^(n+1)". */
-static void put_power(Report *report, const Pump *pump, uint32_t extra) {
+static void put_power(FamilyReport *report, const RepeatedPiece *piece, uint32_t extra) {
     Text *text = &report->text;
     const char *times = report->problem->presentation.presents ? "*" : " ";
-    bool brackets = pump->length > 1 || strchr(letter_name(report, pump->letters[0]), '^');
+    bool brackets = piece->length > 1 || strchr(letter_name(report, piece->letters[0]), '^');
     text_put(text, brackets ? "(" : "");
-    for (uint32_t i = 0; i < pump->length; i++)
-        text_printf(text, "%s%s", i ? times : "", letter_name(report, pump->letters[i]));
+    for (uint32_t i = 0; i < piece->length; i++)
+        text_printf(text, "%s%s", i ? times : "", letter_name(report, piece->letters[i]));
     text_put(text, brackets ? ")^" : "^");
     if (extra)
         text_printf(text, "(n+%u)", extra);
@@ -89,30 +95,15 @@ static void put_power(Report *report, const Pump *pump, uint32_t extra) {
         text_char(text, 'n');
 }
 
-/* The first member's subterms in the order of its spelling; NO_TERM at the end of each side. */
-static Terms subterms_as_spelt(const Report *report, Pair sides) {
-    const Bank *bank = report->problem->bank;
-    Terms stack = {0};
-    Terms spelt = {0};
-    const Term start[] = {NO_TERM, sides.rhs, NO_TERM, sides.lhs};
-    for (size_t i = 0; i < sizeof start / sizeof *start; i++)
-        vec_push(report->pool, stack, start[i]);
-    while (stack.len) {
-        Term term = vec_pop(stack);
-        vec_push(report->pool, spelt, term);
-        for (uint32_t i = term ? term_arity(bank, term) : 0; i--;)
-            vec_push(report->pool, stack, term_arg(bank, term, i));
-    }
-    return spelt;
-}
-
 /* The first member with a new unary symbol for each power, built from its last letter backwards. */
-static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symbol *stand_ins) {
+static Pair with_stand_ins(const FamilyReport *report, Problem *copy, Pair first,
+                           Symbol *stand_ins) {
     const RuleFamily *family = &report->family;
-    Terms spelt = subterms_as_spelt(report, first);
+    Terms spelt = {0};
+    subterms_as_spelt(report->pool, report->problem->bank, first, &spelt);
     Term *built = pool_array(report->pool, Term, spelt.len);
     uint32_t top = spelt.len; /* a stack that grows downwards, so that arguments lie in order */
-    uint32_t pumps = family->pump_count;
+    uint32_t pieces = family->piece_count;
     for (uint32_t at = spelt.len; at--;) {
         if (spelt.at[at]) {
             const Cell *cell = term_cell(report->problem->bank, spelt.at[at]);
@@ -122,35 +113,35 @@ static Pair with_stand_ins(const Report *report, Problem *copy, Pair first, Symb
             top = top + cell->arity - 1;
             built[top] = term;
         }
-        while (pumps && family->pumps[pumps - 1].place == at) {
-            const char stem[] = {'p', 'o', 'w', '_', (char)('a' + --pumps), '_', '\0'};
-            stand_ins[pumps] = signature_fresh(copy->signature, stem, 1);
-            built[top] = term_unary(copy->bank, stand_ins[pumps], built[top]);
-            at = gather_power(family, &family->pumps[pumps]).start;
+        while (pieces && family->pieces[pieces - 1].place == at) {
+            const char stem[] = {'p', 'o', 'w', '_', (char)('a' + --pieces), '_', '\0'};
+            stand_ins[pieces] = signature_fresh(copy->signature, stem, 1);
+            built[top] = term_unary(copy->bank, stand_ins[pieces], built[top]);
+            at = gather_power(family, &family->pieces[pieces]).start;
         }
     }
     return (Pair){built[top], built[top + 1]};
 }
 
 /* The printer knows the notation; its text then gets the powers in place of their stand-ins. */
-static void put_closed_form(Report *report, Pair first, uint32_t least) {
+static void put_closed_form(FamilyReport *report, Pair first, uint32_t least) {
     const RuleFamily *family = &report->family;
     Problem copy = *report->problem;
     copy.signature = signature_copy(report->pool, copy.signature);
     copy.bank = bank_new(report->pool);
-    Symbol stand_ins[MAX_PUMPS] = {0};
+    Symbol stand_ins[MAX_PIECES] = {0};
     Pair pattern = with_stand_ins(report, &copy, first, stand_ins);
     Text printed = {.pool = report->pool};
     print_pair(printer_new(report->pool, &copy, copy.bank), &printed, pattern, "->");
     for (const char *at = text_string(&printed); *at;) {
         size_t length = 0;
-        for (uint32_t i = 0; i < family->pump_count && !length; i++) {
+        for (uint32_t i = 0; i < family->piece_count && !length; i++) {
             const char *name = symbol_name(copy.signature, stand_ins[i]);
             if (strncmp(at, name, strlen(name)) != 0)
                 continue;
             length = strlen(name);
-            put_power(report, &family->pumps[i],
-                      gather_power(family, &family->pumps[i]).copies - least);
+            put_power(report, &family->pieces[i],
+                      gather_power(family, &family->pieces[i]).copies - least);
         }
         text_bytes(&report->text, at, length ? 0 : 1);
         at += length ? length : 1;
@@ -158,14 +149,15 @@ static void put_closed_form(Report *report, Pair first, uint32_t least) {
     text_printf(&report->text, "   for n = %u, %u, ...", least, least + 1);
 }
 
-static void try_closed_form(Report *report, Pair first) {
+static void try_closed_form(FamilyReport *report, Pair first) {
     const RuleFamily *family = &report->family;
     uint32_t least = UINT32_MAX;
-    for (const Pump *pump = family->pumps; pump < family->pumps + family->pump_count; pump++) {
-        for (uint32_t i = 0; i < pump->length; i++)
-            if (!is_unary(report, pump->letters[i]))
+    for (const RepeatedPiece *piece = family->pieces; piece < family->pieces + family->piece_count;
+         piece++) {
+        for (uint32_t i = 0; i < piece->length; i++)
+            if (!is_unary(report, piece->letters[i]))
                 return;
-        uint32_t copies = gather_power(family, pump).copies;
+        uint32_t copies = gather_power(family, piece).copies;
         least = copies < least ? copies : least;
     }
     text_put(&report->text, "\nThey follow the pattern\n  ");
@@ -198,7 +190,7 @@ static bool grows_in_breadth(const Problem *problem, const Outcome *outcome) {
            has_commutativity(problem);
 }
 
-static void put_family(Report *report, const ProvedEquations *rules) {
+static void put_family(FamilyReport *report, const ProvedEquations *rules) {
     const Numbers *members = &report->family.members;
     Printer *printer = printer_new(report->pool, report->problem, report->problem->bank);
     for (uint32_t i = 0; i < MEMBERS_SHOWN; i++) {
@@ -214,26 +206,21 @@ static void put_family(Report *report, const ProvedEquations *rules) {
 Divergence divergence_find(Pool *pool, const Problem *problem, const Outcome *outcome) {
     Pool *work = pool_child(pool);
     bool broad = grows_in_breadth(problem, outcome);
-    Evidence evidence = {.least_members = broad ? MEMBERS_SHOWN : LEAST_MEMBERS,
-                         .among_largest = !broad};
-    Report report = {.text.pool = pool,
-                     .family = family_find(work, problem->bank, &outcome->rules, evidence),
-                     .problem = problem,
-                     .pool = work};
-    Divergence divergence = {
-        .members = report.family.members.len, .goes_on = report.family.goes_on, .broad = broad};
+    FamilyCriteria criteria = {.least_members = broad ? MEMBERS_SHOWN : LEAST_MEMBERS,
+                               .among_largest = !broad};
+    FamilyReport report = {.text.pool = pool,
+                           .family = family_find(work, problem->bank, &outcome->rules, criteria),
+                           .problem = problem,
+                           .pool = work};
+    Divergence divergence = {.members = report.family.members.len,
+                             .goes_on = report.family.goes_on,
+                             .advice = broad ? ADVICE_WITH_COMMUTATIVITY : ADVICE};
     if (divergence.members) {
         put_family(&report, &outcome->rules);
         divergence.family = text_string(&report.text);
     }
     pool_free(work);
     return divergence;
-}
-
-const char *divergence_advice(const Divergence *divergence) {
-    if (divergence->broad)
-        return "With commutativity there is often no finite system; 'sour prove' needs none.";
-    return "Another order, or a new symbol for the part that repeats, may give a finite system.";
 }
 
 const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcome *outcome) {
@@ -245,7 +232,6 @@ const char *divergence_in_words(Pool *pool, const Problem *problem, const Outcom
                 "Completion seems to diverge under this order: %s%u of the %u rules form a "
                 "growing family.\n%s\n%s",
                 divergence.goes_on && divergence.members < outcome->rules.len ? "at least " : "",
-                divergence.members, outcome->rules.len, divergence.family,
-                divergence_advice(&divergence));
+                divergence.members, outcome->rules.len, divergence.family, divergence.advice);
     return text_string(&text);
 }

@@ -1,4 +1,5 @@
-/* Aligns the spellings of two rules to guess the pumps, and looks up the members that they predict.
+/* Aligns the spellings of two rules to guess the pieces, and looks up the members that they
+ * predict.
  */
 #include "draw/family.h"
 
@@ -15,22 +16,23 @@ enum {
 
 typedef struct {
     Pool *pool;
-    Evidence evidence;
+    FamilyCriteria criteria;
     VEC(Numbers) spellings; /* by rule; empty for one that is too large */
     Map by_spelling;        /* from its hash to one more than the rule */
     uint32_t longest;
     Numbers scratch;
     RuleFamily guess, best;
     uint32_t effort, stop; /* spent so far, and where work on this pair ends */
-} Search;
+} FamilySearch;
 
-static void spell_term(Pool *pool, const Bank *bank, Term root, Numbers *letters) {
-    Term stack[MAX_SPELLING] = {root};
-    for (uint32_t depth = 1; depth;) {
+void subterms_as_spelt(Pool *pool, const Bank *bank, Pair sides, Terms *spelt) {
+    assert(term_size(bank, sides.lhs) + term_size(bank, sides.rhs) < MAX_SPELLING);
+    Term stack[MAX_SPELLING + 2] = {NO_TERM, sides.rhs, NO_TERM, sides.lhs};
+    spelt->len = 0;
+    for (uint32_t depth = 4; depth;) {
         Term term = stack[--depth];
-        vec_push(pool, *letters,
-                 term_is_variable(bank, term) ? HEAD_VARIABLE : term_head(bank, term));
-        for (uint32_t i = term_arity(bank, term); i--;)
+        vec_push(pool, *spelt, term);
+        for (uint32_t i = term ? term_arity(bank, term) : 0; i--;)
             stack[depth++] = term_arg(bank, term, i);
     }
 }
@@ -39,15 +41,18 @@ static uint64_t hash_spelling(const Numbers *letters) {
     return hash_bytes((const char *)letters->at, letters->len * sizeof *letters->at);
 }
 
-static void spell_rules(Search *search, const Bank *bank, const ProvedEquations *rules) {
+static void spell_rules(FamilySearch *search, const Bank *bank, const ProvedEquations *rules) {
+    Terms spelt = {0};
     for (uint32_t rule = 0; rule < rules->len && rule < MAX_RULES; rule++) {
         Pair sides = rules->at[rule].sides;
         Numbers letters = {0};
         if (term_size(bank, sides.lhs) + term_size(bank, sides.rhs) < MAX_SPELLING) {
-            spell_term(search->pool, bank, sides.lhs, &letters);
-            vec_push(search->pool, letters, SPELLING_END);
-            spell_term(search->pool, bank, sides.rhs, &letters);
-            vec_push(search->pool, letters, SPELLING_END);
+            subterms_as_spelt(search->pool, bank, sides, &spelt);
+            vec_each(term, spelt)
+                vec_push(search->pool, letters,
+                         !*term                          ? SPELLING_END
+                         : term_is_variable(bank, *term) ? HEAD_VARIABLE
+                                                         : term_head(bank, *term));
             map_put(search->pool, &search->by_spelling, hash_spelling(&letters), rule + 1);
         }
         vec_push(search->pool, search->spellings, letters);
@@ -56,16 +61,16 @@ static void spell_rules(Search *search, const Bank *bank, const ProvedEquations 
 }
 
 /* One more than the rule that the guess predicts after so many turns, or 0. */
-static uint32_t find_member(Search *search, uint32_t turns) {
+static uint32_t find_member(FamilySearch *search, uint32_t turns) {
     const RuleFamily *guess = &search->guess;
-    const Pump *pump = guess->pumps;
+    const RepeatedPiece *piece = guess->pieces;
     Numbers *letters = &search->scratch;
     letters->len = 0;
     for (uint32_t place = 0; place < guess->first.len; place++) {
-        if (pump < guess->pumps + guess->pump_count && pump->place == place) {
-            for (uint32_t i = 0; i < turns * pump->length; i++)
-                vec_push(search->pool, *letters, pump->letters[i % pump->length]);
-            pump++;
+        if (piece < guess->pieces + guess->piece_count && piece->place == place) {
+            for (uint32_t i = 0; i < turns * piece->length; i++)
+                vec_push(search->pool, *letters, piece->letters[i % piece->length]);
+            piece++;
         }
         vec_push(search->pool, *letters, guess->first.at[place]);
     }
@@ -79,14 +84,14 @@ static uint32_t find_member(Search *search, uint32_t turns) {
 }
 
 /* A family that ends well short of the largest rules has stopped growing. */
-static void try_guess(Search *search) {
+static void try_guess(FamilySearch *search) {
     RuleFamily *guess = &search->guess;
     guess->members.len = 0;
     for (uint32_t found; (found = find_member(search, guess->members.len));)
         vec_push(search->pool, guess->members, found - 1);
     guess->goes_on = search->scratch.len >= MAX_SPELLING;
-    bool growing = !search->evidence.among_largest || 4 * search->scratch.len > 3 * search->longest;
-    if (growing && guess->members.len >= search->evidence.least_members &&
+    bool growing = !search->criteria.among_largest || 4 * search->scratch.len > 3 * search->longest;
+    if (growing && guess->members.len >= search->criteria.least_members &&
         guess->members.len > search->best.members.len) {
         search->best = *guess;
         guess->members = (Numbers){0};
@@ -95,8 +100,8 @@ static void try_guess(Search *search) {
 
 /* The two spellings agree up to `at` and `second_at`. Pumps stand as far right as they can, so each
  * starts where the two next differ. */
-// NOLINTNEXTLINE(misc-no-recursion): at most MAX_PUMPS deep
-static void align(Search *search, const Numbers *second, uint32_t at, uint32_t second_at) {
+// NOLINTNEXTLINE(misc-no-recursion): at most MAX_PIECES deep
+static void align(FamilySearch *search, const Numbers *second, uint32_t at, uint32_t second_at) {
     RuleFamily *guess = &search->guess;
     const Numbers *first = &guess->first;
     search->effort++;
@@ -107,23 +112,24 @@ static void align(Search *search, const Numbers *second, uint32_t at, uint32_t s
     uint32_t spare = (second->len - second_at) - (first->len - at);
     if (at == first->len && !spare)
         try_guess(search);
-    if (at == first->len || guess->pump_count == MAX_PUMPS)
+    if (at == first->len || guess->piece_count == MAX_PIECES)
         return;
     for (uint32_t length = 1; length <= spare && search->effort < search->stop; length++) {
         if (second->at[second_at + length - 1] == SPELLING_END)
             return;
         if (second->at[second_at + length] != first->at[at])
             continue;
-        guess->pumps[guess->pump_count++] = (Pump){at, length, second->at + second_at};
+        guess->pieces[guess->piece_count++] =
+            (RepeatedPiece){.place = at, .length = length, .letters = second->at + second_at};
         align(search, second, at, second_at + length);
-        guess->pump_count--;
+        guess->piece_count--;
     }
 }
 
 RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules,
-                       Evidence evidence) {
-    assert(evidence.least_members >= MEMBERS_SHOWN);
-    Search search = {.pool = pool, .evidence = evidence};
+                       FamilyCriteria criteria) {
+    assert(criteria.least_members >= MEMBERS_SHOWN);
+    FamilySearch search = {.pool = pool, .criteria = criteria};
     spell_rules(&search, bank, rules);
     for (uint32_t i = 0; i < search.spellings.len && i < MAX_FIRSTS; i++) {
         const Numbers *first = &search.spellings.at[i];

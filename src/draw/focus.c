@@ -1,4 +1,5 @@
-/* A focused view grows from a few edges, in waves of falling interest, until it has no room. */
+/* A focused view starts from a few edges and adds their surroundings, the most telling first, until
+ * it has no room. */
 #include "draw/focus.h"
 
 #include "term/walk.h"
@@ -17,7 +18,7 @@ enum {
 
 typedef struct {
     Scene *scene;
-    const Lens *lens;
+    const FocusOptions *options;
     Numbers nodes, edges; /* those shown, in order */
     uint32_t opened;      /* so many of the nodes have had their children shown */
     bool full;            /* an edge found no room */
@@ -42,9 +43,9 @@ uint32_t hidden_kinds(Task *task, const char *list) {
     return hidden;
 }
 
-static bool is_hidden(const Lens *lens, const SceneEdge *edge) {
-    return lens->hidden & HIDE_KIND(edge->view.kind) ||
-           (lens->hidden & HIDE_DERIVED && edge->view.derived);
+static bool is_hidden(const FocusOptions *options, const SceneEdge *edge) {
+    return options->hidden & HIDE_KIND(edge->view.kind) ||
+           (options->hidden & HIDE_DERIVED && edge->view.derived);
 }
 
 static void show_node(Focus *focus, uint32_t place) {
@@ -58,7 +59,7 @@ static void show_node(Focus *focus, uint32_t place) {
 static void show_edge(Focus *focus, SceneEdge *edge) {
     if (edge->shown)
         return;
-    if (focus->edges.len >= focus->lens->max_edges) {
+    if (focus->edges.len >= focus->options->max_edges) {
         focus->full = true;
         return;
     }
@@ -72,10 +73,10 @@ static void show_edge(Focus *focus, SceneEdge *edge) {
 static void show_below(Focus *focus) {
     Scene *scene = focus->scene;
     while (focus->opened < focus->nodes.len) {
-        uint32_t at = scene->nodes.at[focus->nodes.at[focus->opened++]].out;
-        for (; at != NOWHERE; at = scene->edges.at[at].next_out)
-            if (edge_is_plain(&scene->edges.at[at], EDGE_SUBTERM))
-                show_edge(focus, &scene->edges.at[at]);
+        const SceneNode *node = &scene->nodes.at[focus->nodes.at[focus->opened++]];
+        for (SceneEdge *edge = node->out; edge; edge = edge->next_out)
+            if (edge_is_plain(edge, EDGE_SUBTERM))
+                show_edge(focus, edge);
     }
 }
 
@@ -93,7 +94,7 @@ static bool all_or_nothing(Focus *focus, const Focus *earlier) {
 }
 
 static bool may_join(const Focus *focus, const SceneEdge *edge) {
-    return !is_hidden(focus->lens, edge) && focus->scene->nodes.at[edge->from].shown &&
+    return !is_hidden(focus->options, edge) && focus->scene->nodes.at[edge->from].shown &&
            focus->scene->nodes.at[edge->to].shown;
 }
 
@@ -105,7 +106,7 @@ static uint32_t count_in_bundle(Scene *scene, Map *bundles, const SceneEdge *edg
                                            : map_key(edge->to, edge->from));
 }
 
-/* The basic engine puts ever more derived edges between the same nodes. The first tell the story.
+/* The basic engine puts ever more derived edges between the same nodes. Only the first are shown.
  */
 static void show_first_derived(Focus *focus) {
     Map bundles = {0};
@@ -142,16 +143,13 @@ static void show_rules_above(Focus *focus, uint32_t start) {
     vec_push(scene->pool, queue, start);
     for (uint32_t next = 0; next < queue.len && next < CLIMB_LIMIT; next++) {
         const SceneNode *node = &scene->nodes.at[queue.at[next]];
-        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
-            if (edge_is_plain(&scene->edges.at[at], EDGE_REWRITE) && found++ < RULES_ABOVE)
-                show_edge(focus, &scene->edges.at[at]);
-        for (uint32_t at = node->in; at != NOWHERE; at = scene->edges.at[at].next_in) {
-            const SceneEdge *edge = &scene->edges.at[at];
+        for (SceneEdge *edge = node->out; edge; edge = edge->next_out)
+            if (edge_is_plain(edge, EDGE_REWRITE) && found++ < RULES_ABOVE)
+                show_edge(focus, edge);
+        for (const SceneEdge *edge = node->in; edge; edge = edge->next_in) {
             task_tick(scene->pool->task);
-            if (edge_is_plain(edge, EDGE_SUBTERM) && !map_get(&seen, edge->from)) {
-                map_put(scene->pool, &seen, edge->from, 1);
+            if (edge_is_plain(edge, EDGE_SUBTERM) && !(*map_at(scene->pool, &seen, edge->from))++)
                 vec_push(scene->pool, queue, edge->from);
-            }
         }
     }
 }
@@ -159,7 +157,7 @@ static void show_rules_above(Focus *focus, uint32_t start) {
 static void show_changed(Focus *focus, EdgeKind kind, bool derived) {
     vec_each(edge, focus->scene->edges)
         if (edge->change && edge->view.kind == kind && edge->view.derived == derived &&
-            !is_hidden(focus->lens, edge))
+            !is_hidden(focus->options, edge))
             show_edge(focus, edge);
 }
 
@@ -192,7 +190,7 @@ static bool has_side(const Scene *scene, uint32_t node, Term side) {
 
 static bool focus_on_rule(Focus *focus) {
     Scene *scene = focus->scene;
-    Term side = term_import(scene->bank, scene->problem->bank, focus->lens->rule);
+    Term side = term_import(scene->bank, scene->problem->bank, focus->options->rule);
     side = term_canonical(scene->bank, side);
     vec_each(edge, scene->edges)
         if (edge_is_plain(edge, EDGE_REWRITE) &&
@@ -223,7 +221,7 @@ static bool focus_on_smallest(Focus *focus) {
         Focus earlier = *focus;
         show_edge(focus, &scene->edges.at[heap_pop(&equations).value]);
         show_below(focus);
-        focus->full |= focus->nodes.len > focus->lens->max_edges / 2; /* too wide a picture */
+        focus->full |= focus->nodes.len > focus->options->max_edges / 2; /* too wide a picture */
         whole = !focus->full;
         if (earlier.edges.len)
             all_or_nothing(focus, &earlier);
@@ -232,10 +230,10 @@ static bool focus_on_smallest(Focus *focus) {
     return whole;
 }
 
-static uint32_t apply_hiding(Scene *scene, const Lens *lens) {
+static uint32_t apply_hiding(Scene *scene, const FocusOptions *options) {
     uint32_t shown = 0;
     vec_each(edge, scene->edges) {
-        edge->shown = edge->shown && !is_hidden(lens, edge);
+        edge->shown = edge->shown && !is_hidden(options, edge);
         shown += edge->shown;
     }
     return shown;
@@ -248,7 +246,7 @@ static const char *narrow(Focus *focus, bool *found) {
         node->shown = false;
     vec_each(edge, scene->edges)
         edge->shown = false;
-    if (focus->lens->rule && (*found = focus_on_rule(focus)))
+    if (focus->options->rule && (*found = focus_on_rule(focus)))
         return "one rule";
     if (scene_is_step(scene))
         focus_on_pattern(focus);
@@ -257,28 +255,30 @@ static const char *narrow(Focus *focus, bool *found) {
     return focus_on_smallest(focus) ? "the equations" : "the smallest equations";
 }
 
-static bool is_large(Scene *scene, const Lens *lens) {
-    if (apply_hiding(scene, lens) > lens->max_edges || scene->nodes.len > 2 * lens->max_edges)
+static bool is_large(Scene *scene, const FocusOptions *options) {
+    if (apply_hiding(scene, options) > options->max_edges ||
+        scene->nodes.len > 2 * options->max_edges)
         return true;
     Map bundles = {0};
     vec_each(edge, scene->edges)
         if (edge->shown && edge->view.derived &&
-            count_in_bundle(scene, &bundles, edge) > FIRST_DERIVED + lens->max_edges / BUNDLE_SHARE)
+            count_in_bundle(scene, &bundles, edge) >
+                FIRST_DERIVED + options->max_edges / BUNDLE_SHARE)
             return true;
     return false;
 }
 
-bool scene_focus(Scene *scene, const Lens *lens) {
-    if (!lens->pattern && !lens->rule && !is_large(scene, lens))
+bool scene_focus(Scene *scene, const FocusOptions *options) {
+    if (!options->pattern && !options->rule && !is_large(scene, options))
         return true;
-    Focus focus = {.scene = scene, .lens = lens};
-    bool found = !lens->rule;
+    Focus focus = {.scene = scene, .options = options};
+    bool found = !options->rule;
     const char *subject = narrow(&focus, &found);
     Text note = {.pool = scene->pool};
     text_printf(&note, "Focused view of %s: %u of %u nodes, %u of %u edges", subject,
-                focus.nodes.len, scene->nodes.len, apply_hiding(scene, lens), scene->edges.len);
-    if (!lens->pattern && !lens->rule)
-        text_printf(&note, " (--max-edges %" PRIu64 ")", lens->max_edges);
+                focus.nodes.len, scene->nodes.len, apply_hiding(scene, options), scene->edges.len);
+    if (!options->pattern && !options->rule)
+        text_printf(&note, " (--max-edges %" PRIu64 ")", options->max_edges);
     scene->note = text_string(&note);
     return found;
 }

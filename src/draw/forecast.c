@@ -89,7 +89,7 @@ static void make_forecast(void *argument) {
     if (!divergence.members)
         return;
     put_heading(forecast);
-    text_printf(&forecast->out, "%s\n%s\n", divergence.family, divergence_advice(&divergence));
+    text_printf(&forecast->out, "%s\n%s\n", divergence.family, divergence.advice);
     text_flush(&forecast->out);
     forecast->diverges = true;
 }

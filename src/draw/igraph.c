@@ -122,7 +122,7 @@ typedef struct {
 typedef __typeof__(igraph_cattribute_VAS_set) *SetText;
 typedef __typeof__(igraph_cattribute_VAN_set) *SetNumber;
 
-static igraph_error_t set_attributes(igraph_t *graph, const Part *parts, uint32_t count,
+static igraph_error_t set_attributes(igraph_t *graph, const DiagramPart *parts, uint32_t count,
                                      SetText set_text, SetNumber set_number) {
     igraph_error_t error = IGRAPH_SUCCESS;
     for (uint32_t i = 0; i < count; i++)
@@ -151,7 +151,7 @@ static igraph_error_t write_graph(const Igraph *library, igraph_t *graph, void *
 }
 
 /* Only the child's copy of the diagram changes. */
-static void make_printable(Pool *pool, const Part *part) {
+static void make_printable(Pool *pool, const DiagramPart *part) {
     vec_each(attribute, part->attributes)
         attribute->value = printable(pool, attribute->value);
 }

@@ -27,7 +27,19 @@ enum {
  * which the program around us may collect. */
 typedef struct {
     uint64_t fault, length;
-} Header;
+} ChildAnswer;
+
+typedef struct {
+    Task *task;
+    ChildFunction function;
+    const void *argument;
+    Pool *pool;
+    pid_t pid; /* 0 once it is known to be gone */
+    int pipe;
+    double give_up; /* or 0 */
+    ChildAnswer header;
+    char *bytes; /* NULL until all have come */
+} ChildProcess;
 
 /* ---- The child ---- */
 
@@ -42,7 +54,7 @@ static _Noreturn void answer(Fault fault, const char *bytes, size_t length) {
     sigset_t all;
     (void)sigfillset(&all);
     (void)sigprocmask(SIG_BLOCK, &all, NULL);
-    Header header = {fault, length};
+    ChildAnswer header = {fault, length};
     ssize_t done = write(watch.pipe, &header, sizeof header);
     while (done > 0 && length && (done = write(watch.pipe, bytes, length)) > 0) {
         bytes += done;
@@ -105,58 +117,42 @@ static void cut_ties(void) {
     (void)dup2(nothing, STDERR_FILENO);
 }
 
-typedef struct {
-    Task *task;
-    Errand errand;
-    const void *argument;
-} Commission;
-
-static void do_errand(void *argument) {
-    const Commission *commission = argument;
+static void call_function(void *argument) {
+    const ChildProcess *child = argument;
     char *bytes = NULL;
     size_t length = 0;
     FILE *output = open_memstream(&bytes, &length);
     if (output)
-        commission->errand(commission->task, commission->argument, output);
+        child->function(child->task, child->argument, output);
     if (!output || ferror(output) || fclose(output))
-        task_fail(commission->task, FAULT_ALLOCATION, "out of memory");
+        task_fail(child->task, FAULT_ALLOCATION, "out of memory");
     answer(FAULT_NONE, bytes, length);
 }
 
-static _Noreturn void be_child(Commission *commission, pid_t parent, int pipe) {
+static _Noreturn void be_child(ChildProcess *child, pid_t parent, int pipe) {
     watch.parent = parent;
     watch.pipe = pipe;
     cut_ties();
-    start_watch(commission->task->budget);
-    Fault fault = task_try(commission->task, do_errand, commission);
-    answer(fault, commission->task->message, strlen(commission->task->message));
+    start_watch(child->task->budget);
+    Fault fault = task_try(child->task, call_function, child);
+    answer(fault, child->task->message, strlen(child->task->message));
 }
 
 /* ---- The parent ---- */
 
-typedef struct {
-    Commission commission;
-    Pool *pool;
-    pid_t child; /* 0 once it is known to be gone */
-    int pipe;
-    double give_up; /* or 0 */
-    Header header;
-    char *bytes; /* NULL until all have come */
-} Wait;
-
-static bool receive(Wait *wait, void *place, size_t length) {
+static bool receive(ChildProcess *child, void *place, size_t length) {
     for (char *at = place; length;) {
-        task_poll(wait->commission.task);
-        if (wait->give_up > 0 && clock_seconds() > wait->give_up)
+        task_poll(child->task);
+        if (child->give_up > 0 && clock_seconds() > child->give_up)
             return false;
-        if (poll(&(struct pollfd){wait->pipe, POLLIN, 0}, 1, POLL_MILLISECONDS) <= 0) {
-            if (!wait->child)
+        if (poll(&(struct pollfd){child->pipe, POLLIN, 0}, 1, POLL_MILLISECONDS) <= 0) {
+            if (!child->pid)
                 return false;
-            if (waitpid(wait->child, NULL, WNOHANG) != 0)
-                wait->child = 0;
+            if (waitpid(child->pid, NULL, WNOHANG) != 0)
+                child->pid = 0;
             continue;
         }
-        ssize_t got = read(wait->pipe, at, length < PIECE ? length : PIECE);
+        ssize_t got = read(child->pipe, at, length < PIECE ? length : PIECE);
         if (got == 0 || (got < 0 && errno != EINTR))
             return false;
         at += got > 0 ? got : 0;
@@ -166,59 +162,61 @@ static bool receive(Wait *wait, void *place, size_t length) {
 }
 
 static void await_answer(void *argument) {
-    Wait *wait = argument;
-    if (!receive(wait, &wait->header, sizeof wait->header))
+    ChildProcess *child = argument;
+    if (!receive(child, &child->header, sizeof child->header))
         return;
-    char *bytes = pool_alloc(wait->pool, wait->header.length + 1, 1);
-    if (receive(wait, bytes, wait->header.length))
-        wait->bytes = bytes;
+    char *bytes = pool_alloc(child->pool, child->header.length + 1, 1);
+    if (receive(child, bytes, child->header.length))
+        child->bytes = bytes;
 }
 
-static void start_child(Wait *wait) {
+static void start_child(ChildProcess *child) {
     int ends[2];
     pid_t parent = getpid();
     if (pipe(ends))
-        file_fail(wait->commission.task, "layout", "open a pipe", errno);
+        file_fail(child->task, "layout", "open a pipe", errno);
     (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     library_lock();
-    wait->child = fork();
+    child->pid = fork();
     int error = errno;
     library_unlock();
-    if (wait->child <= 0)
+    if (child->pid <= 0)
         (void)close(ends[0]);
-    if (wait->child == 0)
-        be_child(&wait->commission, parent, ends[1]);
+    if (child->pid == 0)
+        be_child(child, parent, ends[1]);
     (void)close(ends[1]);
-    if (wait->child < 0)
-        file_fail(wait->commission.task, "layout", "start a process", error);
-    wait->pipe = ends[0];
+    if (child->pid < 0)
+        file_fail(child->task, "layout", "start a process", error);
+    child->pipe = ends[0];
 }
 
-static void end_child(const Wait *wait) {
-    (void)close(wait->pipe);
-    if (!wait->child || waitpid(wait->child, NULL, WNOHANG) != 0)
+static void end_child(const ChildProcess *child) {
+    (void)close(child->pipe);
+    if (!child->pid || waitpid(child->pid, NULL, WNOHANG) != 0)
         return;
-    (void)kill(wait->child, SIGKILL);
-    while (waitpid(wait->child, NULL, 0) < 0 && errno == EINTR)
+    (void)kill(child->pid, SIGKILL);
+    while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR)
         continue;
 }
 
-bool isolate(Errand errand, const void *argument, double patience, Text *out) {
+bool isolate(ChildFunction function, const void *argument, double patience, Text *out) {
     Task *task = out->pool->task;
-    Wait wait = {.commission = {task, errand, argument},
-                 .pool = out->pool,
-                 .give_up = patience > 0 ? clock_seconds() + patience : 0};
-    start_child(&wait);
-    Fault fault = task_try(task, await_answer, &wait);
-    end_child(&wait);
+    ChildProcess child = {.task = task,
+                          .function = function,
+                          .argument = argument,
+                          .pool = out->pool,
+                          .give_up = patience > 0 ? clock_seconds() + patience : 0};
+    start_child(&child);
+    Fault fault = task_try(task, await_answer, &child);
+    end_child(&child);
     if (fault)
         task_rethrow(task);
-    if (!wait.bytes)
+    if (!child.bytes)
         return false;
-    if (wait.header.fault)
-        task_fail(task, (Fault)wait.header.fault, "%s", wait.bytes);
-    text_bytes(out, wait.bytes, wait.header.length);
-    pool_release(wait.pool, wait.bytes);
+    if (child.header.fault)
+        task_fail(task, (Fault)child.header.fault, "%s", child.bytes);
+    text_bytes(out, child.bytes, child.header.length);
+    pool_release(child.pool, child.bytes);
     return true;
 }

@@ -1,5 +1,5 @@
-/* Work in a child process: for libraries that have global state, print, exit, or cannot be stopped.
- */
+/* Runs a function in a child process. It is for libraries that have global state, print, exit, or
+ * cannot be stopped. */
 #ifndef SOUR_DRAW_ISOLATE_H
 #define SOUR_DRAW_ISOLATE_H
 
@@ -8,11 +8,11 @@
 #include <stdio.h>
 
 /* Runs in the child, on a copy of our memory. It may fail the task. */
-typedef void (*Errand)(Task *task, const void *argument, FILE *output);
+typedef void (*ChildFunction)(Task *task, const void *argument, FILE *output);
 
-/* Appends what the errand writes to `out`. Its faults and the task's limits fail the task here, and
- * the child never outlives the call. False, with nothing appended, if it crashed, exited, or was
- * not done after `patience` seconds (0 for no such bound). */
-bool isolate(Errand errand, const void *argument, double patience, Text *out);
+/* Appends what the function writes to `out`. Its faults and the task's limits fail the task here,
+ * and the child never outlives the call. False, with nothing appended, if it crashed, exited, or
+ * was not done after `patience` seconds (0 for no such bound). */
+bool isolate(ChildFunction function, const void *argument, double patience, Text *out);
 
 #endif

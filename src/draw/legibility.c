@@ -16,10 +16,10 @@ static const double COST_LENGTH = 0.01, COST_TOUCH = 1, COST_STRAY = 1, COST_COV
 typedef struct {
     pointf at;
     uint32_t edge;
-} Dot;
-typedef VEC(Dot) Dots;
+} EdgePoint;
+typedef VEC(EdgePoint) EdgePoints;
 
-static void add_cubic(Pool *pool, Dots *dots, const pointf *p, uint32_t edge) {
+static void add_cubic(Pool *pool, EdgePoints *dots, const pointf *p, uint32_t edge) {
     double length = 0;
     for (int i = 0; i < 3; i++)
         length += hypot(p[i + 1].x - p[i].x, p[i + 1].y - p[i].y);
@@ -28,7 +28,7 @@ static void add_cubic(Pool *pool, Dots *dots, const pointf *p, uint32_t edge) {
         double t = (double)i / count;
         double s = 1 - t;
         const double weights[] = {s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
-        Dot dot = {.edge = edge};
+        EdgePoint dot = {.edge = edge};
         for (int j = 0; j < 4; j++) {
             dot.at.x += weights[j] * p[j].x;
             dot.at.y += weights[j] * p[j].y;
@@ -44,7 +44,7 @@ static double distance(const textlabel_t *label, pointf point, pointf margin) {
     return hypot(fmax(across, 0), fmax(down, 0));
 }
 
-static double label_clutter(Agedge_t *const *edges, uint32_t edge, const Dots *dots) {
+static double label_clutter(Agedge_t *const *edges, uint32_t edge, const EdgePoints *dots) {
     const textlabel_t *label = ED_label(edges[edge]);
     double clutter = 0;
     double own = HUGE_VAL;
@@ -67,7 +67,7 @@ static double label_clutter(Agedge_t *const *edges, uint32_t edge, const Dots *d
 }
 
 double layout_clutter(Pool *pool, Agedge_t *const *edges, uint32_t count) {
-    Dots dots = {0};
+    EdgePoints dots = {0};
     for (uint32_t edge = 0; edge < count; edge++) {
         const splines *course = ED_spl(edges[edge]);
         for (size_t i = 0; course && i < (size_t)course->size; i++)

@@ -1,7 +1,7 @@
-/* The step-through page: page/page.html, with each @@NAME@@ replaced by a source file or the film.
- * page/film.js describes the data. */
-#include "draw/film.h"
-#include "draw/wording.h"
+/* The step-through page: page/page.html, with each @@NAME@@ replaced by a source file or the
+ * replay. page/replay.js describes the data. */
+#include "draw/describe.h"
+#include "draw/replay.h"
 #include "write/json.h"
 
 #include <math.h>
@@ -15,9 +15,10 @@ static const unsigned char page_css[] = {
 #include "page.css.inc"
     0};
 
-/* The last script starts the page. */
+/* The first script has the data, and the last starts the page. */
 static const unsigned char page_js[] = {
-#include "film.js.inc"
+#include "replay.js.inc"
+
 #include "geometry.js.inc"
 #include "graph.js.inc"
 #include "panel.js.inc"
@@ -46,27 +47,27 @@ static void put_flag(Json *json, const char *key, bool flag) {
         json_bool(json, key, true);
 }
 
-static void put_prop(Json *json, const Prop *prop) {
+static void put_item(Json *json, const PageItem *item) {
     json_object(json, NULL);
     json_string(json, "kind",
-                prop->sort == PROP_EDGE   ? kind_letter(prop->edge.kind)
-                : prop->sort == PROP_NODE ? "node"
+                item->sort == ITEM_EDGE   ? kind_letter(item->edge.kind)
+                : item->sort == ITEM_NODE ? "node"
                                           : "rule");
-    json_count(json, "from", prop->from);
-    json_count(json, "to", prop->to);
-    if (prop->sort == PROP_EDGE && prop->edge.kind == EDGE_SUBTERM)
-        json_count(json, "index", prop->edge.index + 1);
-    put_flag(json, "derived", prop->edge.derived);
-    put_flag(json, "oriented", prop->edge.oriented);
-    put_flag(json, "variable", prop->variable);
-    put_words(json, "label", prop->label);
-    put_words(json, "detail", prop->detail);
-    put_words(json, "meaning", prop->meaning);
-    put_numbers(json, "spans", &prop->spans);
+    json_count(json, "from", item->from);
+    json_count(json, "to", item->to);
+    if (item->sort == ITEM_EDGE && item->edge.kind == EDGE_SUBTERM)
+        json_count(json, "index", item->edge.index + 1);
+    put_flag(json, "derived", item->edge.derived);
+    put_flag(json, "oriented", item->edge.oriented);
+    put_flag(json, "variable", item->variable);
+    put_words(json, "label", item->label);
+    put_words(json, "detail", item->detail);
+    put_words(json, "meaning", item->meaning);
+    put_numbers(json, "spans", &item->spans);
     json_close(json);
 }
 
-static void put_frame(Json *json, const Frame *frame) {
+static void put_frame(Json *json, const PageFrame *frame) {
     json_object(json, NULL);
     json_count(json, "step", frame->step);
     json_count(json, "rules", frame->rules);
@@ -79,36 +80,36 @@ static void put_frame(Json *json, const Frame *frame) {
     json_close(json);
 }
 
-static void put_film(Json *json, const Film *film) {
-    json_array(json, "spots");
-    vec_each(spot, film->spots) {
+static void put_replay(Json *json, const Replay *replay) {
+    json_array(json, "slots");
+    vec_each(slot, replay->slots) {
         json_object(json, NULL);
-        json_real(json, "x", round(spot->x));
-        json_real(json, "width", round(spot->width));
-        json_count(json, "row", spot->row);
-        json_count(json, "first", spot->first);
-        json_count(json, "last", spot->last);
+        json_real(json, "x", round(slot->x));
+        json_real(json, "width", round(slot->width));
+        json_count(json, "row", slot->row);
+        json_count(json, "first", slot->first);
+        json_count(json, "last", slot->last);
         json_close(json);
     }
     json_close(json);
-    json_array(json, "props");
-    vec_each(prop, film->props)
-        put_prop(json, prop);
+    json_array(json, "items");
+    vec_each(item, replay->items)
+        put_item(json, item);
     json_close(json);
     json_array(json, "frames");
-    vec_each(frame, film->frames)
+    vec_each(frame, replay->frames)
         put_frame(json, frame);
     json_close(json);
 }
 
 /* JSON has "<" only within strings. Without it no name can end the script element. */
-static void put_data(const Film *film, const PageText *text, Text *out) {
+static void put_data(const Replay *replay, const PageText *text, Text *out) {
     Text data = {.pool = pool_child(out->pool)};
     Json *json = json_begin(&data, NULL);
     json_string(json, "title", text->title);
     json_string(json, "notices", text->notices);
     json_string(json, "footer", text->footer);
-    put_film(json, film);
+    put_replay(json, replay);
     json_end(json);
     for (const char *at = text_string(&data); *at; at += *at != '\0') {
         size_t length = strcspn(at, "<");
@@ -127,11 +128,11 @@ static const char *put_up_to(Text *out, const char *page, const char *slot) {
     return found + strlen(slot);
 }
 
-void film_write_page(const Film *film, const PageText *text, Text *out) {
+void replay_write_page(const Replay *replay, const PageText *text, Text *out) {
     const char *rest = put_up_to(out, (const char *)page_html, "@@STYLE@@");
     text_put(out, (const char *)page_css);
-    rest = put_up_to(out, rest, "@@FILM@@");
-    put_data(film, text, out);
+    rest = put_up_to(out, rest, "@@REPLAY@@");
+    put_data(replay, text, out);
     rest = put_up_to(out, rest, "@@SCRIPT@@");
     text_put(out, (const char *)page_js);
     text_put(out, rest);

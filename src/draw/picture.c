@@ -1,45 +1,47 @@
 #include "draw/picture.h"
 
+#include "draw/describe.h"
 #include "draw/style.h"
-#include "draw/wording.h"
 
 #include <string.h>
 
 enum {
     NODE_WIDTH = 26,
     CAPTION_WIDTH = 60,
-    FACT_WIDTH = 200,
+    TERM_WIDTH = 200,
     KINDS = EDGE_REWRITE + 1,
     MARKS = 3
 };
 
 /* By kind of edge; then fired, added and deleted. */
-static const Key keys[KINDS + MARKS] = {
-    {"Subterm", INK_SUBTERM, "solid", "1", NULL},
-    {"Orientation", INK_ORIENTATION, "dotted", "2", NULL},
-    {"Unification", INK_UNIFICATION, "dashed", "1", NULL},
-    {"Rewrite", INK_REWRITE, "solid", "3", NULL},
-    {"fired", .fill = FILL_FIRED},
-    {"added", .fill = FILL_ADDED},
-    {"deleted", .fill = FILL_DELETED},
+static const LegendKey keys[KINDS + MARKS] = {
+    {.name = "Subterm", .ink = INK_SUBTERM, .style = "solid", .width = "1"},
+    {.name = "Orientation", .ink = INK_ORIENTATION, .style = "dotted", .width = "2"},
+    {.name = "Unification", .ink = INK_UNIFICATION, .style = "dashed", .width = "1"},
+    {.name = "Rewrite", .ink = INK_REWRITE, .style = "solid", .width = "3"},
+    {.name = "fired", .fill = FILL_FIRED},
+    {.name = "added", .fill = FILL_ADDED},
+    {.name = "deleted", .fill = FILL_DELETED},
 };
 
 /* ---- What both sorts of diagram say ---- */
 
-static void state_node(const Scene *scene, Diagram *diagram, Part *part, const SceneNode *node) {
-    part_set(diagram, part, "symbol", word_symbol(scene, node), "term",
-             word_term(scene, node->term, FACT_WIDTH), "variable",
+static void state_node(const Scene *scene, Diagram *diagram, DiagramPart *part,
+                       const SceneNode *node) {
+    part_set(diagram, part, "symbol", describe_symbol(scene, node), "term",
+             describe_term(scene, node->term, TERM_WIDTH), "variable",
              node->head >= HEAD_VARIABLE ? "true" : "", "change", change_name(node->change), NULL);
 }
 
-static void state_edge(const Scene *scene, Diagram *diagram, Part *part, const SceneEdge *edge) {
+static void state_edge(const Scene *scene, Diagram *diagram, DiagramPart *part,
+                       const SceneEdge *edge) {
     const ViewEdge *view = &edge->view;
     part_set(diagram, part, "kind", kind_letter(view->kind), "change", change_name(edge->change),
              "fired", edge->fired ? "true" : "", "derived", view->derived ? "true" : "", "oriented",
              view->oriented ? "true" : "", "condition",
-             word_constraint(scene, view->constraint, false), "from_renaming",
-             word_renaming(scene, view->from_renaming), "to_renaming",
-             word_renaming(scene, view->to_renaming), NULL);
+             describe_constraint(scene, view->constraint, false), "from_renaming",
+             describe_renaming(scene, view->from_renaming), "to_renaming",
+             describe_renaming(scene, view->to_renaming), NULL);
     if (view->kind == EDGE_SUBTERM)
         part_count(diagram, part, "index", view->index + 1);
 }
@@ -60,12 +62,12 @@ static void state_scene(const Scene *scene, Diagram *diagram) {
                        edge);
 }
 
-Diagram *scene_facts(const Scene *scene, const Analysis *analysis) {
+Diagram *scene_data(const Scene *scene, const Analysis *analysis) {
     Diagram *diagram = diagram_blank(scene->pool);
-    part_set(diagram, &diagram->graph, "title", word_title(scene), "note",
+    part_set(diagram, &diagram->graph, "title", describe_title(scene), "note",
              scene->note ? scene->note : "", "analysis", analysis->summary, NULL);
     state_scene(scene, diagram);
-    Part *part = diagram->nodes.at;
+    DiagramPart *part = diagram->nodes.at;
     for (uint32_t place = 0; place < scene->nodes.len; place++) {
         if (!scene->nodes.at[place].shown)
             continue;
@@ -80,32 +82,33 @@ Diagram *scene_facts(const Scene *scene, const Analysis *analysis) {
 /* ---- The look ---- */
 
 /* The key of the mark on an edge, or NULL. What fired and then went counts as deleted. */
-static const Key *mark_of(const SceneEdge *edge) {
+static const LegendKey *mark_of(const SceneEdge *edge) {
     return edge->change ? &keys[KINDS + edge->change] : edge->fired ? &keys[KINDS] : NULL;
 }
 
-static bool in_pattern(const Scene *scene, const SceneNode *node) {
-    for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out)
-        if (scene->edges.at[at].fired)
+static bool in_pattern(const SceneNode *node) {
+    for (const SceneEdge *edge = node->out; edge; edge = edge->next_out)
+        if (edge->fired)
             return true;
-    for (uint32_t at = node->in; at != NOWHERE; at = scene->edges.at[at].next_in)
-        if (scene->edges.at[at].fired)
+    for (const SceneEdge *edge = node->in; edge; edge = edge->next_in)
+        if (edge->fired)
             return true;
     return false;
 }
 
-static void dress_node(const Scene *scene, Diagram *diagram, Part *part, const SceneNode *node) {
+static void style_node(const Scene *scene, Diagram *diagram, DiagramPart *part,
+                       const SceneNode *node) {
     Text markup = {.pool = scene->pool};
-    const char *symbol = word_symbol(scene, node);
+    const char *symbol = describe_symbol(scene, node);
     bool variable = node->head >= HEAD_VARIABLE;
     put_stacked(&markup, symbol, 17,
-                term_arity(scene->bank, node->term) ? word_term(scene, node->term, NODE_WIDTH)
+                term_arity(scene->bank, node->term) ? describe_term(scene, node->term, NODE_WIDTH)
                                                     : "");
     part_put(diagram, part, VALUE_MARKUP, "label", text_string(&markup));
-    const char *fill = node->change              ? keys[KINDS + node->change].fill
-                       : in_pattern(scene, node) ? FILL_FIRED
-                       : variable                ? "white"
-                                                 : "";
+    const char *fill = node->change       ? keys[KINDS + node->change].fill
+                       : in_pattern(node) ? FILL_FIRED
+                       : variable         ? "white"
+                                          : "";
     part_set(diagram, part, "fillcolor", fill, "shape", variable ? "circle" : "", "margin",
              variable ? "0" : "", "color", node->change == CHANGE_DELETED ? INK_DELETED : "", NULL);
 }
@@ -114,20 +117,17 @@ static void dress_node(const Scene *scene, Diagram *diagram, Part *part, const S
 static bool repeats_rule(const Scene *scene, const SceneEdge *edge) {
     if (edge->view.kind != EDGE_ORIENTATION)
         return false;
-    for (uint32_t at = scene->nodes.at[edge->from].out; at != NOWHERE;) {
-        const SceneEdge *rule = &scene->edges.at[at];
+    for (const SceneEdge *rule = scene->nodes.at[edge->from].out; rule; rule = rule->next_out)
         if (rule->shown && rule->view.oriented && rule->to == edge->to &&
             rule->view.to_renaming == edge->view.to_renaming)
             return true;
-        at = rule->next_out;
-    }
     return false;
 }
 
 /* A row of a table, or nothing. A marked edge without a label shows its letter for the mark. */
 static void put_label_row(const Scene *scene, const SceneEdge *edge, Text *rows) {
-    const Key *mark = mark_of(edge);
-    const char *label = repeats_rule(scene, edge) ? "" : word_label(scene, edge);
+    const LegendKey *mark = mark_of(edge);
+    const char *label = repeats_rule(scene, edge) ? "" : describe_label(scene, edge);
     Text text = {.pool = scene->pool};
     if (edge->view.kind == EDGE_SUBTERM)
         text_printf(&text, "%u%s", edge->view.index + 1, *label ? ": " : "");
@@ -144,11 +144,10 @@ static void put_label_row(const Scene *scene, const SceneEdge *edge, Text *rows)
 }
 
 /* The first shown loop in a list of edges from one node. */
-static uint32_t next_loop(const Scene *scene, uint32_t at) {
-    while (at != NOWHERE &&
-           (!scene->edges.at[at].shown || scene->edges.at[at].from != scene->edges.at[at].to))
-        at = scene->edges.at[at].next_out;
-    return at;
+static const SceneEdge *next_loop(const SceneEdge *edge) {
+    while (edge && (!edge->shown || edge->from != edge->to))
+        edge = edge->next_out;
+    return edge;
 }
 
 /* An outer loop would run through the label of an inner one, so the last loop of a node carries the
@@ -157,10 +156,10 @@ static const char *edge_markup(const Scene *scene, const SceneEdge *edge) {
     Text rows = {.pool = scene->pool};
     if (edge->from != edge->to)
         put_label_row(scene, edge, &rows);
-    else if (next_loop(scene, edge->next_out) == NOWHERE)
-        for (uint32_t at = next_loop(scene, scene->nodes.at[edge->from].out); at != NOWHERE;
-             at = next_loop(scene, scene->edges.at[at].next_out))
-            put_label_row(scene, &scene->edges.at[at], &rows);
+    else if (!next_loop(edge->next_out))
+        for (const SceneEdge *loop = scene->nodes.at[edge->from].out; (loop = next_loop(loop));
+             loop = loop->next_out)
+            put_label_row(scene, loop, &rows);
     Text markup = {.pool = scene->pool};
     if (rows.bytes.len)
         text_printf(&markup, "<TABLE BORDER=\"0\" CELLSPACING=\"3\" CELLPADDING=\"1\">%s</TABLE>",
@@ -175,20 +174,21 @@ static bool stands_higher(const Scene *scene, uint32_t a, uint32_t b) {
     for (int i = 0; i < 2; i++) {
         const SceneNode *node = &scene->nodes.at[i ? b : a];
         heights[i] = 2 * (uint64_t)term_size(scene->bank, node->term);
-        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out) {
+        for (const SceneEdge *edge = node->out; edge; edge = edge->next_out) {
             task_tick(scene->pool->task);
-            heights[i] |= scene->edges.at[at].view.oriented;
+            heights[i] |= edge->view.oriented;
         }
     }
     return heights[0] != heights[1] ? heights[0] > heights[1] : a < b;
 }
 
-static void dress_edge(const Scene *scene, Diagram *diagram, Part *part, const SceneEdge *edge) {
+static void style_edge(const Scene *scene, Diagram *diagram, DiagramPart *part,
+                       const SceneEdge *edge) {
     static const char *const widths[KINDS][2] = {
         {"1.1", "2"}, {"1.6", "2.4"}, {"1.1", "2"}, {"2.4", "3.2"}};
     static const char *const halos[MARKS] = {"#ffcd0080", "#46d8505c", "#ff5a6e48"};
     const ViewEdge *view = &edge->view;
-    const Key *key = &keys[view->kind];
+    const LegendKey *key = &keys[view->kind];
     bool directed = view->kind == EDGE_REWRITE ? view->oriented : view->kind != EDGE_UNIFICATION;
     const char *head = view->derived ? "empty" : view->kind == EDGE_ORIENTATION ? "vee" : "";
     Text ink = {.pool = scene->pool};
@@ -202,7 +202,7 @@ static void dress_edge(const Scene *scene, Diagram *diagram, Part *part, const S
     part_put(diagram, part, VALUE_MARKUP, "label", edge_markup(scene, edge));
 }
 
-static size_t keys_in_use(const Scene *scene, Key *used) {
+static size_t keys_in_use(const Scene *scene, LegendKey *used) {
     bool wanted[KINDS + MARKS] = {false};
     vec_each(edge, scene->edges) {
         wanted[edge->view.kind] |= edge->shown;
@@ -219,9 +219,9 @@ static size_t keys_in_use(const Scene *scene, Key *used) {
 }
 
 Diagram *scene_picture(const Scene *scene) {
-    Key used[KINDS + MARKS];
-    Caption caption = {.title = word_title(scene),
-                       .lines = word_inference(scene, CAPTION_WIDTH),
+    LegendKey used[KINDS + MARKS];
+    Caption caption = {.title = describe_title(scene),
+                       .lines = describe_inference(scene, CAPTION_WIDTH),
                        .note = scene->note,
                        .keys = used,
                        .key_count = keys_in_use(scene, used),
@@ -230,13 +230,13 @@ Diagram *scene_picture(const Scene *scene) {
     part_count(diagram, &diagram->graph, "step", (double)scene->step);
     part_set(diagram, &diagram->graph, "note", scene->note ? scene->note : "", NULL);
     state_scene(scene, diagram);
-    Part *part = diagram->nodes.at;
+    DiagramPart *part = diagram->nodes.at;
     vec_each(node, scene->nodes)
         if (node->shown)
-            dress_node(scene, diagram, part++, node);
+            style_node(scene, diagram, part++, node);
     part = diagram->edges.at;
     vec_each(edge, scene->edges)
         if (edge->shown)
-            dress_edge(scene, diagram, part++, edge);
+            style_edge(scene, diagram, part++, edge);
     return diagram;
 }

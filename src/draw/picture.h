@@ -9,6 +9,6 @@
 Diagram *scene_picture(const Scene *scene);
 
 /* For GraphML: the facts alone, with those of the analysis. */
-Diagram *scene_facts(const Scene *scene, const Analysis *analysis);
+Diagram *scene_data(const Scene *scene, const Analysis *analysis);
 
 #endif

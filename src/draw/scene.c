@@ -4,52 +4,52 @@
 
 #include <assert.h>
 
-/* Both maps give one more than a place in the scene. */
-typedef struct {
-    Scene *scene;
-    Map nodes, edges;
-} Overlay;
-
-/* What is met for the first time gets `change`; what is met again is in both graphs. */
-static void overlay_view(Overlay *overlay, const View *view, Change change) {
-    Scene *scene = overlay->scene;
+/* What is met for the first time gets `change`; what is met again is in both graphs. The maps take
+ * an id to one more than its index in the scene. */
+static void overlay_view(Scene *scene, Map *nodes, Map *edges, const View *view, Change change) {
     Pool *pool = scene->pool;
     vec_each(node, view->nodes) {
         task_spend(pool->task, 4);
-        uint32_t *place = map_at(pool, &overlay->nodes, node->id);
+        uint32_t *place = map_at(pool, nodes, node->id);
         if (*place) {
             scene->nodes.at[*place - 1].change = CHANGE_NONE;
             continue;
         }
         vec_push(pool, scene->nodes,
-                 (SceneNode){node->id, node->head, node->term, change, true, NOWHERE, NOWHERE});
+                 (SceneNode){.id = node->id,
+                             .head = node->head,
+                             .term = node->term,
+                             .change = change,
+                             .shown = true});
         *place = scene->nodes.len;
     }
     vec_each(edge, view->edges) {
         task_spend(pool->task, 8);
-        uint32_t *place = map_at(pool, &overlay->edges, edge->id);
+        uint32_t *place = map_at(pool, edges, edge->id);
         if (*place) {
             scene->edges.at[*place - 1].change = CHANGE_NONE;
             continue;
         }
-        uint32_t from = map_get(&overlay->nodes, edge->from);
-        uint32_t to = map_get(&overlay->nodes, edge->to);
+        uint32_t from = map_get(nodes, edge->from);
+        uint32_t to = map_get(nodes, edge->to);
         if (!from || !to)
             task_fail(pool->task, FAULT_INTERNAL, "an edge of the graph lacks one of its nodes");
-        SceneEdge copy = {*edge, from - 1, to - 1, change, .shown = true};
+        SceneEdge copy = {
+            .view = *edge, .from = from - 1, .to = to - 1, .change = change, .shown = true};
         vec_push(pool, scene->edges, copy);
         *place = scene->edges.len;
     }
 }
 
-/* Each list is in the order of the scene, so edges of the graph after come first. */
+/* Links the edges of each node, now that they no longer move. Each list is in the order of the
+ * scene, so edges of the graph after come first. */
 static void link_edges(Scene *scene) {
     for (uint32_t place = scene->edges.len; place--;) {
         task_tick(scene->pool->task);
         SceneEdge *edge = &scene->edges.at[place];
         edge->next_out = scene->nodes.at[edge->from].out;
         edge->next_in = scene->nodes.at[edge->to].in;
-        scene->nodes.at[edge->from].out = scene->nodes.at[edge->to].in = place;
+        scene->nodes.at[edge->from].out = scene->nodes.at[edge->to].in = edge;
     }
 }
 
@@ -61,8 +61,7 @@ static Term term_over_children(Scene *scene, const SceneNode *node, Terms *args)
     uint32_t missing = arity;
     args->len = 0;
     vec_resize(scene->pool, *args, arity);
-    for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out) {
-        const SceneEdge *edge = &scene->edges.at[at];
+    for (const SceneEdge *edge = node->out; edge; edge = edge->next_out) {
         if (!edge_is_plain(edge, EDGE_SUBTERM))
             continue;
         assert(edge->view.index < arity);
@@ -93,8 +92,7 @@ static void unfold_nodes(Scene *scene) {
             continue;
         }
         opened[place] = true;
-        for (uint32_t at = node->out; at != NOWHERE; at = scene->edges.at[at].next_out) {
-            const SceneEdge *edge = &scene->edges.at[at];
+        for (const SceneEdge *edge = node->out; edge; edge = edge->next_out) {
             if (edge_is_plain(edge, EDGE_SUBTERM) && !opened[edge->to] &&
                 !scene->nodes.at[edge->to].term)
                 vec_push(pool, stack, edge->to);
@@ -102,19 +100,14 @@ static void unfold_nodes(Scene *scene) {
     }
 }
 
-Inference inference_import(Bank *bank, const Inference *inference) {
+/* Copies the terms that an inference names into `bank`. */
+static Inference inference_import(Bank *bank, const Inference *inference) {
     Inference copy = *inference;
-    Term *places[] = {&copy.premises[0].sides.lhs,
-                      &copy.premises[0].sides.rhs,
-                      &copy.premises[1].sides.lhs,
-                      &copy.premises[1].sides.rhs,
-                      &copy.conclusion.sides.lhs,
-                      &copy.conclusion.sides.rhs,
-                      &copy.peak,
-                      &copy.constraint};
-    for (size_t i = 0; i < sizeof places / sizeof *places; i++)
-        if (*places[i])
-            *places[i] = term_import(bank, inference->bank, *places[i]);
+    for (int i = 0; i <= PREMISES; i++)
+        pairs_import(bank, inference->bank,
+                     i < PREMISES ? &copy.premises[i].sides : &copy.conclusion.sides, 1);
+    terms_import(bank, inference->bank, &copy.peak, 1);
+    terms_import(bank, inference->bank, &copy.constraint, 1);
     copy.bank = bank;
     copy.look = NULL;
     return copy;
@@ -130,17 +123,18 @@ Scene *scene_new(const Problem *problem, const View *before, const View *after,
                      .printer = printer_new(pool, problem, after->bank),
                      .step = step,
                      .inference = inference_import(after->bank, inference)};
-    Overlay overlay = {.scene = scene};
-    overlay_view(&overlay, after, before ? CHANGE_ADDED : CHANGE_NONE);
+    Map nodes = {0};
+    Map edges = {0};
+    overlay_view(scene, &nodes, &edges, after, before ? CHANGE_ADDED : CHANGE_NONE);
     if (before)
-        overlay_view(&overlay, before, CHANGE_DELETED);
+        overlay_view(scene, &nodes, &edges, before, CHANGE_DELETED);
     for (int i = 0; i < PATTERN_SIZE; i++) {
-        uint32_t place = map_get(&overlay.edges, inference->pattern[i]);
+        uint32_t place = map_get(&edges, inference->pattern[i]);
         if (place)
             scene->edges.at[place - 1].fired = true;
     }
-    map_free(pool, &overlay.nodes);
-    map_free(pool, &overlay.edges);
+    map_free(pool, &nodes);
+    map_free(pool, &edges);
     link_edges(scene);
     unfold_nodes(scene);
     return scene;

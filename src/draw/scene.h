@@ -12,10 +12,14 @@ typedef enum {
     CHANGE_DELETED, /* only in the graph before */
 } Change;
 
-/* Nodes and edges name each other by their places in the scene. */
-enum {
-    NOWHERE = 0x7fffffff
-};
+typedef struct SceneEdge {
+    ViewEdge view;
+    uint32_t from, to; /* indexes of the scene's nodes */
+    Change change;
+    bool fired; /* part of the pattern */
+    bool shown;
+    struct SceneEdge *next_out, *next_in;
+} SceneEdge;
 
 typedef struct {
     ViewId id;
@@ -23,17 +27,8 @@ typedef struct {
     Term term; /* NO_TERM only if its S edges do not unfold to one */
     Change change;
     bool shown;
-    uint32_t out, in; /* the first of the edges from it and of those to it */
+    SceneEdge *out, *in; /* the first of the edges from it and of those to it */
 } SceneNode;
-
-typedef struct {
-    ViewEdge view;
-    uint32_t from, to;
-    Change change;
-    bool fired; /* part of the pattern */
-    bool shown;
-    uint32_t next_out, next_in;
-} SceneEdge;
 
 typedef struct {
     Pool *pool;
@@ -53,9 +48,6 @@ typedef struct {
  * in the pool of `after`. */
 Scene *scene_new(const Problem *problem, const View *before, const View *after,
                  const Inference *inference, uint64_t step);
-
-/* Copies the terms that an inference names into `bank`. */
-Inference inference_import(Bank *bank, const Inference *inference);
 
 static inline bool edge_is_plain(const SceneEdge *edge, EdgeKind kind) {
     return edge->view.kind == kind && !edge->view.derived;

@@ -1,7 +1,7 @@
 #include "draw/snapshots.h"
 
-#include "draw/camera.h"
 #include "draw/picture.h"
+#include "draw/recorder.h"
 #include "util/file.h"
 #include "write/trace.h"
 
@@ -18,11 +18,11 @@ enum {
 
 typedef struct {
     Pool *pool;
-    SnapshotPlan plan;
+    SnapshotOptions options;
     uint64_t files;
     bool begun;           /* what is in the directory from now on is of this run */
     bool capped, focused; /* the log has said so */
-} Series;
+} SnapshotSeries;
 
 static void put_ending(Text *name, InferenceKind kind) {
     const char *word = kind == INFERENCE_START ? "input"
@@ -67,35 +67,35 @@ static uint64_t remove_earlier_series(Pool *pool, const char *path) {
     return removed;
 }
 
-static void begin_series(Series *series, Pool *pool) {
-    uint64_t removed = remove_earlier_series(pool, series->plan.directory);
-    if (removed && !series->begun && series->plan.log) {
-        text_printf(series->plan.log,
+static void begin_series(SnapshotSeries *series, Pool *pool) {
+    uint64_t removed = remove_earlier_series(pool, series->options.directory);
+    if (removed && !series->begun && series->options.log) {
+        text_printf(series->options.log,
                     "snapshots: removed %" PRIu64 " file%s of an earlier series from %s\n", removed,
-                    removed == 1 ? "" : "s", series->plan.directory);
-        text_flush(series->plan.log);
+                    removed == 1 ? "" : "s", series->options.directory);
+        text_flush(series->options.log);
     }
     series->begun = true;
 }
 
-static void say_once(const Series *series, bool *said, uint64_t step, const char *what) {
-    if (!*said && series->plan.log) {
-        text_printf(series->plan.log, "snapshots: from step %" PRIu64 " on, %s\n", step, what);
-        text_flush(series->plan.log);
+static void say_once(const SnapshotSeries *series, bool *said, uint64_t step, const char *what) {
+    if (!*said && series->options.log) {
+        text_printf(series->options.log, "snapshots: from step %" PRIu64 " on, %s\n", step, what);
+        text_flush(series->options.log);
     }
     *said = true;
 }
 
-/* One file is kept in hand for the final graph. */
+/* The last of the allowed files is saved for the final graph. */
 static bool wants(void *owner, InferenceKind kind, uint64_t step) {
-    Series *series = owner;
+    SnapshotSeries *series = owner;
     if (kind == INFERENCE_START)
         series->files = 0;
     if (kind == INFERENCE_START || kind == INFERENCE_END)
-        return series->files < series->plan.max_files;
-    if (step % series->plan.every)
+        return series->files < series->options.max_files;
+    if (step % series->options.every)
         return false;
-    if (series->files + 1 < series->plan.max_files)
+    if (series->files + 1 < series->options.max_files)
         return true;
     say_once(series, &series->capped, step, "steps are left out (see --max-snapshots and --every)");
     return false;
@@ -106,16 +106,16 @@ static void write_dot(void *scene, Text *out) {
 }
 
 static bool take(void *owner, Scene *scene) {
-    Series *series = owner;
-    const Lens *lens = &series->plan.lens;
+    SnapshotSeries *series = owner;
+    const FocusOptions *focus = &series->options.focus;
     if (!series->files)
         begin_series(series, scene->pool);
-    scene_focus(scene, lens);
-    if (scene->note && !lens->pattern && !lens->rule)
+    scene_focus(scene, focus);
+    if (scene->note && !focus->pattern && !focus->rule)
         say_once(series, &series->focused, scene->step,
                  "large graphs get a focused view (see --max-edges)");
     Text path = {.pool = scene->pool};
-    text_printf(&path, "%s/%0*" PRIu64, series->plan.directory, DIGITS, scene->step);
+    text_printf(&path, "%s/%0*" PRIu64, series->options.directory, DIGITS, scene->step);
     put_ending(&path, scene->inference.kind);
     file_write(scene->pool, text_string(&path), write_dot, scene);
     series->files++;
@@ -123,9 +123,10 @@ static bool take(void *owner, Scene *scene) {
 }
 
 Observer *snapshots_new(Pool *pool, const Problem *problem, const Outcome *outcome,
-                        const SnapshotPlan *plan) {
-    Series *series = pool_new(pool, Series);
-    *series = (Series){.pool = pool, .plan = *plan};
-    file_make_directory(pool, plan->directory);
-    return camera_new(pool, problem, outcome, (Shots){wants, take, series});
+                        const SnapshotOptions *options) {
+    SnapshotSeries *series = pool_new(pool, SnapshotSeries);
+    *series = (SnapshotSeries){.pool = pool, .options = *options};
+    file_make_directory(pool, options->directory);
+    return recorder_new(pool, problem, outcome,
+                        (SceneConsumer){.wants = wants, .take = take, .owner = series});
 }

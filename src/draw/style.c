@@ -49,7 +49,7 @@ static void put_lines(Text *markup, const char *lines) {
 }
 
 /* A sample line is the lower border of a cell, so the legend adds no node and no edge. */
-static void put_sample(Text *markup, const Key *key) {
+static void put_sample(Text *markup, const LegendKey *key) {
     text_printf(
         markup,
         "<TD>" TABLE "CELLPADDING=\"0\" ALIGN=\"RIGHT\" FIXEDSIZE=\"TRUE\" WIDTH=\"28\" "
@@ -67,7 +67,7 @@ static void put_legend(Text *markup, const Caption *caption) {
     Text samples = {.pool = markup->pool};
     Text patches = {.pool = markup->pool};
     int width = 0;
-    for (const Key *key = caption->keys; key < caption->keys + caption->key_count; key++) {
+    for (const LegendKey *key = caption->keys; key < caption->keys + caption->key_count; key++) {
         if (key->ink) {
             put_sample(&samples, key);
             continue;
@@ -87,12 +87,9 @@ static void put_legend(Text *markup, const Caption *caption) {
                     width + 4, text_string(&patches));
 }
 
-static void put_warnings(Text *markup, const Warnings *warnings) {
-    const char *lines = warnings_wrapped(markup->pool, warnings, WARNING_WIDTH);
-    if (!*lines)
-        return;
+static void put_remark(Text *markup, const char *ink, const char *text) {
     text_put(markup, "<TR><TD>");
-    put_inked(markup, INK_WARNING, 11, pool_string(markup->pool, lines, strlen(lines) - 1));
+    put_inked(markup, ink, 11, text);
     text_put(markup, "</TD></TR>");
 }
 
@@ -108,12 +105,11 @@ static const char *caption_markup(Pool *pool, const Caption *caption) {
     put_inked(&markup, INK_TEXT, 15, caption->title);
     text_put(&markup, "</B></TD></TR>");
     put_lines(&markup, caption->lines);
-    if (caption->note) {
-        text_put(&markup, "<TR><TD>");
-        put_inked(&markup, INK_QUIET, 11, caption->note);
-        text_put(&markup, "</TD></TR>");
-    }
-    put_warnings(&markup, caption->warnings);
+    if (caption->note)
+        put_remark(&markup, INK_QUIET, caption->note);
+    const char *warnings = warnings_wrapped(pool, caption->warnings, WARNING_WIDTH);
+    if (*warnings)
+        put_remark(&markup, INK_WARNING, pool_string(pool, warnings, strlen(warnings) - 1));
     put_legend(&markup, caption);
     text_put(&markup, "</TABLE>");
     return text_string(&markup);

@@ -22,13 +22,13 @@
 /* A sample line, or a patch of `fill` if the ink is NULL, and what it stands for. */
 typedef struct {
     const char *name, *ink, *style, *width, *fill;
-} Key;
+} LegendKey;
 
 typedef struct {
     const char *title;
     const char *lines; /* each a role, a tab and a formula; may be empty */
     const char *note;  /* or NULL */
-    const Key *keys;
+    const LegendKey *keys;
     size_t key_count;
     const Warnings *warnings; /* of the reader */
 } Caption;

@@ -53,34 +53,21 @@ const EngineInfo engine_table[] = {
 /* clang-format on */
 
 enum {
-    ROWS = sizeof engine_table / sizeof *engine_table,
-    LINE_SIZE = 80 /* the most that a name or a description takes */
+    NAME_SIZE = 32 /* the most that a name takes, with its separator */
 };
 
-/* These are written once, because the library hands them out with no pool to hold them. */
-static char names[ROWS * LINE_SIZE], descriptions[ROWS * LINE_SIZE];
-static pthread_once_t listed = PTHREAD_ONCE_INIT;
+/* It is written once, because the library hands it out with no pool to hold it. */
+static char names[sizeof engine_table / sizeof *engine_table * NAME_SIZE];
 
-static void append(char *list, const char *separator, const char *item) {
-    assert(strlen(item) < LINE_SIZE);
-    (void)snprintf(list + strlen(list), LINE_SIZE + 1, "%s%s", *list ? separator : "", item);
-}
-
-static void list_engines(void) {
-    for (const EngineInfo *engine = engine_table; engine->name; engine++) {
-        append(names, " ", engine->name);
-        append(descriptions, "\n", engine->description);
-    }
+static void list_names(void) {
+    for (const EngineInfo *engine = engine_table; engine->name; engine++)
+        (void)snprintf(names + strlen(names), NAME_SIZE, "%s%s", *names ? " " : "", engine->name);
 }
 
 const char *engine_names(void) {
-    pthread_once(&listed, list_engines);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, list_names);
     return names;
-}
-
-const char *engine_descriptions(void) {
-    pthread_once(&listed, list_engines);
-    return descriptions;
 }
 
 const EngineInfo *engine_find(const char *name, size_t length) {

@@ -30,9 +30,8 @@ extern const EngineInfo engine_table[];
 /* The row whose name is the first `length` bytes of `name`, or NULL. */
 const EngineInfo *engine_find(const char *name, size_t length);
 
-/* All names in the table's order, separated by spaces; and all descriptions, one a line. */
+/* All names in the table's order, separated by spaces. */
 const char *engine_names(void);
-const char *engine_descriptions(void);
 
 /* Why the engine cannot make this run, in words that follow its name, or NULL if it can. The
  * settings need not have an order yet. */

@@ -20,12 +20,12 @@ enum {
 typedef struct {
     bool array, used;
     bool lines; /* each member starts a line */
-} Level;
+} JsonLevel;
 
 struct Json {
     Text *out;
     const Problem *problem;
-    Level levels[MAX_DEPTH];
+    JsonLevel levels[MAX_DEPTH];
     uint32_t depth;
     TermMarks marks; /* each term's place in the table */
     Terms stack, table;
@@ -67,7 +67,7 @@ static void new_line(Json *json) {
 }
 
 static void start_value(Json *json, const char *key) {
-    Level *level = &json->levels[json->depth - 1];
+    JsonLevel *level = &json->levels[json->depth - 1];
     assert(level->array == !key);
     if (level->used)
         text_put(json->out, level->lines ? "," : ", ");
@@ -82,7 +82,8 @@ static void start_value(Json *json, const char *key) {
 
 static void open_level(Json *json, bool array) {
     assert(json->depth < MAX_DEPTH);
-    json->levels[json->depth] = (Level){.array = array, .lines = json->depth == (array ? 1 : 0)};
+    json->levels[json->depth] =
+        (JsonLevel){.array = array, .lines = json->depth == (array ? 1 : 0)};
     json->depth++;
     text_char(json->out, array ? '[' : '{');
 }
@@ -109,7 +110,7 @@ void json_array(Json *json, const char *key) {
 }
 
 void json_close(Json *json) {
-    Level level = json->levels[--json->depth];
+    JsonLevel level = json->levels[--json->depth];
     if (level.lines && level.used)
         new_line(json);
     text_char(json->out, level.array ? ']' : '}');
@@ -212,16 +213,16 @@ void json_pair(Json *json, const char *key, Pair pair) {
     json_close(json);
 }
 
-void json_facts(Json *json, const char *key, const ProvedEquations *facts) {
+void json_proved(Json *json, const char *key, const ProvedEquations *equations) {
     json_array(json, key);
-    for (uint32_t i = 0; i < facts->len; i++) {
-        if (i + 2 * AHEAD < facts->len) {
-            fetch_term(json, facts->at[i + 2 * AHEAD].sides.lhs);
-            fetch_term(json, facts->at[i + 2 * AHEAD].sides.rhs);
-            fetch_arguments(json, facts->at[i + AHEAD].sides.lhs);
-            fetch_arguments(json, facts->at[i + AHEAD].sides.rhs);
+    for (uint32_t i = 0; i < equations->len; i++) {
+        if (i + 2 * AHEAD < equations->len) {
+            fetch_term(json, equations->at[i + 2 * AHEAD].sides.lhs);
+            fetch_term(json, equations->at[i + 2 * AHEAD].sides.rhs);
+            fetch_arguments(json, equations->at[i + AHEAD].sides.lhs);
+            fetch_arguments(json, equations->at[i + AHEAD].sides.rhs);
         }
-        json_pair(json, NULL, facts->at[i].sides);
+        json_pair(json, NULL, equations->at[i].sides);
     }
     json_close(json);
 }

@@ -31,7 +31,7 @@ void json_term(Json *json, const char *key, Term term);
 void json_sides(Json *json, Pair sides);
 /* An object with those members, and an array of such. */
 void json_pair(Json *json, const char *key, Pair pair);
-void json_facts(Json *json, const char *key, const ProvedEquations *facts);
+void json_proved(Json *json, const char *key, const ProvedEquations *equations);
 
 /* What is no order, such as "none", with the default precedence. */
 void json_other_order(Json *json, const char *key, const char *kind);

@@ -46,8 +46,8 @@ void json_result(Json *json, const Result *result) {
         json_other_order(json, "order", "dependency-pairs");
     else
         json_order(json, "order", result->order);
-    json_facts(json, "rules", &outcome->rules);
-    json_facts(json, "equations", &outcome->equations);
+    json_proved(json, "rules", &outcome->rules);
+    json_proved(json, "equations", &outcome->equations);
     json_open_stats(json, "stats", &outcome->stats, result->seconds);
     json_close(json);
 }
@@ -138,10 +138,10 @@ uint32_t survey_sides(const SystemWriter *writer, bool *used) {
     return bound;
 }
 
-static void add_sides(SystemWriter *writer, const ProvedEquations *facts) {
-    vec_each(fact, *facts) {
-        vec_push(writer->pool, writer->sides, fact->sides.lhs);
-        vec_push(writer->pool, writer->sides, fact->sides.rhs);
+static void add_sides(SystemWriter *writer, const ProvedEquations *equations) {
+    vec_each(equation, *equations) {
+        vec_push(writer->pool, writer->sides, equation->sides.lhs);
+        vec_push(writer->pool, writer->sides, equation->sides.rhs);
     }
 }
 

@@ -48,7 +48,7 @@ static void refuse(Task *task, const void *argument, FILE *output) {
 }
 
 typedef struct {
-    Errand errand;
+    ChildFunction function;
     double patience;
     Text out;
     bool done;
@@ -56,11 +56,11 @@ typedef struct {
 
 static void run_trial(void *argument) {
     Trial *trial = argument;
-    trial->done = isolate(trial->errand, "ink", trial->patience, &trial->out);
+    trial->done = isolate(trial->function, "ink", trial->patience, &trial->out);
 }
 
-static Fault in_vain(Fixture *fixture, Errand errand, double patience) {
-    Trial trial = {errand, patience, {.pool = fixture->pool}, false};
+static Fault in_vain(Fixture *fixture, ChildFunction function, double patience) {
+    Trial trial = {function, patience, {.pool = fixture->pool}, false};
     Fault fault = task_try(&fixture->task, run_trial, &trial);
     assert_false(trial.done);
     assert_int_equal(trial.out.bytes.len, 0);

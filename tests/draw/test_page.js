@@ -86,7 +86,7 @@ async function keepsNodesInPlace(browser) {
     for (; counts.steps <= Number(document.getElementById("slider").max); counts.steps++) {
       const boxes = [...document.querySelectorAll(".node rect")].map((shape) => {
         const [x, y, width] = ["x", "y", "width"].map((key) => Number(shape.getAttribute(key)));
-        const name = shape.parentNode.dataset.prop;
+        const name = shape.parentNode.dataset.item;
         const place = `${x} ${y} ${document.getElementById("world").getAttribute("transform")}`;
         if ((places.get(name) || place) !== place) counts.moved++;
         places.set(name, place);

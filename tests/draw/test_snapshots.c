@@ -131,13 +131,14 @@ static void leave_file(void *words, Text *out) {
 
 /* Runs the engine into a directory that holds a file of the user's and one of an earlier series.
  * Returns the steps that got a file. */
-static Numbers check_series(Witness *witness, Engine engine, Settings settings, SnapshotPlan plan) {
+static Numbers check_series(Witness *witness, Engine engine, Settings settings,
+                            SnapshotOptions plan) {
     Fixture *fixture = witness->fixture;
     char directory[] = "/tmp/sour-snapshots-XXXXXX";
     char paths[3][sizeof directory + 20];
     const char *const names[] = {"999999-mine.dot", "999999-sur.dot", "*.dot"};
     plan.directory = mkdtemp(directory);
-    plan.lens.max_edges = UINT32_MAX;
+    plan.focus.max_edges = UINT32_MAX;
     for (int i = 0; i < 3; i++)
         (void)snprintf(paths[i], sizeof paths[i], "%s/%s", directory, names[i]);
     for (int i = 0; i < 2; i++)
@@ -166,7 +167,7 @@ static Numbers check_series(Witness *witness, Engine engine, Settings settings, 
 static void check_every_step(Fixture *fixture, Engine engine, const Order *order, uint64_t steps) {
     Witness witness = {.fixture = fixture};
     Numbers files = check_series(&witness, engine, (Settings){.order = order, .max_steps = steps},
-                                 (SnapshotPlan){.every = 1, .max_files = UINT32_MAX});
+                                 (SnapshotOptions){.every = 1, .max_files = UINT32_MAX});
     assert_int_equal(files.len, witness.moments.len);
     assert_true(witness.firings > 0);
 }
@@ -199,7 +200,7 @@ static void a_capped_series_keeps_the_input_and_the_final_graph(Fixture *fixture
     Text log = {.pool = fixture->pool};
     Numbers files = check_series(&witness, complete_terms,
                                  (Settings){.order = order_of(fixture, ORDER_LPO, "i f e")},
-                                 (SnapshotPlan){.every = 7, .max_files = 5, .log = &log});
+                                 (SnapshotOptions){.every = 7, .max_files = 5, .log = &log});
     const uint32_t wanted[] = {0, 7, 14, 21, witness.moments.len - 1};
     assert_int_equal(files.len, 5);
     assert_memory_equal(files.at, wanted, sizeof wanted);

@@ -70,17 +70,12 @@ static void describe(const Subcommand *command, size_t option, char entry[ENTRY_
 /* Calls `print` with each choice of the option that has a meaning, and with that meaning. */
 static void each_meaning(FILE *stream, size_t option,
                          void (*print)(FILE *stream, const char *choice, const char *meaning)) {
-    const char *choices = sour_option(option, "choices");
-    for (const char *lines = sour_option(option, "meanings"); *lines;) {
+    for (const char *rest = sour_option(option, "choices"); *rest; rest += *rest == ' ') {
         char choice[WIDTH];
-        char meaning[WIDTH];
-        int choice_length = (int)strcspn(choices, " ");
-        int line_length = (int)strcspn(lines, "\n");
-        (void)snprintf(choice, sizeof choice, "%.*s", choice_length, choices);
-        (void)snprintf(meaning, sizeof meaning, "%.*s", line_length, lines);
-        print(stream, choice, meaning);
-        choices += choice_length + (choices[choice_length] != '\0');
-        lines += line_length + (lines[line_length] != '\0');
+        (void)snprintf(choice, sizeof choice, "%.*s", (int)strcspn(rest, " "), rest);
+        if (sour_option(option, choice))
+            print(stream, choice, sour_option(option, choice));
+        rest += strlen(choice);
     }
 }
 

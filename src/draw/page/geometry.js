@@ -1,6 +1,6 @@
 // The courses of edges and the places of labels. An edge keeps its course for its whole life.
 "use strict";
-/* global film, spotY */
+/* global replay, slotY */
 /* exported boxOf, courseOf, arrowHead, placeLabel */
 
 /** @typedef {{x: number, y: number}} Point */
@@ -12,11 +12,11 @@ const BENDS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 7, -7];
 const BEND_STEP = 34;
 
 /**
- * @param {Spot} spot
+ * @param {Slot} slot
  * @returns {Box}
  */
-function boxOf(spot) {
-  return { x: spot.x, y: spotY(spot), width: spot.width, height: NODE_HEIGHT };
+function boxOf(slot) {
+  return { x: slot.x, y: slotY(slot), width: slot.width, height: NODE_HEIGHT };
 }
 
 /**
@@ -79,9 +79,9 @@ function sample(from, to, bend) {
   return Array.from({ length: SAMPLES + 1 }, (_, i) => at(start + ((end - start) * i) / SAMPLES));
 }
 
-/** @param {Prop} prop */
-function lifeOf(prop) {
-  return { first: prop.spans[0], last: prop.spans[prop.spans.length - 1] };
+/** @param {Item} item */
+function lifeOf(item) {
+  return { first: item.spans[0], last: item.spans[item.spans.length - 1] };
 }
 
 /**
@@ -92,15 +92,15 @@ function meet(a, b) {
   return a.first <= b.last && b.first <= a.last;
 }
 
-/** @param {Prop} edge */
+/** @param {Item} edge */
 function endsOf(edge) {
   return `${Math.min(edge.from, edge.to)} ${Math.max(edge.from, edge.to)}`;
 }
 
-/** @type {Map<string, Prop[]>} The edges between each two nodes; the first get the best courses. */
+/** @type {Map<string, Item[]>} The edges between each two nodes; the first get the best courses. */
 const bundles = new Map();
 for (const sort of ["S", "R", "O", "S derived", "R derived", "U"]) {
-  for (const edge of film.props) {
+  for (const edge of replay.items) {
     if (edge.kind + (edge.derived ? " derived" : "") !== sort) continue;
     const bundle = bundles.get(endsOf(edge)) || [];
     bundles.set(endsOf(edge), bundle);
@@ -108,19 +108,19 @@ for (const sort of ["S", "R", "O", "S derived", "R derived", "U"]) {
   }
 }
 
-/** @type {Map<Prop, {bend: number, points: Point[]}>} */
+/** @type {Map<Item, {bend: number, points: Point[]}>} */
 const courses = new Map();
 
 /**
  * The least bend that keeps clear of other nodes, and of the bundle's other edges.
- * @param {Prop} edge
- * @param {Prop[]} earlier
+ * @param {Item} edge
+ * @param {Item[]} earlier
  */
 function chooseCourse(edge, earlier) {
   const life = lifeOf(edge);
-  const [from, to] = [film.spots[edge.from], film.spots[edge.to]];
-  const obstacles = film.spots
-    .filter((spot) => spot !== from && spot !== to && meet(spot, life))
+  const [from, to] = [replay.slots[edge.from], replay.slots[edge.to]];
+  const obstacles = replay.slots
+    .filter((slot) => slot !== from && slot !== to && meet(slot, life))
     .map(boxOf);
   const taken = earlier
     .filter((other) => meet(lifeOf(other), life))
@@ -133,7 +133,7 @@ function chooseCourse(edge, earlier) {
     cost += 6 * obstacles.filter((box) => points.some((point) => covers(box, point, 8))).length;
     // A loop goes to the side that has no neighbours, if there is one.
     const beside = (/** @type {Box} */ box) =>
-      box.y === spotY(from) && box.x > from.x === points[SAMPLES / 2].x > from.x;
+      box.y === slotY(from) && box.x > from.x === points[SAMPLES / 2].x > from.x;
     if (from === to && obstacles.some(beside)) cost += 2;
     if (cost < best.cost) best = { bend, points, cost };
   }
@@ -141,7 +141,7 @@ function chooseCourse(edge, earlier) {
 }
 
 /**
- * @param {Prop} edge
+ * @param {Item} edge
  * @returns {Point[]}
  */
 function courseOf(edge) {

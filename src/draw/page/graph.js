@@ -1,12 +1,12 @@
 // Draws one frame. Names reach the document only as text nodes.
 "use strict";
-/* global film, byId, isOnShow, markOf, boxOf, courseOf, arrowHead, placeLabel */
+/* global replay, byId, isOnShow, markOf, boxOf, courseOf, arrowHead, placeLabel */
 /* exported drawGraph, FEW_EDGES */
 
 /**
  * @typedef {object} Sight What the reader has chosen to see.
  * @property {number} frame
- * @property {number} selected A place among the props, or -1.
+ * @property {number} selected A place among the items, or -1.
  * @property {(letter: string) => boolean} shows Whether the box with this key is ticked.
  */
 
@@ -47,9 +47,9 @@ function pathThrough(points) {
  * @param {string} classes
  */
 function drawNode(place, classes) {
-  const node = film.props[place];
-  const box = boxOf(film.spots[node.from]);
-  const group = addShape(byId("nodes"), "g", { class: `node ${classes}`, "data-prop": place });
+  const node = replay.items[place];
+  const box = boxOf(replay.slots[node.from]);
+  const group = addShape(byId("nodes"), "g", { class: `node ${classes}`, "data-item": place });
   const { x, y } = box;
   addBox(group, box, node.variable ? box.width / 2 : 8);
   addShape(group, "text", { class: "symbol", x, y: node.detail ? y - 8 : y }, node.label);
@@ -61,11 +61,11 @@ function drawNode(place, classes) {
  * @param {string} classes
  */
 function drawEdge(place, classes) {
-  const edge = film.props[place];
+  const edge = replay.items[place];
   const points = courseOf(edge);
   const group = addShape(byId("edges"), "g", {
     class: `edge ${edge.kind} ${edge.derived ? "derived" : ""} ${classes}`,
-    "data-prop": place,
+    "data-item": place,
   });
   const d = pathThrough(points);
   addShape(group, "path", { class: "halo", d });
@@ -87,7 +87,7 @@ if (ruler) ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
  * @param {number[]} avoided Edges that it should not cover.
  */
 function drawLabel(place, mark, full, taken, avoided) {
-  const edge = film.props[place];
+  const edge = replay.items[place];
   const parts = [edge.index, full && edge.label].filter(Boolean);
   if (!parts.length || !ruler) return;
   const lines = parts.join(": ").split("\n");
@@ -97,14 +97,14 @@ function drawLabel(place, mark, full, taken, avoided) {
   };
   const dots = avoided
     .filter((other) => other !== place)
-    .flatMap((other) => courseOf(film.props[other]))
+    .flatMap((other) => courseOf(replay.items[other]))
     .map((dot) => ({ ...dot, width: 2, height: 2 }));
   const obstacles = [...taken, ...dots];
   const box = placeLabel(courseOf(edge), size, obstacles, full && edge.label ? 0.5 : 0.15);
   taken.push(box);
   const group = addShape(byId("labels"), "g", {
     class: `label ${edge.kind} ${mark}`,
-    "data-prop": place,
+    "data-item": place,
   });
   addBox(group, box, 4);
   lines.forEach((line, i) => {
@@ -119,11 +119,11 @@ function drawLabel(place, mark, full, taken, avoided) {
  * @returns {Drawn}
  */
 function drawGraph({ frame, selected, shows }) {
-  const marks = film.frames[frame];
-  const present = [...film.props.keys()].filter((place) => isOnShow(film.props[place], frame));
-  const nodes = present.filter((place) => film.props[place].kind === "node");
+  const marks = replay.frames[frame];
+  const present = [...replay.items.keys()].filter((place) => isOnShow(replay.items[place], frame));
+  const nodes = present.filter((place) => replay.items[place].kind === "node");
   const edges = present.filter((place) => {
-    const { kind, derived } = film.props[place];
+    const { kind, derived } = replay.items[place];
     return kind !== "node" && kind !== "rule" && shows(kind) && (!derived || shows("D"));
   });
   const standsOut = (/** @type {number} */ place) => place === selected || !!markOf(marks, place);
@@ -132,33 +132,34 @@ function drawGraph({ frame, selected, shows }) {
   const front = edges.filter(standsOut);
   const back = edges.filter((place) => !standsOut(place));
   const pattern = (marks.fired || []).flatMap((place) => [
-    film.props[place].from,
-    film.props[place].to,
+    replay.items[place].from,
+    replay.items[place].to,
   ]);
 
   for (const layer of ["edges", "nodes", "labels"]) byId(layer).replaceChildren();
   for (const place of nodes) {
-    const fired = pattern.includes(film.props[place].from) && !markOf(marks, place);
+    const fired = pattern.includes(replay.items[place].from) && !markOf(marks, place);
     drawNode(place, classesOf(place) + (fired ? " fired" : ""));
   }
   for (const place of back) {
-    const { kind, derived } = film.props[place];
+    const { kind, derived } = replay.items[place];
     const minor = edges.length > FEW_EDGES && (derived || kind === "U");
     const faint = minor || (front.length && edges.length > FEW_EDGES / 2);
     drawEdge(place, faint ? "faint" : "");
   }
   for (const place of front) drawEdge(place, classesOf(place));
 
-  const taken = nodes.map((place) => boxOf(film.spots[film.props[place].from]));
+  const taken = nodes.map((place) => boxOf(replay.slots[replay.items[place].from]));
   const avoided = edges.length > FEW_EDGES / 2 ? front.slice(0, FEW_EDGES) : edges;
   for (const place of front) {
-    const minor = film.props[place].kind === "U" || front.length > FEW_EDGES;
+    const minor = replay.items[place].kind === "U" || front.length > FEW_EDGES;
     const full = place === selected || markOf(marks, place) === "fired" || !minor;
     drawLabel(place, markOf(marks, place), full || shows("L"), taken, avoided);
   }
   for (const place of back) {
-    if (shows("L") || !film.props[place].derived) drawLabel(place, "", shows("L"), taken, avoided);
+    const derived = replay.items[place].derived;
+    if (shows("L") || !derived) drawLabel(place, "", shows("L"), taken, avoided);
   }
-  const ends = front.flatMap((place) => [film.props[place].from, film.props[place].to]);
-  return { all: taken, marked: ends.map((spot) => boxOf(film.spots[spot])) };
+  const ends = front.flatMap((place) => [replay.items[place].from, replay.items[place].to]);
+  return { all: taken, marked: ends.map((slot) => boxOf(replay.slots[slot])) };
 }

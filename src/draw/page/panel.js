@@ -1,6 +1,6 @@
 // The text beside the graph: the inference, what the selection denotes, and the rules.
 "use strict";
-/* global film, byId, isOnShow, markOf */
+/* global replay, byId, isOnShow, markOf */
 /* exported fillPanel */
 
 const KIND_NAMES = {
@@ -36,11 +36,11 @@ function fillInference(frame) {
 
 /**
  * A node denotes its own term, and one more for each derived S edge from it.
- * @param {Prop} node
+ * @param {Item} node
  * @param {number} frame
  */
 function nodeMeanings(node, frame) {
-  const choices = film.props.filter(
+  const choices = replay.items.filter(
     (edge) => edge.kind === "S" && edge.derived && edge.from === node.from && isOnShow(edge, frame)
   );
   const own = node.variable ? `The variable ${node.label}` : `Denotes ${node.meaning || "…"}`;
@@ -49,41 +49,41 @@ function nodeMeanings(node, frame) {
 
 /** @param {Sight} sight */
 function fillSelection({ frame, selected }) {
-  const prop = film.props[selected];
+  const item = replay.items[selected];
   const meaning = byId("meaning");
-  if (!prop || !isOnShow(prop, frame)) {
+  if (!item || !isOnShow(item, frame)) {
     byId("selected").textContent = "Selection";
     const hint = "Click a node or an edge to see what it denotes.";
     meaning.replaceChildren(textElement("p", hint, "hint"));
     return;
   }
-  const name = KIND_NAMES[prop.kind];
-  const isNode = prop.kind === "node";
+  const name = KIND_NAMES[item.kind];
+  const isNode = item.kind === "node";
   byId("selected").textContent = isNode
-    ? `${name} ${prop.label}`
-    : `${name} edge${prop.derived ? ", derived" : ""}`;
-  const paragraphs = isNode ? nodeMeanings(prop, frame) : [prop.meaning || ""];
+    ? `${name} ${item.label}`
+    : `${name} edge${item.derived ? ", derived" : ""}`;
+  const paragraphs = isNode ? nodeMeanings(item, frame) : [item.meaning || ""];
   meaning.replaceChildren(...paragraphs.map((text) => textElement("p", text)));
 }
 
 /** @param {number} frame */
 function fillRules(frame) {
-  const marks = film.frames[frame];
-  const items = film.props.flatMap((prop, place) =>
-    prop.kind === "rule" && isOnShow(prop, frame)
-      ? [textElement("li", prop.label || "…", markOf(marks, place))]
+  const marks = replay.frames[frame];
+  const entries = replay.items.flatMap((item, place) =>
+    item.kind === "rule" && isOnShow(item, frame)
+      ? [textElement("li", item.label || "…", markOf(marks, place))]
       : []
   );
-  if (marks.rules > items.length) {
-    items.push(textElement("li", `and ${marks.rules - items.length} more`, "hint"));
+  if (marks.rules > entries.length) {
+    entries.push(textElement("li", `and ${marks.rules - entries.length} more`, "hint"));
   }
   byId("rule-count").textContent = `Rules and equations: ${marks.rules}`;
-  byId("rules").replaceChildren(...items);
+  byId("rules").replaceChildren(...entries);
 }
 
 /** @param {Sight} sight */
 function fillPanel(sight) {
-  fillInference(film.frames[sight.frame]);
+  fillInference(replay.frames[sight.frame]);
   fillSelection(sight);
   fillRules(sight.frame);
 }

@@ -1,10 +1,10 @@
 // The controls: buttons, keys, the slider and the clock.
 "use strict";
-/* global film, byId, boxOf, drawGraph, FEW_EDGES, fillPanel */
+/* global replay, byId, boxOf, drawGraph, FEW_EDGES, fillPanel */
 /* global fitView, fitRun, follow, zoomView, watchPointers */
 
 const ZOOM_STEP = 1.3;
-const lastFrame = film.frames.length - 1;
+const lastFrame = replay.frames.length - 1;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
 
@@ -24,7 +24,7 @@ function render() {
   follow(drawn);
   fillPanel(sight);
   slider.value = String(sight.frame);
-  const steps = [sight.frame, lastFrame].map((frame) => film.frames[frame].step);
+  const steps = [sight.frame, lastFrame].map((frame) => replay.frames[frame].step);
   byId("position").textContent = steps.join(" / ");
 }
 
@@ -54,9 +54,9 @@ function goTo(frame) {
  */
 function step(direction, far) {
   const changesRules = (/** @type {Frame} */ { added = [], deleted = [] }) =>
-    [...added, ...deleted].some((place) => film.props[place].kind === "rule");
+    [...added, ...deleted].some((place) => replay.items[place].kind === "rule");
   let frame = sight.frame + direction;
-  while (far && film.frames[frame] && !changesRules(film.frames[frame])) frame += direction;
+  while (far && replay.frames[frame] && !changesRules(replay.frames[frame])) frame += direction;
   goTo(frame);
 }
 
@@ -95,16 +95,16 @@ function onKey(event) {
 /** The address may end in the number of a step, as in run.html#12. */
 function goToAddress() {
   const wanted = Number(location.hash.slice(1)) || 0;
-  const frame = film.frames.findIndex(({ step }) => step >= wanted);
+  const frame = replay.frames.findIndex(({ step }) => step >= wanted);
   goTo(frame < 0 ? lastFrame : frame);
 }
 
 function start() {
-  document.title = byId("name").textContent = film.title;
-  byId("notices").textContent = film.notices;
-  byId("about").textContent = film.footer;
+  document.title = byId("name").textContent = replay.title;
+  byId("notices").textContent = replay.notices;
+  byId("about").textContent = replay.footer;
   slider.max = String(lastFrame);
-  checkbox("L").checked = film.props.filter(({ kind }) => kind.length === 1).length <= FEW_EDGES;
+  checkbox("L").checked = replay.items.filter(({ kind }) => kind.length === 1).length <= FEW_EDGES;
   for (const [id, , act] of actions) {
     byId(id).addEventListener("click", (event) => act(event.shiftKey));
   }
@@ -114,10 +114,10 @@ function start() {
   addEventListener("keydown", onKey);
   addEventListener("hashchange", goToAddress);
   watchPointers((target) => {
-    const shape = target.closest("[data-prop]");
-    select(shape ? Number(shape.getAttribute("data-prop")) : -1);
+    const shape = target.closest("[data-item]");
+    select(shape ? Number(shape.getAttribute("data-item")) : -1);
   });
-  const fit = () => fitRun(film.spots.map(boxOf), drawn);
+  const fit = () => fitRun(replay.slots.map(boxOf), drawn);
   addEventListener("resize", fit);
   goToAddress();
   fit();

@@ -1,4 +1,4 @@
-#include "draw/wording.h"
+#include "draw/describe.h"
 
 #include "constraints/unify.h"
 #include "term/walk.h"
@@ -25,7 +25,7 @@ const char *change_name(Change change) {
     return (const char *const[]){"kept", "added", "deleted"}[change];
 }
 
-const char *word_symbol(const Scene *scene, const SceneNode *node) {
+const char *describe_symbol(const Scene *scene, const SceneNode *node) {
     Text text = {.pool = scene->pool};
     const char *name = node->head >= HEAD_VARIABLE
                            ? printer_variable(scene->printer, node->head & ~HEAD_VARIABLE)
@@ -51,14 +51,14 @@ static void put_pair(const Scene *scene, Text *text, Pair pair, const char *sign
     put_term(scene, text, pair.rhs, width);
 }
 
-const char *word_term(const Scene *scene, Term term, uint32_t width) {
+const char *describe_term(const Scene *scene, Term term, uint32_t width) {
     Text text = {.pool = scene->pool};
     if (term)
-        put_term(scene, &text, term, width);
+        print_term_brief(scene->printer, &text, term, width);
     return text_string(&text);
 }
 
-const char *word_mention(const Scene *scene, Mention mention, uint32_t width) {
+const char *describe_mention(const Scene *scene, Mention mention, uint32_t width) {
     Text text = {.pool = scene->pool};
     if (mention.sides.lhs && mention.number)
         text_printf(&text, "(%" PRIu64 ")  ", mention.number);
@@ -67,7 +67,7 @@ const char *word_mention(const Scene *scene, Mention mention, uint32_t width) {
     return text_string(&text);
 }
 
-const char *word_renaming(const Scene *scene, Renaming renaming) {
+const char *describe_renaming(const Scene *scene, Renaming renaming) {
     Text text = {.pool = scene->pool};
     uint32_t count = renaming ? term_arity(scene->bank, renaming) : 0;
     uint32_t moved = 0;
@@ -86,7 +86,7 @@ const char *word_renaming(const Scene *scene, Renaming renaming) {
     return text_string(&text);
 }
 
-const char *word_constraint(const Scene *scene, Constraint constraint, bool brief) {
+const char *describe_constraint(const Scene *scene, Constraint constraint, bool brief) {
     if (!constraint)
         return "";
     Text text = {.pool = scene->pool};
@@ -110,19 +110,19 @@ static void put_line(Text *text, const char *prefix, const char *line) {
         text_printf(text, "%s%s%s", text->bytes.len ? "\n" : "", prefix, line);
 }
 
-const char *word_label(const Scene *scene, const SceneEdge *edge) {
+const char *describe_label(const Scene *scene, const SceneEdge *edge) {
     const ViewEdge *view = &edge->view;
     bool one_end = view->kind == EDGE_SUBTERM || (view->oriented && !view->from_renaming) ||
                    (view->kind == EDGE_ORIENTATION && !view->from_renaming);
     Text text = {.pool = scene->pool};
     Text end = {.pool = scene->pool};
-    text_printf(&end, "at %s: ", word_symbol(scene, &scene->nodes.at[edge->from]));
-    put_line(&text, text_string(&end), word_renaming(scene, view->from_renaming));
+    text_printf(&end, "at %s: ", describe_symbol(scene, &scene->nodes.at[edge->from]));
+    put_line(&text, text_string(&end), describe_renaming(scene, view->from_renaming));
     end.bytes.len = 0;
     if (!one_end)
-        text_printf(&end, "at %s: ", word_symbol(scene, &scene->nodes.at[edge->to]));
-    put_line(&text, text_string(&end), word_renaming(scene, view->to_renaming));
-    put_line(&text, "", word_constraint(scene, view->constraint, true));
+        text_printf(&end, "at %s: ", describe_symbol(scene, &scene->nodes.at[edge->to]));
+    put_line(&text, text_string(&end), describe_renaming(scene, view->to_renaming));
+    put_line(&text, "", describe_constraint(scene, view->constraint, true));
     return text_string(&text);
 }
 
@@ -153,19 +153,20 @@ static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge
     put_pair(scene, text, sides, edge->derived ? "may also be" : "is", FULL_WIDTH);
     if (!edge->constraint || !sides.lhs || !sides.rhs)
         return;
-    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
     Pair instance = solved(scene, edge->constraint, with_choice(scene, sides, edge->index));
-    put_line(text, "Solved, the node also denotes ", word_term(scene, instance.rhs, FULL_WIDTH));
+    put_line(text, "Solved, the node also denotes ",
+             describe_term(scene, instance.rhs, FULL_WIDTH));
 }
 
 static void explain_unification(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
     put_pair(scene, text, sides, "unifies with", FULL_WIDTH);
-    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
     if (!edge->constraint)
         return;
     Pair instance =
         solved(scene, edge->constraint, constraint_problem(scene->bank, edge->constraint, 0));
-    put_line(text, "Solved, both are ", word_term(scene, instance.lhs, FULL_WIDTH));
+    put_line(text, "Solved, both are ", describe_term(scene, instance.lhs, FULL_WIDTH));
 }
 
 static void explain_rewrite(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
@@ -173,12 +174,12 @@ static void explain_rewrite(const Scene *scene, Text *text, const ViewEdge *edge
     put_pair(scene, text, sides, edge->oriented ? "→" : "=", FULL_WIDTH);
     if (!edge->constraint || !sides.lhs || !sides.rhs)
         return;
-    put_line(text, "under ", word_constraint(scene, edge->constraint, false));
+    put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
     Mention instance = {solved(scene, edge->constraint, sides), edge->oriented, 0};
-    put_line(text, "Solved, it is ", word_mention(scene, instance, FULL_WIDTH));
+    put_line(text, "Solved, it is ", describe_mention(scene, instance, FULL_WIDTH));
 }
 
-const char *word_meaning(const Scene *scene, const SceneEdge *edge) {
+const char *describe_meaning(const Scene *scene, const SceneEdge *edge) {
     Text text = {.pool = scene->pool};
     Pair sides = scene_sides(scene, edge);
     switch (edge->view.kind) {
@@ -211,7 +212,7 @@ static const char *title_of_last(const Scene *scene) {
     return text_string(&text);
 }
 
-const char *word_title(const Scene *scene) {
+const char *describe_title(const Scene *scene) {
     if (!scene_is_step(scene))
         return scene->step ? title_of_last(scene) : "Input";
     Text text = {.pool = scene->pool};
@@ -225,21 +226,21 @@ static void put_condition(const Scene *scene, Text *text) {
     if (inference->peak || !inference->conclusion.sides.lhs)
         return;
     uint32_t start = text->bytes.len + 1;
-    put_line(text, "under\t", word_constraint(scene, inference->constraint, true));
+    put_line(text, "under\t", describe_constraint(scene, inference->constraint, true));
     for (uint32_t i = start; i < text->bytes.len; i++)
         if (text->bytes.at[i] == '\n')
             text->bytes.at[i] = ' ';
 }
 
-const char *word_inference(const Scene *scene, uint32_t width) {
+const char *describe_inference(const Scene *scene, uint32_t width) {
     const Inference *inference = &scene->inference;
     bool overlap = inference->kind == INFERENCE_SUR || inference->kind == INFERENCE_RUR;
     Text text = {.pool = scene->pool};
     put_line(&text, overlap ? "into\t" : "from\t",
-             word_mention(scene, inference->premises[0], width));
-    put_line(&text, "by\t", word_mention(scene, inference->premises[1], width));
-    put_line(&text, "overlap\t", word_term(scene, inference->peak, width));
-    put_line(&text, "gives\t", word_mention(scene, inference->conclusion, width));
+             describe_mention(scene, inference->premises[0], width));
+    put_line(&text, "by\t", describe_mention(scene, inference->premises[1], width));
+    put_line(&text, "overlap\t", describe_term(scene, inference->peak, width));
+    put_line(&text, "gives\t", describe_mention(scene, inference->conclusion, width));
     put_condition(scene, &text);
     return text_string(&text);
 }

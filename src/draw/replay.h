@@ -1,27 +1,28 @@
-/* A whole run for the step-through page. Each thing is kept once, with the frames that show it. */
-#ifndef SOUR_DRAW_FILM_H
-#define SOUR_DRAW_FILM_H
+/* A whole run as a series of frames, for the step-through page. Each node, edge and rule is kept
+ * once, with the frames that show it. */
+#ifndef SOUR_DRAW_REPLAY_H
+#define SOUR_DRAW_REPLAY_H
 
 #include "draw/scene.h"
 
-/* Where a node stands for its whole life. */
+/* Where a node stands on the page. That is the same in all frames that show it. */
 typedef struct {
     uint32_t first, last; /* frames */
     uint32_t row;         /* from 0 at the bottom; above the children that it was born with */
     double width, x;
-} Spot;
+} NodeSlot;
 
 typedef enum {
-    PROP_NODE,
-    PROP_EDGE,
-    PROP_RULE, /* a line in the list of rules */
-    PROP_SORTS
-} PropSort;
+    ITEM_NODE,
+    ITEM_EDGE,
+    ITEM_RULE, /* a line in the list of rules */
+    ITEM_SORTS
+} PageItemSort;
 
-/* A node, an edge or a rule, for as long as its words stay the same. */
+/* A node, an edge or a rule on the page. When its text changes it becomes a new item. */
 typedef struct {
-    PropSort sort;
-    uint32_t from, to; /* spots; a node has only `from` */
+    PageItemSort sort;
+    uint32_t from, to; /* slots; a node has only `from` */
     ViewEdge edge;
     bool variable;
     const char *label;   /* a node's symbol, an edge's labels, a rule */
@@ -29,35 +30,35 @@ typedef struct {
     const char *meaning; /* what it denotes */
     uint64_t digest;     /* of all that the words come from */
     Numbers spans;       /* first frame, last frame, first frame, ... */
-} Prop;
+} PageItem;
 
 typedef struct {
     uint64_t step;
     const char *title, *lines, *note;
     uint32_t rules;                /* in all; perhaps more than are listed */
-    Numbers fired, added, deleted; /* props */
-} Frame;
+    Numbers fired, added, deleted; /* items */
+} PageFrame;
 
 typedef struct {
     Pool *pool;
-    VEC(Spot) spots;
-    VEC(Prop) props;
-    VEC(Frame) frames;
-    Map spot_of, prop_of[PROP_SORTS]; /* from an id to one more than a place */
+    VEC(NodeSlot) slots;
+    VEC(PageItem) items;
+    VEC(PageFrame) frames;
+    Map slot_of, item_of[ITEM_SORTS]; /* from an id to one more than a place */
     size_t bytes;                     /* about what the page will need */
     uint64_t effort;                  /* nodes and edges looked at */
-} Film;
+} Replay;
 
-Film *film_new(Pool *pool);
+Replay *replay_new(Pool *pool);
 
 /* Adds what the scene shows as a frame. All scenes must have one bank. */
-void film_add(Film *film, const Scene *scene);
+void replay_add(Replay *replay, const Scene *scene);
 
 /* More frames would make the page too large, or too slow to make. */
-bool film_is_full(const Film *film);
+bool replay_is_full(const Replay *replay);
 
-/* Sets the x of each spot. Nodes that never meet may share a place. */
-void film_place(Film *film);
+/* Sets the x of each slot. Nodes that never meet may share a place. */
+void replay_place(Replay *replay);
 
 /* What a page says about the run as a whole. */
 typedef struct {
@@ -67,6 +68,6 @@ typedef struct {
 } PageText;
 
 /* One page of HTML that needs nothing else. */
-void film_write_page(const Film *film, const PageText *text, Text *out);
+void replay_write_page(const Replay *replay, const PageText *text, Text *out);
 
 #endif

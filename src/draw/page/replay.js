@@ -1,9 +1,9 @@
 // The recorded run, as page.c writes it. The scripts of this folder are joined into one.
 "use strict";
-/* exported film, byId, isOnShow, markOf, spotY */
+/* exported replay, byId, isOnShow, markOf, slotY */
 
 /**
- * @typedef {object} Spot Where a node stands, from frame `first` to frame `last`.
+ * @typedef {object} Slot Where a node stands, from frame `first` to frame `last`.
  * @property {number} x
  * @property {number} width
  * @property {number} row From 0 at the bottom.
@@ -12,9 +12,9 @@
  */
 
 /**
- * @typedef {object} Prop A node, an edge, or a line in the list of rules.
+ * @typedef {object} Item A node, an edge, or a line in the list of rules.
  * @property {"node" | "rule" | "S" | "O" | "U" | "R"} kind
- * @property {number} from The spot of a node, or of an edge's source.
+ * @property {number} from The slot of a node, or of an edge's source.
  * @property {number} to
  * @property {number} [index] Of an S edge.
  * @property {boolean} [derived]
@@ -33,7 +33,7 @@
  * @property {string} title
  * @property {string} [lines] Each a role, a tab and a formula.
  * @property {string} [note]
- * @property {number[]} [fired] Places among the props.
+ * @property {number[]} [fired] Places among the items.
  * @property {number[]} [added]
  * @property {number[]} [deleted]
  */
@@ -46,25 +46,25 @@ function byId(id) {
 }
 
 /**
- * @typedef {object} Film
+ * @typedef {object} Replay
  * @property {string} title
  * @property {string} notices The reader's warnings, and why a run is unfinished; may be empty.
  * @property {string} footer
- * @property {Spot[]} spots
- * @property {Prop[]} props
+ * @property {Slot[]} slots
+ * @property {Item[]} items
  * @property {Frame[]} frames
  */
 
-/** @type {Film} */
-const film = JSON.parse(byId("film").textContent || "");
+/** @type {Replay} */
+const replay = JSON.parse(byId("replay").textContent || "");
 
 /**
- * @param {Prop} prop
+ * @param {Item} item
  * @param {number} frame
  */
-function isOnShow(prop, frame) {
-  for (let i = 0; i < prop.spans.length && prop.spans[i] <= frame; i += 2) {
-    if (frame <= prop.spans[i + 1]) return true;
+function isOnShow(item, frame) {
+  for (let i = 0; i < item.spans.length && item.spans[i] <= frame; i += 2) {
+    if (frame <= item.spans[i + 1]) return true;
   }
   return false;
 }
@@ -83,12 +83,12 @@ function markOf(frame, place) {
 
 /** Rows are further apart in a wide graph, so that it has about the shape of a screen. */
 const rowHeight = (() => {
-  const xs = film.spots.map((spot) => spot.x);
-  const rows = Math.max(1, ...film.spots.map((spot) => spot.row));
+  const xs = replay.slots.map((slot) => slot.x);
+  const rows = Math.max(1, ...replay.slots.map((slot) => slot.row));
   return Math.max(120, Math.min(300, (0.65 * (Math.max(...xs) - Math.min(...xs))) / rows));
 })();
 
-/** @param {Spot} spot */
-function spotY(spot) {
-  return -spot.row * rowHeight;
+/** @param {Slot} slot */
+function slotY(slot) {
+  return -slot.row * rowHeight;
 }
