@@ -203,7 +203,10 @@ static void select_lightest(IndexedCompletion *run) {
     if (!passive_take(&run->passive, run->scratch, &passive))
         return;
     ProvedEquation normal = {.sides = equation->sides, .lemma = equation->lemma};
-    if (!run->settings->proof) {
+    if (!run->settings->proof && passive.origin.outer) {
+        normal.sides.lhs = rewriter_normalize(run->rewriter, normal.sides.lhs);
+        normal.sides.rhs = rewriter_normalize(run->rewriter, normal.sides.rhs);
+    } else if (!run->settings->proof) { /* A collapsed rule must not simplify itself. */
         normal.sides = rewriter_simplify(run->rewriter, normal.sides);
     } else if (!passive.origin.outer) {
         normal = record_simplification(&run->recorder, normal, false);
@@ -251,7 +254,7 @@ static void load(IndexedCompletion *run) {
 }
 
 static void count_stored(IndexedCompletion *run) {
-    uint64_t stored = run->active->live_subterms + run->passive.subterms;
+    uint64_t stored = run->active->live_subterms + run->passive.symbols;
     if (run->outcome->stats.nodes < stored)
         run->outcome->stats.nodes = stored;
 }

@@ -2,7 +2,7 @@
  *
  * The lightest comes first, and of equally light ones that whose newer parent is oldest. This is
  * fair, since only finitely many rules can be made of equations below any weight. An equation is
- * packed into words: one for each distinct subterm and one for each of its arguments. */
+ * packed into words: one for each symbol, and only one for a subterm that it has had before. */
 #ifndef SOUR_INFER_INDEXED_PASSIVE_H
 #define SOUR_INFER_INDEXED_PASSIVE_H
 
@@ -14,6 +14,11 @@ typedef struct {
     RuleOverlap origin; /* all zero unless it is a critical pair */
 } PassiveEquation;
 
+/* A symbol that is being unpacked. Its arguments so far lie on the stack from `base`. */
+typedef struct {
+    uint32_t word, base;
+} OpenApplication;
+
 /* One with only the first three fields set is empty. */
 typedef struct {
     Pool *pool;
@@ -22,10 +27,11 @@ typedef struct {
     Heap queue;              /* of offsets in `words` */
     Numbers words;
     uint32_t collect_at;
-    uint64_t subterms; /* of the equations in the queue */
+    uint64_t symbols; /* the words that the sides of the queued equations take */
     /* Working space. */
     TermMarks marks;
-    Terms stack, terms;
+    Terms stack, built;
+    VEC(OpenApplication) open;
 } PassiveSet;
 
 void passive_add(PassiveSet *set, const Bank *bank, const PassiveEquation *passive,
