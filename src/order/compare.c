@@ -1,6 +1,5 @@
 /* Comparison under any kind of order. */
 #include "order/method.h"
-#include "order/mirror.h"
 
 Comparator *comparator_new(Pool *pool, const Order *order, const Bank *bank) {
     Comparator *comparator = pool_new(pool, Comparator);

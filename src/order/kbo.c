@@ -61,13 +61,6 @@ static bool covered(const Comparator *comparator, const Kbo *kbo) {
     return spare >= 0;
 }
 
-static uint32_t first_difference(const Bank *bank, Term s, Term t) {
-    uint32_t i = 0;
-    while (term_arg(bank, s, i) == term_arg(bank, t, i))
-        i++;
-    return i;
-}
-
 /* Decides between different heads, given that weights are equal and variables covered. */
 static bool head_greater(const Comparator *comparator, Term s, Term t) {
     const Bank *bank = comparator->bank;
@@ -82,7 +75,7 @@ static bool greater_as_trees(Comparator *comparator, Kbo *kbo, Term s, Term t) {
     kbo->path.len = kbo->excess.len = kbo->lacking = 0;
     kbo->weight = 0;
     while (term_head(bank, s) == term_head(bank, t)) {
-        uint32_t i = first_difference(bank, s, t);
+        uint32_t i = first_differing_argument(bank, s, t);
         vec_push(comparator->pool, kbo->path, (Pair){s, t});
         s = term_arg(bank, s, i);
         t = term_arg(bank, t, i);
@@ -96,7 +89,8 @@ static bool greater_as_trees(Comparator *comparator, Kbo *kbo, Term s, Term t) {
             return greater;
         Pair above = vec_pop(kbo->path);
         uint32_t arity = term_arity(bank, above.lhs);
-        for (uint32_t i = first_difference(bank, above.lhs, above.rhs) + 1; i < arity; i++) {
+        for (uint32_t i = first_differing_argument(bank, above.lhs, above.rhs) + 1; i < arity;
+             i++) {
             s = term_arg(bank, above.lhs, i);
             t = term_arg(bank, above.rhs, i);
             if (s != t) {
@@ -122,7 +116,7 @@ static bool greater_as_graphs(Comparator *comparator, Kbo *kbo, Term s, Term t) 
             return weights == COMPARE_GREATER;
         if (term_head(bank, s) != term_head(bank, t))
             return head_greater(comparator, s, t);
-        uint32_t i = first_difference(bank, s, t);
+        uint32_t i = first_differing_argument(bank, s, t);
         changed = differ_after(bank, s, t, i);
         s = term_arg(bank, s, i);
         t = term_arg(bank, t, i);

@@ -8,8 +8,4 @@
 Comparison compare_ranks(const uint32_t *u, uint32_t u_length, const uint32_t *v, uint32_t v_length,
                          bool from_right);
 
-/* The method of an order that reads words from the right. It orders only two chains of unary
- * symbols above the same term. */
-bool mirror_greater(Comparator *comparator, Term s, Term t);
-
 #endif

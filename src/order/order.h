@@ -63,6 +63,16 @@ bool order_is_total(const Order *order, const Signature *signature);
 /* The least constant, which is the least ground term under a total order; or NO_SYMBOL. */
 Symbol order_least(const Order *order, const Signature *signature);
 
+/* The index of the first arguments that differ, of two distinct terms with one symbol. */
+static inline uint32_t first_differing_argument(const Bank *bank, Term s, Term t) {
+    const Term *left = term_args(bank, s);
+    const Term *right = term_args(bank, t);
+    uint32_t i = 0;
+    while (left[i] == right[i])
+        i++;
+    return i;
+}
+
 /* Working space to compare the terms of one bank, which it only reads. */
 typedef struct Comparator Comparator;
 

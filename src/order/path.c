@@ -11,13 +11,14 @@
  * sorted under a multiset status. There equivalent terms are equal, and only the multisets need a
  * case of their own. */
 #include "order/method.h"
-#include "order/subterms.h"
 #include "term/walk.h"
 #include "util/sort.h"
 
 enum {
     SHORT_COMPARISON = 200, /* steps, before which remembering costs more than it saves */
-    MOST_KEPT = 1 << 16     /* arranged terms, or decided pairs, that outlive a comparison */
+    SMALL_TERM = 64,        /* symbols, up to which searching a term is faster than marking it */
+    QUESTIONS_TO_MARK = 8,
+    MOST_KEPT = 1 << 16 /* arranged terms, or decided pairs, that outlive a comparison */
 };
 
 typedef enum {
@@ -46,14 +47,35 @@ typedef struct {
     const uint32_t *variable_rank;
     VEC(PathQuestion) open;
     Map decided;
-    SubtermCache subterms;
+    Term last_asked;      /* the s of the last call of known_subterm, */
+    uint32_t times_asked; /* and how many calls in a row were about it */
+    TermMarks marks;
+    Terms stack, walk;
     /* For RPO only. */
     Bank *arranged;      /* the same as `bank` */
     uint32_t generation; /* of the caller's bank */
     Map images;          /* by the caller's term: the arranged one */
-    TermMarks marks;
-    Terms stack, walk, arguments;
+    Terms arguments;
 } PathOrder;
+
+/* Marks the distinct subterms of `root`, and lists them in `walk`, arguments first. */
+static void mark_subterms(PathOrder *path, const Bank *bank, Term root) {
+    path->walk.len = 0;
+    marks_begin(path->pool, &path->marks, bank);
+    marks_collect(path->pool, &path->marks, bank, root, &path->stack, &path->walk);
+}
+
+/* True only if t is a proper subterm of s; false says nothing. Finding each argument of a wide term
+ * in s would take a search of s, so an s that is asked about again and again is marked once. */
+static bool known_subterm(PathOrder *path, Term s, Term t) {
+    if (term_size(path->bank, s) <= SMALL_TERM)
+        return false;
+    path->times_asked = path->last_asked == s ? path->times_asked + 1 : 1;
+    path->last_asked = s;
+    if (path->times_asked == QUESTIONS_TO_MARK)
+        mark_subterms(path, path->bank, s);
+    return path->times_asked >= QUESTIONS_TO_MARK && t < s && marks_has(&path->marks, t);
+}
 
 /* The tuple of the arguments of s that are left when those of t are taken away. Both are sorted. */
 static Term difference(PathOrder *path, Term s, Term t) {
@@ -102,8 +124,7 @@ static PathAnswer ask(PathOrder *path, Term s, Term t) {
         question.phase = ABOVE_ALL;
     } else {
         question.phase = FIRST_DIFFERENCE;
-        while (cell_args(bank, left)[question.next] == cell_args(bank, right)[question.next])
-            question.next++;
+        question.next = first_differing_argument(bank, s, t);
     }
     uint32_t known =
         path->decided.count ? map_get(&path->decided, map_key(question.s, question.t)) : UNDECIDED;
@@ -134,7 +155,7 @@ static PathAnswer conclude(const Bank *bank, PathQuestion *question, PathAnswer 
 static bool is_greater(PathOrder *path, Term s, Term t) {
     const Bank *bank = path->bank;
     path->open.len = 0;
-    path->subterms.of = NO_TERM;
+    path->last_asked = NO_TERM;
     PathAnswer answer = ask(path, s, t);
     for (uint64_t steps = 0; path->open.len; steps++) {
         PathQuestion *question = &vec_last(path->open);
@@ -149,8 +170,8 @@ static bool is_greater(PathOrder *path, Term s, Term t) {
         uint32_t i = question->next++;
         s = question->phase == ABOVE_ALL ? question->s : term_arg(bank, question->s, i);
         t = question->phase == SOME_ABOVE ? question->t : term_arg(bank, question->t, i);
-        bool inside = steps > SHORT_COMPARISON && question->phase == ABOVE_ALL &&
-                      known_subterm(path->pool, &path->subterms, bank, s, t);
+        bool inside =
+            steps > SHORT_COMPARISON && question->phase == ABOVE_ALL && known_subterm(path, s, t);
         answer = inside ? YES : ask(path, s, t);
     }
     return answer == YES;
@@ -189,9 +210,7 @@ static Term arrange_root(PathOrder *path, const Bank *from, Term term) {
 }
 
 static Term arrange(PathOrder *path, const Bank *from, Term root) {
-    path->walk.len = 0;
-    marks_begin(path->pool, &path->marks, from);
-    marks_collect(path->pool, &path->marks, from, root, &path->stack, &path->walk);
+    mark_subterms(path, from, root);
     vec_each(term, path->walk) {
         task_tick(path->pool->task);
         if (!map_get(&path->images, *term))

@@ -85,14 +85,6 @@ static Relation compare_weights(Encoding *encoding, Term s, Term t) {
                       natural_at_least(sat, sums[0], sums[1])};
 }
 
-/* The first arguments that differ, of two distinct terms with one symbol. */
-static Pair first_difference(const Bank *bank, Pair pair) {
-    uint32_t i = 0;
-    while (term_arg(bank, pair.lhs, i) == term_arg(bank, pair.rhs, i))
-        i++;
-    return (Pair){term_arg(bank, pair.lhs, i), term_arg(bank, pair.rhs, i)};
-}
-
 /* What breaks a tie in weight between terms with different heads. A term that weighs as much as a
  * variable in it is a tower of the unary symbol of weight 0. */
 static Literal break_tie(Encoding *encoding, Pair pair) {
@@ -118,7 +110,8 @@ static Relation compare_kbo(Encoding *encoding, Term s, Term t) {
     vec_push(encoding->pool, *path, pair);
     while (term_head(bank, pair.lhs) == term_head(bank, pair.rhs)) {
         task_tick(encoding->pool->task);
-        pair = first_difference(bank, pair);
+        uint32_t i = first_differing_argument(bank, pair.lhs, pair.rhs);
+        pair = (Pair){term_arg(bank, pair.lhs, i), term_arg(bank, pair.rhs, i)};
         /* Under a unary symbol, weights and variables differ just as they did above it. */
         if (term_arity(bank, vec_last(*path).lhs) == 1)
             path->len--;

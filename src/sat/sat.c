@@ -143,12 +143,6 @@ void sat_require(Sat *sat, Literal literal) {
     sat_clause(sat, &literal, 1);
 }
 
-void sat_prefer(Sat *sat, Literal literal) {
-    open_solver(sat);
-    need(sat, literal);
-    solver_prefer(sat->solver, name_of(sat, literal));
-}
-
 static void read_model(Sat *sat) {
     vec_each(gate, sat->gates)
         if (gate->kind == GATE_VARIABLE)
@@ -230,10 +224,4 @@ void sat_shrink(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t r
     } while (rounds-- && sat_solve(sat, held.at, held.len, SHRINKING_CONFLICTS) == SAT_SATISFIABLE);
     vec_free(sat->pool, held);
     vec_free(sat->pool, true_ones);
-}
-
-bool sat_failed(Sat *sat, Literal assumption) {
-    bool failed = solver_failed(sat->solver, name_of(sat, assumption));
-    check(sat);
-    return failed;
 }

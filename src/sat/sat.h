@@ -36,8 +36,6 @@ Literal sat_variable(Sat *sat);
 /* These may also be called between two solves. */
 void sat_clause(Sat *sat, const Literal *literals, uint32_t count);
 void sat_require(Sat *sat, Literal literal);
-/* Where the solver has a choice, it makes this literal true. */
-void sat_prefer(Sat *sat, Literal literal);
 
 /* The assumptions hold for this call only. `conflicts` bounds the effort in a way that is the same
  * on every run; 0 for no bound. */
@@ -49,8 +47,6 @@ void sat_shrink(Sat *sat, const Literal *assumptions, uint32_t count, uint32_t r
 
 /* The value of any literal in the last model found. Variables made since are false. */
 bool sat_value(Sat *sat, Literal literal);
-/* Straight after SAT_UNSATISFIABLE: whether this assumption took part in the contradiction. */
-bool sat_failed(Sat *sat, Literal assumption);
 
 Literal gate_all(Sat *sat, const Literal *literals, uint32_t count);
 Literal gate_any(Sat *sat, const Literal *literals, uint32_t count);

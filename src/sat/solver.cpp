@@ -73,10 +73,6 @@ void solver_assume(Solver *solver, int literal) {
     solver->guard([=] { solver->cadical.assume(literal); });
 }
 
-void solver_prefer(Solver *solver, int literal) {
-    solver->guard([=] { solver->cadical.phase(literal); });
-}
-
 int solver_solve(Solver *solver, int conflicts) {
     int answer = 0;
     solver->guard([&] {
@@ -90,12 +86,6 @@ bool solver_value(Solver *solver, int literal) {
     bool value = false;
     solver->guard([&] { value = solver->cadical.val(literal) > 0; });
     return value;
-}
-
-bool solver_failed(Solver *solver, int literal) {
-    bool failed = false;
-    solver->guard([&] { failed = solver->cadical.failed(literal); });
-    return failed;
 }
 
 uint64_t solver_learnt_clauses(Solver *solver) {

@@ -26,11 +26,9 @@ bool solver_is_broken(const Solver *solver);
 /* 0 ends a clause. */
 void solver_add(Solver *solver, int literal);
 void solver_assume(Solver *solver, int literal);
-void solver_prefer(Solver *solver, int literal);
 /* 0 if it stopped without an answer. */
 int solver_solve(Solver *solver, int conflicts);
 bool solver_value(Solver *solver, int literal);
-bool solver_failed(Solver *solver, int literal);
 uint64_t solver_learnt_clauses(Solver *solver);
 
 #ifdef __cplusplus

@@ -5,7 +5,6 @@
 #include "write/warnings.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -42,9 +41,7 @@ static double measure(const EngineRun *run, int panel) {
 static Figure figure(double value, int panel) {
     if (panel < 2)
         return panel ? figure_of_bytes(value) : figure_of_seconds(value / 1e6);
-    Figure count;
-    (void)snprintf(count.text, sizeof count.text, "%.0f", value);
-    return count;
+    return figure_printf("%.0f", value);
 }
 
 static double tick_value(const Axis *axis, int tick) {

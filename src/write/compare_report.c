@@ -4,6 +4,7 @@
 #include "write/warnings.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -31,13 +32,19 @@ const char *engine_run_verdict(const EngineRun *run) {
     }
 }
 
+Figure figure_printf(const char *format, ...) {
+    Figure figure;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(figure.text, sizeof figure.text, format, arguments);
+    va_end(arguments);
+    return figure;
+}
+
 static Figure scaled(double value, double base, const char *const *units) {
     for (; value >= 999.5 && units[1]; units++)
         value /= base;
-    Figure figure;
-    (void)snprintf(figure.text, sizeof figure.text, value < 999.5 ? "%.3g %s" : "%.0f %s", value,
-                   *units);
-    return figure;
+    return figure_printf(value < 999.5 ? "%.3g %s" : "%.0f %s", value, *units);
 }
 
 Figure figure_of_seconds(double seconds) {
@@ -49,23 +56,13 @@ Figure figure_of_bytes(double bytes) {
 }
 
 Figure figure_of_engine(const EngineRun *run) {
-    Figure figure;
     bool other = run->ran && strcmp(run->ran, run->engine) != 0;
-    (void)snprintf(figure.text, sizeof figure.text, other ? "%s (%s)" : "%s", run->engine,
-                   run->ran);
-    return figure;
+    return other ? figure_printf("%s (%s)", run->engine, run->ran)
+                 : figure_printf("%s", run->engine);
 }
 
 static Figure figure_of_count(uint64_t count) {
-    Figure figure;
-    (void)snprintf(figure.text, sizeof figure.text, "%" PRIu64, count);
-    return figure;
-}
-
-static Figure figure_of_word(const char *word) {
-    Figure figure;
-    (void)snprintf(figure.text, sizeof figure.text, "%s", word);
-    return figure;
+    return figure_printf("%" PRIu64, count);
 }
 
 typedef struct {
@@ -85,7 +82,7 @@ static const ReportRow heading = {{{"engine"},
 
 static ReportRow row_of(const EngineRun *run) {
     const Stats *stats = &run->stats;
-    return (ReportRow){{figure_of_engine(run), figure_of_word(engine_run_verdict(run)),
+    return (ReportRow){{figure_of_engine(run), figure_printf("%s", engine_run_verdict(run)),
                         figure_of_count(run->rule_count), figure_of_seconds(run->seconds),
                         figure_of_bytes((double)run->bytes), figure_of_count(stats->nodes),
                         figure_of_count(stats->unifications),

@@ -17,6 +17,7 @@ typedef struct {
     char text[32];
 } Figure;
 
+Figure figure_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* The engine, and the one to which it handed the problem: "sour (terms)". */
 Figure figure_of_engine(const EngineRun *run);
 Figure figure_of_seconds(double seconds);

@@ -56,10 +56,8 @@ static void gates_follow_their_truth_tables(Fixture *fixture) {
             Function b = pick(&fixture->dice, functions, count + 1);
             Satisfiability answer = sat_solve(sat, (Literal[]){a.literal, b.literal}, 2, 0);
             assert_int_equal(answer, a.table & b.table ? SAT_SATISFIABLE : SAT_UNSATISFIABLE);
-            if (answer == SAT_UNSATISFIABLE) {
-                assert_true(sat_failed(sat, a.literal) || sat_failed(sat, b.literal));
+            if (answer == SAT_UNSATISFIABLE)
                 continue;
-            }
             uint32_t row = 0;
             for (uint32_t i = 0; i < VARIABLES; i++)
                 row |= (uint32_t)sat_value(sat, functions[i].literal) << i;

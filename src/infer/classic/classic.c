@@ -167,8 +167,7 @@ static void run(void *state) {
     vec_push(classic->pool, classic->rules, NULL);
     classic_observe(classic, (TreeInference){.kind = INFERENCE_START});
     load(classic);
-    for (StoredEquation *stored = classic_select(classic); stored;
-         stored = classic_select(classic)) {
+    for (StoredEquation *stored = NULL; (stored = classic_select(classic));) {
         TreeEquation equation = classic_simplify(classic, stored->equation);
         stored_free(classic, stored);
         if (equation.lhs) {

@@ -5,8 +5,7 @@
  * candidate is greater than all finished classes, and hence than the arguments of every other. A
  * path order between two of them therefore comes down to the precedence and then the ordinals of
  * the arguments, and KBO to the weight and then the same. No comparison looks further down. */
-#include "infer/ground/least.h"
-
+#include "infer/ground/state.h"
 #include "infer/ground/weight.h"
 
 enum {

@@ -2,7 +2,7 @@
  * the reduced system: one rule from every other node of the class.
  *
  * Smaller classes go first, so an S edge only ever moves to a term in normal form. */
-#include "infer/ground/least.h"
+#include "infer/ground/state.h"
 
 typedef struct {
     Ground *ground;

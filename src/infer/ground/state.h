@@ -70,6 +70,15 @@ NodeId ground_merge(Ground *ground, NodeId first, NodeId second);
 /* Removes a node that has no edges but the S edges to its arguments. */
 void ground_remove(Ground *ground, NodeId node);
 
+typedef struct {
+    NodeId *least;     /* by class: the node that is least once all arguments are */
+    NodeIds arguments; /* the classes that have an S edge into them, by increasing least term */
+} LeastTerms;
+
+/* least.c: finds the least term of each closed class, before any edge moves to it. Under an order
+ * that is not total, a class without a least term gets a minimal one. */
+LeastTerms least_terms(Pool *pool, Ground *ground);
+
 /* close.c and reduce.c: the two phases, which decide what fires. */
 void close_classes(Ground *ground);
 Status reduce_classes(Ground *ground);
