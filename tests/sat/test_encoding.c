@@ -28,9 +28,9 @@ static uint32_t try_models(Fixture *fixture, Family family, bool exact) {
             continue;
         ReductionPair order = {decode_order(encoding, pool), decode_filters(encoding, pool)};
         assert_true(reduction_is_valid(pool, &order, signature, !family.weak));
-        Scale *scale = scale_new(pool, &order, fixture->bank);
+        ReductionComparator *comparator = reduction_comparator_new(pool, &order, fixture->bank);
         for (size_t i = 0; i < PAIRS; i++) {
-            Comparison truth = scale_weigh(scale, pairs[i]);
+            Comparison truth = reduction_compare(comparator, pairs[i]);
             decreases += sat_value(sat, literals[2 * i]);
             if (sat_value(sat, literals[2 * i]) || exact)
                 assert_int_equal(sat_value(sat, literals[2 * i]), truth == COMPARE_GREATER);
