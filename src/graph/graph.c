@@ -12,7 +12,7 @@ Graph *graph_new(Pool *pool, Bank *bank) {
 }
 
 static uint32_t next_serial(Graph *graph) {
-    graph->serial += graph->serial == UINT32_MAX ? 2 : 1; /* only pictures tell serials apart */
+    graph->serial += graph->serial == UINT32_MAX ? 2 : 1; /* It may wrap, but is never 0. */
     return graph->serial;
 }
 

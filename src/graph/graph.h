@@ -1,4 +1,5 @@
-/* The SOUR graph: nodes, and Subterm, Orientation, Unification and Rewrite edges between them. */
+/* The SOUR graph of Lynch and Strogova: nodes, with Subterm, Orientation, Unification and Rewrite
+ * edges. Each node lists the edges from it and to it, and every change takes constant time. */
 #ifndef SOUR_GRAPH_GRAPH_H
 #define SOUR_GRAPH_GRAPH_H
 

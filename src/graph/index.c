@@ -9,16 +9,16 @@ enum {
 };
 
 /* A branch that agrees with the query at `position`; the positions below `known` are filled in. */
-typedef struct Visit {
+typedef struct IndexVisit {
     uint32_t branch, position, known;
-} Visit;
+} IndexVisit;
 
 static uint32_t key_of(const Cell *cell) {
     return cell->head >= HEAD_VARIABLE ? HEAD_VARIABLE : cell->head;
 }
 
 static uint32_t find_child(const Index *index, uint32_t parent, uint32_t head) {
-    const Branch *branches = index->branches.at;
+    const IndexBranch *branches = index->branches.at;
     if (branches[parent].children > FEW_CHILDREN)
         return map_get(&index->wide, map_key(parent, head));
     uint32_t child = branches[parent].child;
@@ -29,12 +29,12 @@ static uint32_t find_child(const Index *index, uint32_t parent, uint32_t head) {
 
 static uint32_t add_child(Index *index, uint32_t parent, const Cell *cell) {
     uint32_t id = index->branches.len;
-    Branch branch = {.head = key_of(cell),
-                     .arity = cell->arity,
-                     .parent = parent,
-                     .sibling = index->branches.at[parent].child};
+    IndexBranch branch = {.head = key_of(cell),
+                          .arity = cell->arity,
+                          .parent = parent,
+                          .sibling = index->branches.at[parent].child};
     vec_push(index->pool, index->branches, branch);
-    Branch *branches = index->branches.at;
+    IndexBranch *branches = index->branches.at;
     branches[parent].child = id;
     uint32_t children = ++branches[parent].children;
     for (uint32_t child = id; child && children > FEW_CHILDREN; child = branches[child].sibling) {
@@ -68,7 +68,7 @@ void index_add(Index *index, const Bank *bank, Term term, uint32_t item) {
         index->branches.at[at].count++;
         known = enqueue(queue, known, cell_args(bank, cell), cell->arity);
     }
-    Branch *leaf = &index->branches.at[at];
+    IndexBranch *leaf = &index->branches.at[at];
     index->entries.at[item] = (IndexEntry){.branch = at, .next = leaf->first};
     index->entries.at[leaf->first].previous = item;
     leaf->first = item;
@@ -93,12 +93,12 @@ void index_clear(Index *index) {
 
 static inline void offer(Index *index, uint32_t branch, uint32_t position, uint32_t known) {
     if (index->branches.at[branch].count)
-        vec_push(index->pool, index->stack, (Visit){branch, position, known});
+        vec_push(index->pool, index->stack, (IndexVisit){branch, position, known});
 }
 
 /* Offers the children that agree with the query's subterm at the next position. A wildcard, which
  * stands for anything below a variable, agrees with all. */
-static inline void descend(Index *index, Visit at, const Cell *query, bool variables_agree) {
+static inline void descend(Index *index, IndexVisit at, const Cell *query, bool variables_agree) {
     if (query->head >= NO_SYMBOL) {
         for (uint32_t child = index->branches.at[at.branch].child; child;
              child = index->branches.at[child].sibling)
@@ -116,11 +116,12 @@ static inline void search(Index *index, const Bank *bank, Term term, bool variab
     queue[0] = term;
     found->len = index->stack.len = 0;
     if (index->branches.len)
-        descend(index, (Visit){ROOT, 0, 1}, term_cell(bank, term), variables_agree);
+        descend(index, (IndexVisit){.branch = ROOT, .known = 1}, term_cell(bank, term),
+                variables_agree);
     uint64_t visits = 0;
     for (; index->stack.len; visits++) {
-        Visit at = vec_pop(index->stack);
-        const Branch *branch = &index->branches.at[at.branch];
+        IndexVisit at = vec_pop(index->stack);
+        const IndexBranch *branch = &index->branches.at[at.branch];
         const Cell *query = term_cell(bank, queue[at.position++]);
         const Term *args = query->head >= NO_SYMBOL ? NULL : cell_args(bank, query);
         at.known = enqueue(queue, at.known, args, branch->arity);

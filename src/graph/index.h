@@ -1,7 +1,7 @@
 /* An index of terms that finds those that may unify with a term, or may be instances of it.
  *
- * It is a trie over the first symbols of each term, breadth first, with all variables alike. It
- * never misses; the caller confirms each candidate. It refers to no bank. */
+ * It is a discrimination tree over the first 64 symbols of each term, read breadth first and with
+ * all variables alike. It never misses, but the caller must confirm each candidate. */
 #ifndef SOUR_GRAPH_INDEX_H
 #define SOUR_GRAPH_INDEX_H
 
@@ -13,8 +13,8 @@ typedef struct {
     uint32_t parent, child, sibling;
     uint32_t children;
     uint32_t count; /* of the items here and below */
-    uint32_t first; /* item */
-} Branch;
+    uint32_t first; /* the first item whose key ends here */
+} IndexBranch;
 
 typedef struct {
     uint32_t branch; /* 0 when the item is not in the index */
@@ -24,10 +24,10 @@ typedef struct {
 /* An Index with only its pool set is empty. Items are small numbers other than 0. */
 typedef struct {
     Pool *pool;
-    VEC(Branch) branches;
+    VEC(IndexBranch) branches;
     VEC(IndexEntry) entries; /* by item */
     Map wide;                /* (branch, head) to child, for branches with many children */
-    VEC(struct Visit) stack;
+    VEC(struct IndexVisit) stack;
 } Index;
 
 void index_add(Index *index, const Bank *bank, Term term, uint32_t item);

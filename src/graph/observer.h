@@ -8,7 +8,7 @@ typedef enum {
     INFERENCE_START,    /* once, after: the graph holds the input */
     INFERENCE_SUR,      /* a derived S edge is added, or, on ground terms, an S edge moves */
     INFERENCE_RUR,      /* a derived R edge is added, or, on ground terms, an R edge moves */
-    INFERENCE_DEDUCE,   /* a critical pair of an engine without a graph */
+    INFERENCE_DEDUCE,   /* a critical pair that adds no edge, as in an engine without a graph */
     INFERENCE_ORIENT,   /* an equation becomes a rule: a plain R edge with an O edge */
     INFERENCE_POSTPONE, /* an equation that cannot be oriented is put aside, or kept as it is */
     INFERENCE_DELETE,   /* an equation joins, or is redundant */

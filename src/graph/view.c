@@ -36,7 +36,8 @@ void view_add_graph(View *view, const Graph *graph) {
     assert(next); /* slot 0 is always there */
     vec_each(node, graph->nodes) {
         if (node->serial)
-            vec_push(view->pool, view->nodes, (ViewNode){node->serial, node->head, *next});
+            vec_push(view->pool, view->nodes,
+                     (ViewNode){.id = node->serial, .head = node->head, .term = *next});
         next++;
     }
     vec_each(edge, graph->edges) {

@@ -21,21 +21,21 @@ static Checker *check_derivation(Pool *work, const Problem *problem, const Proof
     return checker;
 }
 
-static void turn_round(Proof *proof, Lemma *lemma) {
+static void reverse_lemma(Proof *proof, Lemma *lemma) {
     if (lemma->step_count)
         steps_reverse(lemma->sides.lhs, proof->steps.at + lemma->first_step, lemma->step_count);
-    lemma->sides = (Pair){lemma->sides.rhs, lemma->sides.lhs};
+    lemma->sides = pair_reversed(lemma->sides);
 }
 
 /* The chain of a rule reads best from its left side to its right. */
-static void align(Proof *record, const ProvedEquation *fact) {
-    Lemma *lemma = &record->lemmas.at[fact->lemma];
+static void align(Proof *record, const ProvedEquation *equation) {
+    Lemma *lemma = &record->lemmas.at[equation->lemma];
     if (!lemma->axiom && term_canonical(record->bank, lemma->sides.lhs) !=
-                             term_canonical(record->bank, fact->sides.lhs))
-        turn_round(record, lemma);
+                             term_canonical(record->bank, equation->sides.lhs))
+        reverse_lemma(record, lemma);
 }
 
-static ProvedEquation *fact_at(Outcome *outcome, uint32_t index) {
+static ProvedEquation *outcome_equation(Outcome *outcome, uint32_t index) {
     return index < outcome->rules.len ? &outcome->rules.at[index]
                                       : &outcome->equations.at[index - outcome->rules.len];
 }
@@ -45,18 +45,18 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
     uint32_t count = outcome->rules.len + outcome->equations.len;
     LemmaId *wanted = pool_array(work, LemmaId, count);
     for (uint32_t i = 0; i < count; i++) {
-        wanted[i] = fact_at(outcome, i)->lemma;
+        wanted[i] = outcome_equation(outcome, i)->lemma;
         if (wanted[i] == NO_LEMMA || wanted[i] >= record->lemmas.len)
             refuse(problem, "a rule has no lemma");
-        align(record, fact_at(outcome, i));
+        align(record, outcome_equation(outcome, i));
     }
     Proof *proof = proof_prune(problem->pool, record, wanted, count, (Terms){0});
     Checker *checker = check_derivation(work, problem, proof);
     for (uint32_t i = 0; i < count; i++)
-        if (!check_covers(checker, wanted[i], fact_at(outcome, i)->sides))
+        if (!check_covers(checker, wanted[i], outcome_equation(outcome, i)->sides))
             refuse(problem, "a rule is not what its lemma says");
     for (uint32_t i = 0; i < count; i++)
-        fact_at(outcome, i)->lemma = wanted[i];
+        outcome_equation(outcome, i)->lemma = wanted[i];
     pool_free(work);
     return proof;
 }
@@ -104,7 +104,7 @@ bool witnesses_keep_scope(Pool *pool, Bank *bank, const Goal *goal, Terms values
 /* Whether the equation proves the goal, read from left to right. */
 static bool is_witness(Pool *pool, Bank *bank, const Goal *goal, Pair instance) {
     if (!goal->variables.len)
-        return instance.lhs == goal->sides.lhs && instance.rhs == goal->sides.rhs;
+        return pair_equal(instance, goal->sides);
     Terms values = goal_values(pool, bank, goal, instance);
     Map taken = {0};
     bool arbitrary = values.len > 0;
@@ -122,11 +122,11 @@ static Proof *align_goal(Pool *pool, Proof *proof, const Goal *goal) {
     if (is_witness(pool, proof->bank, goal, last->sides))
         return proof;
     if (last->axiom) {
-        Pair turned = pair_canonical(proof->bank, (Pair){last->sides.rhs, last->sides.lhs});
+        Pair turned = pair_canonical(proof->bank, pair_reversed(last->sides));
         proof_chain(proof, turned.lhs, &(Step){turned.rhs, id}, 1);
         return proof;
     }
-    turn_round(proof, last);
+    reverse_lemma(proof, last);
     return proof_prune(pool, proof, &id, 1, (Terms){0});
 }
 

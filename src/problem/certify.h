@@ -1,5 +1,5 @@
-/* From what a search recorded to a proof that may be printed: pruned, then checked against the
- * problem's equations. A proof that does not pass fails the task with FAULT_INTERNAL. */
+/* Turns what a search recorded into a proof that may be printed: it is pruned, and then checked
+ * against the problem's equations. One that does not pass fails the task with FAULT_INTERNAL. */
 #ifndef SOUR_PROBLEM_CERTIFY_H
 #define SOUR_PROBLEM_CERTIFY_H
 

@@ -67,9 +67,9 @@ typedef struct {
  * before it returns. It ends a limit with STATUS_LIMIT; other faults pass through. */
 typedef void (*Engine)(Problem *problem, const Settings *settings, Outcome *outcome);
 
-/* The frame of every engine: calls `run`, which sets the status; notes a limit that ends it; then
- * calls `gather` with the limits off, to fill in the rules. `gather` must cope with a state that
- * was left at any tick or allocation. Last it frees `work`. */
+/* Every engine runs inside this. It calls `run`, which sets the status, and notes any limit. It
+ * then calls `gather` with the limits off, to fill in the rules. `gather` must cope with a state
+ * that was left at any tick or allocation. Last it frees `work`. */
 void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void *state,
                   Outcome *outcome);
 

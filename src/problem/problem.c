@@ -46,23 +46,25 @@ const char *presentation_noun(const Presentation *presentation) {
 Problem *problem_copy(Pool *pool, const Problem *problem) {
     const OrderText *order = &problem->order;
     Problem *copy = pool_new(pool, Problem);
-    *copy =
-        (Problem){.pool = pool,
-                  .file = copy_string(pool, problem->file),
-                  .syntax = problem->syntax,
-                  .signature = signature_copy(pool, problem->signature),
-                  .bank = bank_copy(pool, problem->bank),
-                  .order = {copy_string(pool, order->kind), copy_string(pool, order->precedence),
-                            copy_string(pool, order->weights), copy_string(pool, order->status),
-                            copy_string(pool, order->interpretation)},
-                  .presentation.presents = problem->presentation.presents,
-                  .presentation.semigroup = problem->presentation.semigroup,
-                  .presentation.digits = problem->presentation.digits,
-                  .juxtaposition = problem->juxtaposition,
-                  .warnings_logged = problem->warnings_logged};
-    vec_each(equation, problem->equations)
-        vec_push(pool, copy->equations,
-                 (Equation){equation->sides, equation->pinned, copy_string(pool, equation->name)});
+    *copy = (Problem){.pool = pool,
+                      .file = copy_string(pool, problem->file),
+                      .syntax = problem->syntax,
+                      .signature = signature_copy(pool, problem->signature),
+                      .bank = bank_copy(pool, problem->bank),
+                      .order = {.kind = copy_string(pool, order->kind),
+                                .precedence = copy_string(pool, order->precedence),
+                                .weights = copy_string(pool, order->weights),
+                                .status = copy_string(pool, order->status),
+                                .interpretation = copy_string(pool, order->interpretation)},
+                      .presentation.presents = problem->presentation.presents,
+                      .presentation.semigroup = problem->presentation.semigroup,
+                      .presentation.digits = problem->presentation.digits,
+                      .juxtaposition = problem->juxtaposition,
+                      .warnings_logged = problem->warnings_logged};
+    vec_each(equation, problem->equations) {
+        vec_push(pool, copy->equations, *equation);
+        vec_last(copy->equations).name = copy_string(pool, equation->name);
+    }
     vec_each(goal, problem->goals)
         vec_push(pool, copy->goals, copy_goal(pool, goal));
     vec_each(inverse, problem->presentation.inverses)

@@ -1,4 +1,4 @@
-/* What a reader makes of a file: equations, and perhaps an order, goals and a presentation. */
+/* A problem is what a file says: equations, and perhaps an order, goals and a presentation. */
 #ifndef SOUR_PROBLEM_PROBLEM_H
 #define SOUR_PROBLEM_PROBLEM_H
 
@@ -35,7 +35,7 @@ typedef struct {
     bool numbered;    /* its name is an integer */
 } Origin;
 
-/* What a goal claims. Only TPTP has other kinds than the first. */
+/* What a goal states. Only TPTP has other kinds than the first. */
 typedef enum {
     GOAL_EQUATION,    /* the sides are equal, under the quantifiers of the variables */
     GOAL_CONJUNCTION, /* the same, and the sides are tuples: equal place by place */

@@ -1,4 +1,5 @@
-/* A stable order for results. */
+/* Sorts the rules and equations of an outcome, so that equal systems are printed alike. It is a
+ * merge sort that ticks, since a result may have millions of rules. */
 #include "problem/engine.h"
 
 #include "term/walk.h"
@@ -13,22 +14,22 @@ enum {
     MOST_CELLS = 64 * KEY_WORDS / SIZE_BITS
 };
 
-/* A fact or a symbol, with the start of what it is compared by. Most comparisons end there and so
- * need not follow pointers, which is what a long sort would spend its time on. */
+/* An equation or a symbol, with the start of what it is compared by. Most comparisons end there and
+ * so need not follow pointers, which is what a long sort would spend its time on. */
 typedef struct {
     uint64_t key[KEY_WORDS];
     uint32_t index;
-} Item;
+} SortItem;
 
 typedef struct {
     Problem *problem;
-    uint32_t *place; /* of each symbol, among the sorted names */
+    uint32_t *rank; /* of each symbol, among the sorted names */
     uint32_t head_bits;
-    const ProvedEquations *facts; /* NULL while the symbols are sorted */
+    const ProvedEquations *equations; /* NULL while the symbols are sorted */
 } Sorter;
 
-static uint32_t head_place(const Sorter *sorter, uint32_t head) {
-    return head < HEAD_VARIABLE ? sorter->place[head] : head;
+static uint32_t head_rank(const Sorter *sorter, uint32_t head) {
+    return head < HEAD_VARIABLE ? sorter->rank[head] : head;
 }
 
 /* Follows one path down, so it is fast on terms that are huge as trees. */
@@ -41,7 +42,7 @@ static int compare_terms(const Sorter *sorter, Term s, Term t) {
         if (left->size != right->size)
             return left->size < right->size ? -1 : 1;
         if (left->head != right->head)
-            return head_place(sorter, left->head) < head_place(sorter, right->head) ? -1 : 1;
+            return head_rank(sorter, left->head) < head_rank(sorter, right->head) ? -1 : 1;
         uint32_t i = 0;
         while (cell_args(bank, left)[i] == cell_args(bank, right)[i])
             i++;
@@ -51,21 +52,22 @@ static int compare_terms(const Sorter *sorter, Term s, Term t) {
     return 0;
 }
 
-static bool precedes(const Sorter *sorter, const Item *a, const Item *b) {
+static bool precedes(const Sorter *sorter, const SortItem *a, const SortItem *b) {
     for (int i = 0; i < KEY_WORDS; i++)
         if (a->key[i] != b->key[i])
             return a->key[i] < b->key[i];
     const Signature *signature = sorter->problem->signature;
-    if (!sorter->facts)
+    if (!sorter->equations)
         return strcmp(symbol_name(signature, (Symbol)a->index),
                       symbol_name(signature, (Symbol)b->index)) < 0;
-    Pair one = sorter->facts->at[a->index].sides;
-    Pair other = sorter->facts->at[b->index].sides;
+    Pair one = sorter->equations->at[a->index].sides;
+    Pair other = sorter->equations->at[b->index].sides;
     int sign = compare_terms(sorter, one.lhs, other.lhs);
     return (sign ? sign : compare_terms(sorter, one.rhs, other.rhs)) < 0;
 }
 
-static void merge(const Sorter *sorter, const Item *from, Item *to, size_t middle, size_t end) {
+static void merge(const Sorter *sorter, const SortItem *from, SortItem *to, size_t middle,
+                  size_t end) {
     size_t i = 0;
     size_t j = middle;
     for (size_t k = 0; k < end; k++) {
@@ -76,15 +78,15 @@ static void merge(const Sorter *sorter, const Item *from, Item *to, size_t middl
 }
 
 /* `items` has room for twice the count. Returns the half that has the result. */
-static Item *sort(const Sorter *sorter, Item *items, size_t count) {
-    Item *spare = items + count;
+static SortItem *sort(const Sorter *sorter, SortItem *items, size_t count) {
+    SortItem *spare = items + count;
     for (size_t run = 1; run < count; run *= 2) {
         for (size_t start = 0; start < count; start += 2 * run) {
             size_t left = count - start;
             merge(sorter, items + start, spare + start, run < left ? run : left,
                   2 * run < left ? 2 * run : left);
         }
-        Item *merged = spare;
+        SortItem *merged = spare;
         spare = items;
         items = merged;
     }
@@ -92,7 +94,7 @@ static Item *sort(const Sorter *sorter, Item *items, size_t count) {
 }
 
 /* Appends up to 32 bits to a key, or returns false if there is no room. */
-static bool pack(Item *item, uint32_t *used, uint64_t value, uint32_t bits) {
+static bool pack(SortItem *item, uint32_t *used, uint64_t value, uint32_t bits) {
     if (*used + bits > 64 * KEY_WORDS)
         return false;
     uint32_t offset = *used % 64;
@@ -103,10 +105,10 @@ static bool pack(Item *item, uint32_t *used, uint64_t value, uint32_t bits) {
     return true;
 }
 
-static void place_symbols(Sorter *sorter, Pool *pool) {
+static void rank_symbols(Sorter *sorter, Pool *pool) {
     const Signature *signature = sorter->problem->signature;
     uint32_t count = signature_size(signature);
-    Item *items = pool_alloc(pool, 2 * (size_t)count, sizeof(Item));
+    SortItem *items = pool_alloc(pool, 2 * (size_t)count, sizeof(SortItem));
     for (uint32_t symbol = 0; symbol < count; symbol++) {
         uint32_t used = 0;
         const char *name = symbol_name(signature, (Symbol)symbol);
@@ -114,17 +116,17 @@ static void place_symbols(Sorter *sorter, Pool *pool) {
             name++;
         items[symbol].index = symbol;
     }
-    const Item *sorted = sort(sorter, items, count);
-    sorter->place = pool_array(pool, uint32_t, count);
+    const SortItem *sorted = sort(sorter, items, count);
+    sorter->rank = pool_array(pool, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
-        sorter->place[sorted[i].index] = i;
+        sorter->rank[sorted[i].index] = i;
     sorter->head_bits = 32 - (uint32_t)__builtin_clz(count | 1);
     pool_release(pool, items);
 }
 
 /* The sizes and heads of the term in prefix order, as far as they fit or up to a variable. Two such
  * keys that are equal so far also end at the same place, so no key contradicts compare_terms. */
-static void pack_term(const Sorter *sorter, Item *item, Term term) {
+static void pack_term(const Sorter *sorter, SortItem *item, Term term) {
     const Bank *bank = sorter->problem->bank;
     struct {
         const Term *next;
@@ -136,7 +138,7 @@ static void pack_term(const Sorter *sorter, Item *item, Term term) {
         const Cell *cell = term_cell(bank, *stack[height - 1].next++);
         bool variable = cell->head >= HEAD_VARIABLE;
         uint32_t head =
-            variable ? signature_size(sorter->problem->signature) : sorter->place[cell->head];
+            variable ? signature_size(sorter->problem->signature) : sorter->rank[cell->head];
         bool sized = !stack[height - 1].only;
         if (!--stack[height - 1].left)
             height--;
@@ -151,28 +153,28 @@ static void pack_term(const Sorter *sorter, Item *item, Term term) {
     }
 }
 
-static void tidy(Sorter *sorter, Pool *pool, ProvedEquations *facts) {
-    size_t count = facts->len;
-    Item *items = pool_alloc(pool, 2 * count, sizeof(Item));
+static void tidy(Sorter *sorter, Pool *pool, ProvedEquations *equations) {
+    size_t count = equations->len;
+    SortItem *items = pool_alloc(pool, 2 * count, sizeof(SortItem));
     for (uint32_t i = 0; i < count; i++) {
         task_spend(pool->task, 4);
-        facts->at[i].sides = pair_canonical(sorter->problem->bank, facts->at[i].sides);
-        pack_term(sorter, &items[i], facts->at[i].sides.lhs);
+        equations->at[i].sides = pair_canonical(sorter->problem->bank, equations->at[i].sides);
+        pack_term(sorter, &items[i], equations->at[i].sides.lhs);
         items[i].index = i;
     }
-    sorter->facts = facts;
-    const Item *sorted = sort(sorter, items, count);
+    sorter->equations = equations;
+    const SortItem *sorted = sort(sorter, items, count);
     ProvedEquation *moved = pool_alloc(pool, count, sizeof(ProvedEquation));
     for (size_t i = 0; i < count; i++)
-        moved[i] = facts->at[sorted[i].index];
+        moved[i] = equations->at[sorted[i].index];
     for (size_t i = 0; i < count; i++)
-        facts->at[i] = moved[i];
+        equations->at[i] = moved[i];
 }
 
 void outcome_tidy(Problem *problem, Outcome *outcome) {
     Pool *pool = pool_child(problem->pool);
     Sorter sorter = {.problem = problem};
-    place_symbols(&sorter, pool);
+    rank_symbols(&sorter, pool);
     tidy(&sorter, pool, &outcome->rules);
     tidy(&sorter, pool, &outcome->equations);
     pool_free(pool);

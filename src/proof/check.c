@@ -105,14 +105,9 @@ static bool differ_once(const Bank *bank, Pair pair) {
     return differences == 1;
 }
 
-static bool is_same(Pair one, Pair other) {
-    return (one.lhs == other.lhs && one.rhs == other.rhs) ||
-           (one.lhs == other.rhs && one.rhs == other.lhs);
-}
-
-/* A pair is remembered before it is justified, so after a failure all must be forgotten. In haste,
- * no instance is looked for where the terms differ in one argument only, which may miss a step. */
-static bool replaces(Checker *checker, Term from, Step step, bool in_haste) {
+/* A pair is remembered before it is justified, so after a failure all must be forgotten. The
+ * shortcut looks for no instance where the terms differ in one argument, and may miss a step. */
+static bool replaces(Checker *checker, Term from, Step step, bool shortcut) {
     Pair equation = proof_lemma(checker->proof, step.by)->sides;
     Pairs *stack = &checker->replacing;
     stack->len = 0;
@@ -120,7 +115,8 @@ static bool replaces(Checker *checker, Term from, Step step, bool in_haste) {
     while (stack->len) {
         Pair next = vec_pop(*stack);
         task_tick(checker->pool->task);
-        if (next.lhs == next.rhs || is_same(next, equation))
+        if (next.lhs == next.rhs || pair_equal(next, equation) ||
+            pair_equal(next, pair_reversed(equation)))
             continue;
         if (term_size(checker->bank, next.lhs) > REMEMBER_SIZE) {
             uint32_t *by = map_at(checker->pool, &checker->justified, map_key(next.lhs, next.rhs));
@@ -128,7 +124,7 @@ static bool replaces(Checker *checker, Term from, Step step, bool in_haste) {
                 continue;
             *by = step.by;
         }
-        bool passed_over = in_haste && differ_once(checker->bank, next);
+        bool passed_over = shortcut && differ_once(checker->bank, next);
         if ((passed_over || !is_instance(checker, next, equation)) &&
             !decompose(checker, stack, next))
             return false;

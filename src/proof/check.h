@@ -10,7 +10,7 @@ typedef struct Checker Checker;
 /* The proof and its bank must not change while the checker is in use. */
 Checker *checker_new(Pool *pool, const Proof *proof, const Pair *axioms, uint32_t count);
 
-/* The first lemma that is neither an instance of an axiom nor a right chain, or NO_LEMMA. */
+/* The first lemma that is neither an instance of an axiom nor a valid chain, or NO_LEMMA. */
 LemmaId check_lemmas(Checker *checker);
 
 /* Whether the equation, either way round, is an instance of the lemma. */

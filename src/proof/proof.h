@@ -39,8 +39,8 @@ LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count);
 /* Adds all lemmas of another proof, which may be over another bank. */
 void proof_append(Proof *proof, const Proof *other);
 
-/* The two halves of that, for a caller with its own way to bring the terms over: the list of a
- * proof's terms, and its lemmas added with `terms` in the place of that list. */
+/* These do the same in two steps, for a caller that translates the terms itself. The first lists a
+ * proof's terms, and the second adds its lemmas with `terms` in place of that list. */
 Terms proof_terms(Pool *pool, const Proof *proof);
 void proof_append_as(Proof *proof, const Proof *other, const Term *terms);
 

@@ -10,31 +10,31 @@ typedef struct {
     bool needed, wanted;
     LemmaId statement; /* the new lemma that says the same */
     LemmaId citation;  /* the new lemma that a step cites in its place */
-} Fate;
+} PrunedLemma;
 
 typedef struct {
     Pool *pool;
     const Proof *old;
     Proof *new;
     Terms arbitrary;
-    Fate *fates; /* by old id */
-    Map stated;  /* from the sides of a new lemma to its id */
-    Map visited; /* from a term to the length of the chain that reaches it, plus 1 */
-    Pair sides;  /* the lemma in hand, */
-    Steps chain; /* and its steps */
+    PrunedLemma *lemmas; /* by old id */
+    Map stated;          /* from the sides of a new lemma to its id */
+    Map visited;         /* from a term to the length of the chain that reaches it, plus 1 */
+    Pair sides;          /* the current lemma, */
+    Steps chain;         /* and its steps */
 } Pruner;
 
 static void mark_ancestors(Pruner *pruner) {
     for (uint32_t id = pruner->old->lemmas.len; id-- > 1;) {
         const Lemma *lemma = proof_lemma(pruner->old, (LemmaId)id);
         task_spend(pruner->pool->task, 1 + lemma->step_count);
-        for (uint32_t i = 0; pruner->fates[id].needed && i < lemma->step_count; i++)
-            pruner->fates[pruner->old->steps.at[lemma->first_step + i].by].needed = true;
+        for (uint32_t i = 0; pruner->lemmas[id].needed && i < lemma->step_count; i++)
+            pruner->lemmas[pruner->old->steps.at[lemma->first_step + i].by].needed = true;
     }
 }
 
-/* Takes a lemma in hand, without the loops of its chain. */
-static void take(Pruner *pruner, const Lemma *lemma) {
+/* Makes a lemma the current one, and cuts the loops out of its chain. */
+static void load_lemma(Pruner *pruner, const Lemma *lemma) {
     pruner->sides = lemma->sides;
     pruner->chain.len = 0;
     map_clear(&pruner->visited);
@@ -47,13 +47,13 @@ static void take(Pruner *pruner, const Lemma *lemma) {
             map_remove(&pruner->visited, vec_pop(pruner->chain).to);
         if (earlier)
             continue;
-        vec_push(pruner->pool, pruner->chain, (Step){step.to, pruner->fates[step.by].citation});
+        vec_push(pruner->pool, pruner->chain, (Step){step.to, pruner->lemmas[step.by].citation});
         map_put(pruner->pool, &pruner->visited, step.to, pruner->chain.len + 1);
     }
 }
 
 /* Ground terms and words have nothing to number. Large lemmas share their terms, and numbering each
- * in its own way would take them apart, so it is done only where it must be. */
+ * in its own way would load_lemma them apart, so it is done only where it must be. */
 static bool needs_numbering(const Pruner *pruner, bool must) {
     const Bank *bank = pruner->old->bank;
     if (!must && !pruner->arbitrary.len &&
@@ -67,7 +67,7 @@ static bool needs_numbering(const Pruner *pruner, bool must) {
     return seen > 1 || pruner->arbitrary.len;
 }
 
-/* Renames all terms of the lemma in hand together, as one list that starts with its sides. */
+/* Renames all terms of the current lemma together, as one list that starts with its sides. */
 static void number_variables(Pruner *pruner) {
     Bank *bank = pruner->old->bank;
     Term list = term_binary(bank, SYMBOL_TUPLE, pruner->sides.lhs, pruner->sides.rhs);
@@ -82,8 +82,8 @@ static void number_variables(Pruner *pruner) {
     pruner->sides = (Pair){term_arg(bank, list, 0), term_arg(bank, list, 1)};
 }
 
-/* The new lemma that states the one in hand, added if there is none yet. */
-static LemmaId state(Pruner *pruner, bool axiom, bool wanted) {
+/* The new lemma that states the current one, added if there is none yet. */
+static LemmaId state_lemma(Pruner *pruner, bool axiom, bool wanted) {
     bool numbered = needs_numbering(pruner, axiom || wanted);
     if (numbered)
         number_variables(pruner);
@@ -93,7 +93,7 @@ static LemmaId state(Pruner *pruner, bool axiom, bool wanted) {
         return id;
     id = axiom ? proof_axiom(pruner->new, sides)
                : proof_chain(pruner->new, sides.lhs, pruner->chain.at, pruner->chain.len);
-    Pair turned = {sides.rhs, sides.lhs};
+    Pair turned = pair_reversed(sides);
     if (numbered)
         turned = pair_canonical(pruner->old->bank, turned);
     map_put(pruner->pool, &pruner->stated, map_key(sides.lhs, sides.rhs), id);
@@ -105,15 +105,15 @@ static LemmaId state(Pruner *pruner, bool axiom, bool wanted) {
 static void copy_lemmas(Pruner *pruner, bool axioms) {
     for (uint32_t id = 1; id < pruner->old->lemmas.len; id++) {
         const Lemma *lemma = proof_lemma(pruner->old, (LemmaId)id);
-        Fate *fate = &pruner->fates[id];
+        PrunedLemma *pruned = &pruner->lemmas[id];
         task_tick(pruner->pool->task);
-        if (!fate->needed || lemma->axiom != axioms)
+        if (!pruned->needed || lemma->axiom != axioms)
             continue;
-        take(pruner, lemma);
+        load_lemma(pruner, lemma);
         bool restates = pruner->chain.len == 1;
-        if (fate->wanted || !restates)
-            fate->statement = state(pruner, axioms, fate->wanted);
-        fate->citation = restates && !fate->wanted ? pruner->chain.at[0].by : fate->statement;
+        if (pruned->wanted || !restates)
+            pruned->statement = state_lemma(pruner, axioms, pruned->wanted);
+        pruned->citation = restates && !pruned->wanted ? pruner->chain.at[0].by : pruned->statement;
     }
 }
 
@@ -121,14 +121,14 @@ static Proof *condense(Pool *pool, const Proof *proof, LemmaId *wanted, uint32_t
                        Terms arbitrary) {
     Pruner pruner = {.new = proof_new(pool, proof->bank), .old = proof, .arbitrary = arbitrary};
     pruner.pool = pool_child(pool);
-    pruner.fates = pool_alloc(pruner.pool, proof->lemmas.len, sizeof(Fate));
+    pruner.lemmas = pool_alloc(pruner.pool, proof->lemmas.len, sizeof(PrunedLemma));
     for (uint32_t i = 0; i < count; i++)
-        pruner.fates[wanted[i]] = (Fate){.needed = true, .wanted = true};
+        pruner.lemmas[wanted[i]] = (PrunedLemma){.needed = true, .wanted = true};
     mark_ancestors(&pruner);
     copy_lemmas(&pruner, true);
     copy_lemmas(&pruner, false);
     for (uint32_t i = 0; i < count; i++)
-        wanted[i] = pruner.fates[wanted[i]].statement;
+        wanted[i] = pruner.lemmas[wanted[i]].statement;
     pool_free(pruner.pool);
     return pruner.new;
 }

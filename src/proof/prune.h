@@ -1,4 +1,4 @@
-/* Cuts a proof down to what a reader needs. */
+/* Cuts a proof down to what a person needs to read, in two passes over the whole proof. */
 #ifndef SOUR_PROOF_PRUNE_H
 #define SOUR_PROOF_PRUNE_H
 

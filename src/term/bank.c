@@ -6,7 +6,7 @@
 enum {
     FIRST_BUCKET_BITS = 7,
     VARIABLE_BITS = 16,
-    BUCKETS_IN_A_CELL = 256 /* so many are zeroed in the time that it takes to find that of one */
+    BUCKETS_PER_CELL = 256 /* Zeroing so many buckets takes as long as finding one cell's. */
 };
 
 static uint32_t wide_bucket(const Bank *bank, uint32_t head, uint32_t arity, const Term *args) {
@@ -42,11 +42,10 @@ static void rehash(Bank *bank, uint32_t bits) {
 }
 
 Bank *bank_new(Pool *pool) {
-    pool = pool_child(pool);
     Bank *bank = pool_new(pool, Bank);
-    bank->pool = pool;
+    bank->pool = pool_child(pool);
     bank->exact_variables = true;
-    vec_push(pool, bank->cells, (Cell){.head = NO_SYMBOL}); /* NO_TERM: no size, no variables */
+    vec_push(bank->pool, bank->cells, (Cell){.head = NO_SYMBOL}); /* the empty cell of NO_TERM */
     rehash(bank, FIRST_BUCKET_BITS);
     return bank;
 }
@@ -71,7 +70,7 @@ Bank *bank_copy(Pool *pool, const Bank *bank) {
 
 /* A bank that was once large must not pay for all its buckets each time that it is cleared. */
 void bank_clear(Bank *bank) {
-    if (bank->cells.len < bank->bucket_count / BUCKETS_IN_A_CELL)
+    if (bank->cells.len < bank->bucket_count / BUCKETS_PER_CELL)
         for (uint32_t term = 1; term < bank->cells.len; term++)
             bank->buckets[bucket_of(bank, &bank->cells.at[term])] = NO_TERM;
     else
@@ -81,25 +80,10 @@ void bank_clear(Bank *bank) {
     bank->generation++;
 }
 
-void bank_free(Bank *bank) {
-    pool_free(bank->pool);
-}
-
 void bank_replace(Bank *bank, Bank *other) {
-    vec_free(bank->pool, bank->cells);
-    vec_free(bank->pool, bank->spilled);
-    pool_release(bank->pool, bank->buckets);
-    bank->cells = other->cells;
-    bank->spilled = other->spilled;
-    bank->buckets = other->buckets;
-    bank->bucket_count = other->bucket_count;
-    bank->bucket_shift = other->bucket_shift;
-    bank->exact_variables = other->exact_variables;
-    bank->generation++;
-    pool_move(other->pool, bank->pool, bank->cells.at);
-    pool_move(other->pool, bank->pool, bank->spilled.at);
-    pool_move(other->pool, bank->pool, bank->buckets);
-    bank_free(other);
+    other->generation = bank->generation + 1;
+    pool_free(bank->pool);
+    *bank = *other;
 }
 
 static inline Term add_cell(Bank *bank, Cell cell, uint64_t size) {

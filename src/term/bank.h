@@ -1,6 +1,6 @@
-/* Shared terms. A bank holds each term once, so two terms are equal when their ids are.
- *
- * Variables are numbers. An argument always has a smaller id than the term it is in. */
+/* Shared terms, by hash consing. A bank holds each term once, so two terms are equal when their ids
+ * are, and making a term takes time in proportion to its arity. Variables are numbers. An argument
+ * always has a smaller id than the term it is in. */
 #ifndef SOUR_TERM_BANK_H
 #define SOUR_TERM_BANK_H
 
@@ -72,9 +72,8 @@ Bank *bank_new(Pool *pool);
 Bank *bank_copy(Pool *pool, const Bank *bank);
 /* Forgets all terms and keeps the memory. */
 void bank_clear(Bank *bank);
-/* Gives the memory back before the pool goes. */
-void bank_free(Bank *bank);
-/* Gives `bank` the terms of `other`, with their ids, and frees `other`. It cannot fail. */
+/* Gives `bank` the terms of `other`, with their ids, and uses `other` up. Both must have been made
+ * in one pool. It cannot fail. */
 void bank_replace(Bank *bank, Bank *other);
 
 /* One more than the greatest id. */
@@ -86,7 +85,7 @@ Term term_variable(Bank *bank, uint32_t number);
 /* `args` must not point into this bank. */
 Term term_apply(Bank *bank, Symbol symbol, uint32_t arity, const Term *args);
 
-/* The slow half of term_small. */
+/* Adds a term that term_small has not found. */
 Term bank_add_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second);
 
 static inline uint32_t bank_bucket(const Bank *bank, uint32_t head, Term first, Term second) {
@@ -107,9 +106,9 @@ static inline Term bank_find_small(const Bank *bank, uint32_t head, uint32_t ari
     return NO_TERM;
 }
 
-/* A term of at most two arguments; those it lacks are NO_TERM. */
+/* Finds or makes a term of at most two arguments; those it lacks are NO_TERM. */
 static inline Term term_small(Bank *bank, uint32_t head, uint32_t arity, Term first, Term second) {
-    /* Nothing is above the newest term yet, so no bucket need be searched. */
+    /* No term has the newest term as an argument yet, so then no bucket need be searched. */
     bool fresh = arity && (first > second ? first : second) == bank->cells.len - 1;
     Term term = fresh ? NO_TERM : bank_find_small(bank, head, arity, first, second);
     return term ? term : bank_add_small(bank, head, arity, first, second);

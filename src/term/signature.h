@@ -1,4 +1,5 @@
-/* Function symbols: names, arities and how they are written. */
+/* A signature holds the function symbols of a problem: their names, their arities, and how they are
+ * written. Finding a symbol by its name takes constant time. */
 #ifndef SOUR_TERM_SIGNATURE_H
 #define SOUR_TERM_SIGNATURE_H
 

@@ -70,7 +70,8 @@ static Term rebuild(Bank *bank, const Bank *from, Term term) {
     return term_apply(bank, (Symbol)cell.head, cell.arity, bank->arguments.at);
 }
 
-static void rebuild_open(Bank *bank, Term term) {
+/* Marks a term with its image under a change of variables, which leaves ground terms alone. */
+static void set_image(Bank *bank, Term term) {
     marks_set(&bank->marks, term, term_is_ground(bank, term) ? term : rebuild(bank, bank, term));
 }
 
@@ -137,7 +138,7 @@ Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count) 
         if (term_is_variable(bank, *part) && number < count && values[number])
             marks_set(&bank->marks, *part, values[number]);
         else
-            rebuild_open(bank, *part);
+            set_image(bank, *part);
     }
     return image(bank, term);
 }
@@ -150,7 +151,7 @@ Term term_shift(Bank *bank, Term term, uint32_t offset) {
         if (term_is_variable(bank, *part))
             marks_set(&bank->marks, *part, term_variable(bank, term_number(bank, *part) + offset));
         else
-            rebuild_open(bank, *part);
+            set_image(bank, *part);
     }
     return image(bank, term);
 }
@@ -171,7 +172,7 @@ Term term_freeze(Bank *bank, Term term, Symbol first) {
             marks_set(&bank->marks, *part,
                       term_constant(bank, (Symbol)(first + term_number(bank, *part))));
         else
-            rebuild_open(bank, *part);
+            set_image(bank, *part);
     }
     return image(bank, term);
 }
@@ -202,7 +203,7 @@ Pair pair_canonical(Bank *bank, Pair pair) {
         if (term_is_variable(bank, *part))
             marks_set(&bank->marks, *part, term_variable(bank, count++));
         else
-            rebuild_open(bank, *part);
+            set_image(bank, *part);
     }
     return (Pair){image(bank, pair.lhs), image(bank, pair.rhs)};
 }

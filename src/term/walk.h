@@ -52,7 +52,7 @@ Term term_shift(Bank *bank, Term term, uint32_t offset);
 /* Puts `to` for every occurrence of `from`. */
 Term term_replace(Bank *bank, Term term, Term from, Term to);
 
-/* Puts the constant `first + v` for each variable v; and, in place, the variables back for them. */
+/* Freezing puts the constant `first + v` for each variable v. Thawing undoes that, in place. */
 Term term_freeze(Bank *bank, Term term, Symbol first);
 void terms_thaw(Bank *bank, Term *terms, size_t count, Symbol first);
 

@@ -1,6 +1,5 @@
-/* The engine's loop and its interface. Each turn of the loop either lets a rule overlap
- * (overlap.h), which fills the worklist, or selects from the worklist (select.c), which may make a
- * rule. */
+/* The engine's loop and its interface. Each turn lets a rule overlap (overlap.c), which fills the
+ * worklist, or selects from the worklist (select.c), which may make a rule. */
 #include "infer/terms/loop.h"
 
 #include <assert.h>

@@ -1,6 +1,6 @@
-/* Knuth-Bendix completion on the SOUR graph, for terms with variables. With `Settings.ordered` it
- * is the unfailing completion of Bachmair, Dershowitz and Plaisted. loop.h lists the engine's
- * parts, and docs/design.md follows one critical pair through them. */
+/* Knuth-Bendix completion on the SOUR graph, for terms with variables, and its unfailing variant by
+ * Bachmair, Dershowitz and Plaisted. loop.h lists the engine's parts, and docs/design.md follows
+ * one critical pair through them. */
 #ifndef SOUR_INFER_TERMS_COMPLETE_H
 #define SOUR_INFER_TERMS_COMPLETE_H
 

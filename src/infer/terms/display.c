@@ -30,19 +30,17 @@ static ViewEdge u_edge(const EquationStore *store, NodeId node, RuleId rule) {
 /* The node of a rule's right side, and its renaming with all variables moved up by `shift`. */
 static ViewId right_node(Display *display, RuleId rule, uint32_t shift, Renaming *renaming) {
     const EquationStore *store = display->store;
-    Terms *variables = &display->terms;
-    Term rhs = rule_sides(store, rule).rhs;
-    if (is_large(store->bank, rhs)) {
-        variables->len = 0;
-        for (uint32_t v = 0, bound = term_variable_bound(store->bank, rhs); v < bound; v++)
-            vec_push(display->pool, *variables, term_variable(store->bank, v + shift));
-    } else {
-        term_variables(display->pool, store->bank, term_shift(store->bank, rhs, shift), variables);
-    }
-    *renaming = renaming_new(store->bank, variables->at, variables->len);
     const Edge *edge = r_edge_of(store, rule);
     bool reversed = equation_of_rule(store, rule)->rules[1] == rule;
-    return graph_node(store->nodes->graph, reversed ? edge->from : edge->to)->serial;
+    const Node *node = graph_node(store->nodes->graph, reversed ? edge->from : edge->to);
+    Renaming own = reversed ? edge->from_renaming : edge->to_renaming;
+    display->terms.len = 0;
+    for (uint32_t v = 0, bound = term_variable_bound(store->bank, node->term); v < bound; v++) {
+        Term image = renaming_apply(store->bank, own, term_variable(store->bank, v));
+        vec_push(display->pool, display->terms, term_shift(store->bank, image, shift));
+    }
+    *renaming = renaming_new(store->bank, display->terms.at, display->terms.len);
+    return node->serial;
 }
 
 /* The edge from v3 to v4 that RUR or SUR adds, with the constraint t1 = t2; see fire.c. The fresh
