@@ -4,6 +4,7 @@
 #include "draw/isolate.h"
 #include "draw/library.h"
 
+#include <assert.h>
 #include <igraph/igraph.h>
 #include <stdlib.h>
 
@@ -124,6 +125,7 @@ typedef __typeof__(igraph_cattribute_VAN_set) *SetNumber;
 
 static igraph_error_t set_attributes(igraph_t *graph, const DiagramPart *parts, uint32_t count,
                                      SetText set_text, SetNumber set_number) {
+    assert(parts || !count);
     igraph_error_t error = IGRAPH_SUCCESS;
     for (uint32_t i = 0; i < count; i++)
         vec_each(attribute, parts[i].attributes)

@@ -69,7 +69,7 @@ typedef struct RowTrial {
 
 /* trial.c */
 /* Runs the solvers in turn, again and again, and scores the row. */
-void trial_run(RowTrial *trial);
+void trial_measure(RowTrial *trial);
 /* Appends the arguments before the NULL. */
 void trial_arguments(RowTrial *trial, Launch *launch, ...) __attribute__((sentinel));
 /* Writes a file in the scratch folder, and returns its path. */

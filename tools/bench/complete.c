@@ -229,5 +229,5 @@ void bench_complete(RowTrial *trial) {
     trial->prepare = prepare;
     trial->answer = answer;
     trial->state = &job;
-    trial_run(trial);
+    trial_measure(trial);
 }

@@ -171,5 +171,5 @@ void bench_normalize(RowTrial *trial) {
     trial->answer = answer;
     trial->state = &job;
     trial->row->expected = digest(trial, text_string(&job.terms), "", true);
-    trial_run(trial);
+    trial_measure(trial);
 }

@@ -85,5 +85,5 @@ void bench_prove(RowTrial *trial) {
     trial->prepare = prepare;
     trial->answer = answer;
     trial->state = problem;
-    trial_run(trial);
+    trial_measure(trial);
 }

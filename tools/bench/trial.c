@@ -95,7 +95,7 @@ static void run_once(RowTrial *trial, const BenchSolver *solver, SolverRuns *ent
     score->seconds = (entrant->times.at[count / 2] + entrant->times.at[(count - 1) / 2]) / 2;
 }
 
-void trial_run(RowTrial *trial) {
+void trial_measure(RowTrial *trial) {
     Bench *bench = trial->bench;
     SolverRuns *entrants = pool_array(trial->pool, SolverRuns, bench->solvers.len);
     Score *scores = pool_array(bench->pool, Score, bench->solvers.len);
