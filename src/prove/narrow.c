@@ -137,10 +137,13 @@ static void derive_child(AnswerSearch *search, Unifier *unifier, Overlaps *overl
     assert(!overlaps || overlaps->unifier == unifier);
     child->equations.len = 0;
     vec_each(equation, search->parent.equations) {
-        Pair sides = unifier_pair(unifier, bank, *equation, 0);
-        if (overlaps)
-            sides = (Pair){overlap_rewrite_all(overlaps, equation->lhs),
-                           overlap_rewrite_all(overlaps, equation->rhs)};
+        Pair sides = *equation;
+        if (overlaps) {
+            sides.lhs = overlap_rewrite_all(overlaps, sides.lhs);
+            sides.rhs = overlap_rewrite_all(overlaps, sides.rhs);
+        } else {
+            sides = unifier_pair(unifier, bank, sides, 0);
+        }
         vec_push(search->narrower.pool, child->equations, sides);
     }
     child->values = unifier_instance(unifier, bank, search->parent.values, 0);

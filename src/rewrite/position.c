@@ -24,6 +24,7 @@ void positions_distinct(Pool *pool, Bank *bank, Term term, Positions *out) {
     bank->order.len = out->len = 0;
     marks_collect(bank->pool, &bank->marks, bank, term, &bank->stack, &bank->order);
     vec_resize(pool, *out, bank->order.len);
+    assert(out->at && vec_last(bank->order) == term);
     out->at[ROOT_POSITION].term = term;
     for (uint32_t parent = 0; parent < out->len; parent++) {
         Position above = out->at[parent];

@@ -42,7 +42,7 @@ typedef struct {
     Unfoldings *unfolded; /* and where */
     LabelledGraph *labelled;
     Comparator *comparator;
-    Pairs input;         /* in the diagram's bank */
+    Pairs input;         /* in the graph's bank */
     Numbers equation_of; /* by node: an input equation that has its origin */
     Unfolder *unfolder;
 
@@ -82,7 +82,7 @@ typedef struct {
     uint32_t own;
 } NewEdge;
 
-/* Leaves the graph as it is. */
+/* Works out that edge, and leaves the graph as it is. */
 NewEdge basic_derive(Basic *basic, Firing firing);
 
 /* The lemma of that edge. */
