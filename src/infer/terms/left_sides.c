@@ -4,6 +4,7 @@
 
 /* The position of the i-th argument at a position, or NULL if that argument is a variable. */
 static LeftPosition *argument_at(const LeftSide *left, uint32_t position, uint32_t i) {
+    assert(left->positions && i < left->program.ops[position].arity);
     uint32_t reg = op_args(&left->program, &left->program.ops[position])[i];
     uint32_t first = program_first(&left->program);
     return reg < first ? NULL : &left->positions[reg - first];
@@ -43,7 +44,7 @@ static void find_skips(LeftSide *left, uint32_t *parents) {
             }
         }
         left->positions[p].skip = shared ? 0 : skip;
-        parents[p] += shared; /* What is shared below this position is so below its parents too. */
+        parents[p] += shared; /* Then the parents of this position cannot skip anything either. */
     }
 }
 

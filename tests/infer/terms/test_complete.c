@@ -177,6 +177,29 @@ static void invariants_hold_after_every_step(Fixture *f) {
     }
 }
 
+/* Dead terms are put into the graph's bank after every step, so the next step collects them. */
+static void garbage_collection_changes_no_rule(Fixture *f) {
+    enum {
+        GARBAGE = 70000
+    };
+    assume(f, group);
+    Settings settings = {.order = order_of(f, ORDER_LPO, "i f e")};
+    Completion *c = completion_new(f->problem->pool, f->problem, &settings, NULL);
+    vec_each(equation, f->problem->equations)
+        completion_add(c, equation->sides, NO_LEMMA);
+    Symbol inverse = symbol_of(f, "i");
+    while (completion_step(c) == STATUS_UNKNOWN) {
+        assert_true(bank_size(c->store.bank) < GARBAGE);
+        assert_null(completion_verify(c));
+        Term term = term_variable(c->store.bank, 0);
+        for (uint32_t i = 0; i < GARBAGE; i++)
+            term = term_unary(c->store.bank, inverse, term);
+    }
+    Outcome outcome = {0};
+    completion_gather(c, &outcome);
+    assert_string_equal(show_outcome(f, &outcome), group_rules);
+}
+
 static void the_check_notices_damage(Fixture *f) {
     assume(f, group);
     Settings settings = {.order = order_of(f, ORDER_LPO, "i f e")};
@@ -202,6 +225,7 @@ int main(void) {
         fixture_test(deep_terms_need_no_stack),
         fixture_test(random_results_are_convergent_and_proved),
         fixture_test(invariants_hold_after_every_step),
+        fixture_test(garbage_collection_changes_no_rule),
         fixture_test(the_check_notices_damage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
