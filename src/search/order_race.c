@@ -40,7 +40,7 @@ enum {
     HEAD_START = 2000000,  /* of a presentation's favourite */
     PRESENTATION_BIAS = 8, /* by which a presentation's other jobs stride further */
     PATIENCE = 12000000,   /* for a plain system, once there is something else to end with */
-    SLICE = 20000,         /* ticks of the favourite between two turns of the others */
+    SLICE = 20000,         /* of the favourite, between two turns of the others */
 };
 
 /* With no limit on memory, runs are given up when the search has this much, or twice this much
@@ -83,7 +83,7 @@ static void on_step(void *target, const Stats *stats) {
     }
     /* The favourite lets the others catch up from within its run, and so loses no work. */
     if (worker->job.kind == JOB_COMPLETE_ONCE && task_work(task) >= turn->next_yield) {
-        turn->next_yield = task_work(task) + SLICE;
+        turn->next_yield = task_work(task) + SLICE / worker->job.stride;
         worker_yield(worker);
     }
 }
