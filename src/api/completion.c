@@ -63,19 +63,20 @@ static void resume(CompleteCall *call) {
 static void complete_under(CompleteCall *call, const Order *order) {
     Run *run = call->run;
     Problem *problem = run->problem;
+    const EngineInfo *engine = run->options.engine;
     uint64_t unfold = run->options.unfold < UINT32_MAX ? run->options.unfold : UINT32_MAX;
     search_check_pins(problem, order);
     run->settings.order = order;
     run->completed->finding = (Finding){.order = order, .ordered = run->settings.ordered};
     vec_each(pair, call->resumed.found)
         problem_add(problem, *pair);
-    engine_require(run->options.engine, problem, &run->settings);
-    run->outcome.engine = run->options.engine->name;
+    engine_require(engine, problem, &run->settings); /* now that the order is known */
+    run->outcome.engine = engine->name;
     if (unfold)
         complete_basic_unfolding(problem, &run->settings, &run->outcome, (uint32_t)unfold,
                                  &run->completed->unfolded);
     else
-        engine_run(run->options.engine, problem, &run->settings, &run->outcome);
+        engine_run(engine, problem, &run->settings, &run->outcome);
 }
 
 static void complete_searching(CompleteCall *call, const OrderWish *given) {

@@ -171,5 +171,6 @@ void candidate_run(const Candidate *candidate, Problem *problem, const Settings 
                        .settings = &own,
                        .outcome = outcome,
                        .pool = pool_child(problem->pool)};
+    outcome->engine = "terms"; /* no other engine takes its directions without an order */
     engine_guard(run.pool, directed_run, directed_gather, &run, outcome);
 }

@@ -41,7 +41,7 @@ static bool load_rules(WordPairCheck *check, const Trs *trs) {
         if (!spell(check->pool, trs->bank, rule->lhs, &alphabet, &lhs) ||
             !spell(check->pool, trs->bank, rule->rhs, &alphabet, &rhs))
             return false;
-        store_add(store, word_of(&lhs), word_of(&rhs), (StoredEquation){.stage = STAGE_REWRITING});
+        store_add(store, word_of(&lhs), word_of(&rhs), (WordEquation){.stage = STAGE_REWRITING});
     }
     automaton_reset(&store->automaton, check->pool, alphabet.count);
     for (uint32_t record = 1; record < store->equations.len; record++)
@@ -55,7 +55,7 @@ static void count_leaves(WordPairCheck *check) {
     const Automaton *automaton = &check->store.automaton;
     check->leaves = pool_array(check->pool, uint32_t, automaton->nodes.len);
     for (Prefix prefix = automaton->nodes.len; prefix-- > 1;) {
-        const TrieNode *node = &automaton->nodes.at[prefix];
+        const PrefixNode *node = &automaton->nodes.at[prefix];
         check->leaves[prefix] += node->rule && node->length;
         check->leaves[node->parent] += check->leaves[prefix];
     }
@@ -72,7 +72,7 @@ static bool pair_joins(WordPairCheck *check, uint32_t outer, uint32_t inner, uin
 /* `start` has a prefix that the outer left side ends in. */
 static bool pairs_join_below(WordPairCheck *check, uint32_t outer, PartialPeak start) {
     const Automaton *automaton = &check->store.automaton;
-    const TrieNode *nodes = automaton->nodes.at;
+    const PrefixNode *nodes = automaton->nodes.at;
     vec_push(check->pool, check->stack, start);
     while (check->stack.len) {
         PartialPeak at = vec_pop(check->stack);

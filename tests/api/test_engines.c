@@ -28,6 +28,9 @@ static void the_result_names_the_engine_that_ran(void **state) {
     (void)state;
     assert_ran(GROUP, "complete in.eq", "terms");
     assert_ran(GROUND, "complete in.eq", "ground");
+    const char *no_order = "f(f(x)) = f(g(f(x)))\nh(a, x) = x\n";
+    assert_contains(shell(command(no_order, "complete in.eq --pin all")).out, "no order is given");
+    assert_ran(no_order, "complete in.eq --pin all", "terms");
     assert_ran(A5, "complete in.eq", "words");
     assert_ran(A5, "complete in.eq --order shortlex --format json", "words");
     assert_ran(A5, "complete in.eq --steps 3 --format json", "words");

@@ -9,7 +9,7 @@ enum {
     MENDING_SLACK = 256
 };
 
-static TrieNode *node_at(const Automaton *automaton, Prefix prefix) {
+static PrefixNode *node_at(const Automaton *automaton, Prefix prefix) {
     return &automaton->nodes.at[prefix];
 }
 
@@ -57,7 +57,7 @@ static void reserve(Automaton *automaton, uint32_t more) {
     automaton->shift = 0;
     vec_free(automaton->pool, automaton->table);
     for (Prefix prefix = 0; prefix < automaton->nodes.len; prefix++) {
-        const TrieNode *node = node_at(automaton, prefix);
+        const PrefixNode *node = node_at(automaton, prefix);
         if (node->length > 1)
             map_put(automaton->pool, &automaton->children, map_key(node->parent, node->letter),
                     prefix);
@@ -66,7 +66,7 @@ static void reserve(Automaton *automaton, uint32_t more) {
 }
 
 static void set_link(Automaton *automaton, Prefix prefix, Prefix link) {
-    TrieNode *node = node_at(automaton, prefix);
+    PrefixNode *node = node_at(automaton, prefix);
     node->link = link;
     node->previous_linked = ROOT;
     node->next_linked = node_at(automaton, link)->linked;
@@ -76,7 +76,7 @@ static void set_link(Automaton *automaton, Prefix prefix, Prefix link) {
 }
 
 static void cut_link(Automaton *automaton, Prefix prefix) {
-    const TrieNode *node = node_at(automaton, prefix);
+    const PrefixNode *node = node_at(automaton, prefix);
     if (node->previous_linked)
         node_at(automaton, node->previous_linked)->next_linked = node->next_linked;
     else if (node_at(automaton, node->link)->linked == prefix)
@@ -88,8 +88,8 @@ static void cut_link(Automaton *automaton, Prefix prefix) {
 /* A node without a link or a row. There must be room. */
 static Prefix add_node(Automaton *automaton, Prefix parent, Letter letter) {
     Prefix prefix = automaton->nodes.len++;
-    TrieNode *above = node_at(automaton, parent);
-    *node_at(automaton, prefix) = (TrieNode){
+    PrefixNode *above = node_at(automaton, parent);
+    *node_at(automaton, prefix) = (PrefixNode){
         .parent = parent, .sibling = above->child, .letter = letter, .length = above->length + 1};
     above->child = prefix;
     if (automaton->shift) {
@@ -115,7 +115,7 @@ void automaton_reset(Automaton *automaton, Pool *pool, uint32_t letters) {
     for (automaton->shift = 1; 1U << automaton->shift < letters;)
         automaton->shift++;
     reserve(automaton, letters + 1);
-    vec_push(pool, automaton->nodes, (TrieNode){0});
+    vec_push(pool, automaton->nodes, (PrefixNode){0});
     for (Letter letter = 0; letter < letters; letter++)
         set_link(automaton, add_node(automaton, ROOT, letter), ROOT);
     for (Letter letter = 0; letter < letters; letter++)
@@ -125,7 +125,7 @@ void automaton_reset(Automaton *automaton, Pool *pool, uint32_t letters) {
 
 /* Takes a node out of the trie, with all below it. What leads to it is for the caller to mend. */
 static void evict(Automaton *automaton, Prefix top) {
-    TrieNode *node = node_at(automaton, top);
+    PrefixNode *node = node_at(automaton, top);
     Prefix *place = &node_at(automaton, node->parent)->child;
     while (*place != top)
         place = &node_at(automaton, *place)->sibling;
@@ -194,7 +194,7 @@ static void set_rule(Automaton *automaton, Prefix leaf, uint32_t rule) {
 
 /* Evicts all that contains a new left side, and makes the table stop at it. */
 static void seal(Automaton *automaton, Prefix leaf) {
-    const TrieNode *node = node_at(automaton, leaf);
+    const PrefixNode *node = node_at(automaton, leaf);
     automaton->found.len = 0;
     for (Prefix at = node->linked; at; at = next_ending_in(automaton, leaf, at, false))
         vec_push(automaton->pool, automaton->found, at);
@@ -256,7 +256,7 @@ static void link_children(Automaton *automaton, Prefix parent) {
     if (parent != ROOT)
         copy_row(automaton, parent, link);
     for (Prefix child = node_at(automaton, parent)->child; child;) {
-        const TrieNode *node = node_at(automaton, child);
+        const PrefixNode *node = node_at(automaton, child);
         AutomatonState state = ROOT;
         if (parent != ROOT)
             state = automaton_step(automaton, link << automaton->shift, node->letter);

@@ -26,14 +26,14 @@ typedef struct {
     uint32_t rule;                               /* whose whole left side this is, or 0 */
     Prefix link;                                 /* the longest proper suffix that is in the trie */
     Prefix linked, next_linked, previous_linked; /* the list of those whose link this is */
-} TrieNode;
+} PrefixNode;
 
 typedef struct {
     Pool *pool;
     uint32_t letters;
     uint32_t shift; /* a row of the table has 1 << shift entries; 0 without a table */
     VEC(AutomatonState) table;
-    VEC(TrieNode) nodes;
+    VEC(PrefixNode) nodes;
     Map children;    /* without a table: by parent and letter */
     Numbers leaves;  /* by rule: its node */
     Numbers evicted; /* rules; the owner takes them from here */

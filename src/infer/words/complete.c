@@ -25,7 +25,7 @@ static void take_input(WordCompletion *words) {
         Pair sides = equation->sides;
         word_from_term(words->pool, &words->alphabet, problem->bank, sides.lhs, &given->lhs);
         word_from_term(words->pool, &words->alphabet, problem->bank, sides.rhs, &given->rhs);
-        StoredEquation equation = {.stage = STAGE_PASSIVE};
+        WordEquation equation = {.stage = STAGE_PASSIVE};
         if (words->settings->proof)
             equation.lemma = proof_axiom(words->settings->proof, sides);
         words_enqueue(
@@ -64,7 +64,7 @@ static void retry(WordCompletion *words, uint32_t equation) {
 static void list_rules(WordCompletion *words, Heap *candidates) {
     words->active.len = candidates->len = 0;
     for (uint32_t i = 1; i < words->store.equations.len; i++) {
-        StoredEquation *equation = store_equation(&words->store, i);
+        WordEquation *equation = store_equation(&words->store, i);
         uint32_t weight = words_weight(equation->lhs_length, equation->rhs_length);
         if (equation->stage >= STAGE_ACTIVE) {
             equation->stage = STAGE_ACTIVE;
@@ -162,7 +162,7 @@ static void make_room(WordCompletion *words) {
     vec_free(words->pool, words->passive);
 }
 
-static void hand_over(WordCompletion *words, const StoredEquation *equation, Term lhs, Term rhs,
+static void hand_over(WordCompletion *words, const WordEquation *equation, Term lhs, Term rhs,
                       Map *seen) {
     Pool *pool = words->problem->pool;
     ProvedEquation proved = {{lhs, rhs}, equation->lemma};
@@ -175,7 +175,7 @@ static void hand_over(WordCompletion *words, const StoredEquation *equation, Ter
 /* Hands over some equations from `next` on, and returns the first that is left. */
 static uint32_t gather_some(WordCompletion *words, uint32_t next, Map *seen) {
     const WordStore *store = &words->store;
-    const StoredEquation *equations[WORD_BATCH / 2];
+    const WordEquation *equations[WORD_BATCH / 2];
     Word sides[WORD_BATCH] = {0};
     Term terms[WORD_BATCH];
     uint32_t count = 0;

@@ -78,7 +78,7 @@ static void finish_in_one_step(Explainer *explainer) {
             automaton_step(&store->automaton, vec_last(explainer->states), editor_advance(editor));
         vec_push(explainer->pool, explainer->states, state);
         if (state & STATE_MATCH) {
-            const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
+            const WordEquation *rule = store_equation(store, state & ~STATE_MATCH);
             explainer->states.len -= rule->lhs_length;
             editor_replace(editor, rule->lhs_length, store_rhs(store, state & ~STATE_MATCH),
                            rule->lemma);
@@ -104,7 +104,7 @@ static void extend_chain(Explainer *explainer) {
         vec_push(explainer->pool, explainer->states, state);
         rest = term_arg(bank, rest, 0);
         if (state & STATE_MATCH) {
-            const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
+            const WordEquation *rule = store_equation(store, state & ~STATE_MATCH);
             explainer->read.len -= rule->lhs_length;
             explainer->states.len -= rule->lhs_length;
             rest = above(explainer, store_rhs(store, state & ~STATE_MATCH), rest);

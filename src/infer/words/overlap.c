@@ -11,7 +11,7 @@ static void mark_paths(ActiveTrie *active_trie, const WordStore *store, const Nu
     vec_resize(store->pool, active_trie->stages, automaton->nodes.len);
     vec_resize(store->pool, active_trie->places, automaton->nodes.len);
     vec_each(rule, *rules) {
-        const StoredEquation *equation = store_equation(store, *rule);
+        const WordEquation *equation = store_equation(store, *rule);
         Prefix prefix = automaton->leaves.at[*rule];
         for (; prefix && active_trie->stages.at[prefix] < equation->stage;
              prefix = automaton->nodes.at[prefix].parent)
@@ -22,19 +22,19 @@ static void mark_paths(ActiveTrie *active_trie, const WordStore *store, const Nu
     task_spend(store->pool->task, rules->len + automaton->nodes.len / 16);
 }
 
-static Prefix first_marked(const ActiveTrie *active_trie, const TrieNode *nodes, Prefix sibling) {
+static Prefix first_marked(const ActiveTrie *active_trie, const PrefixNode *nodes, Prefix sibling) {
     while (sibling && !active_trie->stages.at[sibling])
         sibling = nodes[sibling].sibling;
     return sibling;
 }
 
 void active_trie_build(ActiveTrie *active_trie, const WordStore *store, const Numbers *rules) {
-    const TrieNode *nodes = store->automaton.nodes.at;
+    const PrefixNode *nodes = store->automaton.nodes.at;
     mark_paths(active_trie, store, rules);
     active_trie->nodes.len = 0;
     vec_resize(store->pool, active_trie->nodes, 1);
     for (Prefix prefix = first_marked(active_trie, nodes, nodes[ROOT].child); prefix;) {
-        const TrieNode *node = &nodes[prefix];
+        const PrefixNode *node = &nodes[prefix];
         active_trie->places.at[prefix] = active_trie->nodes.len;
         vec_push(store->pool, active_trie->nodes,
                  (ActiveNode){.letter = node->letter,

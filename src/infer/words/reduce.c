@@ -45,7 +45,7 @@ static inline __attribute__((always_inline)) Word run(WordReducer *reducer, cons
         states[read] = state;
         if (!(state & STATE_MATCH))
             continue;
-        const StoredEquation *rule = store_equation(store, state & ~STATE_MATCH);
+        const WordEquation *rule = store_equation(store, state & ~STATE_MATCH);
         size_t length = rule->rhs_length;
         read -= rule->lhs_length;
         state = states[read];

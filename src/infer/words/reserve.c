@@ -58,7 +58,7 @@ static uint64_t count_nodes(const WordCompletion *words) {
 static bool fits(const WordCompletion *words, const Task *task, size_t limit) {
     const Automaton *automaton = &words->store.automaton;
     size_t freed =
-        automaton->table.cap * sizeof(AutomatonState) + automaton->nodes.cap * sizeof(TrieNode) +
+        automaton->table.cap * sizeof(AutomatonState) + automaton->nodes.cap * sizeof(PrefixNode) +
         words->active_trie.nodes.cap * sizeof(ActiveNode) + words->passive.cap * sizeof(HeapItem);
     uint64_t nodes = words->reserve.letters > words->reserve.shared
                          ? words->reserve.letters - words->reserve.shared

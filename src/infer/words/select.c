@@ -7,7 +7,7 @@
 static const Word EMPTY = {NULL, 0};
 
 void words_enqueue(WordCompletion *words, uint32_t equation) {
-    StoredEquation *at = store_equation(&words->store, equation);
+    WordEquation *at = store_equation(&words->store, equation);
     at->stage = STAGE_PASSIVE;
     /* Its number serves as the length, which breaks ties, so the input is taken in order. */
     HeapItem item = passive_item((WordOverlap){.inner = equation, .length = equation},
@@ -86,7 +86,7 @@ static void release(WordCompletion *words, WordOverlap source) {
 static uint32_t replace(WordCompletion *words, WordOverlap source) {
     const GivenEquation *given = &words->given;
     uint32_t equation = store_add(&words->store, word_of(&given->lhs), word_of(&given->rhs),
-                                  (StoredEquation){.stage = STAGE_PASSIVE, .lemma = given->lemma});
+                                  (WordEquation){.stage = STAGE_PASSIVE, .lemma = given->lemma});
     release(words, source);
     if (words->store.letters.len > words->stats->nodes)
         words->stats->nodes = words->store.letters.len;

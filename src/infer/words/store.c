@@ -17,7 +17,7 @@ static uint32_t append(Pool *pool, Letters *letters, Word word) {
     return place;
 }
 
-uint32_t store_add(WordStore *store, Word lhs, Word rhs, StoredEquation equation) {
+uint32_t store_add(WordStore *store, Word lhs, Word rhs, WordEquation equation) {
     if (store->equations.len >= STATE_MATCH)
         task_fail(store->pool->task, FAULT_SIZE, "there are too many equations");
     equation.lhs = append(store->pool, &store->letters, lhs);
@@ -29,7 +29,7 @@ uint32_t store_add(WordStore *store, Word lhs, Word rhs, StoredEquation equation
 }
 
 void store_set_rhs(WordStore *store, uint32_t equation, Word rhs) {
-    StoredEquation *at = store_equation(store, equation);
+    WordEquation *at = store_equation(store, equation);
     if (rhs.len > at->rhs_length)
         at->rhs = append(store->pool, &store->letters, rhs);
     else if (rhs.len)
@@ -57,7 +57,7 @@ static void compact(WordStore *store, Numbers *places) {
     vec_resize(store->pool, letters, STORE_BLOCK);
     uint32_t kept = 1;
     for (uint32_t old = 1; old < store->equations.len; old++) {
-        StoredEquation equation = *store_equation(store, old);
+        WordEquation equation = *store_equation(store, old);
         places->at[old] = equation.stage == STAGE_DELETED ? 0 : kept;
         if (equation.stage == STAGE_DELETED)
             continue;

@@ -21,7 +21,7 @@ typedef struct {
     uint32_t lhs_length, rhs_length;
     EquationStage stage;
     LemmaId lemma;
-} StoredEquation;
+} WordEquation;
 
 /* Rewriting copies letters in blocks of this many, so as many precede the first run. */
 enum {
@@ -30,7 +30,7 @@ enum {
 
 typedef struct {
     Pool *pool;
-    VEC(StoredEquation) equations; /* slot 0 is unused */
+    VEC(WordEquation) equations; /* slot 0 is unused */
     Letters letters;
     Automaton automaton;
 } WordStore;
@@ -39,7 +39,7 @@ void store_init(WordStore *store, Pool *pool, uint32_t letters);
 
 /* Adds an equation with the stage and the lemma of `equation`, and returns its number. The words
  * must not lie in the store. */
-uint32_t store_add(WordStore *store, Word lhs, Word rhs, StoredEquation equation);
+uint32_t store_add(WordStore *store, Word lhs, Word rhs, WordEquation equation);
 void store_set_rhs(WordStore *store, uint32_t equation, Word rhs);
 
 /* Whether enough has been dropped to pay for a collection. */
@@ -48,18 +48,18 @@ bool store_wasteful(const WordStore *store);
  * 0. */
 void store_collect(WordStore *store, Numbers *places);
 
-static inline StoredEquation *store_equation(const WordStore *store, uint32_t equation) {
+static inline WordEquation *store_equation(const WordStore *store, uint32_t equation) {
     return &store->equations.at[equation];
 }
 
 /* Words are valid until the store changes. */
 static inline Word store_lhs(const WordStore *store, uint32_t equation) {
-    const StoredEquation *at = store_equation(store, equation);
+    const WordEquation *at = store_equation(store, equation);
     return (Word){store->letters.at + at->lhs, at->lhs_length};
 }
 
 static inline Word store_rhs(const WordStore *store, uint32_t equation) {
-    const StoredEquation *at = store_equation(store, equation);
+    const WordEquation *at = store_equation(store, equation);
     return (Word){store->letters.at + at->rhs, at->rhs_length};
 }
 
