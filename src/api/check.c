@@ -53,7 +53,7 @@ static Status status_of(const CheckRun *check, Fault limit) {
 static void run_check(Run *run) {
     Problem *problem = run->problem;
     CheckRun *check = run->state = pool_new(run->pool, CheckRun);
-    OrderWish given = read_order(run->pool, problem, NULL);
+    GivenOrder given = read_order(run->pool, problem, NULL);
     *check = (CheckRun){.run = run, .hint = given.any ? given.order : NULL};
     vec_each(equation, problem->equations) {
         vec_push(run->pool, check->rules, equation->sides);

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t index;
     LimitedTask *limited;
     Problem *problem;
-    OrderWish given;
+    GivenOrder given;
     const Order *order;
     Fault limit; /* that came before there was an order */
 } CompareInput;

@@ -79,7 +79,7 @@ static void complete_under(CompleteCall *call, const Order *order) {
         engine_run(engine, problem, &run->settings, &run->outcome);
 }
 
-static void complete_searching(CompleteCall *call, const OrderWish *given) {
+static void complete_searching(CompleteCall *call, const GivenOrder *given) {
     Run *run = call->run;
     const EngineInfo *engine = run->options.engine;
     /* The search runs the default engine, and then a named one once more with the order that it
@@ -115,7 +115,7 @@ bool run_order_is_whole(const Problem *problem, const Order *given) {
 static void complete(void *argument) {
     CompleteCall *call = argument;
     Run *run = call->run;
-    OrderWish given = read_order(run->pool, run->problem, NULL);
+    GivenOrder given = read_order(run->pool, run->problem, NULL);
     bool whole = run_order_is_whole(run->problem, given.order);
     bool guess = run->options.engine->seldom_stops && given.order->kind != ORDER_POLY;
     run->completed->searched = !whole;

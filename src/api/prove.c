@@ -42,7 +42,7 @@ static Status status_of(const GoalReport *report) {
 
 /* The goals for the prover. `settings` gets the order that was given, if any. */
 static Agenda agenda_of(Run *run, const GoalReport *report, Settings *settings) {
-    OrderWish given = read_order(run->pool, run->problem, NULL);
+    GivenOrder given = read_order(run->pool, run->problem, NULL);
     *settings = run->settings;
     settings->order = given.any ? given.order : NULL;
     return (Agenda){.problem = run->problem,

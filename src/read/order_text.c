@@ -13,7 +13,7 @@ typedef struct {
     OrderPart part;  /* what is left of the one being read */
     uint8_t *listed; /* by symbol: a bit for each part that has named it */
     OrderPartKind kind;
-    OrderWish given;
+    GivenOrder given;
 } OrderReader;
 
 /* Skips space, and returns whether the part goes on. */
@@ -203,10 +203,11 @@ static OrderKind named_kind(Name name) {
     return name_is(name, "shortlex") ? ORDER_KBO : ORDER_LPO;
 }
 
-static OrderWish choose_kind(Pool *pool, const Problem *problem, const OrderPart *parts) {
+static GivenOrder choose_kind(Pool *pool, const Problem *problem, const OrderPart *parts) {
     Name name = kind_name(pool, parts[ORDER_PART_KIND]);
     bool fixed = !name_is(name, "auto");
-    OrderWish given = {.automatic = !fixed, .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
+    GivenOrder given = {.automatic = !fixed,
+                        .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
     OrderKind kind = !fixed && problem->presentation.presents ? ORDER_KBO : named_kind(name);
     for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS; part++) {
         if (!is_given(parts[part]))
@@ -237,12 +238,12 @@ static void check_admissible(const OrderReader *reader, OrderPart weights) {
                     : "is a constant, so it must weigh at least 1, as a variable does");
 }
 
-OrderWish read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts) {
+GivenOrder read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts) {
     OrderReader reader = {.pool = pool,
                           .signature = problem->signature,
                           .listed = pool_array(pool, uint8_t, signature_size(problem->signature)),
                           .given = choose_kind(pool, problem, parts)};
-    OrderWish *given = &reader.given;
+    GivenOrder *given = &reader.given;
     for (reader.kind = ORDER_PART_PRECEDENCE; reader.kind < ORDER_PARTS; reader.kind++) {
         reader.part = parts[reader.kind];
         if (is_given(reader.part))
@@ -300,7 +301,7 @@ void order_text_override(OrderText *order, const OrderText *options) {
     order->interpretation = either(options->interpretation, order->interpretation);
 }
 
-OrderWish read_order(Pool *pool, const Problem *problem, const OrderText *options) {
+GivenOrder read_order(Pool *pool, const Problem *problem, const OrderText *options) {
     OrderPart parts[ORDER_PARTS] = {0};
     OrderText merged = problem->order;
     if (options)

@@ -16,12 +16,12 @@ typedef struct {
     Symbols ranked;  /* the symbols named in the precedence, greatest first */
     Symbols weighed; /* those given a weight */
     Symbols with_status;
-} OrderWish;
+} GivenOrder;
 
 /* What `options` says takes the place of what the problem's file says; `options` may be NULL. With
  * no kind, weights imply KBO, a status RPO, an interpretation ORDER_POLY, and a precedence alone
  * LPO (KBO for a presentation). The interpretation is parsed too. Fails with FAULT_INPUT. */
-OrderWish read_order(Pool *pool, const Problem *problem, const OrderText *options);
+GivenOrder read_order(Pool *pool, const Problem *problem, const OrderText *options);
 
 /* Puts what the options say in place of what `order` says. Options that name another kind of
  * order also drop the weights, status and interpretation that were for the old kind, and "auto"
@@ -50,6 +50,6 @@ typedef struct {
 } OrderPart;
 
 /* Reads an order from stretches of a file, so that messages give their place there. */
-OrderWish read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts);
+GivenOrder read_order_parts(Pool *pool, const Problem *problem, const OrderPart *parts);
 
 #endif

@@ -108,8 +108,8 @@ static void options_take_the_place_of_the_file(Fixture *fixture) {
     assert_string_equal(flags(fixture, (OrderText){.kind = "lpo", .weights = ""}),
                         "--order lpo --precedence 'i > * > e'");
     assert_false(read_order(fixture->pool, problem, NULL).automatic);
-    OrderWish wish = read_order(fixture->pool, problem, &(OrderText){.kind = "auto"});
-    assert_true(wish.automatic && !wish.any);
+    GivenOrder given = read_order(fixture->pool, problem, &(OrderText){.kind = "auto"});
+    assert_true(given.automatic && !given.any);
 }
 
 static void bad_orders_are_explained(Fixture *fixture) {

@@ -10,12 +10,12 @@ const char *written_as(Pool *pool, const Problem *problem, Format format) {
     Outcome outcome = {.status = STATUS_CONVERGENT};
     vec_each(equation, problem->equations)
         vec_push(pool, outcome.rules, (ProvedEquation){.sides = equation->sides});
-    OrderWish wish = read_order(pool, problem, NULL);
+    GivenOrder given = read_order(pool, problem, NULL);
     Text out = {.pool = pool};
     write_result(&out, format,
                  &(Result){.problem = problem,
                            .outcome = &outcome,
-                           .order = wish.any || format == FORMAT_TEXT ? wish.order : NULL});
+                           .order = given.any || format == FORMAT_TEXT ? given.order : NULL});
     return text_string(&out);
 }
 

@@ -207,7 +207,7 @@ static const char *answer(RowTrial *trial, const BenchSolver *solver, const char
 
 /* The order of the table or of the file; failing that, one that sour finds, untimed. */
 static const Order *choose_order(RowTrial *trial, Problem *problem) {
-    OrderWish given = read_order(trial->pool, problem, &trial->row->order);
+    GivenOrder given = read_order(trial->pool, problem, &trial->row->order);
     if (given.any || problem->presentation.presents != PRESENTS_NOTHING)
         return given.order;
     Task *task = trial->pool->task;

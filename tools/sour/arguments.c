@@ -24,7 +24,7 @@ typedef struct {
     size_t count;  /* of those */
     uint64_t seen; /* a bit for each option given */
     bool help, version;
-} Parser;
+} ArgumentParser;
 
 /* Whether the first line has ":LINE:COLUMN:", by which editors find the place. */
 static bool has_place(const char *message) {
@@ -60,7 +60,7 @@ static bool find_option(const char *name, size_t *index) {
 }
 
 /* `value` is what was attached to the name, or NULL. */
-static int take_option(Parser *parser, const char *name, const char *value) {
+static int take_option(ArgumentParser *parser, const char *name, const char *value) {
     size_t index = 0;
     if (!find_option(name, &index))
         return report_error(parser->sour, sour_set(parser->sour, name, ""));
@@ -89,7 +89,7 @@ static int take_option(Parser *parser, const char *name, const char *value) {
     return passed(parser->sour, sour_set(parser->sour, name, value));
 }
 
-static int take_long_option(Parser *parser, const char *word) {
+static int take_long_option(ArgumentParser *parser, const char *word) {
     char name[NAME_SIZE];
     size_t length = strcspn(word, "=");
     (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
@@ -97,7 +97,7 @@ static int take_long_option(Parser *parser, const char *word) {
 }
 
 /* A term may start with a minus sign, so only where no term is due is such a word a mistake. */
-static bool term_is_due(const Parser *parser) {
+static bool term_is_due(const ArgumentParser *parser) {
     const Subcommand *command = parser->count >= 2 ? subcommand_named(parser->plain[0]) : NULL;
     return command && (command->operands == TAKES_TERMS || command->operands == TAKES_EQUATION);
 }
@@ -115,7 +115,7 @@ static const char *after_long_dash(const char *word) {
     return NULL;
 }
 
-static int take_word(Parser *parser, char *word) {
+static int take_word(ArgumentParser *parser, char *word) {
     size_t index = 0;
     const char *name = word[0] == '-' ? word + 1 : after_long_dash(word);
     if (is_either(word, "-h", "--help")) {
@@ -138,7 +138,7 @@ static int take_word(Parser *parser, char *word) {
     return GO_ON;
 }
 
-static int take_words(Parser *parser) {
+static int take_words(ArgumentParser *parser) {
     bool options = true;
     while (*parser->words) {
         char *word = *parser->words++;
@@ -184,13 +184,13 @@ static int give_help(const char *topic) {
     return printed();
 }
 
-static bool was_given(const Parser *parser, const char *name) {
+static bool was_given(const ArgumentParser *parser, const char *name) {
     size_t index = 0;
     return find_option(name, &index) && parser->seen >> index & 1;
 }
 
 /* Outside draw, snapshots are the only pictures. */
-static int check_picture_options(const Parser *parser, const Subcommand *command) {
+static int check_picture_options(const ArgumentParser *parser, const Subcommand *command) {
     static const char *const names[] = {"max-snapshots", "every", "max-edges", "hide", "focus"};
     size_t count = command->run == sour_draw ? 1 : sizeof names / sizeof *names;
     for (size_t i = 0; i < count; i++)
@@ -201,7 +201,7 @@ static int check_picture_options(const Parser *parser, const Subcommand *command
     return GO_ON;
 }
 
-static int check_options(const Parser *parser, const Subcommand *command) {
+static int check_options(const ArgumentParser *parser, const Subcommand *command) {
     for (size_t i = 0; sour_option(i, "name"); i++)
         if (parser->seen >> i & 1 && !subcommand_takes(command, i)) {
             say("sour: %s does not take --%s; it is for: %s", command->name, sour_option(i, "name"),
@@ -211,7 +211,7 @@ static int check_options(const Parser *parser, const Subcommand *command) {
     return check_picture_options(parser, command);
 }
 
-static int take_operands(const Parser *parser, const Subcommand *command) {
+static int take_operands(const ArgumentParser *parser, const Subcommand *command) {
     char **operands = parser->plain + 1;
     size_t count = parser->count - 1;
     size_t least = command->operands == TAKES_EQUATION ? 2 : 1;
@@ -241,7 +241,7 @@ static int take_operands(const Parser *parser, const Subcommand *command) {
 
 /* A limit may leave thousands of rules, which nobody reads on a screen. A proof is about them all.
  */
-static int spare_the_screen(const Parser *parser) {
+static int spare_the_screen(const ArgumentParser *parser) {
     if (parser->request->collects || was_given(parser, "max-rules") || was_given(parser, "proof") ||
         !isatty(STDOUT_FILENO))
         return GO_ON;
@@ -249,7 +249,7 @@ static int spare_the_screen(const Parser *parser) {
 }
 
 int read_arguments(Sour *sour, int argc, char **argv, Request *request) {
-    Parser parser = {sour, request, .words = argv + (argc > 0), .plain = argv};
+    ArgumentParser parser = {sour, request, .words = argv + (argc > 0), .plain = argv};
     int code = take_words(&parser);
     if (code != GO_ON)
         return code;
