@@ -151,7 +151,7 @@ static Pair with_choice(const Scene *scene, Pair sides, uint32_t index) {
 static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
     text_printf(text, "Argument %u of ", edge->index + 1);
     put_pair(scene, text, sides, edge->derived ? "may also be" : "is", FULL_WIDTH);
-    if (!edge->constraint || !sides.lhs || !sides.rhs)
+    if (!edge->constraint)
         return;
     put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
     Pair instance = solved(scene, edge->constraint, with_choice(scene, sides, edge->index));
@@ -172,7 +172,7 @@ static void explain_unification(const Scene *scene, Text *text, const ViewEdge *
 static void explain_rewrite(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
     text_put(text, edge->oriented ? "The rule " : "The equation ");
     put_pair(scene, text, sides, edge->oriented ? "→" : "=", FULL_WIDTH);
-    if (!edge->constraint || !sides.lhs || !sides.rhs)
+    if (!edge->constraint)
         return;
     put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
     Mention instance = {solved(scene, edge->constraint, sides), edge->oriented, 0};

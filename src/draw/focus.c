@@ -184,7 +184,7 @@ static void focus_on_pattern(Focus *focus) {
 
 static bool has_side(const Scene *scene, uint32_t node, Term side) {
     Term term = scene->nodes.at[node].term;
-    return term && term_size(scene->bank, term) == term_size(scene->bank, side) &&
+    return term_size(scene->bank, term) == term_size(scene->bank, side) &&
            term_canonical(scene->bank, term) == side;
 }
 

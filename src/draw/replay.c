@@ -121,7 +121,7 @@ static void add_node(Replay *replay, const Scene *scene, PageFrame *frame, uint3
     NodeSlot *slot = &replay->slots.at[item->from];
     slot->last = replay->frames.len;
     if (!item->label) {
-        bool leaf = !node->term || !term_arity(scene->bank, node->term);
+        bool leaf = !term_arity(scene->bank, node->term);
         item->variable = node->head >= HEAD_VARIABLE;
         item->detail = keep(replay, leaf ? "" : describe_term(scene, node->term, DETAIL_WIDTH));
         item->meaning = keep(replay, describe_term(scene, node->term, MEANING_WIDTH));
@@ -159,9 +159,8 @@ static void add_rule(Replay *replay, const Scene *scene, PageFrame *frame, const
     uint32_t number = show_edge_item(replay, scene, ITEM_RULE, edge);
     PageItem *item = &replay->items.at[number];
     if (!item->label) {
-        Mention rule = {scene_sides(scene, edge), edge->view.oriented, 0};
-        rule.sides =
-            rule.sides.lhs && rule.sides.rhs ? pair_canonical(scene->bank, rule.sides) : (Pair){0};
+        Mention rule = {.sides = pair_canonical(scene->bank, scene_sides(scene, edge)),
+                        .oriented = edge->view.oriented};
         item->edge = edge->view;
         item->label = keep(replay, describe_mention(scene, rule, LINE_WIDTH));
     }

@@ -4,13 +4,20 @@
 
 #include <assert.h>
 
-/* What is met for the first time gets `change`; what is met again is in both graphs. The maps take
- * an id to one more than its index in the scene. */
-static void overlay_view(Scene *scene, Map *nodes, Map *edges, const View *view, Change change) {
+/* Both maps take an id to one more than its index in the scene. */
+typedef struct {
+    Scene *scene;
+    Map nodes, edges;
+} Overlay;
+
+/* What is met for the first time gets `change`; what is met again is in both graphs. */
+static void overlay_view(Overlay *overlay, const View *view, Change change) {
+    Scene *scene = overlay->scene;
     Pool *pool = scene->pool;
     vec_each(node, view->nodes) {
+        assert(node->term);
         task_spend(pool->task, 4);
-        uint32_t *place = map_at(pool, nodes, node->id);
+        uint32_t *place = map_at(pool, &overlay->nodes, node->id);
         if (*place) {
             scene->nodes.at[*place - 1].change = CHANGE_NONE;
             continue;
@@ -25,13 +32,13 @@ static void overlay_view(Scene *scene, Map *nodes, Map *edges, const View *view,
     }
     vec_each(edge, view->edges) {
         task_spend(pool->task, 8);
-        uint32_t *place = map_at(pool, edges, edge->id);
+        uint32_t *place = map_at(pool, &overlay->edges, edge->id);
         if (*place) {
             scene->edges.at[*place - 1].change = CHANGE_NONE;
             continue;
         }
-        uint32_t from = map_get(nodes, edge->from);
-        uint32_t to = map_get(nodes, edge->to);
+        uint32_t from = map_get(&overlay->nodes, edge->from);
+        uint32_t to = map_get(&overlay->nodes, edge->to);
         if (!from || !to)
             task_fail(pool->task, FAULT_INTERNAL, "an edge of the graph lacks one of its nodes");
         SceneEdge copy = {
@@ -50,53 +57,6 @@ static void link_edges(Scene *scene) {
         edge->next_out = scene->nodes.at[edge->from].out;
         edge->next_in = scene->nodes.at[edge->to].in;
         scene->nodes.at[edge->from].out = scene->nodes.at[edge->to].in = edge;
-    }
-}
-
-/* The term over the first plain S edge of each index, or NO_TERM if one of those has none. */
-static Term term_over_children(Scene *scene, const SceneNode *node, Terms *args) {
-    if (node->head >= HEAD_VARIABLE)
-        return term_variable(scene->bank, node->head & ~HEAD_VARIABLE);
-    uint32_t arity = symbol_arity(scene->problem->signature, (Symbol)node->head);
-    uint32_t missing = arity;
-    args->len = 0;
-    vec_resize(scene->pool, *args, arity);
-    for (const SceneEdge *edge = node->out; edge; edge = edge->next_out) {
-        if (!edge_is_plain(edge, EDGE_SUBTERM))
-            continue;
-        assert(edge->view.index < arity);
-        if (!args->at[edge->view.index] && scene->nodes.at[edge->to].term) {
-            args->at[edge->view.index] = scene_sides(scene, edge).rhs;
-            missing--;
-        }
-    }
-    return missing ? NO_TERM : term_apply(scene->bank, (Symbol)node->head, arity, args->at);
-}
-
-/* Finds the terms that the engine does not keep, children first. */
-static void unfold_nodes(Scene *scene) {
-    Pool *pool = scene->pool;
-    bool *opened = pool_array(pool, bool, scene->nodes.len);
-    Numbers stack = {0};
-    Terms args = {0};
-    for (uint32_t place = 0; place < scene->nodes.len; place++)
-        if (!scene->nodes.at[place].term)
-            vec_push(pool, stack, place);
-    while (stack.len) {
-        task_spend(pool->task, 4);
-        uint32_t place = vec_last(stack);
-        SceneNode *node = &scene->nodes.at[place];
-        if (opened[place]) {
-            stack.len--;
-            node->term = node->term ? node->term : term_over_children(scene, node, &args);
-            continue;
-        }
-        opened[place] = true;
-        for (const SceneEdge *edge = node->out; edge; edge = edge->next_out) {
-            if (edge_is_plain(edge, EDGE_SUBTERM) && !opened[edge->to] &&
-                !scene->nodes.at[edge->to].term)
-                vec_push(pool, stack, edge->to);
-        }
     }
 }
 
@@ -123,26 +83,23 @@ Scene *scene_new(const Problem *problem, const View *before, const View *after,
                      .printer = printer_new(pool, problem, after->bank),
                      .step = step,
                      .inference = inference_import(after->bank, inference)};
-    Map nodes = {0};
-    Map edges = {0};
-    overlay_view(scene, &nodes, &edges, after, before ? CHANGE_ADDED : CHANGE_NONE);
+    Overlay overlay = {.scene = scene};
+    overlay_view(&overlay, after, before ? CHANGE_ADDED : CHANGE_NONE);
     if (before)
-        overlay_view(scene, &nodes, &edges, before, CHANGE_DELETED);
+        overlay_view(&overlay, before, CHANGE_DELETED);
     for (int i = 0; i < PATTERN_SIZE; i++) {
-        uint32_t place = map_get(&edges, inference->pattern[i]);
+        uint32_t place = map_get(&overlay.edges, inference->pattern[i]);
         if (place)
             scene->edges.at[place - 1].fired = true;
     }
-    map_free(pool, &nodes);
-    map_free(pool, &edges);
+    map_free(pool, &overlay.nodes);
+    map_free(pool, &overlay.edges);
     link_edges(scene);
-    unfold_nodes(scene);
     return scene;
 }
 
 static Term renamed(const Scene *scene, uint32_t node, Renaming renaming) {
-    Term term = scene->nodes.at[node].term;
-    return term ? renaming_apply(scene->bank, renaming, term) : NO_TERM;
+    return renaming_apply(scene->bank, renaming, scene->nodes.at[node].term);
 }
 
 Pair scene_sides(const Scene *scene, const SceneEdge *edge) {

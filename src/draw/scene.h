@@ -24,7 +24,7 @@ typedef struct SceneEdge {
 typedef struct {
     ViewId id;
     uint32_t head;
-    Term term; /* NO_TERM only if its S edges do not unfold to one */
+    Term term;
     Change change;
     bool shown;
     SceneEdge *out, *in; /* the first of the edges from it and of those to it */
@@ -57,7 +57,7 @@ static inline bool scene_is_step(const Scene *scene) {
     return scene->inference.kind != INFERENCE_START && scene->inference.kind != INFERENCE_END;
 }
 
-/* The terms at the two ends of an edge, each under its renaming; NO_TERM where there is none. */
+/* The terms at the two ends of an edge, each under its renaming. */
 Pair scene_sides(const Scene *scene, const SceneEdge *edge);
 
 #endif

@@ -12,7 +12,7 @@ typedef uint64_t ViewId; /* never 0; the ids of a Graph's own nodes and edges ar
 typedef struct {
     ViewId id;
     uint32_t head;
-    Term term; /* what it denotes (one of its terms, if many), or NO_TERM to unfold the S edges */
+    Term term; /* what it denotes (one of its terms, if many) */
 } ViewNode;
 
 typedef struct {

@@ -77,8 +77,9 @@ const EngineInfo *engine_find(const char *name, size_t length) {
     return NULL;
 }
 
-const char *engine_refusal(const EngineInfo *engine, const Problem *problem,
-                           const Settings *settings) {
+/* Why the engine cannot make this run, in words that follow its name; or NULL if it can. */
+static const char *engine_refusal(const EngineInfo *engine, const Problem *problem,
+                                  const Settings *settings) {
     if (settings->observer && !engine->traces)
         return "has no graph to draw and no trace; leave out --engine";
     if (settings->proof && !engine->proves)

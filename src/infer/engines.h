@@ -33,15 +33,10 @@ const EngineInfo *engine_find(const char *name, size_t length);
 /* All names in the table's order, separated by spaces. */
 const char *engine_names(void);
 
-/* Why the engine cannot make this run, in words that follow its name, or NULL if it can. The
- * settings need not have an order yet. */
-const char *engine_refusal(const EngineInfo *engine, const Problem *problem,
-                           const Settings *settings);
-
 /* The engine to which the default hands this run. */
 const EngineInfo *engine_pick(const Problem *problem, const Settings *settings);
 
-/* Fails with FAULT_INPUT if the engine refuses the run. */
+/* Fails with FAULT_INPUT if the engine refuses the run. The order need not be set yet. */
 void engine_require(const EngineInfo *engine, const Problem *problem, const Settings *settings);
 
 /* Runs an engine that does not refuse, and names it in the outcome. */
