@@ -95,7 +95,7 @@ static void find_order(void *argument) {
     OrderConstraints constraints = {
         .one_kind = input->given.any, .kind = input->given.order->kind, .engine = take_order_only};
     Outcome outcome = {0};
-    Finding finding = {0};
+    FoundOrder finding = {0};
     /* The search fills a bank with its attempts, which the engines should not have to copy. */
     Problem *copy = problem_copy(input->limited->pool, input->problem);
     search_complete(copy, &input->run->settings, &constraints, &outcome, &finding);

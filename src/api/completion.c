@@ -67,7 +67,7 @@ static void complete_under(CompleteCall *call, const Order *order) {
     uint64_t unfold = run->options.unfold < UINT32_MAX ? run->options.unfold : UINT32_MAX;
     search_check_pins(problem, order);
     run->settings.order = order;
-    run->completed->finding = (Finding){.order = order, .ordered = run->settings.ordered};
+    run->completed->finding = (FoundOrder){.order = order, .ordered = run->settings.ordered};
     vec_each(pair, call->resumed.found)
         problem_add(problem, *pair);
     engine_require(engine, problem, &run->settings); /* now that the order is known */

@@ -41,15 +41,15 @@ static Status status_of(const GoalReport *report) {
 }
 
 /* The goals for the prover. `settings` gets the order that was given, if any. */
-static Agenda agenda_of(Run *run, const GoalReport *report, Settings *settings) {
+static GoalQuery query_of(Run *run, const GoalReport *report, Settings *settings) {
     GivenOrder given = read_order(run->pool, run->problem, NULL);
     *settings = run->settings;
     settings->order = given.any ? given.order : NULL;
-    return (Agenda){.problem = run->problem,
-                    .goals = report->goals,
-                    .count = report->count,
-                    .only_kind = given.any && !run_order_is_whole(run->problem, given.order),
-                    .verdicts_only = !run->options.proof && run->options.format != FORMAT_TPTP};
+    return (GoalQuery){.problem = run->problem,
+                       .goals = report->goals,
+                       .count = report->count,
+                       .only_kind = given.any && !run_order_is_whole(run->problem, given.order),
+                       .verdicts_only = !run->options.proof && run->options.format != FORMAT_TPTP};
 }
 
 /* A law of the numbers, say, is false in the models that have other elements too. */
@@ -75,19 +75,19 @@ static void prove_by_completion(Run *run, GoalReport *report) {
     report->judgements = judgements;
     run->state = report;
     Settings settings;
-    Agenda agenda = agenda_of(run, report, &settings);
-    agenda.judgements = judgements;
-    prove_agenda(&agenda, &settings, &run->outcome);
+    GoalQuery query = query_of(run, report, &settings);
+    query.judgements = judgements;
+    prove_query(&query, &settings, &run->outcome);
     suggest_induction(run, report);
 }
 
 /* Completion that is not soon over may never be, so then the goals are tried without it first. An
  * option that is about the completion itself gets its run in any case. */
-static bool may_not_complete(const Run *run, const Agenda *agenda, const Settings *settings) {
+static bool may_not_complete(const Run *run, const GoalQuery *query, const Settings *settings) {
     const Options *options = &run->options;
     if (options->save || options->resume || settings->max_steps || settings->observer)
         return false;
-    return !axioms_complete_soon(agenda, settings->order);
+    return !axioms_complete_soon(query, settings->order);
 }
 
 static void induct_on_all(Run *run, const GoalReport *report, Induction *inductions) {
@@ -111,10 +111,10 @@ static void prove_by_induction(Run *run, GoalReport *report) {
     run->state = report;
     run->settings.proof = NULL;
     Settings settings;
-    Agenda agenda = agenda_of(run, report, &settings);
-    bool equations_first = may_not_complete(run, &agenda, &settings);
+    GoalQuery query = query_of(run, report, &settings);
+    bool equations_first = may_not_complete(run, &query, &settings);
     if (equations_first)
-        run->outcome.limit = induct_equationally(&agenda, &settings, false, inductions);
+        run->outcome.limit = induct_equationally(&query, &settings, false, inductions);
     if (run->outcome.limit || status_of(report) == STATUS_PROVED)
         return;
     run_complete(run);
@@ -126,7 +126,7 @@ static void prove_by_induction(Run *run, GoalReport *report) {
         if (inductions[i].status == STATUS_UNKNOWN)
             inductions[i].reason = "induction needs a convergent system, and none was found";
     if (!equations_first && (!run->outcome.limit || run->outcome.limit == FAULT_STEPS)) {
-        Fault limit = induct_equationally(&agenda, &settings, convergent, inductions);
+        Fault limit = induct_equationally(&query, &settings, convergent, inductions);
         run->outcome.limit = limit ? limit : run->outcome.limit;
     }
     if (!convergent &&

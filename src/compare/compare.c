@@ -46,9 +46,7 @@ static bool is_first_system(EngineComparer *comparer, Pool *scratch, const Timed
     bool first = !comparer->bank;
     if (first)
         comparer->bank = bank_new(comparer->work);
-    Pairs pairs = {0};
-    vec_each(rule, *rules)
-        vec_push(scratch, pairs, rule->sides);
+    Pairs pairs = proved_sides(scratch, rules);
     pairs_import(comparer->bank, timed->problem->bank, pairs.at, pairs.len);
     Map seen = {0};
     vec_each(pair, pairs) {

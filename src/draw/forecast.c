@@ -38,7 +38,7 @@ static bool choose_order(Forecast *forecast) {
                                     .kind = request->constraints.kind,
                                     .effort = request->ticks / SEARCH_SHARE};
     Outcome outcome = {0};
-    Finding finding = {0};
+    FoundOrder finding = {0};
     search_complete(problem_copy(forecast->pool, request->problem), &forecast->settings,
                     &constraints, &outcome, &finding);
     forecast->settings.order = finding.order;

@@ -10,9 +10,7 @@ _Noreturn static void refuse(const Problem *problem, const char *reason) {
 }
 
 static Checker *check_derivation(Pool *work, const Problem *problem, const Proof *proof) {
-    Pairs axioms = {0};
-    vec_each(equation, problem->equations)
-        vec_push(work, axioms, equation->sides);
+    Pairs axioms = problem_sides(work, problem);
     Checker *checker = checker_new(work, proof, axioms.at, axioms.len);
     LemmaId wrong = check_lemmas(checker);
     if (wrong)

@@ -1,5 +1,19 @@
 #include "problem/engine.h"
 
+Pairs problem_sides(Pool *pool, const Problem *problem) {
+    Pairs sides = {0};
+    vec_each(equation, problem->equations)
+        vec_push(pool, sides, equation->sides);
+    return sides;
+}
+
+Pairs proved_sides(Pool *pool, const ProvedEquations *equations) {
+    Pairs sides = {0};
+    vec_each(equation, *equations)
+        vec_push(pool, sides, equation->sides);
+    return sides;
+}
+
 void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void *state,
                   Outcome *outcome) {
     Task *task = work->task;

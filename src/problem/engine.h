@@ -52,6 +52,10 @@ typedef struct {
 } ProvedEquation;
 typedef VEC(ProvedEquation) ProvedEquations;
 
+/* The sides of each equation, in a new array. */
+Pairs problem_sides(Pool *pool, const Problem *problem);
+Pairs proved_sides(Pool *pool, const ProvedEquations *equations);
+
 /* Terms are in the problem's bank and arrays in the problem's pool. */
 typedef struct {
     Status status;

@@ -17,7 +17,7 @@ static LemmaId add_lemma(Proof *proof, Lemma lemma) {
 }
 
 LemmaId proof_axiom(Proof *proof, Pair equation) {
-    return add_lemma(proof, (Lemma){.sides = equation, .axiom = true});
+    return proof ? add_lemma(proof, (Lemma){.sides = equation, .axiom = true}) : NO_LEMMA;
 }
 
 LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count) {

@@ -31,6 +31,7 @@ typedef struct {
 
 Proof *proof_new(Pool *pool, Bank *bank);
 
+/* Without a proof to record in, that is with NULL, it returns NO_LEMMA. */
 LemmaId proof_axiom(Proof *proof, Pair equation);
 
 /* The lemma that `from` equals the end of the steps, which cite earlier lemmas. */

@@ -26,15 +26,12 @@ typedef struct {
     Outcome outcome;
 } RecordedRun;
 
-static System *system_of(Pool *pool, const Agenda *agenda, const JobLemmas *lemmas) {
-    Bank *bank = agenda->problem->bank;
-    const Order *order = lemmas->equations.len
-                             ? order_extend(pool, lemmas->order, agenda->problem->signature)
-                             : NULL;
-    System *system = goal_system_new(pool, agenda, order);
-    Pairs rules = {0};
-    vec_each(rule, lemmas->rules)
-        vec_push(pool, rules, rule->sides);
+static System *system_of(Pool *pool, const GoalQuery *query, const JobLemmas *lemmas) {
+    Bank *bank = query->problem->bank;
+    const Order *order =
+        lemmas->equations.len ? order_extend(pool, lemmas->order, query->problem->signature) : NULL;
+    System *system = goal_system_new(pool, query, order);
+    Pairs rules = proved_sides(pool, &lemmas->rules);
     pairs_import(bank, lemmas->bank, rules.at, rules.len);
     for (uint32_t i = 0; i < rules.len; i++)
         system_add_rule(system, rules.at[i], lemmas->rules.at[i].lemma);
@@ -45,19 +42,19 @@ static System *system_of(Pool *pool, const Agenda *agenda, const JobLemmas *lemm
 }
 
 /* Proves the listed goals with the run's system, or with NULL those that its rules join cheaply. */
-static void prove_by_run(Pool *pool, const Agenda *agenda, const RecordedRun *run,
+static void prove_by_run(Pool *pool, const GoalQuery *query, const RecordedRun *run,
                          const Numbers *goals) {
     JobLemmas lemmas = {
         .bank = run->axioms->bank, .rules = run->outcome.rules, .order = run->settings.order};
     if (goals) /* else they were only waiting for their turn, or have no direction */
         lemmas.equations = run->outcome.equations;
-    System *system = system_of(pool, agenda, &lemmas);
-    Proof *record = proof_new(pool, agenda->problem->bank);
+    System *system = system_of(pool, query, &lemmas);
+    Proof *record = proof_new(pool, query->problem->bank);
     proof_append(record, run->settings.proof);
     if (goals)
-        prove_joinable(agenda, goals, system, record);
+        prove_joinable(query, goals, system, record);
     else
-        prove_by_rules(agenda, system, record);
+        prove_by_rules(query, system, record);
 }
 
 /* A ground-convergent system stays so with new constants for a goal's variables. But one whose
@@ -73,19 +70,19 @@ static bool has_unique_normal_forms(Bank *bank, const JobLemmas *lemmas) {
 }
 
 /* Returns the goals whose sides a complete system joins, and disproves the others if it can. */
-static Numbers sort_goals(Pool *pool, const Agenda *agenda, const JobLemmas *lemmas) {
-    System *system = system_of(pool, agenda, lemmas);
-    bool decides = has_unique_normal_forms(agenda->problem->bank, lemmas);
+static Numbers sort_goals(Pool *pool, const GoalQuery *query, const JobLemmas *lemmas) {
+    System *system = system_of(pool, query, lemmas);
+    bool decides = has_unique_normal_forms(query->problem->bank, lemmas);
     Numbers joinable = {0};
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        if (!agenda_is_open_universal(agenda, i))
+    for (uint32_t i = 0; i < query->count; i++) {
+        if (!query_is_open_universal(query, i))
             continue;
-        Pair forms = {.lhs = system_normalize(system, agenda->goals[i].sides.lhs)};
-        forms.rhs = system_normalize(system, agenda->goals[i].sides.rhs);
+        Pair forms = {.lhs = system_normalize(system, query->goals[i].sides.lhs)};
+        forms.rhs = system_normalize(system, query->goals[i].sides.rhs);
         if (forms.lhs == forms.rhs)
             vec_push(pool, joinable, i);
         else if (decides)
-            agenda->judgements[i] = (Judgement){.status = STATUS_DISPROVED, .normal_forms = forms};
+            query->judgements[i] = (Judgement){.status = STATUS_DISPROVED, .normal_forms = forms};
     }
     return joinable;
 }
@@ -109,10 +106,10 @@ void axiom_race_use_lemmas(AxiomRace *self) {
     const OrderTrial *trial = self->search ? order_race_take_lemmas(self->search, &lemmas) : NULL;
     if (!trial)
         return;
-    const Problem *problem = self->agenda->problem;
+    const Problem *problem = self->query->problem;
     if (lemmas.order && order_is_total(lemmas.order, self->axioms->signature))
         self->order = lasting_order(problem, lemmas.order);
-    Numbers joinable = sort_goals(self->pool, self->agenda, &lemmas);
+    Numbers joinable = sort_goals(self->pool, self->query, &lemmas);
     if (joinable.len) {
         RecordedRun run = {.axioms = self->axioms,
                            .settings = {.order = lemmas.order,
@@ -122,7 +119,7 @@ void axiom_race_use_lemmas(AxiomRace *self) {
         task_poll(self->pool->task);
         if (run.outcome.status == STATUS_CONVERGENT ||
             run.outcome.status == STATUS_GROUND_CONVERGENT)
-            prove_by_run(self->pool, self->agenda, &run, &joinable);
+            prove_by_run(self->pool, self->query, &run, &joinable);
     }
     pool_free(self->pool);
     self->pool = NULL;
@@ -143,7 +140,7 @@ static void try_first_rules(const AxiomRace *self, uint64_t ticks) {
     run.settings.proof = proof_new(pool, run.axioms->bank);
     task_run_for(pool->task, ticks, 0, complete_recorded, &run);
     task_poll(pool->task);
-    prove_by_run(pool, self->agenda, &run, NULL);
+    prove_by_run(pool, self->query, &run, NULL);
     pool_free(pool);
 }
 
@@ -167,9 +164,7 @@ static Problem *without_goals(const Problem *problem) {
     axioms->syntax = problem->syntax;
     axioms->signature = problem->signature;
     axioms->presentation = problem->presentation;
-    Pairs sides = {0};
-    vec_each(equation, problem->equations)
-        vec_push(pool, sides, equation->sides);
+    Pairs sides = problem_sides(pool, problem);
     pairs_import(axioms->bank, problem->bank, sides.at, sides.len);
     for (uint32_t i = 0; i < sides.len; i++) {
         vec_push(pool, axioms->equations, problem->equations.at[i]);
@@ -184,14 +179,14 @@ static uint64_t further_cells(const Problem *problem) {
     return cells > SMALL_INPUT ? cells - SMALL_INPUT : 0;
 }
 
-AxiomRace *axiom_race_new(const Agenda *agenda, const Order *given) {
-    Pool *pool = agenda->problem->pool;
+AxiomRace *axiom_race_new(const GoalQuery *query, const Order *given) {
+    Pool *pool = query->problem->pool;
     AxiomRace *self = pool_new(pool, AxiomRace);
-    Problem *axioms = without_goals(agenda->problem);
-    *self = (AxiomRace){.agenda = agenda,
+    Problem *axioms = without_goals(query->problem);
+    *self = (AxiomRace){.query = query,
                         .axioms = axioms,
                         .fast = problem_is_ground(axioms) || problem_is_words(axioms)};
-    if (given && !agenda->only_kind) {
+    if (given && !query->only_kind) {
         self->constraints.given = given;
     } else {
         trim_signature(axioms);
@@ -220,13 +215,13 @@ static uint64_t first_ticks(const AxiomRace *self) {
 /* Words and ground terms have engines that are far faster than the goals' jobs, so they go first.
  * So does the completion of any large problem, where each step of a goal's job is costly. */
 void axiom_race_open(AxiomRace *self) {
-    uint64_t large = OPENING_PER_CELL * further_cells(self->agenda->problem);
+    uint64_t large = OPENING_PER_CELL * further_cells(self->query->problem);
     uint64_t ticks = large ? GROWTH * first_ticks(self) + large : FIRST_TICKS;
     if (!large && !self->fast)
         return;
     run_alone(self, ticks);
     axiom_race_use_lemmas(self);
-    if (large && self->search && agenda_has_open_universal(self->agenda))
+    if (large && self->search && query_has_open_universal(self->query))
         try_first_rules(self, ticks / GROWTH);
 }
 
@@ -243,8 +238,8 @@ Race *axiom_race_allow(AxiomRace *self, uint64_t goal_ticks) {
     return order_race_allow(self->search, share);
 }
 
-bool axioms_complete_soon(const Agenda *agenda, const Order *given) {
-    AxiomRace *self = axiom_race_new(agenda, given);
+bool axioms_complete_soon(const GoalQuery *query, const Order *given) {
+    AxiomRace *self = axiom_race_new(query, given);
     run_alone(self, first_ticks(self) + SOON);
     bool over = order_race_is_over(self->search);
     pool_free(self->pool);

@@ -6,11 +6,11 @@
 #ifndef SOUR_PROVE_AXIOM_RACE_H
 #define SOUR_PROVE_AXIOM_RACE_H
 
-#include "prove/agenda.h"
+#include "prove/query.h"
 #include "search/order_race.h"
 
 typedef struct {
-    const Agenda *agenda;
+    const GoalQuery *query;
     Problem *axioms; /* the problem without its goals, in a bank of its own */
     OrderConstraints constraints;
     Pool *pool;         /* of the race, */
@@ -20,8 +20,8 @@ typedef struct {
     const Order *order; /* once found: a total one under which completion ends */
 } AxiomRace;
 
-/* In the pool of the agenda's problem. `given` may be NULL; see Agenda.only_kind. */
-AxiomRace *axiom_race_new(const Agenda *agenda, const Order *given);
+/* In the pool of the query's problem. `given` may be NULL; see GoalQuery.only_kind. */
+AxiomRace *axiom_race_new(const GoalQuery *query, const Order *given);
 
 /* Runs the race alone where it is likely to decide the goals sooner than their own races. */
 void axiom_race_open(AxiomRace *self);
@@ -34,6 +34,6 @@ Race *axiom_race_allow(AxiomRace *self, uint64_t goal_ticks);
 void axiom_race_use_lemmas(AxiomRace *self);
 
 /* Whether completion of the axioms soon comes to an end, with or without success. */
-bool axioms_complete_soon(const Agenda *agenda, const Order *given);
+bool axioms_complete_soon(const GoalQuery *query, const Order *given);
 
 #endif

@@ -20,21 +20,21 @@ enum {
 
 typedef VEC(LemmaId) LemmaIds;
 
-static uint32_t most_variables(const Agenda *agenda) {
+static uint32_t most_variables(const GoalQuery *query) {
     uint32_t most = 0;
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        Pair sides = agenda->goals[i].sides;
-        uint32_t left = term_variable_bound(agenda->problem->bank, sides.lhs);
-        uint32_t right = term_variable_bound(agenda->problem->bank, sides.rhs);
+    for (uint32_t i = 0; i < query->count; i++) {
+        Pair sides = query->goals[i].sides;
+        uint32_t left = term_variable_bound(query->problem->bank, sides.lhs);
+        uint32_t right = term_variable_bound(query->problem->bank, sides.rhs);
         most = left > most ? left : most;
         most = right > most ? right : most;
     }
     return most;
 }
 
-System *goal_system_new(Pool *pool, const Agenda *agenda, const Order *order) {
-    const Problem *problem = agenda->problem;
-    uint32_t variables = order ? most_variables(agenda) : 0;
+System *goal_system_new(Pool *pool, const GoalQuery *query, const Order *order) {
+    const Problem *problem = query->problem;
+    uint32_t variables = order ? most_variables(query) : 0;
     if (!variables)
         return system_new(pool, problem->bank, order);
     Signature *wider = signature_copy(pool, problem->signature);
@@ -48,15 +48,13 @@ System *goal_system_new(Pool *pool, const Agenda *agenda, const Order *order) {
     return system;
 }
 
-static void check_all(Pool *pool, const Agenda *agenda, const Proof *proof, const Numbers *goals,
+static void check_all(Pool *pool, const GoalQuery *query, const Proof *proof, const Numbers *goals,
                       const LemmaId *lemmas) {
-    Pairs axioms = {0};
-    vec_each(equation, agenda->problem->equations)
-        vec_push(pool, axioms, equation->sides);
+    Pairs axioms = problem_sides(pool, query->problem);
     Checker *checker = checker_new(pool, proof, axioms.at, axioms.len);
     bool right = check_lemmas(checker) == NO_LEMMA;
     for (uint32_t i = 0; right && i < goals->len; i++)
-        right = check_covers(checker, lemmas[i], agenda->goals[goals->at[i]].sides);
+        right = check_covers(checker, lemmas[i], query->goals[goals->at[i]].sides);
     if (!right)
         task_fail(pool->task, FAULT_INTERNAL,
                   "the proof did not pass its check: a goal was not rewritten by the axioms");
@@ -82,29 +80,29 @@ static Proof *proof_of_goal(Problem *problem, Bank *scratch, const Proof *all, L
     return proof;
 }
 
-void prove_joinable(const Agenda *agenda, const Numbers *goals, System *system, Proof *record) {
-    Problem *problem = agenda->problem;
+void prove_joinable(const GoalQuery *query, const Numbers *goals, System *system, Proof *record) {
+    Problem *problem = query->problem;
     Pool *pool = pool_child(problem->pool);
     Numbers joined = {0};
     LemmaIds lemmas = {0};
     vec_each(goal, *goals) {
-        LemmaId lemma = system_join(system, record, agenda->goals[*goal].sides);
+        LemmaId lemma = system_join(system, record, query->goals[*goal].sides);
         if (lemma) {
             vec_push(pool, joined, *goal);
             vec_push(pool, lemmas, lemma);
         }
     }
     const Proof *all = proof_extract(pool, record, lemmas.at, lemmas.len);
-    check_all(pool, agenda, all, &joined, lemmas.at);
+    check_all(pool, query, all, &joined, lemmas.at);
     Bank *scratch = bank_new(pool);
     for (uint32_t i = 0; i < joined.len; i++) {
-        const Goal *goal = &agenda->goals[joined.at[i]];
+        const Goal *goal = &query->goals[joined.at[i]];
         Judgement judgement = {.status = STATUS_PROVED};
-        if (!agenda->verdicts_only)
+        if (!query->verdicts_only)
             judgement.proof = proof_of_goal(problem, scratch, all, lemmas.at[i], *goal);
         for (uint32_t v = 0; v < goal->variables.len; v++)
             vec_push(problem->pool, judgement.values, term_variable(problem->bank, v));
-        agenda->judgements[joined.at[i]] = judgement;
+        query->judgements[joined.at[i]] = judgement;
     }
     pool_free(pool);
 }
@@ -112,7 +110,7 @@ void prove_joinable(const Agenda *agenda, const Numbers *goals, System *system, 
 /* Rewriting of all open goals with one system, within a bound on the work. */
 typedef struct {
     Pool *pool;
-    const Agenda *agenda;
+    const GoalQuery *query;
     System *system;
     Proof *record;
     const Order *order; /* if not NULL, the system is first to get the axioms, oriented by this */
@@ -120,7 +118,7 @@ typedef struct {
 } GoalRewriting;
 
 static void add_axioms(GoalRewriting *pass) {
-    const Problem *problem = pass->agenda->problem;
+    const Problem *problem = pass->query->problem;
     Comparator *comparator = comparator_new(pass->pool, pass->order, problem->bank);
     bool total = order_is_total(pass->order, problem->signature);
     vec_each(equation, problem->equations) {
@@ -130,7 +128,7 @@ static void add_axioms(GoalRewriting *pass) {
         if (comparison == COMPARE_GREATER)
             system_add_rule(pass->system, sides, lemma);
         else if (comparison == COMPARE_LESS)
-            system_add_rule(pass->system, (Pair){sides.rhs, sides.lhs}, lemma);
+            system_add_rule(pass->system, pair_reversed(sides), lemma);
         else if (comparison == COMPARE_NONE && total)
             system_add_equation(pass->system, sides, lemma);
     }
@@ -138,47 +136,46 @@ static void add_axioms(GoalRewriting *pass) {
 
 static void find_joinable(void *argument) {
     GoalRewriting *pass = argument;
-    const Agenda *agenda = pass->agenda;
+    const GoalQuery *query = pass->query;
     if (pass->order)
         add_axioms(pass);
-    for (uint32_t i = 0; i < agenda->count; i++)
-        if (agenda_is_open_universal(agenda, i) &&
-            system_joins(pass->system, agenda->goals[i].sides))
+    for (uint32_t i = 0; i < query->count; i++)
+        if (query_is_open_universal(query, i) && system_joins(pass->system, query->goals[i].sides))
             vec_push(pass->pool, pass->joinable, i);
 }
 
 static void make_pass(GoalRewriting *pass) {
-    uint64_t cells = bank_size(pass->agenda->problem->bank);
+    uint64_t cells = bank_size(pass->query->problem->bank);
     task_run_for(pass->pool->task, LEAST_WORK + WORK_PER_CELL * cells, FAULT_BIT(FAULT_STEPS),
                  find_joinable, pass);
     if (pass->joinable.len)
-        prove_joinable(pass->agenda, &pass->joinable, pass->system, pass->record);
+        prove_joinable(pass->query, &pass->joinable, pass->system, pass->record);
     pool_free(pass->pool);
 }
 
-void prove_by_rules(const Agenda *agenda, System *system, Proof *record) {
-    make_pass(&(GoalRewriting){.pool = pool_child(agenda->problem->pool),
-                               .agenda = agenda,
+void prove_by_rules(const GoalQuery *query, System *system, Proof *record) {
+    make_pass(&(GoalRewriting){.pool = pool_child(query->problem->pool),
+                               .query = query,
                                .system = system,
                                .record = record});
 }
 
-static void try_order(const Agenda *agenda, const Order *given, OrderKind kind) {
-    if (!agenda_has_open_universal(agenda))
+static void try_order(const GoalQuery *query, const Order *given, OrderKind kind) {
+    if (!query_has_open_universal(query))
         return;
-    Problem *problem = agenda->problem;
-    GoalRewriting pass = {.pool = pool_child(problem->pool), .agenda = agenda};
+    Problem *problem = query->problem;
+    GoalRewriting pass = {.pool = pool_child(problem->pool), .query = query};
     pass.order = given ? given : search_guess(pass.pool, problem, kind);
     bool total = order_is_total(pass.order, problem->signature);
-    pass.system = goal_system_new(pass.pool, agenda, total ? pass.order : NULL);
+    pass.system = goal_system_new(pass.pool, query, total ? pass.order : NULL);
     pass.record = proof_new(pass.pool, problem->bank);
     make_pass(&pass);
 }
 
 /* An LPO runs definitions forwards, and a KBO shortens. */
-void prove_by_axioms(const Agenda *agenda, const Order *order) {
+void prove_by_axioms(const GoalQuery *query, const Order *order) {
     if (order)
-        try_order(agenda, order, order->kind);
-    try_order(agenda, NULL, ORDER_LPO);
-    try_order(agenda, NULL, ORDER_KBO);
+        try_order(query, order, order->kind);
+    try_order(query, NULL, ORDER_LPO);
+    try_order(query, NULL, ORDER_KBO);
 }

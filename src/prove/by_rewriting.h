@@ -3,22 +3,22 @@
 #ifndef SOUR_PROVE_BY_REWRITING_H
 #define SOUR_PROVE_BY_REWRITING_H
 
-#include "prove/agenda.h"
+#include "prove/query.h"
 #include "rewrite/system.h"
 
 /* An empty system to rewrite the goals with. If it is to have equations, `order` is total and the
  * variables of a goal count as new constants; else `order` is NULL. */
-System *goal_system_new(Pool *pool, const Agenda *agenda, const Order *order);
+System *goal_system_new(Pool *pool, const GoalQuery *query, const Order *order);
 
 /* Proves those of the listed goals whose sides join. `record` has the lemmas of the system's rules,
  * and is over the problem's bank. */
-void prove_joinable(const Agenda *agenda, const Numbers *goals, System *system, Proof *record);
+void prove_joinable(const GoalQuery *query, const Numbers *goals, System *system, Proof *record);
 
 /* The same for all open goals, with work in proportion to the size of the problem. */
-void prove_by_rules(const Agenda *agenda, System *system, Proof *record);
+void prove_by_rules(const GoalQuery *query, System *system, Proof *record);
 
 /* Tries the axioms as they are, oriented by `order` unless that is NULL, then by guessed orders.
  * The work is in proportion to the size of the problem. */
-void prove_by_axioms(const Agenda *agenda, const Order *order);
+void prove_by_axioms(const GoalQuery *query, const Order *order);
 
 #endif

@@ -1,7 +1,7 @@
 #include "prove/goal_race.h"
 
-#include "prove/attempt.h"
 #include "prove/excerpt.h"
+#include "prove/goal_search.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -50,27 +50,27 @@ typedef struct {
     Worker *worker;
     uint64_t turn_end; /* the ticks of its task at which the present turn is over */
     Excerpt *excerpt;  /* or NULL, if the search has the whole problem */
-    Attempt *attempt;
+    GoalSearch *search;
     Judgement judgement;    /* in the search's problem */
     uint64_t last_turn;     /* its stamp, */
     Stats before_last_turn; /* and the counts that hold if that turn came after the winner's */
 } GoalJob;
 
 static Stats stats_of(const GoalJob *job) {
-    return job->attempt && job->attempt->completion ? completion_totals(job->attempt->completion)
-                                                    : (Stats){0};
+    return job->search && job->search->completion ? completion_totals(job->search->completion)
+                                                  : (Stats){0};
 }
 
 static void begin_search(GoalJob *job) {
     const Worker *worker = job->worker;
     const GoalRace *self = worker->race->question;
-    const Agenda *agenda = self->setup->agenda;
-    Problem *problem = agenda->problem;
-    const Goal *goal = &agenda->goals[self->goal];
+    const GoalQuery *query = self->setup->query;
+    Problem *problem = query->problem;
+    const Goal *goal = &query->goals[self->goal];
     Settings settings = self->setup->settings;
     if (worker == worker->race->workers[GOAL_JOB_COUNT - 1])
         settings.order = self->setup->found_order;
-    if (!settings.observer && agenda->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
+    if (!settings.observer && query->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
         job->excerpt = excerpt_new(worker->pool, problem, goal);
         problem = job->excerpt->problem;
         goal = &job->excerpt->goal;
@@ -78,7 +78,7 @@ static void begin_search(GoalJob *job) {
     } else if (!settings.observer) {
         problem = problem_copy(worker->pool, problem);
     }
-    job->attempt = attempt_new(worker->pool, problem, goal, &worker->job, &jobs[0], &settings);
+    job->search = goal_search_new(worker->pool, problem, goal, &worker->job, &jobs[0], &settings);
 }
 
 static void take_steps(void *argument) {
@@ -86,12 +86,12 @@ static void take_steps(void *argument) {
     Worker *worker = job->worker;
     GoalRaceSetup *setup = ((GoalRace *)worker->race->question)->setup;
     Task *task = worker->pool->task;
-    if (!job->attempt)
+    if (!job->search)
         begin_search(job);
-    while (!job->attempt->status && !worker->done && task_work(task) < job->turn_end) {
+    while (!job->search->status && !worker->done && task_work(task) < job->turn_end) {
         if (setup->settings.max_steps && setup->steps++ >= setup->settings.max_steps)
             task_fail(task, FAULT_STEPS, "the step limit was reached");
-        worker->done = !attempt_step(job->attempt);
+        worker->done = !goal_search_step(job->search);
     }
 }
 
@@ -108,11 +108,11 @@ static void advance(Worker *worker, uint64_t ticks) {
     job->last_turn = worker->stamp;
     job->before_last_turn = stats_of(job);
     job->turn_end = task_work(task) + ticks;
-    bool unbounded = worker == race->workers[0] && !self->setup->agenda->effort;
+    bool unbounded = worker == race->workers[0] && !self->setup->query->effort;
     if (task_run_for(task, unbounded ? 0 : PACE * race->until + LONGEST_TURN, 0, take_steps, job)) {
         worker->done = true;
-    } else if (job->attempt->status) {
-        job->judgement = attempt_judgement(job->attempt);
+    } else if (job->search->status) {
+        job->judgement = goal_search_judgement(job->search);
         worker_succeed(worker);
     }
 }
@@ -143,14 +143,14 @@ static void export_terms(const GoalJob *job, Bank *bank, Term *terms, uint32_t c
     if (job->excerpt)
         excerpt_export(job->excerpt, bank, terms, count);
     else
-        terms_import(bank, job->attempt->problem->bank, terms, count);
+        terms_import(bank, job->search->problem->bank, terms, count);
 }
 
 Judgement goal_race_judgement(const GoalRace *self) {
     assert(self->race->winner);
     const GoalJob *job = self->race->winner->state;
-    const Agenda *agenda = self->setup->agenda;
-    Problem *problem = agenda->problem;
+    const GoalQuery *query = self->setup->query;
+    Problem *problem = query->problem;
     const Judgement *own = &job->judgement;
     Term forms[] = {own->normal_forms.lhs, own->normal_forms.rhs};
     export_terms(job, problem->bank, forms, 2);
@@ -158,7 +158,7 @@ Judgement goal_race_judgement(const GoalRace *self) {
     vec_each(value, own->values)
         vec_push(problem->pool, judgement.values, *value);
     export_terms(job, problem->bank, judgement.values.at, judgement.values.len);
-    if (own->proof && !agenda->verdicts_only) {
+    if (own->proof && !query->verdicts_only) {
         Terms terms = proof_terms(problem->pool, own->proof);
         export_terms(job, problem->bank, terms.at, terms.len);
         judgement.proof = proof_new(problem->pool, problem->bank);

@@ -4,11 +4,11 @@
 #define SOUR_PROVE_GOAL_RACE_H
 
 #include "portfolio/portfolio.h"
-#include "prove/agenda.h"
+#include "prove/query.h"
 
 /* What the races of all goals have in common. */
 typedef struct {
-    const Agenda *agenda;
+    const GoalQuery *query;
     Settings settings;        /* an order here replaces the jobs' own guesses */
     const Order *found_order; /* once known: a total order under which the axioms complete */
     uint64_t steps;           /* counted only against a limit, and then there is one thread */
@@ -32,7 +32,7 @@ GoalRace *goal_race_new(Pool *parent, GoalRaceSetup *setup, uint32_t goal);
 /* Allows the jobs about so many more ticks together, and returns the race for portfolio_run. */
 Race *goal_race_allow(GoalRace *self, uint64_t ticks);
 
-/* The winner's judgement, brought to the agenda's problem. The race must have a winner. */
+/* The winner's judgement, brought to the query's problem. The race must have a winner. */
 Judgement goal_race_judgement(const GoalRace *self);
 
 void goal_race_add_stats(const GoalRace *self, Stats *sum);

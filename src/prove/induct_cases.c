@@ -78,8 +78,7 @@ static bool is_subsumed(CaseAnalysis *analysis, Pair sides) {
         find_usable(analysis, &sides.lhs, 1);
         vec_each(known, analysis->usable)
             if (pair_matches(&analysis->matcher, analysis->bank, *known, sides) ||
-                pair_matches(&analysis->matcher, analysis->bank, *known,
-                             (Pair){sides.rhs, sides.lhs}))
+                pair_matches(&analysis->matcher, analysis->bank, *known, pair_reversed(sides)))
                 return true;
     }
     return false;
@@ -191,7 +190,7 @@ static bool make_orientable(CaseAnalysis *analysis, InductionCase c) {
         vec_each(known, analysis->usable) {
             Term lhs = lowered(analysis, c.sides.lhs, *known, c.sides.rhs);
             if (!lhs)
-                lhs = lowered(analysis, c.sides.lhs, (Pair){known->rhs, known->lhs}, c.sides.rhs);
+                lhs = lowered(analysis, c.sides.lhs, pair_reversed(*known), c.sides.rhs);
             if (lhs) {
                 add_case(analysis, (Pair){lhs, c.sides.rhs}, c.values);
                 return true;

@@ -5,15 +5,15 @@ enum {
     EFFORT_PER_GOAL = 20000
 };
 
-Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool convergent,
+Fault induct_equationally(const GoalQuery *query, const Settings *settings, bool convergent,
                           Induction *inductions) {
-    Problem *problem = agenda->problem;
+    Problem *problem = query->problem;
     Pool *pool = pool_child(problem->pool);
     bool inhabited = signature_has_constant(problem->signature);
     VEC(Goal) goals = {0};
     Numbers indexes = {0};
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        Goal goal = agenda->goals[i];
+    for (uint32_t i = 0; i < query->count; i++) {
+        Goal goal = query->goals[i];
         bool worth_trying = goal_is_existential(&goal) ? inhabited : !convergent;
         /* The proof of an implication may rest on the file's inequations too. */
         if (inductions[i].status != STATUS_UNKNOWN || !worth_trying ||
@@ -23,16 +23,16 @@ Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool c
         vec_push(pool, goals, goal);
         vec_push(pool, indexes, i);
     }
-    Agenda open = {.problem = problem,
-                   .goals = goals.at,
-                   .count = goals.len,
-                   .judgements = pool_array(pool, Judgement, goals.len),
-                   .only_kind = agenda->only_kind,
-                   .verdicts_only = true,
-                   .effort = LEAST_EFFORT + (uint64_t)EFFORT_PER_GOAL * goals.len};
+    GoalQuery open = {.problem = problem,
+                      .goals = goals.at,
+                      .count = goals.len,
+                      .judgements = pool_array(pool, Judgement, goals.len),
+                      .only_kind = query->only_kind,
+                      .verdicts_only = true,
+                      .effort = LEAST_EFFORT + (uint64_t)EFFORT_PER_GOAL * goals.len};
     Outcome outcome = {0};
-    prove_agenda(&open, &(Settings){.order = settings->order, .progress = settings->progress},
-                 &outcome);
+    prove_query(&open, &(Settings){.order = settings->order, .progress = settings->progress},
+                &outcome);
     for (uint32_t i = 0; i < indexes.len; i++)
         if (open.judgements[i].status == STATUS_PROVED)
             inductions[indexes.at[i]] = (Induction){.status = STATUS_PROVED};

@@ -4,14 +4,14 @@
 #ifndef SOUR_PROVE_INDUCT_EQUATIONAL_H
 #define SOUR_PROVE_INDUCT_EQUATIONAL_H
 
-#include "prove/agenda.h"
 #include "prove/induct.h"
+#include "prove/query.h"
 
 /* Searches for a bounded time for proofs of the goals that are unknown, and marks those that it
- * finds as proved. Of the agenda it reads the problem, the goals and `only_kind`. With
+ * finds as proved. Of the query it reads the problem, the goals and `only_kind`. With
  * `convergent`, universal goals have been normalised already. Returns the limit that ended it, if
  * any. */
-Fault induct_equationally(const Agenda *agenda, const Settings *settings, bool convergent,
+Fault induct_equationally(const GoalQuery *query, const Settings *settings, bool convergent,
                           Induction *inductions);
 
 #endif

@@ -26,7 +26,7 @@ LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
 Pair lemma_base_assume(LemmaBase *base, Pair sides) {
     Comparison comparison = order_compare(base->comparator, sides.lhs, sides.rhs);
     if (comparison == COMPARE_LESS)
-        sides = (Pair){sides.rhs, sides.lhs};
+        sides = pair_reversed(sides);
     sides = pair_canonical(base->bank, sides);
     if (comparison == COMPARE_NONE) {
         system_add_equation(base->system, sides, NO_LEMMA);

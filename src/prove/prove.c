@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     Pool *pool;
-    const Agenda *agenda;
+    const GoalQuery *query;
     const Settings *settings;
     Outcome *outcome;
     GoalRaceSetup setup;
@@ -43,7 +43,7 @@ static void settle(GoalProver *prover, OpenGoal *open) {
     GoalRace *race = open->race;
     if (!race)
         return;
-    Judgement *judgement = &prover->agenda->judgements[race->goal];
+    Judgement *judgement = &prover->query->judgements[race->goal];
     if (!judgement->status && race->race->winner)
         *judgement = goal_race_judgement(race);
     if (!judgement->status)
@@ -61,23 +61,23 @@ static Stats all_stats(const GoalProver *prover) {
     return stats;
 }
 
-static bool is_finished(const Agenda *agenda) {
+static bool is_finished(const GoalQuery *query) {
     bool open = false;
     Tally tally = {0};
-    for (uint32_t goal = 0; goal < agenda->count; goal++) {
-        open |= !agenda->judgements[goal].status;
-        tally_add(&tally, &agenda->goals[goal], agenda->judgements[goal].status);
+    for (uint32_t goal = 0; goal < query->count; goal++) {
+        open |= !query->judgements[goal].status;
+        tally_add(&tally, &query->goals[goal], query->judgements[goal].status);
     }
     return !open || tally_status(&tally) == STATUS_PROVED;
 }
 
 static void begin_goals(GoalProver *prover) {
-    const Agenda *agenda = prover->agenda;
-    uint32_t room = LEAST_AT_A_TIME + agenda->count / PART_AT_A_TIME;
+    const GoalQuery *query = prover->query;
+    uint32_t room = LEAST_AT_A_TIME + query->count / PART_AT_A_TIME;
     vec_each(open, prover->open)
         room -= open->rounds < FIRST_ROUNDS;
-    for (; prover->begun < agenda->count && room; prover->begun++) {
-        if (agenda->judgements[prover->begun].status)
+    for (; prover->begun < query->count && room; prover->begun++) {
+        if (query->judgements[prover->begun].status)
             continue;
         GoalRace *race = goal_race_new(prover->pool, &prover->setup, prover->begun);
         vec_push(prover->pool, prover->open, (OpenGoal){.race = race, .quantum = FIRST_QUANTUM});
@@ -95,7 +95,7 @@ static void plan_round(GoalProver *prover) {
             vec_push(prover->pool, prover->round, race);
     }
     vec_each(open, prover->open) {
-        if (open->rounds >= FIRST_ROUNDS && prover->begun < prover->agenda->count)
+        if (open->rounds >= FIRST_ROUNDS && prover->begun < prover->query->count)
             continue;
         vec_push(prover->pool, prover->round, goal_race_allow(open->race, open->quantum));
         prover->allowed += open->quantum;
@@ -124,25 +124,25 @@ static void end_round(GoalProver *prover) {
 
 static void run_rounds(void *argument) {
     GoalProver *prover = argument;
-    const Agenda *agenda = prover->agenda;
+    const GoalQuery *query = prover->query;
     const Settings *settings = prover->settings;
     Task *task = prover->pool->task;
     if (!settings->observer)
-        prove_by_axioms(agenda, agenda->only_kind ? NULL : settings->order);
-    if (is_finished(agenda))
+        prove_by_axioms(query, query->only_kind ? NULL : settings->order);
+    if (is_finished(query))
         return;
-    uint64_t end = agenda->effort ? task_work(task) + agenda->effort : UINT64_MAX;
+    uint64_t end = query->effort ? task_work(task) + query->effort : UINT64_MAX;
     if (!settings->observer) {
-        prover->axioms = axiom_race_new(agenda, settings->order);
+        prover->axioms = axiom_race_new(query, settings->order);
         axiom_race_open(prover->axioms);
     }
     /* Where a limit on steps or on the effort falls would depend on the threads. */
-    bool alone = settings->observer || settings->max_steps || agenda->effort;
-    uint64_t useful = (uint64_t)GOAL_JOB_COUNT * agenda->count + 1;
+    bool alone = settings->observer || settings->max_steps || query->effort;
+    uint64_t useful = (uint64_t)GOAL_JOB_COUNT * query->count + 1;
     ThreadPool *threads = thread_pool_new(
         prover->pool,
         alone ? 1 : (uint32_t)(settings->threads < useful ? settings->threads : useful));
-    for (bool first = true; !is_finished(agenda) && (first || task_work(task) < end);
+    for (bool first = true; !is_finished(query) && (first || task_work(task) < end);
          first = false) {
         begin_goals(prover);
         plan_round(prover);
@@ -164,20 +164,21 @@ static void settle_all(void *argument) {
 
 /* The goals' jobs need an order that compares all ground terms. Any other serves only to complete
  * the axioms. */
-void prove_agenda(const Agenda *agenda, const Settings *settings, Outcome *outcome) {
-    GoalProver prover = {.pool = pool_child(agenda->problem->pool),
-                         .agenda = agenda,
+void prove_query(const GoalQuery *query, const Settings *settings, Outcome *outcome) {
+    GoalProver prover = {.pool = pool_child(query->problem->pool),
+                         .query = query,
                          .settings = settings,
                          .outcome = outcome,
-                         .setup = {.agenda = agenda, .settings = *settings}};
+                         .setup = {.query = query, .settings = *settings}};
     const Order *given = settings->order;
-    if (!settings->observer && given && !order_is_total(given, agenda->problem->signature))
+    if (!settings->observer && given && !order_is_total(given, query->problem->signature))
         prover.setup.settings.order = NULL;
     engine_guard(prover.pool, run_rounds, settle_all, &prover, outcome);
 }
 
 void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,
            Judgement *judgements, Outcome *outcome) {
-    Agenda agenda = {.problem = problem, .goals = goals, .count = count, .judgements = judgements};
-    prove_agenda(&agenda, settings, outcome);
+    GoalQuery query = {
+        .problem = problem, .goals = goals, .count = count, .judgements = judgements};
+    prove_query(&query, settings, outcome);
 }

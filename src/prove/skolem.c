@@ -9,36 +9,36 @@
 #include <assert.h>
 
 /* Many targets may have one name for a variable. Their count tells the symbols apart at once. */
-static Symbol fresh_symbol(Attempt *attempt, const char *stem, uint32_t arity) {
-    if (attempt->targets.len) {
-        Text numbered = {.pool = attempt->pool};
-        text_printf(&numbered, "%s_%u", stem, attempt->targets.len);
+static Symbol fresh_symbol(GoalSearch *search, const char *stem, uint32_t arity) {
+    if (search->targets.len) {
+        Text numbered = {.pool = search->pool};
+        text_printf(&numbered, "%s_%u", stem, search->targets.len);
         stem = text_string(&numbered);
     }
-    return signature_fresh(attempt->problem->signature, stem, arity);
+    return signature_fresh(search->problem->signature, stem, arity);
 }
 
 /* A constant that the proof will have as a variable. */
-static Term skolem_constant(Attempt *attempt, const char *stem) {
-    Problem *problem = attempt->problem;
-    Term constant = term_constant(problem->bank, fresh_symbol(attempt, stem, 0));
-    vec_push(attempt->pool, attempt->constants, constant);
+static Term skolem_constant(GoalSearch *search, const char *stem) {
+    Problem *problem = search->problem;
+    Term constant = term_constant(problem->bank, fresh_symbol(search, stem, 0));
+    vec_push(search->pool, search->constants, constant);
     return constant;
 }
 
-Term target_term_of_goal(Attempt *attempt, const Target *target, Term term) {
+Term target_term_of_goal(GoalSearch *search, const Target *target, Term term) {
     return target->goal.kind == GOAL_CONJUNCTION
-               ? term_with_head(attempt->problem->bank, term, SYMBOL_TUPLE)
+               ? term_with_head(search->problem->bank, term, SYMBOL_TUPLE)
                : term;
 }
 
 /* No equation has the new symbol of a conjunction, so two of its terms are equal just when their
  * arguments are. */
-static void set_sides(Attempt *attempt, Target *target, Terms values) {
-    Problem *problem = attempt->problem;
+static void set_sides(GoalSearch *search, Target *target, Terms values) {
+    Problem *problem = search->problem;
     Pair sides = target->goal.sides;
     if (target->goal.kind == GOAL_CONJUNCTION) {
-        Symbol all = fresh_symbol(attempt, "all", term_arity(problem->bank, sides.lhs));
+        Symbol all = fresh_symbol(search, "all", term_arity(problem->bank, sides.lhs));
         sides.lhs = term_with_head(problem->bank, sides.lhs, all);
         sides.rhs = term_with_head(problem->bank, sides.rhs, all);
     }
@@ -46,28 +46,28 @@ static void set_sides(Attempt *attempt, Target *target, Terms values) {
     target->sides.rhs = term_substitute(problem->bank, sides.rhs, values.at, values.len);
 }
 
-Target skolem_target(Attempt *attempt, const Goal *goal, uint32_t alternative) {
+Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative) {
     assert(goal->kind == GOAL_EQUATION || goal->kind == GOAL_CONJUNCTION);
-    Problem *problem = attempt->problem;
+    Problem *problem = search->problem;
     Target target = {.goal = *goal, .alternative = alternative};
-    vec_resize(attempt->pool, target.skolems, goal->variables.len);
-    const uint32_t *prefix = goal_prefix(attempt->pool, goal);
+    vec_resize(search->pool, target.skolems, goal->variables.len);
+    const uint32_t *prefix = goal_prefix(search->pool, goal);
     Terms before = {0}; /* the existential variables so far */
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         const GoalVariable *variable = &goal->variables.at[prefix[i]];
         if (variable->existential) {
-            vec_push(attempt->pool, before, term_variable(problem->bank, prefix[i]));
+            vec_push(search->pool, before, term_variable(problem->bank, prefix[i]));
         } else if (!before.len) {
-            target.skolems.at[prefix[i]] = skolem_constant(attempt, variable->name);
+            target.skolems.at[prefix[i]] = skolem_constant(search, variable->name);
         } else {
-            Symbol function = fresh_symbol(attempt, variable->name, before.len);
-            task_spend(attempt->pool->task, before.len);
+            Symbol function = fresh_symbol(search, variable->name, before.len);
+            task_spend(search->pool->task, before.len);
             target.skolems.at[prefix[i]] =
                 term_apply(problem->bank, function, before.len, before.at);
             target.has_functions = true;
         }
     }
-    set_sides(attempt, &target, target.skolems);
+    set_sides(search, &target, target.skolems);
     return target;
 }
 
@@ -99,7 +99,7 @@ static void join_classes(SkolemClasses *classes, Pair step, Pair by) {
             (*map_at(classes->pool, &seen, map_key(next.lhs, next.rhs)))++ ||
             term_head(bank, next.lhs) != term_head(bank, next.rhs) ||
             pair_matches(&classes->matcher, bank, by, next) ||
-            pair_matches(&classes->matcher, bank, (Pair){by.rhs, by.lhs}, next))
+            pair_matches(&classes->matcher, bank, pair_reversed(by), next))
             continue;
         Pair roots = {class_of(classes, next.lhs), class_of(classes, next.rhs)};
         if (map_get(&classes->functions, term_head(bank, next.lhs)) && roots.lhs != roots.rhs)
@@ -143,14 +143,14 @@ static void abstract_classes(SkolemClasses *classes, Terms terms) {
 }
 
 /* No lemma that the chain cites has a Skolem function, so each step stays right or says nothing. */
-static LemmaId abstract_chain(Attempt *attempt, const Target *target) {
-    Proof *record = attempt->record;
-    Pool *pool = pool_child(attempt->pool);
+static LemmaId abstract_chain(GoalSearch *search, const Target *target) {
+    Proof *record = search->record;
+    Pool *pool = pool_child(search->pool);
     SkolemClasses classes = {.pool = pool, .bank = record->bank, .matcher.pool = pool};
     vec_each(skolem, target->skolems)
         if (*skolem && term_arity(record->bank, *skolem))
             map_put(pool, &classes.functions, term_head(record->bank, *skolem), 1);
-    Lemma lemma = *proof_lemma(record, attempt->chain);
+    Lemma lemma = *proof_lemma(record, search->chain);
     Steps steps = {0};
     Terms terms = {0};
     vec_push(pool, terms, lemma.sides.lhs);
@@ -171,43 +171,43 @@ static LemmaId abstract_chain(Attempt *attempt, const Target *target) {
 
 /* A witness t can hold a later variable v only if the chain has rewritten t within the Skolem term
  * sk(t) of v, to something without v. So t does not depend on v, and any other value serves. */
-static Target ground_target(Attempt *attempt, const Target *target, Terms values) {
-    Bank *bank = attempt->problem->bank;
+static Target ground_target(GoalSearch *search, const Target *target, Terms values) {
+    Bank *bank = search->problem->bank;
     const Goal *goal = &target->goal;
-    Term other = skolem_constant(attempt, "any");
+    Term other = skolem_constant(search, "any");
     Terms constants = {0}; /* by variable of the chain */
     vec_each(value, values)
         for (uint32_t bound = term_variable_bound(bank, *value); constants.len < bound;)
-            vec_push(attempt->pool, constants, other);
-    const uint32_t *prefix = goal_prefix(attempt->pool, goal);
+            vec_push(search->pool, constants, other);
+    const uint32_t *prefix = goal_prefix(search->pool, goal);
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         const GoalVariable *variable = &goal->variables.at[prefix[i]];
         Term *value = &values.at[prefix[i]];
         if (!variable->existential && term_is_variable(bank, *value)) {
             assert(term_number(bank, *value) < constants.len);
-            constants.at[term_number(bank, *value)] = skolem_constant(attempt, variable->name);
+            constants.at[term_number(bank, *value)] = skolem_constant(search, variable->name);
         }
         *value = term_substitute(bank, *value, constants.at, constants.len);
     }
     Target ground = {.goal = *goal, .alternative = target->alternative};
-    set_sides(attempt, &ground, values);
+    set_sides(search, &ground, values);
     return ground;
 }
 
-bool skolem_generalize(Attempt *attempt, Target *instead) {
-    const Target *target = &attempt->targets.at[attempt->proved];
-    Bank *bank = attempt->problem->bank;
+bool skolem_generalize(GoalSearch *search, Target *instead) {
+    const Target *target = &search->targets.at[search->proved];
+    Bank *bank = search->problem->bank;
     if (!target->has_functions)
         return true;
-    attempt->chain = abstract_chain(attempt, target);
-    Pair ends = proof_lemma(attempt->record, attempt->chain)->sides;
-    ends.lhs = target_term_of_goal(attempt, target, ends.lhs);
-    ends.rhs = target_term_of_goal(attempt, target, ends.rhs);
-    Terms values = goal_values(attempt->pool, bank, &target->goal, ends);
+    search->chain = abstract_chain(search, target);
+    Pair ends = proof_lemma(search->record, search->chain)->sides;
+    ends.lhs = target_term_of_goal(search, target, ends.lhs);
+    ends.rhs = target_term_of_goal(search, target, ends.rhs);
+    Terms values = goal_values(search->pool, bank, &target->goal, ends);
     if (!values.len)
-        task_fail(attempt->pool->task, FAULT_INTERNAL, "the proof does not end in the goal");
-    if (witnesses_keep_scope(attempt->pool, bank, &target->goal, values))
+        task_fail(search->pool->task, FAULT_INTERNAL, "the proof does not end in the goal");
+    if (witnesses_keep_scope(search->pool, bank, &target->goal, values))
         return true;
-    *instead = ground_target(attempt, target, values);
+    *instead = ground_target(search, target, values);
     return false;
 }

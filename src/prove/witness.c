@@ -1,9 +1,9 @@
-/* From a decided attempt to its judgement, in the symbols of the problem alone.
+/* From a decided search to its judgement, in the symbols of the problem alone.
  *
  * The search ends with a goal differ(s, t) whose sides unify. The lemma of each goal is a chain
  * from it back to an instance of an earlier goal. So going back to the first one finds the values
  * of the existential variables, and a chain of equalities for either side. */
-#include "prove/attempt.h"
+#include "prove/goal_search.h"
 
 #include "constraints/match.h"
 #include "constraints/unify.h"
@@ -15,14 +15,14 @@
 #include <assert.h>
 
 typedef struct {
-    Attempt *attempt;
+    GoalSearch *search;
     Term at;        /* the instance of a goal that has been reached */
     Steps sides[2]; /* from the common instance outwards */
     Matcher matcher;
 } GoalTrace;
 
 static void step_back(GoalTrace *trace, Term to, LemmaId by) {
-    Problem *problem = trace->attempt->problem;
+    Problem *problem = trace->search->problem;
     for (uint32_t side = 0; side < 2; side++) {
         Term next = term_arg(problem->bank, to, side);
         if (next != term_arg(problem->bank, trace->at, side))
@@ -33,7 +33,7 @@ static void step_back(GoalTrace *trace, Term to, LemmaId by) {
 
 /* Follows one goal's lemma, whose last step cites the goal before. */
 static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
-    const Proof *record = trace->attempt->record;
+    const Proof *record = trace->search->record;
     const Lemma *lemma = proof_lemma(record, id);
     const Step *steps = record->steps.at + lemma->first_step;
     Matcher *matcher = &trace->matcher;
@@ -48,84 +48,84 @@ static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
     return steps[lemma->step_count - 1].by;
 }
 
-void attempt_trace_back(Attempt *attempt, LemmaId last) {
+void goal_search_trace_back(GoalSearch *search, LemmaId last) {
     LemmaId id = last;
-    Proof *record = attempt->record;
+    Proof *record = search->record;
     Bank *bank = record->bank;
     Term goal = proof_lemma(record, id)->sides.lhs;
     if (term_is_variable(bank, goal)) { /* x = y */
-        Pair sides = attempt->targets.at[0].sides;
-        attempt->chain = proof_chain(record, sides.lhs, &(Step){sides.rhs, id}, 1);
+        Pair sides = search->targets.at[0].sides;
+        search->chain = proof_chain(record, sides.lhs, &(Step){sides.rhs, id}, 1);
         return;
     }
     Unifier *unifier = unifier_new(record->pool);
     unifier_begin(unifier, bank);
     if (!unify(unifier, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0))
         task_fail(record->pool->task, FAULT_INTERNAL, "the sides of the last goal do not unify");
-    GoalTrace trace = {.attempt = attempt,
+    GoalTrace trace = {.search = search,
                        .at = unifier_instance(unifier, bank, goal, 0),
                        .matcher.pool = record->pool};
     Term common = term_arg(bank, trace.at, 0);
     while (!proof_lemma(record, id)->axiom)
         id = follow_lemma(&trace, id);
-    for (attempt->proved = 0; attempt->targets.at[attempt->proved].denied != id; attempt->proved++)
-        assert(attempt->proved + 1 < attempt->targets.len);
+    for (search->proved = 0; search->targets.at[search->proved].denied != id; search->proved++)
+        assert(search->proved + 1 < search->targets.len);
     Steps *chain = &trace.sides[0];
     Term from = steps_reverse(common, chain->at, chain->len);
     vec_each(step, trace.sides[1])
         vec_push(record->pool, *chain, *step);
-    attempt->chain = proof_chain(record, from, chain->at, chain->len);
+    search->chain = proof_chain(record, from, chain->at, chain->len);
 }
 
-static Term spell_out(const Attempt *attempt, Term term) {
-    vec_each(name, attempt->names)
-        term = term_replace(attempt->problem->bank, term, name->lhs, name->rhs);
+static Term spell_out(const GoalSearch *search, Term term) {
+    vec_each(name, search->names)
+        term = term_replace(search->problem->bank, term, name->lhs, name->rhs);
     return term;
 }
 
 /* Puts the named subterms for their names. What defined a name then says nothing. */
-static void drop_names(const Attempt *attempt, Proof *proof) {
+static void drop_names(const GoalSearch *search, Proof *proof) {
     vec_each(step, proof->steps)
-        step->to = spell_out(attempt, step->to);
+        step->to = spell_out(search, step->to);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
         Lemma *lemma = &proof->lemmas.at[id];
-        lemma->sides.lhs = spell_out(attempt, lemma->sides.lhs);
-        lemma->sides.rhs = spell_out(attempt, lemma->sides.rhs);
+        lemma->sides.lhs = spell_out(search, lemma->sides.lhs);
+        lemma->sides.rhs = spell_out(search, lemma->sides.rhs);
         lemma->axiom &= lemma->sides.lhs != lemma->sides.rhs;
     }
 }
 
 /* The chain, between the sides of an instance of the target's goal. */
-static LemmaId chain_of_goal(Attempt *attempt, const Target *target) {
-    Proof *record = attempt->record;
+static LemmaId chain_of_goal(GoalSearch *search, const Target *target) {
+    Proof *record = search->record;
     if (target->goal.kind != GOAL_CONJUNCTION)
-        return attempt->chain;
-    Lemma lemma = *proof_lemma(record, attempt->chain);
+        return search->chain;
+    Lemma lemma = *proof_lemma(record, search->chain);
     Steps steps = {0};
     for (uint32_t i = 0; i < lemma.step_count; i++) {
         Step step = record->steps.at[lemma.first_step + i];
-        step.to = target_term_of_goal(attempt, target, step.to);
-        vec_push(attempt->pool, steps, step);
+        step.to = target_term_of_goal(search, target, step.to);
+        vec_push(search->pool, steps, step);
     }
-    return proof_chain(record, target_term_of_goal(attempt, target, lemma.sides.lhs), steps.at,
+    return proof_chain(record, target_term_of_goal(search, target, lemma.sides.lhs), steps.at,
                        steps.len);
 }
 
-static Proof *proof_of(Attempt *attempt, const Target *target) {
-    Problem *problem = attempt->problem;
-    LemmaId lemma = chain_of_goal(attempt, target);
-    Proof *proof = attempt->record;
-    if (attempt->names.len) {
+static Proof *proof_of(GoalSearch *search, const Target *target) {
+    Problem *problem = search->problem;
+    LemmaId lemma = chain_of_goal(search, target);
+    Proof *proof = search->record;
+    if (search->names.len) {
         proof = proof_prune(problem->pool, proof, &lemma, 1, (Terms){0});
-        drop_names(attempt, proof);
+        drop_names(search, proof);
     }
-    return certify_goal(problem, proof, lemma, &target->goal, attempt->constants);
+    return certify_goal(problem, proof, lemma, &target->goal, search->constants);
 }
 
 /* Reads the values off the last lemma, in which the variables have been numbered afresh. */
-static Terms values_of(Attempt *attempt, const Goal *goal, const Proof *proof) {
-    Pool *pool = attempt->problem->pool;
-    Bank *bank = attempt->problem->bank;
+static Terms values_of(GoalSearch *search, const Goal *goal, const Proof *proof) {
+    Pool *pool = search->problem->pool;
+    Bank *bank = search->problem->bank;
     uint32_t count = goal->variables.len;
     Pair last = vec_last(proof->lemmas).sides;
     Terms values = goal_values(pool, bank, goal, last);
@@ -151,33 +151,33 @@ static Terms values_of(Attempt *attempt, const Goal *goal, const Proof *proof) {
     return values;
 }
 
-static Term normal_form(Attempt *attempt, const Target *target, Term side) {
-    Bank *bank = attempt->problem->bank;
-    Term term = spell_out(attempt, completion_normalize(attempt->completion, side));
+static Term normal_form(GoalSearch *search, const Target *target, Term side) {
+    Bank *bank = search->problem->bank;
+    Term term = spell_out(search, completion_normalize(search->completion, side));
     for (uint32_t v = 0; v < target->skolems.len; v++)
         if (target->skolems.at[v])
             term = term_replace(bank, term, target->skolems.at[v], term_variable(bank, v));
     return term;
 }
 
-Judgement attempt_judgement(Attempt *attempt) {
-    Problem *problem = attempt->problem;
-    Judgement judgement = {.status = attempt->status};
-    if (attempt->status == STATUS_PROVED) {
-        const Target *target = &attempt->targets.at[attempt->proved];
-        judgement.proof = proof_of(attempt, target);
-        judgement.values = values_of(attempt, &target->goal, judgement.proof);
+Judgement goal_search_judgement(GoalSearch *search) {
+    Problem *problem = search->problem;
+    Judgement judgement = {.status = search->status};
+    if (search->status == STATUS_PROVED) {
+        const Target *target = &search->targets.at[search->proved];
+        judgement.proof = proof_of(search, target);
+        judgement.values = values_of(search, &target->goal, judgement.proof);
         if (target->goal.kind == GOAL_CONJUNCTION)
             certify_conjuncts(problem, judgement.proof);
-        if (goal_alternative(attempt->goal, target->alternative)->kind == GOAL_COINCIDENCE)
+        if (goal_alternative(search->goal, target->alternative)->kind == GOAL_COINCIDENCE)
             judgement.normal_forms = target->sides;
-        if (attempt->goal->kind == GOAL_IMPLICATION)
+        if (search->goal->kind == GOAL_IMPLICATION)
             vec_push(problem->pool, judgement.values,
                      term_variable(problem->bank, target->alternative));
-    } else if (attempt->goal->kind == GOAL_EQUATION) {
-        const Target *target = attempt->targets.at;
-        judgement.normal_forms.lhs = normal_form(attempt, target, target->sides.lhs);
-        judgement.normal_forms.rhs = normal_form(attempt, target, target->sides.rhs);
+    } else if (search->goal->kind == GOAL_EQUATION) {
+        const Target *target = search->targets.at;
+        judgement.normal_forms.lhs = normal_form(search, target, target->sides.lhs);
+        judgement.normal_forms.rhs = normal_form(search, target, target->sides.rhs);
     }
     return judgement;
 }

@@ -90,7 +90,7 @@ static bool take_sides(ConstantCheck *check, Pair *sides) {
     if ((uint64_t)term_size(bank, sides->lhs) + term_size(bank, sides->rhs) > DOUBTED_SIZE)
         return false;
     if (!term_arity(bank, sides->lhs))
-        *sides = (Pair){sides->rhs, sides->lhs};
+        *sides = pair_reversed(*sides);
     term_subterms(check->pool, bank, &sides->lhs, 1, &check->left);
     term_subterms(check->pool, bank, &sides->rhs, 1, &check->right);
     return true;

@@ -28,7 +28,7 @@ static uint64_t key_of(const InputCover *cover, Pair sides, bool normalize) {
         sides.rhs = system_normalize(cover->system, sides.rhs);
     }
     Pair one = pair_canonical(bank, sides);
-    Pair other = pair_canonical(bank, (Pair){sides.rhs, sides.lhs});
+    Pair other = pair_canonical(bank, pair_reversed(sides));
     uint64_t forward = map_key(one.lhs, one.rhs);
     uint64_t backward = map_key(other.lhs, other.rhs);
     return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
@@ -81,8 +81,7 @@ static void add_the_rest(void *state) {
         Pair sides = problem->equations.at[i].sides;
         if (cover->implied[i])
             continue;
-        ProvedEquation equation = {sides,
-                                   cover->proof ? proof_axiom(cover->proof, sides) : NO_LEMMA};
+        ProvedEquation equation = {sides, proof_axiom(cover->proof, sides)};
         vec_push(problem->pool, outcome->equations, equation);
     }
 }

@@ -49,16 +49,14 @@ void system_add_rule(System *system, Pair rule, LemmaId lemma) {
 }
 
 Pairs sides_of(Pool *pool, const ProvedEquations *equations) {
-    Pairs sides = {0};
-    vec_each(equation, *equations)
-        vec_push(pool, sides, equation->sides);
+    Pairs sides = proved_sides(pool, equations);
     return sides;
 }
 
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
     assert(system->rewriter->comparator);
     add(system, equation, true, lemma);
-    add(system, (Pair){equation.rhs, equation.lhs}, true, lemma);
+    add(system, pair_reversed(equation), true, lemma);
 }
 
 static void clear_scratch(System *system) {

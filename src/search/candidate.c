@@ -86,27 +86,28 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
     equation = pair_import(bank, from, equation);
     if (map_get(&run->fixed, rule_key(bank, equation)))
         return COMPARE_GREATER;
-    if (map_get(&run->fixed, rule_key(bank, pair_turned(equation))))
+    if (map_get(&run->fixed, rule_key(bank, pair_reversed(equation))))
         return COMPARE_LESS;
     bool left_heads = map_get(&run->fixed, term_canonical(bank, equation.lhs));
     bool right_heads = map_get(&run->fixed, term_canonical(bank, equation.rhs));
     if (left_heads != right_heads &&
-        is_rewrite_rule(bank, left_heads ? equation : pair_turned(equation)))
+        is_rewrite_rule(bank, left_heads ? equation : pair_reversed(equation)))
         return left_heads ? COMPARE_GREATER : COMPARE_LESS;
     Term left = term_skeleton(run->pool, bank, equation.lhs);
     Term right = term_skeleton(run->pool, bank, equation.rhs);
     Comparison comparison = order_compare(run->comparator, left, right);
     if (comparison == COMPARE_GREATER && is_rewrite_rule(bank, equation))
         return COMPARE_GREATER;
-    if (comparison == COMPARE_LESS && is_rewrite_rule(bank, pair_turned(equation)))
+    if (comparison == COMPARE_LESS && is_rewrite_rule(bank, pair_reversed(equation)))
         return COMPARE_LESS;
     return COMPARE_NONE;
 }
 
 static void fix_rule(DirectedRun *run, Pair rule) {
     Bank *bank = run->bank;
-    if (!is_rewrite_rule(bank, rule) || rule_key(bank, rule) == rule_key(bank, pair_turned(rule)) ||
-        map_get(&run->fixed, rule_key(bank, pair_turned(rule))))
+    if (!is_rewrite_rule(bank, rule) ||
+        rule_key(bank, rule) == rule_key(bank, pair_reversed(rule)) ||
+        map_get(&run->fixed, rule_key(bank, pair_reversed(rule))))
         return;
     map_put(run->pool, &run->fixed, rule_key(bank, rule), 1);
     /* The right side may have been rewritten by the time that the rule's turn comes. */
@@ -141,8 +142,7 @@ static void directed_run(void *state) {
     Orienter orienter = {orient, run};
     run->completion = completion_new(run->pool, run->problem, run->settings, &orienter);
     vec_each(equation, run->problem->equations)
-        completion_add(run->completion, equation->sides,
-                       proof ? proof_axiom(proof, equation->sides) : NO_LEMMA);
+        completion_add(run->completion, equation->sides, proof_axiom(proof, equation->sides));
     Status status = STATUS_UNKNOWN;
     while (status == STATUS_UNKNOWN)
         status = completion_step(run->completion);

@@ -12,7 +12,7 @@ LemmaTable *lemma_table_new(Pool *pool) {
 
 Pair lemma_table_rule(const LemmaTable *lemmas, uint32_t direction) {
     Pair sides = lemmas->at[direction / 2].sides;
-    return direction % 2 ? pair_turned(sides) : sides;
+    return direction % 2 ? pair_reversed(sides) : sides;
 }
 
 uint32_t lemma_table_find(LemmaTable *lemmas, const Bank *bank, Pair pair) {

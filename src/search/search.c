@@ -18,7 +18,7 @@ typedef struct {
     const Settings *settings;
     const OrderConstraints *constraints;
     Outcome *outcome;
-    Finding *finding;
+    FoundOrder *found;
     OrderRaceResult race;
 } OrderSearch;
 
@@ -52,8 +52,8 @@ const Order *search_obvious_order(const Problem *problem, const OrderConstraints
 static void find(void *state) {
     OrderSearch *search = state;
     Problem *problem = search->problem;
-    search->finding->order = search_obvious_order(problem, search->constraints);
-    if (search->finding->order)
+    search->found->order = search_obvious_order(problem, search->constraints);
+    if (search->found->order)
         return;
     pins_check_possible(problem);
     Settings quiet = *search->settings;
@@ -71,13 +71,11 @@ static void find(void *state) {
 
 static void import_equations(Problem *problem, const Bank *from, const ProvedEquations *equations,
                              ProvedEquations *to) {
-    Pair *pairs = pool_alloc(problem->pool, equations->len, sizeof(Pair));
-    for (uint32_t i = 0; i < equations->len; i++)
-        pairs[i] = equations->at[i].sides;
-    pairs_import(problem->bank, from, pairs, equations->len);
-    for (uint32_t i = 0; i < equations->len; i++)
-        vec_push(problem->pool, *to, (ProvedEquation){pairs[i], NO_LEMMA});
-    pool_release(problem->pool, pairs);
+    Pairs pairs = proved_sides(problem->pool, equations);
+    pairs_import(problem->bank, from, pairs.at, pairs.len);
+    vec_each(pair, pairs)
+        vec_push(problem->pool, *to, (ProvedEquation){.sides = *pair});
+    vec_free(problem->pool, pairs);
 }
 
 /* Makes the best trial the result. With none, the result is the input. */
@@ -95,14 +93,13 @@ static void adopt(void *state) {
                          &outcome->equations);
     } else {
         Proof *proof = search->settings->proof;
-        search->finding->order =
+        search->found->order =
             default_kind(search->constraints) == ORDER_POLY
                 ? search_guess(problem->pool, problem, ORDER_POLY)
                 : order_new(problem->pool, default_kind(search->constraints), problem->signature);
         vec_each(equation, problem->equations)
             vec_push(problem->pool, outcome->equations,
-                     (ProvedEquation){equation->sides,
-                                      proof ? proof_axiom(proof, equation->sides) : NO_LEMMA});
+                     (ProvedEquation){equation->sides, proof_axiom(proof, equation->sides)});
     }
     if (outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT ||
         (outcome->status == STATUS_FAILED && !search->race.limit))
@@ -121,8 +118,8 @@ static void adopt_past_limits(OrderSearch *search) {
 
 static void run_with_order(const OrderSearch *search) {
     Settings settings = *search->settings;
-    settings.order = search->finding->order;
-    settings.ordered = search->finding->ordered;
+    settings.order = search->found->order;
+    settings.ordered = search->found->ordered;
     Engine engine = search->constraints->engine ? search->constraints->engine : complete_default;
     uint32_t count = search->problem->equations.len;
     add_resumed_equations(search->problem, search->constraints, settings.order);
@@ -138,23 +135,21 @@ static _Noreturn void refuse_pins(const OrderSearch *search) {
 }
 
 void search_complete(Problem *problem, const Settings *settings,
-                     const OrderConstraints *constraints, Outcome *outcome, Finding *finding) {
+                     const OrderConstraints *constraints, Outcome *outcome, FoundOrder *found) {
     Task *task = problem->pool->task;
     OrderSearch search = {.problem = problem,
                           .settings = settings,
                           .constraints = constraints,
                           .outcome = outcome,
-                          .finding = finding};
-    *finding = (Finding){.ordered = settings->ordered, .attempts = 1};
-    Fault fault = task_try(task, find, &search);
-    if (fault && !fault_is_limit(fault))
-        task_rethrow(task);
-    if (finding->order) {
+                          .found = found};
+    *found = (FoundOrder){.ordered = settings->ordered, .attempts = 1};
+    Fault fault = task_run_for(task, 0, ALL_LIMITS, find, &search);
+    if (found->order) {
         run_with_order(&search);
         return;
     }
     search.race.limit = fault ? fault : search.race.limit;
-    finding->attempts = search.race.trials;
+    found->attempts = search.race.trials;
     const OrderTrial *best = search.race.best;
     if (!best && !search.race.limit && !constraints->effort && has_pins(problem))
         refuse_pins(&search);
@@ -166,15 +161,15 @@ void search_complete(Problem *problem, const Settings *settings,
     bool other_engine = search_has_other_engine(constraints);
     bool unwanted = other_engine || (constraints->one_kind && !settings->ordered &&
                                      best->outcome.status == STATUS_GROUND_CONVERGENT);
-    finding->termination = best->termination;
-    finding->order = best->termination ? NULL : candidate->order;
-    finding->ordered |= candidate->ordered && !unwanted;
+    found->termination = best->termination;
+    found->order = best->termination ? NULL : candidate->order;
+    found->ordered |= candidate->ordered && !unwanted;
     if (best->outcome.status == STATUS_CONVERGENT ||
         !order_is_total(candidate->order, problem->signature))
-        finding->ordered = candidate->ordered && !other_engine;
+        found->ordered = candidate->ordered && !other_engine;
     if (candidate->direction != BY_ORDER && needs_own_run(&search)) {
-        trial_repeat(best, problem, settings, outcome, &finding->termination);
-        finding->order = finding->termination ? NULL : candidate->order;
+        trial_repeat(best, problem, settings, outcome, &found->termination);
+        found->order = found->termination ? NULL : candidate->order;
     } else if (unwanted || needs_own_run(&search)) {
         run_with_order(&search);
     } else {

@@ -26,15 +26,15 @@ typedef struct {
     const Termination *termination; /* checked; for rules that no order here orients */
     bool ordered;                   /* the run used the equations it could not orient */
     uint64_t attempts;              /* runs made */
-} Finding;
+} FoundOrder;
 
 /* Works as an Engine does, but ignores settings->order and finds one. At a limit the outcome is the
- * most promising partial system, and the finding has its order.
+ * most promising partial system, and `found` has its order.
  *
  * With an observer, a proof or another engine it searches quietly, and then makes one run with
  * those. The result does not depend on settings->threads. Pins that cannot hold are FAULT_INPUT. */
 void search_complete(Problem *problem, const Settings *settings,
-                     const OrderConstraints *constraints, Outcome *outcome, Finding *finding);
+                     const OrderConstraints *constraints, Outcome *outcome, FoundOrder *found);
 
 /* Whether an engine other than the default is to make the run that counts. */
 bool search_has_other_engine(const OrderConstraints *constraints);

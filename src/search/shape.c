@@ -82,7 +82,7 @@ ProblemShape shape_of(Pool *pool, const Problem *problem) {
         note_subterm(&shape, *subterm);
     vec_each(equation, problem->equations) {
         note_equation(&shape, equation->sides);
-        note_equation(&shape, pair_turned(equation->sides));
+        note_equation(&shape, pair_reversed(equation->sides));
     }
     vec_free(pool, sides);
     vec_free(pool, subterms);
@@ -113,7 +113,7 @@ static uint32_t headship(Pool *pool, Bank *bank, Pair pair) {
 }
 
 Pair shape_direct(Pool *pool, Bank *bank, Pair equation) {
-    Pair turned = pair_turned(equation);
+    Pair turned = pair_reversed(equation);
     if (!is_rewrite_rule(bank, turned) || term_contains(bank, equation.lhs, equation.rhs))
         return equation;
     if (!is_rewrite_rule(bank, equation) || term_contains(bank, equation.rhs, equation.lhs))

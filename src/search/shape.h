@@ -36,10 +36,6 @@ Pair shape_direct(Pool *pool, Bank *bank, Pair equation);
 /* Equal for two rules of one bank that are equal up to renaming. */
 uint64_t rule_key(Bank *bank, Pair rule);
 
-static inline Pair pair_turned(Pair pair) {
-    return (Pair){pair.rhs, pair.lhs};
-}
-
 /* As trees. */
 static inline uint64_t pair_size(const Bank *bank, Pair pair) {
     return (uint64_t)term_size(bank, pair.lhs) + term_size(bank, pair.rhs);

@@ -53,12 +53,8 @@ bool verify_outcome(Problem *problem, const Outcome *outcome, const Order *order
                     const Termination **termination) {
     Pool *pool = pool_child(problem->pool);
     Bank *bank = problem->bank;
-    Pairs rules = {0};
-    Pairs equations = {0};
-    vec_each(rule, outcome->rules)
-        vec_push(pool, rules, rule->sides);
-    vec_each(equation, problem->equations)
-        vec_push(pool, equations, equation->sides);
+    Pairs rules = proved_sides(pool, &outcome->rules);
+    Pairs equations = problem_sides(pool, problem);
     uint32_t count = rules.len;
     bool holds = outcome->equations.len == 0 && is_reduced(pool, bank, &rules);
     add_pins(pool, problem, &rules);

@@ -76,7 +76,7 @@ static Trs *inverse_after(Dependencies *dependencies, Pair pair) {
             usable = usable_rules(dependencies, trs->pool, (Pairs){.at = &pair, .len = 1}, NULL);
         for (uint32_t i = 0; i < (trs->innermost ? usable.len : trs->rules.len); i++) {
             Pair rule = trs->rules.at[usable.at ? usable.at[i] : i];
-            vec_push(trs->pool, turned, (Pair){rule.rhs, rule.lhs});
+            vec_push(trs->pool, turned, pair_reversed(rule));
         }
         vec_push(trs->pool, dependencies->inverses, trs_new(trs->pool, trs->bank, turned));
         map_put(trs->pool, &dependencies->inverse_numbers, key, dependencies->inverses.len);

@@ -192,7 +192,7 @@ static Loop retrace(LoopSearch *search, Pool *pool, Trs *trs) {
 static Overlaps *import_rules(LoopSearch *search, const Trs *trs, bool turned) {
     Pairs rules = {0};
     vec_each(rule, trs->rules)
-        vec_push(search->pool, rules, turned ? (Pair){rule->rhs, rule->lhs} : *rule);
+        vec_push(search->pool, rules, turned ? pair_reversed(*rule) : *rule);
     pairs_import(search->bank, trs->bank, rules.at, rules.len);
     return overlaps_new(search->pool, search->bank, rules);
 }

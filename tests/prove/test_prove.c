@@ -2,7 +2,7 @@
 #include "support/fixture.h"
 
 #include "constraints/match.h"
-#include "prove/attempt.h"
+#include "prove/goal_search.h"
 #include "term/walk.h"
 
 #include <string.h>
@@ -58,11 +58,11 @@ static Status forward_only(Fixture *f, const char *lhs, const char *rhs, const c
     Term left = parse(f, lhs);
     Goal goal = goal_of(f, left, parse(f, rhs), kinds);
     Problem *copy = problem_copy(f->pool, f->problem);
-    Attempt *attempt =
-        attempt_new(f->pool, copy, &goal, &(Job){.kind = JOB_EVALUATE_GOAL}, NULL, &(Settings){0});
-    for (uint32_t step = 0; step < 1000 && !attempt->status && attempt_step(attempt);)
+    GoalSearch *search = goal_search_new(f->pool, copy, &goal, &(Job){.kind = JOB_EVALUATE_GOAL},
+                                         NULL, &(Settings){0});
+    for (uint32_t step = 0; step < 1000 && !search->status && goal_search_step(search);)
         step++;
-    return attempt->status ? attempt_judgement(attempt).status : STATUS_UNKNOWN;
+    return search->status ? goal_search_judgement(search).status : STATUS_UNKNOWN;
 }
 
 static void programs_run_forwards_without_an_order(Fixture *f) {

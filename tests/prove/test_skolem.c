@@ -1,6 +1,6 @@
 /* Goals in which "for all" follows "there is": no witness may depend on a later variable. */
 #include "problem/certify.h"
-#include "prove/attempt.h"
+#include "prove/goal_search.h"
 #include "support/reading.h"
 #include "term/walk.h"
 
@@ -13,12 +13,12 @@ static void a_witness_with_a_later_variable_is_mended(Fixture *fixture) {
     Job refute = {.kind = JOB_REFUTE_GOAL,
                   .guess = {.kind = ORDER_KBO, .ranking = RANK_RARITY_ALONE},
                   .strategy = {.larger = 1, .smaller = 1, .goal = 1}};
-    Attempt *attempt =
-        attempt_new(fixture->pool, problem, problem->goals.at, &evaluate, &refute, &(Settings){0});
-    while (!attempt->status)
-        assert_true(attempt_step(attempt));
-    assert_true(attempt->is_true);
-    Judgement judgement = attempt_judgement(attempt);
+    GoalSearch *search = goal_search_new(fixture->pool, problem, problem->goals.at, &evaluate,
+                                         &refute, &(Settings){0});
+    while (!search->status)
+        assert_true(goal_search_step(search));
+    assert_true(search->is_true);
+    Judgement judgement = goal_search_judgement(search);
     assert_int_equal(judgement.status, STATUS_PROVED);
     assert_false(term_contains(problem->bank, judgement.values.at[0], judgement.values.at[1]));
 }

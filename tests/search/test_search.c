@@ -14,7 +14,7 @@ typedef struct {
     Settings settings;
     OrderConstraints wish;
     Outcome outcome;
-    Finding finding;
+    FoundOrder finding;
 } Run;
 
 static void call(void *state) {

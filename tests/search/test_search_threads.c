@@ -6,7 +6,7 @@
 static const char *search_with(Fixture *fixture, uint32_t threads) {
     Settings settings = {.threads = threads};
     Outcome outcome = {0};
-    Finding finding;
+    FoundOrder finding;
     search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);
     assert_in_range(outcome.status, STATUS_CONVERGENT, STATUS_GROUND_CONVERGENT);
     return show_outcome(fixture, &outcome);
@@ -27,7 +27,7 @@ static void the_result_does_not_depend_on_threads(Fixture *fixture) {
 static void a_limit_stops_all_threads(Fixture *fixture) {
     Settings settings = {.threads = 3};
     Outcome outcome = {0};
-    Finding finding;
+    FoundOrder finding;
     assume(fixture, BRAID);
     fixture->task.deadline = clock_seconds() + 0.2;
     search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);

@@ -212,7 +212,7 @@ static const Order *choose_order(RowTrial *trial, Problem *problem) {
         return given.order;
     Task *task = trial->pool->task;
     Outcome outcome = {0};
-    Finding finding = {0};
+    FoundOrder finding = {0};
     task->deadline = clock_seconds() + trial->bench->timeout;
     search_complete(problem, &(Settings){0}, &(OrderConstraints){0}, &outcome, &finding);
     task->deadline = 0;

@@ -38,7 +38,7 @@ static void add_equation(Basic *basic, const TermMarks *marks, uint32_t index) {
     Pair sides = basic->input.at[index];
     Comparison comparison = order_compare(basic->comparator, sides.lhs, sides.rhs);
     if (comparison == COMPARE_LESS)
-        sides = (Pair){sides.rhs, sides.lhs};
+        sides = pair_reversed(sides);
     Edge edge = {
         .kind = EDGE_REWRITE, .from = node_of(marks, sides.lhs), .to = node_of(marks, sides.rhs)};
     EdgeHistory note = {.number = index + 1};

@@ -154,7 +154,7 @@ static void load(Classic *classic) {
         trees_unfold(&classic->overlap, problem->bank, input->sides.rhs, &classic->numbers);
         TreeEquation equation = top_equation(&classic->overlap);
         equation.number = ++number;
-        equation.lemma = proof ? proof_axiom(proof, input->sides) : NO_LEMMA;
+        equation.lemma = proof_axiom(proof, input->sides);
         classic_queue(classic, equation, 0, 0);
     }
 }

@@ -124,7 +124,7 @@ static void keep(MethodRun *method, MethodRule rule, bool changed) {
         Comparison comparison = order_compare(method->comparator, sides.lhs, sides.rhs);
         rule.mention.oriented = comparison == COMPARE_GREATER || comparison == COMPARE_LESS;
         if (comparison == COMPARE_LESS)
-            rule.mention.sides = (Pair){sides.rhs, sides.lhs};
+            rule.mention.sides = pair_reversed(sides);
         observe(method,
                 (Inference){.kind = rule.mention.oriented ? INFERENCE_ORIENT : INFERENCE_POSTPONE,
                             .premises = {was},
@@ -237,7 +237,7 @@ static void load(MethodRun *method) {
     method->bank = method->problem->bank;
     vec_each(equation, method->problem->equations) {
         MethodRule rule = {.mention = {.sides = equation->sides, .number = ++method->last_number},
-                           .lemma = proof ? proof_axiom(proof, equation->sides) : NO_LEMMA};
+                           .lemma = proof_axiom(proof, equation->sides)};
         vec_push(method->pool, method->rules, rule);
     }
     renew(method);

@@ -68,7 +68,7 @@ void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind
     inference->premises[1] = mention(ground, rule);
     if (rule && graph_edge(graph, rule)->from != node) {
         Pair *used = &inference->premises[1].sides;
-        *used = (Pair){used->rhs, used->lhs};
+        *used = pair_reversed(*used);
     }
     inference->peak = peak ? ground_term(ground, peak) : NO_TERM;
     observe_before(ground->settings->observer, inference);

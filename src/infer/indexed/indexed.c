@@ -176,7 +176,7 @@ static void orient(IndexedCompletion *run, NumberedEquation equation) {
     assert(comparison != COMPARE_EQUAL);
     bool oriented = comparison != COMPARE_NONE;
     if (comparison == COMPARE_LESS)
-        sides = (Pair){sides.rhs, sides.lhs};
+        sides = pair_reversed(sides);
     equation.sides =
         pair_import(run->active->bank, run->scratch, pair_canonical(run->scratch, sides));
     if (!oriented && active_has_unoriented(run->active, equation.sides)) {
@@ -247,7 +247,7 @@ static void load(IndexedCompletion *run) {
     vec_each(input, problem->equations) {
         NumberedEquation equation = {.sides =
                                          pair_import(run->scratch, problem->bank, input->sides),
-                                     .lemma = proof ? proof_axiom(proof, input->sides) : NO_LEMMA,
+                                     .lemma = proof_axiom(proof, input->sides),
                                      .number = ++run->last_number};
         queue_equation(run, equation, equation.sides);
     }

@@ -201,15 +201,11 @@ typedef struct {
     uint32_t added; /* how many input equations the graph has; a limit may come before it has all */
 } TermsRun;
 
-static LemmaId axiom(const TermsRun *run, Pair sides) {
-    return run->settings->proof ? proof_axiom(run->settings->proof, sides) : NO_LEMMA;
-}
-
 static void run_to_end(void *argument) {
     TermsRun *run = argument;
     Completion *c = run->completion = completion_new(run->pool, run->problem, run->settings, NULL);
     vec_each(equation, run->problem->equations) {
-        completion_add(c, equation->sides, axiom(run, equation->sides));
+        completion_add(c, equation->sides, proof_axiom(run->settings->proof, equation->sides));
         run->added++;
     }
     Status status = STATUS_UNKNOWN;
@@ -231,7 +227,7 @@ static void gather(void *argument) {
         completion_gather(c, run->outcome);
     for (uint32_t i = run->added; i < problem->equations.len; i++) {
         Pair sides = problem->equations.at[i].sides;
-        ProvedEquation proved = {.sides = sides, .lemma = axiom(run, sides)};
+        ProvedEquation proved = {.sides = sides, .lemma = proof_axiom(run->settings->proof, sides)};
         vec_push(problem->pool, run->outcome->equations, proved);
     }
     if (c)

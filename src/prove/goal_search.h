@@ -2,8 +2,8 @@
  *
  * The search denies its targets, and proving any one of them proves the goal. Most goals are their
  * own only target. An implication has its alternatives, and its hypotheses join the equations. */
-#ifndef SOUR_PROVE_ATTEMPT_H
-#define SOUR_PROVE_ATTEMPT_H
+#ifndef SOUR_PROVE_GOAL_SEARCH_H
+#define SOUR_PROVE_GOAL_SEARCH_H
 
 #include "portfolio/job.h"
 #include "prove/forward.h"
@@ -42,23 +42,23 @@ typedef struct {
     Status status;
     uint32_t proved; /* when proved: the target, */
     LemmaId chain;   /* and the lemma that leads from one side of its instance to the other */
-} Attempt;
+} GoalSearch;
 
 /* Lives in `pool`, and adds symbols to `problem`. The terms in a goal's `parts` are not translated,
  * so for any kind of goal but GOAL_EQUATION this must be the goal's problem or a whole copy. */
-Attempt *attempt_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
-                     const Job *fallback, const Settings *settings);
+GoalSearch *goal_search_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
+                            const Job *fallback, const Settings *settings);
 
 /* Takes one step, and sets the status once the goal is decided. False if it has given up. */
-bool attempt_step(Attempt *attempt);
+bool goal_search_step(GoalSearch *search);
 
 /* witness.c */
 
 /* Sets `proved` and `chain` from the lemma of the last goal that the search has denied. */
-void attempt_trace_back(Attempt *attempt, LemmaId last);
+void goal_search_trace_back(GoalSearch *search, LemmaId last);
 
-/* For a decided attempt. The judgement is in the attempt's own problem, without the added symbols.
+/* For a decided search. The judgement is in the search's own problem, without the added symbols.
  */
-Judgement attempt_judgement(Attempt *attempt);
+Judgement goal_search_judgement(GoalSearch *search);
 
 #endif

@@ -1,6 +1,6 @@
 /* The goals of one run of the prover, and how it is to go about them. */
-#ifndef SOUR_PROVE_AGENDA_H
-#define SOUR_PROVE_AGENDA_H
+#ifndef SOUR_PROVE_QUERY_H
+#define SOUR_PROVE_QUERY_H
 
 #include "prove/prove.h"
 
@@ -12,19 +12,19 @@ typedef struct {
     bool only_kind;        /* of the settings' order only the kind was given */
     bool verdicts_only;    /* proofs are checked as ever, but the judgements do not keep them */
     uint64_t effort;       /* if not 0, the work ends after about so many ticks */
-} Agenda;
+} GoalQuery;
 
 /* As `prove`, which is this with the last three fields zero. */
-void prove_agenda(const Agenda *agenda, const Settings *settings, Outcome *outcome);
+void prove_query(const GoalQuery *query, const Settings *settings, Outcome *outcome);
 
 /* Whether the goal is still undecided, and one that normal forms can decide. */
-static inline bool agenda_is_open_universal(const Agenda *agenda, uint32_t goal) {
-    return !agenda->judgements[goal].status && !goal_is_existential(&agenda->goals[goal]);
+static inline bool query_is_open_universal(const GoalQuery *query, uint32_t goal) {
+    return !query->judgements[goal].status && !goal_is_existential(&query->goals[goal]);
 }
 
-static inline bool agenda_has_open_universal(const Agenda *agenda) {
-    for (uint32_t goal = 0; goal < agenda->count; goal++)
-        if (agenda_is_open_universal(agenda, goal))
+static inline bool query_has_open_universal(const GoalQuery *query) {
+    for (uint32_t goal = 0; goal < query->count; goal++)
+        if (query_is_open_universal(query, goal))
             return true;
     return false;
 }
