@@ -109,6 +109,7 @@ void axiom_race_use_lemmas(AxiomRace *self) {
     const Problem *problem = self->query->problem;
     if (lemmas.order && order_is_total(lemmas.order, self->axioms->signature))
         self->order = lasting_order(problem, lemmas.order);
+    self->engine = trial->outcome.engine;
     Numbers joinable = sort_goals(self->pool, self->query, &lemmas);
     if (joinable.len) {
         RecordedRun run = {.axioms = self->axioms,

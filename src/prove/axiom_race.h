@@ -18,6 +18,7 @@ typedef struct {
     uint64_t allowed;   /* ticks so far */
     bool fast;          /* the axioms are words or ground, which have engines of their own */
     const Order *order; /* once found: a total one under which completion ends */
+    const char *engine; /* that made the system, once there is one */
 } AxiomRace;
 
 /* In the pool of the query's problem. `given` may be NULL; see GoalQuery.only_kind. */

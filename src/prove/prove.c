@@ -158,8 +158,12 @@ static void settle_all(void *argument) {
     vec_each(open, prover->open)
         settle(prover, open);
     prover->outcome->stats = all_stats(prover);
-    if (prover->axioms)
-        pool_free(prover->axioms->pool);
+    prover->outcome->engine = prover->outcome->stats.steps ? "terms" : NULL;
+    if (!prover->axioms)
+        return;
+    if (prover->axioms->engine)
+        prover->outcome->engine = prover->axioms->engine;
+    pool_free(prover->axioms->pool);
 }
 
 /* The goals' jobs need an order that compares all ground terms. Any other serves only to complete

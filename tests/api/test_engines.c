@@ -38,6 +38,8 @@ static void the_result_names_the_engine_that_ran(void **state) {
     assert_ran(A5, "normalize in.eq 'a*b' --format json", "words");
     assert_ran(PEANO, "solve in.eq 'x + x = 0' --format json", "terms");
     assert_ran(PEANO, "prove in.eq --induction --goal 'x + 0 = x' --format json", "terms");
+    assert_ran(GROUP, "prove in.eq --goal 'x * e = x' --format json", "terms");
+    assert_ran(A5, "prove in.eq --goal 'a*b = b*a' --format json", "words");
     assert_null(strstr(shell(command(PEANO, "check in.eq --format json")).out, "\"engine\""));
 }
 
