@@ -21,10 +21,10 @@ typedef enum {
 /* What decides the direction of a rule. Past the first, termination needs a proof of its own. */
 typedef enum {
     BY_ORDER,
-    BY_SKELETON, /* the order, blind to which variable is which; pinned equations as written */
-    BY_INPUT,    /* the same, with all input equations as written where they can be */
-    BY_READING,  /* the same, with the input equations as shape_direct reads them */
-    BY_CHOICE,   /* the same, with the rules that the candidate has chosen */
+    BY_SKELETON,   /* the order, blind to which variable is which; pinned equations as written */
+    BY_INPUT,      /* the same, with all input equations as written where they can be */
+    BY_DEFINITION, /* the same, with the input equations turned as in a program; see shape_direct */
+    BY_CHOICE,     /* the same, with the rules that the candidate has chosen */
 } Direction;
 
 /* How symbols are ranked. Each way starts from: inverses, unary symbols, the others by falling

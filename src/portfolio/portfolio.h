@@ -30,8 +30,8 @@ typedef struct {
     void *state;     /* the job's own, and NULL at first */
     uint64_t stamp;  /* of its present or next turn; no two in a race are equal */
     bool on_caller;  /* this turn is on the thread that called portfolio_run */
-    bool done;       /* the job sets this when it has nothing more to try, */
-    uint64_t saving; /* and this to wait, before its next turn, for the time of so many ticks */
+    bool done;       /* the job sets this when it has nothing more to try */
+    uint64_t saving; /* the job may set this, to wait for the time of so many more ticks */
 
     /* The rest is the scheduler's. */
     Task *task;

@@ -61,7 +61,7 @@ typedef struct {
     Status status;
     Fault limit;               /* which one, for STATUS_LIMIT */
     ProvedEquations rules;     /* at a limit, those found so far */
-    ProvedEquations equations; /* what could not be oriented */
+    ProvedEquations equations; /* what could not be oriented; at a limit, also what still waited */
     Stats stats;
     const char *engine; /* the name of the engine that ran, or NULL if none did */
     bool discard; /* the caller may set this during the run: at a limit, nothing is gathered */

@@ -12,8 +12,9 @@ enum {
     PACE = 2                /* about how many ticks all jobs spend in a unit of time */
 };
 
-/* The last job joins the race when an order has been found under which the axioms complete. */
-static const Job jobs[GOAL_JOB_COUNT] = {
+/* The first job is the one that is traced, that is never given up, and that finishes a proof for a
+ * JOB_EVALUATE_GOAL. */
+static const Job jobs[] = {
     {.kind = JOB_REFUTE_GOAL,
      .stride = 2,
      .guess = {.kind = ORDER_KBO, .ranking = RANK_RARITY_ALONE},
@@ -40,10 +41,17 @@ static const Job jobs[GOAL_JOB_COUNT] = {
                   .goal = 1,
                   .input_first = true,
                   .thorough = true}},
-    {.kind = JOB_REFUTE_GOAL,
-     .stride = 2,
-     .strategy = {.larger = 1, .smaller = 1, .goal = 1, .input_first = true, .thorough = true}},
 };
+
+enum {
+    JOB_COUNT = sizeof jobs / sizeof *jobs
+};
+
+/* This one joins the race when an order has been found under which the axioms complete. */
+static const Job under_found_order = {
+    .kind = JOB_REFUTE_GOAL,
+    .stride = 2,
+    .strategy = {.larger = 1, .smaller = 1, .goal = 1, .input_first = true, .thorough = true}};
 
 /* The state of a worker in a goal's race. */
 typedef struct {
@@ -52,8 +60,8 @@ typedef struct {
     Excerpt *excerpt;  /* or NULL, if the search has the whole problem */
     GoalSearch *search;
     Judgement judgement;    /* in the search's problem */
-    uint64_t last_turn;     /* its stamp, */
-    Stats before_last_turn; /* and the counts that hold if that turn came after the winner's */
+    uint64_t last_turn;     /* the stamp of its last turn */
+    Stats before_last_turn; /* these count if that turn came after the winner's */
 } GoalJob;
 
 static Stats stats_of(const GoalJob *job) {
@@ -68,7 +76,7 @@ static void begin_search(GoalJob *job) {
     Problem *problem = query->problem;
     const Goal *goal = &query->goals[self->goal];
     Settings settings = self->setup->settings;
-    if (worker == worker->race->workers[GOAL_JOB_COUNT - 1])
+    if (worker == worker->race->workers[JOB_COUNT])
         settings.order = self->setup->found_order;
     if (!settings.observer && query->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
         job->excerpt = excerpt_new(worker->pool, problem, goal);
@@ -123,15 +131,15 @@ GoalRace *goal_race_new(Pool *parent, GoalRaceSetup *setup, uint32_t goal) {
     *self = (GoalRace){.setup = setup, .goal = goal, .pool = pool, .race = race_new(pool, advance)};
     self->race->question = self;
     self->race->shares_memory = setup->settings.observer;
-    for (uint32_t i = 0; i < (setup->settings.observer ? 1 : GOAL_JOB_COUNT - 1); i++)
+    for (uint32_t i = 0; i < (setup->settings.observer ? 1 : JOB_COUNT); i++)
         race_add(self->race, jobs[i]);
     return self;
 }
 
 Race *goal_race_allow(GoalRace *self, uint64_t ticks) {
     Race *race = self->race;
-    if (self->setup->found_order && race->count < GOAL_JOB_COUNT) {
-        Job late = jobs[GOAL_JOB_COUNT - 1];
+    if (self->setup->found_order && race->count == JOB_COUNT) {
+        Job late = under_found_order;
         late.start = race->until;
         race_add(race, late);
     }

@@ -21,11 +21,6 @@ typedef struct {
     Race *race;
 } GoalRace;
 
-/* The most threads that one goal can keep busy. */
-enum {
-    GOAL_JOB_COUNT = 5
-};
-
 /* In a child of `parent`. With an observer only the first job runs, on the problem itself. */
 GoalRace *goal_race_new(Pool *parent, GoalRaceSetup *setup, uint32_t goal);
 

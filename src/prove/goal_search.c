@@ -4,6 +4,8 @@
 #include "search/guess.h"
 #include "term/walk.h"
 
+#include <assert.h>
+
 enum {
     MOST_NAMES = 256,
     WATCHED_PER_STEP = 8 /* terms of a coincidence that are normalised, on average */
@@ -130,6 +132,7 @@ static void begin_forward(GoalSearch *search) {
 
 /* Equations always have a model, so without a target there is nothing to search for. */
 static void begin_search(GoalSearch *search) {
+    assert(search->job->kind == JOB_REFUTE_GOAL || search->job->kind == JOB_EVALUATE_GOAL);
     search->record = proof_new(search->pool, search->problem->bank);
     if (!search->targets.len)
         search->status = STATUS_DISPROVED;

@@ -15,6 +15,7 @@ enum {
     FIRST_ROUNDS = 4,
     LEAST_AT_A_TIME = 16, /* goals in their first rounds, */
     PART_AT_A_TIME = 256, /* and one more for so many goals, since each round looks at all */
+    THREADS_PER_GOAL = 6, /* about as many as its race and that of the axioms keep busy */
     ROUND_TICKS = 1 << 13
 };
 
@@ -138,7 +139,7 @@ static void run_rounds(void *argument) {
     }
     /* Where a limit on steps or on the effort falls would depend on the threads. */
     bool alone = settings->observer || settings->max_steps || query->effort;
-    uint64_t useful = (uint64_t)GOAL_JOB_COUNT * query->count + 1;
+    uint64_t useful = (uint64_t)THREADS_PER_GOAL * query->count;
     ThreadPool *threads = thread_pool_new(
         prover->pool,
         alone ? 1 : (uint32_t)(settings->threads < useful ? settings->threads : useful));

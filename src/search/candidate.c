@@ -124,7 +124,7 @@ static void fix_directions(DirectedRun *run) {
             fix_rule(run, pair_import(bank, problem->bank, equation->sides));
     vec_each(rule, candidate->chosen)
         fix_rule(run, pair_import(bank, candidate->bank, *rule));
-    if (candidate->direction != BY_INPUT && candidate->direction != BY_READING)
+    if (candidate->direction != BY_INPUT && candidate->direction != BY_DEFINITION)
         return;
     vec_each(equation, problem->equations) {
         Pair rule = pair_import(bank, problem->bank, equation->sides);

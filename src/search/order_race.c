@@ -8,7 +8,8 @@
 #define RPO ORDER_BIT(ORDER_RPO)
 #define POLY ORDER_BIT(ORDER_POLY)
 
-/* The first job opens the race alone. The second is the favourite, which never starts over. */
+/* The first job opens the race alone. The second is the favourite, which never starts over, and
+ * the third gets the kind of order that the favourite does not. */
 static const Job jobs[] = {
     {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO | RPO | POLY, .stride = 2},
     {.kind = JOB_COMPLETE_ONCE, .order_kinds = LPO | KBO | RPO, .stride = 1},
@@ -17,7 +18,7 @@ static const Job jobs[] = {
     {.kind = JOB_COMPLETE_RESTARTS, .order_kinds = KBO, .direction = BY_SKELETON, .stride = 3},
     {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_SKELETON, .stride = 4},
     {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_INPUT, .stride = 16},
-    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_READING, .stride = 24},
+    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_DEFINITION, .stride = 24},
     {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .stride = 4},
     {.kind = JOB_LEARN_ORDERS, .order_kinds = KBO, .stride = 4},
     {.kind = JOB_LEARN_ORDERS, .order_kinds = KBO, .direction = BY_SKELETON, .stride = 6},

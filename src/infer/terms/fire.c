@@ -11,7 +11,7 @@
 
 /* SUR fires once for each S edge into v1. A further left side that goes through the same S edge,
  * now or later, only reads the derived edge again, which observers see as INFERENCE_DEDUCE. */
-static InferenceKind fire(OverlapFinder *finder, const Pattern *pattern, Reading reading) {
+static InferenceKind count_firing(OverlapFinder *finder, const Pattern *pattern, Reading reading) {
     const LeftSide *outer = left_side(finder->left_sides, reading.outer);
     if (is_root(outer, reading.position)) {
         finder->stats->rur++;
@@ -35,7 +35,7 @@ void fire_pattern(OverlapFinder *finder, const Pattern *pattern) {
     const PairBuilder *builder = finder->builders[pattern->thread];
     for (uint32_t i = 0; i < pattern->reading_count; i++) {
         const WeighedReading *read = &builder->readings.at[pattern->first_reading + i];
-        InferenceKind kind = fire(finder, pattern, read->reading);
+        InferenceKind kind = count_firing(finder, pattern, read->reading);
         if (finder->display->observer)
             display_firing(finder->display, kind, read->reading, read->weight == REDUNDANT);
         if (read->weight != REDUNDANT)

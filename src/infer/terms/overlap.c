@@ -55,7 +55,9 @@ static void find_patterns(OverlapFinder *finder, RuleId rule) {
     finder->patterns.len = 0;
     for (uint32_t p = 0; p < position_count(left); p++) {
         const LeftPosition *at = &left->positions[p];
-        if (at->slot == 0 || node_info(sides, at->node)->occurrences.at[at->slot - 1].rule != rule)
+        const Occurrence *all = node_info(sides, at->node)->occurrences.at;
+        bool is_first_position_of_node = at->slot == 0 || all[at->slot - 1].rule != rule;
+        if (is_first_position_of_node)
             find_inner_rules(finder, at->node, at->slot);
     }
     if (left->goal)
@@ -75,8 +77,8 @@ static bool is_needed(const PairBuilder *builder, Reading reading) {
 }
 
 static void read_pattern(PairBuilder *builder, Pattern *pattern) {
-    pattern->solved = pair_builder_solve(builder, pattern->node, pattern->inner);
-    if (!pattern->solved)
+    pattern->prime = pair_builder_solve(builder, pattern->node, pattern->inner);
+    if (!pattern->prime)
         return;
     const NodeInfo *info = node_info(builder->left_sides, pattern->node);
     pattern->first_reading = builder->readings.len;
@@ -153,7 +155,7 @@ void overlap_rule(OverlapFinder *finder, RuleId rule) {
             finder->builders[0]->readings.len = 0;
             read_pattern(finder->builders[0], pattern);
         }
-        if (pattern->solved)
+        if (pattern->prime)
             fire_pattern(finder, pattern);
     }
 }

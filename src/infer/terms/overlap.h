@@ -16,7 +16,7 @@ typedef struct {
     NodeId node;
     RuleId inner;
     uint32_t first_occurrence; /* 0 for a new U edge; else the earlier ones have met it before */
-    bool solved;               /* pair_builder_solve has accepted it */
+    bool prime;                /* the two unify, and the overlap is prime */
     uint32_t thread, first_reading, reading_count; /* where a builder has left its readings */
 } Pattern;
 
@@ -39,7 +39,7 @@ typedef struct {
 
 /* Overlaps a rule with itself and with all rules that overlap already, in both directions. */
 void overlap_rule(OverlapFinder *finder, RuleId rule);
-/* Adds the U edge and the derived edges of a solved pattern to the graph. It is in fire.c. */
+/* Adds the U edge and the derived edges of a prime pattern to the graph. It is in fire.c. */
 void fire_pattern(OverlapFinder *finder, const Pattern *pattern);
 
 #endif

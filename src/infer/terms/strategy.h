@@ -4,10 +4,11 @@
 
 #include "infer/terms/complete.h"
 
-/* An equation weighs `larger` times its heavier side and `smaller` times the other. */
+/* An equation weighs `larger` times its heavier side and `smaller` times the other. If both are
+ * left 0, then all equations weigh the same. */
 typedef struct {
     uint32_t larger, smaller;
-    uint32_t variable, symbol; /* what each occurrence weighs; both 0 to count all as 1 */
+    uint32_t variable, symbol; /* what each weighs; if `symbol` is 0, all weigh 1 */
     uint32_t repeat;           /* if not 0, what a subterm weighs when it occurs again */
     uint32_t goal;             /* the factor for goals */
     bool input_first;          /* select the input equations before all others */
