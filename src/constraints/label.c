@@ -37,3 +37,13 @@ Constraint constraint_and(Bank *bank, Constraint first, Constraint second) {
     vec_free(bank->pool, sides);
     return both;
 }
+
+bool constraint_solve(Unifier *unifier, const Bank *bank, Constraint constraint) {
+    unifier_begin(unifier, bank);
+    for (uint32_t i = 0; i < constraint_size(bank, constraint); i++) {
+        Pair problem = constraint_problem(bank, constraint, i);
+        if (!unify(unifier, problem.lhs, 0, problem.rhs, 0))
+            return false;
+    }
+    return true;
+}

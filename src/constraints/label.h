@@ -3,7 +3,7 @@
 #ifndef SOUR_CONSTRAINTS_LABEL_H
 #define SOUR_CONSTRAINTS_LABEL_H
 
-#include "term/bank.h"
+#include "constraints/unify.h"
 
 /* The tuple of the images of the variables 0, 1, ...; an image that is the variable itself says
  * nothing. NO_TERM is the identity. */
@@ -18,6 +18,9 @@ Term renaming_apply(Bank *bank, Renaming renaming, Term term);
 
 Constraint constraint_new(Bank *bank, Term s, Term t);
 Constraint constraint_and(Bank *bank, Constraint first, Constraint second);
+/* Whether it has a solution. The unifier then has the most general one, with all terms on side 0.
+ */
+bool constraint_solve(Unifier *unifier, const Bank *bank, Constraint constraint);
 
 static inline uint32_t constraint_size(const Bank *bank, Constraint constraint) {
     return term_arity(bank, constraint) / 2;

@@ -1,7 +1,6 @@
 #include "problem/certify.h"
 
 #include "constraints/match.h"
-#include "proof/check.h"
 #include "proof/prune.h"
 #include "term/walk.h"
 
@@ -9,7 +8,7 @@ _Noreturn static void refuse(const Problem *problem, const char *reason) {
     task_fail(problem->pool->task, FAULT_INTERNAL, "the proof did not pass its check: %s", reason);
 }
 
-static Checker *check_derivation(Pool *work, const Problem *problem, const Proof *proof) {
+Checker *certify_lemmas(Pool *work, const Problem *problem, const Proof *proof) {
     Pairs axioms = problem_sides(work, problem);
     Checker *checker = checker_new(work, proof, axioms.at, axioms.len);
     LemmaId wrong = check_lemmas(checker);
@@ -49,7 +48,7 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
         align(record, outcome_equation(outcome, i));
     }
     Proof *proof = proof_prune(problem->pool, record, wanted, count, (Terms){0});
-    Checker *checker = check_derivation(work, problem, proof);
+    Checker *checker = certify_lemmas(work, problem, proof);
     for (uint32_t i = 0; i < count; i++)
         if (!check_covers(checker, wanted[i], outcome_equation(outcome, i)->sides))
             refuse(problem, "a rule is not what its lemma says");
@@ -61,19 +60,14 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
 
 Terms goal_values(Pool *pool, Bank *bank, const Goal *goal, Pair instance) {
     Matcher matcher = {.pool = pool};
-    if (!match(&matcher, bank, goal->sides.lhs, bank, instance.lhs) ||
-        !match(&matcher, bank, goal->sides.rhs, bank, instance.rhs))
+    if (!pair_matches(&matcher, bank, goal->sides, instance))
         return (Terms){0};
     /* A variable that the sides lack has a new variable as its value. */
     vec_resize(pool, matcher.values, goal->variables.len);
-    uint32_t fresh = 0;
-    vec_each(value, matcher.values) {
-        if (!*value && !fresh)
-            fresh = 1 + term_variable_bound(
-                            bank, term_binary(bank, SYMBOL_TUPLE, instance.lhs, instance.rhs));
+    uint32_t fresh = 1 + pair_variable_bound(bank, instance);
+    vec_each(value, matcher.values)
         if (!*value)
             *value = term_variable(bank, fresh++);
-    }
     return matcher.values;
 }
 
@@ -138,7 +132,7 @@ Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const 
     bool *existential = pool_array(work, bool, goal->variables.len);
     for (uint32_t i = 0; i < goal->variables.len; i++)
         existential[i] = goal->variables.at[i].existential;
-    Checker *checker = check_derivation(work, problem, proof);
+    Checker *checker = certify_lemmas(work, problem, proof);
     if (!check_goal(checker, goal->sides, existential, goal->variables.len))
         refuse(problem, "it does not end in the goal");
     if (!is_witness(work, proof->bank, goal, vec_last(proof->lemmas).sides))
@@ -164,6 +158,6 @@ void certify_conjuncts(Problem *problem, Proof *proof) {
                 vec_push(work, steps, (Step){term_arg(bank, step->to, place), step->by});
         proof_chain(proof, from, steps.at, steps.len);
     }
-    check_derivation(work, problem, proof);
+    certify_lemmas(work, problem, proof);
     pool_free(work);
 }

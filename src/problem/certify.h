@@ -4,6 +4,10 @@
 #define SOUR_PROBLEM_CERTIFY_H
 
 #include "problem/engine.h"
+#include "proof/check.h"
+
+/* Checks each lemma of a proof as it stands, and returns the checker, which lives in `work`. */
+Checker *certify_lemmas(Pool *work, const Problem *problem, const Proof *proof);
 
 /* A proof of the outcome's rules and equations, in the problem's pool. Their `lemma` fields then
  * point into it. Lemmas of `record` may be turned round. */

@@ -1,5 +1,7 @@
 #include "problem/engine.h"
 
+#include "term/walk.h"
+
 Pairs problem_sides(Pool *pool, const Problem *problem) {
     Pairs sides = {0};
     vec_each(equation, problem->equations)
@@ -12,6 +14,18 @@ Pairs proved_sides(Pool *pool, const ProvedEquations *equations) {
     vec_each(equation, *equations)
         vec_push(pool, sides, equation->sides);
     return sides;
+}
+
+ProvedEquations proved_import(Pool *pool, Bank *to, const Bank *from,
+                              const ProvedEquations *equations) {
+    Pairs sides = proved_sides(pool, equations);
+    pairs_import(to, from, sides.at, sides.len);
+    ProvedEquations copy = {0};
+    for (uint32_t i = 0; i < sides.len; i++)
+        vec_push(pool, copy,
+                 (ProvedEquation){.sides = sides.at[i], .lemma = equations->at[i].lemma});
+    vec_free(pool, sides);
+    return copy;
 }
 
 void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void *state,

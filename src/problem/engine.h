@@ -56,6 +56,10 @@ typedef VEC(ProvedEquation) ProvedEquations;
 Pairs problem_sides(Pool *pool, const Problem *problem);
 Pairs proved_sides(Pool *pool, const ProvedEquations *equations);
 
+/* The same equations in another bank, in a new array. */
+ProvedEquations proved_import(Pool *pool, Bank *to, const Bank *from,
+                              const ProvedEquations *equations);
+
 /* Terms are in the problem's bank and arrays in the problem's pool. */
 typedef struct {
     Status status;

@@ -43,9 +43,7 @@ static int compare_terms(const Sorter *sorter, Term s, Term t) {
             return left->size < right->size ? -1 : 1;
         if (left->head != right->head)
             return head_rank(sorter, left->head) < head_rank(sorter, right->head) ? -1 : 1;
-        uint32_t i = 0;
-        while (cell_args(bank, left)[i] == cell_args(bank, right)[i])
-            i++;
+        uint32_t i = first_differing_argument(bank, s, t);
         s = cell_args(bank, left)[i];
         t = cell_args(bank, right)[i];
     }

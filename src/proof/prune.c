@@ -53,7 +53,7 @@ static void load_lemma(Pruner *pruner, const Lemma *lemma) {
 }
 
 /* Ground terms and words have nothing to number. Large lemmas share their terms, and numbering each
- * in its own way would load_lemma them apart, so it is done only where it must be. */
+ * in its own way would take them apart, so it is done only where it must be. */
 static bool needs_numbering(const Pruner *pruner, bool must) {
     const Bank *bank = pruner->old->bank;
     if (!must && !pruner->arbitrary.len &&
@@ -88,7 +88,7 @@ static LemmaId state_lemma(Pruner *pruner, bool axiom, bool wanted) {
     if (numbered)
         number_variables(pruner);
     Pair sides = pruner->sides;
-    LemmaId id = (LemmaId)map_get(&pruner->stated, map_key(sides.lhs, sides.rhs));
+    LemmaId id = (LemmaId)map_get(&pruner->stated, pair_key(sides));
     if (id)
         return id;
     id = axiom ? proof_axiom(pruner->new, sides)
@@ -96,8 +96,8 @@ static LemmaId state_lemma(Pruner *pruner, bool axiom, bool wanted) {
     Pair turned = pair_reversed(sides);
     if (numbered)
         turned = pair_canonical(pruner->old->bank, turned);
-    map_put(pruner->pool, &pruner->stated, map_key(sides.lhs, sides.rhs), id);
-    map_put(pruner->pool, &pruner->stated, map_key(turned.lhs, turned.rhs), id);
+    map_put(pruner->pool, &pruner->stated, pair_key(sides), id);
+    map_put(pruner->pool, &pruner->stated, pair_key(turned), id);
     return id;
 }
 

@@ -6,7 +6,7 @@
 #ifndef SOUR_PROVE_AXIOM_RACE_H
 #define SOUR_PROVE_AXIOM_RACE_H
 
-#include "prove/query.h"
+#include "prove/prove.h"
 #include "search/order_race.h"
 
 typedef struct {

@@ -1,7 +1,6 @@
 #include "prove/by_rewriting.h"
 
 #include "problem/certify.h"
-#include "proof/check.h"
 #include "proof/extract.h"
 #include "search/search.h"
 #include "term/walk.h"
@@ -18,16 +17,11 @@ enum {
     NAME_SIZE = 32
 };
 
-typedef VEC(LemmaId) LemmaIds;
-
 static uint32_t most_variables(const GoalQuery *query) {
     uint32_t most = 0;
     for (uint32_t i = 0; i < query->count; i++) {
-        Pair sides = query->goals[i].sides;
-        uint32_t left = term_variable_bound(query->problem->bank, sides.lhs);
-        uint32_t right = term_variable_bound(query->problem->bank, sides.rhs);
-        most = left > most ? left : most;
-        most = right > most ? right : most;
+        uint32_t bound = pair_variable_bound(query->problem->bank, query->goals[i].sides);
+        most = bound > most ? bound : most;
     }
     return most;
 }
@@ -46,18 +40,6 @@ System *goal_system_new(Pool *pool, const GoalQuery *query, const Order *order) 
     System *system = system_new(pool, problem->bank, order_extend(pool, order, wider));
     system_freeze_variables(system, (Symbol)signature_size(problem->signature));
     return system;
-}
-
-static void check_all(Pool *pool, const GoalQuery *query, const Proof *proof, const Numbers *goals,
-                      const LemmaId *lemmas) {
-    Pairs axioms = problem_sides(pool, query->problem);
-    Checker *checker = checker_new(pool, proof, axioms.at, axioms.len);
-    bool right = check_lemmas(checker) == NO_LEMMA;
-    for (uint32_t i = 0; right && i < goals->len; i++)
-        right = check_covers(checker, lemmas[i], query->goals[goals->at[i]].sides);
-    if (!right)
-        task_fail(pool->task, FAULT_INTERNAL,
-                  "the proof did not pass its check: a goal was not rewritten by the axioms");
 }
 
 /* The proof of one goal, cut from the checked proof of all and checked again as it will be printed.
@@ -84,7 +66,7 @@ void prove_joinable(const GoalQuery *query, const Numbers *goals, System *system
     Problem *problem = query->problem;
     Pool *pool = pool_child(problem->pool);
     Numbers joined = {0};
-    LemmaIds lemmas = {0};
+    VEC(LemmaId) lemmas = {0};
     vec_each(goal, *goals) {
         LemmaId lemma = system_join(system, record, query->goals[*goal].sides);
         if (lemma) {
@@ -93,10 +75,13 @@ void prove_joinable(const GoalQuery *query, const Numbers *goals, System *system
         }
     }
     const Proof *all = proof_extract(pool, record, lemmas.at, lemmas.len);
-    check_all(pool, query, all, &joined, lemmas.at);
+    Checker *checker = certify_lemmas(pool, problem, all);
     Bank *scratch = bank_new(pool);
     for (uint32_t i = 0; i < joined.len; i++) {
         const Goal *goal = &query->goals[joined.at[i]];
+        if (!check_covers(checker, lemmas.at[i], goal->sides))
+            task_fail(pool->task, FAULT_INTERNAL,
+                      "the proof did not pass its check: a goal was not rewritten by the axioms");
         Judgement judgement = {.status = STATUS_PROVED};
         if (!query->verdicts_only)
             judgement.proof = proof_of_goal(problem, scratch, all, lemmas.at[i], *goal);

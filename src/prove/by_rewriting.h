@@ -3,7 +3,7 @@
 #ifndef SOUR_PROVE_BY_REWRITING_H
 #define SOUR_PROVE_BY_REWRITING_H
 
-#include "prove/query.h"
+#include "prove/prove.h"
 #include "rewrite/system.h"
 
 /* An empty system to rewrite the goals with. If it is to have equations, `order` is total and the

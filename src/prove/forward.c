@@ -31,7 +31,7 @@ ProvedEquations forward_rules(Pool *pool, Problem *problem, Proof *record) {
     ProvedEquations rules = {0};
     vec_each(equation, problem->equations) {
         LemmaId lemma = proof_axiom(record, equation->sides);
-        Pair ways[] = {equation->sides, {equation->sides.rhs, equation->sides.lhs}};
+        Pair ways[] = {equation->sides, pair_reversed(equation->sides)};
         for (uint32_t i = 0; i < 2; i++)
             if (is_forward(pool, problem->bank, ways[i]))
                 vec_push(pool, rules, (ProvedEquation){.sides = ways[i], .lemma = lemma});

@@ -2,7 +2,6 @@
 #include "prove/forward.h"
 
 #include "rewrite/overlap.h"
-#include "rewrite/system.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -60,7 +59,7 @@ ForwardNarrowing *forward_narrowing_new(Pool *pool, Proof *record, const ProvedE
                                         LemmaId denied) {
     ForwardNarrowing *search = pool_new(pool, ForwardNarrowing);
     *search = (ForwardNarrowing){.pool = pool, .record = record, .rules = *rules, .denied = denied};
-    search->overlaps = overlaps_new(pool, record->bank, sides_of(pool, rules));
+    search->overlaps = overlaps_new(pool, record->bank, proved_sides(pool, rules));
     search->unifier = unifier_new(pool);
     vec_resize(pool, search->goals, 1);
     add_goal(search, (NarrowedGoal){.goal = proof_lemma(record, denied)->sides.lhs});

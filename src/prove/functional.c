@@ -40,10 +40,8 @@ static bool calls_itself(FunctionalProgram *program, Pair rule) {
 }
 
 static bool is_program(FunctionalProgram *program, const Signature *signature) {
-    program->defined = pool_array(program->pool, bool, signature_size(signature));
-    vec_each(rule, program->rules)
-        if (!term_is_variable(program->bank, rule->lhs))
-            program->defined[term_head(program->bank, rule->lhs)] = true;
+    program->defined =
+        defined_symbols(program->pool, program->bank, program->rules, signature_size(signature));
     bool has_data = false;
     for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++)
         has_data |= !symbol_arity(signature, (Symbol)symbol) && !program->defined[symbol];
@@ -62,8 +60,7 @@ static bool is_program(FunctionalProgram *program, const Signature *signature) {
 
 bool looks_like_program(const Problem *problem) {
     FunctionalProgram program = {.pool = pool_child(problem->pool), .bank = problem->bank};
-    vec_each(equation, problem->equations)
-        vec_push(program.pool, program.rules, equation->sides);
+    program.rules = problem_sides(program.pool, problem);
     bool found = is_program(&program, problem->signature);
     vec_each(rule, program.rules)
         *rule = shape_direct(program.pool, program.bank, *rule);

@@ -3,7 +3,7 @@
 #ifndef SOUR_PROVE_FUNCTIONAL_H
 #define SOUR_PROVE_FUNCTIONAL_H
 
-#include "problem/problem.h"
+#include "problem/engine.h"
 
 /* A constructor is a symbol that heads no left side, with the equations read as a programmer would.
  * True if some constant is one, and either some function recurs on the parts of a constructor, or

@@ -4,7 +4,7 @@
 #define SOUR_PROVE_GOAL_RACE_H
 
 #include "portfolio/portfolio.h"
-#include "prove/query.h"
+#include "prove/prove.h"
 
 /* What the races of all goals have in common. */
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include "prove/induct_cases.h"
 #include "prove/irreducible.h"
+#include "rewrite/rules.h"
 #include "search/search.h"
-#include "term/walk.h"
 
 enum {
     DEFAULT_HYPOTHESES = 50,
@@ -79,11 +79,9 @@ static void prepare_cache(Inducer *inducer) {
     cache->symbol_count = signature_size(problem->signature);
     cache->has_constant = signature_has_constant(problem->signature);
     cache->system = system_new(cache->pool, problem->bank, NULL);
-    bool *defined = pool_array(cache->pool, bool, cache->symbol_count);
-    vec_each(rule, *inducer->rules) {
-        system_add_rule(cache->system, rule->sides, NO_LEMMA);
-        defined[term_head(problem->bank, rule->sides.lhs)] = true;
-    }
+    system_add_rules(cache->system, inducer->rules);
+    bool *defined = defined_symbols(cache->pool, problem->bank,
+                                    proved_sides(cache->pool, inducer->rules), cache->symbol_count);
     cache->irreducibles = irreducibles_new(cache->pool, problem, cache->system);
     cache->definitions = (Definitions){
         .pool = cache->pool, .problem = problem, .rules = inducer->rules, .defined = defined};
@@ -97,11 +95,8 @@ static bool refutes(GoalInduction *induction, Term tuple) {
     Term *values = induction->values;
     for (uint32_t i = 0; i < induction->variable_count; i++)
         values[i] = system_normalize(system, term_arg(bank, tuple, i));
-    Pair sides = induction->goal->sides;
-    sides.lhs = system_normalize(
-        system, term_substitute(bank, sides.lhs, values, induction->variable_count));
-    sides.rhs = system_normalize(
-        system, term_substitute(bank, sides.rhs, values, induction->variable_count));
+    Pair sides = pair_substitute(bank, induction->goal->sides, values, induction->variable_count);
+    sides = system_normal_forms(system, sides);
     if (sides.lhs == sides.rhs)
         return false;
     for (uint32_t i = 0; i < induction->variable_count; i++)
@@ -264,9 +259,7 @@ static bool take_turns(GoalInduction *induction) {
 static void settle_goal(void *argument) {
     GoalInduction *induction = argument;
     Inducer *inducer = induction->inducer;
-    Bank *bank = inducer->problem->bank;
     Induction *result = induction->result;
-    Pair sides = induction->goal->sides;
     prepare_cache(inducer);
     if (goal_is_existential(induction->goal)) {
         result->reason = "proof by consistency does not apply to an existential goal";
@@ -277,8 +270,7 @@ static void settle_goal(void *argument) {
         settle_by_rules(induction);
         return;
     }
-    induction->variable_count =
-        term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));
+    induction->variable_count = pair_variable_bound(inducer->problem->bank, induction->goal->sides);
     induction->values = pool_array(induction->pool, Term, induction->variable_count);
     if (settle_briefly(induction) || take_turns(induction))
         return;
@@ -290,7 +282,7 @@ static void settle_goal(void *argument) {
 
 static void add_lemma(Inducer *inducer, Pair sides) {
     Pair canonical = pair_canonical(inducer->problem->bank, sides);
-    if ((*map_at(inducer->pool, &inducer->known, map_key(canonical.lhs, canonical.rhs)))++ == 0)
+    if ((*map_at(inducer->pool, &inducer->known, pair_key(canonical)))++ == 0)
         vec_push(inducer->pool, inducer->lemmas, sides);
 }
 

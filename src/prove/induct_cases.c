@@ -21,10 +21,9 @@ typedef struct {
     InductionAttempt *attempt;
     Pool *pool;
     Bank *bank;
-    System *system;      /* rules, lemmas and hypotheses */
-    Pairs unoriented;    /* the hypotheses that have no direction */
-    Pairs usable;        /* see find_usable */
-    const bool *defined; /* by symbol: it heads a rule */
+    System *system;   /* rules, lemmas and hypotheses */
+    Pairs unoriented; /* the hypotheses that have no direction */
+    Pairs usable;     /* see find_usable */
     Comparator *comparator;
     Matcher matcher;
     VEC(InductionCase) cases;
@@ -58,23 +57,8 @@ static void find_usable(CaseAnalysis *analysis, const Term *terms, uint32_t coun
         vec_push(analysis->pool, analysis->usable, *hypothesis);
 }
 
-/* The one pair of arguments in which the sides differ, or zero. */
-static Pair difference(const Bank *bank, Pair sides) {
-    Pair found = {0};
-    if (term_head(bank, sides.lhs) != term_head(bank, sides.rhs))
-        return found;
-    for (uint32_t i = 0; i < term_arity(bank, sides.lhs); i++) {
-        Pair args = {term_arg(bank, sides.lhs, i), term_arg(bank, sides.rhs, i)};
-        if (args.lhs != args.rhs && found.lhs)
-            return (Pair){0};
-        if (args.lhs != args.rhs)
-            found = args;
-    }
-    return found;
-}
-
 static bool is_subsumed(CaseAnalysis *analysis, Pair sides) {
-    for (; sides.lhs; sides = difference(analysis->bank, sides)) {
+    for (; sides.lhs; sides = pair_difference(analysis->bank, sides)) {
         find_usable(analysis, &sides.lhs, 1);
         vec_each(known, analysis->usable)
             if (pair_matches(&analysis->matcher, analysis->bank, *known, sides) ||
@@ -84,10 +68,14 @@ static bool is_subsumed(CaseAnalysis *analysis, Pair sides) {
     return false;
 }
 
+static bool has_constructor(const CaseAnalysis *analysis, Term term) {
+    return !term_is_variable(analysis->bank, term) &&
+           !analysis->attempt->definitions->defined[term_head(analysis->bank, term)];
+}
+
 static bool has_same_constructor(const CaseAnalysis *analysis, Pair sides) {
-    uint32_t head = term_head(analysis->bank, sides.lhs);
-    return head < HEAD_VARIABLE && head == term_head(analysis->bank, sides.rhs) &&
-           !analysis->defined[head];
+    return has_constructor(analysis, sides.lhs) &&
+           term_head(analysis->bank, sides.lhs) == term_head(analysis->bank, sides.rhs);
 }
 
 /* Under a symbol that heads no rule, the sides are equal just when their arguments are. A whole
@@ -96,8 +84,8 @@ static bool decompose(CaseAnalysis *analysis, InductionCase c) {
     const Bank *bank = analysis->bank;
     if (!has_same_constructor(analysis, c.sides))
         return false;
-    for (Pair inner = difference(bank, c.sides); inner.lhs && has_same_constructor(analysis, inner);
-         inner = difference(bank, inner)) {
+    for (Pair inner = pair_difference(bank, c.sides);
+         inner.lhs && has_same_constructor(analysis, inner); inner = pair_difference(bank, inner)) {
         task_tick(analysis->pool->task);
         c.sides = inner;
     }
@@ -225,25 +213,19 @@ static bool split(CaseAnalysis *analysis, InductionCase c) {
     return true;
 }
 
-/* Whether two constructors face each other, so that the sides differ on any irreducible values. */
-static bool is_clash(const CaseAnalysis *analysis, Pair sides) {
-    uint32_t heads[] = {term_head(analysis->bank, sides.lhs), term_head(analysis->bank, sides.rhs)};
-    return heads[0] < HEAD_VARIABLE && heads[1] < HEAD_VARIABLE && !analysis->defined[heads[0]] &&
-           !analysis->defined[heads[1]];
-}
-
 /* A case that is stuck gets another try after each new hypothesis. */
 static void settle_cases(CaseAnalysis *analysis) {
     while (analysis->queue.len) {
         uint32_t index = (uint32_t)heap_pop(&analysis->queue).value;
         InductionCase c = analysis->cases.at[index];
-        c.sides.lhs = system_normalize(analysis->system, c.sides.lhs);
-        c.sides.rhs = system_normalize(analysis->system, c.sides.rhs);
+        c.sides = system_normal_forms(analysis->system, c.sides);
         analysis->cases.at[index] = c;
         if (c.sides.lhs == c.sides.rhs || is_subsumed(analysis, c.sides) ||
             decompose(analysis, c) || make_orientable(analysis, c))
             continue;
-        bool clash = is_clash(analysis, c.sides);
+        /* Where two constructors face each other, the sides differ on any irreducible values. */
+        bool clash =
+            has_constructor(analysis, c.sides.lhs) && has_constructor(analysis, c.sides.rhs);
         if (!clash && split(analysis, c)) {
             while (analysis->stuck.len)
                 enqueue(analysis, vec_pop(analysis->stuck));
@@ -267,7 +249,6 @@ void induct_cases(void *argument) {
                              .pool = pool,
                              .bank = bank,
                              .system = attempt->lemmas->system,
-                             .defined = attempt->definitions->defined,
                              .comparator = attempt->lemmas->comparator,
                              .matcher.pool = pool};
     add_case(&analysis, attempt->goal, tuple_of_variables(pool, bank, attempt->variable_count));

@@ -4,7 +4,6 @@
 #define SOUR_PROVE_INDUCT_CASES_H
 
 #include "prove/ground_reducible.h"
-#include "prove/induct.h"
 #include "prove/induct_lemmas.h"
 
 /* The convergent system, and what all attempts under any order need to know of it. */

@@ -5,7 +5,7 @@
 #define SOUR_PROVE_INDUCT_EQUATIONAL_H
 
 #include "prove/induct.h"
-#include "prove/query.h"
+#include "prove/prove.h"
 
 /* Searches for a bounded time for proofs of the goals that are unknown, and marks those that it
  * finds as proved. Of the query it reads the problem, the goals and `only_kind`. With

@@ -18,8 +18,7 @@ LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
                         .comparator = comparator,
                         .system = system_new(pool, bank, order),
                         .sides.pool = pool};
-    vec_each(rule, *rules)
-        system_add_rule(base->system, rule->sides, NO_LEMMA);
+    system_add_rules(base->system, rules);
     return base;
 }
 

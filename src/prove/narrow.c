@@ -8,7 +8,7 @@
 #include "prove/narrow_goal.h"
 #include "prove/tuples.h"
 #include "rewrite/overlap.h"
-#include "term/walk.h"
+#include "rewrite/rules.h"
 #include "util/heap.h"
 
 #include <assert.h>
@@ -96,9 +96,8 @@ static void add_answer(AnswerSearch *search, Term tuple) {
     Term *values = pool_array(narrower->pool, Term, count);
     for (uint32_t i = 0; i < count; i++)
         values[i] = system_normalize(narrower->system, term_arg(bank, tuple, i));
-    Term lhs = term_substitute(bank, search->equation.lhs, values, count);
-    Term rhs = term_substitute(bank, search->equation.rhs, values, count);
-    if (!search->probing && !system_joins(narrower->system, (Pair){lhs, rhs})) {
+    Pair instance = pair_substitute(bank, search->equation, values, count);
+    if (!search->probing && !system_joins(narrower->system, instance)) {
         if (search->question->convergent)
             task_fail(narrower->pool->task, FAULT_INTERNAL,
                       "an answer does not solve the equation");
@@ -242,13 +241,12 @@ static void load(AnswerSearch *search) {
     const Problem *problem = search->problem;
     narrower->bank = bank_new(narrower->pool);
     narrower->system = system_new(narrower->pool, narrower->bank, NULL);
-    narrower->defined = pool_array(narrower->pool, bool, signature_size(problem->signature));
-    Pairs rules = sides_of(narrower->pool, search->question->rules);
+    Pairs rules = proved_sides(narrower->pool, search->question->rules);
     pairs_import(narrower->bank, problem->bank, rules.at, rules.len);
-    vec_each(rule, rules) {
+    vec_each(rule, rules)
         system_add_rule(narrower->system, *rule, NO_LEMMA);
-        narrower->defined[term_head(narrower->bank, rule->lhs)] = true;
-    }
+    narrower->defined =
+        defined_symbols(narrower->pool, narrower->bank, rules, signature_size(problem->signature));
     search->overlaps = overlaps_new(narrower->pool, narrower->bank, rules);
     search->unifier = unifier_new(narrower->pool);
     search->equation = pair_import(narrower->bank, problem->bank, search->question->equation);

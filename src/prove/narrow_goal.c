@@ -15,16 +15,13 @@ static bool decompose(Narrower *narrower, Subgoal *goal) {
     pending->len = 0;
     map_clear(&narrower->seen);
     while (goal->equations.len) {
-        Pair pair = vec_pop(goal->equations);
-        pair.lhs = system_normalize(narrower->system, pair.lhs);
-        pair.rhs = system_normalize(narrower->system, pair.rhs);
+        Pair pair = system_normal_forms(narrower->system, vec_pop(goal->equations));
         vec_push(narrower->pool, *pending, pair);
     }
     while (pending->len) {
         Pair pair = vec_pop(*pending);
         task_tick(narrower->pool->task);
-        if (pair.lhs == pair.rhs ||
-            (*map_at(narrower->pool, &narrower->seen, map_key(pair.lhs, pair.rhs)))++)
+        if (pair.lhs == pair.rhs || (*map_at(narrower->pool, &narrower->seen, pair_key(pair)))++)
             continue;
         if (!is_rigid(narrower, pair.lhs) || !is_rigid(narrower, pair.rhs)) {
             vec_push(narrower->pool, goal->equations, pair);

@@ -180,10 +180,3 @@ void prove_query(const GoalQuery *query, const Settings *settings, Outcome *outc
         prover.setup.settings.order = NULL;
     engine_guard(prover.pool, run_rounds, settle_all, &prover, outcome);
 }
-
-void prove(Problem *problem, const Settings *settings, const Goal *goals, uint32_t count,
-           Judgement *judgements, Outcome *outcome) {
-    GoalQuery query = {
-        .problem = problem, .goals = goals, .count = count, .judgements = judgements};
-    prove_query(&query, settings, outcome);
-}

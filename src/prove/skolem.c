@@ -42,8 +42,7 @@ static void set_sides(GoalSearch *search, Target *target, Terms values) {
         sides.lhs = term_with_head(problem->bank, sides.lhs, all);
         sides.rhs = term_with_head(problem->bank, sides.rhs, all);
     }
-    target->sides.lhs = term_substitute(problem->bank, sides.lhs, values.at, values.len);
-    target->sides.rhs = term_substitute(problem->bank, sides.rhs, values.at, values.len);
+    target->sides = pair_substitute(problem->bank, sides, values.at, values.len);
 }
 
 Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative) {
@@ -95,8 +94,7 @@ static void join_classes(SkolemClasses *classes, Pair step, Pair by) {
     for (vec_push(classes->pool, open, step); open.len;) {
         Pair next = vec_pop(open);
         task_tick(classes->pool->task);
-        if (next.lhs == next.rhs ||
-            (*map_at(classes->pool, &seen, map_key(next.lhs, next.rhs)))++ ||
+        if (next.lhs == next.rhs || (*map_at(classes->pool, &seen, pair_key(next)))++ ||
             term_head(bank, next.lhs) != term_head(bank, next.rhs) ||
             pair_matches(&classes->matcher, bank, by, next) ||
             pair_matches(&classes->matcher, bank, pair_reversed(by), next))

@@ -37,8 +37,7 @@ static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
     const Lemma *lemma = proof_lemma(record, id);
     const Step *steps = record->steps.at + lemma->first_step;
     Matcher *matcher = &trace->matcher;
-    matcher_begin(matcher);
-    if (!match(matcher, record->bank, lemma->sides.lhs, record->bank, trace->at))
+    if (!term_matches(matcher, record->bank, lemma->sides.lhs, trace->at))
         task_fail(record->pool->task, FAULT_INTERNAL, "a goal does not come from the one before");
     for (uint32_t i = 0; i + 1 < lemma->step_count; i++)
         step_back(
@@ -59,8 +58,7 @@ void goal_search_trace_back(GoalSearch *search, LemmaId last) {
         return;
     }
     Unifier *unifier = unifier_new(record->pool);
-    unifier_begin(unifier, bank);
-    if (!unify(unifier, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0))
+    if (!unify_first(unifier, bank, term_arg(bank, goal, 0), 0, term_arg(bank, goal, 1), 0))
         task_fail(record->pool->task, FAULT_INTERNAL, "the sides of the last goal do not unify");
     GoalTrace trace = {.search = search,
                        .at = unifier_instance(unifier, bank, goal, 0),
@@ -131,23 +129,16 @@ static Terms values_of(GoalSearch *search, const Goal *goal, const Proof *proof)
     Terms values = goal_values(pool, bank, goal, last);
     assert(values.len == count);
     Terms renaming = {0};
-    Numbers absent = {0};
-    uint32_t bound = term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, last.lhs, last.rhs));
+    uint32_t bound = pair_variable_bound(bank, last);
     for (uint32_t number = 0; number < bound; number++)
         vec_push(pool, renaming, term_variable(bank, count + number));
-    for (uint32_t v = 0; v < count; v++) {
-        if (goal->variables.at[v].existential)
-            continue;
-        uint32_t number = term_number(bank, values.at[v]);
-        if (number < renaming.len)
-            renaming.at[number] = term_variable(bank, v);
-        else /* the sides lack the variable */
-            vec_push(pool, absent, v);
-    }
+    vec_resize(pool, renaming,
+               bound + 1 + count); /* for the values of variables that the sides lack */
+    for (uint32_t v = 0; v < count; v++)
+        if (!goal->variables.at[v].existential)
+            renaming.at[term_number(bank, values.at[v])] = term_variable(bank, v);
     vec_each(value, values)
         *value = term_substitute(bank, *value, renaming.at, renaming.len);
-    vec_each(v, absent)
-        values.at[*v] = term_variable(bank, *v);
     return values;
 }
 

@@ -23,14 +23,10 @@ typedef struct {
 static uint64_t key_of(const InputCover *cover, Pair sides, bool normalize) {
     Bank *bank = cover->bank;
     sides = pair_import(bank, cover->problem->bank, sides);
-    if (normalize) {
-        sides.lhs = system_normalize(cover->system, sides.lhs);
-        sides.rhs = system_normalize(cover->system, sides.rhs);
-    }
-    Pair one = pair_canonical(bank, sides);
-    Pair other = pair_canonical(bank, pair_reversed(sides));
-    uint64_t forward = map_key(one.lhs, one.rhs);
-    uint64_t backward = map_key(other.lhs, other.rhs);
+    if (normalize)
+        sides = system_normal_forms(cover->system, sides);
+    uint64_t forward = pair_key(pair_canonical(bank, sides));
+    uint64_t backward = pair_key(pair_canonical(bank, pair_reversed(sides)));
     return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
 }
 

@@ -20,9 +20,8 @@ void positions_all(Pool *pool, const Bank *bank, Term small, Positions *out) {
 }
 
 void positions_distinct(Pool *pool, Bank *bank, Term term, Positions *out) {
-    marks_begin(bank->pool, &bank->marks, bank);
-    bank->order.len = out->len = 0;
-    marks_collect(bank->pool, &bank->marks, bank, term, &bank->stack, &bank->order);
+    term_walk(bank, term);
+    out->len = 0;
     vec_resize(pool, *out, bank->order.len);
     assert(out->at && vec_last(bank->order) == term);
     out->at[ROOT_POSITION].term = term;

@@ -7,9 +7,7 @@
 /* Lists the distinct subterms in the bank's working space, marks each with its register, and
  * returns how many arguments the wide ones have. */
 static size_t assign_registers(Bank *bank, Term term, Program *program) {
-    marks_begin(bank->pool, &bank->marks, bank);
-    bank->order.len = 0;
-    marks_collect(bank->pool, &bank->marks, bank, term, &bank->stack, &bank->order);
+    term_walk(bank, term);
     vec_each(part, bank->order) {
         assert(!term_is_variable(bank, *part) || term_number(bank, *part) < program->variables);
         if (term_is_variable(bank, *part))

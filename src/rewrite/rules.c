@@ -2,6 +2,14 @@
 
 #include <assert.h>
 
+bool *defined_symbols(Pool *pool, const Bank *bank, Pairs rules, uint32_t symbol_count) {
+    bool *defined = pool_array(pool, bool, symbol_count);
+    vec_each(rule, rules)
+        if (!term_is_variable(bank, rule->lhs))
+            defined[term_head(bank, rule->lhs)] = true;
+    return defined;
+}
+
 Rules *rules_new(Pool *pool) {
     Rules *rules = pool_new(pool, Rules);
     *rules = (Rules){
@@ -18,9 +26,8 @@ static MatchTree *tree_for(Rules *rules, const Bank *bank, Term lhs, bool guarde
 
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma) {
     assert(guarded || !term_is_variable(bank, sides.lhs));
-    uint32_t left = term_variable_bound(bank, sides.lhs);
-    uint32_t right = guarded ? term_variable_bound(bank, sides.rhs) : 0;
-    uint32_t variables = left > right ? left : right;
+    uint32_t variables =
+        guarded ? pair_variable_bound(bank, sides) : term_variable_bound(bank, sides.lhs);
     Rule rule = {.right = program_new(rules->pool, bank, sides.rhs, variables),
                  .bindings = pool_alloc(rules->pool, variables, sizeof(uint32_t)),
                  .guarded = guarded,

@@ -40,6 +40,9 @@ static inline bool is_rewrite_rule(Bank *bank, Pair rule) {
     return !term_is_variable(bank, rule.lhs) && term_covers(bank, rule.lhs, rule.rhs);
 }
 
+/* For each of the first `symbol_count` symbols, whether it heads a left side. */
+bool *defined_symbols(Pool *pool, const Bank *bank, Pairs rules, uint32_t symbol_count);
+
 Rules *rules_new(Pool *pool);
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma);
 void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs);

@@ -48,9 +48,9 @@ void system_add_rule(System *system, Pair rule, LemmaId lemma) {
     add(system, rule, false, lemma);
 }
 
-Pairs sides_of(Pool *pool, const ProvedEquations *equations) {
-    Pairs sides = proved_sides(pool, equations);
-    return sides;
+void system_add_rules(System *system, const ProvedEquations *rules) {
+    vec_each(rule, *rules)
+        add(system, rule->sides, false, rule->lemma);
 }
 
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
@@ -113,6 +113,11 @@ Term system_normalize(System *system, Term term) {
     Term copy = fresh_copy(system, term);
     Term normal = rewriter_normalize(system->rewriter, copy);
     return normal == copy ? term : from_scratch(system, normal);
+}
+
+Pair system_normal_forms(System *system, Pair sides) {
+    Term lhs = system_normalize(system, sides.lhs);
+    return (Pair){lhs, system_normalize(system, sides.rhs)};
 }
 
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps) {

@@ -10,11 +10,9 @@ typedef struct System System;
 /* An empty system over the terms of `bank`. `order` is needed only for equations. */
 System *system_new(Pool *pool, Bank *bank, const Order *order);
 
-/* The equations without their lemmas, in `pool`. */
-Pairs sides_of(Pool *pool, const ProvedEquations *equations);
-
 /* The left side is no variable and has all the variables of the right side. */
 void system_add_rule(System *system, Pair rule, LemmaId lemma);
+void system_add_rules(System *system, const ProvedEquations *rules);
 /* An equation rewrites in either direction, wherever the instance decreases in the order. */
 void system_add_equation(System *system, Pair equation, LemmaId lemma);
 /* The least ground term, put for variables that only the result side of an equation has. */
@@ -30,6 +28,7 @@ void system_end_trial(System *system);
 
 /* Innermost. If the rules do not terminate, it runs until a limit of the task ends it. */
 Term system_normalize(System *system, Term term);
+Pair system_normal_forms(System *system, Pair sides);
 
 /* Normalises step by step, appending the steps to `steps`, which grows in `pool`. */
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps);

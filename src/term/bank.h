@@ -26,6 +26,10 @@ static inline bool pair_equal(Pair one, Pair other) {
     return one.lhs == other.lhs && one.rhs == other.rhs;
 }
 
+static inline uint64_t pair_key(Pair pair) {
+    return map_key(pair.lhs, pair.rhs);
+}
+
 /* A head is a symbol, or this bit and the number of a variable. */
 #define HEAD_VARIABLE 0x80000000U
 /* Tree sizes stop growing here. */
@@ -170,6 +174,21 @@ static inline uint32_t term_size(const Bank *bank, Term term) {
 
 static inline bool term_is_ground(const Bank *bank, Term term) {
     return term_cell(bank, term)->variables == 0;
+}
+
+/* If the sides have one head and differ in just one argument, those two arguments; else zero. */
+static inline Pair pair_difference(const Bank *bank, Pair sides) {
+    const Cell *left = term_cell(bank, sides.lhs);
+    const Cell *right = term_cell(bank, sides.rhs);
+    Pair found = {0};
+    for (uint32_t i = 0; left->head == right->head && i < left->arity; i++) {
+        Pair args = {cell_args(bank, left)[i], cell_args(bank, right)[i]};
+        if (args.lhs != args.rhs && found.lhs)
+            return (Pair){0};
+        if (args.lhs != args.rhs)
+            found = args;
+    }
+    return found;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "term/walk.h"
 
+#include <assert.h>
 #include <string.h>
 
 void marks_begin(Pool *pool, TermMarks *marks, const Bank *bank) {
@@ -43,7 +44,7 @@ static void visit(Bank *bank, const Bank *from, Term root) {
     marks_collect(bank->pool, &bank->marks, from, root, &bank->stack, &bank->order);
 }
 
-static void walk(Bank *bank, Term root) {
+void term_walk(Bank *bank, Term root) {
     begin(bank, bank);
     visit(bank, bank, root);
 }
@@ -88,7 +89,7 @@ void term_variables(Pool *pool, Bank *bank, Term term, Terms *out) {
     out->len = 0;
     if (term_is_ground(bank, term))
         return;
-    walk(bank, term);
+    term_walk(bank, term);
     vec_each(part, bank->order)
         if (term_is_variable(bank, *part))
             vec_push(pool, *out, *part);
@@ -98,29 +99,35 @@ uint32_t term_variable_bound(Bank *bank, Term term) {
     uint32_t bound = 0;
     if (term_is_ground(bank, term))
         return 0;
-    walk(bank, term);
+    term_walk(bank, term);
     vec_each(part, bank->order)
         if (term_is_variable(bank, *part) && term_number(bank, *part) >= bound)
             bound = term_number(bank, *part) + 1;
     return bound;
 }
 
+uint32_t pair_variable_bound(Bank *bank, Pair pair) {
+    uint32_t left = term_variable_bound(bank, pair.lhs);
+    uint32_t right = term_variable_bound(bank, pair.rhs);
+    return left > right ? left : right;
+}
+
 uint32_t term_shared_size(Bank *bank, Term term) {
-    walk(bank, term);
+    term_walk(bank, term);
     return bank->order.len;
 }
 
 bool term_contains(Bank *bank, Term term, Term subterm) {
     if (subterm >= term)
         return subterm == term;
-    walk(bank, term);
+    term_walk(bank, term);
     return marks_has(&bank->marks, subterm);
 }
 
 bool term_covers(Bank *bank, Term term, Term part) {
     if (term_is_ground(bank, part))
         return true;
-    walk(bank, term);
+    term_walk(bank, term);
     uint32_t known = bank->order.len;
     visit(bank, bank, part);
     for (uint32_t i = known; i < bank->order.len; i++)
@@ -132,7 +139,7 @@ bool term_covers(Bank *bank, Term term, Term part) {
 Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count) {
     if (term_is_ground(bank, term))
         return term;
-    walk(bank, term);
+    term_walk(bank, term);
     vec_each(part, bank->order) {
         uint32_t number = term_number(bank, *part);
         if (term_is_variable(bank, *part) && number < count && values[number])
@@ -143,17 +150,28 @@ Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count) 
     return image(bank, term);
 }
 
-Term term_shift(Bank *bank, Term term, uint32_t offset) {
-    if (term_is_ground(bank, term) || !offset)
-        return term;
-    walk(bank, term);
+Pair pair_substitute(Bank *bank, Pair pair, const Term *values, uint32_t count) {
+    Term lhs = term_substitute(bank, pair.lhs, values, count);
+    return (Pair){lhs, term_substitute(bank, pair.rhs, values, count)};
+}
+
+/* Puts for each variable v the variable or constant with the head `first + v`. */
+static Term renumber(Bank *bank, Term term, uint32_t first) {
+    term_walk(bank, term);
     vec_each(part, bank->order) {
         if (term_is_variable(bank, *part))
-            marks_set(&bank->marks, *part, term_variable(bank, term_number(bank, *part) + offset));
+            marks_set(&bank->marks, *part,
+                      term_small(bank, first + term_number(bank, *part), 0, NO_TERM, NO_TERM));
         else
             set_image(bank, *part);
     }
     return image(bank, term);
+}
+
+Term term_shift(Bank *bank, Term term, uint32_t offset) {
+    assert(offset < HEAD_VARIABLE);
+    return term_is_ground(bank, term) || !offset ? term
+                                                 : renumber(bank, term, HEAD_VARIABLE + offset);
 }
 
 Term term_replace(Bank *bank, Term term, Term from, Term to) {
@@ -166,15 +184,7 @@ Term term_replace(Bank *bank, Term term, Term from, Term to) {
 }
 
 Term term_freeze(Bank *bank, Term term, Symbol first) {
-    walk(bank, term);
-    vec_each(part, bank->order) {
-        if (term_is_variable(bank, *part))
-            marks_set(&bank->marks, *part,
-                      term_constant(bank, (Symbol)(first + term_number(bank, *part))));
-        else
-            set_image(bank, *part);
-    }
-    return image(bank, term);
+    return renumber(bank, term, first);
 }
 
 void terms_thaw(Bank *bank, Term *terms, size_t count, Symbol first) {
@@ -196,7 +206,7 @@ Pair pair_canonical(Bank *bank, Pair pair) {
         term_cell(bank, pair.lhs)->variables | term_cell(bank, pair.rhs)->variables;
     if (!variables || (variables == 1 && bank->exact_variables))
         return pair;
-    walk(bank, pair.lhs);
+    term_walk(bank, pair.lhs);
     visit(bank, bank, pair.rhs);
     uint32_t count = 0;
     vec_each(part, bank->order) {
@@ -234,6 +244,14 @@ void pairs_import(Bank *to, const Bank *from, Pair *pairs, size_t count) {
         pairs[i].lhs = import_more(to, from, pairs[i].lhs);
         pairs[i].rhs = import_more(to, from, pairs[i].rhs);
     }
+}
+
+Pairs pairs_copy(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count) {
+    Pairs copy = {0};
+    for (uint32_t i = 0; i < count; i++)
+        vec_push(pool, copy, pairs[i]);
+    pairs_import(to, from, copy.at, count);
+    return copy;
 }
 
 Term term_import(Bank *to, const Bank *from, Term term) {

@@ -26,6 +26,9 @@ static inline void marks_set(TermMarks *marks, Term term, uint32_t value) {
 void marks_collect(Pool *pool, TermMarks *marks, const Bank *bank, Term root, Terms *stack,
                    Terms *out);
 
+/* Collects the subterms of `root` in the bank's own `order` and `marks`, until its next walk. */
+void term_walk(Bank *bank, Term root);
+
 /* Sets `out` to the distinct subterms of the roots, arguments first and left to right. */
 void term_subterms(Pool *pool, Bank *bank, const Term *roots, uint32_t count, Terms *out);
 
@@ -34,6 +37,7 @@ void term_variables(Pool *pool, Bank *bank, Term term, Terms *out);
 
 /* One more than the greatest number of a variable in the term. */
 uint32_t term_variable_bound(Bank *bank, Term term);
+uint32_t pair_variable_bound(Bank *bank, Pair pair);
 
 /* The number of distinct subterms. */
 uint32_t term_shared_size(Bank *bank, Term term);
@@ -45,6 +49,7 @@ bool term_covers(Bank *bank, Term term, Term part);
 
 /* Puts values[v] for each variable v below `count`, unless that is NO_TERM. */
 Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count);
+Pair pair_substitute(Bank *bank, Pair pair, const Term *values, uint32_t count);
 
 /* Adds `offset` to the number of each variable. */
 Term term_shift(Bank *bank, Term term, uint32_t offset);
@@ -67,5 +72,7 @@ Pair pair_import(Bank *to, const Bank *from, Pair pair);
 /* Imports in place; what the terms share is visited once. NO_TERM stays. */
 void terms_import(Bank *to, const Bank *from, Term *terms, size_t count);
 void pairs_import(Bank *to, const Bank *from, Pair *pairs, size_t count);
+/* Imports into a new array. */
+Pairs pairs_copy(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count);
 
 #endif

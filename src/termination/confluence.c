@@ -188,14 +188,6 @@ static void refute_somehow(void *target) {
     all_overlaps(check, (SettledOverlaps){0}, check->trs->bank, may_join_somehow);
 }
 
-static Pairs copy_pairs(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count) {
-    Pairs copy = {0};
-    for (uint32_t i = 0; i < count; i++)
-        vec_push(pool, copy, pairs[i]);
-    pairs_import(to, from, copy.at, count);
-    return copy;
-}
-
 Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t count,
                             bool terminating) {
     static void (*const passes[])(void *) = {prove_closed, refute_innermost, refute_somehow};
@@ -203,7 +195,7 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
         if (!is_rewrite_rule(bank, rules[i]))
             return (Confluence){.reason = CONFLUENCE_NOT_REWRITING, .witness.outer = rules[i]};
     Pool *work = pool_child(pool);
-    ConfluenceCheck check = open_check(work, bank, copy_pairs(work, bank, bank, rules, count));
+    ConfluenceCheck check = open_check(work, bank, pairs_copy(work, bank, bank, rules, count));
     if (terminating && all_pairs_join(&check)) {
         check.result.reason = CONFLUENCE_JOINABLE;
         check.result.verdict = VERDICT_YES;
@@ -220,8 +212,8 @@ bool rules_are_complete(Pool *pool, const Bank *bank, const Pair *rules, uint32_
                         const Pair *equations, uint32_t equation_count) {
     Pool *work = pool_child(pool);
     Bank *own = bank_new(work);
-    ConfluenceCheck check = open_check(work, own, copy_pairs(work, own, bank, rules, count));
-    Pairs inputs = copy_pairs(work, check.rewriter->bank, bank, equations, equation_count);
+    ConfluenceCheck check = open_check(work, own, pairs_copy(work, own, bank, rules, count));
+    Pairs inputs = pairs_copy(work, check.rewriter->bank, bank, equations, equation_count);
     bool complete = true;
     for (uint32_t i = 0; i < inputs.len && complete; i++) {
         Pair forms = normal_forms(&check, inputs.at[i]);

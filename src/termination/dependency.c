@@ -24,12 +24,10 @@ static Term mark(Dependencies *dependencies, Term term) {
 
 Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
     Trs *trs = dependencies->trs;
-    bool *defined = pool_array(pool, bool, dependencies->unmarked);
+    bool *defined = defined_symbols(pool, trs->bank, trs->rules, dependencies->unmarked);
     Pairs pairs = {0};
     Terms subterms = {0};
     Map seen = {0};
-    vec_each(rule, trs->rules)
-        defined[term_symbol(trs->bank, rule->lhs)] = true;
     vec_each(rule, trs->rules) {
         /* Subterms of the left side come first, and give no pairs. */
         term_subterms(pool, trs->bank, (Term[]){rule->lhs, rule->rhs}, 2, &subterms);
@@ -70,14 +68,10 @@ static Trs *inverse_after(Dependencies *dependencies, Pair pair) {
     Trs *trs = dependencies->trs;
     uint64_t key = trs->innermost ? pair_key(pair) : 0;
     if (!map_get(&dependencies->inverse_numbers, key)) {
-        Numbers usable = {0};
-        Pairs turned = {0};
-        if (trs->innermost)
-            usable = usable_rules(dependencies, trs->pool, (Pairs){.at = &pair, .len = 1}, NULL);
-        for (uint32_t i = 0; i < (trs->innermost ? usable.len : trs->rules.len); i++) {
-            Pair rule = trs->rules.at[usable.at ? usable.at[i] : i];
-            vec_push(trs->pool, turned, pair_reversed(rule));
-        }
+        Pairs rules = trs->innermost ? usable_rules(dependencies, trs->pool,
+                                                    (Pairs){.at = &pair, .len = 1}, NULL)
+                                     : trs->rules;
+        Pairs turned = pairs_reversed(trs->pool, rules);
         vec_push(trs->pool, dependencies->inverses, trs_new(trs->pool, trs->bank, turned));
         map_put(trs->pool, &dependencies->inverse_numbers, key, dependencies->inverses.len);
     }
@@ -143,13 +137,13 @@ void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *
     trs_unifiable(trs, cap_forwards(dependencies, (Pair){pair.lhs, subterm}), out);
 }
 
-Numbers usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
-                     const ReductionPair *order) {
+Pairs usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
+                   const ReductionPair *order) {
     Trs *trs = dependencies->trs;
     bool *used = pool_alloc(pool, trs->rules.len, sizeof(bool));
     Pairs pending = {0}; /* a left side, and a subterm of its right side */
     Numbers called = {0};
-    Numbers usable = {0};
+    Pairs usable = {0};
     Map seen = {0};
     vec_each(pair, pairs)
         vec_push(pool, pending, *pair);
@@ -170,7 +164,7 @@ Numbers usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
     }
     for (uint32_t rule = 0; rule < trs->rules.len; rule++)
         if (used[rule])
-            vec_push(pool, usable, rule);
+            vec_push(pool, usable, trs->rules.at[rule]);
     vec_free(trs->pool, called);
     vec_free(pool, pending);
     map_free(pool, &seen);

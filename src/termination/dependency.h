@@ -37,9 +37,8 @@ Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs);
  * pair, sooner or later. */
 void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out);
 
-/* The rules called by the pairs, by those rules and so on, by number and in `pool`. Arguments that
- * the order disregards call none; `order` may be NULL. */
-Numbers usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
-                     const ReductionPair *order);
+/* The rules called by the pairs, by those rules and so on, in their order and in `pool`. Arguments
+ * that the order disregards call none; `order` may be NULL. */
+Pairs usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs, const ReductionPair *order);
 
 #endif

@@ -101,8 +101,7 @@ static void narrow(LoopSearch *search, uint32_t parent, UnfoldingKind kind) {
         bool at_variable = term_is_variable(search->bank, overlap_position(overlaps)->term);
         Term kept = overlap_instance(overlaps, forward ? old.sides.lhs : old.sides.rhs);
         Term narrowed = overlap_rewrite(overlaps);
-        /* A left side has all the variables, so if it is built first they are numbered canonically.
-         */
+        /* A left side has all the variables, so building it first numbers them canonically. */
         Unfolding next = {.sides = forward ? (Pair){kept, narrowed}
                                            : pair_canonical(search->bank, (Pair){narrowed, kept}),
                           .kind = kind,
@@ -146,7 +145,7 @@ static void replay(LoopSearch *search, Trs *trs, Loop *loop, Numbers path) {
         Contractions steps =
             trs_contract(trs, follow_path(search, trs->bank, term, step->position));
         vec_each(found, steps)
-            if (pair_key(trs->rules.at[found->rule - 1]) == pair_key(step->rule))
+            if (pair_equal(trs->rules.at[found->rule - 1], step->rule))
                 step->result = positions_replace(&search->positions, trs->bank, step->position.len,
                                                  found->result);
         if (!step->result)
@@ -189,14 +188,6 @@ static Loop retrace(LoopSearch *search, Pool *pool, Trs *trs) {
     return loop;
 }
 
-static Overlaps *import_rules(LoopSearch *search, const Trs *trs, bool turned) {
-    Pairs rules = {0};
-    vec_each(rule, trs->rules)
-        vec_push(search->pool, rules, turned ? pair_reversed(*rule) : *rule);
-    pairs_import(search->bank, trs->bank, rules.at, rules.len);
-    return overlaps_new(search->pool, search->bank, rules);
-}
-
 bool find_loop(Processor *processor, bool into_variables) {
     Pool *pool = processor->scratch;
     Termination *proof = processor->proof;
@@ -207,15 +198,15 @@ bool find_loop(Processor *processor, bool into_variables) {
                          .starts = pool_array(pool, bool, proof->unmarked),
                          .unifier = unifier_new(pool),
                          .matcher.pool = pool};
-    search.forward = import_rules(&search, trs, false);
-    search.backward = import_rules(&search, trs, true);
+    Pairs rules = pairs_copy(pool, search.bank, trs->bank, trs->rules.at, trs->rules.len);
+    search.forward = overlaps_new(pool, search.bank, rules);
+    search.backward = overlaps_new(pool, search.bank, pairs_reversed(pool, rules));
     vec_each(pair, processor->argument.subject)
         search.starts[term_symbol(proof->bank, pair->lhs) - proof->unmarked] = true;
-    for (uint32_t i = 0; i < trs->rules.len; i++) {
-        Pair rule = search.forward->rules.at[i];
-        if (may_start(&search, rule.lhs))
-            add_with_subterms(&search, (Unfolding){.sides = rule, .kind = UNFOLD_RULE, .rule = i});
-    }
+    for (uint32_t i = 0; i < rules.len; i++)
+        if (may_start(&search, rules.at[i].lhs))
+            add_with_subterms(&search,
+                              (Unfolding){.sides = rules.at[i], .kind = UNFOLD_RULE, .rule = i});
     while (search.queue.len && !search.start) {
         uint32_t next = (uint32_t)heap_pop(&search.queue).value;
         narrow(&search, next, UNFOLD_FORWARD);

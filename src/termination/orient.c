@@ -102,12 +102,9 @@ static void adopt(Processor *processor, ReductionPair order, bool all) {
         else if (all)
             return;
     }
-    if (!processor->dependencies)
-        return;
-    Numbers usable =
-        usable_rules(processor->dependencies, processor->scratch, argument->subject, &order);
-    vec_each(rule, usable)
-        vec_push(processor->pool, argument->usable, processor->dependencies->trs->rules.at[*rule]);
+    if (processor->dependencies)
+        argument->usable =
+            usable_rules(processor->dependencies, processor->pool, argument->subject, &order);
 }
 
 bool try_order(Processor *processor, const Order *order) {

@@ -357,9 +357,7 @@ static Termination *copy_rules(TerminationProver *prover, const Signature *signa
     *proof = (Termination){.signature = signature_copy(prover->pool, signature),
                            .unmarked = signature_size(signature),
                            .bank = bank_new(prover->pool)};
-    for (uint32_t i = 0; i < count; i++)
-        vec_push(prover->pool, proof->rules, rules[i]);
-    pairs_import(proof->bank, bank, proof->rules.at, count);
+    proof->rules = pairs_copy(prover->pool, proof->bank, bank, rules, count);
 
     prover->allowance = (uint64_t)bank_size(proof->bank) * TICKS_PER_SUBTERM;
     return proof;

@@ -14,11 +14,8 @@ static void add(Transformation *change, Pair pair) {
     if (change->trs->innermost && !trs_is_normal(change->trs, pair.lhs))
         return;
     pair = pair_canonical(change->trs->bank, pair);
-    task_spend(change->pool->task, change->out->len / 16);
-    vec_each(earlier, *change->out)
-        if (pair_key(*earlier) == pair_key(pair))
-            return;
-    vec_push(change->pool, *change->out, pair);
+    if (!pairs_contain(change->pool->task, *change->out, pair))
+        vec_push(change->pool, *change->out, pair);
 }
 
 static bool follows_without_rewriting(Transformation *change, Pair next) {

@@ -97,3 +97,18 @@ Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh) {
         trs->arguments.at[i] = cap_argument(trs, term_arg(trs->bank, term, i), normal, &fresh);
     return term_apply(trs->bank, term_symbol(trs->bank, term), arity, trs->arguments.at);
 }
+
+bool pairs_contain(Task *task, Pairs pairs, Pair pair) {
+    task_spend(task, pairs.len / 16);
+    vec_each(member, pairs)
+        if (pair_equal(*member, pair))
+            return true;
+    return false;
+}
+
+Pairs pairs_reversed(Pool *pool, Pairs pairs) {
+    Pairs reversed = {0};
+    vec_each(pair, pairs)
+        vec_push(pool, reversed, pair_reversed(*pair));
+    return reversed;
+}

@@ -50,8 +50,8 @@ bool trs_is_normal(Trs *trs, Term term);
  * that is NO_TERM, are known to have normal instances, and stay. */
 Term trs_cap(Trs *trs, Term term, Term normal, uint32_t fresh);
 
-static inline uint64_t pair_key(Pair pair) {
-    return map_key(pair.lhs, pair.rhs);
-}
+bool pairs_contain(Task *task, Pairs pairs, Pair pair);
+/* Each pair turned round, in a new array. */
+Pairs pairs_reversed(Pool *pool, Pairs pairs);
 
 #endif

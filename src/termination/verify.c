@@ -21,14 +21,6 @@ static bool same_pairs(Pairs a, Pairs b) {
     return a.len == b.len && (!a.len || memcmp(a.at, b.at, a.len * sizeof(Pair)) == 0);
 }
 
-static bool has_pair(Task *task, Pairs pairs, Pair pair) {
-    task_spend(task, 1 + pairs.len / 16);
-    vec_each(member, pairs)
-        if (pair_key(*member) == pair_key(pair))
-            return true;
-    return false;
-}
-
 static void open_pairs(TerminationChecker *checker, Pairs pairs) {
     if (pairs.len)
         vec_push(checker->pool, checker->open, pairs);
@@ -57,10 +49,7 @@ static const char *check_order(TerminationChecker *checker, Pool *pool, const Ar
         return "a rule or pair does not decrease";
     if (on_rules)
         return NULL;
-    Numbers usable = usable_rules(checker->dependencies, pool, argument->subject, &argument->order);
-    Pairs rules = {0};
-    vec_each(number, usable)
-        vec_push(pool, rules, checker->rules.at[*number]);
+    Pairs rules = usable_rules(checker->dependencies, pool, argument->subject, &argument->order);
     return same_pairs(rules, argument->usable) && all_decrease(comparator, rules, false)
                ? NULL
                : "a usable rule is missing or increases";
@@ -76,7 +65,7 @@ static const char *check_subterms(TerminationChecker *checker, const Argument *a
         Term from = project(checker, argument, pair->lhs);
         Term to = project(checker, argument, pair->rhs);
         if (!from || !to || !term_contains(checker->bank, from, to) || argument->added.len ||
-            (from == to && has_pair(checker->pool->task, argument->removed, *pair)))
+            (from == to && pairs_contain(checker->pool->task, argument->removed, *pair)))
             return "a projection does not lead to a subterm";
     }
     return NULL;
@@ -120,7 +109,7 @@ static bool has_all_narrowings(Trs *trs, Pool *pool, Pair pair, Pairs added) {
             unify(trs->unifier, hole, 0, rule->rhs, 1);
             Pair context = {pair.lhs, positions_replace(&positions, bank, i, hole)};
             Pair narrowed = unifier_pair(trs->unifier, bank, context, 0);
-            if (!has_pair(pool->task, added, narrowed) &&
+            if (!pairs_contain(pool->task, added, narrowed) &&
                 (!trs->innermost || trs_is_normal(trs, narrowed.lhs)))
                 return false;
         }
@@ -209,7 +198,7 @@ static bool is_step(TerminationChecker *checker, Matcher *matcher, Term from,
         from = term_arg(bank, from, *index);
         to = term_arg(bank, to, *index);
     }
-    return has_pair(checker->pool->task, checker->rules, step->rule) &&
+    return pairs_contain(checker->pool->task, checker->rules, step->rule) &&
            pair_matches(matcher, bank, step->rule, (Pair){from, to});
 }
 

@@ -42,7 +42,9 @@ typedef void (*Command)(Problem *problem, Status wanted);
 static void prove_all(Problem *problem, Status wanted) {
     uint32_t count = problem->goals.len;
     Judgement *judgements = pool_array(problem->pool, Judgement, count);
-    prove(problem, &(Settings){0}, problem->goals.at, count, judgements, &(Outcome){0});
+    GoalQuery query = {
+        .problem = problem, .goals = problem->goals.at, .count = count, .judgements = judgements};
+    prove_query(&query, &(Settings){0}, &(Outcome){0});
     assert_true(count > 0);
     for (uint32_t i = 0; i < count; i++) {
         assert_int_equal(judgements[i].status, wanted);

@@ -21,7 +21,8 @@ static Goal goal_of(Fixture *f, Term lhs, Term rhs, const char *kinds) {
 static Judgement decide(Fixture *f, Goal goal, Settings settings) {
     Judgement judgement = {0};
     Outcome outcome = {0};
-    prove(f->problem, &settings, &goal, 1, &judgement, &outcome);
+    GoalQuery query = {.problem = f->problem, .goals = &goal, .count = 1, .judgements = &judgement};
+    prove_query(&query, &settings, &outcome);
     assert_int_equal(outcome.status == STATUS_LIMIT, judgement.status == STATUS_UNKNOWN);
     return judgement;
 }

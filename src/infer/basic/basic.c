@@ -2,7 +2,6 @@
  * fewer inferences to derive. */
 #include "infer/basic/state.h"
 
-#include "rewrite/system.h"
 #include "term/walk.h"
 
 /* A cycle denotes terms without end, so unfolding stops after this many tries in a row. */
@@ -133,18 +132,15 @@ static void run(void *state) {
         task_fail(basic->pool->task, FAULT_STEPS, "the step limit was reached");
 }
 
-static void export_equations(Basic *basic, const ProvedEquations *equations, ProvedEquations *out) {
-    Pairs sides = sides_of(basic->pool, equations);
-    if (sides.len)
-        pairs_import(basic->problem->bank, basic->labelled->bank, sides.at, sides.len);
-    for (uint32_t i = 0; i < sides.len; i++)
-        vec_push(basic->problem->pool, *out, (ProvedEquation){sides.at[i], equations->at[i].lemma});
-}
-
 static void gather(void *state) {
     Basic *basic = state;
-    export_equations(basic, &basic->rules, &basic->outcome->rules);
-    export_equations(basic, &basic->equations, &basic->outcome->equations);
+    Problem *problem = basic->problem;
+    if (!basic->labelled)
+        return;
+    const Bank *bank = basic->labelled->bank;
+    basic->outcome->rules = proved_import(problem->pool, problem->bank, bank, &basic->rules);
+    basic->outcome->equations =
+        proved_import(problem->pool, problem->bank, bank, &basic->equations);
     basic->outcome->stats.rules = basic->rules.len;
     if (basic->started)
         basic_show(basic, INFERENCE_END);

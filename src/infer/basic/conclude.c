@@ -49,7 +49,7 @@ static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {
         if (!system_joins(system, *equation))
             return false;
     Overlaps *overlaps =
-        overlaps_new(basic->pool, basic->labelled->bank, sides_of(basic->pool, &rules));
+        overlaps_new(basic->pool, basic->labelled->bank, proved_sides(basic->pool, &rules));
     vec_each(outer, overlaps->rules)
         for (overlaps_begin(overlaps, outer->lhs, (OverlapScope){0}); overlaps_next(overlaps);) {
             Term by_inner = overlap_rewrite_all(overlaps, outer->lhs);

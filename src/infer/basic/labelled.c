@@ -48,14 +48,17 @@ RenamedTerm labelled_rename_all(LabelledGraph *labelled, const ConstrainedTerm *
     return renamed;
 }
 
+RenamedTerm labelled_through(LabelledGraph *labelled, EdgeId id, EdgeEnd end,
+                             const ConstrainedTerm *constrained) {
+    const Edge *edge = graph_edge(labelled->graph, id);
+    RenamedTerm renamed = labelled_rename_all(labelled, constrained, edge_renaming(edge, end),
+                                              labelled->notes.at[id].own);
+    renamed.constraint = constraint_and(labelled->bank, edge->constraint, renamed.constraint);
+    return renamed;
+}
+
 bool labelled_solve(LabelledGraph *labelled, Constraint constraint) {
-    unifier_begin(labelled->unifier, labelled->bank);
-    for (uint32_t i = 0; i < constraint_size(labelled->bank, constraint); i++) {
-        Pair problem = constraint_problem(labelled->bank, constraint, i);
-        if (!unify(labelled->unifier, problem.lhs, 0, problem.rhs, 0))
-            return false;
-    }
-    return true;
+    return constraint_solve(labelled->unifier, labelled->bank, constraint);
 }
 
 Term labelled_solved(LabelledGraph *labelled, Term term) {

@@ -6,7 +6,6 @@
 #ifndef SOUR_INFER_BASIC_LABELLED_H
 #define SOUR_INFER_BASIC_LABELLED_H
 
-#include "constraints/unify.h"
 #include "graph/graph.h"
 #include "proof/proof.h"
 
@@ -49,8 +48,8 @@ typedef enum {
 /* A constrained term under the renaming of an edge that leads to its node. */
 typedef struct {
     Term origin, term;
-    Constraint constraint; /* without that of the edge */
-    uint32_t own;          /* one more than its last own variable, counted from `base` */
+    Constraint constraint;
+    uint32_t own; /* one more than its last own variable, counted from `base` */
     LemmaId lemma;
 } RenamedTerm;
 
@@ -81,6 +80,11 @@ Term labelled_rename(LabelledGraph *labelled, Term term, Renaming renaming, uint
 /* The same for all parts of a constrained term. */
 RenamedTerm labelled_rename_all(LabelledGraph *labelled, const ConstrainedTerm *constrained,
                                 Renaming renaming, uint32_t first);
+
+/* A term t [[c]] at one end of an edge with the renaming n and the constraint p: t n [[p and c n]].
+ */
+RenamedTerm labelled_through(LabelledGraph *labelled, EdgeId id, EdgeEnd end,
+                             const ConstrainedTerm *constrained);
 
 /* Whether the constraint has a solution. If so, labelled_solved applies the most general one. */
 bool labelled_solve(LabelledGraph *labelled, Constraint constraint);

@@ -6,10 +6,8 @@
 static uint32_t count_variables(Problem *problem) {
     uint32_t count = 0;
     vec_each(equation, problem->equations) {
-        uint32_t left = term_variable_bound(problem->bank, equation->sides.lhs);
-        uint32_t right = term_variable_bound(problem->bank, equation->sides.rhs);
-        count = left > count ? left : count;
-        count = right > count ? right : count;
+        uint32_t bound = pair_variable_bound(problem->bank, equation->sides);
+        count = bound > count ? bound : count;
     }
     return count;
 }
@@ -57,8 +55,7 @@ void basic_load(Basic *basic) {
     Bank *bank = basic->labelled->bank;
     basic->comparator = comparator_new(pool, basic->settings->order, bank);
     basic->buckets = pool_array(pool, HalvesByHead, (size_t)signature_size(problem->signature) + 1);
-    vec_each(equation, problem->equations)
-        vec_push(pool, basic->input, equation->sides);
+    basic->input = problem_sides(pool, problem);
     pairs_import(bank, problem->bank, basic->input.at, basic->input.len);
 
     TermMarks marks = {0};

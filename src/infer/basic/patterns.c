@@ -131,7 +131,7 @@ static void add_half(Basic *basic, PatternHalf half) {
 
 static void keep(Basic *basic, ProvedEquations *equations, Pair sides, LemmaId lemma) {
     sides = pair_canonical(basic->labelled->bank, sides);
-    if ((*map_at(basic->pool, &basic->solved, map_key(sides.lhs, sides.rhs)))++ == 0)
+    if ((*map_at(basic->pool, &basic->solved, pair_key(sides)))++ == 0)
         vec_push(basic->pool, *equations, (ProvedEquation){sides, lemma});
     basic->outcome->stats.rules = basic->rules.len;
 }

@@ -38,15 +38,12 @@ static Mention mention_argument(Basic *basic, const PatternHalf *half) {
     LabelledGraph *labelled = basic->labelled;
     const Edge *edge = graph_edge(labelled->graph, half->edge);
     EdgeHistory note = labelled->notes.at[half->edge];
-    RenamedTerm below = labelled_rename_all(labelled, &basic->unfolder->terms.at[half->constrained],
-                                            edge->to_renaming, note.own);
+    RenamedTerm below = labelled_through(labelled, half->edge, END_TO,
+                                         &basic->unfolder->terms.at[half->constrained]);
     Pair sides = equation_above(basic, edge, below.term);
     Mention mention = {.number = note.number ? note.number : basic->equation_of.at[edge->from] + 1};
-    if (labelled_solve(labelled,
-                       constraint_and(labelled->bank, edge->constraint, below.constraint))) {
-        mention.sides.lhs = labelled_solved(labelled, sides.lhs);
-        mention.sides.rhs = labelled_solved(labelled, sides.rhs);
-    }
+    if (labelled_solve(labelled, below.constraint))
+        mention.sides = unifier_pair(labelled->unifier, labelled->bank, sides, 0);
     return mention;
 }
 

@@ -11,18 +11,6 @@
 
 #include <assert.h>
 
-/* One half of a pattern as the term t n under the constraint p and c n. */
-static RenamedTerm rename_half(Basic *basic, const PatternHalf *half) {
-    LabelledGraph *labelled = basic->labelled;
-    const Edge *edge = graph_edge(labelled->graph, half->edge);
-    const ConstrainedTerm *constrained = &basic->unfolder->terms.at[half->constrained];
-    uint32_t own = labelled->notes.at[half->edge].own;
-    RenamedTerm renamed =
-        labelled_rename_all(labelled, constrained, edge_renaming(edge, half->end), own);
-    renamed.constraint = constraint_and(labelled->bank, edge->constraint, renamed.constraint);
-    return renamed;
-}
-
 /* The renaming n4 r, where r adds `fresh` to every variable. It moves only the variables of v4. */
 static Renaming rename_apart(LabelledGraph *labelled, NodeId v4, Renaming n4, uint32_t fresh) {
     Bank *bank = labelled->bank;
@@ -79,8 +67,9 @@ static RenamedPattern rename_pattern(Basic *basic, Firing firing) {
     NodeId v3 = edge_end(outer, other_end(into->end));
     NodeId v4 = edge_end(rewrite, other_end(from->end));
 
-    RenamedTerm t1 = rename_half(basic, into);
-    RenamedTerm t2 = rename_half(basic, from);
+    const ConstrainedTerm *terms = basic->unfolder->terms.at;
+    RenamedTerm t1 = labelled_through(labelled, into->edge, into->end, &terms[into->constrained]);
+    RenamedTerm t2 = labelled_through(labelled, from->edge, from->end, &terms[from->constrained]);
     uint32_t r = labelled->base + t1.own;
     t2.origin = term_shift(bank, t2.origin, r);
     t2.term = term_shift(bank, t2.term, r);

@@ -86,10 +86,8 @@ static void offer_argument(Unfolder *unfolder, EdgeId id, uint32_t index) {
     const ConstrainedTerm *constrained = &unfolder->terms.at[index];
     ArgumentChoice choice = {.edge = id, .constrained = index, .solved = constrained->solved};
     if (edge.derived) {
-        RenamedTerm below = labelled_rename_all(labelled, constrained, edge.to_renaming,
-                                                note_of(unfolder, id)->own);
-        if (!labelled_solve(labelled,
-                            constraint_and(labelled->bank, edge.constraint, below.constraint)))
+        RenamedTerm below = labelled_through(labelled, id, END_TO, constrained);
+        if (!labelled_solve(labelled, below.constraint))
             return;
         choice.solved = labelled_solved(labelled, below.term);
     }

@@ -131,17 +131,14 @@ static Mention mention_reading(Display *display, Reading reading, Term *peak) {
     Term replaced =
         term_replace(bank, outer.lhs, subterm, term_shift(bank, inner.rhs, left->variables));
     Term redex = term_shift(bank, inner.lhs, left->variables);
-    unifier_begin(display->unifier, bank);
-    unify(display->unifier, subterm, 0, redex, 0);
+    unify_first(display->unifier, bank, subterm, 0, redex, 0);
     *peak = unifier_instance(display->unifier, bank, outer.lhs, 0);
-    Mention mention = {.sides.lhs = unifier_instance(display->unifier, bank, replaced, 0)};
-    mention.sides.rhs = unifier_instance(display->unifier, bank, outer.rhs, 0);
+    Pair sides = unifier_pair(display->unifier, bank, (Pair){replaced, outer.rhs}, 0);
     ViewId key = packed_id(map_key(reading.outer, reading.inner), reading.position);
     uint32_t *number = map_at(display->pool, &display->numbers, key);
     if (!*number)
         *number = (uint32_t)++display->last_number;
-    mention.number = *number;
-    return mention;
+    return (Mention){.sides = sides, .number = *number};
 }
 
 Mention display_selected(Display *display, Reading reading) {

@@ -3,7 +3,6 @@
 #ifndef SOUR_INFER_TERMS_DISPLAY_H
 #define SOUR_INFER_TERMS_DISPLAY_H
 
-#include "constraints/unify.h"
 #include "graph/observer.h"
 #include "infer/terms/worklist.h"
 

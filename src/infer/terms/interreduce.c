@@ -7,8 +7,7 @@ static bool reduces(Interreducer *reducer, RuleId id, Term term) {
     const EquationStore *store = reducer->store;
     const Rule *rule = rule_at(store, id);
     Pair sides = rule_sides(store, id);
-    matcher_begin(&reducer->matcher);
-    if (!match(&reducer->matcher, store->bank, sides.lhs, store->bank, term))
+    if (!term_matches(&reducer->matcher, store->bank, sides.lhs, term))
         return false;
     if (!rule->guarded)
         return true;
@@ -52,9 +51,7 @@ static void reach_subsumed(Interreducer *reducer, RuleId rule, NodeId node) {
         Pair special = rule_sides(store, at->rule);
         if (general->rules[1] == rule)
             special = pair_reversed(special);
-        matcher_begin(&reducer->matcher);
-        if (match(&reducer->matcher, store->bank, general->sides.lhs, store->bank, special.lhs) &&
-            match(&reducer->matcher, store->bank, general->sides.rhs, store->bank, special.rhs))
+        if (pair_matches(&reducer->matcher, store->bank, general->sides, special))
             reach_equation(reducer, other->r_edge);
     }
 }

@@ -60,8 +60,8 @@ bool pair_builder_solve(PairBuilder *builder, NodeId node, RuleId inner) {
     Unifier *unifier = builder->unifier;
     assert(rule_exists(builder->store, inner) && node_info(sides, node)->occurrences.len);
     builder->unifications++;
-    unifier_begin(unifier, builder->store->bank);
-    if (!unify(unifier, graph_node(sides->graph, node)->term, 0, left->term, 1))
+    if (!unify_first(unifier, builder->store->bank, graph_node(sides->graph, node)->term, 0,
+                     left->term, 1))
         return false;
     pair_builder_make_room(builder);
     Term *registers = registers_for(builder, &builder->inner, inner);

@@ -70,8 +70,7 @@ static Comparison direction(Completion *c, Pair sides) {
     Comparison choice = c->orienter.orient(c->orienter.state, c->problem->bank,
                                            pair_import(c->problem->bank, bank, sides));
     Pair rule = choice == COMPARE_LESS ? pair_reversed(sides) : sides;
-    bool valid = !term_is_variable(bank, rule.lhs) && term_covers(bank, rule.lhs, rule.rhs);
-    return valid && choice != COMPARE_EQUAL ? choice : COMPARE_NONE;
+    return is_rewrite_rule(bank, rule) && choice != COMPARE_EQUAL ? choice : COMPARE_NONE;
 }
 
 static void enter_graph(Completion *c, SelectedEquation *selected, EquationState state) {

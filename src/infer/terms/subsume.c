@@ -22,27 +22,11 @@ static bool is_instance(PairBuilder *builder, Pair sides) {
     return false;
 }
 
-/* Goes down to the only pair of arguments that differ, if there is one. */
-static bool descend(const Bank *bank, Pair *sides) {
-    const Cell *left = term_cell(bank, sides->lhs);
-    const Cell *right = term_cell(bank, sides->rhs);
-    uint32_t differences = 0;
-    for (uint32_t i = 0; left->head == right->head && i < left->arity; i++) {
-        Pair args = {cell_args(bank, left)[i], cell_args(bank, right)[i]};
-        if (args.lhs != args.rhs) {
-            *sides = args;
-            differences++;
-        }
-    }
-    return differences == 1;
-}
-
 bool pair_is_redundant(PairBuilder *builder, Pair sides) {
     if (sides.lhs == sides.rhs || !builder->store->count[EQUATION_UNORIENTED])
         return sides.lhs == sides.rhs;
-    do {
+    for (; sides.lhs; sides = pair_difference(builder->bank, sides))
         if (is_instance(builder, sides))
             return true;
-    } while (descend(builder->bank, &sides));
     return false;
 }

@@ -43,9 +43,8 @@ static const char *verify_node(NodeTable *nodes, LeftSides *sides, Unifier *unif
             return "a node lists a left side that it is not in";
     }
     vec_each(inner, info->u_edges) {
-        unifier_begin(unifier, nodes->bank);
         Term lhs = left_side(sides, *inner)->term;
-        if (lhs && !unify(unifier, node->term, 0, lhs, 1))
+        if (lhs && !unify_first(unifier, nodes->bank, node->term, 0, lhs, 1))
             return "the ends of a U edge do not unify";
     }
     return NULL;

@@ -38,11 +38,9 @@ static uint64_t weigh_side(PairBuilder *builder, Term root) {
 
 bool pair_is_solved_goal(PairBuilder *builder, Pair sides) {
     const Bank *bank = builder->bank;
-    if (term_symbol(bank, sides.lhs) != builder->store->goal)
-        return false;
-    unifier_begin(builder->unifier, bank);
-    return unify(builder->unifier, term_arg(bank, sides.lhs, 0), 0, term_arg(bank, sides.lhs, 1),
-                 0);
+    return term_symbol(bank, sides.lhs) == builder->store->goal &&
+           unify_first(builder->unifier, bank, term_arg(bank, sides.lhs, 0), 0,
+                       term_arg(bank, sides.lhs, 1), 0);
 }
 
 static uint32_t capped(uint64_t weight) {
