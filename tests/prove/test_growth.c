@@ -3,8 +3,8 @@
 #include "support/reading.h"
 
 #include "infer/engines.h"
-#include "prove/agenda.h"
 #include "prove/induct.h"
+#include "prove/prove.h"
 #include "search/search.h"
 #include "util/text.h"
 
