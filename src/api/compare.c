@@ -106,6 +106,12 @@ static bool applies(const CompareInput *input, const EngineInfo *engine) {
     return !engine->takes || (input->problem && engine->takes(input->problem));
 }
 
+/* An engine that the default may pick gets a row of its own only if the default's has no graph. */
+static bool is_redundant(const CompareInput *input, const EngineInfo *engine) {
+    return engine->automatic &&
+           (!input->problem || engine_pick(input->problem, &input->run->settings)->has_graph);
+}
+
 static void compare_on(CompareState *state, CompareInput *input) {
     Run *run = input->run;
     LimitedTask *limited = input->limited;
@@ -134,6 +140,8 @@ static void compare_on(CompareState *state, CompareInput *input) {
     for (uint32_t i = 0; i < state->engines.len; i++) {
         const EngineInfo *engine = state->engines.at[i];
         const char *name = engine->name;
+        if (!run->options.engines && is_redundant(input, engine))
+            continue;
         if (!applies(input, engine)) {
             if (run->options.engines && input->problem)
                 run_note(run, "%s: %s is left out: it %s", compared->file, name, engine->only_for);
@@ -172,7 +180,9 @@ static void conclude(Run *run, const ComparedProblems *problems) {
         } else if (outcome->status == STATUS_CONVERGENT) {
             outcome->status = STATUS_FAILED;
         }
-        run_explain(run, "%s: no engine found a convergent system", compared->file);
+        run_explain(run, "%s: %s", compared->file,
+                    compared->runs.len ? "no engine found a convergent system"
+                                       : "none of these engines takes it");
     }
 }
 

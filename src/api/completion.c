@@ -210,7 +210,8 @@ static void explain_failure(Run *run) {
     }
     if (equations->len > EQUATIONS_SHOWN)
         text_printf(&text, "\n  and %u more", equations->len - EQUATIONS_SHOWN);
-    run_explain(run, "%s\nTry another order, or --ordered.", text_string(&text));
+    run_explain(run, "%s\nTry another order, or --ordered%s.", text_string(&text),
+                run->options.engine->ordered ? "" : " without --engine");
 }
 
 static void count_elements(Run *run) {

@@ -75,7 +75,8 @@ const Option option_table[] = {
     {"ancestry", "RULE", FIELD(TEXT, ancestry), "draw",
      .help = "Draw where the rule with this left side came from."},
     {"engines", "NAMES", FIELD(TEXT, engines), "compare",
-     .help = "The engines to compare, with commas. The default is all that apply. "
+     .help = "The engines to compare, with commas. The default is sour, the engines that it "
+             "never picks, and terms where it picks words. "
              "Each gets the limits to itself, by default 10 seconds and 1024 MiB."},
     {"chart", "FILE", FIELD(TEXT, chart), "compare",
      .help = "Also write a chart: .svg, .png or .pdf."},

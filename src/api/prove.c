@@ -70,7 +70,8 @@ static void prove_by_completion(Run *run, GoalReport *report) {
     const Options *options = &run->options;
     if (options->engine != DEFAULT_ENGINE || options->pin || options->save || options->resume)
         task_fail(&run->task, FAULT_INPUT,
-                  "prove takes --engine, --pin, --save and --resume only with --induction");
+                  "prove chooses its own engines and directions: --engine and --pin are only for "
+                  "the completion that --induction begins with");
     Judgement *judgements = pool_array(run->pool, Judgement, report->count);
     report->judgements = judgements;
     run->state = report;

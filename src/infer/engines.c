@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char ONLY_GROUND[] = "is for equations without variables";
+static const char ONLY_GROUND[] = "is for equations without variables, which excludes words";
 
 /* clang-format off */
 const EngineInfo engine_table[] = {
@@ -30,9 +30,10 @@ const EngineInfo engine_table[] = {
      .proves = true, .ordered = true, .automatic = true},
     {.name = "terms", .complete = complete_terms,
      .description = "The SOUR graph with simplification, for any equations.",
-     .has_graph = true, .traces = true, .proves = true, .ordered = true, .automatic = true},
+     .has_graph = true, .traces = true, .proves = true, .ordered = true, .automatic = true,
+     .compared = true},
     {.name = "basic", .complete = complete_basic,
-     .description = "The SOUR calculus to the letter. It seldom stops.",
+     .description = "The SOUR calculus to the letter. It seldom stops, so --steps has a default.",
      .has_graph = true, .traces = true, .proves = true, .compared = true, .seldom_stops = true},
     {.name = "indexed", .complete = complete_indexed,
      .description = "Classic completion, tuned like terms but with no graph.",
