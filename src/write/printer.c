@@ -110,13 +110,24 @@ static void print_side(Printer *printer, Text *out, Term term, const Lets *lets,
         print_tree(printer, out, term, lets, false, width);
 }
 
+static Term end_of_word(const Bank *bank, Term term) {
+    while (term_arity(bank, term) == 1)
+        term = term_arg(bank, term, 0);
+    return term;
+}
+
+/* A word leaves out the variable that it ends in, but b*x = y must not read as b = 1. */
 static void print_sides(Printer *printer, Text *out, Pair pair, const char *sign, const Lets *lets,
                         uint32_t width) {
+    bool tails = printer->tails;
+    printer->tails |= prints_words(printer, pair.lhs) &&
+                      end_of_word(printer->bank, pair.lhs) != end_of_word(printer->bank, pair.rhs);
     print_side(printer, out, pair.lhs, lets, width);
     text_char(out, ' ');
     text_put(out, sign);
     text_char(out, ' ');
     print_side(printer, out, pair.rhs, lets, width);
+    printer->tails = tails;
 }
 
 void print_term(Printer *printer, Text *out, Term term) {

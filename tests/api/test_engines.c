@@ -58,6 +58,20 @@ static void a_named_engine_runs_last_also_after_a_search(void **state) {
                     "# ground-convergent");
 }
 
+static void a_constrained_equation_between_words_shows_its_variables(void **state) {
+    (void)state;
+    const char *s3 = "< a, b | a^2, b^3, (a*b)^2 >\n";
+    Ended ended = shell(command(s3, "complete in.eq --engine basic --steps 5 --trace"));
+    assert_contains(ended.err, "b*x = y  [[");
+    assert_null(strstr(ended.err, ") b = 1"));
+}
+
+static void compare_shows_the_graph_on_words_too(void **state) {
+    (void)state;
+    assert_contains(shell(command(A5, "compare in.eq --steps 50")).out, "\n  terms ");
+    assert_null(strstr(shell(command(GROUP, "compare in.eq --steps 50")).out, "\n  terms "));
+}
+
 static void the_word_engine_counts_no_sur(void **state) {
     (void)state;
     Ended ended = shell(command(A5, "complete in.eq --format json"));
@@ -103,6 +117,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(the_result_names_the_engine_that_ran),
         client_test(a_named_engine_runs_last_also_after_a_search),
+        client_test(a_constrained_equation_between_words_shows_its_variables),
+        client_test(compare_shows_the_graph_on_words_too),
         client_test(the_word_engine_counts_no_sur),
         client_test(a_watched_presentation_runs_on_the_graph),
         client_test(an_engine_refuses_what_does_not_suit_it),
