@@ -3,7 +3,6 @@
 #include "read/algebra_system.h"
 
 #include "read/notation.h"
-#include "read/script.h"
 
 static const char *expect(const Script *script, const char *at, const char *sign) {
     at = skip_prompts(script->source, at);

@@ -5,19 +5,12 @@
 #include "read/suggest.h"
 
 static Name next_name(Scanner *in, const char *what) {
+    if (*in->at == '|')
+        return scanner_take_quoted(in);
     const char *end = in->at;
-    Name name = {0};
-    if (*end == '|') {
-        name = quoted_name(in->source, &end);
-    } else {
-        while (*end && !is_space(*end) && *end != '(' && *end != ')' && *end != ';')
-            end++;
-        if (end == in->at)
-            source_expected(in->source, in->at, what);
-        name = name_between(in->at, end);
-    }
-    scanner_move_to(in, end);
-    return name;
+    while (*end && !is_space(*end) && *end != '(' && *end != ')' && *end != ';')
+        end++;
+    return scanner_take(in, end, what);
 }
 
 static void open_call(Scanner *in) {
@@ -32,8 +25,9 @@ static void open_call(Scanner *in) {
 static void read_leaf(Scanner *in) {
     Builder *builder = in->builder;
     Name name = next_name(in, "a term");
-    if (has_name(builder->problem->signature, name)) {
-        builder_apply(builder, builder_symbol(builder, name), 0, name.at);
+    Symbol symbol = builder_find(builder, name);
+    if (symbol != NO_SYMBOL) {
+        builder_apply(builder, symbol, 0, name.at);
         return;
     }
     Term variable = builder_local(builder, name);

@@ -1,9 +1,8 @@
-#include "read/bare_words.h"
-
+/* Relations that are written as bare words, such as "abab = 1", with no list of generators. Under
+ * --words they present a monoid, or a group if they have an inverse. */
 #include "read/census.h"
 #include "read/layout.h"
 #include "read/presentation.h"
-#include "util/text.h"
 
 #include <stdlib.h>
 
@@ -34,15 +33,14 @@ static bool has_indices(const Source *source) {
 
 static void add_letters(LetterScan *alphabet, Name run) {
     for (const char *at = run.text; at < run.text + run.length;) {
-        uint32_t length = 0;
-        character_at(at, &length);
+        const char *end = character_end(at);
         if (alphabet->indexed && !is_digit(*at))
-            length += (uint32_t)strspn(at + length, "_0123456789");
+            end += strspn(end, "_0123456789");
         task_tick(alphabet->source->pool->task);
         if (is_digit(*at) == alphabet->digits && *at != '_' &&
-            name_intern(alphabet->seen, name_between(at, at + length)) == alphabet->letters.len)
-            vec_push(alphabet->source->pool, alphabet->letters, name_between(at, at + length));
-        at += length;
+            name_intern(alphabet->seen, name_between(at, end)) == alphabet->letters.len)
+            vec_push(alphabet->source->pool, alphabet->letters, name_between(at, end));
+        at = end;
     }
 }
 
@@ -106,10 +104,10 @@ static void warn_of_capitals(Builder *builder, const LetterScan *alphabet) {
         if (capital.length == 1 && is_upper(*capital.text) &&
             *small.text == *capital.text - 'A' + 'a' &&
             !strstr(builder->source->text, (char[]){*small.text, *capital.text, '\0'})) {
-            source_warn(builder->problem, (Location){builder->source, capital.at},
-                        "'%c' is read as a letter of its own; if it is the inverse of '%c', write "
-                        "%c^-1",
-                        *capital.text, *small.text, *small.text);
+            builder_warn(builder, capital.at,
+                         "'%c' is read as a letter of its own; if it is the inverse of '%c', write "
+                         "%c^-1",
+                         *capital.text, *small.text, *small.text);
             return;
         }
     }
@@ -128,9 +126,9 @@ void declare_letters(Builder *builder) {
     begin_presentation(builder, alphabet.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID,
                        &alphabet.letters);
     if (alphabet.lone_e && signature_find(alphabet.seen, "e", 1) == NO_SYMBOL)
-        source_note(builder->problem, (Location){source, alphabet.lone_e},
-                    "'e' is read as the empty word; to make it a letter, list the generators, as "
-                    "in monoid < a, e | ... >");
+        builder_note(builder, alphabet.lone_e,
+                     "'e' is read as the empty word; to make it a letter, list the generators, as "
+                     "in monoid < a, e | ... >");
     warn_of_capitals(builder, &alphabet);
 }
 

@@ -17,6 +17,13 @@ Symbol name_intern(Signature *set, Name name) {
     return found == NO_SYMBOL ? signature_add(set, name.text, name.length, 0) : found;
 }
 
+/* The count of the names so far tells many equal stems apart at once. */
+const char *unique_name(Signature *taken, const char *stem) {
+    if (has_name(taken, name_of(stem)))
+        stem = pool_format(taken->pool, "%s_%u", stem, signature_size(taken));
+    return symbol_name(taken, signature_fresh(taken, stem, 0));
+}
+
 Builder *builder_new(Pool *pool, Problem *problem) {
     Builder *builder = pool_new(pool, Builder);
     *builder = (Builder){.pool = pool, .problem = problem, .local_names = signature_new(pool)};
@@ -30,9 +37,9 @@ const char *builder_enter(Builder *builder, Source *source, Dialect dialect) {
     while (builder->uses.len < signature_size(builder->problem->signature))
         vec_push(builder->pool, builder->uses, (SymbolUse){.settled = true, .meant = true});
     if (source->stray_dot)
-        source_warn(builder->problem, (Location){source, source->stray_dot},
-                    "this sign is read as '*', which occurs too; if they are two operations, "
-                    "write one with another sign");
+        builder_warn(builder, source->stray_dot,
+                     "this sign is read as '*', which occurs too; if they are two operations, "
+                     "write one with another sign");
     return source->text;
 }
 
@@ -63,7 +70,7 @@ Name quoted_name(const Source *source, const char **at) {
 
 static void check_spelling(const Builder *builder, Name name) {
     if (!name.length)
-        source_fail(builder->source, name.at, "a name cannot be empty");
+        builder_fail(builder, name.at, "a name cannot be empty");
     for (uint32_t i = 0; i + 2 < name.length; i++)
         if (starts_with(name.text + i, BAD_CHARACTER))
             source_expected(builder->source, strstr(name.at, BAD_CHARACTER), "a name");
@@ -80,12 +87,12 @@ Symbol builder_symbol_or(Builder *builder, Symbol found, Name name) {
 }
 
 Symbol builder_symbol(Builder *builder, Name name) {
-    return builder_symbol_or(builder, name_find(builder->problem->signature, name), name);
+    return builder_symbol_or(builder, builder_find(builder, name), name);
 }
 
 static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t arity,
                                  const char *at) {
-    const SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    const SymbolInfo *info = builder_info(builder, symbol);
     Location other = builder->uses.at[symbol].place;
     source_fail_twice((Location){builder->source, at}, other, "the other use is here",
                       "'%.*s' has %u argument%s here, but %u %s%s", SHOWN(name_of(info->name)),
@@ -98,10 +105,10 @@ static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t
 }
 
 void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {
-    SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    SymbolInfo *info = builder_info(builder, symbol);
     SymbolUse *use = &builder->uses.at[symbol];
     if (arity > MAX_ARITY)
-        source_fail(builder->source, at, "more than the limit of %d arguments", MAX_ARITY);
+        builder_fail(builder, at, "more than the limit of %d arguments", MAX_ARITY);
     if (!use->settled) {
         use->settled = true;
         use->place = (Location){builder->source, at};
@@ -125,19 +132,24 @@ Term builder_local(const Builder *builder, Name name) {
     return local == NO_SYMBOL ? NO_TERM : builder->local_values.at[local];
 }
 
-void builder_bind(Builder *builder, Name name, Term value) {
+Symbol builder_local_place(Builder *builder, Name name) {
     Symbol local = name_find(builder->local_names, name);
     if (local == NO_SYMBOL) {
         check_spelling(builder, name);
         vec_push(builder->pool, builder->local_values, NO_TERM);
         local = signature_add(builder->local_names, name.text, name.length, 0);
     }
+    return local;
+}
+
+void builder_bind(Builder *builder, Name name, Term value) {
+    Symbol local = builder_local_place(builder, name);
     builder->local_values.at[local] = value;
 }
 
 Term builder_variable(Builder *builder, Name name) {
     Term term = term_variable(builder->problem->bank, builder->variables.len);
-    GoalVariable variable = {.name = pool_string(builder->pool, name.text, name.length)};
+    GoalVariable variable = {.name = name_copy(builder->pool, name)};
     vec_push(builder->pool, builder->variables, variable);
     builder_bind(builder, name, term);
     return term;
@@ -154,8 +166,7 @@ void builder_declare_variable(Builder *builder, Name name) {
     if (builder_local(builder, name))
         return;
     builder_variable(builder, name);
-    const char *copy = pool_string(problem->pool, name.text, name.length);
-    vec_push(problem->pool, problem->variable_names, copy);
+    vec_push(problem->pool, problem->variable_names, name_copy(problem->pool, name));
 }
 
 void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {
@@ -195,28 +206,27 @@ void builder_unclosed(const Builder *builder, const char *at, const char *opened
                       "the parenthesis that opens here is not closed yet", "expected %s", what);
 }
 
-/* The distinct variables of both sides, in order of first appearance. The caller frees them. */
-static Terms variables_of(Builder *builder, Pair sides, const char *at) {
+const Terms *builder_variables_of(Builder *builder, Pair sides, const char *at) {
+    Terms *variables = &builder->found;
     Bank *bank = builder->problem->bank;
-    Terms parts = {0};
-    if (term_is_ground(bank, sides.lhs) && term_is_ground(bank, sides.rhs))
-        return parts;
-    term_subterms(builder->pool, bank, (Term[]){sides.lhs, sides.rhs}, 2, &parts);
+    variables->len = 0;
+    if (!term_is_ground(bank, sides.lhs) || !term_is_ground(bank, sides.rhs))
+        term_subterms(builder->pool, bank, (Term[]){sides.lhs, sides.rhs}, 2, variables);
     uint32_t count = 0;
-    vec_each(part, parts)
+    vec_each(part, *variables)
         if (term_is_variable(bank, *part))
-            parts.at[count++] = *part;
-    parts.len = count;
+            variables->at[count++] = *part;
+    variables->len = count;
     if (count > MAX_VARIABLES)
-        source_fail(builder->source, at, "more than the limit of %d variables in one equation",
-                    MAX_VARIABLES);
-    return parts;
+        builder_fail(builder, at, "more than the limit of %d variables in one equation",
+                     MAX_VARIABLES);
+    return variables;
 }
 
 void builder_equation(Builder *builder, Equation equation, const char *at) {
     Problem *problem = builder->problem;
     if (builder->variables.len > MAX_VARIABLES)
-        pool_release(builder->pool, variables_of(builder, equation.sides, at).at);
+        builder_variables_of(builder, equation.sides, at);
     if (builder->variables.len > 1) /* a lone variable, as in words, is number 0 already */
         equation.sides = pair_canonical(problem->bank, equation.sides);
     vec_push(problem->pool, problem->equations, equation);
@@ -224,13 +234,12 @@ void builder_equation(Builder *builder, Equation equation, const char *at) {
 
 Goal builder_goal(Builder *builder, Pair sides, const char *at) {
     Problem *problem = builder->problem;
-    Terms variables = variables_of(builder, sides, at);
+    const Terms *variables = builder_variables_of(builder, sides, at);
     Goal goal = {.sides = pair_canonical(problem->bank, sides)};
-    vec_each(term, variables) {
+    vec_each(term, *variables) {
         GoalVariable variable = builder->variables.at[term_number(problem->bank, *term)];
         variable.name = pool_string(problem->pool, variable.name, strlen(variable.name));
         vec_push(problem->pool, goal.variables, variable);
     }
-    vec_free(builder->pool, variables);
     return goal;
 }

@@ -4,8 +4,6 @@
 
 #include "read/source.h"
 
-#include <string.h>
-
 typedef struct {
     const char *text; /* without quoting; not terminated */
     uint32_t length;
@@ -24,6 +22,15 @@ static inline Name name_between(const char *from, const char *to) {
 /* A name that has no place in a source. */
 static inline Name name_of(const char *text) {
     return name_between(text, text + strlen(text));
+}
+
+static inline Name symbol_as_name(const Signature *signature, Symbol symbol) {
+    return name_of(symbol_name(signature, symbol));
+}
+
+/* A terminated copy. */
+static inline const char *name_copy(Pool *pool, Name name) {
+    return pool_string(pool, name.text, name.length);
 }
 
 static inline bool name_is(Name name, const char *word) {
@@ -48,6 +55,8 @@ static inline bool has_name(const Signature *signature, Name name) {
 
 /* The name's number in a set, to which it is added if it is new. */
 Symbol name_intern(Signature *set, Name name);
+/* The stem, with a number after it if it is among the names that are taken. It joins them. */
+const char *unique_name(Signature *taken, const char *stem);
 
 /* A symbol whose arguments are being read. */
 typedef struct {
@@ -74,6 +83,7 @@ typedef struct {
     Terms local_values;          /* by local name; NO_TERM where it is out of scope */
     VEC(GoalVariable) variables; /* by number, over all the text */
     Terms operands;
+    Terms found; /* by builder_variables_of */
     VEC(OpenCall) calls;
     bool powers_noted; /* a note has said that digits after a letter are a power */
     uint64_t letters;  /* what powers have added to words */
@@ -82,6 +92,22 @@ typedef struct {
 Builder *builder_new(Pool *pool, Problem *problem);
 /* Goes on in this source, after folding its signs. Returns the start of its text. */
 const char *builder_enter(Builder *builder, Source *source, Dialect dialect);
+
+/* Messages about a place in the builder's source. */
+#define builder_fail(builder, ...) source_fail((builder)->source, __VA_ARGS__)
+#define builder_warn(builder, at, ...)                                                             \
+    source_warn((builder)->problem, (Location){(builder)->source, at}, __VA_ARGS__)
+#define builder_note(builder, at, ...)                                                             \
+    source_remark("note", (builder)->problem, (Location){(builder)->source, at}, __VA_ARGS__)
+
+/* The problem's symbol of this name, or NO_SYMBOL. */
+static inline Symbol builder_find(const Builder *builder, Name name) {
+    return name_find(builder->problem->signature, name);
+}
+
+static inline SymbolInfo *builder_info(const Builder *builder, Symbol symbol) {
+    return &builder->problem->signature->symbols.at[symbol];
+}
 
 /* The name between the quote at `*at` and the next, which `*at` moves past. A backslash escapes a
  * quote or a backslash. */
@@ -94,6 +120,8 @@ Symbol builder_symbol_or(Builder *builder, Symbol found, Name name);
 void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at);
 Symbol builder_declare(Builder *builder, Name name, uint32_t arity);
 
+/* The place of a name in `local_values`, which is made if the name is new. */
+Symbol builder_local_place(Builder *builder, Name name);
 /* The value of a local name, or NO_TERM. */
 Term builder_local(const Builder *builder, Name name);
 /* NO_TERM takes the name out of scope. */
@@ -116,6 +144,9 @@ void builder_close(Builder *builder);
 _Noreturn void builder_unclosed(const Builder *builder, const char *at, const char *opened,
                                 const char *what);
 
+/* The distinct variables of both sides, in order of first appearance; valid until the next call.
+ * Fails at `at` if there are more than MAX_VARIABLES. */
+const Terms *builder_variables_of(Builder *builder, Pair sides, const char *at);
 void builder_equation(Builder *builder, Equation equation, const char *at);
 /* The goal, with its variables numbered and named. */
 Goal builder_goal(Builder *builder, Pair sides, const char *at);

@@ -32,7 +32,7 @@ uint32_t letters_of(Name name) {
 static const char *skip_label(const char *at) {
     const char *start = at + (*at == '(');
     const char *end = word_end(start);
-    bool number = end == start + strspn(start, "0123456789");
+    bool number = end == digits_end(start);
     number |= start > at && is_upper(*start) && is_digit(end[-1]); /* as in "(G1)" */
     bool marked = *end == ':' ? start == at && !looks_like_variable(name_between(start, end))
                               : number && (*end == ')' || (*end == '.' && start == at));
@@ -57,12 +57,13 @@ static LineKind line_kind(Name word) {
 
 static Symbol enter(CensusCounter *counter, Name name) {
     Census *census = &counter->census;
-    Symbol entry = name_find(census->names, name);
-    if (entry != NO_SYMBOL)
-        return entry;
-    census->letters |= letters_of(name);
-    vec_push(counter->pool, census->counts, (NameCounts){0});
-    return signature_add(census->names, name.text, name.length, 0);
+    Symbol entry = name_intern(census->names, name);
+    if (entry == census->counts.len) {
+        census->letters |= letters_of(name);
+        vec_push(counter->pool, census->counts,
+                 (NameCounts){.name = symbol_as_name(census->names, entry)});
+    }
+    return entry;
 }
 
 /* Returns where to go on. */

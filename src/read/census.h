@@ -6,6 +6,7 @@
 #include "read/notation.h"
 
 typedef struct {
+    Name name;       /* terminated */
     uint32_t bare;   /* occurrences with no parenthesis after them */
     uint32_t called; /* as in "f(x)" and "f (x, y)" */
     uint32_t spaced; /* as in "f (x)" */

@@ -2,18 +2,12 @@
  * line end, wherever it is: GAP breaks long lines in the middle of a name or a number too. */
 #include "read/source.h"
 
-#include "util/text.h"
-
-#include <string.h>
-
 #define CONTINUATION "\\\n"
 
 void source_join_lines(Source *source) {
     if (!strstr(source->text, CONTINUATION))
         return;
-    Source joined = *source;
-    joined.shifts.at = NULL;
-    joined.shifts.len = joined.shifts.cap = 0;
+    TextShifts shifts = {0};
     Text out = {.pool = source->pool};
     TextShift last = {0, 0}; /* of the old shifts, the last that has been passed */
     uint32_t passed = 0;
@@ -24,7 +18,7 @@ void source_join_lines(Source *source) {
         task_tick(source->pool->task);
         if (!comment && starts_with(at, CONTINUATION)) {
             offset += strlen(CONTINUATION);
-            vec_push(source->pool, joined.shifts,
+            vec_push(source->pool, shifts,
                      (TextShift){out.bytes.len, last.written + (offset - last.folded)});
         } else {
             uint32_t length = quoted && at[0] == '\\' && is_one_of(at[1], "\"\\") ? 2 : 1;
@@ -35,11 +29,11 @@ void source_join_lines(Source *source) {
         }
         while (passed < source->shifts.len && source->shifts.at[passed].folded <= offset) {
             last = source->shifts.at[passed++];
-            vec_push(source->pool, joined.shifts,
+            vec_push(source->pool, shifts,
                      (TextShift){out.bytes.len, last.written + (offset - last.folded)});
         }
     }
-    joined.text = text_string(&out);
-    joined.stray_dot = NULL;
-    *source = joined;
+    source->text = text_string(&out);
+    source->shifts = shifts;
+    source->stray_dot = NULL;
 }

@@ -31,7 +31,7 @@ static Name read_symbol_name(const Parser *parser, const char **at, const char *
         return quoted_name(builder->source, at);
     Name name = name_between(start, *at = start + 1 + strcspn(start + 1, ends));
     if (builder_local(builder, name))
-        source_fail(builder->source, start, "'%.*s' is a variable already", SHOWN(name));
+        builder_fail(builder, start, "'%.*s' is a variable already", SHOWN(name));
     return name;
 }
 
@@ -49,16 +49,16 @@ void declare_symbols(Parser *parser, const char *at) {
 static void declare_operator(Parser *parser, Name name, Operator meaning) {
     Builder *builder = parser->builder;
     if (*name.at != '"' && !is_plain_operator(name, meaning.fixity))
-        source_fail(builder->source, name.at,
-                    "an operator is a word or up to %d signs; write any other in double quotes",
-                    LONGEST_OPERATOR);
+        builder_fail(builder, name.at,
+                     "an operator is a word or up to %d signs; write any other in double quotes",
+                     LONGEST_OPERATOR);
     uint32_t arity = meaning.fixity >= FIXITY_INFIX ? 2 : 1;
     Symbol symbol = builder_symbol(builder, name);
     if (meaning.fixity != FIXITY_POSTFIX)
         symbol = symbol_for_arity(parser, symbol, arity, name.at);
     builder_use(builder, symbol, arity, name.at);
     builder->uses.at[symbol].meant = true;
-    SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    SymbolInfo *info = builder_info(builder, symbol);
     if (info->fixity != FIXITY_CALL &&
         (info->fixity != meaning.fixity || info->binding != meaning.binding))
         source_fail_twice((Location){builder->source, name.at}, builder->uses.at[symbol].place,
@@ -80,7 +80,7 @@ void declare_operators(Parser *parser, const char *at, Fixity fixity) {
     uint32_t binding = 0;
     at = read_number(start, &binding);
     if (at > start && (!binding || binding > MAX_BINDING))
-        source_fail(parser->builder->source, start, "a binding is from 1 to %d", MAX_BINDING);
+        builder_fail(parser->builder, start, "a binding is from 1 to %d", MAX_BINDING);
     if (!next_item(parser, &at))
         source_expected(parser->builder->source, at, "an operator");
     do {

@@ -1,7 +1,6 @@
 /* From bytes as people save them to UTF-8 with one kind of space and one kind of line end. */
 #include "read/read.h"
 #include "read/source.h"
-#include "util/text.h"
 
 #include <utf8proc.h>
 

@@ -24,9 +24,7 @@ static bool is_trs(const Source *source, const char *at) {
         return false;
     /* Any other section may come first, so look at each that starts a line or follows another. */
     for (const char *open = at; open; open = strchr(open + 1, '(')) {
-        const char *before = open;
-        while (before > at && (before[-1] == ' ' || before[-1] == '\t'))
-            before--;
+        const char *before = skip_back(at, open, " \t");
         if ((before == at || before[-1] == '\n' || before[-1] == ')') &&
             after_word(source, skip_space(source, open + 1, ""), sections))
             return true;

@@ -8,7 +8,6 @@
 #include "read/doubts.h"
 
 #include "term/walk.h"
-#include "util/text.h"
 
 enum {
     MOST_LISTED = 16
@@ -64,15 +63,14 @@ enum {
 
 static NameKind kind_of(const char *text) {
     Name name = name_of(text);
-    uint32_t first = 0;
-    character_at(text, &first);
+    const char *second = character_end(text);
     if (word_end(text) != text + name.length || is_digit(*text) || is_usual_constant(name))
         return NAME_OF_CONSTANT;
     if (is_listed(name, "e o E F I O T Z ε λ "))
         return NAME_OF_UNIT;
-    const char *rest = text + first + (is_lower(*text) && text[first] == 's');
+    const char *rest = second + (is_lower(*text) && *second == 's');
     if (!rest[strspn(rest, "_0123456789")])
-        return *text >= 'a' && *text <= 'd' && rest == text + first ? NAME_EARLY : NAME_LETTER;
+        return *text >= 'a' && *text <= 'd' && rest == second ? NAME_EARLY : NAME_LETTER;
     return is_upper(*text) ? NAME_OF_CONSTANT : NAME_WORD;
 }
 
@@ -125,10 +123,9 @@ static void note_cases(ConstantCheck *check, Pair sides) {
     }
 }
 
-static void weigh_left_side(ConstantCheck *check, Term lhs, uint32_t number) {
+/* With `named`, the side is a call of a function whose name has several letters. */
+static void weigh_left_side(ConstantCheck *check, Term lhs, bool named, uint32_t number) {
     const Bank *bank = check->problem->bank;
-    const SymbolInfo *root = term_arity(bank, lhs) ? info_of(check, lhs) : NULL;
-    bool named = root && root->fixity == FIXITY_CALL && root->name[1];
     vec_each(term, check->left) {
         for (uint32_t i = 0; i < term_arity(bank, *term); i++) {
             Term arg = term_arg(bank, *term, i);
@@ -154,7 +151,7 @@ static void weigh_equation(ConstantCheck *check, Pair sides, uint32_t number) {
     bool ground = term_is_ground(bank, sides.lhs) && term_is_ground(bank, sides.rhs);
     bool named = term_arity(bank, sides.lhs) && info_of(check, sides.lhs)->fixity == FIXITY_CALL &&
                  info_of(check, sides.lhs)->name[1];
-    weigh_left_side(check, sides.lhs, number);
+    weigh_left_side(check, sides.lhs, named, number);
     if (is_constant(bank, sides.lhs))
         check->of[term_symbol(bank, sides.lhs)].ruled_out = true;
     uint32_t letters = 0;
@@ -256,7 +253,7 @@ static bool reads_as_laws(const ConstantCheck *check, bool products) {
 
 static bool is_doubted(const ConstantCheck *check, Symbol symbol, bool laws) {
     const ConstantEvidence *evidence = &check->of[symbol];
-    Name name = name_of(symbol_name(check->problem->signature, symbol));
+    Name name = symbol_as_name(check->problem->signature, symbol);
     bool capitals = check->capitals;
     if (looks_like_variable(name) ||
         (capitals && is_listed(name, "X Y Z ") && !evidence->ruled_out) ||
@@ -275,7 +272,7 @@ static bool is_doubted(const ConstantCheck *check, Symbol symbol, bool laws) {
 
 static void list_names(Text *out, const Problem *problem, const Symbols *symbols, bool prose) {
     for (uint32_t i = 0; i < symbols->len && i < MOST_LISTED; i++) {
-        Name name = name_of(symbol_name(problem->signature, symbols->at[i]));
+        Name name = symbol_as_name(problem->signature, symbols->at[i]);
         if (prose)
             text_printf(out, "%s'%.*s'",
                         !i                     ? ""
@@ -335,8 +332,8 @@ static void warn_of_variables(const ConstantCheck *check) {
         Name name = name_of(builder->variables.at[term_number(bank, lone ? sides.rhs : z)].name);
         if (!looks_like_variable(name))
             continue;
-        source_warn(
-            check->problem, (Location){builder->source, equation->at},
+        builder_warn(
+            builder, equation->at,
             "'%.*s' is read as a variable, as u to z are%s; if it is a constant, start with "
             "the line 'symbols %.*s'; if not, name the variables on a line 'vars ...'",
             SHOWN(name), lone ? ", so this equation makes all terms equal" : "", SHOWN(name));

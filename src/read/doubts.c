@@ -9,10 +9,6 @@ enum {
     LONGEST_GLUED = 5 /* letters of a product without signs */
 };
 
-static Name symbol_as_name(const Problem *problem, Symbol symbol) {
-    return name_of(symbol_name(problem->signature, symbol));
-}
-
 static bool is_product_sign(Name name) {
     return is_listed(name, "* . ∘ × ");
 }
@@ -70,8 +66,8 @@ static Symbol find_word_relation(const Problem *problem) {
         if (term_size(bank, sides.lhs) + (uint64_t)term_size(bank, sides.rhs) != 2 ||
             !term_is_ground(bank, sides.lhs) || !term_is_ground(bank, sides.rhs))
             continue;
-        Name left = symbol_as_name(problem, term_symbol(bank, sides.lhs));
-        Name right = symbol_as_name(problem, term_symbol(bank, sides.rhs));
+        Name left = symbol_as_name(problem->signature, term_symbol(bank, sides.lhs));
+        Name right = symbol_as_name(problem->signature, term_symbol(bank, sides.rhs));
         if (has_several_letters(left) && !is_usual_constant(left) &&
             __builtin_popcount(letters_of(left) | letters_of(right)) <= FEW_LETTERS)
             return term_symbol(bank, sides.lhs);
@@ -84,7 +80,7 @@ static bool warn_of_bare_words(const Builder *builder, bool relations) {
     Problem *problem = builder->problem;
     Symbol related = relations ? NO_SYMBOL : find_word_relation(problem);
     for (Symbol symbol = 0; symbol < builder->uses.len; symbol++) {
-        Name name = symbol_as_name(problem, symbol);
+        Name name = symbol_as_name(problem->signature, symbol);
         const SymbolUse *use = &builder->uses.at[symbol];
         if (use->meant || symbol_arity(problem->signature, symbol) ||
             (relations ? !has_several_letters(name) && !is_flat_relator(problem, name) &&
@@ -141,7 +137,7 @@ static bool has_relator(const Problem *problem, Symbol product) {
         Pair sides = equation->sides;
         if (term_head(bank, sides.lhs) == product && term_is_ground(bank, sides.lhs) &&
             term_is_ground(bank, sides.rhs) && !term_arity(bank, term_arg(bank, sides.lhs, 1)) &&
-            is_listed(symbol_as_name(problem, term_symbol(bank, sides.rhs)), "1 e ") &&
+            is_listed(symbol_as_name(problem->signature, term_symbol(bank, sides.rhs)), "1 e ") &&
             term_arg(bank, sides.lhs, 1) != sides.rhs)
             return true;
     }
@@ -238,7 +234,7 @@ static bool warn_of_glued_name(const Parser *parser, Symbol symbol) {
     const Builder *builder = parser->builder;
     Problem *problem = builder->problem;
     const SymbolUse *use = &builder->uses.at[symbol];
-    Name name = symbol_as_name(problem, symbol);
+    Name name = symbol_as_name(problem->signature, symbol);
     uint32_t arity = symbol_arity(problem->signature, symbol);
     if (use->meant || arity > 1)
         return false;
@@ -328,10 +324,10 @@ static void warn_of_generators(const Parser *parser) {
         if (!variable || !term_is_ground(builder->problem->bank, equation->sides.rhs))
             continue;
         if (first && variable != first) {
-            source_warn(builder->problem, (Location){builder->source, equation->at},
-                        "u to z are read as variables, so this holds for every element; if they "
-                        "are generators, give --words or add the line 'words'; if not, name them "
-                        "on a line 'vars ...'");
+            builder_warn(builder, equation->at,
+                         "u to z are read as variables, so this holds for every element; if they "
+                         "are generators, give --words or add the line 'words'; if not, name them "
+                         "on a line 'vars ...'");
             return;
         }
         first = variable;
@@ -361,9 +357,9 @@ static void warn_of_catch_all(const Parser *parser) {
             continue;
         Term *value = &values[term_symbol(bank, sides.lhs)];
         if (*value && *value != sides.rhs && is_catch_all(builder, sides.lhs)) {
-            source_warn(builder->problem, (Location){builder->source, equation->at},
-                        "all equations hold at once, and not in order as in a program; so this "
-                        "one covers an earlier case too, and makes their right sides equal");
+            builder_warn(builder, equation->at,
+                         "all equations hold at once, and not in order as in a program; so this "
+                         "one covers an earlier case too, and makes their right sides equal");
             return;
         }
         *value = *value ? *value : sides.rhs;

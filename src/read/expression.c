@@ -3,11 +3,11 @@
 #include "read/suggest.h"
 
 static SymbolInfo *info_of(const Parser *parser, Symbol symbol) {
-    return &parser->builder->problem->signature->symbols.at[symbol];
+    return builder_info(parser->builder, symbol);
 }
 
 static Symbol token_symbol(const Parser *parser) {
-    return name_find(parser->builder->problem->signature, parser->token);
+    return builder_find(parser->builder, parser->token);
 }
 
 static uint32_t operand_count(Operator meaning) {
@@ -53,6 +53,11 @@ static const Juxtaposition *juxtaposition_of(const Parser *parser) {
     return &parser->builder->problem->juxtaposition;
 }
 
+/* The symbol is used as an operator here, and waits for its last operand. */
+static void push_operator(Parser *parser, Symbol symbol, Operator meaning, const char *at) {
+    push_pending(parser, use_as_operator(parser, symbol, meaning, at), meaning, at);
+}
+
 /* The function takes the operands from `base` on, which follow it without parentheses. */
 static void await_arguments(Parser *parser, Symbol function, uint32_t base, const char *at) {
     push_pending(parser, function, (Operator){FIXITY_PREFIX, BINDING_APPLICATION}, at);
@@ -78,8 +83,7 @@ static bool check_new_name(const Parser *parser, Name name) {
     const char *help = suggest_symbol(builder->source->pool, signature, name);
     if (!*help || is_digit(name.text[name.length - 1]))
         return false;
-    source_warn(builder->problem, (Location){builder->source, name.at},
-                "the problem has no symbol '%.*s'%s", SHOWN(name), help);
+    builder_warn(builder, name.at, "the problem has no symbol '%.*s'%s", SHOWN(name), help);
     return true;
 }
 
@@ -112,8 +116,8 @@ static void refuse_comment(const Parser *parser, Symbol symbol) {
     const char *at = parser->token.at;
     if (symbol == NO_SYMBOL &&
         (starts_with(at, "//") || starts_with(at, "/*") || starts_with(at, "-- ")))
-        source_fail(parser->builder->source, at,
-                    "a comment starts with '#' or '%%'; if this is an operator, declare it");
+        builder_fail(parser->builder, at,
+                     "a comment starts with '#' or '%%'; if this is an operator, declare it");
 }
 
 /* Returns whether arguments follow. */
@@ -157,9 +161,9 @@ static bool read_head(Parser *parser) {
     bool juxtaposing = juxtaposition_of(parser)->sign;
     Term local = parser->kind == TOKEN_NAME ? builder_local(builder, name) : NO_TERM;
     if (local && !juxtaposing && *skip_blanks(parser->after) == '(')
-        source_fail(builder->source, name.at,
-                    "'%.*s' is a variable, and takes no arguments; a product needs its sign%s",
-                    SHOWN(name), juxtapose_advice(parser));
+        builder_fail(builder, name.at,
+                     "'%.*s' is a variable, and takes no arguments; a product needs its sign%s",
+                     SHOWN(name), juxtapose_advice(parser));
     if (local) {
         builder_push(builder, local);
         parser_next(parser);
@@ -174,15 +178,15 @@ static bool read_head(Parser *parser) {
     Operator meaning = constant ? (Operator){0} : meaning_of(parser, symbol, name, false);
     bool applied = juxtaposing && settled && !constant && !info_of(parser, symbol)->fixity;
     if (meaning.fixity == FIXITY_PREFIX) {
-        symbol = builder_symbol_or(builder, symbol, name);
-        push_pending(parser, use_as_operator(parser, symbol, meaning, name.at), meaning, name.at);
+        push_operator(parser, builder_symbol_or(builder, symbol, name), meaning, name.at);
     } else if (parser->kind == TOKEN_SIGN && !constant) {
         if (symbol == NO_SYMBOL && !is_ascii(*name.text) && !is_known_operator(name) &&
             !is_reserved_sign(name))
-            source_fail(builder->source, name.at,
-                        "expected a term, found '%.*s'; to use this sign before its operand, start "
-                        "with the line 'prefix %.*s'",
-                        SHOWN(name), SHOWN(name));
+            builder_fail(
+                builder, name.at,
+                "expected a term, found '%.*s'; to use this sign before its operand, start "
+                "with the line 'prefix %.*s'",
+                SHOWN(name), SHOWN(name));
         source_expected(builder->source, name.at, "a term");
     } else if (applied) {
         await_arguments(parser, symbol, builder->operands.len, name.at);
@@ -195,7 +199,7 @@ static bool read_head(Parser *parser) {
 
 static void refuse_bracket(const Parser *parser) {
     if (parser->kind == TOKEN_OTHER && *parser->token.at == '[')
-        source_fail(parser->builder->source, parser->token.at,
+        parser_fail(parser,
                     "a term has no square brackets; write the list [a, b] as a : b : [], or with "
                     "your own cons and nil, and a commutator as comm(x, y)");
 }
@@ -211,7 +215,7 @@ static void read_operand(Parser *parser) {
         if (parser->kind == TOKEN_OPEN)
             push_pending(parser, NO_SYMBOL, (Operator){FIXITY_CALL, 0}, parser->token.at);
         else if (parser->kind != TOKEN_NEWLINE || parser->later || !parser->pending.len)
-            source_expected(parser->builder->source, parser->token.at, "a term");
+            parser_expected(parser, "a term");
         parser_next(parser);
     }
 }
@@ -242,7 +246,7 @@ static void reduce(Parser *parser, Operator next) {
         if (top.meaning.binding == next.binding && top.meaning.fixity >= FIXITY_INFIX &&
             next.fixity >= FIXITY_INFIX) {
             if (top.meaning.fixity != next.fixity || next.fixity == FIXITY_INFIX)
-                source_fail(parser->builder->source, parser->token.at,
+                parser_fail(parser,
                             "add parentheses: '%.*s' binds as tightly as the operator before it",
                             SHOWN(parser->token));
             if (next.fixity == FIXITY_INFIX_RIGHT)
@@ -269,35 +273,33 @@ static void close_parenthesis(Parser *parser) {
         return;
     }
     if (arity == 1) {
-        const char *name = info_of(parser, open.symbol)->name;
-        meaning =
-            meaning_of(parser, open.symbol, (Name){name, (uint32_t)strlen(name), open.at}, false);
+        Name name = name_of(info_of(parser, open.symbol)->name);
+        name.at = open.at;
+        meaning = meaning_of(parser, open.symbol, name, false);
     }
-    if (meaning.fixity == FIXITY_PREFIX) {
-        push_pending(parser, use_as_operator(parser, open.symbol, meaning, open.at), meaning,
-                     open.at);
-    } else {
+    if (meaning.fixity == FIXITY_PREFIX)
+        push_operator(parser, open.symbol, meaning, open.at);
+    else
         builder_apply(builder, symbol_for_arity(parser, open.symbol, arity, open.at), arity,
                       open.at);
-    }
 }
 
 static void refuse_condition(const Parser *parser) {
     Name name = parser->token;
     if (parser->kind != TOKEN_NAME || !is_listed(name, CONDITION_WORDS "then else "))
         return;
-    source_fail(parser->builder->source, name.at, "%s",
-                name_is(name, "for")
-                    ? "an equation holds for all values of its variables; name them on a line such "
-                      "as 'vars a b', and leave these words out"
-                    : "conditional equations are not supported");
+    builder_fail(
+        parser->builder, name.at, "%s",
+        name_is(name, "for")
+            ? "an equation holds for all values of its variables; name them on a line such "
+              "as 'vars a b', and leave these words out"
+            : "conditional equations are not supported");
 }
 
 void fail_without_operator(const Parser *parser) {
     refuse_condition(parser);
-    source_fail(
-        parser->builder->source, parser->token.at,
-        "expected an operator before '%.*s'; a product needs its sign, as in x * y%s%s",
+    parser_fail(
+        parser, "expected an operator before '%.*s'; a product needs its sign, as in x * y%s%s",
         SHOWN(parser->token), juxtapose_advice(parser),
         parser->kind == TOKEN_OPEN
             ? ""
@@ -334,13 +336,12 @@ static void juxtapose(Parser *parser) {
         apply_pending(parser);
     }
     if (juxtaposition_of(parser)->calls)
-        source_fail(builder->source, at,
-                    "this is an argument too many: no function before it takes another");
+        builder_fail(builder, at,
+                     "this is an argument too many: no function before it takes another");
     Name sign = name_of(juxtaposition_of(parser)->sign);
     Operator product = {FIXITY_INFIX_LEFT, BINDING_PRODUCT};
     sign.at = at;
-    push_pending(parser, use_as_operator(parser, builder_symbol(builder, sign), product, at),
-                 product, at);
+    push_operator(parser, builder_symbol(builder, sign), product, at);
     vec_last(parser->pending).juxtaposed = true;
     parser->first_juxtaposition = parser->first_juxtaposition ? parser->first_juxtaposition : at;
 }
@@ -395,12 +396,12 @@ static bool read_suffixes(Parser *parser) {
         bool comma = call && parser->kind == TOKEN_COMMA;
         if ((parser->kind == TOKEN_EQUALS || parser->kind == TOKEN_UNEQUAL) && !crossed &&
             parser->token.at[strcspn(parser->token.at, "()\n")] == ')')
-            source_fail(parser->builder->source, parser->token.at,
+            parser_fail(parser,
                         "'%.*s' inside parentheses; conditional equations are not supported, and a "
                         "test needs a function such as eq(x, y)",
                         SHOWN(parser->token));
         if (parser->kind == TOKEN_COMMA && !call)
-            source_fail(parser->builder->source, parser->token.at,
+            parser_fail(parser,
                         "expected ')': there are no tuples; write a pair as pair(a, b), and a call "
                         "with no blank before its '('");
         if (parser->kind == TOKEN_OPEN && !crossed)

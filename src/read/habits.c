@@ -3,11 +3,6 @@
 #include "read/layout.h"
 #include "read/notation.h"
 
-/* The line, without its comment. */
-static Name line_at(const char *at) {
-    return name_between(at, at + strcspn(at, "\n#%"));
-}
-
 static const char *find_in(Name line, const char *piece) {
     for (const char *at = line.text; at < line.text + line.length; at++)
         if (starts_with(at, piece))
@@ -35,7 +30,7 @@ static bool has_equals_sign(Name line) {
 }
 
 bool declares_type(const char *at) {
-    Name line = line_at(at);
+    Name line = name_between(at, content_end(at));
     Name first = word_at(at);
     const char *next = skip_blanks(at + first.length);
     if (is_listed(first, "data newtype type datatype import module "))
@@ -62,9 +57,10 @@ void skip_type_declarations(Builder *builder, Source *source) {
         const char *end = at + strcspn(at, "\n");
         if (declares_type(at)) {
             if (!noted)
-                source_note(builder->problem, (Location){source, at},
-                            "declarations of types and modules are skipped: the equations hold for "
-                            "all terms");
+                builder_note(
+                    builder, at,
+                    "declarations of types and modules are skipped: the equations hold for "
+                    "all terms");
             noted = true;
             source_blank(source, at, end);
         }
@@ -133,9 +129,7 @@ static const char *find_inner_arrow(Name line) {
 void refuse_habit(const Source *source, const char *at) {
     static const char *const equivalences[] = {"<=>", "<->", "≡", "↔", "⇔", "⟺", "≅", ":=", NULL};
     static const char *const exponents[] = {"^*", "^+", "^(*)", NULL};
-    Name line = line_at(at);
-    while (line.length && is_space(line.text[line.length - 1]))
-        line.length--;
+    Name line = name_between(at, content_end(at));
     const char *habit = habit_of_opening(line);
     if (habit)
         source_fail(source, at, "%s", habit);

@@ -1,7 +1,6 @@
-/* Definitions of symbols as polynomials. */
 #include "read/interpretation.h"
 
-#include "read/polynomial.h"
+#include "read/builder.h"
 
 #include <ctype.h>
 
@@ -9,6 +8,12 @@ enum {
     DEFAULT_BOUND = 2,
     MOST_SHOWN = 200 /* bytes of the user's text in a message */
 };
+
+/* What stands inside one pair of brackets so far: sum + product, or sum - product. */
+typedef struct {
+    Polynomial sum, product;
+    bool negative, started;
+} BracketLevel;
 
 typedef struct {
     Pool *pool;
@@ -19,6 +24,10 @@ typedef struct {
     Name *source;      /* by symbol: its definition, if it has one */
     bool bounded;
     Integer bound;
+
+    const char *at, *end; /* what is left of the polynomial that is being read */
+    VEC(BracketLevel) levels;
+    bool wants_factor;
 } DefinitionReader;
 
 static _Noreturn void refuse(const DefinitionReader *reader, const char *why) {
@@ -130,12 +139,113 @@ static Symbol read_head(DefinitionReader *reader, Name head) {
     return symbol;
 }
 
+static bool take(DefinitionReader *reader, const char *sign) {
+    bool found = starts_with(reader->at, sign) && reader->at + strlen(sign) <= reader->end;
+    reader->at += found ? strlen(sign) : 0;
+    return found;
+}
+
+/* Skips blanks, and returns whether the polynomial goes on. */
+static bool more(DefinitionReader *reader) {
+    while (take(reader, " ") || take(reader, "\t"))
+        task_tick(reader->pool->task);
+    return reader->at < reader->end;
+}
+
+/* No digit follows the end of a polynomial, so this stays within it. */
+static Integer take_number(DefinitionReader *reader) {
+    Integer number = {0};
+    for (; is_digit(*reader->at); reader->at++) {
+        task_tick(reader->pool->task);
+        number = integer_multiply(reader->pool, number, integer_of(10));
+        number = integer_add(reader->pool, number, integer_of(*reader->at - '0'));
+    }
+    return number;
+}
+
+/* The longest name that fits, so that "xy" is a product unless it is a name. */
+static const Name *parameter_here(const DefinitionReader *reader) {
+    const Name *best = NULL;
+    task_spend(reader->pool->task, reader->parameters.len / 4);
+    vec_each(name, reader->parameters)
+        if ((!best || name->length > best->length) &&
+            strncmp(reader->at, name->text, name->length) == 0 &&
+            !is_digit(reader->at[name->length]))
+            best = name;
+    return best;
+}
+
+static uint32_t take_exponent(DefinitionReader *reader) {
+    if (!more(reader) || !(take(reader, "^") || take(reader, "**")))
+        return 1;
+    if (!more(reader) || !is_digit(*reader->at))
+        refuse(reader, "an exponent must be a natural number");
+    Integer number = take_number(reader);
+    if (number.big || number.small > POLYNOMIAL_MAX_EXPONENT)
+        refuse(reader, "an exponent is too large");
+    return (uint32_t)number.small;
+}
+
+static void multiply_by(DefinitionReader *reader, Polynomial factor) {
+    BracketLevel *level = &vec_last(reader->levels);
+    factor = polynomial_power(reader->pool, factor, take_exponent(reader));
+    level->product =
+        level->started ? polynomial_multiply(reader->pool, level->product, factor) : factor;
+    level->started = true;
+    reader->wants_factor = false;
+}
+
+static Polynomial total(Pool *pool, BracketLevel level) {
+    return (level.negative ? polynomial_subtract : polynomial_add)(pool, level.sum, level.product);
+}
+
+static void take_token(DefinitionReader *reader) {
+    Pool *pool = reader->pool;
+    BracketLevel *level = &vec_last(reader->levels);
+    const Name *parameter = parameter_here(reader);
+    bool minus = take(reader, "-");
+    if (minus || (!reader->wants_factor && take(reader, "+"))) {
+        if (!reader->wants_factor)
+            *level = (BracketLevel){.sum = total(pool, *level)};
+        level->negative ^= minus;
+        reader->wants_factor = true;
+    } else if (take(reader, "(")) {
+        vec_push(pool, reader->levels, (BracketLevel){0});
+        reader->wants_factor = true;
+    } else if (is_digit(*reader->at)) {
+        multiply_by(reader, polynomial_constant(pool, take_number(reader)));
+    } else if (parameter) {
+        reader->at += parameter->length;
+        multiply_by(reader,
+                    polynomial_unknown(pool, (uint32_t)(parameter - reader->parameters.at)));
+    } else if (isalpha((unsigned char)*reader->at)) {
+        refuse(reader, "the right side has a variable that the left side lacks");
+    } else if (reader->wants_factor) {
+        refuse(reader, "expected a number, a variable or '('");
+    } else if (reader->levels.len > 1 && take(reader, ")")) {
+        multiply_by(reader, total(pool, vec_pop(reader->levels)));
+    } else if (take(reader, "*") || take(reader, "\u00d7")) {
+        reader->wants_factor = true;
+    } else {
+        refuse(reader, "expected '+', '-', '*', or ';' before the next definition");
+    }
+}
+
+/* A polynomial in the parameters, as it is written by hand: "x(1 + 2y) - x^2 * y". */
 static Polynomial read_value(DefinitionReader *reader, Name text) {
-    Polynomial value = {0};
-    const char *fault = read_polynomial(reader->pool, text, &reader->parameters, &value);
-    if (fault)
-        refuse(reader, fault);
-    return value;
+    reader->at = text.at;
+    reader->end = text.at + text.length;
+    reader->wants_factor = true;
+    vec_push(reader->pool, reader->levels, (BracketLevel){0});
+    while (more(reader)) {
+        task_tick(reader->pool->task);
+        take_token(reader);
+    }
+    if (reader->wants_factor)
+        refuse(reader, "a number or a variable is missing at the end");
+    if (reader->levels.len > 1)
+        refuse(reader, "a ')' is missing");
+    return total(reader->pool, vec_pop(reader->levels));
 }
 
 static void read_definition(DefinitionReader *reader, Name text) {

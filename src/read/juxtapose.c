@@ -6,27 +6,21 @@ enum {
     LONGEST_NAME = 40 /* that is found inside a run of letters */
 };
 
-static const char *letter_end(const char *at) {
-    uint32_t length = 0;
-    character_at(at, &length);
-    return at + length;
-}
-
 static bool is_variable_letter(const Census *census, Name letter) {
     return looks_like_variable(letter) || census_of(census, letter).variable;
 }
 
 /* One letter, perhaps with an index. */
 static bool is_one_letter(Name name) {
-    const char *end = letter_end(name.text);
+    const char *end = character_end(name.text);
     return end + strspn(end, "_0123456789") == name.text + name.length;
 }
 
 /* Among names that stand apart, "xz" and "Kx" are still products, and "xs" and "nil" are not. */
 static bool looks_glued(const Census *census, Name name) {
     bool variable = false;
-    for (const char *at = name.text; *at; at = letter_end(at)) {
-        Name letter = name_between(at, letter_end(at));
+    for (const char *at = name.text; *at; at = character_end(at)) {
+        Name letter = name_between(at, character_end(at));
         variable |= is_variable_letter(census, letter);
         if (!is_variable_letter(census, letter) && !census_of(census, letter).bare &&
             !is_upper(*at))
@@ -42,12 +36,11 @@ static bool is_called_only(NameCounts counts) {
 /* The letters that are operands somewhere, and so no functions. */
 static Signature *operand_letters(Pool *pool, const Census *census) {
     Signature *letters = signature_new(pool);
-    for (uint32_t entry = 0; entry < census->counts.len; entry++) {
-        NameCounts counts = census->counts.at[entry];
-        if (is_called_only(counts) || counts.declared)
+    vec_each(counts, census->counts) {
+        if (is_called_only(*counts) || counts->declared)
             continue;
-        for (const char *at = symbol_name(census->names, (Symbol)entry); *at; at = letter_end(at))
-            name_intern(letters, name_between(at, letter_end(at)));
+        for (const char *at = counts->name.text; *at; at = character_end(at))
+            name_intern(letters, name_between(at, character_end(at)));
     }
     return letters;
 }
@@ -56,10 +49,9 @@ static Signature *operand_letters(Pool *pool, const Census *census) {
 static const char *function_in(const Census *census, const Signature *operands, const char *run) {
     bool variables = true;
     const char *at = run;
-    for (; *at; at = letter_end(at)) {
-        Name letter = name_between(at, letter_end(at));
-        if (!is_variable_letter(census, letter) && !is_digit(*at) &&
-            signature_find(operands, at, letter.length) == NO_SYMBOL)
+    for (; *at; at = character_end(at)) {
+        Name letter = name_between(at, character_end(at));
+        if (!is_variable_letter(census, letter) && !is_digit(*at) && !has_name(operands, letter))
             break;
         variables &= is_variable_letter(census, letter);
     }
@@ -71,11 +63,11 @@ static void find_functions(Parser *parser, const Census *census, bool letters) {
     Pool *pool = parser->builder->pool;
     const Signature *operands = operand_letters(pool, census);
     parser->functions = signature_new(pool);
-    for (uint32_t entry = 0; entry < census->counts.len; entry++) {
-        const char *name = symbol_name(census->names, (Symbol)entry);
-        if (!is_called_only(census->counts.at[entry]) || looks_like_variable(name_of(name)))
+    vec_each(counts, census->counts) {
+        if (!is_called_only(*counts) || looks_like_variable(counts->name))
             continue;
-        name = letters ? function_in(census, operands, name) : name;
+        const char *name =
+            letters ? function_in(census, operands, counts->name.text) : counts->name.text;
         if (*name)
             name_intern(parser->functions, name_of(name));
     }
@@ -83,7 +75,7 @@ static void find_functions(Parser *parser, const Census *census, bool letters) {
 
 /* "x1" is x times 1, unless the text also has an index such as that of "x2" or "x_1". */
 static bool has_index(const char *name) {
-    for (const char *at = name + strspn(name, "0123456789"); *at; at++)
+    for (const char *at = digits_end(name); *at; at++)
         if (*at == '_' || (is_digit(*at) && (*at > '1' || is_digit(at[1]))))
             return true;
     return false;
@@ -107,24 +99,21 @@ bool juxtapose_prepare(Parser *parser) {
     Census census = census_take(source);
     bool letters = true;
     bool cut = false;
-    for (uint32_t entry = 0; entry < census.counts.len; entry++) {
-        NameCounts counts = census.counts.at[entry];
-        Name name = name_of(symbol_name(census.names, (Symbol)entry));
-        if (counts.declared || counts.variable || builder_local(parser->builder, name) ||
-            is_called_only(counts))
+    vec_each(counts, census.counts) {
+        Name name = counts->name;
+        if (counts->declared || counts->variable || builder_local(parser->builder, name) ||
+            is_called_only(*counts))
             continue;
         parser->indexed |= has_index(name.text);
-        if (is_one_letter(name) || strspn(name.text, "0123456789") == name.length)
+        if (is_one_letter(name) || !*digits_end(name.text))
             continue;
         cut = true;
         letters &= !census.side_by_side || looks_glued(&census, name);
     }
     /* "length (x : xs)" has no two names side by side, but is a program all the same. */
-    for (uint32_t entry = 0; entry < census.counts.len; entry++) {
-        Name name = name_of(symbol_name(census.names, (Symbol)entry));
-        if (census.counts.at[entry].spaced && name.length > 2 && !looks_glued(&census, name))
+    vec_each(counts, census.counts)
+        if (counts->spaced && counts->name.length > 2 && !looks_glued(&census, counts->name))
             letters = false;
-    }
     cut &= letters;
     parser->indexed |= census.side_by_side && !cut;
     find_functions(parser, &census, letters);
@@ -150,8 +139,7 @@ static bool looks_like_word(const Parser *parser, Name run) {
         strangers += (bit & ~seen) && !looks_like_variable(letter) && !is_known(parser, letter);
         seen |= bit;
     }
-    return strangers >= 3 &&
-           strpbrk(pool_string(parser->builder->source->pool, run.text, run.length), "eiou");
+    return strangers >= 3 && strpbrk(name_copy(parser->builder->source->pool, run), "eiou");
 }
 
 const char *juxtaposed_name_end(Parser *parser, const char *at) {
@@ -159,17 +147,16 @@ const char *juxtaposed_name_end(Parser *parser, const char *at) {
     bool whole = at == source->text || !is_alphanumeric(at[-1]);
     const char *end = at;
     while (end - at < LONGEST_NAME && starts_name(end))
-        end = letter_end(end);
+        end = character_end(end);
     Name run = name_between(at, end);
     bool word = is_keyword(run) || is_listed(run, CONDITION_WORDS) ||
                 (run.length > 2 && is_usual_constant(run));
     if (!run.length || (whole && word) ||
-        (parser->functions && *skip_blanks(end) == '(' &&
-         signature_find(parser->functions, at, run.length) != NO_SYMBOL))
+        (parser->functions && *skip_blanks(end) == '(' && has_name(parser->functions, run)))
         return end;
-    const char *first = letter_end(at);
+    const char *first = character_end(at);
     if (is_digit(*at))
-        return first + strspn(first, "0123456789");
+        return digits_end(first);
     if (parser->indexed || (parser->later && has_index(pool_string(source->pool, at, run.length))))
         first += strspn(first, "_0123456789");
     for (; end > first; end--)
@@ -243,7 +230,7 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cu
     juxtaposition->calls = named || (unary && operators);
     for (uint32_t symbol = 0; juxtaposition->calls && symbol < signature_size(signature);
          symbol++) {
-        Name name = name_of(symbol_name(signature, (Symbol)symbol));
+        Name name = symbol_as_name(signature, (Symbol)symbol);
         name.at = builder->source->text;
         if (arities[symbol] > 1) {
             Symbol function = builder_declare(builder, name, arities[symbol] - 1);
@@ -254,23 +241,21 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cu
 }
 
 void juxtapose_note(const Parser *parser) {
-    Problem *problem = parser->builder->problem;
-    const Juxtaposition *juxtaposition = &problem->juxtaposition;
-    const Source *source = parser->builder->source;
+    const Builder *builder = parser->builder;
+    const Juxtaposition *juxtaposition = &builder->problem->juxtaposition;
     if (parser->first_cut.length)
-        source_note(problem, (Location){source, parser->first_cut.at},
-                    "'%.*s' is read as a product of single letters; to keep it as one name, add "
-                    "the line 'symbols %.*s'",
-                    SHOWN(parser->first_cut), SHOWN(parser->first_cut));
+        builder_note(builder, parser->first_cut.at,
+                     "'%.*s' is read as a product of single letters; to keep it as one name, add "
+                     "the line 'symbols %.*s'",
+                     SHOWN(parser->first_cut), SHOWN(parser->first_cut));
     if (!parser->first_juxtaposition || juxtaposition->calls)
         return;
-    Location place = {source, parser->first_juxtaposition};
     if (*juxtaposition->sign != '*')
-        source_note(problem, place,
-                    "terms side by side are read as an application, which is written '%s' and is "
-                    "another operation than '*'",
-                    juxtaposition->sign);
-    else if (has_sign(source, '*'))
-        source_note(problem, place,
-                    "terms side by side are read as the product '*', but bind more tightly");
+        builder_note(builder, parser->first_juxtaposition,
+                     "terms side by side are read as an application, which is written '%s' and is "
+                     "another operation than '*'",
+                     juxtaposition->sign);
+    else if (has_sign(builder->source, '*'))
+        builder_note(builder, parser->first_juxtaposition,
+                     "terms side by side are read as the product '*', but bind more tightly");
 }

@@ -16,6 +16,7 @@ typedef struct {
     Name before;             /* the name that ends the equation; empty if a sign does */
     bool square, wide;       /* in square brackets; after more than one blank */
 } LabelCandidate;
+typedef VEC(LabelCandidate) LabelCandidates;
 
 typedef enum {
     JUDGED_TERM,
@@ -53,8 +54,7 @@ static bool is_whole_equation(const char *at, const char *end) {
 }
 
 static bool find_candidate(const char *line, const char *end, LabelCandidate *found) {
-    while (end > line && is_one_of(end[-1], " \t.,;"))
-        end--;
+    end = skip_back(line, end, " \t.,;");
     if (end == line || !is_one_of(end[-1], ")]"))
         return false;
     const char *open = end - 1;
@@ -65,9 +65,7 @@ static bool find_candidate(const char *line, const char *end, LabelCandidate *fo
     Name first = word_at(skip_blanks(line));
     if (is_keyword(first) && !is_listed(first, "goal forall ") && first.text[first.length] != '(')
         return false;
-    const char *last = open;
-    while (last > line && is_one_of(last[-1], " \t"))
-        last--;
+    const char *last = skip_back(line, open, " \t");
     *found = (LabelCandidate){.end = end,
                               .text = name_between(open + 1, end - 1),
                               .square = *open == '[',
@@ -192,12 +190,10 @@ static LabelVerdict judge(const Builder *builder, const Census *census,
 }
 
 /* The census must not count the candidates themselves. */
-static Census census_without(const Source *source, const LabelCandidate *candidates,
-                             uint32_t count) {
+static Census census_without(const Source *source, LabelCandidates candidates) {
     Source copy = *source;
     char *text = pool_string(source->pool, source->text, strlen(source->text));
-    for (const LabelCandidate *candidate = candidates; candidate < candidates + count;
-         candidate++) {
+    vec_each(candidate, candidates) {
         const char *from = candidate->before.at;
         memset(text + (from - source->text), ' ', (size_t)(candidate->end - from));
     }
@@ -206,7 +202,7 @@ static Census census_without(const Source *source, const LabelCandidate *candida
 }
 
 Names layout_take_labels(Builder *builder, Source *source) {
-    VEC(LabelCandidate) candidates = {0};
+    LabelCandidates candidates = {0};
     Names labels = {0};
     if (!strstr(source->text, " (") && !strpbrk(source->text, "[\t"))
         return labels;
@@ -225,7 +221,7 @@ Names layout_take_labels(Builder *builder, Source *source) {
     }
     if (!candidates.len)
         return labels;
-    Census census = census_without(source, candidates.at, candidates.len);
+    Census census = census_without(source, candidates);
     bool tagged = false; /* some line has a tag that can only be a label, so others may too */
     vec_each(candidate, candidates)
         tagged |= is_tag(candidate->text) && judge(builder, &census, candidate) == JUDGED_LABEL;
@@ -233,26 +229,26 @@ Names layout_take_labels(Builder *builder, Source *source) {
     vec_each(candidate, candidates) {
         LabelVerdict judged = judge(builder, &census, candidate);
         Name label = candidate->text;
-        Location place = {source, label.at - 1};
+        const char *bracket = label.at - 1;
         if (judged == JUDGED_LIKELY_TERM && tagged && is_tag(label))
             judged = JUDGED_LIKELY_LABEL;
         if (judged == JUDGED_LIKELY_TERM)
-            source_warn(builder->problem, place,
-                        "this is read as the argument of '%.*s'; if it is a label, write it as "
-                        "[%.*s], and if not, leave out the blank",
-                        SHOWN(candidate->before), SHOWN(label));
+            builder_warn(builder, bracket,
+                         "this is read as the argument of '%.*s'; if it is a label, write it as "
+                         "[%.*s], and if not, leave out the blank",
+                         SHOWN(candidate->before), SHOWN(label));
         if (judged <= JUDGED_LIKELY_TERM)
             continue;
         if (is_side_condition(&census, label))
-            source_fail(source, place.at,
+            source_fail(source, bracket,
                         "this looks like a side condition, and conditional equations are not "
                         "supported; if it is only a remark, put '#' before it");
         if (!noted && (judged == JUDGED_LIKELY_LABEL || !is_tag(label))) {
-            source_note(builder->problem, place,
-                        "this is read as a label, which only names its equation");
+            builder_note(builder, bracket,
+                         "this is read as a label, which only names its equation");
             noted = true;
         }
-        label.text = pool_string(builder->problem->pool, label.text, label.length);
+        label.text = name_copy(builder->problem->pool, label);
         vec_push(source->pool, labels, label);
         source_blank(source, candidate->start, candidate->end);
     }

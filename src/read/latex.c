@@ -154,34 +154,21 @@ static void open_brace(LatexFolder *folder, const char *opener, const char *clos
     vec_push(folder->out->pool, folder->closers, closer);
 }
 
-/* The text is only half folded, so the place is one in the written text. */
-static _Noreturn void fail_at(const LatexFolder *folder, const char *at, const char *message) {
-    Source written = {.pool = folder->source->pool,
-                      .name = folder->source->name,
-                      .first_line = folder->source->first_line,
-                      .written = folder->source->written,
-                      .text = folder->source->written};
-    source_fail(&written, at, "%s", message);
-}
-
-static _Noreturn void fail_command(const LatexFolder *folder, Name name, const char *fault) {
-    Text message = {.pool = folder->source->pool};
-    text_printf(&message, "the LaTeX command \\%.*s %s", SHOWN(name), fault);
-    fail_at(folder, name.at - 1, text_string(&message));
-}
-
 static const char *fold_command(LatexFolder *folder, Name name) {
     const LatexCommand *command = find_command(name);
     const char *end = name.text + name.length;
     if (!command && *skip_blanks(end) != '(' && !starts_with(end, "\\left("))
-        fail_command(folder, name, "is not known; write a sign or a name in its place");
+        source_fail(folder->source, name.at - 1,
+                    "the LaTeX command \\%.*s is not known; write a sign or a name in its place",
+                    SHOWN(name));
     if (!command) { /* a function, such as \gcd */
         text_printf(folder->out, " %.*s", (int)name.length, name.text);
         return end;
     }
     if (command->kind == LATEX_WRAPPER) {
         if (*skip_blanks(end) != '{')
-            fail_command(folder, name, "needs its argument in braces");
+            source_fail(folder->source, name.at - 1,
+                        "the LaTeX command \\%.*s needs its argument in braces", SHOWN(name));
         open_brace(folder, command->spelling, command->closer);
         return skip_blanks(end) + 1;
     }
@@ -234,9 +221,10 @@ static const char *fold_brace(LatexFolder *folder, const char *at) {
         open_brace(folder, "(", "))");
     } else if (at > folder->source->written && at[-1] == '_') {
         if (*word_end(at + 1) != '}' && at[1] != '\\')
-            fail_at(folder, at,
-                    "a subscript is part of a name, and so has only letters and digits; write a "
-                    "function such as f(x, i + 1)");
+            source_fail(
+                folder->source, at,
+                "a subscript is part of a name, and so has only letters and digits; write a "
+                "function such as f(x, i + 1)");
         open_brace(folder, "", "");
     } else {
         open_brace(folder, "(", ")");
@@ -245,7 +233,6 @@ static const char *fold_brace(LatexFolder *folder, const char *at) {
 }
 
 const char *latex_fold(LatexFolder *folder, const char *at) {
-    static const char *const primes[] = {"^\\prime", "^{\\prime}"};
     switch (*at) {
     case '\\':
         return command_name(at).length ? fold_command(folder, command_name(at))
@@ -260,13 +247,10 @@ const char *latex_fold(LatexFolder *folder, const char *at) {
         text_char(folder->out, ' ');
         return at + 1;
     case '^':
-        for (size_t i = 0; i < sizeof primes / sizeof *primes; i++) {
-            if (starts_with(at, primes[i])) {
-                text_char(folder->out, '\'');
-                return at + strlen(primes[i]);
-            }
-        }
-        return NULL;
+        if (!starts_with(at, "^\\prime") && !starts_with(at, "^{\\prime}"))
+            return NULL;
+        text_char(folder->out, '\'');
+        return at + strlen(at[1] == '{' ? "^{\\prime}" : "^\\prime");
     default:
         return NULL;
     }

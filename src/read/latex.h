@@ -4,7 +4,6 @@
 #define SOUR_READ_LATEX_H
 
 #include "read/source.h"
-#include "util/text.h"
 
 /* Whether the text has a dollar sign or a command of LaTeX in a place where our own format could
  * not mean one of its operators, as it does in "f $ x" and "x\top". The signature has the symbols

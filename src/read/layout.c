@@ -30,12 +30,8 @@ const char *set_brace(const Source *source, const char *at) {
     return *at == '{' ? at : NULL;
 }
 
-/* The end of the line, without its comment and its last blanks. */
-static const char *content_end(const char *at) {
-    const char *end = at + strcspn(at, "\n#%");
-    while (end > at && is_space(end[-1]))
-        end--;
-    return end;
+const char *content_end(const char *at) {
+    return skip_back(at, at + strcspn(at, "\n#%"), SPACES);
 }
 
 typedef struct {
@@ -131,25 +127,20 @@ Name layout_take_title(Builder *builder, Source *source) {
     if (!title.length)
         return title;
     title.text = pool_string(source->pool, start, title.length);
-    source_note(builder->problem, (Location){source, start},
-                "%s, as a title; a comment starts with '#'",
-                strchr(title.text, '\n') ? "the lines above the equations are skipped"
-                                         : "this line is skipped");
+    builder_note(builder, start, "%s, as a title; a comment starts with '#'",
+                 strchr(title.text, '\n') ? "the lines above the equations are skipped"
+                                          : "this line is skipped");
     source_blank(source, start, end);
     return title;
 }
 
 /* Whether the word is a statement by itself, and no part of an equation over several lines. */
 static bool stands_alone(const Source *source, const char *at, const char *end) {
-    const char *before = at;
-    while (before > source->text && is_one_of(before[-1], " \t"))
-        before--;
+    const char *before = skip_back(source->text, at, " \t");
     const char *after = skip_blanks(end);
     if ((before > source->text && before[-1] != '\n') || (*after && !is_one_of(*after, "\n;#%")))
         return false;
-    while (before > source->text && is_space(before[-1]))
-        before--;
-    const char *line = before;
+    const char *line = skip_back(source->text, before, SPACES);
     while (line > source->text && line[-1] != '\n')
         line--;
     const char *last = content_end(line);

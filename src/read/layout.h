@@ -15,6 +15,9 @@ void layout_take_directives(Builder *builder, Source *source);
 /* Blanks labels such as "(2)", "(commutativity)" and "[assoc]" after equations, and lists them. */
 Names layout_take_labels(Builder *builder, Source *source);
 
+/* The end of the line, without its comment and its last blanks. */
+const char *content_end(const char *at);
+
 /* The brace of "{" or "E = {", if one of these starts here; or else NULL. */
 const char *set_brace(const Source *source, const char *at);
 

@@ -1,6 +1,5 @@
 /* Our own format: on each line an equation, or a keyword and what belongs to it. */
 #include "read/algebra_system.h"
-#include "read/bare_words.h"
 #include "read/doubts.h"
 #include "read/formats.h"
 #include "read/habits.h"
@@ -29,10 +28,10 @@ typedef struct {
 
 static void refuse_after_presentation(const Native *native) {
     if (native->bare_words)
-        source_fail(native->source, native->parser.token.at,
+        parser_fail(&native->parser,
                     "words have only letters, and so no declarations; leave this line out");
     if (native->words)
-        source_fail(native->source, native->parser.token.at,
+        parser_fail(&native->parser,
                     "only goals and an order can follow a presentation; its relations belong "
                     "between '|' and '>'");
 }
@@ -41,10 +40,10 @@ static void refuse_after_presentation(const Native *native) {
 static void warn_of_title(const Native *native, const char *at) {
     const char *title = native->title.length ? native->title.text : "";
     if (strstr(title, "onoid") || strstr(title, "emigroup"))
-        source_warn(native->problem, (Location){native->source, at},
-                    "this is read as a group, with inverses; for the %s of the title, write that "
-                    "word before '<'",
-                    strstr(title, "onoid") ? "monoid" : "semigroup");
+        builder_warn(native->parser.builder, at,
+                     "this is read as a group, with inverses; for the %s of the title, write that "
+                     "word before '<'",
+                     strstr(title, "onoid") ? "monoid" : "semigroup");
 }
 
 /* Returns whether one starts here, in our notation or in that of an algebra system. */
@@ -70,7 +69,7 @@ static bool take_presentation(Native *native) {
     if (foreign) {
         read_algebra_system(builder, &at);
     } else {
-        if (!heading.named)
+        if (!heading.structure)
             warn_of_title(native, heading.open);
         at = read_presentation(builder, &heading);
     }
@@ -85,12 +84,11 @@ static bool is_named_label(const Native *native, Name label, bool known) {
     return !known && (tag || (!native->words && !native->problem->juxtaposition.sign));
 }
 
-static bool starts_term(const Native *native, const char *at) {
-    const Signature *signature = native->problem->signature;
-    Symbol symbol = name_find(signature, word_at(at));
+static bool starts_term(const Builder *builder, const char *at) {
+    Symbol symbol = builder_find(builder, word_at(at));
     return *at == '(' ||
            (starts_name(at) &&
-            (symbol == NO_SYMBOL || signature->symbols.at[symbol].fixity <= FIXITY_PREFIX));
+            (symbol == NO_SYMBOL || builder_info(builder, symbol)->fixity <= FIXITY_PREFIX));
 }
 
 /* Takes a label before an equation: "assoc:", "1.", "1)", "(1)" or "(G1)", with a space after it.
@@ -103,12 +101,12 @@ static const char *take_label(Native *native) {
     if (!label.length || !is_one_of(*mark, ":.)") || (mark[1] != ' ' && mark[1] != '\t'))
         return NULL;
     const char *next = skip_blanks(mark + 1);
-    bool known = signature_find(native->problem->signature, start, label.length) != NO_SYMBOL ||
+    bool known = has_name(native->problem->signature, label) ||
                  builder_local(parser->builder, label) || looks_like_variable(label);
-    bool number = label.length == strspn(start, "0123456789");
+    bool number = digits_end(start) == mark;
     bool bracketed = parser->kind == TOKEN_OPEN;
     if (bracketed ? *mark != ')' || !(number || is_named_label(native, label, known)) ||
-                        !starts_term(native, next)
+                        !starts_term(parser->builder, next)
                   : (*mark == ':' ? known : !number))
         return NULL;
     parser_move_to(parser, next);
@@ -159,30 +157,7 @@ static void take_order_part(Native *native, OrderPart *part, const char *at) {
             end++;
     }
     parser_move_to(&native->parser, end);
-    while (end > at && (is_space(end[-1]) || end[-1] == ';'))
-        end--;
-    *part = (OrderPart){native->source, at, end};
-}
-
-static bool take_declaration(Native *native, Name word, const char *at) {
-    Parser *parser = &native->parser;
-    for (Fixity fixity = FIXITY_PREFIX; fixity <= FIXITY_INFIX_RIGHT; fixity++) {
-        if (name_is(word, fixity_keywords[fixity])) {
-            declare_operators(parser, at, fixity);
-            return true;
-        }
-    }
-    if (name_is(word, "vars") || name_is(word, "var") || name_is(word, "variables")) {
-        declare_variables(parser, at + (*at == '='));
-    } else if (name_is(word, "symbols") || name_is(word, "constants")) {
-        declare_symbols(parser, at);
-    } else if (name_is(word, "let")) {
-        parser_move_to(parser, at);
-        parse_let(parser);
-    } else {
-        return false;
-    }
-    return true;
+    *part = (OrderPart){native->source, at, skip_back(at, end, SPACES ";")};
 }
 
 static bool take_keyword(Native *native) {
@@ -192,17 +167,28 @@ static bool take_keyword(Native *native) {
         return false;
     const char *at = skip_blanks(parser->after + (*parser->after == ':'));
     uint32_t part = name_index(word, order_part_names);
+    uint32_t fixity = name_index(word, fixity_keywords);
+    if (part == ORDER_PARTS && !is_listed(word, "goal group monoid "))
+        refuse_after_presentation(native);
     if (part < ORDER_PARTS) {
         take_order_part(native, &native->order[part], at);
     } else if (name_is(word, "goal")) {
         take_goal(native, at);
-    } else if (name_is(word, "group") || name_is(word, "monoid")) {
+    } else if (is_listed(word, "group monoid ")) {
         if (!take_presentation(native))
             source_expected(native->source, skip_space(native->source, at, "#%"),
                             "a presentation such as < a, b | a*b = b*a >");
+    } else if (fixity_keywords[fixity]) {
+        declare_operators(parser, at, (Fixity)fixity);
+    } else if (is_listed(word, "vars var variables ")) {
+        declare_variables(parser, at + (*at == '='));
+    } else if (is_listed(word, "symbols constants ")) {
+        declare_symbols(parser, at);
+    } else if (name_is(word, "let")) {
+        parser_move_to(parser, at);
+        parse_let(parser);
     } else {
-        refuse_after_presentation(native);
-        return take_declaration(native, word, at);
+        return false;
     }
     return true;
 }
@@ -232,8 +218,8 @@ static void warn_of_goal_label(const Native *native, const char *label, const ch
          word = starts_name(word) ? word_end(word) : word + 1)
         goal |= announces_goal(word_at(word));
     if (goal)
-        source_warn(
-            native->problem, (Location){native->source, at},
+        builder_warn(
+            native->parser.builder, at,
             "'%s' is read as a label, so this equation is assumed; to have it proved, start "
             "the line with 'goal'",
             label);
@@ -246,10 +232,10 @@ static void warn_of_label_as_term(const Native *native, const char *at, const ch
     if (!label && *at == '(' && end > at + 1 && is_digit(end[-1]) &&
         !looks_like_variable(name_between(at + 1, end)) && *end == ')' && next > end + 1 &&
         *next == '-' && !is_one_of(next[1], " >"))
-        source_warn(native->problem, (Location){native->source, at},
-                    "this is read as a term, from which the next is subtracted; if it is a label, "
-                    "write it as '%.*s:'",
-                    SHOWN(name_between(at + 1, end)));
+        builder_warn(native->parser.builder, at,
+                     "this is read as a term, from which the next is subtracted; if it is a label, "
+                     "write it as '%.*s:'",
+                     SHOWN(name_between(at + 1, end)));
 }
 
 static void take_relation(Native *native) {
@@ -278,8 +264,8 @@ static void take_equation(Native *native) {
     warn_of_label_as_term(native, start, label);
     Statement statement = parse_statement(parser, true);
     if (statement.arrow && declares_type(start))
-        source_warn(native->problem, (Location){native->source, start},
-                    "this is read as a rule; if it is a type signature, leave it out");
+        builder_warn(native->parser.builder, start,
+                     "this is read as a rule; if it is a type signature, leave it out");
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
     Equation equation = {.sides = statement.sides,
@@ -316,26 +302,21 @@ static void take_statement(Native *native) {
     else if (parser->kind == TOKEN_OPEN)
         fail_without_operator(parser);
     else if (!parser_at_end_of_statement(parser) && !(native->set && *parser->token.at == '}'))
-        source_expected(native->source, parser->token.at, "the end of the line");
+        parser_expected(parser, "the end of the line");
 }
 
 static void keep_order(const Native *native) {
     Problem *problem = native->problem;
-    const char *texts[ORDER_PARTS] = {0};
     bool any = false;
-    for (uint32_t i = 0; i < ORDER_PARTS; i++) {
-        const OrderPart *part = &native->order[i];
+    for (OrderPartKind kind = 0; kind < ORDER_PARTS; kind++) {
+        const OrderPart *part = &native->order[kind];
         if (part->source)
-            texts[i] = pool_string(problem->pool, part->at, (size_t)(part->end - part->at));
+            *order_text_part(&problem->order, kind) =
+                name_copy(problem->pool, name_between(part->at, part->end));
         any = any || part->source;
     }
     if (any)
         read_order_parts(native->source->pool, problem, native->order);
-    problem->order = (OrderText){.kind = texts[ORDER_PART_KIND],
-                                 .precedence = texts[ORDER_PART_PRECEDENCE],
-                                 .weights = texts[ORDER_PART_WEIGHTS],
-                                 .status = texts[ORDER_PART_STATUS],
-                                 .interpretation = texts[ORDER_PART_INTERPRETATION]};
 }
 
 static void parse_statements(void *state) {

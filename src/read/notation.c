@@ -24,11 +24,13 @@ const char *const native_keywords[] = {
     "weights", "status", "interpretation", "group",   "monoid",    "forall", "exists",
     NULL};
 
-const char *const fixity_keywords[] = {[FIXITY_PREFIX] = "prefix",
+const char *const fixity_keywords[] = {[FIXITY_CALL] = "",
+                                       [FIXITY_PREFIX] = "prefix",
                                        [FIXITY_POSTFIX] = "postfix",
                                        [FIXITY_INFIX] = "infix",
                                        [FIXITY_INFIX_LEFT] = "infixl",
-                                       [FIXITY_INFIX_RIGHT] = "infixr"};
+                                       [FIXITY_INFIX_RIGHT] = "infixr",
+                                       NULL};
 
 bool is_listed(Name name, const char *list) {
     if (!name.length)
@@ -50,8 +52,7 @@ static uint32_t letter_length(const char *at) {
 
 const char *word_end(const char *at) {
     for (;;) {
-        while (is_alphanumeric(*at))
-            at++;
+        at = alphanumeric_end(at);
         uint32_t length = is_ascii(*at) ? 0 : letter_length(at);
         if (!length)
             return at;
@@ -90,11 +91,8 @@ const char *read_number(const char *at, uint32_t *value) {
 const char *signs_end(const char *at) {
     if (*at == '\'')
         return at + 1;
-    if (!is_ascii(*at)) {
-        uint32_t length = 0;
-        character_at(at, &length);
-        return letter_length(at) || starts_with(at, BAD_CHARACTER) ? at : at + length;
-    }
+    if (!is_ascii(*at))
+        return letter_length(at) || starts_with(at, BAD_CHARACTER) ? at : character_end(at);
     const char *end = at;
     while (end - at <= LONGEST_OPERATOR && !is_alphanumeric(*end) && *end != ' ' &&
            is_one_of(*end, "*+-/\\^.@&|~!?$:<>="))

@@ -64,7 +64,7 @@ uint32_t unary_sign_length(const Signature *signature, Symbol symbol);
 
 bool is_keyword(Name name);
 extern const char *const native_keywords[]; /* ends with NULL */
-extern const char *const fixity_keywords[]; /* by Fixity */
+extern const char *const fixity_keywords[]; /* by Fixity; then NULL */
 
 /* A name such as "nil" or "true", which nobody uses for a variable. */
 bool is_usual_constant(Name name);

@@ -116,14 +116,14 @@ static void read_status(OrderReader *reader, Symbol symbol) {
     ArgumentStatus *status = &reader->given.order->status[symbol];
     uint32_t arity = symbol_arity(reader->signature, symbol);
     Name word = next_word(part, ",");
-    if (name_is(word, "mul") || name_is(word, "multiset")) {
+    if (is_listed(word, "mul multiset ")) {
         status->multiset = true;
-    } else if (name_is(word, "rl") || name_is(word, "right-to-left")) {
+    } else if (is_listed(word, "rl right-to-left ")) {
         uint32_t *permutation = pool_array(reader->pool, uint32_t, arity);
         for (uint32_t i = 0; i < arity; i++)
             permutation[i] = arity - 1 - i;
         status->permutation = arity > 1 ? permutation : NULL;
-    } else if (!name_is(word, "lr") && !name_is(word, "lex") && !name_is(word, "left-to-right")) {
+    } else if (!is_listed(word, "lr lex left-to-right ")) {
         status->permutation = read_permutation(reader, arity);
         return;
     }
@@ -232,7 +232,7 @@ static void check_admissible(const OrderReader *reader, OrderPart weights) {
     if (symbol == NO_SYMBOL)
         return;
     source_fail(weights.source, weights.at, "the weights are not admissible for KBO: '%.*s' %s",
-                SHOWN(name_of(symbol_name(reader->signature, symbol))),
+                SHOWN(symbol_as_name(reader->signature, symbol)),
                 symbol_arity(reader->signature, symbol)
                     ? "is unary and weighs 0, so it must be the greatest in the precedence"
                     : "is a constant, so it must weigh at least 1, as a variable does");
@@ -256,49 +256,28 @@ GivenOrder read_order_parts(Pool *pool, const Problem *problem, const OrderPart 
     return *given;
 }
 
-const char *order_text_part(const OrderText *order, OrderPartKind part) {
-    const char *texts[] = {order->kind, order->precedence, order->weights, order->status,
-                           order->interpretation};
+const char **order_text_part(OrderText *order, OrderPartKind part) {
+    const char **texts[] = {&order->kind, &order->precedence, &order->weights, &order->status,
+                            &order->interpretation};
     return texts[part];
 }
 
-/* Parts that are left out have no source. */
-static void take_texts(Pool *pool, const OrderText *order, OrderPart *parts) {
-    static const char *const options[] = {"--order", "--precedence", "--weights", "--status",
-                                          "--interpretation"};
-    for (OrderPartKind i = 0; i < ORDER_PARTS; i++) {
-        const char *text = order_text_part(order, i);
-        if (!text)
-            continue;
-        Source *source = source_decode(pool, options[i], 1, text, strlen(text));
-        source_fold_signs(source, (Dialect){"\"", ""});
-        parts[i] = (OrderPart){source, source->text, source->text + strlen(source->text)};
-    }
-}
-
-static const char *either(const char *first, const char *second) {
-    return first ? first : second;
-}
-
 void order_text_override(OrderText *order, const OrderText *options) {
-    const char *kind = either(options->kind, options->weights          ? "kbo"
-                                             : options->status         ? "rpo"
-                                             : options->interpretation ? "poly"
-                                                                       : NULL);
+    OrderText given = *options;
+    const char *kind = given.kind;
+    for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS && !kind; part++)
+        if (*order_text_part(&given, part))
+            kind = order_kind_names[kind_of_part[part]];
     if (kind && strcmp(kind, "auto") == 0)
         *order = (OrderText){0};
-    else if (kind)
-        *order =
-            (OrderText){.precedence = order->precedence,
-                        .weights = strcmp(kind, "kbo") == 0 ? order->weights : NULL,
-                        .status = strcmp(kind, "rpo") == 0 ? order->status : NULL,
-                        .interpretation = strcmp(kind, "poly") == 0 ? order->interpretation : NULL,
-                        .kind = order->kind ? kind : NULL};
-    order->kind = either(options->kind, order->kind);
-    order->precedence = either(options->precedence, order->precedence);
-    order->weights = either(options->weights, order->weights);
-    order->status = either(options->status, order->status);
-    order->interpretation = either(options->interpretation, order->interpretation);
+    if (kind && order->kind)
+        order->kind = kind;
+    for (OrderPartKind part = 0; part < ORDER_PARTS; part++) {
+        bool foreign = kind && part >= ORDER_PART_WEIGHTS &&
+                       strcmp(kind, order_kind_names[kind_of_part[part]]) != 0;
+        if (foreign || *order_text_part(&given, part))
+            *order_text_part(order, part) = *order_text_part(&given, part);
+    }
 }
 
 GivenOrder read_order(Pool *pool, const Problem *problem, const OrderText *options) {
@@ -306,6 +285,14 @@ GivenOrder read_order(Pool *pool, const Problem *problem, const OrderText *optio
     OrderText merged = problem->order;
     if (options)
         order_text_override(&merged, options);
-    take_texts(pool, &merged, parts);
+    for (OrderPartKind i = 0; i < ORDER_PARTS; i++) {
+        const char *text = *order_text_part(&merged, i);
+        if (!text)
+            continue;
+        const char *option = pool_format(pool, "--%s", order_part_names[i]);
+        Source *source = source_decode(pool, option, 1, text, strlen(text));
+        source_fold_signs(source, (Dialect){"\"", ""});
+        parts[i] = (OrderPart){source, source->text, source->text + strlen(source->text)};
+    }
     return read_order_parts(pool, problem, parts);
 }

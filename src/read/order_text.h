@@ -42,7 +42,7 @@ extern const char *const order_part_names[];
 /* By OrderKind; then the other words for a kind, and NULL. */
 extern const char *const order_kind_names[];
 
-const char *order_text_part(const OrderText *order, OrderPartKind part);
+const char **order_text_part(OrderText *order, OrderPartKind part);
 
 typedef struct {
     const Source *source; /* NULL for a part that is left out */

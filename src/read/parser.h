@@ -74,6 +74,13 @@ static inline bool parser_at_end_of_statement(const Parser *parser) {
     return parser->kind <= TOKEN_STOP;
 }
 
+/* Messages about the token. */
+#define parser_fail(parser, ...) builder_fail((parser)->builder, (parser)->token.at, __VA_ARGS__)
+_Noreturn void parser_expected(const Parser *parser, const char *what);
+
+/* Moves past the token if it is of this kind, and returns whether it was. */
+bool parser_accept(Parser *parser, TokenKind kind);
+
 /* Whether the token is this word, and not the head of a call. */
 bool parser_at_word(const Parser *parser, const char *word);
 

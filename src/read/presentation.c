@@ -1,7 +1,6 @@
 #include "read/presentation.h"
 
 #include "read/notation.h"
-#include "util/text.h"
 
 #include <assert.h>
 
@@ -11,8 +10,8 @@ void declare_generators(Builder *builder, const Name *names, uint32_t count) {
     Signature *seen = signature_new(builder->pool);
     for (uint32_t i = 0; i < count; i++)
         if (name_intern(seen, names[i]) < i)
-            source_fail(builder->source, names[i].at, "the generator '%.*s' is listed twice",
-                        SHOWN(names[i]));
+            builder_fail(builder, names[i].at, "the generator '%.*s' is listed twice",
+                         SHOWN(names[i]));
 
     for (uint32_t i = count; i-- > 0;) {
         builder_declare(builder, names[i], 1);
@@ -37,13 +36,6 @@ static const char *skip(const Builder *builder, const char *at) {
     return skip_space(builder->source, at, "#%");
 }
 
-static Name inverse_name(Pool *pool, Name name) {
-    Text text = {.pool = pool};
-    text_bytes(&text, name.text, name.length);
-    text_put(&text, INVERSE_SIGN);
-    return (Name){text.bytes.at, text.bytes.len, name.at};
-}
-
 void begin_presentation(Builder *builder, Structure structure, const Names *generators) {
     Presentation *presentation = &builder->problem->presentation;
     bool group = structure == STRUCTURE_GROUP;
@@ -52,10 +44,12 @@ void begin_presentation(Builder *builder, Structure structure, const Names *gene
     Names names = {0};
     vec_each(name, *generators) {
         vec_push(builder->pool, names, *name);
-        if (group) {
-            Name inverse = inverse_name(builder->pool, *name);
-            vec_push(builder->pool, names, inverse);
-        }
+        if (!group)
+            continue;
+        Name inverse =
+            name_of(pool_format(builder->pool, "%.*s" INVERSE_SIGN, (int)name->length, name->text));
+        inverse.at = name->at;
+        vec_push(builder->pool, names, inverse);
     }
     declare_generators(builder, names.at, names.len);
     for (uint32_t letter = 0; group && letter < names.len; letter++)
@@ -63,17 +57,14 @@ void begin_presentation(Builder *builder, Structure structure, const Names *gene
     add_inverse_laws(builder);
 }
 
-bool names_structure(Name word, Structure *structure) {
+Structure structure_named(Name word) {
     static const char *const words[] = {[STRUCTURE_GROUP] = "group Group FPGroup Gp Grp ",
                                         [STRUCTURE_MONOID] = "monoid Monoid FPMonoid Mon ",
                                         [STRUCTURE_SEMIGROUP] = "semigroup Semigroup Sgp Sg "};
-    for (Structure named = STRUCTURE_GROUP; named <= STRUCTURE_SEMIGROUP; named++) {
-        if (is_listed(word, words[named])) {
-            *structure = named;
-            return true;
-        }
-    }
-    return false;
+    for (Structure named = STRUCTURE_GROUP; named <= STRUCTURE_SEMIGROUP; named++)
+        if (is_listed(word, words[named]))
+            return named;
+    return NO_STRUCTURE;
 }
 
 /* Past "G =", "G :=" or Magma's "G<a, b> :=", if that is here. */
@@ -103,21 +94,19 @@ static bool lists_generators(const char *at) {
 
 PresentationHeading presentation_heading(const Source *source, const char *at) {
     static const char sage[] = "Finitely presented ";
-    PresentationHeading heading = {.structure = STRUCTURE_GROUP};
     at += starts_with(at, "> ") ? 2 : 0; /* Magma's prompt */
     at = starts_with(at, sage) ? at + strlen(sage) : at;
-    Name word = word_at(at);
-    if (!is_listed(word, "group monoid "))
+    if (!is_listed(word_at(at), "group monoid "))
         at = skip_assignment(at);
-    word = word_at(at);
-    heading.named = names_structure(word, &heading.structure);
-    if (heading.named) {
+    Name word = word_at(at);
+    PresentationHeading heading = {.structure = structure_named(word)};
+    if (heading.structure) {
         at = skip_blanks(at + word.length + (at[word.length] == ':'));
         at = skip_space(source, skip_assignment(at), "#%");
     }
-    bool keyword = heading.named && is_lower(*word.text);
+    bool keyword = heading.structure && is_lower(*word.text);
     if (keyword ? *at == '<'
-                : opens_presentation(at) && (!heading.named || lists_generators(at + 1)))
+                : opens_presentation(at) && (!heading.structure || lists_generators(at + 1)))
         heading.open = at;
     return heading;
 }
@@ -159,8 +148,8 @@ void read_relation(Builder *builder, WordReader *words, const char **at, WordLin
         builder_push(builder, read_word(words, at, WORD_CONTINUED));
     }
     if (sides->len == 1 && builder->problem->presentation.semigroup)
-        source_fail(builder->source, start,
-                    "a semigroup has no empty word for this one to equal; write a relation u = v");
+        builder_fail(builder, start,
+                     "a semigroup has no empty word for this one to equal; write a relation u = v");
     Term last = sides->len > 1 ? vec_pop(*sides) : term_variable(builder->problem->bank, 0);
     vec_each(side, *sides)
         builder_equation(builder, (Equation){.sides = {*side, last}, .pinned = pinned}, start);
@@ -170,7 +159,7 @@ void read_relation(Builder *builder, WordReader *words, const char **at, WordLin
 const char *read_relations(Builder *builder, WordReader *words, const char *open, const char *at) {
     for (at = skip(builder, at); *at != '>';) {
         if (!*at)
-            source_fail(builder->source, open, "this presentation is never closed with '>'");
+            builder_fail(builder, open, "this presentation is never closed with '>'");
         read_relation(builder, words, &at, WORD_CONTINUED);
         if (*at && !is_one_of(*at, ",;>\n#%"))
             source_expected(builder->source, at, "',' or '>'");
@@ -183,6 +172,7 @@ const char *read_relations(Builder *builder, WordReader *words, const char *open
 const char *read_presentation(Builder *builder, const PresentationHeading *heading) {
     const char *at = heading->open;
     Names generators = read_generators(builder, &at);
-    begin_presentation(builder, heading->structure, &generators);
+    begin_presentation(builder, heading->structure ? heading->structure : STRUCTURE_GROUP,
+                       &generators);
     return read_relations(builder, word_reader_new(builder), heading->open, at + (*at != '>'));
 }

@@ -77,7 +77,3 @@ Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t
     pool_free(work);
     return problem;
 }
-
-Problem *read_problem_file(Pool *pool, const char *path) {
-    return read_problem_as(pool, path, NULL, 0, &(ReadOptions){0});
-}

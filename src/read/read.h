@@ -23,8 +23,6 @@ enum {
  * usual one: a < a^-1 < b < b^-1 for < a, b | ... >. */
 Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t length,
                          const ReadOptions *reading);
-/* The same for a file, with no options. */
-Problem *read_problem_file(Pool *pool, const char *path);
 
 /* All of a file, terminated, as a block of the pool. The path "-" is standard input. */
 char *read_bytes(Pool *pool, const char *path, size_t *length);

@@ -5,7 +5,6 @@
 #include "read/scanner.h"
 #include "read/suggest.h"
 #include "read/word.h"
-#include "util/text.h"
 
 typedef enum {
     FIELD_GENERATORS,
@@ -22,18 +21,18 @@ static const char *const field_names[] = {"generatorOrder", "inverses", "equatio
 typedef struct {
     Scanner in;
     const char *values[FIELD_COUNT]; /* where each starts, or NULL */
-    VEC(Name) generators;
-    uint32_t weighed; /* of them */
+    uint32_t index;                  /* of the item of a list that is being read */
+    Names generators;
+    WordReader *words;
+    Text weights;     /* as the option --weights has them */
+    uint32_t weighed; /* generators */
 } Rws;
 
 /* A generator may be named as the inverse of another. */
 static Name next_name(Rws *rws, const char *what) {
     const char *end = generator_end(rws->in.at);
-    if (end == rws->in.at)
-        source_expected(rws->in.source, rws->in.at, what);
-    Name name = name_between(rws->in.at, end + (starts_with(end, INVERSE_SIGN) ? 3 : 0));
-    scanner_move_to(&rws->in, name.text + name.length);
-    return name;
+    bool inverse = end > rws->in.at && starts_with(end, INVERSE_SIGN);
+    return scanner_take(&rws->in, end + (inverse ? strlen(INVERSE_SIGN) : 0), what);
 }
 
 static void skip_value(Rws *rws) {
@@ -47,11 +46,7 @@ static void skip_value(Rws *rws) {
                               "the value starts here", "expected ',' or ')' after a value");
         depth += is_one_of(*end, "([");
         depth -= is_one_of(*end, ")]");
-        if (*end == '"')
-            quoted_name(rws->in.source, &end);
-        else
-            end++;
-        scanner_move_to(&rws->in, end);
+        scanner_skip(&rws->in, "\"");
     }
 }
 
@@ -84,26 +79,24 @@ static void find_fields(Rws *rws) {
 }
 
 /* Calls `read_item` for each item of the list in a field. A list may have holes. */
-static void read_list(Rws *rws, Field field, void (*read_item)(Rws *, uint32_t, void *),
-                      void *state) {
+static void read_list(Rws *rws, Field field, void (*read_item)(Rws *)) {
     if (!rws->values[field])
         return;
     rws->in.at = rws->values[field];
     scanner_expect(&rws->in, "[");
-    uint32_t index = 0;
+    rws->index = 0;
     do {
         if (!is_one_of(*rws->in.at, ",]"))
-            read_item(rws, index, state);
-        index++;
+            read_item(rws);
+        rws->index++;
     } while (scanner_accept(&rws->in, ","));
     scanner_require(&rws->in, "]", "',' or ']'");
     if (!is_one_of(*rws->in.at, ",)"))
         source_expected(rws->in.source, rws->in.at, "',' or ')'");
 }
 
-static void read_generator(Rws *rws, uint32_t index, void *state) {
-    (void)state;
-    if (index != rws->generators.len)
+static void read_generator(Rws *rws) {
+    if (rws->index != rws->generators.len)
         source_fail(rws->in.source, rws->in.at, "a generator is missing before this one");
     Name name = next_name(rws, "a generator");
     vec_push(rws->in.builder->pool, rws->generators, name);
@@ -115,13 +108,13 @@ static Symbol generator_at(const Rws *rws, uint32_t index) {
     return (Symbol)(rws->generators.len - 1 - index);
 }
 
-static void read_inverse(Rws *rws, uint32_t index, void *state) {
-    const Signature *signature = rws->in.builder->problem->signature;
-    Symbol *inverse = (Symbol *)state + generator_at(rws, index);
+static void read_inverse(Rws *rws) {
+    Problem *problem = rws->in.builder->problem;
+    Symbol *inverse = &problem->presentation.inverses.at[generator_at(rws, rws->index)];
     Name name = next_name(rws, "a generator");
-    *inverse = name_find(signature, name);
+    *inverse = name_find(problem->signature, name);
     if (*inverse == NO_SYMBOL)
-        fail_unknown_symbol(rws->in.source, signature, name, "generator");
+        fail_unknown_symbol(rws->in.source, problem->signature, name, "generator");
 }
 
 /* KBMAG takes the entry h for a generator g as the law g*h = IdWord. So where h does not name g in
@@ -130,7 +123,7 @@ static void read_inverses(Rws *rws) {
     Problem *problem = rws->in.builder->problem;
     Symbol *inverses = problem->presentation.inverses.at;
     const char *list = rws->values[FIELD_INVERSES];
-    read_list(rws, FIELD_INVERSES, read_inverse, inverses);
+    read_list(rws, FIELD_INVERSES, read_inverse);
     add_inverse_laws(rws->in.builder);
     Symbols one_sided = {0};
     for (uint32_t index = 0; index < rws->generators.len; index++) {
@@ -139,7 +132,7 @@ static void read_inverses(Rws *rws) {
         if (inverse == NO_SYMBOL || inverses[inverse] == letter)
             continue;
         Name name = rws->generators.at[index];
-        Name other = name_of(symbol_name(problem->signature, inverse));
+        Name other = symbol_as_name(problem->signature, inverse);
         /* Like KBMAG, refuse an entry that contradicts an earlier one. */
         if (inverses[inverse] != NO_SYMBOL && inverse > letter)
             source_fail(rws->in.source, list, "'%.*s' is not the inverse of its own inverse",
@@ -159,35 +152,30 @@ static void read_inverses(Rws *rws) {
 }
 
 /* GAP breaks lines anywhere, also before a product sign. */
-static Term read_side(Rws *rws, WordReader *words) {
-    const char *at = rws->in.at;
-    Term word = read_word(words, &at, WORD_IN_BRACKETS);
-    scanner_move_to(&rws->in, at);
+static Term read_side(Rws *rws) {
+    Term word = read_word(rws->words, &rws->in.at, WORD_IN_BRACKETS);
+    scanner_move_to(&rws->in, rws->in.at);
     return word;
 }
 
-static void read_equation(Rws *rws, uint32_t index, void *words) {
-    (void)index;
+static void read_equation(Rws *rws) {
     const char *start = rws->in.at;
     scanner_expect(&rws->in, "[");
-    Equation equation = {.sides.lhs = read_side(rws, words)};
+    Equation equation = {.sides.lhs = read_side(rws)};
     scanner_expect(&rws->in, ",");
-    equation.sides.rhs = read_side(rws, words);
+    equation.sides.rhs = read_side(rws);
     scanner_expect(&rws->in, "]");
     builder_equation(rws->in.builder, equation, start);
 }
 
-static void read_weight(Rws *rws, uint32_t index, void *state) {
-    Text *weights = state;
-    generator_at(rws, index);
-    rws->weighed++;
+static void read_weight(Rws *rws) {
+    const Signature *signature = rws->in.builder->problem->signature;
+    const char *name = symbol_name(signature, generator_at(rws, rws->index));
     uint32_t weight = 0;
     const char *end = read_number(rws->in.at, &weight);
     if (!weight || weight > MAX_WEIGHT)
         source_fail(rws->in.source, rws->in.at, "expected a weight from 1 to %d", MAX_WEIGHT);
-    text_put(weights, weights->bytes.len ? "," : "");
-    text_bytes(weights, rws->generators.at[index].text, rws->generators.at[index].length);
-    text_printf(weights, "=%u", weight);
+    text_printf(&rws->weights, "%s%s=%u", rws->weighed++ ? "," : "", name, weight);
     scanner_move_to(&rws->in, end);
 }
 
@@ -211,12 +199,12 @@ static void read_ordering(Rws *rws) {
         text_printf(&precedence, "%s%s", precedence.bytes.len ? " > " : "", info->name);
     problem->order.precedence = text_string(&precedence);
     if (name_is(name, "wtlex")) {
-        Text weights = {.pool = problem->pool};
-        read_list(rws, FIELD_WEIGHT, read_weight, &weights);
+        rws->weights.pool = problem->pool;
+        read_list(rws, FIELD_WEIGHT, read_weight);
         if (rws->weighed < rws->generators.len)
             source_fail(rws->in.source, name.at,
                         "wtlex needs a weight for each of the %u generators", rws->generators.len);
-        problem->order.weights = text_string(&weights);
+        problem->order.weights = text_string(&rws->weights);
     }
 }
 
@@ -229,9 +217,10 @@ void read_rws(Builder *builder, Source *source) {
     if (!rws.values[FIELD_GENERATORS])
         source_fail(source, start,
                     "this record has no generatorOrder, so it is no rewriting system");
-    read_list(&rws, FIELD_GENERATORS, read_generator, NULL);
+    read_list(&rws, FIELD_GENERATORS, read_generator);
     declare_generators(builder, rws.generators.at, rws.generators.len);
     read_inverses(&rws);
-    read_list(&rws, FIELD_EQUATIONS, read_equation, word_reader_new(builder));
+    rws.words = word_reader_new(builder);
+    read_list(&rws, FIELD_EQUATIONS, read_equation);
     read_ordering(&rws);
 }

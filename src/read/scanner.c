@@ -21,6 +21,27 @@ void scanner_move_to(Scanner *scanner, const char *at) {
     scanner->at = at;
 }
 
+Name scanner_take(Scanner *scanner, const char *end, const char *what) {
+    Name name = name_between(scanner->at, end);
+    if (!name.length && what)
+        source_expected(scanner->source, end, what);
+    scanner_move_to(scanner, end);
+    return name;
+}
+
+Name scanner_take_quoted(Scanner *scanner) {
+    Name name = quoted_name(scanner->source, &scanner->at);
+    scanner_move_to(scanner, scanner->at);
+    return name;
+}
+
+void scanner_skip(Scanner *scanner, const char *quotes) {
+    if (is_one_of(*scanner->at, quotes))
+        scanner_take_quoted(scanner);
+    else
+        scanner_move_to(scanner, scanner->at + 1);
+}
+
 void scanner_require(Scanner *scanner, const char *word, const char *what) {
     if (!scanner_accept(scanner, word))
         source_expected(scanner->source, scanner->at, what);

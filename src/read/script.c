@@ -1,9 +1,7 @@
 /* The statements of an algebra system: which they are, and where their words stand. */
-#include "read/script.h"
 
 #include "read/algebra_system.h"
 #include "read/notation.h"
-#include "util/text.h"
 
 enum {
     MOST_GENERATORS = 10000 /* that a number can ask for */
@@ -23,13 +21,11 @@ const char *skip_prompts(const Source *source, const char *at) {
     return at;
 }
 
-/* The structure that a function such as FreeMonoid makes. */
-static bool makes_free(Name function, Structure *structure) {
-    *structure = STRUCTURE_GROUP;
-    return name_is(function, "free_group") ||
-           (starts_with(function.text, "Free") && function.length > strlen("Free") &&
-            names_structure(name_between(function.text + 4, function.text + function.length),
-                            structure));
+/* The structure that a function such as FreeMonoid makes, if any. */
+static Structure free_structure(Name function) {
+    if (starts_with(function.text, "Free"))
+        return structure_named(word_at(function.text + strlen("Free")));
+    return name_is(function, "free_group") ? STRUCTURE_GROUP : NO_STRUCTURE;
 }
 
 /* Past the names that a statement assigns to, and its sign; or NULL if it is no assignment. */
@@ -46,9 +42,8 @@ static bool is_printed(const char *at) {
     static const char magma[] = "Finitely presented ";
     if (starts_with(at, magma))
         return at[strcspn(at, "<\n")] != '<';
-    Structure structure = STRUCTURE_GROUP;
     const char *word = starts_with(at, "<fp ") ? at + 4 : starts_with(at, "<free ") ? at + 6 : NULL;
-    return word && names_structure(word_at(word), &structure) && is_one_of(word_end(word)[1], "ow");
+    return word && structure_named(word_at(word)) && is_one_of(word_end(word)[1], "ow");
 }
 
 static bool is_import(const char *at) {
@@ -60,10 +55,9 @@ bool starts_algebra_system(const Source *source, const char *at) {
     const char *start = at;
     at = skip_prompts(source, at);
     const char *value = targets_end(at);
-    Structure structure = STRUCTURE_GROUP;
     if (is_printed(at) || is_import(at) || (at > start && starts_with(start, "gap> ")))
         return true;
-    if (!value || !makes_free(word_at(value), &structure))
+    if (!value || !free_structure(word_at(value)))
         return false;
     /* "F = FreeGroup(2)" alone is also an equation between two terms. */
     return *word_end(value) == '(' &&
@@ -102,10 +96,9 @@ static void number_generators(Script *script, Name count, Name stem, uint32_t fi
                     MOST_GENERATORS);
     script->generators.len = 0;
     for (uint32_t i = 0; i < wanted; i++) {
-        Text name = {.pool = script->builder->pool};
-        text_printf(&name, "%.*s%u", SHOWN(stem), first + i);
-        vec_push(script->builder->pool, script->generators,
-                 (Name){name.bytes.at, name.bytes.len, count.at});
+        Name name = name_of(pool_format(script->builder->pool, "%.*s%u", SHOWN(stem), first + i));
+        name.at = count.at;
+        vec_push(script->builder->pool, script->generators, name);
     }
     script->unnamed = true;
 }
@@ -237,13 +230,12 @@ static bool changes_nothing(const Script *script, const char *at) {
 static void take_assignment(Script *script, const char *value) {
     const char *start = script->at;
     Name function = word_at(value);
-    Structure structure = STRUCTURE_GROUP;
     script->targets = names_until(script, start, value);
     script->at = value;
     if (!script->targets.len)
         source_expected(script->source, start, "a name");
-    if (makes_free(function, &structure) && value[function.length] == '(') {
-        script->structure = structure;
+    if (free_structure(function) && value[function.length] == '(') {
+        script->structure = free_structure(function);
         take_free(script, start, value + function.length);
         return;
     }
@@ -295,10 +287,10 @@ static void take_magma_printout(Script *script) {
     uint32_t count = 3;
     while (count < heading.len && !is_digit(*heading.at[count].text))
         count++;
-    if (count >= heading.len || !names_structure(heading.at[2], &script->structure) ||
-        script->lines)
+    if (count >= heading.len || !structure_named(heading.at[2]) || script->lines)
         source_expected(script->source, start,
                         "one heading such as 'Finitely presented group G on 2 generators'");
+    script->structure = structure_named(heading.at[2]);
     number_generators(script, heading.at[count], name_of("f"), 1);
     script->made = true;
     script->lines = lines;
@@ -330,8 +322,7 @@ static void take_printout(Script *script) {
     const char *list = start + strcspn(start, "[(>");
     if (!is_one_of(*list, "[(") || list > script->at)
         source_expected(script->source, list, "the list of the generators");
-    const char *noun = skip_blanks(word_end(start + 1));
-    (void)names_structure(word_at(noun), &script->structure);
+    script->structure = structure_named(word_at(skip_blanks(word_end(start + 1))));
     script->generators = names_until(script, list, list + strcspn(list, "])"));
     script->made = true;
 }

@@ -1,8 +1,6 @@
 /* Spells the signs of a printed page in ASCII. */
 #include "read/latex.h"
-#include "util/text.h"
 
-#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -90,10 +88,9 @@ static bool all_ascii(const char *at) {
 }
 
 void source_fold_signs(Source *source, Dialect dialect) {
-    bool done = source->folded || (!source->latex && all_ascii(source->written));
-    source->folded = true;
-    if (done)
+    if (!source->latex && all_ascii(source->written))
         return;
+    TextShifts shifts = {0};
     Text out = {.pool = source->pool};
     LatexFolder latex = {.source = source, .out = &out};
     uint32_t after_dot = 0;
@@ -105,27 +102,24 @@ void source_fold_signs(Source *source, Dialect dialect) {
             if (!after_dot && starts_with(at, "\\cdot"))
                 after_dot = out.bytes.len - 1;
             at = after;
-            vec_push(source->pool, source->shifts,
-                     (TextShift){out.bytes.len, (uint32_t)(at - source->written)});
-            continue;
-        }
-        if (is_ascii(*at)) {
+        } else if (is_ascii(*at)) {
             const char *end = verbatim_end(at, dialect);
             text_bytes(&out, at, (size_t)(end - at));
             star = star || *at == '*';
             superscript = false;
             at = end;
             continue;
+        } else {
+            superscript = put_sign(&out, at, superscript);
+            if (!after_dot && vec_last(out.bytes) == '*')
+                after_dot = out.bytes.len;
+            at = character_end(at);
         }
-        superscript = put_sign(&out, at, superscript);
-        if (!after_dot && vec_last(out.bytes) == '*')
-            after_dot = out.bytes.len;
-        do
-            at++;
-        while (is_continuation(*at));
-        vec_push(source->pool, source->shifts,
+        vec_push(source->pool, shifts,
                  (TextShift){out.bytes.len, (uint32_t)(at - source->written)});
     }
+    /* Until here the source was unfolded, so that latex_fold could fail at a place in it. */
+    source->shifts = shifts;
     source->text = text_string(&out);
     source->stray_dot = star && after_dot ? source->text + after_dot - 1 : NULL;
 }

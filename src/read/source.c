@@ -1,10 +1,7 @@
 /* Messages that show a place. */
 #include "read/source.h"
 
-#include "util/text.h"
-
 #include <stdio.h>
-#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -20,6 +17,12 @@ int32_t character_at(const char *at, uint32_t *length) {
     utf8proc_ssize_t size = utf8proc_iterate((const uint8_t *)at, (long)strnlen(at, 4), &character);
     *length = size > 0 ? (uint32_t)size : 1;
     return character;
+}
+
+const char *character_end(const char *at) {
+    uint32_t length = 0;
+    character_at(at, &length);
+    return at + length;
 }
 
 int shown_length(const char *name, size_t length) {
@@ -121,16 +124,12 @@ void source_expected(const Source *source, const char *at, const char *what) {
         source_fail(source, at,
                     "this is a control character, or text in an encoding such as Latin-1; "
                     "save the text as UTF-8");
-    if (!*at) {
-        while (at > source->text && is_space(at[-1]))
-            at--;
-        source_fail(source, at, "expected %s, but the text ends here", what);
-    }
+    if (!*at)
+        source_fail(source, skip_back(source->text, at, SPACES),
+                    "expected %s, but the text ends here", what);
     if (*at == '\n')
         source_fail(source, at, "expected %s, but the line ends here", what);
-    uint32_t length = 0;
-    character_at(at, &length);
-    length += starts_with(at, "->");
+    uint32_t length = (uint32_t)(character_end(at) - at) + starts_with(at, "->");
     while (is_alphanumeric(*at) && is_alphanumeric(at[length]) && length < NAME_BYTES)
         length++;
     source_fail(source, at, "expected %s, found '%.*s'", what, (int)length, at);

@@ -7,6 +7,11 @@
 #define SOUR_READ_SOURCE_H
 
 #include "problem/problem.h"
+#include "util/text.h"
+
+#include <string.h>
+
+#define SPACES " \t\n"
 
 /* Stands in the text for a control character, or for bytes that are not UTF-8. */
 #define BAD_CHARACTER "\xef\xbf\xbd"
@@ -15,6 +20,7 @@
 typedef struct {
     uint32_t folded, written;
 } TextShift;
+typedef VEC(TextShift) TextShifts;
 
 typedef struct {
     Pool *pool;
@@ -22,9 +28,8 @@ typedef struct {
     uint32_t first_line;
     const char *written; /* decoded, but with its signs */
     const char *text;
-    VEC(TextShift) shifts;
+    TextShifts shifts;
     bool latex; /* set before the signs are folded: the commands of LaTeX are signs too */
-    bool folded;
     const char *stray_dot; /* a product dot that became "*" in a text that has "*" too */
 } Source;
 
@@ -41,7 +46,7 @@ typedef struct {
 /* Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ends. */
 Source *source_decode(Pool *pool, const char *name, uint32_t first_line, const char *bytes,
                       size_t length);
-/* A second call does nothing. */
+/* Makes `text` from `written`. It is called once. */
 void source_fold_signs(Source *source, Dialect dialect);
 /* Joins GAP's continued lines, except in comments, once the signs are folded. Pointers into the old
  * text are void afterwards. Messages still show the lines as they were written. */
@@ -64,7 +69,6 @@ _Noreturn void source_expected(const Source *source, const char *at, const char 
 void source_remark(const char *kind, Problem *problem, Location place, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 #define source_warn(...) source_remark("warning", __VA_ARGS__)
-#define source_note(...) source_remark("note", __VA_ARGS__)
 
 /* How many bytes of a name a message shows, for "%.*s". */
 int shown_length(const char *name, size_t length);
@@ -119,10 +123,30 @@ static inline const char *skip_blanks(const char *at) {
     return at;
 }
 
+/* Back from `at` over the bytes of the set, but not beyond `first`. */
+static inline const char *skip_back(const char *first, const char *at, const char *set) {
+    while (at > first && is_one_of(at[-1], set))
+        at--;
+    return at;
+}
+
+static inline const char *digits_end(const char *at) {
+    while (is_digit(*at))
+        at++;
+    return at;
+}
+
+static inline const char *alphanumeric_end(const char *at) {
+    while (is_alphanumeric(*at))
+        at++;
+    return at;
+}
+
 /* Past white space, and lines that start with one of `comments`. */
 const char *skip_space(const Source *source, const char *at, const char *comments);
 
 /* The character at `at`, and its length. */
 int32_t character_at(const char *at, uint32_t *length);
+const char *character_end(const char *at);
 
 #endif

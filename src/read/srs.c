@@ -14,9 +14,9 @@ typedef struct {
 /* Moves past rules between constants, as the reader of terms would. Returns whether it was all. */
 static bool skip_constant_rules(Scanner *in) {
     while (*in->at != ')') {
-        if (!trs_take_name(in).length ||
+        if (!trs_take_name(in, NULL).length ||
             !(scanner_accept(in, "->") || scanner_accept(in, "==") || scanner_accept(in, "=")) ||
-            !trs_take_name(in).length)
+            !trs_take_name(in, NULL).length)
             return false;
         scanner_accept(in, ",");
     }
@@ -28,7 +28,7 @@ static bool skip_word_rules(Scanner *in) {
     while (*in->at != ')') {
         if (scanner_accept(in, "->") || scanner_accept(in, ","))
             continue;
-        Name name = trs_take_name(in);
+        Name name = trs_take_name(in, NULL);
         if (!name.length || name_is(name, "|") || name_is(name, "=="))
             return false;
     }
@@ -38,7 +38,7 @@ static bool skip_word_rules(Scanner *in) {
 bool is_srs(Scanner in, bool quotes) {
     bool words = false;
     for (; trs_next_section(&in) && scanner_accept(&in, "("); in.at += *in.at == ')') {
-        Name name = trs_take_name(&in);
+        Name name = trs_take_name(&in, NULL);
         if (name_is(name, "VAR") || name_is(name, "SIG") || name_is(name, "EQUATIONS"))
             return false;
         if (!name_is(name, "RULES")) {
@@ -54,7 +54,7 @@ bool is_srs(Scanner in, bool quotes) {
 
 static void read_side(Srs *srs) {
     Pool *pool = srs->in.builder->pool;
-    for (Name name; (name = trs_take_name(&srs->in)).length;) {
+    for (Name name; (name = trs_take_name(&srs->in, NULL)).length;) {
         Symbol letter = name_intern(srs->seen, name);
         if (letter == srs->letters.len)
             vec_push(pool, srs->letters, name);
@@ -93,7 +93,7 @@ void read_srs(Scanner in, bool quotes) {
     while (trs_next_section(&srs.in)) {
         const char *start = srs.in.at;
         scanner_require(&srs.in, "(", "a section such as (RULES ...)");
-        Name name = trs_take_name(&srs.in);
+        Name name = trs_take_name(&srs.in, NULL);
         if (name_is(name, "RULES"))
             read_rules(&srs);
         else

@@ -1,6 +1,6 @@
 /* Equations, goals and named subterms in our own format. */
-#include "read/bare_words.h"
 #include "read/parser.h"
+#include "read/presentation.h"
 
 /* What a quantified name meant before. */
 typedef struct {
@@ -22,12 +22,10 @@ void parse_let(Parser *parser) {
     Term old = builder_local(builder, name);
     if ((old && term_is_variable(builder->problem->bank, old)) ||
         has_name(builder->problem->signature, name))
-        source_fail(builder->source, name.at, "'%.*s' is a symbol or a variable already",
-                    SHOWN(name));
+        builder_fail(builder, name.at, "'%.*s' is a symbol or a variable already", SHOWN(name));
     parser_next(parser);
-    if (parser->kind != TOKEN_EQUALS)
-        source_expected(builder->source, parser->token.at, "'='");
-    parser_next(parser);
+    if (!parser_accept(parser, TOKEN_EQUALS))
+        parser_expected(parser, "'='");
     skip_newlines(parser);
     builder_bind(builder, name, parse_term(parser));
 }
@@ -46,36 +44,33 @@ static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, S
     parser_next(parser);
     do {
         if (parser->kind != TOKEN_NAME)
-            source_expected(builder->source, parser->token.at, "a variable, or ':' after the last");
+            parser_expected(parser, "a variable, or ':' after the last");
         Shadow shadow = {parser->token, builder_local(builder, parser->token)};
         vec_push(builder->pool, *shadows, shadow);
         builder_variable(builder, parser->token);
         vec_last(builder->variables).existential = existential;
         vec_last(builder->variables).depth = depth;
         parser_next(parser);
-        if (parser->kind == TOKEN_COMMA)
-            parser_next(parser);
+        parser_accept(parser, TOKEN_COMMA);
     } while (!is_one_of(*parser->token.at, ":.(") && !at_any_quantifier(parser));
     if (!at_any_quantifier(parser) && parser->kind != TOKEN_OPEN)
         parser_move_to(parser, parser->token.at + 1);
 }
 
 static _Noreturn void fail_without_sign(const Parser *parser, const char *at) {
-    const Source *source = parser->builder->source;
     if (*at == '(')
         fail_without_operator(parser);
     if (!parser->later)
         refuse_bare_relators(parser->builder);
-    source_expected(source, at, "'=' or '->'");
+    source_expected(parser->builder->source, at, "'=' or '->'");
 }
 
 static void parse_sides(Parser *parser, Statement *statement, bool may_chain) {
-    const Source *source = parser->builder->source;
     statement->sides.lhs = parse_term(parser);
     const char *at = parser->token.at;
     skip_newlines(parser);
     if (parser->kind == TOKEN_UNEQUAL)
-        source_fail(source, parser->token.at,
+        parser_fail(parser,
                     "inequations are not supported; to prove an equation, write 'goal S = T'");
     if (parser->kind != TOKEN_EQUALS && parser->kind != TOKEN_ARROW)
         fail_without_sign(parser, at);
@@ -88,10 +83,10 @@ static void parse_sides(Parser *parser, Statement *statement, bool may_chain) {
         if (parser->kind < TOKEN_EQUALS || parser->kind > TOKEN_UNEQUAL)
             return;
         if (*at == '\n')
-            source_expected(source, at, "a right side");
+            source_expected(parser->builder->source, at, "a right side");
         /* In "a = b => c = d" the middle is no term, although it parses as one. */
         if (!may_chain || statement->arrow || parser->kind != TOKEN_EQUALS || parser->connective)
-            source_fail(source, parser->token.at,
+            parser_fail(parser,
                         "a second '%.*s'; write one equation on each line, as conditional "
                         "equations and non-unit clauses are not supported",
                         SHOWN(parser->token));
@@ -127,14 +122,11 @@ Statement parse_statement(Parser *parser, bool may_chain) {
         parse_quantifier(parser, existential, depth, &shadows);
     }
     statement.bound = shadows.len;
-    bool enclosed = shadows.len && at_enclosed_equation(parser);
-    if (enclosed)
-        parser_next(parser);
+    bool enclosed =
+        shadows.len && at_enclosed_equation(parser) && parser_accept(parser, TOKEN_OPEN);
     parse_sides(parser, &statement, may_chain);
-    if (enclosed && parser->kind != TOKEN_CLOSE)
-        source_expected(builder->source, parser->token.at, "')'");
-    if (enclosed)
-        parser_next(parser);
+    if (enclosed && !parser_accept(parser, TOKEN_CLOSE))
+        parser_expected(parser, "')'");
     while (shadows.len) {
         Shadow shadow = vec_pop(shadows);
         builder_bind(builder, shadow.name, shadow.value);

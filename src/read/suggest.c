@@ -1,6 +1,6 @@
 #include "read/suggest.h"
 
-#include "util/text.h"
+#include "read/notation.h"
 
 enum {
     LONGEST_COMPARED = 40,
@@ -54,11 +54,7 @@ static void consider(Nearest *nearest, Name name, const char *word) {
 }
 
 static const char *suggestion(Pool *pool, Nearest nearest) {
-    if (!nearest.word)
-        return "";
-    Text out = {.pool = pool};
-    text_printf(&out, "; did you mean '%s'?", nearest.word);
-    return text_string(&out);
+    return nearest.word ? pool_format(pool, "; did you mean '%s'?", nearest.word) : "";
 }
 
 const char *suggest_symbol(Pool *pool, const Signature *signature, Name name) {
@@ -82,20 +78,18 @@ void fail_unknown_symbol(const Source *source, const Signature *signature, Name 
     Text help = {.pool = source->pool};
     text_put(&help, suggest_symbol(source->pool, signature, name));
     uint32_t count = help.bytes.len ? 0 : signature_size(signature);
-    for (uint32_t i = 0; i < least(count, LISTED); i++) {
-        const char *other = symbol_name(signature, (Symbol)i);
-        text_printf(&help, "%s %.*s", i ? "" : "; it has", SHOWN(name_of(other)));
-    }
+    for (Symbol i = 0; i < least(count, LISTED); i++)
+        text_printf(&help, "%s %.*s", i ? "" : "; it has", SHOWN(symbol_as_name(signature, i)));
     source_fail(source, name.at, "the problem has no %s '%.*s'%s%s", what, SHOWN(name),
                 text_string(&help), count > LISTED ? " ..." : "");
 }
 
-void warn_of_likely_variables(Builder *builder, bool (*likely)(Name name), const char *advice) {
+void warn_of_likely_variables(Builder *builder, const char *advice) {
     for (uint32_t symbol = 0; symbol < builder->uses.len; symbol++) {
-        const SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+        const SymbolInfo *info = builder_info(builder, symbol);
         const SymbolUse *use = &builder->uses.at[symbol];
         Name name = name_of(info->name);
-        if (!info->arity && !use->meant && likely(name))
+        if (!info->arity && !use->meant && looks_like_variable(name))
             source_warn(builder->problem, use->place, "'%.*s' is read as a constant; %s",
                         SHOWN(name), advice);
     }

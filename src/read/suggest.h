@@ -15,7 +15,7 @@ _Noreturn void fail_unknown_symbol(const Source *source, const Signature *signat
                                    const char *what);
 
 /* Warns of each constant that is named like a variable and was not plainly meant as a constant.
- * `likely` tells such names, and `advice` ends the message. */
-void warn_of_likely_variables(Builder *builder, bool (*likely)(Name name), const char *advice);
+ * `advice` ends the message. */
+void warn_of_likely_variables(Builder *builder, const char *advice);
 
 #endif

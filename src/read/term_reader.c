@@ -5,7 +5,6 @@
 #include "read/latex.h"
 #include "read/parser.h"
 #include "read/word.h"
-#include "util/text.h"
 
 struct TermReader {
     Parser parser;
@@ -79,15 +78,13 @@ static bool skip_empty(Parser *parser) {
 
 static void read_lets(TermReader *reader) {
     Parser *parser = &reader->parser;
-    while (parser_at_word(parser, "let") &&
-           word_end(skip_blanks(parser->after)) > skip_blanks(parser->after)) {
+    while (parser_at_word(parser, "let") && starts_name(skip_blanks(parser->after))) {
         parser_next(parser);
         Name name = parser->token;
         parse_let(parser);
         vec_push(parser->builder->pool, reader->lets, name);
-        if (parser->kind != TOKEN_STOP)
-            source_expected(parser->builder->source, parser->token.at, "';'");
-        parser_next(parser);
+        if (!parser_accept(parser, TOKEN_STOP))
+            parser_expected(parser, "';'");
     }
 }
 
@@ -105,10 +102,9 @@ static bool at_ari_term(const Parser *parser) {
 
 static void end_line(TermReader *reader) {
     Parser *parser = &reader->parser;
-    if (parser->kind == TOKEN_STOP)
-        parser_next(parser);
+    parser_accept(parser, TOKEN_STOP);
     if (!parser_at_end_of_statement(parser))
-        source_expected(parser->builder->source, parser->token.at, "the end of the line");
+        parser_expected(parser, "the end of the line");
     forget_lets(reader);
     note_variables(reader);
     if (!reader->words)
@@ -136,13 +132,13 @@ Term term_reader_next(TermReader *reader) {
 
 static void expect_end(Parser *parser) {
     if (skip_empty(parser))
-        source_expected(parser->builder->source, parser->token.at, "the end of the text");
+        parser_expected(parser, "the end of the text");
 }
 
 Term term_reader_only(TermReader *reader) {
     Term term = term_reader_next(reader);
     if (!term)
-        source_expected(reader->parser.builder->source, reader->parser.token.at, "a term");
+        parser_expected(&reader->parser, "a term");
     expect_end(&reader->parser);
     return term;
 }
@@ -177,21 +173,21 @@ static void warn_of_mixed_unknowns(const Builder *builder, const Goal *goal, uin
             other = other ? other : variable->name;
     }
     if (other && usual.bytes.len && builder->problem->syntax != SYNTAX_TPTP)
-        source_warn(builder->problem, (Location){builder->source, at},
-                    "'%.*s' is read as an unknown too, as is every name that the file lacks; to "
-                    "solve for%s alone, start with 'exists%s:'",
-                    SHOWN(name_of(other)), text_string(&usual), text_string(&usual));
+        builder_warn(builder, at,
+                     "'%.*s' is read as an unknown too, as is every name that the file lacks; to "
+                     "solve for%s alone, start with 'exists%s:'",
+                     SHOWN(name_of(other)), text_string(&usual), text_string(&usual));
 }
 
 static void refuse_unknowns(const Builder *builder, const char *at) {
     for (; *at; at = starts_name(at) ? word_end(at) : at + 1) {
         Name name = word_at(at);
         if (name.length == 1 && looks_like_variable(name) &&
-            signature_find(builder->problem->signature, at, 1) == NO_SYMBOL)
-            source_fail(builder->source, at,
-                        "in a presentation no unknown is written: the only one is a word x that "
-                        "follows both sides; for others, state the axioms and relations as "
-                        "equations between terms");
+            builder_find(builder, name) == NO_SYMBOL)
+            builder_fail(builder, at,
+                         "in a presentation no unknown is written: the only one is a word x that "
+                         "follows both sides; for others, state the axioms and relations as "
+                         "equations between terms");
     }
 }
 

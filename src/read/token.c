@@ -57,10 +57,9 @@ static bool take_exponent(Parser *parser, const char *at) {
             return true;
         }
     }
-    const Signature *signature = parser->builder->problem->signature;
     const char *end = word_end(at + 1);
-    Symbol symbol = name_find(signature, name_between(at, end));
-    if (symbol == NO_SYMBOL || signature->symbols.at[symbol].fixity != FIXITY_POSTFIX)
+    Symbol symbol = builder_find(parser->builder, name_between(at, end));
+    if (symbol == NO_SYMBOL || builder_info(parser->builder, symbol)->fixity != FIXITY_POSTFIX)
         return false;
     take(parser, TOKEN_SIGN, at, end);
     return true;
@@ -128,4 +127,15 @@ void parser_move_to(Parser *parser, const char *at) {
 
 bool parser_at_word(const Parser *parser, const char *word) {
     return parser->kind == TOKEN_NAME && *parser->after != '(' && name_is(parser->token, word);
+}
+
+void parser_expected(const Parser *parser, const char *what) {
+    source_expected(parser->builder->source, parser->token.at, what);
+}
+
+bool parser_accept(Parser *parser, TokenKind kind) {
+    if (parser->kind != kind)
+        return false;
+    parser_next(parser);
+    return true;
 }

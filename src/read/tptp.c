@@ -3,7 +3,6 @@
 
 #include "problem/szs.h"
 #include "read/formats.h"
-#include "read/notation.h"
 #include "read/read.h"
 #include "read/suggest.h"
 
@@ -24,24 +23,15 @@ typedef struct TptpFile {
 static void read_file(Tptp *tptp, Source *source, const TptpFile *file);
 
 Name tptp_name(Scanner *in, const char *what) {
-    const char *end = in->at;
-    Name name =
-        *end == '\'' ? quoted_name(in->source, &end) : name_between(in->at, end = word_end(end));
-    if (end == in->at)
-        source_expected(in->source, in->at, what);
-    scanner_move_to(in, end);
-    return name;
+    return *in->at == '\'' ? scanner_take_quoted(in) : scanner_take(in, word_end(in->at), what);
 }
 
 /* A formula may also be named by an integer, with a sign. */
 static Name formula_name(Scanner *in, bool *numbered) {
     NumberKind kind = NUMBER_INTEGER;
-    Name number = name_between(in->at, tptp_number_end(in->at, &kind));
-    *numbered = number.length && kind == NUMBER_INTEGER;
-    if (!*numbered)
-        return tptp_name(in, "the name of a formula");
-    scanner_move_to(in, number.text + number.length);
-    return number;
+    const char *end = tptp_number_end(in->at, &kind);
+    *numbered = end > in->at && kind == NUMBER_INTEGER;
+    return *numbered ? scanner_take(in, end, NULL) : tptp_name(in, "the name of a formula");
 }
 
 /* Up to one of `ends`, outside quotes and brackets. */
@@ -54,11 +44,7 @@ static void skip_to(Scanner *in, const char *ends, const char *start) {
         depth -= *end == ')';
         lists += *end == '[';
         lists -= lists && *end == ']';
-        if (*end == '\'' || *end == '"')
-            quoted_name(in->source, &end);
-        else
-            end++;
-        scanner_move_to(in, end);
+        scanner_skip(in, "'\"");
     }
 }
 
@@ -90,7 +76,7 @@ static TptpRole meaning_of(Tptp *tptp, Name role) {
     if (name_is(role, "negated_conjecture"))
         return ROLE_NEGATED_CONJECTURE;
     if (name_is(role, "logic"))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, role.at, "non-classical logics are not supported");
+        tptp_refuse(tptp, role.at, "non-classical logics are not supported");
     uint32_t index = name_index(role, roles);
     if (!roles[index])
         tptp_fail(tptp, TPTP_INPUT_ERROR, role.at, "TPTP has no role '%.*s'%s", SHOWN(role),
@@ -126,7 +112,7 @@ static void read_annotated(Tptp *tptp, const TptpFile *file, const char *start) 
     Name name = formula_name(in, &tptp->origin.numbered);
     scanner_expect(in, ",");
     if (is_selected(file, name)) {
-        tptp->name = pool_string(tptp->builder->problem->pool, name.text, name.length);
+        tptp->name = name_copy(tptp->builder->problem->pool, name);
         read_role_and_formula(tptp, start);
         if (*in->at != ',')
             return;
@@ -199,8 +185,7 @@ static void read_include(Tptp *tptp, const TptpFile *outer) {
         source_fail(in->source, name.at, "past the limit of %d includes, or of %d in one another",
                     MAX_INCLUDES, MAX_INCLUDE_DEPTH);
     const char *path = find_include(in, name, &file);
-    const char *kept = pool_string(problem->pool, path, strlen(path));
-    vec_push(problem->pool, problem->includes, kept);
+    vec_push(problem->pool, problem->includes, name_copy(problem->pool, name_of(path)));
     file.number = (uint16_t)problem->includes.len;
     size_t length = 0;
     char *bytes = read_bytes(builder->pool, path, &length);
@@ -224,8 +209,9 @@ static void read_entry(Tptp *tptp, const TptpFile *file) {
     tptp->typed = name_is(head, "tff") || name_is(head, "tcf");
     if (!include && !tptp->typed && !name_is(head, "cnf") && !name_is(head, "fof")) {
         if (name_is(head, "thf"))
-            tptp_fail(tptp, TPTP_INAPPROPRIATE, head.at,
-                      "thf formulas (higher order) are not supported, only cnf, fof, tff and tcf");
+            tptp_refuse(
+                tptp, head.at,
+                "thf formulas (higher order) are not supported, only cnf, fof, tff and tcf");
         bool known = name_is(head, "tpi") || starts_with(head.at, "input_");
         tptp_fail(tptp, known ? TPTP_INAPPROPRIATE : TPTP_SYNTAX_ERROR, head.at,
                   "'%.*s' is not supported, only cnf, fof, tff, tcf and include%s", SHOWN(head),
@@ -248,33 +234,27 @@ static void read_file(Tptp *tptp, Source *source, const TptpFile *file) {
 }
 // NOLINTEND(misc-no-recursion)
 
-typedef struct {
-    Tptp tptp;
-    Source *source;
-} TptpReading;
-
 static void read_all(void *argument) {
-    Tptp *tptp = &((TptpReading *)argument)->tptp;
-    Source *source = ((TptpReading *)argument)->source;
+    Tptp *tptp = argument;
+    Source *source = tptp->root;
     TptpFile file = {0};
     file.on_disk = strcmp(source->name, "-") != 0 && stat(source->name, &file.status) == 0;
     read_file(tptp, source, &file);
     tptp_check_sorts(tptp);
     tptp_name_symbols(tptp);
     tptp_finish_goals(tptp);
-    if (!tptp->meanings.len)
-        warn_of_likely_variables(tptp->builder, looks_like_variable,
-                                 "a variable in TPTP starts with a capital");
+    if (!tptp->builder->local_values.len)
+        warn_of_likely_variables(tptp->builder, "a variable in TPTP starts with a capital");
 }
 
 /* Passes the fault on, with the SZS status as the last line of its message. */
-static _Noreturn void refuse(const Tptp *tptp, const char *file, Fault fault) {
+static _Noreturn void refuse(const Tptp *tptp, Fault fault) {
     static const char *const statuses[] = {[TPTP_SYNTAX_ERROR] = "SyntaxError",
                                            [TPTP_INPUT_ERROR] = "InputError",
                                            [TPTP_INAPPROPRIATE] = "Inappropriate"};
     Pool *pool = tptp->builder->pool;
     Text line = {.pool = pool};
-    szs_line(&line, statuses[tptp->fault], file, false);
+    szs_line(&line, statuses[tptp->fault], tptp->root->name, false);
     const char *message = pool_string(pool, pool->task->message, strlen(pool->task->message));
     int kept = line.bytes.len < TASK_MESSAGE_SIZE / 2 ? (int)line.bytes.len : TASK_MESSAGE_SIZE / 2;
     task_fail(pool->task, fault, "%.*s\n%.*s", TASK_MESSAGE_SIZE - 2 - kept, message, kept,
@@ -283,17 +263,14 @@ static _Noreturn void refuse(const Tptp *tptp, const char *file, Fault fault) {
 
 void read_tptp(Builder *builder, Source *source) {
     Pool *pool = builder->pool;
-    TptpReading reading = {.source = source,
-                           .tptp = {.builder = builder,
-                                    .symbols = tptp_symbols_new(pool),
-                                    .sorts = tptp_sorts_new(pool),
-                                    .terms = tptp_term_parser_new(pool),
-                                    .formulas = tptp_formula_parser_new(pool),
-                                    .clausifier = tptp_clausifier_new(pool, builder->problem),
-                                    .variable_names = signature_new(pool)}};
-    Fault fault = task_try(pool->task, read_all, &reading);
+    Tptp tptp = {.root = source,
+                 .builder = builder,
+                 .symbols = tptp_symbols_new(pool),
+                 .sorts = tptp_sorts_new(pool),
+                 .clausifier = tptp_clausifier_new(pool, builder->problem)};
+    Fault fault = task_try(pool->task, read_all, &tptp);
     if (fault == FAULT_INPUT || fault == FAULT_IO)
-        refuse(&reading.tptp, source->name, fault);
+        refuse(&tptp, fault);
     if (fault)
         task_rethrow(pool->task);
 }

@@ -6,8 +6,8 @@
 #ifndef SOUR_READ_TPTP_H
 #define SOUR_READ_TPTP_H
 
+#include "read/notation.h"
 #include "read/scanner.h"
-#include "util/text.h"
 
 #define FEATURE_ARITHMETIC "arithmetic is not supported"
 
@@ -52,7 +52,7 @@ typedef struct {
  * formula of one equation needs no renaming. */
 typedef struct {
     Name name;
-    Symbol key; /* in `variable_names` */
+    Symbol key; /* the place of the name among the builder's local values */
     bool free;
 } TptpVariable;
 
@@ -60,17 +60,17 @@ typedef struct {
 #define UNUSED_VARIABLE LAST_TERM
 
 typedef struct {
-    Scanner in; /* in the file that is being read */
+    Source *root; /* the file that the user gave */
+    Scanner in;   /* in the file that is being read */
     Builder *builder;
     TptpFault fault; /* if the reading fails now */
     struct TptpSymbols *symbols;
     struct TptpSorts *sorts;
-    struct TermParser *terms;
-    struct FormulaParser *formulas;
     struct Clausifier *clausifier;
 
-    Signature *variable_names;
-    Terms meanings; /* by the key of a name: the variable in scope, or NO_TERM */
+    VEC(struct OpenTerm) open_terms;    /* of tptp_term.c */
+    VEC(struct Postfix) postfixes;      /* of tptp_term.c */
+    VEC(struct PendingFormula) pending; /* of tptp_formula.c */
 
     /* The formula in hand. */
     const char *name, *start;
@@ -83,6 +83,7 @@ typedef struct {
 /* Fails like source_fail, and says whose fault it is. */
 #define tptp_fail(tptp, whose, ...)                                                                \
     ((tptp)->fault = (whose), source_fail((tptp)->in.source, __VA_ARGS__))
+#define tptp_refuse(tptp, ...) tptp_fail(tptp, TPTP_INAPPROPRIATE, __VA_ARGS__)
 
 /* tptp.c */
 
@@ -113,8 +114,6 @@ Symbol tptp_distinct_object(Tptp *tptp, Name object);
 Symbol tptp_operator(Tptp *tptp, Name sign, uint32_t arity);
 Symbol tptp_skolem_symbol(Tptp *tptp, Name variable, uint32_t arity);
 bool tptp_is_provisional(const Tptp *tptp, Symbol symbol);
-/* The stem, with a number after it if it is among the names that are taken. It joins them. */
-const char *tptp_unique_name(Signature *taken, const char *stem);
 /* Gives the final names, and fills in the problem's spellings. */
 void tptp_name_symbols(Tptp *tptp);
 
@@ -131,11 +130,8 @@ void tptp_check_sorts(Tptp *tptp);
 
 /* tptp_term.c */
 
-struct TermParser *tptp_term_parser_new(Pool *pool);
 /* Reads a term; or the rest of one, if its first operand has been read already. */
 Term tptp_term(Tptp *tptp, Term first);
-/* The key of a variable's name. */
-Symbol tptp_variable_key(Tptp *tptp, Name name);
 /* Twee declares the postfix operator ! as the function '_!'. */
 void tptp_note_postfix(Tptp *tptp, Name name, Symbol symbol);
 /* Fails at a word that starts with a dollar sign. */
@@ -167,7 +163,6 @@ Formula formula_pairwise_distinct(Tptp *tptp, Term terms, const char *at);
 
 /* tptp_formula.c */
 
-struct FormulaParser *tptp_formula_parser_new(Pool *pool);
 Formula tptp_formula(Tptp *tptp);
 
 /* tptp_clausify.c */

@@ -30,7 +30,7 @@ typedef struct Clausifier {
     Terms values;    /* by variable: the Skolem term that stands for it now, or NO_TERM */
     Terms constants; /* by variable of a conjecture: its Skolem constant, once it needs one */
     bool skolemized; /* some variable has had a value */
-    Terms lefts, rights, parts;
+    Terms lefts, rights, arguments;
     Goals *assumptions; /* what implications point to; filled in at the end */
     bool has_implication;
     Location first_denial; /* in an axiom */
@@ -75,18 +75,12 @@ static Pair instance(const Clausifier *clausifier, Pair sides) {
     return sides;
 }
 
-/* Sets `parts` to the variables of the sides, in order of first appearance. */
-static void find_variables(Tptp *tptp, Pair sides) {
-    Clausifier *clausifier = tptp->clausifier;
-    Bank *bank = clausifier->problem->bank;
-    Terms *parts = &clausifier->parts;
-    parts->len = 0;
-    if (!term_is_ground(bank, sides.lhs) || !term_is_ground(bank, sides.rhs))
-        term_variables(clausifier->pool, bank,
-                       term_binary(bank, SYMBOL_TUPLE, sides.lhs, sides.rhs), parts);
-    if (parts->len > MAX_VARIABLES)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, tptp->start,
-                  "more than the limit of %d variables in one equation", MAX_VARIABLES);
+/* The variables of the sides, in order of first appearance. */
+static const Terms *find_variables(Tptp *tptp, Pair sides) {
+    tptp->fault = TPTP_INAPPROPRIATE; /* there may be too many */
+    const Terms *variables = builder_variables_of(tptp->builder, sides, tptp->start);
+    tptp->fault = TPTP_SYNTAX_ERROR;
+    return variables;
 }
 
 /* Collects the equations of a positive formula, and gives its quantifiers their depths. Moving all
@@ -112,8 +106,8 @@ static void collect_equations(Tptp *tptp, Formula formula, uint32_t depth) {
         }
     }
     if (clausifier->lefts.len > MAX_ARITY)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, tptp->start,
-                  "more than the limit of %d equations in one goal", MAX_ARITY);
+        tptp_refuse(tptp, tptp->start, "more than the limit of %d equations in one goal",
+                    MAX_ARITY);
 }
 
 static const GoalParts no_parts;
@@ -138,15 +132,15 @@ static Goal goal_of(Tptp *tptp, Formula formula, uint32_t depth) {
         goal.sides.lhs = term_apply(bank, SYMBOL_TUPLE, count, clausifier->lefts.at);
         goal.sides.rhs = term_apply(bank, SYMBOL_TUPLE, count, clausifier->rights.at);
     }
-    find_variables(tptp, goal.sides);
+    const Terms *variables = find_variables(tptp, goal.sides);
     /* Two quantifiers may have used one name. */
-    Signature *names = clausifier->parts.len ? signature_new(clausifier->pool) : NULL;
-    vec_each(part, clausifier->parts) {
+    Signature *names = variables->len ? signature_new(clausifier->pool) : NULL;
+    vec_each(part, *variables) {
         uint32_t number = term_number(bank, *part);
         Name name = tptp->variables.at[number].name;
-        name = name_of(tptp_unique_name(names, pool_string(names->pool, name.text, name.length)));
+        name = name_of(unique_name(names, name_copy(names->pool, name)));
         vec_push(pool, goal.variables,
-                 (GoalVariable){.name = pool_string(pool, name.text, name.length),
+                 (GoalVariable){.name = name_copy(pool, name),
                                 .existential = clausifier->depths.at[number] % 2,
                                 .depth = clausifier->depths.at[number]});
     }
@@ -202,7 +196,7 @@ static void assume_denial(Tptp *tptp, GoalParts *implication, Goal goal) {
 static Term skolem_term(Tptp *tptp, uint32_t variable, uint32_t first) {
     Clausifier *clausifier = tptp->clausifier;
     Bank *bank = clausifier->problem->bank;
-    Terms *arguments = &clausifier->parts;
+    Terms *arguments = &clausifier->arguments;
     arguments->len = 0;
     task_spend(clausifier->pool->task, clausifier->scope.len - first);
     for (uint32_t i = first; i < clausifier->scope.len; i++)
@@ -214,8 +208,8 @@ static Term skolem_term(Tptp *tptp, uint32_t variable, uint32_t first) {
 
 static _Noreturn void refuse_clause(Tptp *tptp, const char *at) {
     int length = *at == '$' ? (int)strlen("$distinct") : (int)connective_length(at);
-    tptp_fail(
-        tptp, TPTP_INAPPROPRIATE, at,
+    tptp_refuse(
+        tptp, at,
         "non-unit clauses are not supported, only unit equations: this '%.*s' leaves a choice "
         "between an equation and something else",
         length, at);

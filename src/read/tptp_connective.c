@@ -94,8 +94,8 @@ static Formula equivalence(Tptp *tptp, Formula left, const char *at, Formula rig
         node_of(tptp, left)->kind == NODE_TRUE || node_of(tptp, right)->kind == NODE_TRUE;
     if (!constant &&
         (node_of(tptp, left)->has_equivalence || node_of(tptp, right)->has_equivalence))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, at,
-                  "an equivalence of equivalences is not supported: it makes non-unit clauses");
+        tptp_refuse(tptp, at,
+                    "an equivalence of equivalences is not supported: it makes non-unit clauses");
     Formula forth = formula_not(conjoin(tptp, left, at, formula_not(right)));
     Formula back = formula_not(conjoin(tptp, right, at, formula_not(left)));
     Formula both = conjoin(tptp, forth, at, back);
@@ -115,9 +115,9 @@ Formula formula_pairwise_distinct(Tptp *tptp, Term terms, const char *at) {
     const Bank *bank = tptp->builder->problem->bank;
     uint32_t count = term_arity(bank, terms);
     if (count > MOST_PAIRWISE)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, at,
-                  "past the limit of %d terms in a $distinct with variables or in a conjecture",
-                  MOST_PAIRWISE);
+        tptp_refuse(tptp, at,
+                    "past the limit of %d terms in a $distinct with variables or in a conjecture",
+                    MOST_PAIRWISE);
     Formula all = formula_true(tptp);
     for (uint32_t i = 0; i < count; i++) {
         for (uint32_t j = i + 1; j < count; j++) {

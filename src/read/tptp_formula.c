@@ -1,7 +1,6 @@
 /* Parses a TPTP formula, on a stack of its own. A negation or a quantifier governs the smallest
  * formula after it, and only & and | may be repeated without parentheses. The four languages that
  * we read differ in what they leave out, so one grammar serves for all. */
-#include "read/notation.h"
 #include "read/tptp.h"
 
 typedef enum {
@@ -13,7 +12,7 @@ typedef enum {
 } PendingKind;
 
 /* Something that waits for the formula that is being read. */
-typedef struct {
+typedef struct PendingFormula {
     PendingKind kind;
     const char *at;
     Symbol key;    /* of a quantifier's variable, */
@@ -21,38 +20,30 @@ typedef struct {
     Formula left;  /* of a connective */
 } PendingFormula;
 
-typedef struct FormulaParser {
-    VEC(PendingFormula) pending;
-} FormulaParser;
-
-FormulaParser *tptp_formula_parser_new(Pool *pool) {
-    return pool_new(pool, FormulaParser);
-}
-
 static void defer(Tptp *tptp, PendingFormula pending) {
-    vec_push(tptp->builder->pool, tptp->formulas->pending, pending);
+    vec_push(tptp->builder->pool, tptp->pending, pending);
 }
 
 static bool is_pending(const Tptp *tptp, PendingKind kind) {
-    return tptp->formulas->pending.len && vec_last(tptp->formulas->pending).kind == kind;
+    return tptp->pending.len && vec_last(tptp->pending).kind == kind;
 }
 
 static void read_quantifier(Tptp *tptp) {
     Scanner *in = &tptp->in;
     const char *start = in->at;
     if (is_one_of(start[1], ">*"))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, start, "polymorphic types are not supported");
+        tptp_refuse(tptp, start, "polymorphic types are not supported");
     scanner_move_to(in, start + 1);
     scanner_expect(in, "[");
     do {
         if (!is_upper(*in->at))
             source_expected(in->source, in->at, "a variable, which starts with a capital");
         Name name = tptp_name(in, "a variable");
-        Symbol key = tptp_variable_key(tptp, name);
+        Symbol key = builder_local_place(tptp->builder, name);
         defer(tptp, (PendingFormula){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
                                      .key = key,
-                                     .shadowed = tptp->meanings.at[key]});
-        tptp->meanings.at[key] = UNUSED_VARIABLE;
+                                     .shadowed = tptp->builder->local_values.at[key]});
+        tptp->builder->local_values.at[key] = UNUSED_VARIABLE;
         if (scanner_accept(in, ":"))
             tptp_read_sort(tptp);
         else
@@ -86,8 +77,7 @@ static Formula read_distinct(Tptp *tptp, const char *start) {
     } while (scanner_accept(&tptp->in, ","));
     scanner_expect(&tptp->in, ")");
     if (terms.len > MAX_ARITY)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, start, "more than the limit of %d arguments",
-                  MAX_ARITY);
+        tptp_refuse(tptp, start, "more than the limit of %d arguments", MAX_ARITY);
     Term tuple = term_apply(builder->problem->bank, SYMBOL_TUPLE, terms.len, terms.at);
     vec_free(builder->pool, terms);
     return formula_distinct(tptp, tuple, start);
@@ -95,7 +85,7 @@ static Formula read_distinct(Tptp *tptp, const char *start) {
 
 static Formula read_defined(Tptp *tptp) {
     Name word = name_between(tptp->in.at, word_end(tptp->in.at + 1));
-    if (!name_is(word, "$true") && !name_is(word, "$false") && !name_is(word, "$distinct"))
+    if (!is_listed(word, "$true $false $distinct "))
         tptp_refuse_defined(tptp);
     scanner_move_to(&tptp->in, word.text + word.length);
     if (name_is(word, "$distinct"))
@@ -111,13 +101,12 @@ static Formula read_atom(Tptp *tptp) {
     Pair sides = {.lhs = tptp_term(tptp, NO_TERM)};
     /* In (X * Y) * Z = X, the parenthesis turns out to be that of a term. */
     while (is_pending(tptp, PENDING_PARENTHESIS) && scanner_accept(in, ")")) {
-        tptp->formulas->pending.len--;
+        tptp->pending.len--;
         sides.lhs = tptp_term(tptp, sides.lhs);
     }
     if (is_one_of(*in->at, ",)") || connective_length(in->at))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, start,
-                  "predicates are not supported, only unit equations%s",
-                  is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
+        tptp_refuse(tptp, start, "predicates are not supported, only unit equations%s",
+                    is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
     bool denied = scanner_accept(in, "!=");
     if (!denied)
         scanner_expect(in, "=");
@@ -128,15 +117,15 @@ static Formula read_atom(Tptp *tptp) {
 
 /* Applies the negations and quantifiers that stand right before the formula. */
 static Formula apply_prefix(Tptp *tptp, Formula formula) {
-    while (tptp->formulas->pending.len && !is_pending(tptp, PENDING_PARENTHESIS) &&
+    while (tptp->pending.len && !is_pending(tptp, PENDING_PARENTHESIS) &&
            !is_pending(tptp, PENDING_CONNECTIVE)) {
-        PendingFormula prefix = vec_pop(tptp->formulas->pending);
+        PendingFormula prefix = vec_pop(tptp->pending);
         if (prefix.kind == PENDING_NOT) {
             formula = formula_not(formula);
             continue;
         }
-        Term variable = tptp->meanings.at[prefix.key];
-        tptp->meanings.at[prefix.key] = prefix.shadowed;
+        Term variable = tptp->builder->local_values.at[prefix.key];
+        tptp->builder->local_values.at[prefix.key] = prefix.shadowed;
         formula = prefix.kind == PENDING_FORALL
                       ? formula_forall(tptp, variable, formula)
                       : formula_not(formula_forall(tptp, variable, formula_not(formula)));
@@ -147,7 +136,7 @@ static Formula apply_prefix(Tptp *tptp, Formula formula) {
 static Formula apply_connective(Tptp *tptp, Formula right) {
     if (!is_pending(tptp, PENDING_CONNECTIVE))
         return right;
-    PendingFormula last = vec_pop(tptp->formulas->pending);
+    PendingFormula last = vec_pop(tptp->pending);
     const char *next = tptp->in.at;
     if (connective_length(next) && (*next != *last.at || !is_one_of(*next, "&|")))
         source_fail(tptp->in.source, next,
@@ -160,16 +149,15 @@ static Formula apply_connective(Tptp *tptp, Formula right) {
 Formula tptp_formula(Tptp *tptp) {
     Scanner *in = &tptp->in;
     vec_each(variable, tptp->variables)
-        tptp->meanings.at[variable->key] = NO_TERM;
+        tptp->builder->local_values.at[variable->key] = NO_TERM;
     tptp->nodes.len = tptp->variables.len = 0;
     for (;;) {
         read_prefix(tptp);
         Formula formula = apply_connective(tptp, apply_prefix(tptp, read_atom(tptp)));
         while (!connective_length(in->at)) {
-            if (!tptp->formulas->pending.len)
+            if (!tptp->pending.len)
                 return formula;
-            const char *opened = vec_pop(tptp->formulas->pending).at;
-            scanner_close(in, opened);
+            scanner_close(in, vec_pop(tptp->pending).at);
             formula = apply_connective(tptp, apply_prefix(tptp, formula));
         }
         defer(tptp, (PendingFormula){.kind = PENDING_CONNECTIVE, .at = in->at, .left = formula});

@@ -1,21 +1,15 @@
 /* TPTP's numbers: -3, 2/4 and 1.5E-3. We do no arithmetic, and only tell equal values apart from
  * different ones. */
-#include "read/notation.h"
 #include "read/tptp.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 enum {
     FRACTION_DIGITS = 18, /* of a numerator or denominator, so that ten times it has 64 bits */
     EXPONENT_LIMIT = 1000000000,
     DECIMAL_PLACES = 64 /* no such fraction has more, unless it has infinitely many */
 };
-
-static const char *digits_end(const char *at) {
-    while (is_digit(*at))
-        at++;
-    return at;
-}
 
 const char *tptp_number_end(const char *at, NumberKind *kind) {
     const char *digits = at + is_one_of(*at, "+-");
@@ -61,13 +55,6 @@ static bool put_decimal(Text *out, const char *at, const char *end, bool negativ
     return written < EXPONENT_LIMIT;
 }
 
-static uint64_t value_of(const char *digits) {
-    uint64_t value = 0;
-    for (; is_digit(*digits); digits++)
-        value = 10 * value + (uint64_t)(*digits - '0');
-    return value;
-}
-
 static uint64_t greatest_common_divisor(uint64_t a, uint64_t b) {
     while (b) {
         uint64_t rest = a % b;
@@ -104,5 +91,5 @@ bool tptp_number_value(Text *out, Name number) {
     if (!slash)
         return put_decimal(out, digits, end, negative);
     return slash - digits <= FRACTION_DIGITS && end - (slash + 1) <= FRACTION_DIGITS &&
-           put_fraction(out, value_of(digits), value_of(slash + 1), negative);
+           put_fraction(out, strtoull(digits, NULL, 10), strtoull(slash + 1, NULL, 10), negative);
 }

@@ -1,6 +1,5 @@
 /* Types in tff and tcf formulas. With a single sort, a typed problem means the same as the untyped
  * one, so this only makes sure that there is one: $i, or one that the file declares. */
-#include "read/notation.h"
 #include "read/tptp.h"
 
 #define INDIVIDUALS "$i"
@@ -53,12 +52,12 @@ void tptp_read_sort(Tptp *tptp) {
         return;
     }
     if (at_defined(in, "$o") || at_defined(in, "$oType"))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at,
-                  "predicates and truth values ($o) are not supported, only unit equations");
+        tptp_refuse(tptp, in->at,
+                    "predicates and truth values ($o) are not supported, only unit equations");
     if (at_defined(in, "$tType") || starts_with(in->at, "!>") || is_upper(*in->at))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at, "polymorphic types are not supported");
+        tptp_refuse(tptp, in->at, "polymorphic types are not supported");
     if (*in->at == '[')
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at, "tuples are not supported");
+        tptp_refuse(tptp, in->at, "tuples are not supported");
     if (*in->at == '$')
         tptp_refuse_defined(tptp);
     Name sort = tptp_name(in, "a sort such as $i");
@@ -99,8 +98,8 @@ static uint32_t read_function_type(Tptp *tptp, uint32_t *open) {
     tptp_read_sort(tptp);
     *open = close_parentheses(in, *open);
     if (is_one_of(*in->at, ">*"))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at,
-                  "higher-order types are not supported; write (s * s) > s for two arguments");
+        tptp_refuse(tptp, in->at,
+                    "higher-order types are not supported; write (s * s) > s for two arguments");
     return sorts;
 }
 
@@ -114,14 +113,14 @@ void tptp_read_declaration(Tptp *tptp) {
         source_expected(in->source, in->at, "the name of a symbol, which has no capital in front");
     Name name = tptp_name(in, "the name of a symbol or a sort");
     if (starts_with(in->at, "<<"))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at, "subtypes are not supported");
+        tptp_refuse(tptp, in->at, "subtypes are not supported");
     scanner_expect(in, ":");
     open = open_parentheses(in, open);
     if (at_defined(in, "$tType")) {
         scanner_move_to(in, word_end(in->at + 1));
         open = close_parentheses(in, open);
         if (is_one_of(*in->at, ">*"))
-            tptp_fail(tptp, TPTP_INAPPROPRIATE, in->at, "polymorphic types are not supported");
+            tptp_refuse(tptp, in->at, "polymorphic types are not supported");
         name_intern(sorts->declared, name);
     } else {
         uint32_t arity = read_function_type(tptp, &open);

@@ -3,7 +3,6 @@
  *
  * While the file is read, each goes by a key that starts with a control character, which no text
  * has. At the end each takes the name that it would like, unless that is taken. */
-#include "read/notation.h"
 #include "read/tptp.h"
 
 #define KEY_MARK '\1'
@@ -71,23 +70,25 @@ static void note_object(Tptp *tptp, const char *at) {
 
 Symbol tptp_number(Tptp *tptp, Name number, NumberKind kind) {
     if (tptp->typed)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
-                  FEATURE_ARITHMETIC ", and in a typed formula a number belongs to it; for a plain "
-                                     "constant write '%.*s' in single quotes",
-                  SHOWN(number));
+        tptp_refuse(tptp, number.at,
+                    FEATURE_ARITHMETIC
+                    ", and in a typed formula a number belongs to it; for a plain "
+                    "constant write '%.*s' in single quotes",
+                    SHOWN(number));
     if (!tptp_number_value(begin_key(tptp, SPECIAL_NUMBER), number))
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
-                  "this number has the denominator 0, or is past the limit of 18 digits on either "
-                  "side of '/' or 9 in an exponent");
+        tptp_refuse(
+            tptp, number.at,
+            "this number has the denominator 0, or is past the limit of 18 digits on either "
+            "side of '/' or 9 in an exponent");
     note_object(tptp, number.at);
     const Special *known =
         intern(tptp, (Special){.kind = SPECIAL_NUMBER, .number_kind = kind, .name = number}, 0);
     /* Provers disagree on whether 1 and 1.0 are equal outside arithmetic, so no verdict is safe. */
     if (known->number_kind != kind)
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, number.at,
-                  FEATURE_ARITHMETIC ", and %.*s has the value of %.*s, which is another kind of "
-                                     "number; write both in the same way",
-                  SHOWN(number), SHOWN(known->name));
+        tptp_refuse(tptp, number.at,
+                    FEATURE_ARITHMETIC ", and %.*s has the value of %.*s, which is another kind of "
+                                       "number; write both in the same way",
+                    SHOWN(number), SHOWN(known->name));
     return known->symbol;
 }
 
@@ -107,7 +108,7 @@ Symbol tptp_operator(Tptp *tptp, Name sign, uint32_t arity) {
     tptp->fault = TPTP_INPUT_ERROR;
     builder_use(builder, symbol, arity, sign.at);
     tptp->fault = TPTP_SYNTAX_ERROR;
-    SymbolInfo *info = &builder->problem->signature->symbols.at[symbol];
+    SymbolInfo *info = builder_info(builder, symbol);
     if (info->fixity == FIXITY_CALL) {
         Operator usual = usual_operator(sign, true);
         if (arity == 1)
@@ -125,36 +126,22 @@ Symbol tptp_skolem_symbol(Tptp *tptp, Name variable, uint32_t arity) {
     return intern(tptp, (Special){.kind = SPECIAL_SKOLEM, .name = variable}, arity)->symbol;
 }
 
-/* The count of the names so far tells many equal stems apart at once. */
-const char *tptp_unique_name(Signature *taken, const char *stem) {
-    if (!has_name(taken, name_of(stem)))
-        return symbol_name(taken, signature_add(taken, stem, strlen(stem), 0));
-    Text name = {.pool = taken->pool};
-    text_printf(&name, "%s_%u", stem, signature_size(taken));
-    return symbol_name(taken, signature_fresh(taken, text_string(&name), 0));
-}
-
-static const char *quoted(Pool *pool, Name name, const char *quote) {
+static const char *quoted(Pool *pool, Name name, char quote) {
     Text out = {.pool = pool};
-    text_put(&out, quote);
-    for (uint32_t i = 0; i < name.length; i++) {
-        text_put(&out, *quote && (name.text[i] == *quote || name.text[i] == '\\') ? "\\" : "");
-        text_char(&out, name.text[i]);
-    }
-    text_put(&out, quote);
+    text_quoted(&out, name_copy(pool, name), quote);
     return text_string(&out);
 }
 
 /* A number keeps its name, and a quoted name that is the same gets its quotes back. */
 static void name_number(Problem *problem, Signature *taken, const char **names,
                         const Special *special) {
-    const char *text = quoted(problem->pool, special->name, "");
+    const char *text = name_copy(problem->pool, special->name);
     Symbol rival = name_find(taken, name_of(text));
     if (rival == NO_SYMBOL) {
         signature_add(taken, text, strlen(text), 0);
     } else {
-        const char *spelling = quoted(problem->pool, special->name, "'");
-        names[rival] = tptp_unique_name(taken, spelling);
+        const char *spelling = quoted(problem->pool, special->name, '\'');
+        names[rival] = unique_name(taken, spelling);
         vec_push(problem->pool, problem->tptp.spellings,
                  (TptpSpelling){.symbol = rival, .text = spelling});
     }
@@ -166,26 +153,24 @@ static void name_number(Problem *problem, Signature *taken, const char **names,
 /* Of two symbols with one sign, the unary one is marked, as in our own format. */
 static void name_operator(Signature *taken, const char **names, const Special *special) {
     Symbol first = name_find(taken, special->name);
-    Text marked = {.pool = taken->pool};
-    text_printf(&marked, "%s" UNARY_MARK, symbol_name(taken, first));
     Symbol unary = symbol_arity(taken, special->symbol) == 1 ? special->symbol : first;
     names[special->symbol] = symbol_name(taken, first);
-    names[unary] = tptp_unique_name(taken, text_string(&marked));
+    names[unary] =
+        unique_name(taken, pool_format(taken->pool, "%s" UNARY_MARK, names[special->symbol]));
 }
 
 static const char *name_other(Problem *problem, Signature *taken, const Special *special) {
     Name name = special->name;
-    Text stem = {.pool = taken->pool};
     if (special->kind == SPECIAL_OBJECT) {
-        const char *spelling = quoted(problem->pool, name, "\"");
+        const char *spelling = quoted(problem->pool, name, '"');
         vec_push(problem->pool, problem->tptp.spellings,
                  (TptpSpelling){.symbol = special->symbol, .text = spelling, .distinct = true});
         if (!name.length || has_name(taken, name))
-            return tptp_unique_name(taken, spelling);
+            return unique_name(taken, spelling);
     }
-    text_put(&stem, special->kind == SPECIAL_SKOLEM ? "sk_" : "");
-    text_bytes(&stem, name.text, name.length);
-    return tptp_unique_name(taken, text_string(&stem));
+    const char *prefix = special->kind == SPECIAL_SKOLEM ? "sk_" : "";
+    return unique_name(taken,
+                       pool_format(taken->pool, "%s%.*s", prefix, (int)name.length, name.text));
 }
 
 void tptp_name_symbols(Tptp *tptp) {

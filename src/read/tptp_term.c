@@ -1,7 +1,6 @@
 /* TPTP terms, with the operators that Twee adds: any sign is a prefix or an infix operator, or a
  * postfix one if it is declared so. Postfix binds tightest, then prefix. Infix operators have no
  * precedence among them, so two in a row need parentheses. Nothing here recurses. */
-#include "read/notation.h"
 #include "read/tptp.h"
 
 typedef enum {
@@ -12,39 +11,23 @@ typedef enum {
 } OpenKind;
 
 /* Something that waits for the operand that is being read. */
-typedef struct {
+typedef struct OpenTerm {
     OpenKind kind;
     OpenCall call;
-} Open;
+} OpenTerm;
 
-typedef struct {
+typedef struct Postfix {
     const char *sign;
     Symbol symbol;
 } Postfix;
-
-typedef struct TermParser {
-    VEC(Open) open;
-    VEC(Postfix) postfixes;
-} TermParser;
-
-TermParser *tptp_term_parser_new(Pool *pool) {
-    return pool_new(pool, TermParser);
-}
-
-Symbol tptp_variable_key(Tptp *tptp, Name name) {
-    Symbol key = name_intern(tptp->variable_names, name);
-    if (key == tptp->meanings.len)
-        vec_push(tptp->builder->pool, tptp->meanings, NO_TERM);
-    return key;
-}
 
 static Term variable_named(Tptp *tptp, Name name) {
     if (*tptp->in.at == '(')
         source_fail(tptp->in.source, name.at,
                     "'%.*s' starts with a capital, so it is a variable and takes no arguments",
                     SHOWN(name));
-    Symbol key = tptp_variable_key(tptp, name);
-    Term *meaning = &tptp->meanings.at[key];
+    Symbol key = builder_local_place(tptp->builder, name);
+    Term *meaning = &tptp->builder->local_values.at[key];
     if (*meaning && *meaning != UNUSED_VARIABLE)
         return *meaning;
     if (!*meaning)
@@ -64,10 +47,8 @@ void tptp_refuse_defined(Tptp *tptp) {
     Name word = name_between(at, word_end(at + 1 + (at[1] == '$')));
     for (const char *const *start = arithmetic; *start; start++)
         if (starts_with(at, *start))
-            tptp_fail(tptp, TPTP_INAPPROPRIATE, at, FEATURE_ARITHMETIC ", and so neither is %.*s",
-                      SHOWN(word));
-    tptp_fail(tptp, TPTP_INAPPROPRIATE, at, "the defined word %.*s is not supported here",
-              SHOWN(word));
+            tptp_refuse(tptp, at, FEATURE_ARITHMETIC ", and so neither is %.*s", SHOWN(word));
+    tptp_refuse(tptp, at, "the defined word %.*s is not supported here", SHOWN(word));
 }
 
 void tptp_note_postfix(Tptp *tptp, Name name, Symbol symbol) {
@@ -80,7 +61,7 @@ void tptp_note_postfix(Tptp *tptp, Name name, Symbol symbol) {
     Source folded = {.pool = pool, .written = sign, .text = sign};
     source_fold_signs(&folded, (Dialect){"", ""});
     if (!is_alphanumeric(*folded.text) && !is_one_of(*folded.text, " (),=&|"))
-        vec_push(pool, tptp->terms->postfixes, (Postfix){folded.text, symbol});
+        vec_push(pool, tptp->postfixes, (Postfix){folded.text, symbol});
 }
 
 /* The end of one sign that an operator may have, or else `at`. */
@@ -112,7 +93,7 @@ static const char *infix_end(const char *at) {
 
 static void open_term(Tptp *tptp, OpenKind kind, Symbol symbol, const char *at) {
     uint32_t base = tptp->builder->operands.len - (kind == OPEN_INFIX);
-    vec_push(tptp->builder->pool, tptp->terms->open, (Open){kind, {symbol, base, at}});
+    vec_push(tptp->builder->pool, tptp->open_terms, (OpenTerm){kind, {symbol, base, at}});
 }
 
 static void open_operator(Tptp *tptp, OpenKind kind, const char *end) {
@@ -128,13 +109,13 @@ static void apply(Tptp *tptp, Symbol symbol, uint32_t arity, const char *at) {
 }
 
 static void close_term(Tptp *tptp) {
-    Open open = vec_pop(tptp->terms->open);
+    OpenTerm open = vec_pop(tptp->open_terms);
     if (open.kind != OPEN_PARENTHESIS)
         apply(tptp, open.call.symbol, tptp->builder->operands.len - open.call.base, open.call.at);
 }
 
-static bool is_open(const TermParser *parser, OpenKind kind) {
-    return parser->open.len && vec_last(parser->open).kind == kind;
+static bool is_open(const Tptp *tptp, OpenKind kind) {
+    return tptp->open_terms.len && vec_last(tptp->open_terms).kind == kind;
 }
 
 /* These two return whether they have read a whole operand, and not just opened something. */
@@ -175,8 +156,7 @@ static bool read_operand(Tptp *tptp) {
     if (*at == '$')
         tptp_refuse_defined(tptp);
     if (*at == '[' || *at == '{')
-        tptp_fail(tptp, TPTP_INAPPROPRIATE, at,
-                  "tuples, sequents and non-classical connectives are not supported");
+        tptp_refuse(tptp, at, "tuples, sequents and non-classical connectives are not supported");
     if (scanner_accept(in, "("))
         open_term(tptp, OPEN_PARENTHESIS, NO_SYMBOL, at);
     else if (sign_end(at) > at)
@@ -190,7 +170,7 @@ static bool read_operand(Tptp *tptp) {
 static bool read_postfix(Tptp *tptp) {
     const char *at = tptp->in.at;
     const Postfix *longest = NULL;
-    vec_each(postfix, tptp->terms->postfixes) {
+    vec_each(postfix, tptp->postfixes) {
         task_tick(tptp->builder->pool->task);
         if (starts_with(at, postfix->sign) && !starts_with(at, "!=") &&
             (!longest || strlen(postfix->sign) > strlen(longest->sign)))
@@ -206,29 +186,28 @@ static bool read_postfix(Tptp *tptp) {
 /* Reads what follows an operand, and returns whether another must follow. */
 static bool read_after_operand(Tptp *tptp) {
     Scanner *in = &tptp->in;
-    TermParser *parser = tptp->terms;
     for (;; close_term(tptp)) {
-        while (parser->postfixes.len && read_postfix(tptp))
+        while (tptp->postfixes.len && read_postfix(tptp))
             continue;
-        while (is_open(parser, OPEN_PREFIX))
+        while (is_open(tptp, OPEN_PREFIX))
             close_term(tptp);
         const char *end = *in->at == ',' || *in->at == ')' ? in->at : infix_end(in->at);
-        if (end > in->at && is_open(parser, OPEN_INFIX))
+        if (end > in->at && is_open(tptp, OPEN_INFIX))
             source_fail(in->source, in->at,
                         "operators have no precedence in TPTP; write (X * Y) * Z or X * (Y * Z)");
         if (end > in->at) {
             open_operator(tptp, OPEN_INFIX, end);
             return true;
         }
-        if (is_open(parser, OPEN_INFIX))
+        if (is_open(tptp, OPEN_INFIX))
             close_term(tptp);
-        if (!parser->open.len)
+        if (!tptp->open_terms.len)
             return false;
-        bool call = is_open(parser, OPEN_CALL);
+        bool call = is_open(tptp, OPEN_CALL);
         if (call && scanner_accept(in, ","))
             return true;
         if (!scanner_accept(in, ")"))
-            builder_unclosed(tptp->builder, in->at, vec_last(parser->open).call.at,
+            builder_unclosed(tptp->builder, in->at, vec_last(tptp->open_terms).call.at,
                              call ? "',' or ')'" : "')'");
     }
 }

@@ -4,17 +4,10 @@
 #include "read/notation.h"
 #include "read/suggest.h"
 
-static Name next_name(Scanner *in, const char *what) {
-    Name name = trs_take_name(in);
-    if (!name.length)
-        source_expected(in->source, in->at, what);
-    return name;
-}
-
 /* Reads a name, and returns whether arguments follow. */
 static bool read_head(Scanner *in) {
     Builder *builder = in->builder;
-    Name name = next_name(in, "a term");
+    Name name = trs_take_name(in, "a term");
     Term variable = builder_local(builder, name);
     bool call = scanner_accept(in, "(");
     if (variable && call)
@@ -61,13 +54,13 @@ static void read_rule(Scanner *in) {
 }
 
 static void read_variable(Scanner *in) {
-    builder_declare_variable(in->builder, next_name(in, "a variable or ')'"));
+    builder_declare_variable(in->builder, trs_take_name(in, "a variable or ')'"));
     scanner_accept(in, ",");
 }
 
 static void read_declaration(Scanner *in) {
     scanner_require(in, "(", "a declaration such as (f 2)");
-    Name name = next_name(in, "a symbol");
+    Name name = trs_take_name(in, "a symbol");
     uint32_t arity = 0;
     const char *end = read_number(in->at, &arity);
     if (end == in->at || *skip_space(in->source, end, "") != ')')
@@ -94,7 +87,7 @@ static ItemReader section_reader(Name name) {
 static ItemReader read_section(Scanner *in, bool quotes) {
     const char *start = in->at;
     scanner_require(in, "(", "a section such as (VAR ...) or (RULES ...)");
-    Name name = next_name(in, "the name of a section");
+    Name name = trs_take_name(in, "the name of a section");
     ItemReader read_item = section_reader(name);
     if (!read_item)
         trs_skip_section(in, name, quotes);
@@ -119,6 +112,5 @@ void read_trs(Builder *builder, Source *source) {
     /* A file that lists its variables has said what they are; z is often its zero. */
     if (!builder->variables.len)
         warn_of_likely_variables(
-            builder, looks_like_variable,
-            "if it is a variable, add it to (VAR ...); if not, write () after it");
+            builder, "if it is a variable, add it to (VAR ...); if not, write () after it");
 }

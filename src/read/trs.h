@@ -17,8 +17,8 @@ const char *trs_section_end(const Scanner *in, const char *at, bool quotes);
 /* Moves past the comments between sections, and returns whether anything is left. */
 bool trs_next_section(Scanner *in);
 
-/* The name here, which is empty if there is none. */
-Name trs_take_name(Scanner *in);
+/* Moves past the name here. `what` is as for scanner_take. */
+Name trs_take_name(Scanner *in, const char *what);
 
 /* Moves to the end of a section that holds no rules, unless it asks for what is not supported. */
 void trs_skip_section(Scanner *in, Name name, bool quotes);

@@ -40,10 +40,8 @@ bool trs_next_section(Scanner *in) {
     return *in->at != '\0';
 }
 
-Name trs_take_name(Scanner *in) {
-    Name name = name_between(in->at, trs_name_end(in->at));
-    scanner_move_to(in, name.text + name.length);
-    return name;
+Name trs_take_name(Scanner *in, const char *what) {
+    return scanner_take(in, trs_name_end(in->at), what);
 }
 
 /* Whether no quotation has a parenthesis, in a text where each ends on its line. */
@@ -63,7 +61,7 @@ bool trs_quotes_matter(const Scanner *in) {
     for (Scanner ahead = *in; trs_next_section(&ahead); ahead.at++) {
         if (!scanner_accept(&ahead, "("))
             return true;
-        Name name = trs_take_name(&ahead);
+        Name name = trs_take_name(&ahead, NULL);
         has_rules |= name_is(name, "RULES") || name_is(name, "EQUATIONS");
         ahead.at = trs_section_end(&ahead, ahead.at, false);
         if (!name.length || !*ahead.at)

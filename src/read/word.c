@@ -50,8 +50,8 @@ static Symbol inverse_of(const WordReader *reader, Symbol letter, const char *at
     const Symbols *inverses = &reader->builder->problem->presentation.inverses;
     const char *name = symbol_name(reader->signature, letter);
     if (letter >= inverses->len || inverses->at[letter] == NO_SYMBOL)
-        source_fail(reader->builder->source, at, "the generator '%.*s' has no inverse",
-                    SHOWN(name_of(name)));
+        builder_fail(reader->builder, at, "the generator '%.*s' has no inverse",
+                     SHOWN(name_of(name)));
     return inverses->at[letter];
 }
 
@@ -59,8 +59,8 @@ static Symbol inverse_of(const WordReader *reader, Symbol letter, const char *at
 static void charge(WordReader *reader, uint64_t letters, const char *at) {
     reader->builder->letters += letters;
     if (reader->builder->letters > MAX_LETTERS)
-        source_fail(reader->builder->source, at,
-                    "the powers make more than the limit of %d letters", MAX_LETTERS);
+        builder_fail(reader->builder, at, "the powers make more than the limit of %d letters",
+                     MAX_LETTERS);
 }
 
 static void push(WordReader *reader, Symbol letter) {
@@ -134,10 +134,10 @@ static const char *empty_word_end(const WordReader *reader, Name run) {
     if (!is_listed(run, "IdWord e ε λ "))
         return NULL;
     if (problem->syntax == SYNTAX_RWS && !name_is(run, "IdWord"))
-        source_warn(problem, (Location){reader->builder->source, run.at},
-                    "'%.*s' is not a generator, and is read as the empty word; write IdWord for "
-                    "that, or add it to generatorOrder",
-                    SHOWN(run));
+        builder_warn(reader->builder, run.at,
+                     "'%.*s' is not a generator, and is read as the empty word; write IdWord for "
+                     "that, or add it to generatorOrder",
+                     SHOWN(run));
     return end;
 }
 
@@ -263,9 +263,9 @@ static bool read_flat_power(WordReader *reader) {
     uint32_t power = 0;
     reader->at = read_number(at + negative, &power);
     if (!builder->powers_noted)
-        source_note(builder->problem, (Location){builder->source, at},
-                    "a number after a letter or a bracket is read as its power, here ^%.*s",
-                    SHOWN(name_between(at, reader->at)));
+        builder_note(builder, at,
+                     "a number after a letter or a bracket is read as its power, here ^%.*s",
+                     SHOWN(name_between(at, reader->at)));
     builder->powers_noted = true;
     raise_factor(reader, negative, power, at);
     return true;
@@ -331,7 +331,7 @@ static void read_factor(WordReader *reader, bool lines) {
         return;
     }
     Name name = quoted_name(reader->builder->source, &reader->at);
-    Symbol letter = find(reader, name.text, name.length);
+    Symbol letter = name_find(reader->signature, name);
     if (letter == NO_SYMBOL)
         fail_unknown_symbol(reader->builder->source, reader->signature, name, "generator");
     push(reader, letter);
@@ -373,8 +373,8 @@ Term read_word(WordReader *reader, const char **at, WordLines lines) {
     for (; more; more = read_suffixes(reader, lines))
         read_factor(reader, lines != WORD_ON_ONE_LINE);
     if (!reader->letters.len && reader->builder->problem->presentation.semigroup)
-        source_fail(reader->builder->source, start,
-                    "a semigroup has no empty word; for one that has, write 'monoid'");
+        builder_fail(reader->builder, start,
+                     "a semigroup has no empty word; for one that has, write 'monoid'");
     *at = reader->at;
     Bank *bank = reader->builder->problem->bank;
     Term word = term_variable(bank, 0);

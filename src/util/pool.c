@@ -172,27 +172,15 @@ void *pool_resize(Pool *pool, void *block, size_t count, size_t size) {
     return moved + 1;
 }
 
-static Block *unlink_block(Pool *pool, void *block) {
+void pool_release(Pool *pool, void *block) {
+    if (!block)
+        return;
     Block *header = (Block *)block - 1;
     *(header->previous ? &header->previous->next : &pool->blocks) = header->next;
     if (header->next)
         header->next->previous = header->previous;
-    return header;
-}
-
-void pool_release(Pool *pool, void *block) {
-    if (!block)
-        return;
-    Block *header = unlink_block(pool, block);
     refund(pool->task, header->bytes);
     free(header);
-}
-
-void pool_move(Pool *from, Pool *to, void *block) {
-    if (!block)
-        return;
-    Block *header = unlink_block(from, block);
-    adopt(to, header, header->bytes);
 }
 
 void *pool_take(Pool *pool, size_t count, size_t size) {

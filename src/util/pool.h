@@ -25,8 +25,6 @@ void *pool_alloc(Pool *pool, size_t count, size_t size);
 /* The block may be NULL. Added bytes are not zeroed. On failure the block stays as it was. */
 void *pool_resize(Pool *pool, void *block, size_t count, size_t size);
 void pool_release(Pool *pool, void *block);
-/* Hands a block, or NULL, to another pool of the same task. */
-void pool_move(Pool *from, Pool *to, void *block);
 
 /* Zeroed arena memory: cheaper than a block, and freed only with the pool. */
 void *pool_take(Pool *pool, size_t count, size_t size);

@@ -62,8 +62,27 @@ void text_printf(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
+void text_quoted(Text *text, const char *string, char quote) {
+    text_char(text, quote);
+    for (; *string; string++) {
+        if (*string == quote || *string == '\\')
+            text_char(text, '\\');
+        text_char(text, *string);
+    }
+    text_char(text, quote);
+}
+
 const char *text_string(Text *text) {
     vec_reserve(text->pool, text->bytes, text->bytes.len + 1);
     text->bytes.at[text->bytes.len] = '\0';
     return text->bytes.at;
+}
+
+const char *pool_format(Pool *pool, const char *format, ...) {
+    Text text = {.pool = pool};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return text_string(&text);
 }

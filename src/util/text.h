@@ -23,10 +23,16 @@ void text_printf(Text *text, const char *format, ...) __attribute__((format(prin
 void text_vprintf(Text *text, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 
+/* Between two of the quote, with a backslash before each quote and backslash. */
+void text_quoted(Text *text, const char *string, char quote);
+
 /* Passes what is held to the sink. Fails with FAULT_IO when the sink does. */
 void text_flush(Text *text);
 
 /* What is held, terminated; valid until the next change. */
 const char *text_string(Text *text);
+
+/* A new string, made as by printf. */
+const char *pool_format(Pool *pool, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #endif

@@ -1,5 +1,4 @@
-#include "write/interpretation.h"
-
+/* Writes polynomial and matrix interpretations as text, one definition for each symbol. */
 #include "write/order_words.h"
 
 #include <string.h>

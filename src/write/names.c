@@ -32,16 +32,6 @@ Printer *printer_new(Pool *pool, const Problem *problem, const Bank *bank) {
     return printer;
 }
 
-void write_quoted(Text *out, const char *name, char quote) {
-    text_char(out, quote);
-    for (; *name; name++) {
-        if (*name == quote || *name == '\\')
-            text_char(out, '\\');
-        text_char(out, *name);
-    }
-    text_char(out, quote);
-}
-
 /* The names f, f' and g.10, and the signs that need no declaration. */
 static bool is_plain_call(Name name) {
     const char *end = word_end(name.text);
@@ -79,7 +69,7 @@ static Spelling spell(const Printer *printer, Symbol symbol) {
                           .sign = signs_end(info->name) > info->name,
                           .inverse = inverse};
     Text quoted = {.pool = printer->pool};
-    write_quoted(&quoted, info->name, '"');
+    text_quoted(&quoted, info->name, '"');
     const char *text = text_string(&quoted);
     return (Spelling){.text = text, .length = quoted.bytes.len, .inverse = inverse};
 }
@@ -127,10 +117,8 @@ const char *printer_variable(Printer *printer, uint32_t number) {
         char name[VARIABLE_NAME_SIZE] = {letters[printer->usual_tried % (sizeof letters - 1)]};
         if (round)
             (void)snprintf(name + 1, sizeof name - 1, "%u", round);
-        if (!printer_name_is_taken(printer, name)) {
-            const char *copy = pool_string(printer->pool, name, strlen(name));
-            vec_push(printer->pool, printer->usual_names, copy);
-        }
+        if (!printer_name_is_taken(printer, name))
+            vec_push(printer->pool, printer->usual_names, name_copy(printer->pool, name_of(name)));
         printer->usual_tried++;
     }
     return printer->usual_names.at[number - printer->given_count];

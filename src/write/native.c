@@ -36,7 +36,7 @@ static void declare_symbols(Printer *printer, Text *out, const bool *used) {
             continue;
         text_put(out, any ? " " : "symbols ");
         if (*word_end(info->name))
-            write_quoted(out, info->name, '"');
+            text_quoted(out, info->name, '"');
         else
             text_put(out, printer_spell(printer, (Symbol)symbol)->text);
         if (info->arity)

@@ -2,8 +2,6 @@
 
 #include "read/notation.h"
 #include "read/order_text.h"
-#include "write/interpretation.h"
-#include "write/printer_state.h"
 
 const char *order_kind_word(const Order *order) {
     return order->from_right ? "recursive" : order_kind_names[order->kind];
@@ -11,7 +9,7 @@ const char *order_kind_word(const Order *order) {
 
 void write_order_name(Text *out, const char *name) {
     if (strpbrk(name, " \t,;\"#%=") || *name == ':' || !survives_folding(out->pool, name))
-        write_quoted(out, name, '"');
+        text_quoted(out, name, '"');
     else
         text_put(out, name);
 }
@@ -92,8 +90,8 @@ static void write_parts(Text *out, const Signature *signature, const Order *orde
     Pool *pool = pool_child(out->pool);
     OrderText words = order_words(pool, signature, order);
     for (OrderPartKind part = 0; part < ORDER_PARTS; part++)
-        if (order_text_part(&words, part))
-            put(out, part, order_text_part(&words, part));
+        if (*order_text_part(&words, part))
+            put(out, part, *order_text_part(&words, part));
     pool_free(pool);
 }
 

@@ -2,7 +2,7 @@
 #ifndef SOUR_WRITE_ORDER_WORDS_H
 #define SOUR_WRITE_ORDER_WORDS_H
 
-#include "order/order.h"
+#include "order/poly.h"
 #include "problem/problem.h"
 #include "util/text.h"
 
@@ -20,5 +20,16 @@ void write_order_flags(Text *out, const Signature *signature, const Order *order
 
 /* The lines "order kbo", "precedence i > * > e" and so on of our own format. */
 void write_order_lines(Text *out, const Signature *signature, const Order *order);
+
+/* interpretation.c */
+
+/* One line, without a newline, that read_interpretation reads back. The dimension is 1. */
+void write_interpretation(Text *out, const Signature *signature,
+                          const Interpretation *interpretation);
+
+/* For people: "f(x, y) = 2xy + 1". With more dimensions, x1 is the first row of x, and the value a
+ * tuple. */
+void write_definition(Text *out, const Signature *signature, const Interpretation *interpretation,
+                      Symbol symbol);
 
 #endif

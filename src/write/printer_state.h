@@ -57,7 +57,6 @@ struct Printer {
 const Spelling *printer_spell(Printer *printer, Symbol symbol);
 /* Whether a symbol or a given variable has this name. */
 bool printer_name_is_taken(const Printer *printer, const char *name);
-void write_quoted(Text *out, const char *name, char quote);
 
 /* The term as a tree, down to the subterms that `lets` names, unless that is NULL. The term itself
  * is spelt out if `define` is set. A width of 0 is no limit. */

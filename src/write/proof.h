@@ -31,8 +31,8 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
 /* An array of objects with "lhs", "rhs" and, unless it is an axiom, "steps". */
 void json_proof(Json *json, const char *key, const Proof *proof);
 
-/* From the map_key of the sides of each hypothesis of a goal to its place, plus 1. The goal may be
- * NULL. */
+/* From the map_key of the sides of each hypothesis of a goal, which may be NULL, to its place,
+ * plus 1. */
 Map goal_hypotheses(Pool *pool, const Goal *goal);
 
 #endif

@@ -10,12 +10,12 @@ enum {
 
 typedef struct {
     Pool *pool;
-    const Problem *problem;
+    const ProofNames *names;
     const Proof *proof;
     Printer *printer;
     Text entry; /* the lines of one lemma */
     Text term;
-    Map names, hypotheses;
+    Map hypotheses;
 } ChainWriter;
 
 ProofNames proof_names(Pool *pool, const Problem *problem, Format format) {
@@ -41,32 +41,27 @@ Map goal_hypotheses(Pool *pool, const Goal *goal) {
     return places;
 }
 
-static ChainWriter *writer_new(Pool *parent, const ProofNames *names, const Proof *proof) {
+/* The large subterms that the lemmas share are named at once, for the whole proof. */
+static ChainWriter writer_new(Pool *parent, const ProofNames *names, const Proof *proof) {
     assert(proof->bank == names->problem->bank);
     Pool *pool = pool_child(parent);
-    ChainWriter *writer = pool_new(pool, ChainWriter);
-    *writer = (ChainWriter){.pool = pool,
-                            .problem = names->problem,
-                            .proof = proof,
-                            .printer = names->printer,
-                            .names = names->equations,
-                            .entry = {.pool = pool},
-                            .term = {.pool = pool}};
-    printer_name_goal(writer->printer, NULL);
-    return writer;
-}
-
-/* Names the large subterms that the lemmas share, once for the whole proof. */
-static void share_terms(ChainWriter *writer) {
+    ChainWriter writer = {.pool = pool,
+                          .names = names,
+                          .proof = proof,
+                          .printer = names->printer,
+                          .entry.pool = pool,
+                          .term.pool = pool};
     Terms terms = {0};
-    for (uint32_t id = 1; id < writer->proof->lemmas.len; id++) {
-        vec_push(writer->pool, terms, writer->proof->lemmas.at[id].sides.lhs);
-        vec_push(writer->pool, terms, writer->proof->lemmas.at[id].sides.rhs);
+    for (uint32_t id = 1; id < proof->lemmas.len; id++) {
+        vec_push(pool, terms, proof->lemmas.at[id].sides.lhs);
+        vec_push(pool, terms, proof->lemmas.at[id].sides.rhs);
     }
-    vec_each(step, writer->proof->steps)
-        vec_push(writer->pool, terms, step->to);
-    printer_share(writer->printer, &writer->entry, terms.at, terms.len);
-    vec_free(writer->pool, terms);
+    vec_each(step, proof->steps)
+        vec_push(pool, terms, step->to);
+    printer_name_goal(writer.printer, NULL);
+    printer_share(writer.printer, &writer.entry, terms.at, terms.len);
+    vec_free(pool, terms);
+    return writer;
 }
 
 /* Prints into writer->term and returns the number of characters. */
@@ -102,7 +97,8 @@ static void put_chain(ChainWriter *writer, const Lemma *lemma) {
 
 static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
     const Lemma *lemma = proof_lemma(writer->proof, id);
-    uint32_t named = map_get(&writer->names, map_key(lemma->sides.lhs, lemma->sides.rhs));
+    uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
+    uint32_t named = map_get(&writer->names->equations, key);
     if (lemma->axiom)
         text_printf(&writer->entry, "Axiom %u", id);
     else if (goal)
@@ -110,9 +106,8 @@ static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
     else
         text_printf(&writer->entry, "\nLemma %u", id);
     if (lemma->axiom && named)
-        text_printf(&writer->entry, " (%s)", writer->problem->equations.at[named - 1].name);
-    else if (lemma->axiom &&
-             map_get(&writer->hypotheses, map_key(lemma->sides.lhs, lemma->sides.rhs)))
+        text_printf(&writer->entry, " (%s)", writer->names->problem->equations.at[named - 1].name);
+    else if (lemma->axiom && map_get(&writer->hypotheses, key))
         text_put(&writer->entry, " (a hypothesis of the goal)");
     text_put(&writer->entry, ": ");
     print_pair(writer->printer, &writer->entry, lemma->sides, "=");
@@ -125,20 +120,18 @@ static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
 
 void write_proof_text(Text *out, const ProofNames *names, const Proof *proof, const Goal *goal,
                       const Goal *conclusion) {
-    ChainWriter *writer = writer_new(out->pool, names, proof);
+    ChainWriter writer = writer_new(out->pool, names, proof);
     uint32_t conjuncts = goal ? goal_conjunct_count(proof->bank, conclusion) : 0;
-    writer->hypotheses = goal_hypotheses(writer->pool, goal);
-    share_terms(writer);
+    writer.hypotheses = goal_hypotheses(writer.pool, goal);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
         bool last = id + conjuncts >= proof->lemmas.len;
-        Pair sides = proof->lemmas.at[id].sides;
-        if (last && sides.lhs == conclusion->sides.lhs && sides.rhs == conclusion->sides.rhs)
-            printer_name_goal(writer->printer, conclusion);
-        put_entry(writer, (LemmaId)id, last);
-        text_bytes(out, writer->entry.bytes.at, writer->entry.bytes.len);
-        writer->entry.bytes.len = 0;
+        if (last && pair_equal(proof->lemmas.at[id].sides, conclusion->sides))
+            printer_name_goal(writer.printer, conclusion);
+        put_entry(&writer, (LemmaId)id, last);
+        text_bytes(out, writer.entry.bytes.at, writer.entry.bytes.len);
+        writer.entry.bytes.len = 0;
     }
-    pool_free(writer->pool);
+    pool_free(writer.pool);
 }
 
 void write_proof_appendix(Text *out, Format format, const Problem *problem, const Proof *proof) {
@@ -148,12 +141,11 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
         write_proof_tstp(out, &names, proof, NULL, NULL);
         return;
     }
-    ChainWriter *writer = writer_new(out->pool, &names, proof);
-    share_terms(writer);
+    ChainWriter writer = writer_new(out->pool, &names, proof);
     for (uint32_t id = 1; id < proof->lemmas.len; id++) {
-        put_entry(writer, (LemmaId)id, false);
-        write_comment(out, format, text_string(&writer->entry));
-        writer->entry.bytes.len = 0;
+        put_entry(&writer, (LemmaId)id, false);
+        write_comment(out, format, text_string(&writer.entry));
+        writer.entry.bytes.len = 0;
     }
-    pool_free(writer->pool);
+    pool_free(writer.pool);
 }

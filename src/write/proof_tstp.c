@@ -170,8 +170,8 @@ void write_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, co
                          .proof = proof,
                          .speller = names->speller,
                          .names = names->equations,
+                         .hypotheses = goal_hypotheses(pool, goal),
                          .goal = goal};
-    writer.hypotheses = goal_hypotheses(pool, goal);
     vec_each(lemma, proof->lemmas) {
         speller_admit(writer.speller, lemma->sides.lhs);
         speller_admit(writer.speller, lemma->sides.rhs);

@@ -29,11 +29,9 @@ static bool can_hold(Format format, const char *at) {
 }
 
 static bool is_gap_name(const char *name) {
-    const char *end = name;
-    while (is_alphanumeric(*end))
-        end++;
+    const char *end = alphanumeric_end(name);
     if (*end == '.' && is_digit(end[1]))
-        end += 1 + strspn(end + 1, "0123456789");
+        end = digits_end(end + 1);
     return (is_lower(*name) || is_upper(*name)) && !*end && strcmp(name, "IdWord") != 0;
 }
 
@@ -71,34 +69,25 @@ static const char *changed_name(const Speller *speller, Signature *taken, const 
         text_put(&stem, gap && (!letter || strcmp(name, "IdWord") == 0) ? "g" : "");
         put_changed(&stem, speller->format, name);
     }
-    /* The count tells many equal stems apart at once. */
-    if (signature_find(taken, stem.bytes.at, stem.bytes.len) != NO_SYMBOL)
-        text_printf(&stem, "_%u", signature_size(taken));
-    return symbol_name(taken, signature_fresh(taken, text_string(&stem), 0));
+    return unique_name(taken, text_string(&stem));
 }
 
 static bool is_lower_word(const char *name) {
-    const char *end = name;
-    while (is_alphanumeric(*end))
-        end++;
-    return is_lower(*name) && !*end;
+    return is_lower(*name) && !*alphanumeric_end(name);
 }
 
 static bool is_simple_ari_name(const char *name) {
-    static const char *const reserved[] = {"format", "fun", "rule", "sort", "theory", "define-fun"};
-    for (size_t i = 0; i < sizeof reserved / sizeof *reserved; i++)
-        if (strcmp(name, reserved[i]) == 0)
-            return false;
     const char *end = name;
     while (is_alphanumeric(*end) || is_one_of(*end, "~!@$%^&*-+=<>.?/"))
         end++;
-    return !is_digit(*name) && !*end;
+    return !is_digit(*name) && !*end &&
+           !is_listed(name_of(name), "format fun rule sort theory define-fun ");
 }
 
 static const char *quoted_for(const Speller *speller, const char *name, uint32_t arity) {
     Text out = {.pool = speller->pool};
     if (speller->format == FORMAT_TPTP && !is_lower_word(name))
-        write_quoted(&out, name, '\'');
+        text_quoted(&out, name, '\'');
     else if (speller->format == FORMAT_ARI && !is_simple_ari_name(name))
         text_printf(&out, "|%s|", name);
     else if (speller->format == FORMAT_TRS && !arity && looks_like_variable(name_of(name)))
@@ -178,7 +167,7 @@ static void enter(Speller *speller, Text *out, Term term) {
         vec_push(speller->pool, speller->frames, (PrintFrame){.term = term});
 }
 
-void spell_term(Speller *speller, Text *out, Term term) {
+static void spell_term(Speller *speller, Text *out, Term term) {
     const Bank *bank = speller->problem->bank;
     if (speller->format == FORMAT_RWS) {
         spell_word(speller, out, term);
@@ -211,6 +200,6 @@ void spell_tptp_name(Text *out, const char *name) {
     }
     Text changed = {.pool = out->pool};
     put_changed(&changed, FORMAT_TPTP, *name ? name : "_");
-    write_quoted(out, text_string(&changed), '\'');
+    text_quoted(out, text_string(&changed), '\'');
     vec_free(out->pool, changed.bytes);
 }

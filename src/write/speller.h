@@ -19,7 +19,6 @@ void speller_admit(Speller *speller, Term term);
 const char *speller_symbol(const Speller *speller, Symbol symbol);
 /* In TPTP, X0, X1 and so on. */
 void spell_variable(Speller *speller, Text *out, uint32_t number);
-void spell_term(Speller *speller, Text *out, Term term);
 /* `between` has its own spaces, as in " = ". */
 void spell_pair(Speller *speller, Text *out, Pair pair, const char *between);
 

@@ -3,7 +3,7 @@
 
 #include "termination/trs.h"
 #include "util/sort.h"
-#include "write/interpretation.h"
+#include "write/order_words.h"
 #include "write/printer_state.h"
 
 #include <string.h>
@@ -57,21 +57,16 @@ static const char *name_of(const ArgumentWriter *writer, Symbol symbol) {
     return symbol_name(writer->proof->signature, symbol);
 }
 
-static void write_rules(ArgumentWriter *writer, Pairs rules) {
+/* With `numbered`, they are dependency pairs, and those that are new get the next numbers. */
+static void write_rules(ArgumentWriter *writer, Pairs rules, bool numbered) {
     vec_each(rule, rules) {
         text_put(writer->out, INDENT);
+        if (numbered) {
+            uint32_t *number = map_at(writer->pool, &writer->numbers, pair_key(*rule));
+            *number = *number ? *number : writer->numbers.count;
+            text_printf(writer->out, "(%u) ", *number);
+        }
         print_pair_brief(writer->printer, writer->out, *rule, "->", WIDEST_RULE);
-        text_char(writer->out, '\n');
-    }
-}
-
-static void introduce(ArgumentWriter *writer, Pairs pairs) {
-    vec_each(pair, pairs) {
-        uint32_t *number = map_at(writer->pool, &writer->numbers, pair_key(*pair));
-        if (!*number)
-            *number = writer->numbers.count;
-        text_printf(writer->out, INDENT "(%u) ", *number);
-        print_pair_brief(writer->printer, writer->out, *pair, "->", WIDEST_RULE);
         text_char(writer->out, '\n');
     }
 }
@@ -193,7 +188,7 @@ static void write_rule_removal(ArgumentWriter *writer, const Argument *argument)
     write_order(writer, argument);
     if (!all) {
         text_put(writer->out, "   These decrease, and are removed:\n");
-        write_rules(writer, argument->removed);
+        write_rules(writer, argument->removed, false);
     }
 }
 
@@ -228,13 +223,12 @@ static void write_projection(ArgumentWriter *writer, const Argument *argument) {
 }
 
 static void write_reduction_pair(ArgumentWriter *writer, const Argument *argument) {
-    Text by = {.pool = writer->pool};
-    text_printf(&by, "A %s", order_title(argument->order.order));
-    write_removal(writer, argument, text_string(&by));
+    write_removal(writer, argument,
+                  pool_format(writer->pool, "A %s", order_title(argument->order.order)));
     write_order(writer, argument);
     text_put(writer->out, argument->usable.len ? "   The usable rules do not increase:\n"
                                                : "   No rule is usable.\n");
-    write_rules(writer, argument->usable);
+    write_rules(writer, argument->usable, false);
 }
 
 static void write_transformation(ArgumentWriter *writer, const Argument *argument) {
@@ -246,7 +240,7 @@ static void write_transformation(ArgumentWriter *writer, const Argument *argumen
                 map_get(&writer->numbers, pair_key(argument->removed.at[0])));
     write_set(writer, argument->subject);
     text_put(writer->out, argument->added.len ? " by:\n" : " by nothing.\n");
-    introduce(writer, argument->added);
+    write_rules(writer, argument->added, true);
 }
 
 static void write_argument(ArgumentWriter *writer, const Argument *argument) {
@@ -262,7 +256,7 @@ static void write_argument(ArgumentWriter *writer, const Argument *argument) {
     case BY_DEPENDENCY_PAIRS:
         text_put(writer->out, argument->added.len ? "The dependency pairs are:\n"
                                                   : "There are no dependency pairs.\n");
-        introduce(writer, argument->added);
+        write_rules(writer, argument->added, true);
         break;
     case BY_DEPENDENCY_GRAPH:
         write_graph(writer, argument);
@@ -335,7 +329,7 @@ void write_termination(Text *out, const Problem *problem, const Termination *ter
         write_loop(&writer, &termination->loop);
     } else {
         text_put(out, "No loop was found, and no method removes any of these dependency pairs:\n");
-        write_rules(&writer, termination->open);
+        write_rules(&writer, termination->open, false);
     }
     pool_free(writer.pool);
 }

@@ -2,7 +2,7 @@
 #include "write/termination.h"
 
 #include "read/order_text.h"
-#include "write/interpretation.h"
+#include "write/order_words.h"
 
 typedef struct {
     Pool *pool;
@@ -88,7 +88,6 @@ static void write_symbols(const ArgumentJson *writer, const Argument *argument) 
 }
 
 static void write_order(const ArgumentJson *writer, const Argument *argument) {
-
     const Order *order = argument->order.order;
     bool matrices = order->kind == ORDER_POLY && order->interpretation->dimension > 1;
     json_string(writer->json, "kind", matrices ? "matrix" : order_kind_names[order->kind]);

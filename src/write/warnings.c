@@ -34,10 +34,11 @@ const char *warnings_wrapped(Pool *pool, const Warnings *warnings, uint32_t widt
     for (uint32_t i = 0; i < warnings->len && i < MOST_WRAPPED; i++) {
         const Warning *warning = &warnings->at[i];
         const char *slash = strrchr(warning->file, '/');
-        Text whole = {.pool = pool};
-        text_printf(&whole, "%s: %s:%u:%u: %s", warning->kind, slash ? slash + 1 : warning->file,
-                    warning->line, warning->column, warning->message);
-        put_wrapped(&lines, text_string(&whole), width);
+        put_wrapped(&lines,
+                    pool_format(pool, "%s: %s:%u:%u: %s", warning->kind,
+                                slash ? slash + 1 : warning->file, warning->line, warning->column,
+                                warning->message),
+                    width);
     }
     if (warnings->len > MOST_WRAPPED)
         text_printf(&lines, "and %u more\n", warnings->len - MOST_WRAPPED);

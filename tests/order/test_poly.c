@@ -1,7 +1,7 @@
 #include "read/interpretation.h"
 #include "support/fixture.h"
 #include "term/walk.h"
-#include "write/interpretation.h"
+#include "write/order_words.h"
 
 #include <gmp.h>
 #include <string.h>

@@ -105,7 +105,8 @@ static void put_file(Folder *folder, const char *name, const char *content) {
 
 static void read_last(void *state) {
     Folder *folder = state;
-    folder->fixture->problem = read_problem_file(folder->fixture->pool, folder->last);
+    folder->fixture->problem =
+        read_problem_as(folder->fixture->pool, folder->last, NULL, 0, &(ReadOptions){0});
     folder->fixture->bank = folder->fixture->problem->bank;
 }
 

@@ -220,7 +220,7 @@ static const Order *choose_order(RowTrial *trial, Problem *problem) {
 }
 
 void bench_complete(RowTrial *trial) {
-    Problem *problem = read_problem_file(trial->pool, trial->row->path);
+    Problem *problem = read_problem_as(trial->pool, trial->row->path, NULL, 0, &(ReadOptions){0});
     const Order *order = choose_order(trial, problem);
     if (!order || (order->kind != ORDER_LPO && order->kind != ORDER_KBO) || order->from_right)
         task_fail(trial->pool->task, FAULT_INPUT, "no plain LPO or KBO was given or found");

@@ -77,7 +77,7 @@ static const char *answer(RowTrial *trial, const BenchSolver *solver, const char
 }
 
 void bench_prove(RowTrial *trial) {
-    Problem *problem = read_problem_file(trial->pool, trial->row->path);
+    Problem *problem = read_problem_as(trial->pool, trial->row->path, NULL, 0, &(ReadOptions){0});
     if (!problem->goals.len)
         task_fail(trial->pool->task, FAULT_INPUT, "it has no goal");
     if (trial->row->expected)
