@@ -18,13 +18,12 @@ Pairs proved_sides(Pool *pool, const ProvedEquations *equations) {
 
 ProvedEquations proved_import(Pool *pool, Bank *to, const Bank *from,
                               const ProvedEquations *equations) {
-    Pairs sides = proved_sides(pool, equations);
-    pairs_import(to, from, sides.at, sides.len);
     ProvedEquations copy = {0};
-    for (uint32_t i = 0; i < sides.len; i++)
-        vec_push(pool, copy,
-                 (ProvedEquation){.sides = sides.at[i], .lemma = equations->at[i].lemma});
-    vec_free(pool, sides);
+    import_begin(to, from);
+    vec_each(equation, *equations) {
+        Pair sides = import_next_pair(to, from, equation->sides);
+        vec_push(pool, copy, (ProvedEquation){.sides = sides, .lemma = equation->lemma});
+    }
     return copy;
 }
 

@@ -31,6 +31,13 @@ LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count) 
     return add_lemma(proof, lemma);
 }
 
+LemmaId proof_import_chain(Proof *proof, const Bank *bank, Term from, Steps steps) {
+    import_begin(proof->bank, bank);
+    vec_each(step, steps)
+        step->to = import_next(proof->bank, bank, step->to);
+    return proof_chain(proof, import_next(proof->bank, bank, from), steps.at, steps.len);
+}
+
 Terms proof_terms(Pool *pool, const Proof *proof) {
     Terms terms = {0};
     vec_each(step, proof->steps)

@@ -36,6 +36,8 @@ LemmaId proof_axiom(Proof *proof, Pair equation);
 
 /* The lemma that `from` equals the end of the steps, which cite earlier lemmas. */
 LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count);
+/* The same for a chain in another bank. The steps are imported in place. */
+LemmaId proof_import_chain(Proof *proof, const Bank *bank, Term from, Steps steps);
 
 /* Adds all lemmas of another proof, which may be over another bank. */
 void proof_append(Proof *proof, const Proof *other);

@@ -79,7 +79,7 @@ static void number_variables(Pruner *pruner) {
     list = term_canonical(bank, list);
     for (uint32_t i = pruner->chain.len; i-- > 0; list = term_arg(bank, list, 0))
         pruner->chain.at[i].to = term_arg(bank, list, 1);
-    pruner->sides = (Pair){term_arg(bank, list, 0), term_arg(bank, list, 1)};
+    pruner->sides = term_sides(bank, list);
 }
 
 /* The new lemma that states the current one, added if there is none yet. */

@@ -19,10 +19,10 @@ static void add_subterm(Pool *pool, Subterms *subterms, Term term) {
         vec_push(pool, subterms->all, term);
 }
 
-static Subterms find_subterms(Pool *pool, const Bank *bank, const Term *roots, uint32_t count) {
+static Subterms find_subterms(Pool *pool, const Bank *bank, Terms roots) {
     Subterms subterms = {0};
-    for (uint32_t i = 0; i < count; i++)
-        add_subterm(pool, &subterms, roots[i]);
+    vec_each(root, roots)
+        add_subterm(pool, &subterms, *root);
     for (uint32_t next = 0; next < subterms.all.len; next++)
         for (uint32_t i = 0; i < term_arity(bank, subterms.all.at[next]); i++)
             add_subterm(pool, &subterms, term_arg(bank, subterms.all.at[next], i));
@@ -30,9 +30,10 @@ static Subterms find_subterms(Pool *pool, const Bank *bank, const Term *roots, u
     return subterms;
 }
 
-/* Builds the subterms in another bank. `symbols` has one more than the image of each symbol. */
+/* Builds the subterms in another bank, and replaces the roots with their images. `symbols` has one
+ * more than the image of each symbol. */
 static void translate(Pool *pool, Subterms *subterms, Bank *to, const Bank *from,
-                      const Map *symbols) {
+                      const Map *symbols, Terms roots) {
     Terms args = {0};
     vec_each(term, subterms->all) {
         uint32_t head = term_head(from, *term);
@@ -45,11 +46,8 @@ static void translate(Pool *pool, Subterms *subterms, Bank *to, const Bank *from
         map_put(pool, &subterms->images, *term, term_apply(to, (Symbol)head, args.len, args.at));
         task_tick(pool->task);
     }
-}
-
-static Pair pair_image(const Subterms *subterms, Pair pair) {
-    return (Pair){(Term)map_get(&subterms->images, pair.lhs),
-                  (Term)map_get(&subterms->images, pair.rhs)};
+    vec_each(root, roots)
+        *root = (Term)map_get(&subterms->images, *root);
 }
 
 /* Gives the excerpt its signature, and returns the images for `translate`. */
@@ -81,13 +79,13 @@ Excerpt *excerpt_new(Pool *pool, const Problem *whole, const Goal *goal) {
         vec_push(scratch, roots, equation->sides.lhs);
         vec_push(scratch, roots, equation->sides.rhs);
     }
-    Subterms subterms = find_subterms(scratch, whole->bank, roots.at, roots.len);
+    Subterms subterms = find_subterms(scratch, whole->bank, roots);
     Map symbols = take_symbols(scratch, excerpt, whole, subterms.all);
-    translate(scratch, &subterms, excerpt->problem->bank, whole->bank, &symbols);
-    excerpt->goal.sides = pair_image(&subterms, goal->sides);
-    vec_each(equation, whole->equations)
+    translate(scratch, &subterms, excerpt->problem->bank, whole->bank, &symbols, roots);
+    excerpt->goal.sides = (Pair){roots.at[0], roots.at[1]};
+    for (uint32_t i = 2; i < roots.len; i += 2)
         vec_push(pool, excerpt->problem->equations,
-                 (Equation){.sides = pair_image(&subterms, equation->sides)});
+                 (Equation){.sides = {roots.at[i], roots.at[i + 1]}});
     pool_free(scratch);
     return excerpt;
 }
@@ -115,9 +113,8 @@ void excerpt_export(const Excerpt *excerpt, Bank *whole, Term *terms, uint32_t c
     Map symbols = {0};
     for (uint32_t symbol = 0; symbol < excerpt->originals.len; symbol++)
         map_put(scratch, &symbols, symbol, excerpt->originals.at[symbol] + 1);
-    Subterms subterms = find_subterms(scratch, excerpt->problem->bank, terms, count);
-    translate(scratch, &subterms, whole, excerpt->problem->bank, &symbols);
-    for (uint32_t i = 0; i < count; i++)
-        terms[i] = (Term)map_get(&subterms.images, terms[i]);
+    Terms roots = {.at = terms, .len = count};
+    Subterms subterms = find_subterms(scratch, excerpt->problem->bank, roots);
+    translate(scratch, &subterms, whole, excerpt->problem->bank, &symbols, roots);
     pool_free(scratch);
 }

@@ -77,7 +77,7 @@ static bool agrees(ForwardNarrowing *search, Pair next) {
  * left to right, first fails. `agreed` holds the pairs to the left of that path, which unify. */
 static void find_clash(ForwardNarrowing *search, Term goal) {
     const Bank *bank = search->record->bank;
-    Pair at = {term_arg(bank, goal, 0), term_arg(bank, goal, 1)};
+    Pair at = term_sides(bank, goal);
     search->path.len = search->agreed.len = 0;
     vec_push(search->pool, search->path, at);
     while (term_head(bank, at.lhs) == term_head(bank, at.rhs) && term_arity(bank, at.lhs)) {

@@ -1,4 +1,6 @@
-#include "prove/functional.h"
+/* Recognises equations that look like a functional program. Their user may well mean a goal to hold
+ * of the data alone, and is then told of induction. */
+#include "prove/induct.h"
 
 #include "rewrite/rules.h"
 #include "search/shape.h"

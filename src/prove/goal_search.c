@@ -1,6 +1,5 @@
 #include "prove/goal_search.h"
 
-#include "prove/skolem.h"
 #include "search/guess.h"
 #include "term/walk.h"
 

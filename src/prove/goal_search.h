@@ -55,10 +55,21 @@ bool goal_search_step(GoalSearch *search);
 /* witness.c */
 
 /* Sets `proved` and `chain` from the lemma of the last goal that the search has denied. */
-void goal_search_trace_back(GoalSearch *search, LemmaId last);
+void goal_search_trace_back(GoalSearch *search, LemmaId id);
 
-/* For a decided search. The judgement is in the search's own problem, without the added symbols.
- */
+/* The judgement of a decided search, in the search's own problem, without the added symbols. */
 Judgement goal_search_judgement(GoalSearch *search);
+
+/* skolem.c */
+
+/* The target for an equation or a conjunction. */
+Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative);
+
+/* A term that is headed like the target's sides, headed like those of its goal. */
+Term target_term_of_goal(GoalSearch *search, const Target *target, Term term);
+
+/* Replaces the search's chain by one with variables for the terms of Skolem functions. Returns
+ * whether that proves the target's goal. If not, it gives a ground target that is true and does. */
+bool skolem_generalize(GoalSearch *search, Target *instead);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef SOUR_PROVE_INDUCT_H
 #define SOUR_PROVE_INDUCT_H
 
-#include "problem/engine.h"
+#include "prove/prove.h"
 
 /* Terms are in the problem's bank and arrays in the problem's pool. */
 typedef struct {
@@ -29,5 +29,18 @@ Inducer *inducer_new(Pool *pool, Problem *problem, const Settings *settings,
 /* Fills in `result`; a limit ends it with STATUS_LIMIT. A goal that is proved serves as a lemma for
  * the later ones. */
 void induct(Inducer *inducer, const Goal *goal, Induction *result);
+
+/* Searches for a bounded time for equational proofs of the goals that are unknown, and marks those
+ * that it finds as proved. Of the query it reads the problem, the goals and `only_kind`. With
+ * `convergent`, universal goals have been normalised already. Returns the limit that ended it, if
+ * any. */
+Fault induct_equationally(const GoalQuery *query, const Settings *settings, bool convergent,
+                          Induction *inductions);
+
+/* Whether the equations look like a functional program. A constructor is a symbol that heads no
+ * left side, with the equations read as a programmer would. True if some constant is one, and
+ * either some function recurs on the parts of a constructor, or each left side has only
+ * constructors below its root and some has one there. */
+bool looks_like_program(const Problem *problem);
 
 #endif

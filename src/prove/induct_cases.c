@@ -8,7 +8,6 @@
 #include "prove/induct_cases.h"
 
 #include "constraints/match.h"
-#include "prove/tuples.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -30,14 +29,6 @@ typedef struct {
     Heap queue;
     Numbers stuck;
 } CaseAnalysis;
-
-/* An equation that has no direction is covered only if each of its ground instances has one. */
-static bool is_total(const Order *order) {
-    for (uint32_t i = 0; order->kind == ORDER_RPO && i < order->symbol_count; i++)
-        if (order->status[i].multiset)
-            return false;
-    return order->kind != ORDER_POLY;
-}
 
 static void enqueue(CaseAnalysis *analysis, uint32_t index) {
     Pair sides = analysis->cases.at[index].sides;
@@ -188,14 +179,15 @@ static bool make_orientable(CaseAnalysis *analysis, InductionCase c) {
     return false;
 }
 
-/* Each side that can be the greater one must be ground reducible. */
+/* Each side that can be the greater one must be ground reducible. An equation that has no direction
+ * is covered only if each of its ground instances has one. */
 static bool split(CaseAnalysis *analysis, InductionCase c) {
     InductionAttempt *attempt = analysis->attempt;
     Comparison comparison = order_compare(analysis->comparator, c.sides.lhs, c.sides.rhs);
     bool both = comparison == COMPARE_NONE;
     if (comparison == COMPARE_LESS)
         c = turned(c);
-    if (both && !is_total(attempt->lemmas->order))
+    if (both && !order_is_total(attempt->lemmas->order, attempt->definitions->problem->signature))
         return false;
     Term left = induction_term(analysis, c.sides.lhs);
     Term right = both ? induction_term(analysis, c.sides.rhs) : NO_TERM;

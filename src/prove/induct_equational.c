@@ -1,4 +1,7 @@
-#include "prove/induct_equational.h"
+/* What follows from the equations holds in every model, and so in the initial algebra. This proves
+ * goals that proof by consistency cannot take on: existential ones, and any goal when there is no
+ * convergent system. */
+#include "prove/induct.h"
 
 enum {
     LEAST_EFFORT = 10000000,

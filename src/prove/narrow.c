@@ -6,7 +6,6 @@
 
 #include "constraints/match.h"
 #include "prove/narrow_goal.h"
-#include "prove/tuples.h"
 #include "rewrite/overlap.h"
 #include "rewrite/rules.h"
 #include "util/heap.h"

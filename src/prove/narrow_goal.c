@@ -137,8 +137,7 @@ void subgoal_unpack(Narrower *narrower, Term packed, Subgoal *goal) {
     const Bank *bank = narrower->bank;
     goal->equations.len = 0;
     for (; term_arity(bank, packed) == 3; packed = term_arg(bank, packed, 2))
-        vec_push(narrower->pool, goal->equations,
-                 (Pair){term_arg(bank, packed, 0), term_arg(bank, packed, 1)});
+        vec_push(narrower->pool, goal->equations, term_sides(bank, packed));
     goal->values = term_arg(bank, packed, 0);
     goal->guard = term_arg(bank, packed, 1);
 }

@@ -1,4 +1,9 @@
-#include "prove/skolem.h"
+/* Skolem symbols for a goal's universal variables, and how a proof gets rid of them again.
+ *
+ * A universal variable that follows existential ones becomes a new function of them, so no witness
+ * can depend on it. The proof that results treats each value of that function as arbitrary. So the
+ * values can become variables, and no Skolem symbol leaves the search. */
+#include "prove/goal_search.h"
 
 #include "constraints/match.h"
 #include "problem/certify.h"

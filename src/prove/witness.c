@@ -9,7 +9,6 @@
 #include "constraints/unify.h"
 #include "problem/certify.h"
 #include "proof/prune.h"
-#include "prove/skolem.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -47,8 +46,7 @@ static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
     return steps[lemma->step_count - 1].by;
 }
 
-void goal_search_trace_back(GoalSearch *search, LemmaId last) {
-    LemmaId id = last;
+void goal_search_trace_back(GoalSearch *search, LemmaId id) {
     Proof *record = search->record;
     Bank *bank = record->bank;
     Term goal = proof_lemma(record, id)->sides.lhs;

@@ -147,6 +147,11 @@ static inline Term term_arg(const Bank *bank, Term term, uint32_t index) {
     return term_args(bank, term)[index];
 }
 
+/* The first two arguments, of a term that stands for an equation. */
+static inline Pair term_sides(const Bank *bank, Term term) {
+    return (Pair){term_arg(bank, term, 0), term_arg(bank, term, 1)};
+}
+
 static inline uint32_t term_head(const Bank *bank, Term term) {
     return term_cell(bank, term)->head;
 }

@@ -155,6 +155,13 @@ Pair pair_substitute(Bank *bank, Pair pair, const Term *values, uint32_t count) 
     return (Pair){lhs, term_substitute(bank, pair.rhs, values, count)};
 }
 
+Term tuple_of_variables(Pool *pool, Bank *bank, uint32_t count) {
+    Term *variables = pool_array(pool, Term, count);
+    for (uint32_t i = 0; i < count; i++)
+        variables[i] = term_variable(bank, i);
+    return term_apply(bank, SYMBOL_TUPLE, count, variables);
+}
+
 /* Puts for each variable v the variable or constant with the head `first + v`. */
 static Term renumber(Bank *bank, Term term, uint32_t first) {
     term_walk(bank, term);
@@ -222,9 +229,13 @@ Term term_canonical(Bank *bank, Term term) {
     return pair_canonical(bank, (Pair){term, term}).lhs;
 }
 
-static Term import_more(Bank *to, const Bank *from, Term term) {
-    if (!term)
-        return NO_TERM;
+void import_begin(Bank *to, const Bank *from) {
+    begin(to, from);
+}
+
+Term import_next(Bank *to, const Bank *from, Term term) {
+    if (!term || to == from)
+        return term;
     to->order.len = 0;
     visit(to, from, term);
     vec_each(part, to->order)
@@ -232,18 +243,21 @@ static Term import_more(Bank *to, const Bank *from, Term term) {
     return image(to, term);
 }
 
+Pair import_next_pair(Bank *to, const Bank *from, Pair pair) {
+    Term lhs = import_next(to, from, pair.lhs);
+    return (Pair){lhs, import_next(to, from, pair.rhs)};
+}
+
 void terms_import(Bank *to, const Bank *from, Term *terms, size_t count) {
     begin(to, from);
-    for (size_t i = 0; i < count && to != from; i++)
-        terms[i] = import_more(to, from, terms[i]);
+    for (size_t i = 0; i < count; i++)
+        terms[i] = import_next(to, from, terms[i]);
 }
 
 void pairs_import(Bank *to, const Bank *from, Pair *pairs, size_t count) {
     begin(to, from);
-    for (size_t i = 0; i < count && to != from; i++) {
-        pairs[i].lhs = import_more(to, from, pairs[i].lhs);
-        pairs[i].rhs = import_more(to, from, pairs[i].rhs);
-    }
+    for (size_t i = 0; i < count; i++)
+        pairs[i] = import_next_pair(to, from, pairs[i]);
 }
 
 Pairs pairs_copy(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count) {

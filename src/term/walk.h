@@ -51,6 +51,9 @@ bool term_covers(Bank *bank, Term term, Term part);
 Term term_substitute(Bank *bank, Term term, const Term *values, uint32_t count);
 Pair pair_substitute(Bank *bank, Pair pair, const Term *values, uint32_t count);
 
+/* The term (x0, x1, ...): what a substitution does to it is the substitution. */
+Term tuple_of_variables(Pool *pool, Bank *bank, uint32_t count);
+
 /* Adds `offset` to the number of each variable. */
 Term term_shift(Bank *bank, Term term, uint32_t offset);
 
@@ -74,5 +77,11 @@ void terms_import(Bank *to, const Bank *from, Term *terms, size_t count);
 void pairs_import(Bank *to, const Bank *from, Pair *pairs, size_t count);
 /* Imports into a new array. */
 Pairs pairs_copy(Pool *pool, Bank *to, const Bank *from, const Pair *pairs, uint32_t count);
+
+/* Imports terms one at a time, and still visits what they share once. After import_begin, `from`
+ * must gain no terms and `to` must take part in no other walk. */
+void import_begin(Bank *to, const Bank *from);
+Term import_next(Bank *to, const Bank *from, Term term);
+Pair import_next_pair(Bank *to, const Bank *from, Pair pair);
 
 #endif

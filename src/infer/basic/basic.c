@@ -98,13 +98,11 @@ static void list_equations(Basic *basic) {
         spelt = constrained.constraint ? pair_canonical(bank, spelt)
                                        : (Pair){term_canonical(bank, constrained.term), NO_TERM};
         Term solved = term_canonical(bank, constrained.solved);
-        Term parts[] = {term_arg(bank, spelt.lhs, 0), term_arg(bank, spelt.lhs, 1), spelt.rhs,
-                        term_arg(bank, solved, 0), term_arg(bank, solved, 1)};
-        terms_import(problem->bank, bank, parts, sizeof parts / sizeof *parts);
-        vec_push(problem->pool, *basic->unfolded,
-                 (Unfolded){.sides = {parts[0], parts[1]},
-                            .constraint = parts[2],
-                            .solved = {parts[3], parts[4]}});
+        Unfolded equation = {.sides =
+                                 pair_import(problem->bank, bank, term_sides(bank, spelt.lhs))};
+        equation.constraint = term_import(problem->bank, bank, spelt.rhs);
+        equation.solved = pair_import(problem->bank, bank, term_sides(bank, solved));
+        vec_push(problem->pool, *basic->unfolded, equation);
         listed++;
     }
 }

@@ -70,18 +70,15 @@ void labelled_step(LabelledGraph *labelled, Term to, LemmaId by) {
         vec_push(labelled->pool, labelled->chain, (Step){to, by});
 }
 
-static Term export_term(LabelledGraph *labelled, Term term, bool solve) {
-    return term_import(labelled->proof->bank, labelled->bank,
-                       solve ? labelled_solved(labelled, term) : term);
-}
-
 LemmaId labelled_lemma(LabelledGraph *labelled, Term from, bool solve) {
     if (!labelled->chain.len)
         return NO_LEMMA;
-    from = export_term(labelled, from, solve);
-    vec_each(step, labelled->chain)
-        step->to = export_term(labelled, step->to, solve);
-    LemmaId lemma = proof_chain(labelled->proof, from, labelled->chain.at, labelled->chain.len);
+    if (solve) {
+        from = labelled_solved(labelled, from);
+        vec_each(step, labelled->chain)
+            step->to = labelled_solved(labelled, step->to);
+    }
+    LemmaId lemma = proof_import_chain(labelled->proof, labelled->bank, from, labelled->chain);
     labelled->chain.len = 0;
     return lemma;
 }

@@ -137,15 +137,14 @@ static void keep(Basic *basic, ProvedEquations *equations, Pair sides, LemmaId l
 }
 
 static void notice_equation(Basic *basic, const ConstrainedTerm *equation, bool overlap) {
-    Term sides[] = {term_arg(basic->labelled->bank, equation->solved, 0),
-                    term_arg(basic->labelled->bank, equation->solved, 1)};
-    Comparison comparison = order_compare(basic->comparator, sides[0], sides[1]);
+    Pair sides = term_sides(basic->labelled->bank, equation->solved);
+    Comparison comparison = order_compare(basic->comparator, sides.lhs, sides.rhs);
     basic->outcome->stats.critical_pairs += equation->cost > 0;
     for (EdgeEnd end = END_FROM; end <= END_TO; end++) {
         bool oriented = comparison == (end == END_FROM ? COMPARE_GREATER : COMPARE_LESS);
         if (!oriented && comparison != COMPARE_NONE)
             continue;
-        Pair solved = {sides[end], sides[other_end(end)]};
+        Pair solved = end == END_FROM ? sides : pair_reversed(sides);
         if (oriented || end == END_FROM)
             keep(basic, oriented ? &basic->rules : &basic->equations, solved, equation->lemma);
         if (overlap)

@@ -9,43 +9,37 @@ enum {
     LEAST_GROWTH = 1 << 16 /* in terms, between two collections */
 };
 
-typedef VEC(Term *) TermReferences;
-
-static void add_reference(Pool *pool, TermReferences *references, Term *term) {
-    if (*term)
-        vec_push(pool, *references, term);
+/* Copies one term that is in use. Once all have been, `switch_over` gives it the id of its copy,
+ * which the import has left as its mark. */
+static void carry(const EquationStore *store, Bank *copy, Term *term, bool switch_over) {
+    if (!switch_over)
+        import_next(copy, store->bank, *term);
+    else if (*term)
+        *term = (Term)marks_get(&copy->marks, *term);
 }
 
-static TermReferences find_references(EquationStore *store) {
-    TermReferences references = {0};
+static void carry_all(EquationStore *store, Bank *copy, bool switch_over) {
     vec_each(node, store->nodes->graph->nodes)
-        add_reference(store->pool, &references, &node->term);
+        carry(store, copy, &node->term, switch_over);
     vec_each(edge, store->nodes->graph->edges) {
-        add_reference(store->pool, &references, &edge->from_renaming);
-        add_reference(store->pool, &references, &edge->to_renaming);
+        carry(store, copy, &edge->from_renaming, switch_over);
+        carry(store, copy, &edge->to_renaming, switch_over);
     }
     vec_each(equation, store->equations) {
-        add_reference(store->pool, &references, &equation->sides.lhs);
-        add_reference(store->pool, &references, &equation->sides.rhs);
+        carry(store, copy, &equation->sides.lhs, switch_over);
+        carry(store, copy, &equation->sides.rhs, switch_over);
     }
     vec_each(left, store->left_sides->of_rule)
-        add_reference(store->pool, &references, &left->term);
-    return references;
+        carry(store, copy, &left->term, switch_over);
 }
 
 /* Nothing changes until the copy is whole, so a fault leaves the equations readable. */
 static void copy_bank(EquationStore *store) {
-    TermReferences references = find_references(store);
     Bank *copy = bank_new(store->pool);
-    Term *terms = pool_alloc(store->pool, references.len, sizeof(Term));
-    for (uint32_t i = 0; i < references.len; i++)
-        terms[i] = *references.at[i];
-    terms_import(copy, store->bank, terms, references.len);
-    for (uint32_t i = 0; i < references.len; i++)
-        *references.at[i] = terms[i];
+    import_begin(copy, store->bank);
+    carry_all(store, copy, false);
+    carry_all(store, copy, true);
     bank_replace(store->bank, copy);
-    pool_release(store->pool, terms);
-    vec_free(store->pool, references);
 }
 
 static void rebuild_indexes(NodeTable *nodes, LeftSides *sides) {

@@ -109,12 +109,8 @@ static void delete_ground_joinable(Completion *c) {
     EquationStore *store = &c->store;
     for (EquationId id = store->equations.len; store->count[EQUATION_UNORIENTED] && --id > 0;) {
         const GraphEquation *equation = equation_at(store, id);
-        if (equation->state != EQUATION_DELETED &&
-            ground_joinable_by_others(&c->joiner, equation)) {
-            display_before(&c->display, INFERENCE_DELETE, display_equation(&c->display, id));
-            equation_delete(store, id);
-            display_after(&c->display, (Mention){0});
-        }
+        if (equation->state != EQUATION_DELETED && ground_joinable_by_others(&c->joiner, equation))
+            completion_discard(c, id, display_equation(&c->display, id));
     }
 }
 
@@ -172,19 +168,16 @@ void completion_gather(Completion *c, Outcome *outcome) {
     Problem *problem = c->problem;
     outcome->stats = completion_totals(c);
     outcome->rules.len = outcome->equations.len = 0;
-    Pairs sides = {0};
-    vec_each(equation, c->store.equations)
-        vec_push(c->pool, sides, equation->sides);
-    pairs_import(problem->bank, c->store.bank, sides.at, sides.len);
-    for (EquationId id = 1; id < sides.len; id++) {
-        const GraphEquation *equation = equation_at(&c->store, id);
-        ProvedEquation proved = {.sides = sides.at[id], .lemma = equation->lemma};
+    import_begin(problem->bank, c->store.bank);
+    vec_each(equation, c->store.equations) {
+        ProvedEquation proved = {
+            .sides = import_next_pair(problem->bank, c->store.bank, equation->sides),
+            .lemma = equation->lemma};
         if (equation->state == EQUATION_ORIENTED)
             vec_push(problem->pool, outcome->rules, proved);
         else if (equation->state != EQUATION_DELETED)
             vec_push(problem->pool, outcome->equations, proved);
     }
-    vec_free(c->pool, sides);
 }
 
 void completion_show_end(Completion *c) {

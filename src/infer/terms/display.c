@@ -74,11 +74,9 @@ static ViewEdge derived_edge(Display *display, Reading reading) {
 static void add_edge(View *view, Display *display, Map *seen, ViewEdge edge) {
     if ((*map_at(display->pool, seen, edge.id))++)
         return;
-    Term labels[] = {edge.constraint, edge.from_renaming, edge.to_renaming};
-    terms_import(view->bank, display->store->bank, labels, 3);
-    edge.constraint = labels[0];
-    edge.from_renaming = labels[1];
-    edge.to_renaming = labels[2];
+    edge.constraint = term_import(view->bank, display->store->bank, edge.constraint);
+    edge.from_renaming = term_import(view->bank, display->store->bank, edge.from_renaming);
+    edge.to_renaming = term_import(view->bank, display->store->bank, edge.to_renaming);
     vec_push(view->pool, view->edges, edge);
 }
 

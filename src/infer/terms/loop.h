@@ -33,9 +33,10 @@ struct Completion {
 
 /* Takes the lightest entry of the worklist and processes it. Returns false if it was redundant. */
 bool completion_select(Completion *c);
+/* Deletes a redundant equation, or with NO_EQUATION a reading, which observers know as `shown`. */
+void completion_discard(Completion *c, EquationId id, Mention shown);
 
-/* Returns NULL, or says which invariant is broken. It takes time in proportion to the whole state.
- */
+/* Returns NULL, or says which invariant is broken. Its time grows with the whole state. */
 const char *completion_verify(Completion *c);
 
 #endif

@@ -20,19 +20,10 @@ static Term begin_chain(ProofRecorder *recorder, Term term) {
  * lemma of its own. */
 static Pair end_chain(ProofRecorder *recorder, Term from, LemmaId *lemma) {
     Steps *steps = &recorder->steps;
-    Terms *terms = &recorder->terms;
     Pair sides = {from, add_normalization(recorder, vec_last(*steps).to)};
     *lemma = steps->at[0].by;
-    if (sides.lhs == sides.rhs || steps->len == 1)
-        return sides;
-    terms->len = 0;
-    vec_each(step, *steps)
-        vec_push(recorder->builder->pool, *terms, step->to);
-    vec_push(recorder->builder->pool, *terms, from);
-    terms_import(recorder->proof->bank, recorder->builder->bank, terms->at, terms->len);
-    for (uint32_t i = 0; i < steps->len; i++)
-        steps->at[i].to = terms->at[i];
-    *lemma = proof_chain(recorder->proof, vec_last(*terms), steps->at, steps->len);
+    if (sides.lhs != sides.rhs && steps->len > 1)
+        *lemma = proof_import_chain(recorder->proof, recorder->builder->bank, from, *steps);
     return sides;
 }
 

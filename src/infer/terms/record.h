@@ -8,8 +8,7 @@
 typedef struct {
     Proof *proof; /* NULL if none is wanted, and then nothing here may be called */
     PairBuilder *builder;
-    Steps steps; /* working space, like `terms` */
-    Terms terms;
+    Steps steps; /* working space */
 } ProofRecorder;
 
 /* Each returns normal forms in the scratch bank, and the lemma that they are equal. The reading's U

@@ -41,10 +41,10 @@ static bool normalize_equation(Completion *c, EquationId id, Pair *scratch, Lemm
     return !pair_is_redundant(c->builder, *scratch);
 }
 
-static void discard(Completion *c, const SelectedEquation *selected) {
-    display_before(&c->display, INFERENCE_DELETE, selected->shown);
-    if (selected->id)
-        equation_delete(&c->store, selected->id);
+void completion_discard(Completion *c, EquationId id, Mention shown) {
+    display_before(&c->display, INFERENCE_DELETE, shown);
+    if (id)
+        equation_delete(&c->store, id);
     display_after(&c->display, (Mention){0});
 }
 
@@ -135,7 +135,7 @@ static bool orient(Completion *c, SelectedEquation *selected) {
         state = EQUATION_ORIENTED;
     if (state == EQUATION_POSTPONED ? equation_find(&c->store, sides, state) != NO_EQUATION
                                     : ground_joinable(&c->joiner, sides)) {
-        discard(c, selected);
+        completion_discard(c, selected->id, selected->shown);
         return false;
     }
     if (comparison == COMPARE_LESS)
@@ -164,7 +164,7 @@ bool completion_select(Completion *c) {
     Pair scratch;
     if (entry.equation ? !normalize_equation(c, entry.equation, &scratch, &selected.lemma)
                        : !normalize_reading(c, entry.reading, &scratch, &selected.lemma)) {
-        discard(c, &selected);
+        completion_discard(c, selected.id, selected.shown);
         return false;
     }
     PairBuilder *builder = c->builder;
