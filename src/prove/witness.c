@@ -25,7 +25,7 @@ static void step_back(GoalTrace *trace, Term to, LemmaId by) {
     for (uint32_t side = 0; side < 2; side++) {
         Term next = term_arg(problem->bank, to, side);
         if (next != term_arg(problem->bank, trace->at, side))
-            vec_push(problem->pool, trace->sides[side], (Step){next, by});
+            vec_push(trace->search->record->pool, trace->sides[side], (Step){next, by});
     }
     trace->at = to;
 }

@@ -117,6 +117,10 @@ static void advance(Worker *worker, uint64_t ticks) {
     Settings settings = {.max_steps = self->settings.max_steps,
                          .progress = {.report = on_step, .target = &turn}};
     Outcome outcome = order_job_advance(job, worker, &settings);
+    if (self->in_rounds) { /* nobody will ask for a partial system */
+        trial_free(job->partial);
+        job->partial = NULL;
+    }
     bool saturated = outcome.status == STATUS_GROUND_CONVERGENT;
     if (outcome.status == STATUS_CONVERGENT ||
         (saturated && job->settled != before &&
@@ -242,6 +246,7 @@ static uint64_t time_for(uint64_t ticks) {
 OrderRace *order_race_new(Pool *pool, const Problem *problem, const OrderConstraints *constraints) {
     OrderRace *self = new_race(pool, problem, constraints);
     self->in_rounds = true;
+    self->race->caught |= FAULT_BIT(FAULT_MEMORY); /* the other races may well need less */
     if (!constraints->given)
         begin_opening(self);
     return self;

@@ -44,6 +44,18 @@ bool reducts_meet(const Reducts *a, uint32_t count, const Reducts *b) {
     return false;
 }
 
+static bool root_pairs_join(Trs *trs, Pair one, Pair other, Reducts *left, Reducts *right) {
+    for (bool more = trs_unify(trs, one.lhs, other.lhs); more; more = unify_next(trs->unifier)) {
+        find_reducts(trs, unifier_instance(trs->unifier, trs->bank, one.rhs, 0), OVERLAY_REDUCTS,
+                     left);
+        find_reducts(trs, unifier_instance(trs->unifier, trs->bank, other.rhs, 1), OVERLAY_REDUCTS,
+                     right);
+        if (!reducts_meet(left, left->terms.len, right))
+            return false;
+    }
+    return true;
+}
+
 bool is_confluent_overlay(Trs *trs) {
     Terms subterms = {0};
     Numbers others = {0};
@@ -59,16 +71,10 @@ bool is_confluent_overlay(Trs *trs) {
             if (others.len && *subterm != rule.lhs)
                 return false;
         }
-        vec_each(other, others) { /* those of the last subterm, which is the root */
-            if (*other <= number || !trs_unify(trs, rule.lhs, trs->rules.at[*other].lhs))
-                continue;
-            Term one = unifier_instance(trs->unifier, trs->bank, rule.rhs, 0);
-            Term two = unifier_instance(trs->unifier, trs->bank, trs->rules.at[*other].rhs, 1);
-            find_reducts(trs, one, OVERLAY_REDUCTS, &left);
-            find_reducts(trs, two, OVERLAY_REDUCTS, &right);
-            if (!reducts_meet(&left, left.terms.len, &right))
+        vec_each(other, others) /* those of the last subterm, which is the root */
+            if (*other > number &&
+                !root_pairs_join(trs, rule, trs->rules.at[*other], &left, &right))
                 return false;
-        }
     }
     return true;
 }

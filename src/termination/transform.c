@@ -20,12 +20,15 @@ static void add(Transformation *change, Pair pair) {
 
 static bool follows_without_rewriting(Transformation *change, Pair next) {
     Trs *trs = change->trs;
-    if (!trs_unify(trs, change->pair.rhs, next.lhs))
-        return false;
-    if (!trs->innermost)
-        return true;
-    Pair instance = unifier_pair(trs->unifier, trs->bank, change->pair, 0);
-    return trs_is_normal(trs, instance.lhs) && trs_is_normal(trs, instance.rhs);
+    for (bool more = trs_unify(trs, change->pair.rhs, next.lhs); more;
+         more = unify_next(trs->unifier)) {
+        if (!trs->innermost)
+            return true;
+        Pair instance = unifier_pair(trs->unifier, trs->bank, change->pair, 0);
+        if (trs_is_normal(trs, instance.lhs) && trs_is_normal(trs, instance.rhs))
+            return true;
+    }
+    return false;
 }
 
 /* Some step must come before the next pair, so the pair may as well take it. Outside innermost
@@ -71,7 +74,8 @@ static bool instantiate(Transformation *change, bool forwards) {
             continue;
         Term cap = forwards ? cap_backwards(dependencies, pair, other->lhs)
                             : cap_forwards(dependencies, *other);
-        if (trs_unify(change->trs, forwards ? pair.rhs : pair.lhs, cap))
+        for (bool more = trs_unify(change->trs, forwards ? pair.rhs : pair.lhs, cap); more;
+             more = unify_next(change->trs->unifier))
             add(change, unifier_pair(change->trs->unifier, change->trs->bank, pair, 0));
     }
     return true;

@@ -62,7 +62,7 @@ static void a_constrained_equation_between_words_shows_its_variables(void **stat
     (void)state;
     const char *s3 = "< a, b | a^2, b^3, (a*b)^2 >\n";
     Ended ended = shell(command(s3, "complete in.eq --engine basic --steps 5 --trace"));
-    assert_contains(ended.err, "b*x = y  [[");
+    assert_contains(ended.err, "b*y = x  [[");
     assert_null(strstr(ended.err, ") b = 1"));
 }
 

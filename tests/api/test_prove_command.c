@@ -97,6 +97,16 @@ static void each_of_many_goals_gets_its_own_answer(void **state) {
     }
 }
 
+/* A traced search shares the problem, so its memory and the problem's are different pools. */
+static void a_traced_proof_may_rewrite_both_sides_often(void **state) {
+    (void)state;
+    const char *axioms = "h(y) = y\ng(y) = f(a,a)\na = f(f(a,a),a)\nh(y) = f(y,y)\n";
+    put_file("input", axioms, strlen(axioms));
+    Ended ended = shell("sour prove input --goal 'y = f(h(y),f(y,y))' --trace");
+    assert_int_equal(ended.code, 0);
+    assert_contains(ended.out, "proved: ");
+}
+
 /* The goals take several rounds, and some are decided by the completion of the axioms. */
 static void proofs_and_counts_do_not_depend_on_the_threads(void **state) {
     (void)state;
@@ -136,6 +146,7 @@ int main(void) {
         client_test(what_does_not_follow_stays_open_without_a_convergent_system),
         client_test(a_law_that_fails_over_a_program_gets_a_note),
         client_test(proofs_and_counts_do_not_depend_on_the_threads),
+        client_test(a_traced_proof_may_rewrite_both_sides_often),
         client_test(each_of_many_goals_gets_its_own_answer),
         client_test(tptp_goals_of_every_kind_may_be_many),
     };

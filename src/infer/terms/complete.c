@@ -70,7 +70,8 @@ Completion *completion_new(Pool *pool, Problem *problem, const Settings *setting
                                 .display = &c->display,
                                 .stats = &c->stats,
                                 .filter = {.pool = pool, .bank = c->store.bank},
-                                .most_threads = settings->threads};
+                                .most_threads = settings->threads,
+                                .first_tick = pool->task->work};
     c->finder.builders = pool_array(pool, PairBuilder *, (size_t)settings->threads + 1);
     c->finder.builders[0] = c->builder;
     return c;

@@ -134,7 +134,7 @@ static void read_in_parallel(OverlapFinder *finder) {
 
 static bool threads_pay(const OverlapFinder *finder) {
     if (finder->most_threads <= 1 || finder->patterns.len < 2 ||
-        finder->pool->task->work < LONG_RUN)
+        finder->pool->task->work < finder->first_tick + LONG_RUN)
         return false;
     uint64_t readings = 0;
     vec_each(pattern, finder->patterns)

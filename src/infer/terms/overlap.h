@@ -32,6 +32,7 @@ typedef struct {
     VEC(Pattern) patterns; /* of the present rule */
     uint64_t patterns_fired;
     uint32_t most_threads;
+    uint64_t first_tick;         /* of the run; threads start only once it has proved long */
     PairBuilder **builders;      /* by thread; all but the first are made when they are needed, */
     struct PatternRange *ranges; /* and so are these two */
     ThreadPool *threads;
