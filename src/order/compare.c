@@ -1,5 +1,6 @@
 /* Comparison under any kind of order. */
 #include "order/method.h"
+#include "order/poly.h"
 
 Comparator *comparator_new(Pool *pool, const Order *order, const Bank *bank) {
     Comparator *comparator = pool_new(pool, Comparator);
@@ -23,7 +24,7 @@ bool order_greater(Comparator *comparator, Term s, Term t) {
     case ORDER_RPO:
         return rpo_greater(comparator, s, t);
     case ORDER_POLY:
-        return poly_greater(comparator, s, t);
+        return poly_compare(comparator, s, t) == COMPARE_GREATER;
     }
     return false;
 }

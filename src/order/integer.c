@@ -7,8 +7,7 @@
 enum {
     MAX_LIMBS = INTEGER_MAX_BITS / GMP_NUMB_BITS,
     WORD_LIMBS = 64 / GMP_NUMB_BITS,
-    GROUP = 1000000000, /* nine decimal digits, */
-    GROUP_BITS = 29     /* which hold at least this much */
+    GROUP = 1000000000 /* nine decimal digits */
 };
 
 typedef struct Magnitude {
@@ -38,11 +37,8 @@ static const Magnitude *magnitude_of(Pool *pool, Integer a) {
     return made;
 }
 
-static Integer finish(Pool *pool, int sign, Magnitude *magnitude) {
+static Integer finish(int sign, Magnitude *magnitude) {
     trim(magnitude);
-    if (magnitude->length > MAX_LIMBS)
-        task_fail(pool->task, FAULT_SIZE, "a number of the interpretation has more than %d bits",
-                  INTEGER_MAX_BITS);
     if (magnitude->length > WORD_LIMBS)
         return (Integer){sign, magnitude};
     uint64_t word = 0;
@@ -51,9 +47,18 @@ static Integer finish(Pool *pool, int sign, Magnitude *magnitude) {
     return word > INT64_MAX ? (Integer){sign, magnitude} : (Integer){sign * (int64_t)word, NULL};
 }
 
-static bool is_less(const Magnitude *a, const Magnitude *b) {
-    return a->length == b->length ? mpn_cmp(a->limbs, b->limbs, a->length) < 0
-                                  : a->length < b->length;
+Integer integer_bounded(Pool *pool, Integer a) {
+    if (a.big && a.big->length > MAX_LIMBS)
+        task_fail(pool->task, FAULT_SIZE, "a number of the interpretation has more than %d bits",
+                  INTEGER_MAX_BITS);
+    return a;
+}
+
+int magnitude_compare(Task *task, const Magnitude *a, const Magnitude *b) {
+    task_spend(task, (uint64_t)a->length / 16);
+    if (a->length != b->length)
+        return a->length < b->length ? -1 : 1;
+    return mpn_cmp(a->limbs, b->limbs, a->length);
 }
 
 Integer integer_add(Pool *pool, Integer a, Integer b) {
@@ -64,15 +69,16 @@ Integer integer_add(Pool *pool, Integer a, Integer b) {
         return a.small ? a : b;
     const Magnitude *first = magnitude_of(pool, a);
     const Magnitude *second = magnitude_of(pool, b);
-    bool swap = is_less(first, second);
+    bool same_sign = integer_sign(a) == integer_sign(b);
+    bool swap = same_sign ? first->length < second->length
+                          : magnitude_compare(pool->task, first, second) < 0;
     const Magnitude *high = swap ? second : first;
     const Magnitude *low = swap ? first : second;
     Magnitude *result = magnitude_new(pool, high->length + 1);
     result->limbs[high->length] =
-        integer_sign(a) == integer_sign(b)
-            ? mpn_add(result->limbs, high->limbs, high->length, low->limbs, low->length)
-            : mpn_sub(result->limbs, high->limbs, high->length, low->limbs, low->length);
-    return finish(pool, integer_sign(swap ? b : a), result);
+        same_sign ? mpn_add(result->limbs, high->limbs, high->length, low->limbs, low->length)
+                  : mpn_sub(result->limbs, high->limbs, high->length, low->limbs, low->length);
+    return finish(integer_sign(swap ? b : a), result);
 }
 
 Integer integer_multiply(Pool *pool, Integer a, Integer b) {
@@ -92,7 +98,7 @@ Integer integer_multiply(Pool *pool, Integer a, Integer b) {
         result->limbs[first->length + i] =
             mpn_addmul_1(result->limbs + i, first->limbs, first->length, second->limbs[i]);
     }
-    return finish(pool, integer_sign(a) * integer_sign(b), result);
+    return finish(integer_sign(a) * integer_sign(b), result);
 }
 
 void integer_write(Text *text, Integer a) {
@@ -100,16 +106,18 @@ void integer_write(Text *text, Integer a) {
         text_printf(text, "%" PRId64, a.small);
         return;
     }
-    mp_limb_t rest[MAX_LIMBS];
-    uint32_t groups[INTEGER_MAX_BITS / GROUP_BITS + 1];
-    uint32_t count = 0;
-    mp_size_t length = a.big->length;
-    mpn_copyi(rest, a.big->limbs, length);
+    Pool *pool = pool_child(text->pool);
+    Magnitude *rest = magnitude_new(pool, a.big->length);
+    Numbers groups = {0};
+    mpn_copyi(rest->limbs, a.big->limbs, rest->length);
     do {
-        groups[count++] = (uint32_t)mpn_divrem_1(rest, 0, rest, length, GROUP);
-        length -= rest[length - 1] == 0;
-    } while (length);
-    text_printf(text, "%s%" PRIu32, a.small < 0 ? "-" : "", groups[--count]);
-    while (count)
-        text_printf(text, "%09" PRIu32, groups[--count]);
+        task_spend(pool->task, 1 + (uint64_t)rest->length / 16);
+        vec_push(pool, groups,
+                 (uint32_t)mpn_divrem_1(rest->limbs, 0, rest->limbs, rest->length, GROUP));
+        trim(rest);
+    } while (rest->length);
+    text_printf(text, "%s%" PRIu32, a.small < 0 ? "-" : "", vec_pop(groups));
+    while (groups.len)
+        text_printf(text, "%09" PRIu32, vec_pop(groups));
+    pool_free(pool);
 }

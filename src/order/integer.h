@@ -6,7 +6,6 @@
 
 #include "util/text.h"
 
-/* A greater result is FAULT_SIZE. */
 enum {
     INTEGER_MAX_BITS = 32768
 };
@@ -35,6 +34,12 @@ static inline bool integer_is_one(Integer a) {
 
 Integer integer_add(Pool *pool, Integer a, Integer b);
 Integer integer_multiply(Pool *pool, Integer a, Integer b);
+/* The same number. It is for those that can grow without end, and fails with FAULT_SIZE if it has
+ * more than INTEGER_MAX_BITS bits. */
+Integer integer_bounded(Pool *pool, Integer a);
+
+/* Negative, zero or positive, as a - b is. */
+int magnitude_compare(Task *task, const struct Magnitude *a, const struct Magnitude *b);
 
 /* In decimal. */
 void integer_write(Text *text, Integer a);

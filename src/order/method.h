@@ -16,7 +16,6 @@ struct Comparator {
 bool lpo_greater(Comparator *comparator, Term s, Term t);
 bool kbo_greater(Comparator *comparator, Term s, Term t);
 bool rpo_greater(Comparator *comparator, Term s, Term t);
-bool poly_greater(Comparator *comparator, Term s, Term t);
 /* LPO read from the right. It orders only two chains of unary symbols above the same term. */
 bool mirror_greater(Comparator *comparator, Term s, Term t);
 

@@ -1,5 +1,4 @@
-#include "order/mirror.h"
-
+/* The recursive path order on words, read from either end. */
 #include "order/method.h"
 
 /* For letters a > b, the word a u compares with b v as it does with v, except that b v is the

@@ -33,7 +33,7 @@ typedef struct {
     uint32_t *weight;       /* by symbol, for KBO; a variable weighs 1 */
     ArgumentStatus *status; /* by symbol, for RPO */
     const struct Interpretation *interpretation; /* for ORDER_POLY; see poly.h */
-    bool from_right; /* LPO on words only: reads them from the right; see mirror.h */
+    bool from_right; /* LPO on words only: reads them from the right; see mirror.c */
 } Order;
 
 /* All weights are 1, all statuses left to right, and the precedence is the default one. */
@@ -72,6 +72,10 @@ static inline uint32_t first_differing_argument(const Bank *bank, Term s, Term t
         i++;
     return i;
 }
+
+/* Compares two arrays of ranks as LPO compares chains of unary symbols, in linear time. */
+Comparison compare_ranks(const uint32_t *u, uint32_t u_length, const uint32_t *v, uint32_t v_length,
+                         bool from_right);
 
 /* Working space to compare the terms of one bank, which it only reads. */
 typedef struct Comparator Comparator;

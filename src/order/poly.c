@@ -160,8 +160,7 @@ static PolyEvaluator *prepare(Comparator *comparator) {
     if (!evaluator->values_pool || evaluator->generation != evaluator->bank->generation ||
         evaluator->kept > MOST_KEPT) {
         Pool *fresh = pool_child(evaluator->pool);
-        if (evaluator->values_pool)
-            pool_free(evaluator->values_pool);
+        pool_free(evaluator->values_pool);
         evaluator->values_pool = fresh;
         evaluator->generation = evaluator->bank->generation;
         evaluator->kept = evaluator->values.len = 0;
@@ -188,8 +187,4 @@ Comparison poly_compare(Comparator *comparator, Term s, Term t) {
         greater |= row == 0 && integer_sign(polynomial_at_zero(excess)) > 0;
     }
     return greater ? COMPARE_GREATER : COMPARE_EQUAL;
-}
-
-bool poly_greater(Comparator *comparator, Term s, Term t) {
-    return poly_compare(comparator, s, t) == COMPARE_GREATER;
 }

@@ -68,7 +68,8 @@ static void add_multiple(Pool *pool, PartialSum *sum, PartialSum *spare, Monomia
         if (i < sum->len && powers_compare(sum->at[i].powers, next.powers) == 0)
             next.coefficient = integer_add(pool, next.coefficient, sum->at[i++].coefficient);
         if (integer_sign(next.coefficient))
-            vec_push(pool, *spare, next);
+            vec_push(pool, *spare,
+                     (Monomial){next.powers, integer_bounded(pool, next.coefficient)});
     }
     while (i < sum->len)
         vec_push(pool, *spare, sum->at[i++]);

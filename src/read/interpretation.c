@@ -157,7 +157,8 @@ static Integer take_number(DefinitionReader *reader) {
     Integer number = {0};
     for (; is_digit(*reader->at); reader->at++) {
         task_tick(reader->pool->task);
-        number = integer_multiply(reader->pool, number, integer_of(10));
+        number =
+            integer_bounded(reader->pool, integer_multiply(reader->pool, number, integer_of(10)));
         number = integer_add(reader->pool, number, integer_of(*reader->at - '0'));
     }
     return number;

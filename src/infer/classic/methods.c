@@ -185,8 +185,7 @@ static void process(MethodRun *method, const MethodRule *used) {
     vec_each(rule, method->rules) {
         Pair sides = {info_of(method, rule->mention.sides.lhs)->image,
                       info_of(method, rule->mention.sides.rhs)->image};
-        if (rule == used ||
-            (sides.lhs == rule->mention.sides.lhs && sides.rhs == rule->mention.sides.rhs)) {
+        if (rule == used || pair_equal(sides, rule->mention.sides)) {
             keep(method, *rule, false);
             continue;
         }

@@ -22,23 +22,7 @@ static void find_term(Ground *ground, NodeId node) {
 }
 
 Term ground_term(Ground *ground, NodeId node) {
-    NodeIds *stack = &ground->stack;
-    stack->len = 0;
-    vec_push(ground->pool, *stack, node);
-    while (stack->len) {
-        NodeId top = vec_last(*stack);
-        uint32_t height = stack->len;
-        task_tick(ground->pool->task);
-        if (!is_known(ground, top)) {
-            for (uint32_t i = 0; i < ground_node(ground, top)->arity; i++)
-                if (!is_known(ground, ground_arg(ground, top, i)))
-                    vec_push(ground->pool, *stack, ground_arg(ground, top, i));
-            if (stack->len > height)
-                continue;
-            find_term(ground, top);
-        }
-        stack->len--;
-    }
+    ground_visit(ground, node, is_known, find_term);
     return graph_node(ground->graph, node)->term;
 }
 

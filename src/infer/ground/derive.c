@@ -5,6 +5,7 @@
  * The lemma of an R edge equates the origins of its ends. That of an S edge equates an argument of
  * the parent's origin with the child's origin, and is NO_LEMMA while these are one term. */
 #include "infer/ground/state.h"
+#include "rewrite/position.h"
 
 struct GroundDerivation {
     Proof *proof;
@@ -14,8 +15,6 @@ struct GroundDerivation {
     bool *explained;  /* by node: by_node is set */
     Term start, end;  /* of the chain under way */
     Steps steps;
-    Terms arguments;
-    NodeIds stack;
 };
 typedef struct GroundDerivation GroundDerivation;
 
@@ -34,15 +33,10 @@ static void step(Ground *ground, Term to, LemmaId by) {
 static void step_below(Ground *ground, uint32_t index, Term to, LemmaId by) {
     GroundDerivation *derivation = ground->derivation;
     Bank *bank = ground->problem->bank;
-    uint32_t arity = term_arity(bank, derivation->end);
     if (term_arg(bank, derivation->end, index) == to)
         return;
-    task_spend(ground->pool->task, arity);
-    vec_reserve(ground->pool, derivation->arguments, arity);
-    for (uint32_t i = 0; i < arity; i++)
-        derivation->arguments.at[i] = i == index ? to : term_arg(bank, derivation->end, i);
-    Symbol symbol = term_symbol(bank, derivation->end);
-    step(ground, term_apply(bank, symbol, arity, derivation->arguments.at), by);
+    task_spend(ground->pool->task, term_arity(bank, derivation->end));
+    step(ground, term_with_argument(bank, derivation->end, index, to), by);
 }
 
 /* The lemma of the chain, which is one that exists if that says the same. */
@@ -51,8 +45,8 @@ static LemmaId conclude(GroundDerivation *derivation) {
         return NO_LEMMA;
     LemmaId last = vec_last(derivation->steps).by;
     Pair known = proof_lemma(derivation->proof, last)->sides;
-    if ((known.lhs == derivation->start && known.rhs == derivation->end) ||
-        (known.rhs == derivation->start && known.lhs == derivation->end))
+    Pair sides = {derivation->start, derivation->end};
+    if (pair_equal(known, sides) || pair_equal(known, pair_reversed(sides)))
         return last;
     return proof_chain(derivation->proof, derivation->start, derivation->steps.at,
                        derivation->steps.len);
@@ -132,23 +126,8 @@ static void explain_one(Ground *ground, NodeId node) {
     derivation->explained[node] = true;
 }
 
-static void explain(Ground *ground, NodeId node) {
-    GroundDerivation *derivation = ground->derivation;
-    NodeIds *stack = &derivation->stack;
-    vec_push(ground->pool, *stack, node);
-    while (stack->len) {
-        NodeId top = vec_last(*stack);
-        uint32_t height = stack->len;
-        if (!derivation->explained[top]) {
-            for (uint32_t i = 0; i < ground_node(ground, top)->arity; i++)
-                if (!derivation->explained[ground_arg(ground, top, i)])
-                    vec_push(ground->pool, *stack, ground_arg(ground, top, i));
-            if (stack->len > height)
-                continue;
-            explain_one(ground, top);
-        }
-        stack->len--;
-    }
+static bool is_explained(const Ground *ground, NodeId node) {
+    return ground->derivation->explained[node];
 }
 
 LemmaId derive_equation(Ground *ground, EdgeId edge) {
@@ -158,8 +137,8 @@ LemmaId derive_equation(Ground *ground, EdgeId edge) {
     NodeId from = graph_edge(ground->graph, edge)->from;
     NodeId to = graph_edge(ground->graph, edge)->to;
     Pair sides = ground_sides(ground, edge);
-    explain(ground, from);
-    explain(ground, to);
+    ground_visit(ground, from, is_explained, explain_one);
+    ground_visit(ground, to, is_explained, explain_one);
     begin(derivation, sides.lhs);
     step(ground, derivation->origins[from], derivation->by_node[from]);
     step(ground, derivation->origins[to], derivation->by_edge[edge]);

@@ -6,12 +6,18 @@
  * path order between two of them therefore comes down to the precedence and then the ordinals of
  * the arguments, and KBO to the weight and then the same. No comparison looks further down. */
 #include "infer/ground/state.h"
-#include "infer/ground/weight.h"
+#include "order/integer.h"
 
 enum {
     NEAR = 2, /* the classes of this many arguments are copied into a node's record */
     FAN = 4   /* the children of each node of the heap */
 };
+
+/* A KBO weight can be exponential in the size of the graph. One below 2^63 stands for itself. Any
+ * other is that bit and an index into `big_weights`. */
+typedef uint64_t Weight;
+
+#define WEIGHT_BIG ((Weight)1 << 63)
 
 typedef struct {
     uint32_t head;
@@ -26,8 +32,8 @@ typedef struct {
 } ClassInfo;
 
 typedef struct {
-    uint64_t measure,
-        ordinals; /* `ordinals` packs those of the first two arguments to be compared */
+    uint64_t measure;
+    uint64_t ordinals; /* those of the first two arguments to be compared, packed */
     uint32_t rank;
     NodeId node, class;
 } HeapCandidate;
@@ -37,7 +43,7 @@ typedef struct {
     Ground *ground;
     const Order *order;
     Comparator *comparator; /* for the orders that are not total */
-    WeightTable table;
+    VEC(Integer) big_weights;
     ClassMember *members; /* by node */
     ClassInfo *classes;
     NodeId *parents; /* the node of each S edge, grouped by the class that it leads to */
@@ -45,6 +51,27 @@ typedef struct {
     NodeIds ready;
     Terms arguments;
 } LeastSearch;
+
+static Integer weight_value(const LeastSearch *search, Weight weight) {
+    return weight & WEIGHT_BIG ? search->big_weights.at[weight & ~WEIGHT_BIG]
+                               : (Integer){.small = (int64_t)weight};
+}
+
+static Weight weight_add(LeastSearch *search, Weight a, Weight b) {
+    if (!((a | b | (a + b)) & WEIGHT_BIG))
+        return a + b;
+    Integer sum = integer_add(search->pool, weight_value(search, a), weight_value(search, b));
+    vec_push(search->pool, search->big_weights, sum);
+    return WEIGHT_BIG | (search->big_weights.len - 1);
+}
+
+/* Negative, zero or positive, as a - b is. */
+static inline int weight_compare(const LeastSearch *search, Weight a, Weight b) {
+    if (!(a & b & WEIGHT_BIG))
+        return (a > b) - (a < b);
+    return magnitude_compare(search->pool->task, weight_value(search, a).big,
+                             weight_value(search, b).big);
+}
 
 static ClassInfo *argument(const LeastSearch *search, NodeId node, uint32_t index) {
     const Ground *ground = search->ground;
@@ -76,8 +103,7 @@ static inline bool is_less(const LeastSearch *search, const HeapCandidate *a,
                            const HeapCandidate *b) {
     if (search->comparator)
         return order_greater(search->comparator, (Term)b->measure, (Term)a->measure);
-    int sign =
-        a->measure == b->measure ? 0 : weight_compare(&search->table, a->measure, b->measure);
+    int sign = a->measure == b->measure ? 0 : weight_compare(search, a->measure, b->measure);
     if (sign)
         return sign < 0;
     if (a->rank != b->rank)
@@ -134,7 +160,7 @@ static uint64_t measure(LeastSearch *search, NodeId node) {
         return 0;
     Weight weight = search->order->weight[member->head];
     for (uint32_t i = 0; i < member->arity; i++)
-        weight = weight_add(&search->table, weight, argument(search, node, i)->measure);
+        weight = weight_add(search, weight, argument(search, node, i)->measure);
     return weight;
 }
 
@@ -212,7 +238,6 @@ LeastTerms least_terms(Pool *pool, Ground *ground) {
     LeastSearch search = {.pool = work,
                           .ground = ground,
                           .order = ground->settings->order,
-                          .table = {.pool = work},
                           .members = pool_array(work, ClassMember, count),
                           .classes = pool_array(work, ClassInfo, count + 1),
                           .parents = pool_array(work, NodeId, ground->first_equation)};

@@ -50,21 +50,22 @@ static EdgeId equation_above(const Ground *ground, NodeId node, NodeId *side) {
     }
 }
 
-void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind kind, EdgeId edge,
-                           NodeId node, EdgeId rule) {
+void ground_observe_before(Ground *ground, InferenceKind kind, EdgeId edge, NodeId node,
+                           EdgeId rule) {
     if (!ground->settings->observer)
         return;
     const Graph *graph = ground->graph;
-    Inference *inference = &shown->inference;
-    *shown = (GroundInference){.inference = inference_of(ground, kind), .equation = edge};
+    Inference *inference = &ground->shown;
+    *inference = inference_of(ground, kind);
+    ground->shown_equation = edge;
     NodeId peak = node;
     if (kind == INFERENCE_SUR)
-        shown->equation = equation_above(ground, graph_edge(graph, edge)->from, &peak);
+        ground->shown_equation = equation_above(ground, graph_edge(graph, edge)->from, &peak);
     inference->pattern[0] = graph_edge(graph, edge)->serial;
     inference->pattern[1] = rule ? graph_edge(graph, rule)->serial : 0;
     if (kind == INFERENCE_MERGE) /* it changes no equation and uses no rule */
-        shown->equation = rule = NO_EDGE;
-    inference->premises[0] = mention(ground, shown->equation);
+        ground->shown_equation = rule = NO_EDGE;
+    inference->premises[0] = mention(ground, ground->shown_equation);
     inference->premises[1] = mention(ground, rule);
     if (rule && graph_edge(graph, rule)->from != node) {
         Pair *used = &inference->premises[1].sides;
@@ -74,15 +75,15 @@ void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind
     observe_before(ground->settings->observer, inference);
 }
 
-void ground_observe_after(Ground *ground, GroundInference *shown) {
+void ground_observe_after(Ground *ground) {
     if (!ground->settings->observer)
         return;
-    InferenceKind kind = shown->inference.kind;
-    if (shown->equation && (kind == INFERENCE_SUR || kind == INFERENCE_RUR))
-        *number_of(ground, shown->equation) = ++ground->last_number;
+    InferenceKind kind = ground->shown.kind;
+    if (ground->shown_equation && (kind == INFERENCE_SUR || kind == INFERENCE_RUR))
+        *number_of(ground, ground->shown_equation) = ++ground->last_number;
     if (kind != INFERENCE_DELETE)
-        shown->inference.conclusion = mention(ground, shown->equation);
-    observe_after(ground->settings->observer, &shown->inference);
+        ground->shown.conclusion = mention(ground, ground->shown_equation);
+    observe_after(ground->settings->observer, &ground->shown);
 }
 
 void ground_observe_graph(Ground *ground, InferenceKind kind) {

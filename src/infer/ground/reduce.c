@@ -87,10 +87,9 @@ static Status orient_by_comparing(ReductionPhase *reduction) {
             ground_orient(ground, node);
             continue;
         }
-        GroundInference shown;
-        ground_observe_before(ground, &shown, INFERENCE_POSTPONE, up, NO_NODE, NO_EDGE);
+        ground_observe_before(ground, INFERENCE_POSTPONE, up, NO_NODE, NO_EDGE);
         status = STATUS_FAILED;
-        ground_observe_after(ground, &shown);
+        ground_observe_after(ground);
     }
     return status;
 }

@@ -32,6 +32,8 @@ typedef struct {
     struct GroundDerivation *derivation; /* or NULL */
     VEC(uint64_t) numbers;               /* by R edge, for an observer */
     uint64_t last_number;
+    Inference shown;       /* the one under way, for an observer */
+    EdgeId shown_equation; /* the R edge that it changes, or one above the S edge that it does */
 } Ground;
 
 static inline GroundNode *ground_node(const Ground *ground, NodeId node) {
@@ -50,6 +52,30 @@ static inline NodeId ground_arg(const Ground *ground, NodeId node, uint32_t inde
 static inline NodeId ground_across(const Ground *ground, EdgeId id, NodeId node) {
     const Edge *edge = graph_edge(ground->graph, id);
     return edge->from == node ? edge->to : edge->from;
+}
+
+/* Visits the node and all below it, arguments first, but for those that are done. A visit must make
+ * its node done. */
+static inline void ground_visit(Ground *ground, NodeId node,
+                                bool (*is_done)(const Ground *, NodeId),
+                                void (*visit)(Ground *, NodeId)) {
+    NodeIds *stack = &ground->stack;
+    stack->len = 0;
+    vec_push(ground->pool, *stack, node);
+    while (stack->len) {
+        NodeId top = vec_last(*stack);
+        uint32_t height = stack->len;
+        task_tick(ground->pool->task);
+        if (!is_done(ground, top)) {
+            for (uint32_t i = 0; i < ground_node(ground, top)->arity; i++)
+                if (!is_done(ground, ground_arg(ground, top, i)))
+                    vec_push(ground->pool, *stack, ground_arg(ground, top, i));
+            if (stack->len > height)
+                continue;
+            visit(ground, top);
+        }
+        stack->len--;
+    }
 }
 
 /* load.c and denote.c: between terms and nodes. */
@@ -84,17 +110,12 @@ void close_classes(Ground *ground);
 Status reduce_classes(Ground *ground);
 
 /* observe.c: what an observer sees. */
-typedef struct {
-    Inference inference;
-    EdgeId equation; /* the R edge that is changed, or one above the S edge that is */
-} GroundInference;
-
 /* `edge` is the edge that changes, `node` its end that matters, and `rule` the edge that is used.
  * Each may be missing. For a merge the two edges are S edges from the two nodes to one argument.
  * Without an observer these do nothing. */
-void ground_observe_before(Ground *ground, GroundInference *shown, InferenceKind kind, EdgeId edge,
-                           NodeId node, EdgeId rule);
-void ground_observe_after(Ground *ground, GroundInference *shown);
+void ground_observe_before(Ground *ground, InferenceKind kind, EdgeId edge, NodeId node,
+                           EdgeId rule);
+void ground_observe_after(Ground *ground);
 /* For INFERENCE_START and INFERENCE_END. */
 void ground_observe_graph(Ground *ground, InferenceKind kind);
 

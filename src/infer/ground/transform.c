@@ -23,15 +23,14 @@ static void fire(Ground *ground, InferenceKind kind, EdgeId edge, NodeId node) {
     Stats *stats = &ground->outcome->stats;
     EdgeId rule = ground_node(ground, node)->up;
     assert(rule && rule != edge);
-    GroundInference shown;
     count_step(ground);
-    ground_observe_before(ground, &shown, kind, edge, node, rule);
+    ground_observe_before(ground, kind, edge, node, rule);
     move_end(ground, edge, node, ground_across(ground, rule, node), derive_edge(ground, rule));
     ground->date += kind == INFERENCE_SUR;
     ++*(kind == INFERENCE_SUR ? &stats->sur : &stats->rur);
     stats->critical_pairs++;
     stats->rewrites++;
-    ground_observe_after(ground, &shown);
+    ground_observe_after(ground);
 }
 
 void ground_sur(Ground *ground, EdgeId subterm, NodeId node) {
@@ -43,23 +42,21 @@ void ground_rur(Ground *ground, EdgeId rewrite, NodeId node) {
 }
 
 void ground_delete(Ground *ground, EdgeId rewrite) {
-    GroundInference shown;
-    ground_observe_before(ground, &shown, INFERENCE_DELETE, rewrite, NO_NODE, NO_EDGE);
+    ground_observe_before(ground, INFERENCE_DELETE, rewrite, NO_NODE, NO_EDGE);
     graph_remove_edge(ground->graph, rewrite);
-    ground_observe_after(ground, &shown);
+    ground_observe_after(ground);
 }
 
 void ground_orient(Ground *ground, NodeId node) {
     EdgeId rule = ground_node(ground, node)->up;
     NodeId smaller = ground_across(ground, rule, node);
-    GroundInference shown;
-    ground_observe_before(ground, &shown, INFERENCE_ORIENT, rule, NO_NODE, NO_EDGE);
+    ground_observe_before(ground, INFERENCE_ORIENT, rule, NO_NODE, NO_EDGE);
     if (graph_edge(ground->graph, rule)->from != node)
         graph_move_edge(ground->graph, rule, node, smaller);
     graph_add_edge(ground->graph, (Edge){.kind = EDGE_ORIENTATION, .from = node, .to = smaller});
     ground_node(ground, node)->oriented = true;
     ground->outcome->stats.rules++;
-    ground_observe_after(ground, &shown);
+    ground_observe_after(ground);
 }
 
 /* Goes through the edges to a node and then those from it. */
@@ -92,8 +89,7 @@ NodeId ground_merge(Ground *ground, NodeId first, NodeId second) {
     NodeId kept = gone == first ? second : first;
     assert(first != second && ground_arg(ground, first, 0) == ground_arg(ground, second, 0));
     count_step(ground);
-    GroundInference shown;
-    ground_observe_before(ground, &shown, INFERENCE_MERGE, ground_arg_edge(ground, gone, 0), kept,
+    ground_observe_before(ground, INFERENCE_MERGE, ground_arg_edge(ground, gone, 0), kept,
                           ground_arg_edge(ground, kept, 0));
     LemmaId lemma = derive_congruence(ground, gone, kept);
     const Node *node = graph_node(graph, gone);
@@ -108,7 +104,7 @@ NodeId ground_merge(Ground *ground, NodeId first, NodeId second) {
             move_end(ground, id, gone, kept, lemma);
     }
     ground_remove(ground, gone);
-    ground_observe_after(ground, &shown);
+    ground_observe_after(ground);
     return kept;
 }
 

@@ -65,12 +65,12 @@ static void cancel_at(const Inverses *inverses, GivenEquation *given, WordEnd en
     Word v = word_of(&given->rhs);
     uint32_t count = cancellable(inverses, u, v, end);
     if (explainer && count > SINGLE_MOVES)
-        given->lemma =
-            explain_long_product(explainer, given->lemma, u, v, end, count, inverses, true);
+        given->lemma = explain_product(explainer, given->lemma, u, v, end, count,
+                                       explain_inverse(explainer, inverses, u, end, count), true);
     for (uint32_t i = 0; explainer && count <= SINGLE_MOVES && i < count; i++)
         given->lemma = explain_product(explainer, given->lemma, word_trimmed(u, end, i),
-                                       word_trimmed(v, end, i), end,
-                                       &inverses->of[end][letter_from(u, end, i)], true);
+                                       word_trimmed(v, end, i), end, 1,
+                                       inverses->of[end][letter_from(u, end, i)], true);
     trim(&given->lhs, end, count);
     trim(&given->rhs, end, count);
 }
@@ -97,7 +97,7 @@ static void finish_move(GivenEquation *given, WordEnd end, const Inverse *invers
     if (explainer)
         given->lemma =
             explain_product(explainer, given->lemma, word_of(&given->lhs),
-                            word_trimmed(word_of(&given->rhs), end, 1), end, inverse, false);
+                            word_trimmed(word_of(&given->rhs), end, 1), end, 1, *inverse, false);
     trim(&given->lhs, end, 1);
 }
 
@@ -121,10 +121,11 @@ static uint32_t surplus(const Inverses *inverses, const WordOrder *order, GivenE
 static void balance_weights(const Inverses *inverses, const WordOrder *order, GivenEquation *given,
                             Explainer *explainer) {
     uint32_t count = surplus(inverses, order, *given);
+    Word u = word_of(&given->lhs);
     if (explainer && count > SINGLE_MOVES)
         given->lemma =
-            explain_long_product(explainer, given->lemma, word_of(&given->lhs),
-                                 word_of(&given->rhs), END_RIGHT, count, inverses, false);
+            explain_product(explainer, given->lemma, u, word_of(&given->rhs), END_RIGHT, count,
+                            explain_inverse(explainer, inverses, u, END_RIGHT, count), false);
     for (uint32_t i = 0; i < count; i++) {
         const Inverse *inverse = &inverses->of[END_RIGHT][vec_last(given->lhs)];
         extend(inverses->pool, &given->rhs, END_RIGHT, inverse->word.at[0]);

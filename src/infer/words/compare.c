@@ -1,7 +1,5 @@
 #include "infer/words/compare.h"
 
-#include "order/mirror.h"
-
 enum {
     SCRATCH_TERMS = 1 << 16
 };

@@ -25,11 +25,10 @@ static void take_input(WordCompletion *words) {
         Pair sides = equation->sides;
         word_from_term(words->pool, &words->alphabet, problem->bank, sides.lhs, &given->lhs);
         word_from_term(words->pool, &words->alphabet, problem->bank, sides.rhs, &given->rhs);
-        WordEquation equation = {.stage = STAGE_PASSIVE};
-        if (words->settings->proof)
-            equation.lemma = proof_axiom(words->settings->proof, sides);
-        words_enqueue(
-            words, store_add(&words->store, word_of(&given->lhs), word_of(&given->rhs), equation));
+        WordEquation axiom = {.stage = STAGE_PASSIVE,
+                              .lemma = proof_axiom(words->settings->proof, sides)};
+        words_enqueue(words,
+                      store_add(&words->store, word_of(&given->lhs), word_of(&given->rhs), axiom));
     }
 }
 

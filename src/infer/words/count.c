@@ -3,15 +3,7 @@
 #include "infer/words/count.h"
 
 #include "infer/words/automaton.h"
-
-#include <gmp.h>
-
-/* A state's count is freed when the last state that leads to it has been summed. */
-typedef struct {
-    mp_limb_t *limbs;
-    uint32_t size;
-    uint32_t users; /* transitions into it */
-} WordCount;
+#include "order/integer.h"
 
 static void plant_rules(Automaton *automaton, const Alphabet *alphabet, const Bank *bank,
                         const ProvedEquations *rules) {
@@ -30,64 +22,34 @@ static Prefix successor(const Automaton *automaton, Prefix prefix, Letter letter
     return state & STATE_MATCH ? ROOT : state >> automaton->shift;
 }
 
-/* Lists the states, each after all that it leads to. Returns false at a cycle. */
-static bool sort_states(const Automaton *automaton, WordCount *counts, Numbers *sorted) {
+/* Sets the count of each state to the number of paths from it, the empty one included. The search
+ * is depth first, and looks at a transition to a new state again on the way back. Returns false at
+ * a cycle. */
+static bool count_paths(const Automaton *automaton, Integer *counts) {
     Pool *pool = automaton->pool;
-    uint32_t *tried =
-        pool_array(pool, uint32_t, automaton->nodes.len); /* letters; all + 1 if left */
+    Letter *next_letter = pool_array(pool, Letter, automaton->nodes.len);
     Numbers path = {0};
     vec_push(pool, path, ROOT);
+    counts[ROOT] = integer_of(1);
     while (path.len) {
         Prefix prefix = vec_last(path);
-        Letter letter = tried[prefix]++;
-        if (letter == automaton->letters) {
-            vec_push(pool, *sorted, vec_pop(path));
+        if (next_letter[prefix] == automaton->letters) {
+            path.len--;
             continue;
         }
-        Prefix next = successor(automaton, prefix, letter);
-        if (next == ROOT)
-            continue;
-        if (counts[next].users++ == 0)
+        Prefix next = successor(automaton, prefix, next_letter[prefix]);
+        if (!integer_sign(counts[next])) {
+            counts[next] = integer_of(1);
             vec_push(pool, path, next);
-        else if (tried[next] <= automaton->letters)
-            return false;
+            continue;
+        }
+        if (next != ROOT && next_letter[next] < automaton->letters)
+            return false; /* it is still on the path */
+        if (next != ROOT)
+            counts[prefix] = integer_add(pool, counts[prefix], counts[next]);
+        next_letter[prefix]++;
     }
     return true;
-}
-
-static void add(Pool *pool, WordCount *sum, const WordCount *term) {
-    uint32_t size = sum->size > term->size ? sum->size : term->size;
-    sum->limbs = pool_resize(pool, sum->limbs, (size_t)size + 1, sizeof(mp_limb_t));
-    vec_zero(sum->limbs, sum->size, size, sizeof(mp_limb_t));
-    sum->limbs[size] = mpn_add(sum->limbs, sum->limbs, size, term->limbs, term->size);
-    sum->size = size + (sum->limbs[size] != 0);
-    task_spend(pool->task, size / 16);
-}
-
-static void sum_state(const Automaton *automaton, WordCount *counts, Prefix prefix) {
-    mp_limb_t one = 1;
-    add(automaton->pool, &counts[prefix], &(WordCount){.limbs = &one, .size = 1});
-    for (Letter letter = 0; letter < automaton->letters; letter++) {
-        Prefix next = successor(automaton, prefix, letter);
-        if (next == ROOT)
-            continue;
-        add(automaton->pool, &counts[prefix], &counts[next]);
-        if (--counts[next].users == 0)
-            pool_release(automaton->pool, counts[next].limbs);
-    }
-}
-
-static const char *decimal(Pool *pool, WordCount *count) {
-    if (!count->limbs[count->size - 1] && --count->size == 0)
-        return "0";
-    unsigned char *digits = pool_take(pool, (size_t)count->size * GMP_NUMB_BITS / 3 + 3, 1);
-    size_t length = mpn_get_str(digits, 10, count->limbs, count->size);
-    for (size_t i = 0; i < length; i++)
-        digits[i] += '0';
-    digits[length] = 0;
-    while (*digits == '0')
-        digits++;
-    return (const char *)digits;
 }
 
 const char *words_count(Pool *pool, const Problem *problem, const ProvedEquations *rules) {
@@ -96,17 +58,12 @@ const char *words_count(Pool *pool, const Problem *problem, const ProvedEquation
     Automaton automaton = {0};
     automaton_reset(&automaton, work, alphabet.size);
     plant_rules(&automaton, &alphabet, problem->bank, rules);
-    WordCount *counts = pool_array(work, WordCount, automaton.nodes.len);
-    Numbers sorted = {0};
-    const char *result = NULL;
-    if (sort_states(&automaton, counts, &sorted)) {
-        vec_each(prefix, sorted)
-            sum_state(&automaton, counts, *prefix);
-        WordCount *all = &counts[ROOT];
-        if (problem->presentation.semigroup) /* the empty word is no element */
-            (void)mpn_sub_1(all->limbs, all->limbs, all->size, 1);
-        result = decimal(pool, all);
-    }
+    Integer *counts = pool_array(work, Integer, automaton.nodes.len);
+    Text digits = {.pool = pool};
+    bool finite = count_paths(&automaton, counts);
+    Integer missing = integer_of(problem->presentation.semigroup ? -1 : 0); /* the empty word */
+    if (finite)
+        integer_write(&digits, integer_add(work, counts[ROOT], missing));
     pool_free(work);
-    return result;
+    return finite ? text_string(&digits) : NULL;
 }

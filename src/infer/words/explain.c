@@ -138,19 +138,18 @@ static Term product(const Explainer *explainer, Word word, WordEnd end, Word fac
 }
 
 LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
-                        const Inverse *inverse, bool both) {
-    start(explainer, chain(explainer, word_trimmed(u, end, 1)));
-    step(explainer, product(explainer, u, end, inverse->word), inverse->lemma);
-    step(explainer, product(explainer, v, end, inverse->word), lemma);
+                        uint32_t count, Inverse inverse, bool both) {
+    start(explainer, chain(explainer, word_trimmed(u, end, count)));
+    step(explainer, product(explainer, u, end, inverse.word), inverse.lemma);
+    step(explainer, product(explainer, v, end, inverse.word), lemma);
     if (both)
-        step(explainer, chain(explainer, word_trimmed(v, end, 1)), inverse->lemma);
+        step(explainer, chain(explainer, word_trimmed(v, end, count)), inverse.lemma);
     return finish(explainer);
 }
 
-/* Sets `inverse` to the word that cancels `part` from one end, and returns the lemma that it does.
- */
-static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word part,
-                            WordEnd end) {
+Inverse explain_inverse(Explainer *explainer, const Inverses *inverses, Word word, WordEnd end,
+                        uint32_t count) {
+    Word part = end == END_LEFT ? word_prefix(word, count) : word_after(word, word.len - count);
     Pool *pool = explainer->pool;
     Editor *editor = &explainer->editor;
     const Inverse *of = inverses->of[end];
@@ -169,18 +168,5 @@ static LemmaId cancellation(Explainer *explainer, const Inverses *inverses, Word
             editor_advance(editor);
         editor_replace(editor, next->word.len + 1, (Word){NULL, 0}, next->lemma);
     }
-    return editor_lemma(editor);
-}
-
-LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
-                             uint32_t count, const Inverses *inverses, bool both) {
-    Word part = end == END_LEFT ? word_prefix(u, count) : word_after(u, u.len - count);
-    LemmaId cancels = cancellation(explainer, inverses, part, end);
-    Word inverse = word_of(&explainer->inverse);
-    start(explainer, chain(explainer, word_trimmed(u, end, count)));
-    step(explainer, product(explainer, u, end, inverse), cancels);
-    step(explainer, product(explainer, v, end, inverse), lemma);
-    if (both)
-        step(explainer, chain(explainer, word_trimmed(v, end, count)), cancels);
-    return finish(explainer);
+    return (Inverse){.word = inverse, .lemma = editor_lemma(editor)};
 }

@@ -18,12 +18,12 @@ LemmaId explain_normal_forms(Explainer *explainer);
 /* The same at its right end only. */
 LemmaId explain_normal_rhs(Explainer *explainer);
 
-/* Multiplies the lemma u = v at one end by the inverse of the letter that u has there. That letter
- * cancels in u, and with `both` in v too. */
+/* Multiplies the lemma u = v at one end by the inverse of the `count` letters that u has there.
+ * They cancel in u, and with `both` in v too. */
 LemmaId explain_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
-                        const Inverse *inverse, bool both);
-/* The same for `count` letters at once, without spelling out the words for each. */
-LemmaId explain_long_product(Explainer *explainer, LemmaId lemma, Word u, Word v, WordEnd end,
-                             uint32_t count, const Inverses *inverses, bool both);
+                        uint32_t count, Inverse inverse, bool both);
+/* The inverse of `count` letters at one end of a word, valid until the next call. */
+Inverse explain_inverse(Explainer *explainer, const Inverses *inverses, Word word, WordEnd end,
+                        uint32_t count);
 
 #endif

@@ -55,14 +55,16 @@ static uint64_t count_nodes(const WordCompletion *words) {
     return nodes < words->reserve.letters ? nodes : words->reserve.letters;
 }
 
+static uint64_t excess(uint64_t a, uint64_t b) {
+    return a > b ? a - b : 0;
+}
+
 static bool fits(const WordCompletion *words, const Task *task, size_t limit) {
     const Automaton *automaton = &words->store.automaton;
     size_t freed =
         automaton->table.cap * sizeof(AutomatonState) + automaton->nodes.cap * sizeof(PrefixNode) +
         words->active_trie.nodes.cap * sizeof(ActiveNode) + words->passive.cap * sizeof(HeapItem);
-    uint64_t nodes = words->reserve.letters > words->reserve.shared
-                         ? words->reserve.letters - words->reserve.shared
-                         : 0;
+    uint64_t nodes = excess(words->reserve.letters, words->reserve.shared);
     uint64_t owed = nodes * BYTES_PER_NODE + words->stats->rules * sizeof(ProvedEquation);
     return atomic_load(&task->budget->bytes) + owed <= limit + freed;
 }
@@ -80,10 +82,8 @@ static void reserve_memory(WordCompletion *words, Task *task) {
 void words_reserve(WordCompletion *words) {
     if (words->reserve.letters / LETTERS_PER_CHECK == words->reserve.reserved / LETTERS_PER_CHECK)
         return;
-    uint64_t gone = words->reserve.reserved > words->reserve.letters
-                        ? words->reserve.reserved - words->reserve.letters
-                        : 0;
-    words->reserve.shared -= gone < words->reserve.shared ? gone : words->reserve.shared;
+    uint64_t gone = excess(words->reserve.reserved, words->reserve.letters);
+    words->reserve.shared = excess(words->reserve.shared, gone);
     words->reserve.reserved = words->reserve.letters;
     reserve_time(words, words->pool->task);
     reserve_memory(words, words->pool->task);

@@ -139,13 +139,13 @@ void words_select(WordCompletion *words) {
     if (overlap.outer && is_orphan(&words->store, overlap))
         return;
     load(words, overlap);
-    if (simplify(words, overlap)) {
-        words->stats->passive = words->passive.len;
-        engine_step(words->pool->task, words->settings, words->stats);
-        keep(words, overlap, orient(words));
+    if (!simplify(words, overlap)) {
+        release(words, overlap);
         return;
     }
-    release(words, overlap);
+    words->stats->passive = words->passive.len;
+    engine_step(words->pool->task, words->settings, words->stats);
+    keep(words, overlap, orient(words));
 }
 
 void words_select_urgent(WordCompletion *words) {

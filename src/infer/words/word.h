@@ -47,7 +47,7 @@ enum {
     WORD_BATCH = 32
 };
 
-/* word_term for each of up to WORD_LANES words. */
+/* word_term for each of up to WORD_BATCH words. */
 void word_terms(const Alphabet *alphabet, Bank *bank, const Word *words, uint32_t count,
                 Term *terms);
 
