@@ -1,6 +1,5 @@
 #include "api/assumptions.h"
 
-#include "api/handle.h"
 #include "read/read.h"
 
 enum {

@@ -54,16 +54,13 @@ static void run_check(Run *run) {
     Problem *problem = run->problem;
     CheckRun *check = run->state = pool_new(run->pool, CheckRun);
     GivenOrder given = read_order(run->pool, problem, NULL);
-    *check = (CheckRun){.run = run, .hint = given.any ? given.order : NULL};
-    vec_each(equation, problem->equations) {
-        vec_push(run->pool, check->rules, equation->sides);
-        vec_push(problem->pool, run->outcome.rules, (ProvedEquation){.sides = equation->sides});
-    }
-    Fault fault = task_try(&run->task, decide, check);
-    if (fault && !fault_is_limit(fault))
-        task_rethrow(&run->task);
-    run->outcome.limit = fault;
-    run->outcome.status = status_of(check, fault);
+    *check = (CheckRun){.run = run,
+                        .rules = problem_sides(run->pool, problem),
+                        .hint = given.any ? given.order : NULL};
+    vec_each(rule, check->rules)
+        vec_push(problem->pool, run->outcome.rules, (ProvedEquation){.sides = *rule});
+    run->outcome.limit = task_run_for(&run->task, 0, ALL_LIMITS, decide, check);
+    run->outcome.status = status_of(check, run->outcome.limit);
     run->outcome.stats.rules = check->rules.len;
     run->outcome.stats.critical_pairs = check->confluence.critical_pairs;
 }

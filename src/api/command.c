@@ -2,7 +2,6 @@
  * Command, and turns a fault into a status or an error. */
 #include "api/assumptions.h"
 #include "api/destination.h"
-#include "api/handle.h"
 #include "api/observers.h"
 #include "problem/szs.h"
 #include "write/result.h"

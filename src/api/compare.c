@@ -1,7 +1,6 @@
 /* sour compare. The limits hold for each run of an engine, not for the command as a whole. */
 #include "api/completion.h"
 #include "api/destination.h"
-#include "api/handle.h"
 #include "draw/chart.h"
 #include "read/order_text.h"
 #include "search/search.h"
@@ -95,11 +94,11 @@ static void find_order(void *argument) {
     OrderConstraints constraints = {
         .one_kind = input->given.any, .kind = input->given.order->kind, .engine = take_order_only};
     Outcome outcome = {0};
-    FoundOrder finding = {0};
+    FoundOrder found_order = {0};
     /* The search fills a bank with its attempts, which the engines should not have to copy. */
     Problem *copy = problem_copy(input->limited->pool, input->problem);
-    search_complete(copy, &input->run->settings, &constraints, &outcome, &finding);
-    input->order = finding.order;
+    search_complete(copy, &input->run->settings, &constraints, &outcome, &found_order);
+    input->order = found_order.order;
 }
 
 static bool applies(const CompareInput *input, const EngineInfo *engine) {
@@ -238,14 +237,14 @@ static void run_compare(Run *run) {
     Format chart_format = run_chart_format(run);
     try_graphviz(run, chart_format);
     try_graphviz(run, run->options.format);
-    Fault fault = task_try(&run->task, compare_all, run);
-    if (run->options.chart && (!fault || fault_is_limit(fault))) {
+    Fault limit = task_run_for(&run->task, 0, ALL_LIMITS, compare_all, run);
+    if (run->options.chart) {
         run->task.relaxed = true;
         file_write(run->pool, run->options.chart, write_chart,
                    &(ChartRequest){.problems = state->problems, .format = chart_format});
         run->task.relaxed = false;
     }
-    if (fault)
+    if (limit)
         task_rethrow(&run->task);
 }
 

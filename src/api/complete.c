@@ -8,10 +8,15 @@
 
 #include <string.h>
 
-static void write_flags(const Run *run, Text *out) {
-    write_order_flags(out, run->problem->signature, run->settings.order);
-    if (run->completed->finding.ordered)
-        text_put(out, " --ordered");
+/* The options that repeat the search's result; NULL if there was no search, or it found no order.
+ */
+static const char *found_flags(const Run *run, Pool *pool) {
+    if (!run->completed->searched || !run->settings.order)
+        return NULL;
+    Text flags = {.pool = pool};
+    write_order_flags(&flags, run->problem->signature, run->settings.order);
+    text_put(&flags, run->completed->found_order.ordered ? " --ordered" : "");
+    return text_string(&flags);
 }
 
 /* The lines for the comment that opens the result. */
@@ -22,27 +27,23 @@ static const char *notes(const Run *run, Pool *pool) {
         text_printf(&text, "the %s has %s element%s\n",
                     presentation_noun(&run->problem->presentation), completed->elements,
                     strcmp(completed->elements, "1") ? "s" : "");
-    if (completed->searched && run->settings.order) {
-        text_put(&text, "to repeat: ");
-        write_flags(run, &text);
-        text_char(&text, '\n');
-    }
-    if (completed->finding.termination)
+    const char *flags = found_flags(run, pool);
+    if (flags)
+        text_printf(&text, "to repeat: %s\n", flags);
+    if (completed->found_order.termination)
         text_put(&text, "no order is given: the proof of termination follows the rules\n");
     return text.bytes.len ? text_string(&text) : NULL;
 }
 
 static void json_findings(const Run *run, Json *json, Pool *pool) {
     const Completed *completed = run->completed;
-    if (completed->searched && run->settings.order) {
-        Text flags = {.pool = pool};
-        write_flags(run, &flags);
-        json_string(json, "flags", text_string(&flags));
-    }
+    const char *flags = found_flags(run, pool);
+    if (flags)
+        json_string(json, "flags", flags);
     if (completed->elements)
         json_string(json, "elements", completed->elements);
-    if (completed->finding.termination)
-        json_termination(json, "termination", run->problem, completed->finding.termination);
+    if (completed->found_order.termination)
+        json_termination(json, "termination", run->problem, completed->found_order.termination);
     if (completed->proof)
         json_proof(json, "proof", completed->proof);
     if (run->options.unfold)
@@ -56,7 +57,7 @@ static void write_completed(Run *run, Text *out) {
                      .outcome = &run->outcome,
                      .order = run->settings.order,
                      .seconds = run->seconds};
-    result.by_termination = completed && completed->finding.termination;
+    result.by_termination = completed && completed->found_order.termination;
     if (format == FORMAT_JSON) {
         Json *json = json_begin(out, run->problem);
         json_result(json, &result);
@@ -68,9 +69,9 @@ static void write_completed(Run *run, Text *out) {
     result.notes = completed ? notes(run, out->pool) : NULL;
     result.max_rules = run->options.max_rules;
     write_result(out, format, &result);
-    if (completed && completed->finding.termination) {
+    if (completed && completed->found_order.termination) {
         Text lines = {.pool = out->pool};
-        write_termination(&lines, run->problem, completed->finding.termination);
+        write_termination(&lines, run->problem, completed->found_order.termination);
         text_char(out, '\n');
         write_comment(out, format, text_string(&lines));
     }

@@ -1,6 +1,5 @@
 #include "api/completion.h"
 #include "api/divergence_watch.h"
-#include "api/handle.h"
 #include "draw/divergence.h"
 #include "infer/words/count.h"
 #include "problem/certify.h"
@@ -67,7 +66,7 @@ static void complete_under(CompleteCall *call, const Order *order) {
     uint64_t unfold = run->options.unfold < UINT32_MAX ? run->options.unfold : UINT32_MAX;
     search_check_pins(problem, order);
     run->settings.order = order;
-    run->completed->finding = (FoundOrder){.order = order, .ordered = run->settings.ordered};
+    run->completed->found_order = (FoundOrder){.order = order, .ordered = run->settings.ordered};
     vec_each(pair, call->resumed.found)
         problem_add(problem, *pair);
     engine_require(engine, problem, &run->settings); /* now that the order is known */
@@ -97,8 +96,8 @@ static void complete_searching(CompleteCall *call, const GivenOrder *given) {
     }
     call->watch.constraints = constraints;
     search_complete(run->problem, &run->settings, &constraints, &run->outcome,
-                    &run->completed->finding);
-    run->settings.order = run->completed->finding.order;
+                    &run->completed->found_order);
+    run->settings.order = run->completed->found_order.order;
     if (!same && (run->outcome.status != STATUS_LIMIT || run->outcome.stats.steps))
         run->outcome.engine = engine->name;
 }
@@ -136,8 +135,7 @@ static void write_saved(void *state, Text *out) {
     saved.sought = saved.searched ? run->problem->order.kind : NULL;
     if (run->settings.order)
         saved.order = order_words(out->pool, run->problem->signature, run->settings.order);
-    vec_each(found, outcome->rules)
-        vec_push(out->pool, saved.found, found->sides);
+    saved.found = proved_sides(out->pool, &outcome->rules);
     vec_each(found, outcome->equations)
         vec_push(out->pool, saved.found, found->sides);
     /* A run that ended before it had taken the old rules in must not lose them. */
@@ -149,13 +147,6 @@ static void write_saved(void *state, Text *out) {
 static void save(void *argument) {
     const CompleteCall *call = argument;
     file_write(call->run->pool, call->run->options.save, write_saved, argument);
-}
-
-/* No limit holds for this, and a failure does not keep the result from being written. */
-static void try_to_save(CompleteCall *call) {
-    Run *run = call->run;
-    run->save_fault = task_try_unlimited(&run->task, save, call);
-    memcpy(run->save_message, run->task.message, sizeof run->save_message);
 }
 
 static void tidy(void *argument) {
@@ -192,10 +183,8 @@ static void finish(Run *run, void (*work)(void *)) {
     if (deadline > 0 && deadline < least)
         task->deadline = least;
     atomic_store(&run->owner->interrupt, false);
-    Fault fault = task_try(task, work, run);
+    (void)task_run_for(task, 0, ALL_LIMITS, work, run);
     task->deadline = deadline;
-    if (fault && !fault_is_limit(fault))
-        task_rethrow(task);
 }
 
 static void explain_failure(Run *run) {
@@ -214,11 +203,6 @@ static void explain_failure(Run *run) {
                 run->options.engine->ordered ? "" : " without --engine");
 }
 
-static void count_elements(Run *run) {
-    const char *count = words_count(run->pool, run->problem, &run->outcome.rules);
-    run->completed->elements = count ? count : "infinitely many";
-}
-
 void run_complete(Run *run) {
     CompleteCall call = {.run = run, .input_count = run->problem->equations.len};
     bool repeatable = bank_size(run->problem->bank) <= MOST_REPEATED;
@@ -233,8 +217,10 @@ void run_complete(Run *run) {
     run->problem->equations.len = call.input_count;
     if (fault)
         task_rethrow(&run->task);
-    if (run->options.save)
-        try_to_save(&call);
+    if (run->options.save) { /* a failure does not keep the result from being written */
+        run->save_fault = task_try_unlimited(&run->task, save, &call);
+        memcpy(run->save_message, run->task.message, sizeof run->save_message);
+    }
     if (run->outcome.status == STATUS_LIMIT && repeatable)
         finish(run, cover_input);
     else if (run->outcome.status == STATUS_LIMIT)
@@ -246,6 +232,8 @@ void run_complete(Run *run) {
         finish(run, explain_divergence);
     if (run->outcome.status == STATUS_FAILED)
         explain_failure(run);
-    if (run->outcome.status == STATUS_CONVERGENT && run->problem->presentation.presents)
-        count_elements(run);
+    if (run->outcome.status == STATUS_CONVERGENT && run->problem->presentation.presents) {
+        const char *count = words_count(run->pool, run->problem, &run->outcome.rules);
+        run->completed->elements = count ? count : "infinitely many";
+    }
 }

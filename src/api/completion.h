@@ -8,10 +8,10 @@
 
 /* What run_complete leaves beside the outcome, for writing, saving and normalising. */
 typedef struct Completed {
-    FoundOrder finding;   /* with the order that was given, if one was */
-    bool searched;        /* the order was not given */
-    const Proof *proof;   /* checked; or NULL */
-    const char *elements; /* how many a presentation has; or NULL */
+    FoundOrder found_order; /* with the order that was given, if one was */
+    bool searched;          /* the order was not given */
+    const Proof *proof;     /* checked; or NULL */
+    const char *elements;   /* how many a presentation has; or NULL */
     Unfoldings unfolded;
 } Completed;
 

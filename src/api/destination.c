@@ -1,7 +1,6 @@
 #define _XOPEN_SOURCE 700 /* S_IFMT */
 #include "api/destination.h"
 
-#include "api/handle.h"
 #include "util/file.h"
 
 #include <errno.h>

@@ -1,6 +1,5 @@
 #include "api/divergence_watch.h"
 
-#include "api/handle.h"
 #include "draw/forecast.h"
 
 #include <string.h>

@@ -1,6 +1,5 @@
 /* Reading a run's inputs, and laying the options over what they say. */
 #include "api/destination.h"
-#include "api/handle.h"
 #include "read/order_text.h"
 #include "read/read.h"
 

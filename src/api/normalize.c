@@ -1,6 +1,5 @@
 /* Normal forms under a result's rules, one at a time or in bulk. */
 #include "api/completion.h"
-#include "api/handle.h"
 #include "read/read.h"
 #include "rewrite/system.h"
 #include "term/walk.h"
@@ -46,7 +45,7 @@ typedef struct {
 } TermBatch;
 
 static bool uses_equations(const Run *run) {
-    return run->outcome.equations.len && run->settings.order && run->completed->finding.ordered;
+    return run->outcome.equations.len && run->settings.order && run->completed->found_order.ordered;
 }
 
 typedef struct {
@@ -76,19 +75,9 @@ static Order *extended_order(Pool *pool, const Order *order, const Signature *si
     return extended;
 }
 
-static Pair *import_sides(const Run *run, const ProvedEquations *equations) {
-    Normalizer *normalizer = run->normalizer;
-    Pair *pairs = pool_array(normalizer->rules, Pair, equations->len);
-    for (uint32_t i = 0; i < equations->len; i++)
-        pairs[i] = equations->at[i].sides;
-    pairs_import(normalizer->problem.bank, run->problem->bank, pairs, equations->len);
-    return pairs;
-}
-
 static void build_system(Run *run) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
-    const Outcome *outcome = &run->outcome;
     const Order *order = NULL;
     pool_free(normalizer->rules);
     normalizer->rules = NULL;
@@ -104,14 +93,16 @@ static void build_system(Run *run) {
         order = extended_order(normalizer->rules, normalizer->order, signature);
     }
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
-    const Pair *pairs = import_sides(run, &outcome->rules);
-    for (uint32_t i = 0; i < outcome->rules.len; i++)
-        system_add_rule(normalizer->system, pairs[i], NO_LEMMA);
+    const Bank *from = run->problem->bank;
+    ProvedEquations rules =
+        proved_import(normalizer->rules, problem->bank, from, &run->outcome.rules);
+    system_add_rules(normalizer->system, &rules);
     if (!order)
         return;
-    pairs = import_sides(run, &outcome->equations);
-    for (uint32_t i = 0; i < outcome->equations.len; i++)
-        system_add_equation(normalizer->system, pairs[i], NO_LEMMA);
+    ProvedEquations equations =
+        proved_import(normalizer->rules, problem->bank, from, &run->outcome.equations);
+    vec_each(equation, equations)
+        system_add_equation(normalizer->system, equation->sides, NO_LEMMA);
     Symbol least = order_least(order, signature);
     if (least != NO_SYMBOL)
         system_set_least(normalizer->system, term_constant(problem->bank, least));

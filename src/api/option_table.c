@@ -1,4 +1,5 @@
-#include "api/option_table.h"
+/* The one list of options. Parsing, --help, the manual and shell completion all come from it. */
+#include "api/options.h"
 
 #include <assert.h>
 

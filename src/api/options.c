@@ -1,5 +1,5 @@
 /* From the names and texts of options to their values. */
-#include "api/option_table.h"
+#include "api/options.h"
 
 #include <assert.h>
 #include <ctype.h>

@@ -1,4 +1,4 @@
-/* The options of a run, parsed. The table in options.c gives each its name, range and help. */
+/* The options of a run, parsed, and the table that gives each its name, range and help. */
 #ifndef SOUR_API_OPTIONS_H
 #define SOUR_API_OPTIONS_H
 
@@ -33,6 +33,31 @@ typedef struct {
     bool induction;
     uint64_t answers;
 } Options;
+
+typedef enum {
+    OPTION_SWITCH, /* a bool */
+    OPTION_COUNT,  /* a uint64_t */
+    OPTION_AMOUNT, /* a double */
+    OPTION_CHOICE, /* an enumeration, in the order of the choices */
+    OPTION_ENGINE, /* a row of the table of engines, which gives the choices */
+    OPTION_WORD,   /* a string that is one of the choices */
+    OPTION_TEXT,   /* any string */
+} OptionKind;
+
+typedef struct {
+    const char *name;
+    const char *value; /* the word for it in the help */
+    OptionKind kind;
+    size_t offset;        /* in Options */
+    const char *commands; /* those that take it; lists are separated by spaces */
+    const char *help;
+    const char *fallback; /* the default, or NULL */
+    const char *choices;
+    double least, most;
+} Option;
+
+/* It ends with an option without a name. */
+extern const Option option_table[];
 
 enum {
     MAX_OPTIONS = 64

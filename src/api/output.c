@@ -1,5 +1,5 @@
 /* Writing from a finished run, under what is left of its limits. */
-#include "api/handle.h"
+#include "api/run.h"
 #include "util/file.h"
 #include "write/printer.h"
 #include "write/result.h"
@@ -19,26 +19,6 @@ static double least_seconds(const Run *run) {
     if (run->outcome.status != STATUS_LIMIT || run->slowdown < BUSY_SLOWDOWN)
         return LEAST_SECONDS;
     return BUSY_SECONDS * (run->slowdown < MOST_SLOWDOWN ? run->slowdown : MOST_SLOWDOWN);
-}
-
-/* Runs body(argument) on a finished run, with what is left of its limits. */
-static SourError run_again(Run *run, void (*body)(void *), void *argument) {
-    Task *task = &run->task;
-    size_t max_bytes = run->budget.max_bytes;
-    if (run->options.timeout > 0) {
-        double left = run->options.timeout + GRACE_SECONDS - run->seconds;
-        double least = least_seconds(run);
-        task->deadline = clock_seconds() + (left > least ? left : least);
-    }
-    if (max_bytes) {
-        size_t used = atomic_load(&run->budget.bytes);
-        run->budget.max_bytes =
-            (used > max_bytes ? used : max_bytes) + max_bytes / GRACE_SHARE + GRACE_BYTES;
-    }
-    Fault fault = task_try(task, body, argument);
-    run->budget.max_bytes = max_bytes;
-    atomic_store(&run->owner->interrupt, false);
-    return handle_error(run->owner, task, fault);
 }
 
 typedef struct {
@@ -68,10 +48,26 @@ static void deliver(void *argument) {
         task_fail(&run->task, unsaved, "the run was not saved: %s", run->save_message);
 }
 
+/* Delivers the output with what is left of the limits of the run. */
 static SourError send(Output output) {
-    SourError error = run_again(output.run, deliver, &output);
+    Run *run = output.run;
+    Task *task = &run->task;
+    size_t max_bytes = run->budget.max_bytes;
+    if (run->options.timeout > 0) {
+        double left = run->options.timeout + GRACE_SECONDS - run->seconds;
+        double least = least_seconds(run);
+        task->deadline = clock_seconds() + (left > least ? left : least);
+    }
+    if (max_bytes) {
+        size_t used = atomic_load(&run->budget.bytes);
+        run->budget.max_bytes =
+            (used > max_bytes ? used : max_bytes) + max_bytes / GRACE_SHARE + GRACE_BYTES;
+    }
+    Fault fault = task_try(task, deliver, &output);
     pool_free(output.out.pool);
-    return error;
+    run->budget.max_bytes = max_bytes;
+    atomic_store(&run->owner->interrupt, false);
+    return handle_error(run->owner, task, fault);
 }
 
 SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state, SourWriter writer,

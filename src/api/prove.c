@@ -1,6 +1,5 @@
 /* `sour prove`: by ordered completion, or with --induction by consistency. */
 #include "api/completion.h"
-#include "api/handle.h"
 #include "prove/axiom_race.h"
 #include "prove/induct.h"
 #include "read/order_text.h"
@@ -65,7 +64,9 @@ static void suggest_induction(Run *run, const GoalReport *report) {
                       "about its data alone, add --induction");
 }
 
-static void prove_by_completion(Run *run, GoalReport *report) {
+static void prove_by_completion(void *argument) {
+    Run *run = argument;
+    GoalReport *report = run->state;
     const Options *options = &run->options;
     if (options->engine != DEFAULT_ENGINE || options->pin || options->save || options->resume)
         task_fail(&run->task, FAULT_INPUT,
@@ -73,7 +74,6 @@ static void prove_by_completion(Run *run, GoalReport *report) {
                   "the completion that --induction begins with");
     Judgement *judgements = pool_array(run->pool, Judgement, report->count);
     report->judgements = judgements;
-    run->state = report;
     Settings settings;
     GoalQuery query = query_of(run, report, &settings);
     query.judgements = judgements;
@@ -105,10 +105,11 @@ static void induct_on_all(Run *run, const GoalReport *report, Induction *inducti
     }
 }
 
-static void prove_by_induction(Run *run, GoalReport *report) {
+static void prove_by_induction(void *argument) {
+    Run *run = argument;
+    GoalReport *report = run->state;
     Induction *inductions = pool_array(run->pool, Induction, report->count);
     report->inductions = inductions;
-    run->state = report;
     run->settings.proof = NULL;
     Settings settings;
     GoalQuery query = query_of(run, report, &settings);
@@ -129,24 +130,12 @@ static void prove_by_induction(Run *run, GoalReport *report) {
         Fault limit = induct_equationally(&query, &settings, convergent, inductions);
         run->outcome.limit = limit ? limit : run->outcome.limit;
     }
-    if (!convergent &&
-        status_of(report) == STATUS_PROVED) /* how completion failed no longer matters */
-        run->message = NULL;
-}
-
-typedef struct {
-    Run *run;
-    GoalReport *report;
-} ProveCall;
-
-static void decide_goals(void *argument) {
-    ProveCall *call = argument;
-    (call->run->options.induction ? prove_by_induction : prove_by_completion)(call->run,
-                                                                              call->report);
+    if (!convergent && status_of(report) == STATUS_PROVED)
+        run->message = NULL; /* how completion failed no longer matters */
 }
 
 static void run_prove(Run *run) {
-    GoalReport *report = pool_new(run->pool, GoalReport);
+    GoalReport *report = run->state = pool_new(run->pool, GoalReport);
     *report = (GoalReport){
         .problem = run->problem, .outcome = &run->outcome, .with_proofs = run->options.proof};
     uint32_t known = signature_size(run->problem->signature);
@@ -154,7 +143,8 @@ static void run_prove(Run *run) {
     bool strange = signature_size(run->problem->signature) > known;
     double owed =
         SECONDS_PER_GOAL * report->count + SECONDS_PER_CELL * bank_size(run->problem->bank);
-    if (run_try_leaving(run, owed, decide_goals, &(ProveCall){run, report}))
+    if (run_try_leaving(run, owed,
+                        run->options.induction ? prove_by_induction : prove_by_completion, run))
         task_rethrow(&run->task);
     run->outcome.status = status_of(report);
     if (strange && run->outcome.status != STATUS_PROVED)
@@ -164,8 +154,9 @@ static void run_prove(Run *run) {
 
 static void write_prove(Run *run, Text *out) {
     GoalReport report = {.problem = run->problem, .outcome = &run->outcome};
-    if (run->state)
-        report = *(const GoalReport *)run->state;
+    const GoalReport *begun = run->state;
+    if (begun && (begun->judgements || begun->inductions))
+        report = *begun;
     report.seconds = run_seconds(run);
     if (run->options.format == FORMAT_JSON)
         write_goals_json(out, &report);

@@ -1,5 +1,5 @@
 /* What a caller can ask of a result: its status, figures, rules and terms. */
-#include "api/handle.h"
+#include "api/run.h"
 
 #include <assert.h>
 #include <string.h>

@@ -13,6 +13,27 @@
 
 #include <sour/sour.h>
 
+typedef struct {
+    char *name;
+    char *text; /* NULL for a file */
+    size_t length;
+} Input;
+
+/* What a Sour holds for all its runs. */
+struct Sour {
+    Budget budget;
+    Task task; /* without limits; its message is sour_error */
+    Pool *pool;
+    uint32_t holders; /* the caller, until sour_free, and each result */
+    OptionValues values;
+    VEC(Input) inputs;
+    SourWriter log;
+    void *log_target;
+    SourProgress report;
+    void *report_target;
+    atomic_bool interrupt;
+};
+
 typedef struct SourResult Run;
 
 #define MEBIBYTE 1048576.0
@@ -69,6 +90,13 @@ typedef struct {
 
 SourError run_command(Sour *sour, const Command *command, const char *argument,
                       SourResult **result);
+
+/* The error for a fault of `task`, whose message it keeps for sour_error. */
+SourError handle_error(Sour *sour, const Task *task, Fault fault);
+
+/* Sends what `fill` writes to the output file of the options, or else to the writer. */
+SourError run_output(Run *run, void (*fill)(void *state, Text *out), void *state, SourWriter writer,
+                     void *target);
 
 /* Reads an input into `pool`, under that pool's task, and applies the options to it. */
 Problem *run_read(Run *run, Pool *pool, uint32_t input);

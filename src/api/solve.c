@@ -1,6 +1,5 @@
 /* sour solve. */
 #include "api/completion.h"
-#include "api/handle.h"
 #include "problem/certify.h"
 #include "read/read.h"
 #include "rewrite/system.h"
@@ -14,8 +13,7 @@ static ProvedEquation prove_answer(Run *run, System *system, Proof *proof, Pair 
     Terms values = {0};
     for (uint32_t i = 0; i < term_arity(bank, answer); i++)
         vec_push(run->pool, values, term_arg(bank, answer, i));
-    equation.lhs = term_substitute(bank, equation.lhs, values.at, values.len);
-    equation.rhs = term_substitute(bank, equation.rhs, values.at, values.len);
+    equation = pair_substitute(bank, equation, values.at, values.len);
     return (ProvedEquation){equation, system_join(system, proof, equation)};
 }
 
@@ -24,8 +22,7 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
     Proof *record = proof_new(run->pool, run->problem->bank);
     proof_append(record, run->completed->proof);
     System *system = system_new(run->pool, run->problem->bank, NULL);
-    vec_each(rule, run->outcome.rules)
-        system_add_rule(system, rule->sides, rule->lemma);
+    system_add_rules(system, &run->outcome.rules);
     Outcome instances = {0};
     vec_each(answer, answers->solution.answers) {
         ProvedEquation proved = prove_answer(run, system, record, answers->goal.sides, *answer);
@@ -58,8 +55,7 @@ static Goal pose(Run *run, Question *question) {
         }
         vec_push(run->pool, values, value);
     }
-    posed.sides.lhs = term_substitute(problem->bank, goal.sides.lhs, values.at, values.len);
-    posed.sides.rhs = term_substitute(problem->bank, goal.sides.rhs, values.at, values.len);
+    posed.sides = pair_substitute(problem->bank, goal.sides, values.at, values.len);
     question->equation = posed.sides;
     question->variable_count = posed.variables.len;
     question->variable_depths = depths;

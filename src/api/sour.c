@@ -1,5 +1,5 @@
 /* The Sour: options, inputs and callbacks. */
-#include "api/handle.h"
+#include "api/run.h"
 
 #include <errno.h>
 #include <stdio.h>

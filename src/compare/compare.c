@@ -42,16 +42,14 @@ static TimedRun run_timed(const EngineComparer *comparer, Pool *owner, const Eng
 
 /* A reduced system has no rule twice, so equal sets mean equal systems. */
 static bool is_first_system(EngineComparer *comparer, Pool *scratch, const TimedRun *timed) {
-    const ProvedEquations *rules = &timed->outcome.rules;
     bool first = !comparer->bank;
     if (first)
         comparer->bank = bank_new(comparer->work);
-    Pairs pairs = proved_sides(scratch, rules);
+    Pairs pairs = proved_sides(scratch, &timed->outcome.rules);
     pairs_import(comparer->bank, timed->problem->bank, pairs.at, pairs.len);
     Map seen = {0};
     vec_each(pair, pairs) {
-        Pair rule = pair_canonical(comparer->bank, *pair);
-        uint64_t key = map_key(rule.lhs, rule.rhs);
+        uint64_t key = pair_key(pair_canonical(comparer->bank, *pair));
         task_tick(scratch->task);
         if (first)
             map_put(comparer->work, &comparer->rules, key, 1);

@@ -1,7 +1,6 @@
 #include "draw/analysis.h"
 
 #include "draw/describe.h"
-#include "draw/igraph.h"
 
 enum {
     CYCLES_NAMED = 3,

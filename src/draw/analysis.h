@@ -21,4 +21,8 @@ typedef struct {
 /* Of the whole graph, whatever is shown. */
 Analysis scene_analyse(const Scene *scene);
 
+/* Gives each vertex the number of its component, with the direction of arcs ignored. False, with
+ * the labels untouched, where igraph is missing. It is in igraph.c. */
+bool label_weak_components(Task *task, const Digraph *graph, uint32_t *labels);
+
 #endif

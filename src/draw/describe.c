@@ -1,7 +1,6 @@
 #include "draw/describe.h"
 
-#include "constraints/unify.h"
-#include "term/walk.h"
+#include "rewrite/position.h"
 #include "write/json.h"
 #include "write/trace.h"
 
@@ -38,17 +37,10 @@ const char *describe_symbol(const Scene *scene, const SceneNode *node) {
     return text_string(&text);
 }
 
-static void put_term(const Scene *scene, Text *text, Term term, uint32_t width) {
-    if (term)
-        print_term_brief(scene->printer, text, term, width);
-    else
-        text_put(text, "…");
-}
-
 static void put_pair(const Scene *scene, Text *text, Pair pair, const char *sign, uint32_t width) {
-    put_term(scene, text, pair.lhs, width);
+    print_term_brief(scene->printer, text, pair.lhs, width);
     text_printf(text, " %s ", sign);
-    put_term(scene, text, pair.rhs, width);
+    print_term_brief(scene->printer, text, pair.rhs, width);
 }
 
 const char *describe_term(const Scene *scene, Term term, uint32_t width) {
@@ -129,23 +121,9 @@ const char *describe_label(const Scene *scene, const SceneEdge *edge) {
 /* The pair under the most general solution of the constraint; zero if there is none. */
 static Pair solved(const Scene *scene, Constraint constraint, Pair pair) {
     Unifier *unifier = unifier_new(scene->pool);
-    unifier_begin(unifier, scene->bank);
-    for (uint32_t i = 0; i < constraint_size(scene->bank, constraint); i++) {
-        Pair problem = constraint_problem(scene->bank, constraint, i);
-        if (!unify(unifier, problem.lhs, 0, problem.rhs, 0))
-            return (Pair){0};
-    }
-    Term lhs = unifier_instance(unifier, scene->bank, pair.lhs, 0);
-    return (Pair){lhs, unifier_instance(unifier, scene->bank, pair.rhs, 0)};
-}
-
-/* The parent's term, and the same with the edge's choice for its argument. */
-static Pair with_choice(const Scene *scene, Pair sides, uint32_t index) {
-    Terms args = {0};
-    for (uint32_t i = 0; i < term_arity(scene->bank, sides.lhs); i++)
-        vec_push(scene->pool, args, i == index ? sides.rhs : term_arg(scene->bank, sides.lhs, i));
-    Symbol symbol = term_symbol(scene->bank, sides.lhs);
-    return (Pair){sides.lhs, term_apply(scene->bank, symbol, args.len, args.at)};
+    if (!constraint_solve(unifier, scene->bank, constraint))
+        return (Pair){0};
+    return unifier_pair(unifier, scene->bank, pair, 0);
 }
 
 static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
@@ -154,7 +132,8 @@ static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge
     if (!edge->constraint)
         return;
     put_line(text, "under ", describe_constraint(scene, edge->constraint, false));
-    Pair instance = solved(scene, edge->constraint, with_choice(scene, sides, edge->index));
+    sides.rhs = term_with_argument(scene->bank, sides.lhs, edge->index, sides.rhs);
+    Pair instance = solved(scene, edge->constraint, sides);
     put_line(text, "Solved, the node also denotes ",
              describe_term(scene, instance.rhs, FULL_WIDTH));
 }

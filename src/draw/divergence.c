@@ -6,7 +6,6 @@
 #include <string.h>
 
 enum {
-    LEAST_MEMBERS = 5,
     MANY_RULES = 200, /* far more than a finite system with commutativity tends to have */
     RULE_WIDTH = 140
 };
@@ -206,10 +205,8 @@ static void put_family(FamilyReport *report, const ProvedEquations *rules) {
 Divergence divergence_find(Pool *pool, const Problem *problem, const Outcome *outcome) {
     Pool *work = pool_child(pool);
     bool broad = grows_in_breadth(problem, outcome);
-    FamilyCriteria criteria = {.least_members = broad ? MEMBERS_SHOWN : LEAST_MEMBERS,
-                               .among_largest = !broad};
     FamilyReport report = {.text.pool = pool,
-                           .family = family_find(work, problem->bank, &outcome->rules, criteria),
+                           .family = family_find(work, problem->bank, &outcome->rules, broad),
                            .problem = problem,
                            .pool = work};
     Divergence divergence = {.members = report.family.members.len,

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum {
+    LEAST_MEMBERS = 5,
     MAX_RULES = 3000, /* the smallest so many are spelt */
     MAX_FIRSTS = 200, /* and so many of those may start a family */
     MAX_GROWTH = 16,  /* letters from one member to the next */
@@ -16,7 +17,7 @@ enum {
 
 typedef struct {
     Pool *pool;
-    FamilyCriteria criteria;
+    bool many;              /* see family_find */
     VEC(Numbers) spellings; /* by rule; empty for one that is too large */
     Map by_spelling;        /* from its hash to one more than the rule */
     uint32_t longest;
@@ -90,16 +91,16 @@ static void try_guess(FamilySearch *search) {
     for (uint32_t found; (found = find_member(search, guess->members.len));)
         vec_push(search->pool, guess->members, found - 1);
     guess->goes_on = search->scratch.len >= MAX_SPELLING;
-    bool growing = !search->criteria.among_largest || 4 * search->scratch.len > 3 * search->longest;
-    if (growing && guess->members.len >= search->criteria.least_members &&
-        guess->members.len > search->best.members.len) {
+    bool growing = search->many || 4 * search->scratch.len > 3 * search->longest;
+    uint32_t least = search->many ? MEMBERS_SHOWN : LEAST_MEMBERS;
+    if (growing && guess->members.len >= least && guess->members.len > search->best.members.len) {
         search->best = *guess;
         guess->members = (Numbers){0};
     }
 }
 
-/* The two spellings agree up to `at` and `second_at`. Pumps stand as far right as they can, so each
- * starts where the two next differ. */
+/* The two spellings agree up to `at` and `second_at`. Pieces stand as far right as they can, so
+ * each starts where the two next differ. */
 // NOLINTNEXTLINE(misc-no-recursion): at most MAX_PIECES deep
 static void align(FamilySearch *search, const Numbers *second, uint32_t at, uint32_t second_at) {
     RuleFamily *guess = &search->guess;
@@ -126,10 +127,8 @@ static void align(FamilySearch *search, const Numbers *second, uint32_t at, uint
     }
 }
 
-RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules,
-                       FamilyCriteria criteria) {
-    assert(criteria.least_members >= MEMBERS_SHOWN);
-    FamilySearch search = {.pool = pool, .criteria = criteria};
+RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules, bool many) {
+    FamilySearch search = {.pool = pool, .many = many};
     spell_rules(&search, bank, rules);
     for (uint32_t i = 0; i < search.spellings.len && i < MAX_FIRSTS; i++) {
         const Numbers *first = &search.spellings.at[i];

@@ -32,14 +32,9 @@ typedef struct {
     bool goes_on;    /* its next member is too large to be looked for */
 } RuleFamily;
 
-/* What a family must be like to be reported. */
-typedef struct {
-    uint32_t least_members; /* at least MEMBERS_SHOWN */
-    bool among_largest;     /* it must reach nearly to the size of the largest rule */
-} FamilyCriteria;
-
-/* The longest such family among tidied rules. The search is bounded by a fixed amount of work. */
-RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules,
-                       FamilyCriteria criteria);
+/* The longest such family among tidied rules. It must reach nearly to the size of the largest rule,
+ * unless `many` says that there are very many families, which are all still short. The search is
+ * bounded by a fixed amount of work. */
+RuleFamily family_find(Pool *pool, const Bank *bank, const ProvedEquations *rules, bool many);
 
 #endif

@@ -38,11 +38,11 @@ static bool choose_order(Forecast *forecast) {
                                     .kind = request->constraints.kind,
                                     .effort = request->ticks / SEARCH_SHARE};
     Outcome outcome = {0};
-    FoundOrder finding = {0};
+    FoundOrder found_order = {0};
     search_complete(problem_copy(forecast->pool, request->problem), &forecast->settings,
-                    &constraints, &outcome, &finding);
-    forecast->settings.order = finding.order;
-    forecast->settings.ordered = finding.ordered;
+                    &constraints, &outcome, &found_order);
+    forecast->settings.order = found_order.order;
+    forecast->settings.ordered = found_order.ordered;
     return outcome.status == STATUS_LIMIT;
 }
 

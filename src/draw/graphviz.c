@@ -40,10 +40,7 @@ typedef struct {
     const Diagram *diagram;
     const char *format;
     bool hasty; /* straight edges, and little search for a good layout */
-} RenderRequest;
-
-typedef struct {
-    const RenderRequest *request;
+    /* The rest is set only in the child. */
     Graphviz library;
     Agraph_t *graph;
     Agnode_t **nodes; /* by their places in the diagram */
@@ -52,7 +49,7 @@ typedef struct {
 
 /* In a DOT string a backslash starts an escape, also just before the closing quote. */
 static char *dot_value(const GraphvizGraph *target, const Attribute *attribute) {
-    Pool *pool = target->request->diagram->pool;
+    Pool *pool = target->diagram->pool;
     if (attribute->kind == VALUE_MARKUP)
         return target->library.agstrdup_html(target->graph, (char *)attribute->value);
     if (attribute->kind == VALUE_VERBATIM)
@@ -90,14 +87,14 @@ static void set_attributes(const GraphvizGraph *target, int sort, void *object,
         set_value(target, sort, object, attribute->name, dot_value(target, attribute));
 }
 
-static bool wants_layout(const RenderRequest *request) {
-    return strcmp(request->format, "dot") != 0;
+static bool wants_layout(const GraphvizGraph *target) {
+    return strcmp(target->format, "dot") != 0;
 }
 
 /* dot routes an edge well only if it runs downwards, so in a picture a climbing edge is turned
  * round and gets its arrowhead at the tail. A DOT file must keep the true direction. */
 static Agedge_t *add_edge(const GraphvizGraph *target, const DiagramPart *part, char letter) {
-    bool turned = part->climbs && wants_layout(target->request);
+    bool turned = part->climbs && wants_layout(target);
     char name[NAME_SIZE];
     (void)snprintf(name, sizeof name, "%c%" PRIu64, letter, part->id);
     Agedge_t *edge =
@@ -124,7 +121,7 @@ static uint32_t *sequence(Pool *pool, uint32_t count, uint32_t seed) {
 /* dot's layout depends on the order in which it is told of nodes and edges. Loops keep their order,
  * the first innermost. */
 static void build_graph(GraphvizGraph *target, uint32_t seed) {
-    const Diagram *diagram = target->request->diagram;
+    const Diagram *diagram = target->diagram;
     const Graphviz *library = &target->library;
     target->graph = library->agopen((char *)"sour", *library->Agdirected, NULL);
     target->nodes = pool_array(diagram->pool, Agnode_t *, diagram->nodes.len);
@@ -152,12 +149,12 @@ static void build_graph(GraphvizGraph *target, uint32_t seed) {
 
 static void lay_out(Task *task, GraphvizGraph *target, GVC_t *context, uint32_t seed) {
     build_graph(target, seed);
-    if (strcmp(target->request->format, "png") == 0) {
+    if (strcmp(target->format, "png") == 0) {
         set_default(target, AGRAPH, "dpi", "144");
         if (!target->library.agattr(target->graph, AGRAPH, (char *)"size", NULL))
             set_default(target, AGRAPH, "size", "30,30");
     }
-    if (target->request->hasty) {
+    if (target->hasty) {
         set_default(target, AGRAPH, "splines", "line");
         set_default(target, AGRAPH, "nslimit", "0.2");
         set_default(target, AGRAPH, "nslimit1", "0.2");
@@ -170,10 +167,9 @@ static void lay_out(Task *task, GraphvizGraph *target, GVC_t *context, uint32_t 
 /* The seed of the most legible of several layouts; near the time limit it tries fewer. Only the
  * seed is kept, since gvc can render only the graph that it laid out last. */
 static uint32_t best_seed(Task *task, GraphvizGraph *target, GVC_t *context) {
-    const Diagram *diagram = target->request->diagram;
+    const Diagram *diagram = target->diagram;
     uint32_t edges = diagram->edges.len;
-    uint64_t trials =
-        target->request->hasty || !edges ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
+    uint64_t trials = target->hasty || !edges ? 0 : TRIAL_EFFORT / ((uint64_t)edges * edges + 1);
     double now = clock_seconds();
     double stop = now + LAYOUT_SECONDS / 2.0;
     stop = task->deadline > 0 ? fmin(stop, (now + task->deadline) / 2) : stop;
@@ -194,7 +190,7 @@ static uint32_t best_seed(Task *task, GraphvizGraph *target, GVC_t *context) {
 
 /* After the layout, a twin takes over the edge's course and label and is drawn on top of it. */
 static void turn_into_halo(const GraphvizGraph *target, const DiagramPart *part, Agedge_t *edge) {
-    Pool *pool = target->request->diagram->pool;
+    Pool *pool = target->diagram->pool;
     Agedge_t *twin = add_edge(target, part, 't');
     target->library.agbindrec(twin, (char *)"Agedgeinfo_t", sizeof(Agedgeinfo_t), 1);
     ED_label(twin) = ED_label(edge);
@@ -213,12 +209,11 @@ static void turn_into_halo(const GraphvizGraph *target, const DiagramPart *part,
 
 static void render(Task *task, const void *argument, FILE *output) {
     static const char *const names[] = {GRAPHVIZ_FUNCTIONS(LIBRARY_NAME) NULL};
-    const RenderRequest *request = argument;
-    const Diagram *diagram = request->diagram;
-    GraphvizGraph target = {.request = request};
+    GraphvizGraph target = *(const GraphvizGraph *)argument;
+    const Diagram *diagram = target.diagram;
     if (!library_load(SOUR_GVC_LIBRARY, names, &target.library))
         task_fail(task, FAULT_IO, "cannot load %s: is Graphviz installed?", SOUR_GVC_LIBRARY);
-    if (!wants_layout(request)) {
+    if (!wants_layout(&target)) {
         build_graph(&target, 0);
         if (target.library.agwrite(target.graph, output))
             task_fail(task, FAULT_ALLOCATION, "out of memory");
@@ -231,14 +226,14 @@ static void render(Task *task, const void *argument, FILE *output) {
     for (uint32_t i = 0; i < diagram->edges.len; i++)
         if (diagram->edges.at[i].halo && ED_spl(target.edges[i]))
             turn_into_halo(&target, &diagram->edges.at[i], target.edges[i]);
-    if (target.library.gvRender(context, target.graph, request->format, output))
+    if (target.library.gvRender(context, target.graph, target.format, output))
         task_fail(task, FAULT_IO, "Graphviz cannot make %s files: are its plugins installed?",
-                  request->format);
+                  target.format);
 }
 
 bool diagram_render(const Diagram *diagram, const char *format, Text *out) {
-    double patience = strcmp(format, "dot") == 0 ? 0 : LAYOUT_SECONDS;
-    RenderRequest request = {.diagram = diagram, .format = format};
+    GraphvizGraph request = {.diagram = diagram, .format = format};
+    double patience = wants_layout(&request) ? LAYOUT_SECONDS : 0;
     if (isolate(render, &request, patience, out))
         return true;
     request.hasty = true;

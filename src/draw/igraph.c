@@ -1,5 +1,6 @@
-#include "draw/igraph.h"
-
+/* What igraph does for pictures: weak components, and GraphML. The library is loaded at the first
+ * call, which takes some milliseconds. Any thread may call; the calls take turns. */
+#include "draw/analysis.h"
 #include "draw/diagram.h"
 #include "draw/isolate.h"
 #include "draw/library.h"

@@ -1,6 +1,6 @@
 /* What answers for igraph.c and graphviz.c in a build that lacks the headers of their libraries. */
+#include "draw/analysis.h"
 #include "draw/diagram.h"
-#include "draw/igraph.h"
 
 #ifndef SOUR_IGRAPH_LIBRARY
 bool label_weak_components(Task *task, const Digraph *graph, uint32_t *labels) {

@@ -3,8 +3,6 @@
 #include "draw/describe.h"
 #include "draw/style.h"
 
-#include <string.h>
-
 enum {
     NODE_WIDTH = 26,
     CAPTION_WIDTH = 60,

@@ -84,29 +84,27 @@ static void pull_together(const Replay *replay, RowEntry *entries) {
         entries[i].target = (slots[i].x + entries[i].pull / entries[i].weight) / 2;
 }
 
-/* A short row has room to spare, which goes to the edges between its nodes. */
-static void stretch_row(Replay *replay, const RowEntry *entries, uint32_t count, double widest) {
-    NodeSlot *slots = replay->slots.at;
+/* The distance from the leftmost of some nodes to the rightmost, and the middle between them. */
+static double extent(const Replay *replay, const RowEntry *entries, uint32_t count,
+                     double *middle) {
     double least = HUGE_VAL;
     double most = -HUGE_VAL;
     for (uint32_t i = 0; i < count; i++) {
-        least = fmin(least, slots[entries[i].slot].x);
-        most = fmax(most, slots[entries[i].slot].x);
+        least = fmin(least, replay->slots.at[entries[i].slot].x);
+        most = fmax(most, replay->slots.at[entries[i].slot].x);
     }
-    double middle = (least + most) / 2;
-    double factor = fmin(MAX_STRETCH, fmax(1, sqrt(widest / (most - least + 1))));
-    for (uint32_t i = 0; i < count; i++)
-        slots[entries[i].slot].x = middle + (slots[entries[i].slot].x - middle) * factor;
+    *middle = (least + most) / 2;
+    return most - least;
 }
 
-static double replay_width(const Replay *replay) {
-    double least = HUGE_VAL;
-    double most = -HUGE_VAL;
-    vec_each(slot, replay->slots) {
-        least = fmin(least, slot->x);
-        most = fmax(most, slot->x);
-    }
-    return most - least;
+/* A short row has room to spare, which goes to the edges between its nodes. */
+static void stretch_row(Replay *replay, const RowEntry *entries, uint32_t count, double widest) {
+    NodeSlot *slots = replay->slots.at;
+    double middle = 0;
+    double width = extent(replay, entries, count, &middle);
+    double factor = fmin(MAX_STRETCH, fmax(1, sqrt(widest / (width + 1))));
+    for (uint32_t i = 0; i < count; i++)
+        slots[entries[i].slot].x = middle + (slots[entries[i].slot].x - middle) * factor;
 }
 
 static uint32_t row_end(const RowEntry *entries, uint32_t start, uint32_t count) {
@@ -137,7 +135,7 @@ void replay_place(Replay *replay) {
             spread_row(replay, entries + start, end - start, gap);
         }
     }
-    double widest = replay_width(replay);
+    double widest = extent(replay, entries, count, &(double){0});
     for (uint32_t start = 0, end = 0; start < count; start = end) {
         end = row_end(entries, start, count);
         stretch_row(replay, entries + start, end - start, widest);

@@ -63,9 +63,9 @@ static void link_edges(Scene *scene) {
 /* Copies the terms that an inference names into `bank`. */
 static Inference inference_import(Bank *bank, const Inference *inference) {
     Inference copy = *inference;
-    for (int i = 0; i <= PREMISES; i++)
-        pairs_import(bank, inference->bank,
-                     i < PREMISES ? &copy.premises[i].sides : &copy.conclusion.sides, 1);
+    for (int i = 0; i < PREMISES; i++)
+        pairs_import(bank, inference->bank, &copy.premises[i].sides, 1);
+    pairs_import(bank, inference->bank, &copy.conclusion.sides, 1);
     terms_import(bank, inference->bank, &copy.peak, 1);
     terms_import(bank, inference->bank, &copy.constraint, 1);
     copy.bank = bank;

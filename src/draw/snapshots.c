@@ -17,7 +17,6 @@ enum {
 };
 
 typedef struct {
-    Pool *pool;
     SnapshotOptions options;
     uint64_t files;
     bool begun;           /* what is in the directory from now on is of this run */
@@ -125,7 +124,7 @@ static bool take(void *owner, Scene *scene) {
 Observer *snapshots_new(Pool *pool, const Problem *problem, const Outcome *outcome,
                         const SnapshotOptions *options) {
     SnapshotSeries *series = pool_new(pool, SnapshotSeries);
-    *series = (SnapshotSeries){.pool = pool, .options = *options};
+    series->options = *options;
     file_make_directory(pool, options->directory);
     return recorder_new(pool, problem, outcome,
                         (SceneConsumer){.wants = wants, .take = take, .owner = series});

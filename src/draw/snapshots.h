@@ -13,8 +13,8 @@ typedef struct {
 } SnapshotOptions;
 
 /* Makes the directory now. The files are 000000-input.dot, 000001-sur.dot and so on, and last one
- * such as 000018-final.dot, -failed.dot or -unfinished.dot, by the status that the engine has then
- * put in `outcome`. Those of an earlier series go when the first is written. */
+ * such as 000018-final.dot, whose title tells the status that the engine has then put in `outcome`.
+ * Those of an earlier series go when the first is written. */
 Observer *snapshots_new(Pool *pool, const Problem *problem, const Outcome *outcome,
                         const SnapshotOptions *options);
 

@@ -220,16 +220,11 @@ static void get_terms(Loader *loader) {
     }
 }
 
-static Pair get_pair(Loader *loader) {
-    Term lhs = get_term(loader);
-    return (Pair){lhs, get_term(loader)};
-}
-
 static Pairs get_pairs(Loader *loader, const char *title) {
     Pairs pairs = {0};
     for (uint32_t left = get_number(loader, title, UINT32_MAX); left; left--) {
-        Pair pair = get_pair(loader);
-        vec_push(loader->problem->pool, pairs, pair);
+        Term lhs = get_term(loader);
+        vec_push(loader->problem->pool, pairs, (Pair){lhs, get_term(loader)});
     }
     return pairs;
 }
@@ -242,17 +237,17 @@ static void match_input(Loader *loader) {
     };
     Map where = {0};
     vec_each(equation, loader->problem->equations)
-        map_put(loader->pool, &where, map_key(equation->sides.lhs, equation->sides.rhs),
-                IN_PROBLEM);
+        map_put(loader->pool, &where, pair_key(equation->sides), IN_PROBLEM);
     uint32_t unmatched = where.count;
-    for (uint32_t left = get_number(loader, "input", UINT32_MAX); left; left--) {
-        Pair pair = get_pair(loader);
-        uint32_t *found = map_at(loader->pool, &where, map_key(pair.lhs, pair.rhs));
+    Pairs input = get_pairs(loader, "input");
+    vec_each(pair, input) {
+        uint32_t *found = map_at(loader->pool, &where, pair_key(*pair));
         require_same(loader, *found);
         unmatched -= *found == IN_PROBLEM;
         *found = IN_BOTH;
     }
     require_same(loader, !unmatched);
+    vec_free(loader->problem->pool, input);
 }
 
 Saved saved_read(Problem *problem, const char *path) {
@@ -279,9 +274,9 @@ Saved saved_read(Problem *problem, const char *path) {
 void saved_restore_pins(Problem *problem, const Saved *saved) {
     Map pinned = {0};
     vec_each(pair, saved->pinned)
-        map_put(problem->pool, &pinned, map_key(pair->lhs, pair->rhs), 1);
+        map_put(problem->pool, &pinned, pair_key(*pair), 1);
     vec_each(equation, problem->equations)
-        if (map_get(&pinned, map_key(equation->sides.lhs, equation->sides.rhs)))
+        if (map_get(&pinned, pair_key(equation->sides)))
             equation->pinned = true;
     map_free(problem->pool, &pinned);
 }

@@ -15,21 +15,7 @@ enum {
 };
 
 const char *engine_run_verdict(const EngineRun *run) {
-    if (run->status != STATUS_LIMIT)
-        return status_name(run->status);
-    switch (run->limit) {
-    case FAULT_ALLOCATION:
-    case FAULT_MEMORY:
-        return "out of memory";
-    case FAULT_STEPS:
-        return "out of steps";
-    case FAULT_SIZE:
-        return "too large";
-    case FAULT_INTERRUPT:
-        return "interrupted";
-    default:
-        return "out of time";
-    }
+    return run->status == STATUS_LIMIT ? limit_verdict(run->limit) : status_name(run->status);
 }
 
 Figure figure_printf(const char *format, ...) {

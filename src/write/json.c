@@ -8,7 +8,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     JSON_VERSION = 1,
@@ -253,14 +252,14 @@ static void write_statuses(Json *json, const Order *order) {
     json_close(json);
 }
 
-static void write_order(Json *json, const char *key, const char *kind, const Order *given) {
+void json_order(Json *json, const Order *given, const char *otherwise) {
     Pool *pool = pool_child(json->out->pool);
     const Signature *signature = json->problem->signature;
     const Order *order = given ? given : order_new(pool, ORDER_LPO, signature);
     if (order->symbol_count < signature_size(signature))
         order = order_extend(pool, order, signature);
-    json_object(json, key);
-    json_string(json, "kind", kind);
+    json_object(json, "order");
+    json_string(json, "kind", given ? order_kind_word(given) : otherwise);
     json_array(json, "precedence");
     const Symbol *precedence = order_precedence(pool, order);
     for (uint32_t i = 0; i < order->symbol_count; i++)
@@ -274,14 +273,6 @@ static void write_order(Json *json, const char *key, const char *kind, const Ord
         write_weights(json, order);
     json_close(json);
     pool_free(pool);
-}
-
-void json_other_order(Json *json, const char *key, const char *kind) {
-    write_order(json, key, kind, NULL);
-}
-
-void json_order(Json *json, const char *key, const Order *order) {
-    write_order(json, key, order ? order_kind_word(order) : "none", order);
 }
 
 void json_open_stats(Json *json, const char *key, const Stats *stats, double seconds) {

@@ -33,10 +33,8 @@ void json_sides(Json *json, Pair sides);
 void json_pair(Json *json, const char *key, Pair pair);
 void json_proved(Json *json, const char *key, const ProvedEquations *equations);
 
-/* What is no order, such as "none", with the default precedence. */
-void json_other_order(Json *json, const char *key, const char *kind);
-/* A NULL order has the kind "none". */
-void json_order(Json *json, const char *key, const Order *order);
+/* The member "order". Without an order it has the kind `otherwise` and the default precedence. */
+void json_order(Json *json, const Order *given, const char *otherwise);
 /* Leaves the object open for further members. */
 void json_open_stats(Json *json, const char *key, const Stats *stats, double seconds);
 
@@ -44,5 +42,7 @@ void json_open_stats(Json *json, const char *key, const Stats *stats, double sec
 const char *limit_name(Fault limit);
 /* "the time limit was reached" and the like. */
 const char *limit_phrase(Fault limit);
+/* "out of time" and the like, for a table. */
+const char *limit_verdict(Fault limit);
 
 #endif

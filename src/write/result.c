@@ -1,7 +1,6 @@
 /* What every format says about a result before its rules. */
 #include "write/result.h"
 
-#include "term/walk.h"
 #include "write/order_words.h"
 #include "write/systems.h"
 #include "write/warnings.h"
@@ -10,15 +9,15 @@
 #include <string.h>
 
 static const struct {
-    const char *word, *phrase;
+    const char *word, *phrase, *verdict;
 } limits[] = {
-    [FAULT_ALLOCATION] = {"memory", "memory ran out"},
-    [FAULT_MEMORY] = {"memory", "the memory limit was reached"},
-    [FAULT_TIME] = {"time", "the time limit was reached"},
-    [FAULT_STEPS] = {"steps", "the step limit was reached"},
-    [FAULT_WORK] = {"work", "the work limit was reached"},
-    [FAULT_SIZE] = {"size", "a size limit was reached"},
-    [FAULT_INTERRUPT] = {"interrupt", "interrupted"},
+    [FAULT_ALLOCATION] = {"memory", "memory ran out", "out of memory"},
+    [FAULT_MEMORY] = {"memory", "the memory limit was reached", "out of memory"},
+    [FAULT_TIME] = {"time", "the time limit was reached", "out of time"},
+    [FAULT_STEPS] = {"steps", "the step limit was reached", "out of steps"},
+    [FAULT_WORK] = {"work", "the work limit was reached", "out of time"},
+    [FAULT_SIZE] = {"size", "a size limit was reached", "too large"},
+    [FAULT_INTERRUPT] = {"interrupt", "interrupted", "interrupted"},
 };
 
 static bool at_known_limit(const Outcome *outcome) {
@@ -35,6 +34,11 @@ const char *limit_phrase(Fault limit) {
     return limits[limit].phrase;
 }
 
+const char *limit_verdict(Fault limit) {
+    assert(fault_is_limit(limit));
+    return limits[limit].verdict;
+}
+
 void json_result(Json *json, const Result *result) {
     const Outcome *outcome = result->outcome;
     json_string(json, "status", status_name(outcome->status));
@@ -42,10 +46,7 @@ void json_result(Json *json, const Result *result) {
         json_string(json, "limit", limit_name(outcome->limit));
     if (outcome->engine)
         json_string(json, "engine", outcome->engine);
-    if (!result->order && result->by_termination)
-        json_other_order(json, "order", "dependency-pairs");
-    else
-        json_order(json, "order", result->order);
+    json_order(json, result->order, result->by_termination ? "dependency-pairs" : "none");
     json_proved(json, "rules", &outcome->rules);
     json_proved(json, "equations", &outcome->equations);
     json_open_stats(json, "stats", &outcome->stats, result->seconds);
