@@ -24,6 +24,11 @@ static inline Name name_of(const char *text) {
     return name_between(text, text + strlen(text));
 }
 
+/* A name that is not spelt in the source, but stands for what is at this place. */
+static inline Name name_at(const char *text, const char *at) {
+    return (Name){text, (uint32_t)strlen(text), at};
+}
+
 static inline Name symbol_as_name(const Signature *signature, Symbol symbol) {
     return name_of(symbol_name(signature, symbol));
 }

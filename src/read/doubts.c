@@ -335,14 +335,10 @@ static void warn_of_generators(const Parser *parser) {
 }
 
 /* Whether the arguments are all different variables. */
-static bool is_catch_all(const Builder *builder, Term call) {
-    Bank *bank = builder->problem->bank;
-    Terms variables = {0};
-    term_variables(builder->pool, bank, call, &variables);
-    bool all =
-        variables.len == term_arity(bank, call) && term_size(bank, call) == variables.len + 1;
-    vec_free(builder->pool, variables);
-    return all;
+static bool is_catch_all(Builder *builder, Term call) {
+    const Bank *bank = builder->problem->bank;
+    uint32_t variables = builder_variables_of(builder, (Pair){call, call}, NULL)->len;
+    return variables == term_arity(bank, call) && term_size(bank, call) == variables + 1;
 }
 
 /* In a program, "isZero(x) = false" after "isZero(0) = true" is about the other values only. */
@@ -356,7 +352,7 @@ static void warn_of_catch_all(const Parser *parser) {
             term_size(bank, sides.lhs) > DOUBTED_SIZE)
             continue;
         Term *value = &values[term_symbol(bank, sides.lhs)];
-        if (*value && *value != sides.rhs && is_catch_all(builder, sides.lhs)) {
+        if (*value && *value != sides.rhs && is_catch_all(parser->builder, sides.lhs)) {
             builder_warn(builder, equation->at,
                          "all equations hold at once, and not in order as in a program; so this "
                          "one covers an earlier case too, and makes their right sides equal");

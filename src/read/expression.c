@@ -266,17 +266,15 @@ static void close_parenthesis(Parser *parser) {
     if (open.symbol == NO_SYMBOL)
         return;
     uint32_t arity = builder->operands.len - open.base;
-    Operator meaning = {FIXITY_CALL, 0};
     if (arity == 1 && juxtaposition_of(parser)->sign && info_of(parser, open.symbol)->arity > 1 &&
         !info_of(parser, open.symbol)->fixity) { /* as in "add (s x) y" */
         await_arguments(parser, open.symbol, open.base, open.at);
         return;
     }
-    if (arity == 1) {
-        Name name = name_of(info_of(parser, open.symbol)->name);
-        name.at = open.at;
-        meaning = meaning_of(parser, open.symbol, name, false);
-    }
+    Operator meaning = {FIXITY_CALL, 0};
+    if (arity == 1)
+        meaning = meaning_of(parser, open.symbol,
+                             name_at(info_of(parser, open.symbol)->name, open.at), false);
     if (meaning.fixity == FIXITY_PREFIX)
         push_operator(parser, open.symbol, meaning, open.at);
     else
@@ -338,9 +336,8 @@ static void juxtapose(Parser *parser) {
     if (juxtaposition_of(parser)->calls)
         builder_fail(builder, at,
                      "this is an argument too many: no function before it takes another");
-    Name sign = name_of(juxtaposition_of(parser)->sign);
+    Name sign = name_at(juxtaposition_of(parser)->sign, at);
     Operator product = {FIXITY_INFIX_LEFT, BINDING_PRODUCT};
-    sign.at = at;
     push_operator(parser, builder_symbol(builder, sign), product, at);
     vec_last(parser->pending).juxtaposed = true;
     parser->first_juxtaposition = parser->first_juxtaposition ? parser->first_juxtaposition : at;

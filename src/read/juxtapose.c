@@ -228,11 +228,9 @@ void juxtapose_declare_functions(Parser *parser, const Problem *curried, bool cu
         operators |= symbol != sign && info->fixity >= FIXITY_INFIX;
     }
     juxtaposition->calls = named || (unary && operators);
-    for (uint32_t symbol = 0; juxtaposition->calls && symbol < signature_size(signature);
-         symbol++) {
-        Name name = symbol_as_name(signature, (Symbol)symbol);
-        name.at = builder->source->text;
+    for (Symbol symbol = 0; juxtaposition->calls && symbol < signature_size(signature); symbol++) {
         if (arities[symbol] > 1) {
+            Name name = name_at(symbol_name(signature, symbol), builder->source->text);
             Symbol function = builder_declare(builder, name, arities[symbol] - 1);
             builder->uses.at[function].place = (Location){0};
         }

@@ -2,7 +2,6 @@
 #include "read/layout.h"
 
 #include "read/census.h"
-#include "read/notation.h"
 #include "read/suggest.h"
 
 enum {

@@ -7,7 +7,6 @@
 #include "read/latex.h"
 #include "read/layout.h"
 #include "read/order_text.h"
-#include "read/parser.h"
 #include "read/presentation.h"
 #include "read/suggest.h"
 

@@ -185,9 +185,8 @@ const char *const order_kind_names[] = {[ORDER_LPO] = "lpo",
                                         NULL};
 
 static Name kind_name(Pool *pool, OrderPart part) {
-    if (!is_given(part))
+    if (!part.source || !more(&part))
         return name_of("auto");
-    more(&part);
     Name name = name_between(part.at, part.end);
     if (order_kind_names[name_index(name, order_kind_names)])
         return name;
@@ -196,19 +195,15 @@ static Name kind_name(Pool *pool, OrderPart part) {
                 SHOWN(name), suggest_word(pool, order_kind_names, name));
 }
 
-static OrderKind named_kind(Name name) {
-    uint32_t index = name_index(name, order_kind_names);
-    if (index <= ORDER_POLY)
-        return (OrderKind)index;
-    return name_is(name, "shortlex") ? ORDER_KBO : ORDER_LPO;
-}
-
 static GivenOrder choose_kind(Pool *pool, const Problem *problem, const OrderPart *parts) {
     Name name = kind_name(pool, parts[ORDER_PART_KIND]);
     bool fixed = !name_is(name, "auto");
     GivenOrder given = {.automatic = !fixed,
                         .any = fixed || is_given(parts[ORDER_PART_PRECEDENCE])};
-    OrderKind kind = !fixed && problem->presentation.presents ? ORDER_KBO : named_kind(name);
+    uint32_t index = name_index(name, order_kind_names);
+    OrderKind kind = index <= ORDER_POLY ? (OrderKind)index : ORDER_LPO;
+    if (name_is(name, "shortlex") || (!fixed && problem->presentation.presents))
+        kind = ORDER_KBO;
     for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS; part++) {
         if (!is_given(parts[part]))
             continue;

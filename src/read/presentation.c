@@ -44,12 +44,11 @@ void begin_presentation(Builder *builder, Structure structure, const Names *gene
     Names names = {0};
     vec_each(name, *generators) {
         vec_push(builder->pool, names, *name);
-        if (!group)
-            continue;
-        Name inverse =
-            name_of(pool_format(builder->pool, "%.*s" INVERSE_SIGN, (int)name->length, name->text));
-        inverse.at = name->at;
-        vec_push(builder->pool, names, inverse);
+        if (group) {
+            const char *inverse =
+                pool_format(builder->pool, "%.*s" INVERSE_SIGN, (int)name->length, name->text);
+            vec_push(builder->pool, names, name_at(inverse, name->at));
+        }
     }
     declare_generators(builder, names.at, names.len);
     for (uint32_t letter = 0; group && letter < names.len; letter++)

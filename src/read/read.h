@@ -52,7 +52,7 @@ Term term_reader_only(TermReader *reader);
 
 /* The names of the variables by number, for printer_name_variables. A name keeps its number for
  * the life of the reader; the array is valid until the next read. */
-const char *const *term_reader_variables(const TermReader *reader, uint32_t *count);
+const char *const *term_reader_variables(TermReader *reader, uint32_t *count);
 
 /* Reads "S = T", perhaps after "exists x y:". Other variables are universal. The goal is in the
  * problem's pool and bank, and is not added to its goals. */

@@ -6,6 +6,8 @@
 #include "read/suggest.h"
 #include "read/word.h"
 
+#define CONTINUATION "\\\n"
+
 typedef enum {
     FIELD_GENERATORS,
     FIELD_INVERSES,
@@ -46,7 +48,10 @@ static void skip_value(Rws *rws) {
                               "the value starts here", "expected ',' or ')' after a value");
         depth += is_one_of(*end, "([");
         depth -= is_one_of(*end, ")]");
-        scanner_skip(&rws->in, "\"");
+        if (*end == '"')
+            scanner_take_quoted(&rws->in);
+        else
+            scanner_move_to(&rws->in, end + 1);
     }
 }
 
@@ -208,9 +213,46 @@ static void read_ordering(Rws *rws) {
     }
 }
 
+/* A backslash at the end of a line stands for nothing, together with that line end, except in a
+ * comment: GAP breaks long lines in the middle of a name or a number too. Pointers into the old
+ * text are void afterwards. Messages still show the lines as they were written. */
+static void join_lines(Source *source) {
+    if (!strstr(source->text, CONTINUATION))
+        return;
+    TextShifts shifts = {0};
+    Text out = {.pool = source->pool};
+    TextShift last = {0, 0}; /* of the old shifts, the last that has been passed */
+    uint32_t passed = 0;
+    bool comment = false;
+    bool quoted = false;
+    for (uint32_t offset = 0; source->text[offset];) {
+        const char *at = source->text + offset;
+        task_tick(source->pool->task);
+        if (!comment && starts_with(at, CONTINUATION)) {
+            offset += strlen(CONTINUATION);
+            vec_push(source->pool, shifts,
+                     (TextShift){out.bytes.len, last.written + (offset - last.folded)});
+        } else {
+            uint32_t length = quoted && at[0] == '\\' && is_one_of(at[1], "\"\\") ? 2 : 1;
+            comment = *at != '\n' && (comment || (*at == '#' && !quoted));
+            quoted = *at != '\n' && !comment && quoted != (*at == '"');
+            text_bytes(&out, at, length);
+            offset += length;
+        }
+        while (passed < source->shifts.len && source->shifts.at[passed].folded <= offset) {
+            last = source->shifts.at[passed++];
+            vec_push(source->pool, shifts,
+                     (TextShift){out.bytes.len, last.written + (offset - last.folded)});
+        }
+    }
+    source->text = text_string(&out);
+    source->shifts = shifts;
+    source->stray_dot = NULL;
+}
+
 void read_rws(Builder *builder, Source *source) {
     Rws rws = {.in = scanner_start(builder, source, (Dialect){"\"", "#"}, false)};
-    source_join_lines(source);
+    join_lines(source);
     scanner_move_to(&rws.in, skip_space(source, source->text, "#%;"));
     const char *start = rws.in.at;
     find_fields(&rws);

@@ -35,13 +35,6 @@ Name scanner_take_quoted(Scanner *scanner) {
     return name;
 }
 
-void scanner_skip(Scanner *scanner, const char *quotes) {
-    if (is_one_of(*scanner->at, quotes))
-        scanner_take_quoted(scanner);
-    else
-        scanner_move_to(scanner, scanner->at + 1);
-}
-
 void scanner_require(Scanner *scanner, const char *word, const char *what) {
     if (!scanner_accept(scanner, word))
         source_expected(scanner->source, scanner->at, what);

@@ -32,8 +32,6 @@ static inline bool scanner_accept(Scanner *scanner, const char *word) {
 Name scanner_take(Scanner *scanner, const char *end, const char *what);
 /* The same for the name between the quote here and the next. */
 Name scanner_take_quoted(Scanner *scanner);
-/* Moves past a quotation, if one of `quotes` is here, and else past one byte. */
-void scanner_skip(Scanner *scanner, const char *quotes);
 
 /* Moves past the word, or fails and says that `what` was expected. */
 void scanner_require(Scanner *scanner, const char *word, const char *what);

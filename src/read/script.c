@@ -96,9 +96,8 @@ static void number_generators(Script *script, Name count, Name stem, uint32_t fi
                     MOST_GENERATORS);
     script->generators.len = 0;
     for (uint32_t i = 0; i < wanted; i++) {
-        Name name = name_of(pool_format(script->builder->pool, "%.*s%u", SHOWN(stem), first + i));
-        name.at = count.at;
-        vec_push(script->builder->pool, script->generators, name);
+        const char *name = pool_format(script->builder->pool, "%.*s%u", SHOWN(stem), first + i);
+        vec_push(script->builder->pool, script->generators, name_at(name, count.at));
     }
     script->unnamed = true;
 }
@@ -234,8 +233,9 @@ static void take_assignment(Script *script, const char *value) {
     script->at = value;
     if (!script->targets.len)
         source_expected(script->source, start, "a name");
-    if (free_structure(function) && value[function.length] == '(') {
-        script->structure = free_structure(function);
+    Structure structure = free_structure(function);
+    if (structure && value[function.length] == '(') {
+        script->structure = structure;
         take_free(script, start, value + function.length);
         return;
     }

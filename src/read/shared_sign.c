@@ -28,19 +28,17 @@ Symbol symbol_for_arity(Parser *parser, Symbol symbol, uint32_t arity, const cha
     const SymbolInfo *info = &signature->symbols.at[symbol];
     if (info->arity * arity != 2 || !builder->uses.at[symbol].settled)
         return symbol;
-    Name sign = name_of(info->name);
+    Name sign = name_at(info->name, at);
     if (unary_sign_length(signature, symbol)) /* it was renamed after its "(" was read */
         return signature_find(signature, sign.text, unary_sign_length(signature, symbol));
     if (usual_operator(sign, false).fixity != FIXITY_PREFIX)
         return symbol;
     UnaryName marked = unary_name(sign.text);
-    Name unary = {marked.text, (uint32_t)strlen(marked.text), at};
     Symbol found = unary_partner(parser, symbol);
     if (arity == 1 && (found != NO_SYMBOL || !parser->later))
-        return builder_symbol_or(builder, found, unary);
+        return builder_symbol_or(builder, found, name_at(marked.text, at));
     if (parser->later || found != NO_SYMBOL || info->fixity != FIXITY_PREFIX)
         return symbol;
     signature_rename(signature, symbol, marked.text);
-    sign.at = at;
     return builder_symbol(builder, sign);
 }

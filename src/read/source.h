@@ -46,11 +46,8 @@ typedef struct {
 /* Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ends. */
 Source *source_decode(Pool *pool, const char *name, uint32_t first_line, const char *bytes,
                       size_t length);
-/* Makes `text` from `written`. It is called once. */
+/* Makes `text` from `written`. */
 void source_fold_signs(Source *source, Dialect dialect);
-/* Joins GAP's continued lines, except in comments, once the signs are folded. Pointers into the old
- * text are void afterwards. Messages still show the lines as they were written. */
-void source_join_lines(Source *source);
 /* The end of the quotation or comment that starts here, or else of this one byte. */
 const char *verbatim_end(const char *at, Dialect dialect);
 /* Puts spaces for a stretch of the folded text, but for its line ends. Messages still show it. */

@@ -3,7 +3,6 @@
 #include "read/doubts.h"
 #include "read/formats.h"
 #include "read/latex.h"
-#include "read/parser.h"
 #include "read/word.h"
 
 struct TermReader {
@@ -24,12 +23,6 @@ static uint32_t longest_foreign_name(const Problem *problem) {
     return problem->syntax == SYNTAX_NATIVE ? 0 : (uint32_t)longest;
 }
 
-static void note_variables(TermReader *reader) {
-    const Builder *builder = reader->parser.builder;
-    for (uint32_t i = reader->variable_names.len; i < builder->variables.len; i++)
-        vec_push(builder->pool, reader->variable_names, builder->variables.at[i].name);
-}
-
 TermReader *term_reader_new(Pool *pool, Problem *problem, UnknownNames unknown) {
     TermReader *reader = pool_new(pool, TermReader);
     Builder *builder = builder_new(pool, problem);
@@ -43,7 +36,6 @@ TermReader *term_reader_new(Pool *pool, Problem *problem, UnknownNames unknown) 
         vec_each(name, problem->variable_names)
             builder_variable(builder, name_of(*name));
     }
-    note_variables(reader);
     return reader;
 }
 
@@ -106,7 +98,6 @@ static void end_line(TermReader *reader) {
     if (!parser_at_end_of_statement(parser))
         parser_expected(parser, "the end of the line");
     forget_lets(reader);
-    note_variables(reader);
     if (!reader->words)
         warn_of_new_symbols(parser, &reader->first_unchecked);
 }
@@ -143,7 +134,10 @@ Term term_reader_only(TermReader *reader) {
     return term;
 }
 
-const char *const *term_reader_variables(const TermReader *reader, uint32_t *count) {
+const char *const *term_reader_variables(TermReader *reader, uint32_t *count) {
+    const Builder *builder = reader->parser.builder;
+    for (uint32_t i = reader->variable_names.len; i < builder->variables.len; i++)
+        vec_push(builder->pool, reader->variable_names, builder->variables.at[i].name);
     *count = reader->variable_names.len;
     return reader->variable_names.at;
 }

@@ -53,7 +53,7 @@ static bool take_exponent(Parser *parser, const char *at) {
         bool factor = parser->builder->problem->juxtaposition.sign && !is_digit(*end);
         if (end > at && (i || factor || !is_alphanumeric(*end))) {
             take(parser, TOKEN_SIGN, at, end);
-            parser->token = (Name){INVERSE_SIGN, sizeof INVERSE_SIGN - 1, at};
+            parser->token = name_at(INVERSE_SIGN, at);
             return true;
         }
     }

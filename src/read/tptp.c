@@ -44,7 +44,10 @@ static void skip_to(Scanner *in, const char *ends, const char *start) {
         depth -= *end == ')';
         lists += *end == '[';
         lists -= lists && *end == ']';
-        scanner_skip(in, "'\"");
+        if (*end == '\'' || *end == '"')
+            scanner_take_quoted(in);
+        else
+            scanner_move_to(in, end + 1);
     }
 }
 

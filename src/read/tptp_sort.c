@@ -3,6 +3,7 @@
 #include "read/tptp.h"
 
 #define INDIVIDUALS "$i"
+#define UNDECLARED " (as none is declared for it)"
 
 typedef struct TptpSorts {
     Signature *declared;
@@ -31,12 +32,8 @@ static void use_sort(Tptp *tptp, Name sort, Location place, const char *reason) 
                       SHOWN(sort), reason, SHOWN(sorts->sort));
 }
 
-static void use_default_sort(Tptp *tptp, Location place) {
-    use_sort(tptp, name_of(INDIVIDUALS), place, " (as none is declared for it)");
-}
-
 void tptp_note_untyped(Tptp *tptp, const char *at) {
-    use_default_sort(tptp, (Location){tptp->in.source, at});
+    use_sort(tptp, name_of(INDIVIDUALS), (Location){tptp->in.source, at}, UNDECLARED);
 }
 
 static bool at_defined(const Scanner *in, const char *word) {
@@ -140,5 +137,5 @@ void tptp_check_sorts(Tptp *tptp) {
         return;
     for (uint32_t symbol = 0; symbol < tptp->builder->uses.len; symbol++)
         if (!map_get(&sorts->typed, symbol) && !tptp_is_provisional(tptp, (Symbol)symbol))
-            use_default_sort(tptp, tptp->builder->uses.at[symbol].place);
+            use_sort(tptp, name_of(INDIVIDUALS), tptp->builder->uses.at[symbol].place, UNDECLARED);
 }

@@ -1,6 +1,5 @@
 #include "write/answers.h"
 
-#include "write/printer.h"
 #include "write/proof.h"
 #include "write/warnings.h"
 

@@ -1,7 +1,6 @@
 #include "write/check_report.h"
 
 #include "write/printer.h"
-#include "write/result.h"
 #include "write/termination.h"
 #include "write/warnings.h"
 
@@ -12,9 +11,8 @@ static Verdict terminating(const CheckReport *report) {
 }
 
 static void write_side(Printer *printer, Text *out, Pair rule, Term side, Term normal) {
-    text_put(out, "\n  by ");
-    print_pair(printer, out, rule, "->");
-    text_put(out, "\n     to ");
+    print_line(printer, out, "\n  by ", rule, "->");
+    text_put(out, "     to ");
     print_term(printer, out, side);
     text_put(out, side == normal ? ", a normal form" : "\n     and on to the normal form ");
     if (side != normal)
@@ -23,9 +21,9 @@ static void write_side(Printer *printer, Text *out, Pair rule, Term side, Term n
 
 static void write_witness(Printer *printer, Text *out, const Confluence *confluence) {
     const CriticalPair *witness = &confluence->witness;
-    text_put(out, "This critical pair leads to two normal forms:\n     ");
-    print_pair(printer, out, witness->sides, "=");
-    text_put(out, "\nIt comes from ");
+    print_line(printer, out, "This critical pair leads to two normal forms:\n     ", witness->sides,
+               "=");
+    text_put(out, "It comes from ");
     print_term(printer, out, witness->peak);
     text_put(out, ", which rewrites");
     write_side(printer, out, witness->outer, witness->sides.lhs, confluence->normal_forms.lhs);
@@ -64,12 +62,11 @@ static void write_confluence(Text *out, const CheckReport *report) {
         write_witness(printer, out, confluence);
         break;
     case CONFLUENCE_NOT_REWRITING:
-        text_printf(out, "This is no rewrite rule, since %s:\n     ",
+        text_printf(out, "This is no rewrite rule, since %s:\n",
                     term_is_variable(bank, confluence->witness.outer.lhs)
                         ? "its left side is a variable"
                         : "its right side has a variable that its left side lacks");
-        print_pair(printer, out, confluence->witness.outer, "->");
-        text_char(out, '\n');
+        print_line(printer, out, "     ", confluence->witness.outer, "->");
         break;
     case CONFLUENCE_OPEN:
         text_put(out, report->outcome->limit

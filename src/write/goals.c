@@ -72,13 +72,6 @@ static void write_value(Printer *printer, Text *out, uint32_t variable, Term val
     text_char(out, '\n');
 }
 
-static void write_pair(Printer *printer, Text *out, const char *words, Pair pair,
-                       const char *sign) {
-    text_printf(out, "  %s ", words);
-    print_pair(printer, out, pair, sign);
-    text_char(out, '\n');
-}
-
 static void write_witnesses(Printer *printer, Text *out, Bank *bank, const Goal *goal,
                             const Judgement *judgement) {
     Goal conclusion = goal_conclusion(bank, goal, judgement);
@@ -105,7 +98,7 @@ static void write_judgement(Printer *printer, Text *out, Bank *bank, const Goal 
         text_put(out, "  it is false in some model of the axioms\n");
         return;
     }
-    write_pair(printer, out, "the normal forms differ:", judgement->normal_forms, "!=");
+    print_line(printer, out, "  the normal forms differ: ", judgement->normal_forms, "!=");
     if (goal_is_existential(goal))
         text_put(out, "  and no values make them equal\n");
 }
@@ -116,7 +109,7 @@ static void write_induction(Printer *printer, Text *out, const Induction *induct
     if (status == STATUS_DISPROVED) {
         for (uint32_t v = 0; v < induction->values.len; v++)
             write_value(printer, out, v, induction->values.at[v]);
-        write_pair(printer, out, "the normal forms differ:", induction->normal_forms, "!=");
+        print_line(printer, out, "  the normal forms differ: ", induction->normal_forms, "!=");
     } else if (status == STATUS_PROVED) {
         if (induction->exhaustive)
             text_put(out, "  by trying every ground instance\n");
@@ -130,10 +123,10 @@ static void write_induction(Printer *printer, Text *out, const Induction *induct
     }
     printer_name_goal(printer, NULL);
     if (status == STATUS_UNKNOWN && induction->open.lhs)
-        write_pair(printer, out, "the open case is", induction->open, "=");
+        print_line(printer, out, "  the open case is ", induction->open, "=");
     for (uint32_t i = 0; with_proof && status == STATUS_PROVED && i < induction->hypotheses.len;
          i++)
-        write_pair(printer, out, "hypothesis", induction->hypotheses.at[i], "=");
+        print_line(printer, out, "  hypothesis ", induction->hypotheses.at[i], "=");
 }
 
 static void write_verdict(Printer *printer, Text *out, const GoalReport *report, uint32_t index,

@@ -1,5 +1,6 @@
 /* A system in our own format, with the declarations that it needs to read back. */
 #include "read/notation.h"
+#include "read/order_text.h"
 #include "write/order_words.h"
 #include "write/printer_state.h"
 #include "write/systems.h"
@@ -121,8 +122,13 @@ static void write_presentation(const SystemWriter *writer, Printer *printer) {
 
 void write_native(const SystemWriter *writer) {
     Printer *printer = printer_new(writer->pool, writer->problem, writer->problem->bank);
-    if (writer->order)
-        write_order_lines(writer->out, writer->problem->signature, writer->order);
+    OrderText words = writer->order
+                          ? order_words(writer->pool, writer->problem->signature, writer->order)
+                          : (OrderText){0};
+    for (OrderPartKind part = 0; part < ORDER_PARTS; part++)
+        if (*order_text_part(&words, part))
+            text_printf(writer->out, "%s %s\n", order_part_names[part],
+                        *order_text_part(&words, part));
     if (writer->problem->presentation.presents) {
         write_presentation(writer, printer);
         return;

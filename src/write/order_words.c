@@ -69,10 +69,6 @@ OrderText order_words(Pool *pool, const Signature *signature, const Order *order
 }
 
 static void put_flag(Text *out, OrderPartKind part, const char *words) {
-    if (part == ORDER_PART_KIND) {
-        text_printf(out, "--order %s", words);
-        return;
-    }
     text_printf(out, " --%s '", order_part_names[part]);
     for (const char *quote; (quote = strchr(words, '\'')); words = quote + 1) {
         text_bytes(out, words, (size_t)(quote - words));
@@ -81,24 +77,12 @@ static void put_flag(Text *out, OrderPartKind part, const char *words) {
     text_printf(out, "%s'", words);
 }
 
-static void put_line(Text *out, OrderPartKind part, const char *words) {
-    text_printf(out, "%s %s\n", order_part_names[part], words);
-}
-
-static void write_parts(Text *out, const Signature *signature, const Order *order,
-                        void (*put)(Text *, OrderPartKind, const char *)) {
+void write_order_flags(Text *out, const Signature *signature, const Order *order) {
     Pool *pool = pool_child(out->pool);
     OrderText words = order_words(pool, signature, order);
-    for (OrderPartKind part = 0; part < ORDER_PARTS; part++)
+    text_printf(out, "--order %s", words.kind);
+    for (OrderPartKind part = ORDER_PART_PRECEDENCE; part < ORDER_PARTS; part++)
         if (*order_text_part(&words, part))
-            put(out, part, *order_text_part(&words, part));
+            put_flag(out, part, *order_text_part(&words, part));
     pool_free(pool);
-}
-
-void write_order_flags(Text *out, const Signature *signature, const Order *order) {
-    write_parts(out, signature, order, put_flag);
-}
-
-void write_order_lines(Text *out, const Signature *signature, const Order *order) {
-    write_parts(out, signature, order, put_line);
 }

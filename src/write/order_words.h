@@ -4,7 +4,6 @@
 
 #include "order/poly.h"
 #include "problem/problem.h"
-#include "util/text.h"
 
 /* "lpo", "kbo" and so on. */
 const char *order_kind_word(const Order *order);
@@ -17,9 +16,6 @@ OrderText order_words(Pool *pool, const Signature *signature, const Order *order
 
 /* "--order kbo --precedence 'i > * > e' --weights 'i=0'", quoted for a shell, with no newline. */
 void write_order_flags(Text *out, const Signature *signature, const Order *order);
-
-/* The lines "order kbo", "precedence i > * > e" and so on of our own format. */
-void write_order_lines(Text *out, const Signature *signature, const Order *order);
 
 /* interpretation.c */
 

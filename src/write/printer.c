@@ -139,6 +139,12 @@ void print_pair(Printer *printer, Text *out, Pair pair, const char *sign) {
     print_sides(printer, out, pair, sign, lets, 0);
 }
 
+void print_line(Printer *printer, Text *out, const char *opening, Pair pair, const char *sign) {
+    text_put(out, opening);
+    print_pair(printer, out, pair, sign);
+    text_char(out, '\n');
+}
+
 void print_term_brief(Printer *printer, Text *out, Term term, uint32_t width) {
     print_side(printer, out, term, NULL, width ? width : 1);
 }

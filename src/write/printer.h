@@ -23,6 +23,8 @@ const char *printer_variable(Printer *printer, uint32_t number);
 void print_term(Printer *printer, Text *out, Term term);
 /* `sign` is "=", "->" or the like. */
 void print_pair(Printer *printer, Text *out, Pair pair, const char *sign);
+/* The same on a line of its own, which starts with `opening`. */
+void print_line(Printer *printer, Text *out, const char *opening, Pair pair, const char *sign);
 
 /* For many terms that belong together. If they are huge as trees, writes a line "let t1 = ..." for
  * each large subterm that they share, and later printing uses those names until the next call. */

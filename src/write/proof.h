@@ -2,7 +2,6 @@
 #ifndef SOUR_WRITE_PROOF_H
 #define SOUR_WRITE_PROOF_H
 
-#include "write/printer.h"
 #include "write/result.h"
 #include "write/speller.h"
 

@@ -109,9 +109,7 @@ static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
         text_printf(&writer->entry, " (%s)", writer->names->problem->equations.at[named - 1].name);
     else if (lemma->axiom && map_get(&writer->hypotheses, key))
         text_put(&writer->entry, " (a hypothesis of the goal)");
-    text_put(&writer->entry, ": ");
-    print_pair(writer->printer, &writer->entry, lemma->sides, "=");
-    text_char(&writer->entry, '\n');
+    print_line(writer->printer, &writer->entry, ": ", lemma->sides, "=");
     if (lemma->step_count)
         put_chain(writer, lemma);
     else if (goal && lemma->axiom)

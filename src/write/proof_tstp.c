@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#define CLAUSIFY "clausify, [status(esa)]"
+
 typedef struct {
     Pool *pool;
     Text *out;
@@ -41,10 +43,6 @@ static void put_source(TstpWriter *writer, const char *name, Origin origin, cons
     text_put(writer->out, origin.derived ? "])" : "");
 }
 
-static void put_assumed_source(TstpWriter *writer, const char *name, Origin origin) {
-    put_source(writer, name, origin, "clausify, [status(esa)]");
-}
-
 /* For the hypotheses and the alternatives of an implication. */
 static void put_denied_source(TstpWriter *writer) {
     text_put(writer->out, ", inference(clausify, [status(esa)], [inference(negate_conjecture, "
@@ -81,9 +79,10 @@ static void put_lemma(TstpWriter *writer, LemmaId id) {
     else if (hypothesis)
         put_denied_source(writer);
     else if (place)
-        put_assumed_source(writer, problem->equations.at[place - 1].name,
-                           place <= problem->tptp.origins.len ? problem->tptp.origins.at[place - 1]
-                                                              : (Origin){0});
+        put_source(writer, problem->equations.at[place - 1].name,
+                   place <= problem->tptp.origins.len ? problem->tptp.origins.at[place - 1]
+                                                      : (Origin){0},
+                   CLAUSIFY);
     text_put(writer->out, ").\n");
 }
 
@@ -145,7 +144,7 @@ static void put_denial(TstpWriter *writer, const Goal *conclusion) {
     else if (!conclusion->negated)
         put_denied_source(writer);
     else if (conclusion->name)
-        put_assumed_source(writer, conclusion->name, conclusion->origin);
+        put_source(writer, conclusion->name, conclusion->origin, CLAUSIFY);
     else if (conclusion->implicit)
         text_put(out, ", introduced(tautology, [distinct_objects])");
     text_put(out, ").\n");

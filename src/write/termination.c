@@ -288,13 +288,13 @@ static void write_loop(ArgumentWriter *writer, const Loop *loop) {
     Text *out = writer->out;
     text_put(out, "There is a loop:\n" INDENT);
     print_term(writer->printer, out, loop->start);
+    text_char(out, '\n');
     vec_each(step, loop->steps) {
-        text_put(out, "\n  -> ");
+        text_put(out, "  -> ");
         print_term(writer->printer, out, step->result);
-        text_put(out, "   by ");
-        print_pair(writer->printer, out, step->rule, "->");
+        print_line(writer->printer, out, "   by ", step->rule, "->");
     }
-    text_put(out, "\nThe last term ");
+    text_put(out, "The last term ");
     text_put(out, loop->instance == vec_last(loop->steps).result ? "is " : "contains ");
     if (loop->instance != vec_last(loop->steps).result && loop->instance != loop->start) {
         print_term(writer->printer, out, loop->instance);

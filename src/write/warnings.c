@@ -3,7 +3,6 @@
 #include "read/source.h"
 
 #include <assert.h>
-#include <string.h>
 
 enum {
     MOST_WRAPPED = 3,
