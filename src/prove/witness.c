@@ -126,17 +126,16 @@ static Terms values_of(GoalSearch *search, const Goal *goal, const Proof *proof)
     Pair last = vec_last(proof->lemmas).sides;
     Terms values = goal_values(pool, bank, goal, last);
     assert(values.len == count);
-    Terms renaming = {0};
     uint32_t bound = pair_variable_bound(bank, last);
+    uint32_t size = bound + 1 + count; /* with the values of variables that the sides lack */
+    Term *renaming = pool_array(pool, Term, size);
     for (uint32_t number = 0; number < bound; number++)
-        vec_push(pool, renaming, term_variable(bank, count + number));
-    vec_resize(pool, renaming,
-               bound + 1 + count); /* for the values of variables that the sides lack */
+        renaming[number] = term_variable(bank, count + number);
     for (uint32_t v = 0; v < count; v++)
         if (!goal->variables.at[v].existential)
-            renaming.at[term_number(bank, values.at[v])] = term_variable(bank, v);
+            renaming[term_number(bank, values.at[v])] = term_variable(bank, v);
     vec_each(value, values)
-        *value = term_substitute(bank, *value, renaming.at, renaming.len);
+        *value = term_substitute(bank, *value, renaming, size);
     return values;
 }
 
