@@ -31,10 +31,8 @@ static System *system_of(Pool *pool, const GoalQuery *query, const JobLemmas *le
     const Order *order =
         lemmas->equations.len ? order_extend(pool, lemmas->order, query->problem->signature) : NULL;
     System *system = goal_system_new(pool, query, order);
-    Pairs rules = proved_sides(pool, &lemmas->rules);
-    pairs_import(bank, lemmas->bank, rules.at, rules.len);
-    for (uint32_t i = 0; i < rules.len; i++)
-        system_add_rule(system, rules.at[i], lemmas->rules.at[i].lemma);
+    ProvedEquations rules = proved_import(pool, bank, lemmas->bank, &lemmas->rules);
+    system_add_rules(system, &rules);
     vec_each(equation, lemmas->equations)
         system_add_equation(system, pair_import(bank, lemmas->bank, equation->sides),
                             equation->lemma);

@@ -69,15 +69,6 @@ static void find(void *state) {
     search->race = order_race_run(problem, &quiet, search->constraints, effort, deadline);
 }
 
-static void import_equations(Problem *problem, const Bank *from, const ProvedEquations *equations,
-                             ProvedEquations *to) {
-    Pairs pairs = proved_sides(problem->pool, equations);
-    pairs_import(problem->bank, from, pairs.at, pairs.len);
-    vec_each(pair, pairs)
-        vec_push(problem->pool, *to, (ProvedEquation){.sides = *pair});
-    vec_free(problem->pool, pairs);
-}
-
 /* Makes the best trial the result. With none, the result is the input. */
 static void adopt(void *state) {
     OrderSearch *search = state;
@@ -88,9 +79,10 @@ static void adopt(void *state) {
         *outcome = (Outcome){.status = best->outcome.status,
                              .stats = best->outcome.stats,
                              .engine = best->outcome.engine};
-        import_equations(problem, best->problem->bank, &best->outcome.rules, &outcome->rules);
-        import_equations(problem, best->problem->bank, &best->outcome.equations,
-                         &outcome->equations);
+        const Bank *from = best->problem->bank;
+        outcome->rules = proved_import(problem->pool, problem->bank, from, &best->outcome.rules);
+        outcome->equations =
+            proved_import(problem->pool, problem->bank, from, &best->outcome.equations);
     } else {
         Proof *proof = search->settings->proof;
         search->found->order =
