@@ -62,11 +62,12 @@ typedef struct {
 
 typedef struct {
     JobKind kind;
+    uint32_t method; /* for JOB_TERMINATION: a row of the table of methods */
 
     /* The schedule: after t ticks of work, the job's clock shows start + t * stride. */
     uint64_t start;
-    uint32_t stride; /* at least 1; the job's share of the work is inversely as this */
     uint64_t budget; /* if not 0, the job ends after about so many ticks */
+    uint32_t stride; /* at least 1; the job's share of the work is inversely as this */
 
     /* For the jobs that seek an order. */
     uint32_t order_kinds;
@@ -74,11 +75,9 @@ typedef struct {
     bool ordered; /* use ordered completion */
 
     /* For JOB_REFUTE_GOAL. */
-    OrderGuess guess;
     bool names_subterms; /* give a new constant to each ground subterm of the goal */
+    OrderGuess guess;
     Strategy strategy;
-
-    uint32_t method; /* for JOB_TERMINATION: a row of the table of methods */
 } Job;
 
 /* Consequences of the problem's equations that a job has found. They stay in the job's memory. */

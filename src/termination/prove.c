@@ -35,8 +35,8 @@ typedef struct {
     MethodKind kind;
     Effort effort; /* the least at which it is tried */
     uint32_t kiloticks;
-    const Family *in; /* the orders to look in */
     uint32_t depth;
+    const Family *in; /* the orders to look in */
 } TerminationMethod;
 
 /* Bits of a constant, of other coefficients and of any value. */

@@ -75,7 +75,7 @@ static void work_is_shared_by_strides_and_charged_to_the_owner(Fixture *fixture)
     assert_null(race->winner);
 }
 
-/* The job that is first by its clock is slow by the wall's, so another thread succeeds before it. */
+/* The job that is first by its clock is slow by the wall's, so another thread succeeds sooner. */
 static void the_earliest_stamp_wins_with_any_number_of_threads(Fixture *fixture) {
     Dice dice = {.seed = 12};
     for (uint32_t round = 0; round < 24; round++) {
