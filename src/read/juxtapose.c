@@ -55,8 +55,8 @@ static const char *function_in(const Census *census, const Signature *operands, 
             break;
         variables &= is_variable_letter(census, letter);
     }
-    bool known = census_of(census, name_of(at)).called || (variables && is_one_letter(name_of(at)));
-    return !*at || known ? at : run;
+    Name end = name_of(at);
+    return !*at || census_of(census, end).called || (variables && is_one_letter(end)) ? at : run;
 }
 
 static void find_functions(Parser *parser, const Census *census, bool letters) {
