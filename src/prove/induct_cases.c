@@ -136,7 +136,7 @@ static void add_overlaps(CaseAnalysis *analysis, InductionCase c, Term within) {
 }
 
 static InductionCase turned(InductionCase c) {
-    return (InductionCase){.sides = {c.sides.rhs, c.sides.lhs}, .values = c.values};
+    return (InductionCase){.sides = pair_reversed(c.sides), .values = c.values};
 }
 
 /* `side` with one use of an equation that has no direction, if that takes it below `bound`. */

@@ -15,11 +15,8 @@
 
 /* Many targets may have one name for a variable. Their count tells the symbols apart at once. */
 static Symbol fresh_symbol(GoalSearch *search, const char *stem, uint32_t arity) {
-    if (search->targets.len) {
-        Text numbered = {.pool = search->pool};
-        text_printf(&numbered, "%s_%u", stem, search->targets.len);
-        stem = text_string(&numbered);
-    }
+    if (search->targets.len)
+        stem = pool_format(search->pool, "%s_%u", stem, search->targets.len);
     return signature_fresh(search->problem->signature, stem, arity);
 }
 

@@ -51,7 +51,7 @@ uint64_t candidate_hash(const Candidate *candidate, const Signature *signature) 
     uint64_t hash = hash_add(order_hash(candidate->order, signature),
                              map_key(candidate->direction, candidate->ordered));
     vec_each(rule, candidate->chosen)
-        hash = hash_add(hash, map_key(rule->lhs, rule->rhs));
+        hash = hash_add(hash, pair_key(*rule));
     for (Term term = 1; candidate->bank && term < bank_size(candidate->bank); term++)
         hash = hash_add(hash, term_head(candidate->bank, term));
     return hash;

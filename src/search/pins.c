@@ -48,7 +48,7 @@ static const Equation *pin_of(const Problem *problem, Pool *pool, const Terminat
     const Equation *found = NULL;
     vec_each(equation, problem->equations) {
         Pair sides = pair_canonical(bank, pair_import(bank, problem->bank, equation->sides));
-        if (equation->pinned && (!found || (sides.lhs == rule.lhs && sides.rhs == rule.rhs)))
+        if (equation->pinned && (!found || pair_equal(sides, rule)))
             found = equation;
     }
     return found;

@@ -4,7 +4,7 @@
 
 uint64_t rule_key(Bank *bank, Pair rule) {
     rule = pair_canonical(bank, rule);
-    return map_key(rule.lhs, rule.rhs);
+    return pair_key(rule);
 }
 
 static bool is_constant(const Bank *bank, Term term) {

@@ -40,11 +40,11 @@ static void add_pins(Pool *pool, const Problem *problem, Pairs *rules) {
     Map present = {0};
     vec_each(rule, *rules) {
         *rule = pair_canonical(problem->bank, *rule);
-        map_put(pool, &present, map_key(rule->lhs, rule->rhs), 1);
+        map_put(pool, &present, pair_key(*rule), 1);
     }
     vec_each(equation, problem->equations) {
         Pair pin = pair_canonical(problem->bank, equation->sides);
-        if (equation->pinned && !map_get(&present, map_key(pin.lhs, pin.rhs)))
+        if (equation->pinned && !map_get(&present, pair_key(pin)))
             vec_push(pool, *rules, pin);
     }
 }

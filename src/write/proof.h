@@ -9,7 +9,7 @@
  * the proofs of all its goals share them. */
 typedef struct {
     const Problem *problem;
-    Map equations; /* from the map_key of the sides of each named equation to its place, plus 1 */
+    Map equations; /* from the pair_key of the sides of each named equation to its place, plus 1 */
     Printer *printer; /* for text */
     Speller *speller; /* for TSTP; NULL for other formats */
 } ProofNames;
@@ -30,7 +30,7 @@ void write_proof_appendix(Text *out, Format format, const Problem *problem, cons
 /* An array of objects with "lhs", "rhs" and, unless it is an axiom, "steps". */
 void json_proof(Json *json, const char *key, const Proof *proof);
 
-/* From the map_key of the sides of each hypothesis of a goal, which may be NULL, to its place,
+/* From the pair_key of the sides of each hypothesis of a goal, which may be NULL, to its place,
  * plus 1. */
 Map goal_hypotheses(Pool *pool, const Goal *goal);
 

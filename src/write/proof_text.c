@@ -26,8 +26,7 @@ ProofNames proof_names(Pool *pool, const Problem *problem, Format format) {
     for (uint32_t i = 0; i < problem->equations.len; i++) {
         const Equation *equation = &problem->equations.at[i];
         if (equation->name)
-            map_put(pool, &names.equations, map_key(equation->sides.lhs, equation->sides.rhs),
-                    i + 1);
+            map_put(pool, &names.equations, pair_key(equation->sides), i + 1);
     }
     return names;
 }
@@ -36,7 +35,7 @@ Map goal_hypotheses(Pool *pool, const Goal *goal) {
     Map places = {0};
     for (uint32_t i = 0; goal && goal->parts && i < goal->parts->hypotheses.len; i++) {
         Pair sides = goal->parts->hypotheses.at[i];
-        map_put(pool, &places, map_key(sides.lhs, sides.rhs), i + 1);
+        map_put(pool, &places, pair_key(sides), i + 1);
     }
     return places;
 }
@@ -97,7 +96,7 @@ static void put_chain(ChainWriter *writer, const Lemma *lemma) {
 
 static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
     const Lemma *lemma = proof_lemma(writer->proof, id);
-    uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
+    uint64_t key = pair_key(lemma->sides);
     uint32_t named = map_get(&writer->names->equations, key);
     if (lemma->axiom)
         text_printf(&writer->entry, "Axiom %u", id);

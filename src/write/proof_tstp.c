@@ -66,7 +66,7 @@ static void put_parents(TstpWriter *writer, const Lemma *lemma) {
 static void put_lemma(TstpWriter *writer, LemmaId id) {
     const Problem *problem = writer->problem;
     const Lemma *lemma = proof_lemma(writer->proof, id);
-    uint64_t key = map_key(lemma->sides.lhs, lemma->sides.rhs);
+    uint64_t key = pair_key(lemma->sides);
     uint32_t place = map_get(&writer->names, key);
     bool hypothesis = writer->goal && !place && map_get(&writer->hypotheses, key);
     text_printf(writer->out, "cnf(c_%u, %s, ", id,

@@ -59,18 +59,18 @@ static void put_axes(Text *out, PlotScale scale) {
         double y = y_of(scale, power);
         text_printf(out, "<path d=\"M%d %.1fh%d\" stroke=\"#ddd\"/>\n", LEFT, y, WIDTH);
         put_label(out, LEFT - 8, y + 4, "end",
-                  power < 0 ? formatted(out->pool, "%g ms", pow(10, power + 3))
-                            : formatted(out->pool, "%g s", pow(10, power)));
+                  power < 0 ? pool_format(out->pool, "%g ms", pow(10, power + 3))
+                            : pool_format(out->pool, "%g s", pow(10, power)));
     }
     uint32_t step = (scale.problems + MOST_TICKS - 1) / MOST_TICKS;
     for (uint32_t solved = 0; solved <= scale.problems; solved += step)
         put_label(out, x_of(scale, solved), TOP + HEIGHT + 18, "middle",
-                  formatted(out->pool, "%u", solved));
+                  pool_format(out->pool, "%u", solved));
     text_printf(out, "<path d=\"M%d %dv%dh%d\" stroke=\"#333\" fill=\"none\"/>\n", LEFT, TOP,
                 HEIGHT, WIDTH);
     put_label(
         out, LEFT + WIDTH / 2.0, TOP + HEIGHT + 40, "middle",
-        formatted(out->pool, "problems solved, each within that time (of %u)", scale.problems));
+        pool_format(out->pool, "problems solved, each within that time (of %u)", scale.problems));
 }
 
 static void put_solver(Text *out, const Bench *bench, PlotScale scale, uint32_t solver) {
@@ -95,7 +95,7 @@ static void put_solver(Text *out, const Bench *bench, PlotScale scale, uint32_t 
     uint32_t y = TOP + 10 + 20 * solver;
     text_printf(out, "<circle cx=\"%d\" cy=\"%u\" r=\"5\"/>\n</g>\n", LEFT + WIDTH + 20, y);
     put_label(out, LEFT + WIDTH + 32, y + 4, "start",
-              formatted(out->pool, "%s (%u)", bench->solvers.at[solver].label, count));
+              pool_format(out->pool, "%s (%u)", bench->solvers.at[solver].label, count));
 }
 
 void write_cactus(void *bench, Text *out) {

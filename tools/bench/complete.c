@@ -54,7 +54,7 @@ static void prepare_e(RowTrial *trial, const Translation *source, Launch *launch
 static void prepare_kbprog(RowTrial *trial, CompletionJob *job, Launch *launch) {
     const char *path = trial->row->path;
     const char *dot = strrchr(path, '.');
-    const char *own = formatted(trial->pool, "%.*s.rws", dot ? (int)(dot - path) : 0, path);
+    const char *own = pool_format(trial->pool, "%.*s.rws", dot ? (int)(dot - path) : 0, path);
     Text file = {.pool = trial->pool};
     if (access(own, R_OK) == 0) {
         size_t length = 0;
@@ -65,7 +65,7 @@ static void prepare_kbprog(RowTrial *trial, CompletionJob *job, Launch *launch) 
         job->kbmag_names = job->source.names;
     }
     const char *copy = trial_file(trial, "problem.rws", &file);
-    job->kbmag_result = formatted(trial->pool, "%s.kbprog", copy);
+    job->kbmag_result = pool_format(trial->pool, "%s.kbprog", copy);
     trial_arguments(trial, launch, "-silent", copy, NULL);
 }
 

@@ -29,15 +29,6 @@ enum {
     ARGUMENT_PROGRAM
 };
 
-const char *formatted(Pool *pool, const char *format, ...) {
-    Text text = {.pool = pool};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return text_string(&text);
-}
-
 static bool is_executable(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) && access(path, X_OK) == 0;
@@ -48,7 +39,7 @@ const char *find_program(Pool *pool, const char *name) {
         return is_executable(name) ? name : NULL;
     for (const char *path = getenv("PATH"); path && *path;) {
         size_t length = strcspn(path, ":");
-        const char *candidate = formatted(pool, "%.*s/%s", (int)length, path, name);
+        const char *candidate = pool_format(pool, "%.*s/%s", (int)length, path, name);
         if (length && is_executable(candidate))
             return candidate;
         path += length + (path[length] == ':');
@@ -143,7 +134,7 @@ int launcher_main(char **arguments) {
 static Strings launcher_command(Pool *pool, const char *self, const Launch *what) {
     const char *head[] = {self,
                           LAUNCHER_FLAG,
-                          formatted(pool, "%f", what->timeout),
+                          pool_format(pool, "%f", what->timeout),
                           what->input ? what->input : "/dev/null",
                           what->output,
                           what->errors};

@@ -31,7 +31,4 @@ int launcher_main(char **arguments);
 /* The executable of that name on the PATH, or NULL. A name with a slash is taken as it is. */
 const char *find_program(Pool *pool, const char *name);
 
-/* As printf, into the pool. */
-const char *formatted(Pool *pool, const char *format, ...) __attribute__((format(printf, 2, 3)));
-
 #endif

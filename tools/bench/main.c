@@ -119,7 +119,7 @@ static void take_option(Session *session, const char *option, const char *value)
         task_fail(bench->pool->task, FAULT_INPUT, "there are too many columns");
     else
         vec_push(bench->pool, bench->solvers,
-                 (BenchSolver){.label = formatted(bench->pool, "sour %s %s", option, value),
+                 (BenchSolver){.label = pool_format(bench->pool, "sour %s %s", option, value),
                                .option = option,
                                .value = value});
 }
@@ -160,7 +160,8 @@ static void find_solvers(Session *session) {
     Bench *bench = &session->bench;
     const char *self = bench->self = need_program(bench->pool, session->arguments[0]);
     if (!session->sour)
-        session->sour = formatted(bench->pool, "%.*s/sour", (int)(strrchr(self, '/') - self), self);
+        session->sour =
+            pool_format(bench->pool, "%.*s/sour", (int)(strrchr(self, '/') - self), self);
     vec_each(solver, bench->solvers)
         solver->program = need_program(bench->pool, session->sour);
     for (size_t i = 0; i < sizeof PEERS / sizeof *PEERS; i++) {
@@ -188,7 +189,7 @@ static void remove_scratch(void *path) {
 
 static const char *make_scratch(Pool *pool) {
     const char *parent = getenv("TMPDIR");
-    char *path = (char *)formatted(pool, "%s/sour-bench-XXXXXX", parent ? parent : "/tmp");
+    char *path = (char *)pool_format(pool, "%s/sour-bench-XXXXXX", parent ? parent : "/tmp");
     if (!mkdtemp(path))
         file_fail(pool->task, path, "make", errno);
     pool_defer(pool, remove_scratch, path);
@@ -233,8 +234,8 @@ static void run(void *argument) {
         bench_find_rows(bench, session->mode->table);
     else
         vec_push(bench->pool, bench->rows,
-                 (BenchRow){.name = formatted(bench->pool, "%u group terms of size %u",
-                                              bench->terms, bench->term_size)});
+                 (BenchRow){.name = pool_format(bench->pool, "%u group terms of size %u",
+                                                bench->terms, bench->term_size)});
     bench->scratch = make_scratch(bench->pool);
     Text out = {.pool = bench->pool, .sink = to_stdout};
     report_heading(bench, &out);

@@ -153,7 +153,7 @@ static Problem *group_problem(Pool *pool) {
     static const uint32_t arities[FIRST_GENERATOR + GENERATORS] = {[TIMES] = 2, [INVERSE] = 1};
     Problem *problem = problem_new(pool);
     for (uint32_t symbol = 0; symbol < FIRST_GENERATOR + GENERATORS; symbol++) {
-        const char *name = formatted(pool, "f%u", symbol);
+        const char *name = pool_format(pool, "f%u", symbol);
         signature_add(problem->signature, name, strlen(name), arities[symbol]);
     }
     OutputScanner scanner = scanner_new(problem->bank, problem->signature, RULES);

@@ -43,7 +43,7 @@ static bool prepare(RowTrial *trial, const BenchSolver *solver, Launch *launch) 
     if (solver->kind == SOLVER_SOUR) {
         /* It is told the limit, as a user would tell it, in case that guides its search. */
         trial_arguments(trial, launch, "prove", trial->row->path, "--timeout",
-                        formatted(trial->pool, "%g", trial->bench->timeout), NULL);
+                        pool_format(trial->pool, "%g", trial->bench->timeout), NULL);
         return true;
     }
     trial_arguments(trial, launch, "-s", "--auto", trial->row->path, NULL);

@@ -16,7 +16,7 @@ static bool ends_in(const char *text, const char *end) {
 }
 
 static void add_row(Bench *bench, BenchRow row) {
-    row.path = formatted(bench->pool, "%s/%s", bench->folder, row.name);
+    row.path = pool_format(bench->pool, "%s/%s", bench->folder, row.name);
     if ((row.hard || !bench->hard_only) && (!bench->match || strstr(row.name, bench->match)))
         vec_push(bench->pool, bench->rows, row);
 }
@@ -84,13 +84,13 @@ static void list_folder(Bench *bench) {
     for (const struct dirent *entry; (entry = readdir(folder));)
         for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
             if (ends_in(entry->d_name, endings[i]))
-                add_row(bench, (BenchRow){.name = formatted(bench->pool, "%s", entry->d_name)});
+                add_row(bench, (BenchRow){.name = pool_format(bench->pool, "%s", entry->d_name)});
     if (bench->rows.len)
         qsort(bench->rows.at, bench->rows.len, sizeof(BenchRow), compare_names);
 }
 
 void bench_find_rows(Bench *bench, const char *usual_table) {
-    const char *usual = formatted(bench->pool, "%s/%s", bench->folder, usual_table);
+    const char *usual = pool_format(bench->pool, "%s/%s", bench->folder, usual_table);
     if (!bench->table && access(usual, F_OK) == 0)
         bench->table = usual;
     if (bench->table)

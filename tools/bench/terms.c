@@ -9,7 +9,7 @@
 Signature *plain_names(Pool *pool, const Signature *signature) {
     Signature *names = signature_new(pool);
     for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++) {
-        const char *name = formatted(pool, "f%u", symbol);
+        const char *name = pool_format(pool, "f%u", symbol);
         signature_add(names, name, strlen(name), symbol_arity(signature, (Symbol)symbol));
     }
     return names;

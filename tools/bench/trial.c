@@ -38,14 +38,14 @@ static void copy_text(void *content, Text *out) {
 }
 
 const char *trial_file(RowTrial *trial, const char *name, Text *content) {
-    const char *path = formatted(trial->pool, "%s/%s", trial->bench->scratch, name);
+    const char *path = pool_format(trial->pool, "%s/%s", trial->bench->scratch, name);
     file_write(trial->pool, path, copy_text, content);
     return path;
 }
 
 static Launch launch_of(RowTrial *trial, const char *program, double timeout) {
-    Launch launch = {.output = formatted(trial->pool, "%s/output", trial->bench->scratch),
-                     .errors = formatted(trial->pool, "%s/errors", trial->bench->scratch),
+    Launch launch = {.output = pool_format(trial->pool, "%s/output", trial->bench->scratch),
+                     .errors = pool_format(trial->pool, "%s/errors", trial->bench->scratch),
                      .timeout = timeout};
     trial_arguments(trial, &launch, program, NULL);
     return launch;

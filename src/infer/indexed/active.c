@@ -52,7 +52,7 @@ static void unlist_subterms(ActiveSet *set, SubtermRange range) {
 }
 
 static uint64_t key_of(Pair sides) {
-    return map_key(sides.lhs, sides.rhs);
+    return pair_key(sides);
 }
 
 static void list_equation(ActiveSet *set, ActiveId id) {
@@ -109,7 +109,7 @@ void active_compose(ActiveSet *set, ActiveId id, Term rhs, LemmaId lemma) {
 }
 
 bool active_has_unoriented(ActiveSet *set, Pair sides) {
-    Pair flipped = {sides.rhs, sides.lhs};
+    Pair flipped = pair_reversed(sides);
     return map_get(&set->unoriented, key_of(pair_canonical(set->bank, sides))) ||
            map_get(&set->unoriented, key_of(pair_canonical(set->bank, flipped)));
 }
