@@ -12,24 +12,8 @@ enum {
 
 /* The most general common instance, or NO_TERM. */
 static Term textbook(Bank *bank, Term s, Term t) {
-    while (s != t) {
-        Term a = s;
-        Term b = t;
-        while (term_head(bank, a) == term_head(bank, b)) {
-            uint32_t i = 0;
-            while (term_arg(bank, a, i) == term_arg(bank, b, i))
-                i++;
-            a = term_arg(bank, a, i);
-            b = term_arg(bank, b, i);
-        }
-        Term variable = term_is_variable(bank, a) ? a : b;
-        Term value = variable == a ? b : a;
-        if (!term_is_variable(bank, variable) || term_contains(bank, value, variable))
-            return NO_TERM;
-        s = term_replace(bank, s, variable, value);
-        t = term_replace(bank, t, variable, value);
-    }
-    return term_canonical(bank, s);
+    Term instance = under_unifier(bank, s, t, s);
+    return instance ? term_canonical(bank, instance) : NO_TERM;
 }
 
 static void unifiers_are_most_general(Fixture *f) {

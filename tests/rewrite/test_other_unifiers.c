@@ -36,13 +36,10 @@ static bool other_first(Unifier *unifier, const Bank *bank, Term s, uint32_t s_s
 #include "rewrite/overlap.c" // NOLINT(bugprone-suspicious-include)
 
 static Pairs rules_of(Fixture *f, const char *text) {
-    Pairs rules = {0};
     assume(f, text);
-    vec_each(equation, f->problem->equations)
-        vec_push(f->pool, rules, equation->sides);
     theory.bank = f->bank;
     theory.commutative = symbol_of(f, "p");
-    return rules;
+    return problem_sides(f->pool, f->problem);
 }
 
 static void each_unifier_gives_an_overlap(Fixture *f) {

@@ -10,11 +10,8 @@ enum {
 };
 
 static Overlaps *overlaps_with(Fixture *f, const char *rules) {
-    Pairs sides = {0};
     assume(f, rules);
-    vec_each(equation, f->problem->equations)
-        vec_push(f->pool, sides, equation->sides);
-    return overlaps_new(f->pool, f->bank, sides);
+    return overlaps_new(f->pool, f->bank, problem_sides(f->pool, f->problem));
 }
 
 /* Each overlap as "peak > result;". */
@@ -71,29 +68,6 @@ static Term tuple_of(Bank *bank, Term first, Term second) {
 static Term describe(Bank *bank, Term peak, Term result, Term subterm, uint32_t rule) {
     Term step = term_canonical(bank, tuple_of(bank, peak, result));
     return tuple_of(bank, step, tuple_of(bank, subterm, term_variable(bank, rule)));
-}
-
-/* `other` under the most general unifier of s and t, or NO_TERM. */
-static Term under_unifier(Bank *bank, Term s, Term t, Term other) {
-    while (s != t) {
-        Term a = s;
-        Term b = t;
-        while (term_head(bank, a) == term_head(bank, b)) {
-            uint32_t i = 0;
-            while (term_arg(bank, a, i) == term_arg(bank, b, i))
-                i++;
-            a = term_arg(bank, a, i);
-            b = term_arg(bank, b, i);
-        }
-        Term variable = term_is_variable(bank, a) ? a : b;
-        Term value = variable == a ? b : a;
-        if (!term_is_variable(bank, variable) || term_contains(bank, value, variable))
-            return NO_TERM;
-        s = term_replace(bank, s, variable, value);
-        t = term_replace(bank, t, variable, value);
-        other = term_replace(bank, other, variable, value);
-    }
-    return other;
 }
 
 /* `context` is the subject with the constant `hole` in the place of `subterm`. */

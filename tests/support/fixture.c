@@ -1,5 +1,6 @@
 #include "support/fixture.h"
 
+#include "term/walk.h"
 #include "util/text.h"
 
 #include <stdlib.h>
@@ -171,4 +172,26 @@ const char *show_outcome(Fixture *fixture, Outcome *outcome) {
     put_facts(fixture, &text, &outcome->rules, " -> ");
     put_facts(fixture, &text, &outcome->equations, " = ");
     return text_string(&text);
+}
+
+Term under_unifier(Bank *bank, Term s, Term t, Term other) {
+    while (s != t) {
+        Term a = s;
+        Term b = t;
+        while (term_head(bank, a) == term_head(bank, b)) {
+            uint32_t i = 0;
+            while (term_arg(bank, a, i) == term_arg(bank, b, i))
+                i++;
+            a = term_arg(bank, a, i);
+            b = term_arg(bank, b, i);
+        }
+        Term variable = term_is_variable(bank, a) ? a : b;
+        Term value = variable == a ? b : a;
+        if (!term_is_variable(bank, variable) || term_contains(bank, value, variable))
+            return NO_TERM;
+        s = term_replace(bank, s, variable, value);
+        t = term_replace(bank, t, variable, value);
+        other = term_replace(bank, other, variable, value);
+    }
+    return other;
 }

@@ -48,6 +48,10 @@ Symbol symbol_of(const Fixture *fixture, const char *name);
 /* A term over the signature, which must have a constant unless there are variables. */
 Term random_term(Fixture *fixture, uint32_t depth, uint32_t variables);
 
+/* `other` under the most general unifier of s and t, or NO_TERM. This is the textbook's unifier,
+ * which substitutes as it goes and shares nothing with the library's. */
+Term under_unifier(Bank *bank, Term s, Term t, Term other);
+
 /* In the notation of parse, without spaces. */
 const char *show(Fixture *fixture, Term term);
 /* The tidied rules, then the equations, as "l -> r; s = t". */
