@@ -70,18 +70,14 @@ static void prepare(void *argument) {
         run->task.deadline = run->started + options->timeout;
 }
 
-static bool is_prove(const Run *run) {
-    return strcmp(run->command->name, "prove") == 0;
-}
-
 static void execute(void *argument) {
     Run *run = argument;
     task_poll(&run->task);
-    run->options.reading.equations_only = !is_prove(run);
+    run->options.reading.equations_only = !run->command->decides_goals;
     run_warn_of_ending(run);
     if (!run->command->many_inputs)
         run->problem = run_read(run, run->pool, 0);
-    if (is_prove(run))
+    if (run->command->decides_goals)
         run_gather_goals(run);
     if (run->options.proof)
         run->settings.proof = proof_new(run->pool, run->problem->bank);
@@ -104,7 +100,7 @@ static void log_stats(Run *run) {
 static void conclude(void *argument) {
     Run *run = argument;
     run->seconds = run_seconds(run);
-    if (!is_prove(run))
+    if (!run->command->decides_goals)
         run_check_objects(run);
     run_warn(run, run->problem);
     if (run->outcome.status == STATUS_LIMIT && fault_is_limit(run->outcome.limit)) {
@@ -124,7 +120,7 @@ static void conclude(void *argument) {
 static void trim_refusal(Run *run) {
     char *line = strrchr(run->task.message, '\n');
     if (line && !strncmp(line + 1, SZS_LINE_START, strlen(SZS_LINE_START)) &&
-        (!is_prove(run) || run->options.format == FORMAT_JSON))
+        (!run->command->decides_goals || run->options.format == FORMAT_JSON))
         *line = '\0';
 }
 

@@ -168,6 +168,7 @@ SourError sour_prove(Sour *sour, SourResult **result) {
     static const Command command = {.name = "prove",
                                     .formats = FORMAT_BIT(FORMAT_TEXT) | FORMAT_BIT(FORMAT_JSON) |
                                                FORMAT_BIT(FORMAT_TPTP),
+                                    .decides_goals = true,
                                     .run = run_prove,
                                     .write = write_prove};
     return run_command(sour, &command, NULL, result);

@@ -47,7 +47,8 @@ typedef struct {
     /* FORMAT_BIT of each that `write` knows. Without FORMAT_TEXT, the default one is told from the
      * ending of the output file. */
     uint32_t formats;
-    bool many_inputs; /* `problem` is then empty, and `run` calls run_read for each input */
+    bool many_inputs;   /* `problem` is then empty, and `run` calls run_read for each input */
+    bool decides_goals; /* the goals of its input count, and a TPTP input gets an SZS status */
     void (*run)(Run *run);
     void (*write)(Run *run, Text *out);
 } Command;
