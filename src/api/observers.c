@@ -64,10 +64,10 @@ void run_add_observers(Run *run) {
         run_observe(run, trace_new(run->pool, run->problem, &run->log));
     if (!options->snapshots)
         return;
-    SnapshotOptions plan = {.directory = options->snapshots,
-                            .every = options->every,
-                            .max_files = options->max_snapshots,
-                            .focus = run_read_focus(run, FORMAT_DOT),
-                            .log = options->quiet ? NULL : &run->log};
-    run_observe(run, snapshots_new(run->pool, run->problem, &run->outcome, &plan));
+    SnapshotOptions snapshots = {.directory = options->snapshots,
+                                 .every = options->every,
+                                 .max_files = options->max_snapshots,
+                                 .focus = run_read_focus(run, FORMAT_DOT),
+                                 .log = options->quiet ? NULL : &run->log};
+    run_observe(run, snapshots_new(run->pool, run->problem, &run->outcome, &snapshots));
 }

@@ -122,11 +122,11 @@ static void begin_forward(GoalSearch *search) {
         return;
     ProvedEquations rules = forward_rules(search->pool, search->problem, search->record);
     if (term_is_ground(bank, target->sides.lhs) && term_is_ground(bank, target->sides.rhs)) {
-        search->meeting = forward_join_new(search->pool, search->record, &rules, target->sides);
+        search->joining = forward_join_new(search->pool, search->record, &rules, target->sides);
         return;
     }
     deny_targets(search);
-    search->reach = forward_narrowing_new(search->pool, search->record, &rules, target->denied);
+    search->narrowing = forward_narrowing_new(search->pool, search->record, &rules, target->denied);
 }
 
 /* Equations always have a model, so without a target there is nothing to search for. */
@@ -216,7 +216,7 @@ static void conclude(GoalSearch *search) {
     search->names.len = search->watched.len = search->proved = 0;
     search->chain = NO_LEMMA;
     search->completion = NULL;
-    search->reach = NULL;
+    search->narrowing = NULL;
     if (search->job->kind == JOB_EVALUATE_GOAL)
         search->job = search->fallback;
     search->is_true = true;
@@ -227,8 +227,9 @@ bool goal_search_step(GoalSearch *search) {
     LemmaId last = NO_LEMMA;
     if (search->completion)
         step_completion(search);
-    else if (search->meeting ? !forward_join_step(search->meeting, &search->chain)
-                             : !search->reach || !forward_narrowing_step(search->reach, &last))
+    else if (search->joining
+                 ? !forward_join_step(search->joining, &search->chain)
+                 : !search->narrowing || !forward_narrowing_step(search->narrowing, &last))
         return false;
     if (last)
         goal_search_trace_back(search, last);

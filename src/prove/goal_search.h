@@ -36,8 +36,8 @@ typedef struct {
     uint32_t steps_to_watch;
     Proof *record;
     Completion *completion; /* the search is one of these three, or none if the job is unfit */
-    ForwardJoin *meeting;
-    ForwardNarrowing *reach;
+    ForwardJoin *joining;
+    ForwardNarrowing *narrowing;
     bool is_true; /* the target is known to hold, and only its proof is sought */
     Status status;
     uint32_t proved; /* when proved: the target, */

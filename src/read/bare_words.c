@@ -31,26 +31,26 @@ static bool has_indices(const Source *source) {
     return strstr(source->text, "_1") != NULL;
 }
 
-static void add_letters(LetterScan *alphabet, Name run) {
+static void add_letters(LetterScan *scan, Name run) {
     for (const char *at = run.text; at < run.text + run.length;) {
         const char *end = character_end(at);
-        if (alphabet->indexed && !is_digit(*at))
+        if (scan->indexed && !is_digit(*at))
             end += strspn(end, "_0123456789");
-        task_tick(alphabet->source->pool->task);
-        if (is_digit(*at) == alphabet->digits && *at != '_' &&
-            name_intern(alphabet->seen, name_between(at, end)) == alphabet->letters.len)
-            vec_push(alphabet->source->pool, alphabet->letters, name_between(at, end));
+        task_tick(scan->source->pool->task);
+        if (is_digit(*at) == scan->digits && *at != '_' &&
+            name_intern(scan->seen, name_between(at, end)) == scan->letters.len)
+            vec_push(scan->source->pool, scan->letters, name_between(at, end));
         at = end;
     }
 }
 
 /* Returns the end of the statement. */
-static const char *scan_statement(LetterScan *alphabet, const char *at) {
+static const char *scan_statement(LetterScan *scan, const char *at) {
     at = skip_blanks(at);
     Name first = word_at(at);
     if (is_keyword(first) && !name_is(first, "goal"))
         return at + strcspn(at, "\n");
-    const char *brace = set_brace(alphabet->source, at);
+    const char *brace = set_brace(scan->source, at);
     bool side_starts = true;
     for (at = skip_line_heading(brace ? brace + 1 : at); *at && *at != '\n' && *at != ';';) {
         Name run = word_at(at);
@@ -58,13 +58,13 @@ static const char *scan_statement(LetterScan *alphabet, const char *at) {
             skip_blanks(run.length ? at + run.length : verbatim_end(at, NATIVE_DIALECT));
         bool side_ends = !*next || is_one_of(*next, "\n;,=#%}.") || starts_with(next, "->");
         if (name_is(run, "e") && side_starts && side_ends)
-            alphabet->lone_e = alphabet->lone_e ? alphabet->lone_e : at;
+            scan->lone_e = scan->lone_e ? scan->lone_e : at;
         else if (!is_listed(run, "IdWord ε λ "))
-            add_letters(alphabet, run);
-        alphabet->inverses |= is_one_of(*at, "'[") || (*at == '-' && is_digit(*next)) ||
-                              (*at == '^' && starts_name(next) && !is_digit(*next));
-        if (!run.length && !alphabet->other && !is_one_of(*at, "*^'()[]{},-.#%"))
-            alphabet->other = at;
+            add_letters(scan, run);
+        scan->inverses |= is_one_of(*at, "'[") || (*at == '-' && is_digit(*next)) ||
+                          (*at == '^' && starts_name(next) && !is_digit(*next));
+        if (!run.length && !scan->other && !is_one_of(*at, "*^'()[]{},-.#%"))
+            scan->other = at;
         side_starts = is_one_of(*at, "=>,");
         at = next;
     }
@@ -85,22 +85,22 @@ static int in_alphabet(const void *one, const void *other) {
 }
 
 static LetterScan scan_alphabet(const Source *source, bool digits) {
-    LetterScan alphabet = {.source = source,
-                           .indexed = !digits && has_indices(source),
-                           .digits = digits,
-                           .seen = signature_new(source->pool)};
-    for (const char *at = source->text; *(at = scan_statement(&alphabet, at));)
+    LetterScan scan = {.source = source,
+                       .indexed = !digits && has_indices(source),
+                       .digits = digits,
+                       .seen = signature_new(source->pool)};
+    for (const char *at = source->text; *(at = scan_statement(&scan, at));)
         at++;
-    if (alphabet.letters.len)
-        qsort(alphabet.letters.at, alphabet.letters.len, sizeof(Name), in_alphabet);
-    return alphabet;
+    if (scan.letters.len)
+        qsort(scan.letters.at, scan.letters.len, sizeof(Name), in_alphabet);
+    return scan;
 }
 
 /* People write A for the inverse of a, and may forget to say so. */
-static void warn_of_capitals(Builder *builder, const LetterScan *alphabet) {
-    for (uint32_t i = 1; i < alphabet->letters.len; i++) {
-        Name small = alphabet->letters.at[i - 1];
-        Name capital = alphabet->letters.at[i];
+static void warn_of_capitals(Builder *builder, const LetterScan *scan) {
+    for (uint32_t i = 1; i < scan->letters.len; i++) {
+        Name small = scan->letters.at[i - 1];
+        Name capital = scan->letters.at[i];
         if (capital.length == 1 && is_upper(*capital.text) &&
             *small.text == *capital.text - 'A' + 'a' &&
             !strstr(builder->source->text, (char[]){*small.text, *capital.text, '\0'})) {
@@ -119,28 +119,27 @@ void declare_letters(Builder *builder) {
         source_fail(source, skip_space(source, source->text, "#%"),
                     "words have no variables and need no sign, so 'words' cannot go with '%s'",
                     builder->reading.variables ? "vars" : "juxtapose");
-    LetterScan alphabet = scan_alphabet(source, false);
-    if (!alphabet.letters.len)
-        alphabet = scan_alphabet(source, true);
-    builder->problem->presentation.digits = alphabet.digits;
-    begin_presentation(builder, alphabet.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID,
-                       &alphabet.letters);
-    if (alphabet.lone_e && signature_find(alphabet.seen, "e", 1) == NO_SYMBOL)
-        builder_note(builder, alphabet.lone_e,
+    LetterScan scan = scan_alphabet(source, false);
+    if (!scan.letters.len)
+        scan = scan_alphabet(source, true);
+    builder->problem->presentation.digits = scan.digits;
+    begin_presentation(builder, scan.inverses ? STRUCTURE_GROUP : STRUCTURE_MONOID, &scan.letters);
+    if (scan.lone_e && signature_find(scan.seen, "e", 1) == NO_SYMBOL)
+        builder_note(builder, scan.lone_e,
                      "'e' is read as the empty word; to make it a letter, list the generators, as "
                      "in monoid < a, e | ... >");
-    warn_of_capitals(builder, &alphabet);
+    warn_of_capitals(builder, &scan);
 }
 
 void refuse_bare_relators(const Builder *builder) {
     const Source *source = builder->source;
-    LetterScan alphabet = scan_alphabet(source, false);
-    if (alphabet.other || !alphabet.letters.len || alphabet.letters.len > MOST_SHOWN)
+    LetterScan scan = scan_alphabet(source, false);
+    if (scan.other || !scan.letters.len || scan.letters.len > MOST_SHOWN)
         return;
     Text generators = {.pool = source->pool};
-    vec_each(letter, alphabet.letters) {
+    vec_each(letter, scan.letters) {
         char small = (char)(*letter->text - 'A' + 'a');
-        if (!is_upper(*letter->text) || signature_find(alphabet.seen, &small, 1) == NO_SYMBOL)
+        if (!is_upper(*letter->text) || signature_find(scan.seen, &small, 1) == NO_SYMBOL)
             text_printf(&generators, "%s%.*s", generators.bytes.len ? ", " : "", SHOWN(*letter));
     }
     source_fail(

@@ -132,19 +132,19 @@ static void leave_file(void *words, Text *out) {
 /* Runs the engine into a directory that holds a file of the user's and one of an earlier series.
  * Returns the steps that got a file. */
 static Numbers check_series(Witness *witness, Engine engine, Settings settings,
-                            SnapshotOptions plan) {
+                            SnapshotOptions options) {
     Fixture *fixture = witness->fixture;
     char directory[] = "/tmp/sour-snapshots-XXXXXX";
     char paths[3][sizeof directory + 20];
     const char *const names[] = {"999999-mine.dot", "999999-sur.dot", "*.dot"};
-    plan.directory = mkdtemp(directory);
-    plan.focus.max_edges = UINT32_MAX;
+    options.directory = mkdtemp(directory);
+    options.focus.max_edges = UINT32_MAX;
     for (int i = 0; i < 3; i++)
         (void)snprintf(paths[i], sizeof paths[i], "%s/%s", directory, names[i]);
     for (int i = 0; i < 2; i++)
         file_write(fixture->pool, paths[i], leave_file, "digraph {}");
     witness->observer = (Observer){
-        before, after, snapshots_new(fixture->pool, fixture->problem, &witness->outcome, &plan)};
+        before, after, snapshots_new(fixture->pool, fixture->problem, &witness->outcome, &options)};
     witness->before.bank = bank_new(fixture->pool);
     settings.observer = &witness->observer;
     engine(fixture->problem, &settings, &witness->outcome);

@@ -14,13 +14,13 @@ typedef struct {
     Settings settings;
     OrderConstraints wish;
     Outcome outcome;
-    FoundOrder finding;
+    FoundOrder found_order;
 } Run;
 
 static void call(void *state) {
     Run *run = state;
     search_complete(run->fixture->problem, &run->settings, &run->wish, &run->outcome,
-                    &run->finding);
+                    &run->found_order);
 }
 
 static Run search(Fixture *fixture, const char *equations) {
@@ -33,10 +33,10 @@ static Run search(Fixture *fixture, const char *equations) {
 
 /* The order found must give the same result when it is given. */
 static void assert_repeats(Run *run) {
-    Settings settings = {run->finding.order, .ordered = run->finding.ordered};
+    Settings settings = {run->found_order.order, .ordered = run->found_order.ordered};
     Outcome again = {0};
     assert_non_null(settings.order);
-    assert_null(run->finding.termination);
+    assert_null(run->found_order.termination);
     complete_default(run->fixture->problem, &settings, &again);
     assert_int_equal(again.status, run->outcome.status);
     assert_string_equal(show_outcome(run->fixture, &again),
@@ -53,7 +53,7 @@ static void groups_take_one_guess(Fixture *fixture) {
     assert_has_rule(&run, "i(m(x,y)) -> m(i(y),i(x))");
     assert_has_rule(&run, "m(m(x,y),z) -> m(x,m(y,z))");
     assert_int_equal(run.outcome.rules.len, 10);
-    assert_int_equal(run.finding.attempts, 1);
+    assert_int_equal(run.found_order.attempts, 1);
     assert_repeats(&run);
 }
 
@@ -68,7 +68,7 @@ static void definitions_keep_their_direction(Fixture *fixture) {
 static void ground_equations_need_no_search(Fixture *fixture) {
     Run run = search(fixture, "a = f(b,b); b = f(c,c); f(c,c) = g(c)");
     assert_string_equal(show_outcome(fixture, &run.outcome), "g(c) -> b; f(b,b) -> a; f(c,c) -> b");
-    assert_int_equal(run.finding.attempts, 1);
+    assert_int_equal(run.found_order.attempts, 1);
 }
 
 /* Shuffles and flips the equations. */
@@ -94,7 +94,7 @@ static void the_way_of_writing_does_not_matter(Fixture *fixture) {
         scramble(fixture);
         call(&run);
         assert_int_equal(run.outcome.status, STATUS_CONVERGENT);
-        if (run.finding.order)
+        if (run.found_order.order)
             assert_repeats(&run);
     }
 }
@@ -102,10 +102,10 @@ static void the_way_of_writing_does_not_matter(Fixture *fixture) {
 static void dependency_pairs_reach_further(Fixture *fixture) {
     Run run = search(fixture, COMMUTING_MAPS);
     assert_int_equal(run.outcome.status, STATUS_CONVERGENT);
-    assert_null(run.finding.order);
-    assert_int_equal(run.finding.termination->verdict, VERDICT_YES);
-    assert_int_equal(run.finding.termination->rules.len, run.outcome.rules.len);
-    assert_null(termination_verify(fixture->pool, run.finding.termination));
+    assert_null(run.found_order.order);
+    assert_int_equal(run.found_order.termination->verdict, VERDICT_YES);
+    assert_int_equal(run.found_order.termination->rules.len, run.outcome.rules.len);
+    assert_null(termination_verify(fixture->pool, run.found_order.termination));
 }
 
 static bool passes(Fixture *fixture, const char *rules, const char *equations) {
@@ -144,8 +144,8 @@ static void commutativity_falls_back_at_once(Fixture *fixture) {
     for (size_t i = 0; i < sizeof theories / sizeof *theories; i++) {
         Run run = search(fixture, theories[i]);
         assert_int_equal(run.outcome.status, STATUS_GROUND_CONVERGENT);
-        assert_true(run.finding.ordered);
-        assert_in_range(run.finding.attempts, 1, 400);
+        assert_true(run.found_order.ordered);
+        assert_in_range(run.found_order.attempts, 1, 400);
         assert_repeats(&run);
     }
 }
@@ -157,7 +157,7 @@ static void a_named_kind_is_kept(Fixture *fixture) {
         assume(fixture, GROUP);
         call(&run);
         assert_int_equal(run.outcome.status, STATUS_CONVERGENT);
-        assert_int_equal(run.finding.order->kind, kind);
+        assert_int_equal(run.found_order.order->kind, kind);
         assert_repeats(&run);
     }
 }
@@ -170,7 +170,7 @@ static void polynomials_are_found(Fixture *fixture) {
     call(&run);
     assert_has_rule(&run, "f(g(x)) -> g(g(f(x)))");
     assert_has_rule(&run, "k(x,s(y)) -> k(s(x),y)");
-    assert_int_equal(run.finding.order->kind, ORDER_POLY);
+    assert_int_equal(run.found_order.order->kind, ORDER_POLY);
     assert_repeats(&run);
 }
 
@@ -201,7 +201,7 @@ static void pins_keep_their_direction(Fixture *fixture) {
     assert_has_rule(&run, "a -> ");
     assert_int_equal(pinning(&run, QUOTIENT), 0);
     assert_has_rule(&run, "q(s(x),s(y)) -> s(q(d(x,y),s(y)))");
-    assert_non_null(run.finding.termination);
+    assert_non_null(run.found_order.termination);
 }
 
 static void impossible_pins_are_refused(Fixture *fixture) {
@@ -226,7 +226,7 @@ static void steps_end_the_search(Fixture *fixture) {
     assert_int_equal(run.outcome.status, STATUS_LIMIT);
     assert_int_equal(run.outcome.limit, FAULT_STEPS);
     assert_in_range(run.outcome.rules.len, 2, 12);
-    Comparator *comparator = comparator_new(fixture->pool, run.finding.order, fixture->bank);
+    Comparator *comparator = comparator_new(fixture->pool, run.found_order.order, fixture->bank);
     vec_each(rule, run.outcome.rules)
         assert_true(order_greater(comparator, rule->sides.lhs, rule->sides.rhs));
 }
@@ -253,7 +253,7 @@ static void an_interrupt_leaves_rules_and_no_lanes(Fixture *fixture) {
     fixture->budget.interrupt = NULL;
     assert_int_equal(run.outcome.limit, FAULT_INTERRUPT);
     assert_true(run.outcome.rules.len > 1);
-    assert_non_null(run.finding.order);
+    assert_non_null(run.found_order.order);
     pool_free(fixture->problem->pool);
     fixture->problem = NULL;
     assert_int_equal(atomic_load(&fixture->budget.bytes), 0);
@@ -278,7 +278,7 @@ static void only_the_last_run_is_seen_and_recorded(Fixture *fixture) {
         Run run = {fixture, .settings = {.observer = &watcher.observer, .proof = proof}};
         call(&run);
         assert_int_equal(run.outcome.status, STATUS_CONVERGENT);
-        assert_true(run.finding.attempts > 1);
+        assert_true(run.found_order.attempts > 1);
         assert_int_equal(watcher.starts, 1);
         assert_non_null(certify_outcome(fixture->problem, proof, &run.outcome));
     }

@@ -6,8 +6,8 @@
 static const char *search_with(Fixture *fixture, uint32_t threads) {
     Settings settings = {.threads = threads};
     Outcome outcome = {0};
-    FoundOrder finding;
-    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);
+    FoundOrder found_order;
+    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &found_order);
     assert_in_range(outcome.status, STATUS_CONVERGENT, STATUS_GROUND_CONVERGENT);
     return show_outcome(fixture, &outcome);
 }
@@ -27,13 +27,13 @@ static void the_result_does_not_depend_on_threads(Fixture *fixture) {
 static void a_limit_stops_all_threads(Fixture *fixture) {
     Settings settings = {.threads = 3};
     Outcome outcome = {0};
-    FoundOrder finding;
+    FoundOrder found_order;
     assume(fixture, BRAID);
     fixture->task.deadline = clock_seconds() + 0.2;
-    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &finding);
+    search_complete(fixture->problem, &settings, &(OrderConstraints){0}, &outcome, &found_order);
     assert_int_equal(outcome.status, STATUS_LIMIT);
     assert_int_equal(outcome.limit, FAULT_TIME);
-    assert_non_null(finding.order);
+    assert_non_null(found_order.order);
 }
 
 int main(void) {

@@ -212,11 +212,11 @@ static const Order *choose_order(RowTrial *trial, Problem *problem) {
         return given.order;
     Task *task = trial->pool->task;
     Outcome outcome = {0};
-    FoundOrder finding = {0};
+    FoundOrder found_order = {0};
     task->deadline = clock_seconds() + trial->bench->timeout;
-    search_complete(problem, &(Settings){0}, &(OrderConstraints){0}, &outcome, &finding);
+    search_complete(problem, &(Settings){0}, &(OrderConstraints){0}, &outcome, &found_order);
     task->deadline = 0;
-    return outcome.status == STATUS_CONVERGENT ? finding.order : NULL;
+    return outcome.status == STATUS_CONVERGENT ? found_order.order : NULL;
 }
 
 void bench_complete(RowTrial *trial) {

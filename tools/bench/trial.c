@@ -82,35 +82,34 @@ static Mark judge(RowTrial *trial, const BenchSolver *solver, const Launch *what
     return mark;
 }
 
-static void run_once(RowTrial *trial, const BenchSolver *solver, SolverRuns *entrant,
-                     Score *score) {
-    ProcessUsage usage = launch(trial->pool, trial->bench->self, &entrant->launch);
-    score->mark = judge(trial, solver, &entrant->launch, usage);
+static void run_once(RowTrial *trial, const BenchSolver *solver, SolverRuns *runs, Score *score) {
+    ProcessUsage usage = launch(trial->pool, trial->bench->self, &runs->launch);
+    score->mark = judge(trial, solver, &runs->launch, usage);
     if (usage.peak_kib > score->peak_kib)
         score->peak_kib = usage.peak_kib;
-    entrant->spent += usage.seconds;
-    vec_push(trial->pool, entrant->times, usage.seconds);
-    uint32_t count = entrant->times.len;
-    qsort(entrant->times.at, count, sizeof(double), compare_seconds);
-    score->seconds = (entrant->times.at[count / 2] + entrant->times.at[(count - 1) / 2]) / 2;
+    runs->spent += usage.seconds;
+    vec_push(trial->pool, runs->times, usage.seconds);
+    uint32_t count = runs->times.len;
+    qsort(runs->times.at, count, sizeof(double), compare_seconds);
+    score->seconds = (runs->times.at[count / 2] + runs->times.at[(count - 1) / 2]) / 2;
 }
 
 void trial_measure(RowTrial *trial) {
     Bench *bench = trial->bench;
-    SolverRuns *entrants = pool_array(trial->pool, SolverRuns, bench->solvers.len);
+    SolverRuns *runs_of = pool_array(trial->pool, SolverRuns, bench->solvers.len);
     Score *scores = pool_array(bench->pool, Score, bench->solvers.len);
     for (uint32_t i = 0; i < bench->solvers.len; i++) {
         const BenchSolver *solver = &bench->solvers.at[i];
-        entrants[i].launch = launch_of(trial, solver->program, bench->timeout);
-        if (trial->prepare(trial, solver, &entrants[i].launch))
+        runs_of[i].launch = launch_of(trial, solver->program, bench->timeout);
+        if (trial->prepare(trial, solver, &runs_of[i].launch))
             scores[i].mark = MARK_RIGHT;
         if (solver->option)
-            trial_arguments(trial, &entrants[i].launch, solver->option, solver->value, NULL);
+            trial_arguments(trial, &runs_of[i].launch, solver->option, solver->value, NULL);
     }
     /* Taking turns spreads a busy spell of the machine over all solvers. */
     for (uint32_t repeat = 0; repeat < bench->repeats; repeat++)
         for (uint32_t i = 0; i < bench->solvers.len; i++)
-            if (scores[i].mark == MARK_RIGHT && entrants[i].spent < bench->timeout)
-                run_once(trial, &bench->solvers.at[i], &entrants[i], &scores[i]);
+            if (scores[i].mark == MARK_RIGHT && runs_of[i].spent < bench->timeout)
+                run_once(trial, &bench->solvers.at[i], &runs_of[i], &scores[i]);
     trial->row->scores = scores;
 }

@@ -36,16 +36,16 @@ static void fire(Basic *basic, Firing firing, NewEdge derived, uint32_t cost) {
     Stats *stats = &basic->outcome->stats;
     Observer *observer = basic->settings->observer;
     engine_step(basic->pool->task, basic->settings, stats);
-    EdgeHistory note = {
+    EdgeHistory history = {
         .own = derived.own, .cost = cost, .number = basic->input.len + (uint32_t)stats->steps};
     if (basic->settings->proof)
-        note.lemma = basic_explain(basic, firing);
+        history.lemma = basic_explain(basic, firing);
     basic_unification(basic, firing);
     Inference inference = {0};
     if (observer)
-        inference = basic_inference(basic, firing, &derived.edge, note.number);
+        inference = basic_inference(basic, firing, &derived.edge, history.number);
     observe_before(observer, &inference);
-    EdgeId edge = labelled_add(basic->labelled, derived.edge, note);
+    EdgeId edge = labelled_add(basic->labelled, derived.edge, history);
     ++*(derived.edge.kind == EDGE_SUBTERM ? &stats->sur : &stats->rur);
     observe_after(observer, &inference);
     unfolder_add(basic->unfolder, edge);

@@ -13,11 +13,11 @@ LabelledGraph *labelled_new(Pool *pool, uint32_t base, Proof *proof) {
 }
 
 /* No edge is ever removed, so the new one is the last. */
-EdgeId labelled_add(LabelledGraph *labelled, Edge edge, EdgeHistory note) {
-    vec_resize(labelled->pool, labelled->notes, (size_t)labelled->graph->edges.len + 1);
-    vec_last(labelled->notes) = note;
+EdgeId labelled_add(LabelledGraph *labelled, Edge edge, EdgeHistory history) {
+    vec_resize(labelled->pool, labelled->histories, (size_t)labelled->graph->edges.len + 1);
+    vec_last(labelled->histories) = history;
     EdgeId id = graph_add_edge(labelled->graph, edge);
-    assert(id + 1 == labelled->notes.len);
+    assert(id + 1 == labelled->histories.len);
     return id;
 }
 
@@ -52,7 +52,7 @@ RenamedTerm labelled_through(LabelledGraph *labelled, EdgeId id, EdgeEnd end,
                              const ConstrainedTerm *constrained) {
     const Edge *edge = graph_edge(labelled->graph, id);
     RenamedTerm renamed = labelled_rename_all(labelled, constrained, edge_renaming(edge, end),
-                                              labelled->notes.at[id].own);
+                                              labelled->histories.at[id].own);
     renamed.constraint = constraint_and(labelled->bank, edge->constraint, renamed.constraint);
     return renamed;
 }

@@ -21,7 +21,7 @@ typedef struct {
     Bank *bank;
     Graph *graph;
     uint32_t base;
-    VEC(EdgeHistory) notes; /* by edge */
+    VEC(EdgeHistory) histories; /* by edge */
     Unifier *unifier;
     Proof *proof; /* or NULL */
     Terms values;
@@ -54,7 +54,7 @@ typedef struct {
 } RenamedTerm;
 
 LabelledGraph *labelled_new(Pool *pool, uint32_t base, Proof *proof);
-EdgeId labelled_add(LabelledGraph *labelled, Edge edge, EdgeHistory note);
+EdgeId labelled_add(LabelledGraph *labelled, Edge edge, EdgeHistory history);
 
 static inline NodeId edge_end(const Edge *edge, EdgeEnd end) {
     return end == END_TO ? edge->to : edge->from;

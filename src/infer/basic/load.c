@@ -39,10 +39,11 @@ static void add_equation(Basic *basic, const TermMarks *marks, uint32_t index) {
         sides = pair_reversed(sides);
     Edge edge = {
         .kind = EDGE_REWRITE, .from = node_of(marks, sides.lhs), .to = node_of(marks, sides.rhs)};
-    EdgeHistory note = {.number = index + 1};
+    EdgeHistory history = {.number = index + 1};
     if (basic->settings->proof)
-        note.lemma = proof_axiom(basic->settings->proof, basic->problem->equations.at[index].sides);
-    labelled_add(basic->labelled, edge, note);
+        history.lemma =
+            proof_axiom(basic->settings->proof, basic->problem->equations.at[index].sides);
+    labelled_add(basic->labelled, edge, history);
     edge.kind = EDGE_ORIENTATION;
     if (comparison == COMPARE_GREATER || comparison == COMPARE_LESS)
         labelled_add(basic->labelled, edge, (EdgeHistory){0});

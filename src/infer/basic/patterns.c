@@ -166,7 +166,7 @@ void basic_notice(Basic *basic, bool overlap) {
     }
     while (overlap && basic->choices_seen < unfolder->choices.len) {
         ArgumentChoice choice = unfolder->choices.at[basic->choices_seen++];
-        uint32_t cost = cost_add(basic->labelled->notes.at[choice.edge].cost,
+        uint32_t cost = cost_add(basic->labelled->histories.at[choice.edge].cost,
                                  unfolder->terms.at[choice.constrained].cost);
         add_half(basic, (PatternHalf){.edge = choice.edge,
                                       .end = END_TO,

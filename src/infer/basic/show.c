@@ -31,17 +31,18 @@ static Pair equation_above(Basic *basic, const Edge *edge, Term argument) {
 static Mention mention_side(Basic *basic, const PatternHalf *half) {
     return (Mention){.sides = pair_canonical(basic->labelled->bank, half->solved),
                      .oriented = half->oriented,
-                     .number = basic->labelled->notes.at[half->edge].number};
+                     .number = basic->labelled->histories.at[half->edge].number};
 }
 
 static Mention mention_argument(Basic *basic, const PatternHalf *half) {
     LabelledGraph *labelled = basic->labelled;
     const Edge *edge = graph_edge(labelled->graph, half->edge);
-    EdgeHistory note = labelled->notes.at[half->edge];
+    EdgeHistory history = labelled->histories.at[half->edge];
     RenamedTerm below = labelled_through(labelled, half->edge, END_TO,
                                          &basic->unfolder->terms.at[half->constrained]);
     Pair sides = equation_above(basic, edge, below.term);
-    Mention mention = {.number = note.number ? note.number : basic->equation_of.at[edge->from] + 1};
+    Mention mention = {.number =
+                           history.number ? history.number : basic->equation_of.at[edge->from] + 1};
     if (labelled_solve(labelled, below.constraint))
         mention.sides = unifier_pair(labelled->unifier, labelled->bank, sides, 0);
     return mention;

@@ -102,12 +102,12 @@ LemmaId basic_explain(Basic *basic, Firing firing) {
     LabelledGraph *labelled = basic->labelled;
     RenamedPattern pattern = rename_pattern(basic, firing);
     Pair origins = basic_origins(basic, &pattern.added);
-    const EdgeHistory *notes = labelled->notes.at;
+    const EdgeHistory *histories = labelled->histories.at;
     if (!labelled_solve(labelled, pattern.added.constraint))
         task_fail(basic->pool->task, FAULT_INTERNAL, "a new edge has no solution");
-    labelled_step(labelled, pattern.t1.origin, notes[basic->halves.at[firing.into].edge].lemma);
+    labelled_step(labelled, pattern.t1.origin, histories[basic->halves.at[firing.into].edge].lemma);
     labelled_step(labelled, pattern.t1.term, pattern.t1.lemma);
     labelled_step(labelled, pattern.t2.origin, pattern.t2.lemma);
-    labelled_step(labelled, origins.rhs, notes[basic->halves.at[firing.from].edge].lemma);
+    labelled_step(labelled, origins.rhs, histories[basic->halves.at[firing.from].edge].lemma);
     return labelled_lemma(labelled, origins.lhs, true);
 }

@@ -23,8 +23,8 @@ typedef struct ProductCursor {
     SlotRange *ranges; /* by slot */
 } ProductCursor;
 
-static const EdgeHistory *note_of(const Unfolder *unfolder, EdgeId edge) {
-    return &unfolder->labelled->notes.at[edge];
+static const EdgeHistory *history_of(const Unfolder *unfolder, EdgeId edge) {
+    return &unfolder->labelled->histories.at[edge];
 }
 
 static uint32_t entry_at(ProductCursor cursor, uint32_t slot) {
@@ -32,11 +32,13 @@ static uint32_t entry_at(ProductCursor cursor, uint32_t slot) {
 }
 
 static uint32_t cursor_cost(const Unfolder *unfolder, ProductCursor cursor) {
-    uint32_t cost = cursor.product->rewrite ? note_of(unfolder, cursor.product->rewrite)->cost : 0;
+    uint32_t cost =
+        cursor.product->rewrite ? history_of(unfolder, cursor.product->rewrite)->cost : 0;
     for (uint32_t slot = 0; slot < cursor.product->arity; slot++) {
         uint32_t constrained = entry_at(cursor, slot);
         if (cursor.product->node) {
-            cost = cost_add(cost, note_of(unfolder, unfolder->choices.at[constrained].edge)->cost);
+            cost =
+                cost_add(cost, history_of(unfolder, unfolder->choices.at[constrained].edge)->cost);
             constrained = unfolder->choices.at[constrained].constrained;
         }
         cost = cost_add(cost, unfolder->terms.at[constrained].cost);
@@ -129,7 +131,7 @@ static void unfold_term(Unfolder *unfolder, ProductCursor cursor, ConstrainedTer
     for (uint32_t slot = 0; slot < cursor.product->arity; slot++) {
         ArgumentChoice choice = unfolder->choices.at[entry_at(cursor, slot)];
         const Edge *edge = graph_edge(labelled->graph, choice.edge);
-        uint32_t own = note_of(unfolder, choice.edge)->own;
+        uint32_t own = history_of(unfolder, choice.edge)->own;
         Renaming renaming =
             labelled_rename(labelled, edge->to_renaming, NO_TERM, own, constrained->own);
         Constraint more =
@@ -149,7 +151,7 @@ static void unfold_equation(Unfolder *unfolder, ProductCursor cursor,
                             ConstrainedTerm *constrained) {
     const Edge *edge = graph_edge(unfolder->labelled->graph, constrained->rewrite);
     constrained->constraint = edge->constraint;
-    constrained->own = note_of(unfolder, constrained->rewrite)->own;
+    constrained->own = history_of(unfolder, constrained->rewrite)->own;
     for (EdgeEnd end = END_FROM; end <= END_TO; end++) {
         constrained->ends[end] = entry_at(cursor, end);
         add_part(unfolder, constrained, constrained->ends[end], edge_renaming(edge, end));
@@ -168,7 +170,7 @@ static LemmaId explain_term(Unfolder *unfolder, ProductCursor cursor) {
         args[slot] = term_arg(labelled->bank, node.term, slot);
     for (uint32_t slot = 0; slot < arity; slot++) {
         RenamedTerm renamed = unfolder->parts.at[slot];
-        LemmaId by = note_of(unfolder, unfolder->choices.at[entry_at(cursor, slot)].edge)->lemma;
+        LemmaId by = history_of(unfolder, unfolder->choices.at[entry_at(cursor, slot)].edge)->lemma;
         args[slot] = renamed.origin;
         labelled_step(labelled, term_apply(labelled->bank, (Symbol)node.head, arity, args), by);
         args[slot] = renamed.term;
@@ -181,7 +183,7 @@ static LemmaId explain_term(Unfolder *unfolder, ProductCursor cursor) {
 static LemmaId explain_equation(Unfolder *unfolder, EdgeId rewrite) {
     const RenamedTerm *sides = unfolder->parts.at;
     labelled_step(unfolder->labelled, sides[0].origin, sides[0].lemma);
-    labelled_step(unfolder->labelled, sides[1].origin, note_of(unfolder, rewrite)->lemma);
+    labelled_step(unfolder->labelled, sides[1].origin, history_of(unfolder, rewrite)->lemma);
     labelled_step(unfolder->labelled, sides[1].term, sides[1].lemma);
     return labelled_lemma(unfolder->labelled, sides[0].term, true);
 }
