@@ -54,11 +54,17 @@ void engine_step(Task *task, const Settings *settings, Stats *stats) {
 
 const char *status_name(Status status) {
     static const char *const names[] = {
-        [STATUS_UNKNOWN] = "unknown",       [STATUS_LIMIT] = "limit",
-        [STATUS_CONVERGENT] = "convergent", [STATUS_GROUND_CONVERGENT] = "ground-convergent",
-        [STATUS_FAILED] = "failed",         [STATUS_NOT_CONVERGENT] = "not-convergent",
-        [STATUS_PROVED] = "proved",         [STATUS_DISPROVED] = "disproved",
-        [STATUS_SOLVED] = "solved",         [STATUS_NO_SOLUTION] = "no-solution",
+        [STATUS_UNKNOWN] = "unknown",
+        [STATUS_LIMIT] = "limit",
+        [STATUS_CONVERGENT] = "convergent",
+        [STATUS_GROUND_CONVERGENT] = "ground-convergent",
+        [STATUS_FAILED] = "failed",
+        [STATUS_NOT_CONVERGENT] = "not-convergent",
+        [STATUS_PROVED] = "proved",
+        [STATUS_DISPROVED] = "disproved",
+        [STATUS_SOLVED] = "solved",
+        [STATUS_NO_SOLUTION] = "no-solution",
+        [STATUS_AC_CONVERGENT] = "ac-convergent",
     };
     return names[status];
 }

@@ -18,6 +18,7 @@ typedef enum {
     STATUS_DISPROVED,
     STATUS_SOLVED,
     STATUS_NO_SOLUTION,
+    STATUS_AC_CONVERGENT, /* convergent modulo the theories of the problem's signature */
 } Status;
 
 typedef struct {

@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     Pair sides;
     bool pinned;      /* must be oriented as written */
+    Sort sort;        /* of its sides; that of x = y cannot be told from them */
     const char *name; /* or NULL */
 } Equation;
 
@@ -26,6 +27,7 @@ typedef struct {
      * The depth counts only between a universal and an existential variable, and where they are
      * equal the universal one comes first. So all zero is "forall ... exists ...". */
     uint32_t depth;
+    Sort sort;
 } GoalVariable;
 
 /* The TPTP formula that an equation or a goal comes from, beside its name. */

@@ -23,11 +23,17 @@ Signature *signature_copy(Pool *pool, const Signature *signature) {
 Signature *signature_copy_first(Pool *pool, const Signature *signature, uint32_t count) {
     assert(count <= signature_size(signature));
     Signature *copy = signature_new(pool);
+    vec_each(name, signature->sort_names)
+        (void)signature_add_sort(copy, *name, strlen(*name));
     for (uint32_t i = 0; i < count; i++) {
         const SymbolInfo *info = &signature->symbols.at[i];
         Symbol symbol = signature_add(copy, info->name, strlen(info->name), info->arity);
         copy->symbols.at[symbol].fixity = info->fixity;
         copy->symbols.at[symbol].binding = info->binding;
+        if (info->theory)
+            signature_set_theory(copy, symbol, info->theory);
+        if (info->sorts)
+            signature_set_sorts(copy, symbol, info->sorts);
     }
     return copy;
 }
@@ -93,4 +99,25 @@ bool signature_has_constant(const Signature *signature) {
         if (!info->arity)
             return true;
     return false;
+}
+
+void signature_set_theory(Signature *signature, Symbol symbol, Theory theory) {
+    SymbolInfo *info = &signature->symbols.at[symbol];
+    assert(info->arity == 2);
+    signature->theory_count -= info->theory != THEORY_NONE;
+    signature->theory_count += theory != THEORY_NONE;
+    info->theory = theory;
+}
+
+Sort signature_add_sort(Signature *signature, const char *name, size_t length) {
+    const char *copy = pool_string(signature->pool, name, length);
+    vec_push(signature->pool, signature->sort_names, copy);
+    return (Sort)signature->sort_names.len;
+}
+
+void signature_set_sorts(Signature *signature, Symbol symbol, const Sort *sorts) {
+    size_t count = (size_t)symbol_arity(signature, symbol) + 1;
+    Sort *copy = pool_array(signature->pool, Sort, count);
+    memcpy(copy, sorts, count * sizeof(Sort));
+    signature->symbols.at[symbol].sorts = copy;
 }
