@@ -42,6 +42,7 @@ typedef enum {
     SOUR_DISPROVED = 7,
     SOUR_SOLVED = 8,
     SOUR_NO_SOLUTION = 9,
+    SOUR_AC_CONVERGENT = 10, /* convergent modulo the theories of its symbols */
 } SourStatus;
 
 /* Takes text in pieces. Returns 0, or an errno value, which ends the call with SOUR_ERROR_IO. */
@@ -123,7 +124,7 @@ SOUR_API double sour_statistic(const SourResult *result, const char *name);
 SOUR_API SourError sour_write(SourResult *result, SourWriter writer, void *target);
 
 /* One normal form a line, under the rules of a result of sour_complete. They decide equality only
- * if the status is convergent or ground-convergent. A file has one term a line. */
+ * if the status is convergent, ground-convergent or ac-convergent. A file has one term a line. */
 SOUR_API SourError sour_normalize(SourResult *result, const char *const *terms, size_t count,
                                   SourWriter writer, void *target);
 SOUR_API SourError sour_normalize_file(SourResult *result, const char *path, SourWriter writer,
@@ -145,6 +146,8 @@ SOUR_API SourTerm sour_equation(const SourResult *result, size_t index, SourSide
 
 /* The name at the root, or NULL for a variable. */
 SOUR_API const char *sour_term_symbol(const SourResult *result, SourTerm term);
+/* "AC" or "C" if the symbol at the root has that theory, or else NULL. Sums are binary terms. */
+SOUR_API const char *sour_term_theory(const SourResult *result, SourTerm term);
 /* The number of a variable, from 0 in each rule, or -1 for another term. */
 SOUR_API long sour_term_variable(const SourResult *result, SourTerm term);
 SOUR_API size_t sour_term_arity(const SourResult *result, SourTerm term);

@@ -1,5 +1,6 @@
 /* Reading a run's inputs, and laying the options over what they say. */
 #include "api/destination.h"
+#include "problem/theory.h"
 #include "read/order_text.h"
 #include "read/read.h"
 
@@ -36,6 +37,19 @@ static void pin_equations(Problem *problem, const char *list) {
     }
 }
 
+static void adopt_theory(Problem *problem) {
+    if (problem_adopt_theory(problem) || signature_has_theory(problem->signature))
+        return;
+    Warning warning = {.kind = "warning",
+                       .message = "--modulo ac changes nothing, since no equation says that a "
+                                  "symbol is commutative, as x + y = y + x does",
+                       .file = problem->file,
+                       .line = 1,
+                       .column = 1,
+                       .excerpt = ""};
+    warnings_append(problem->pool, &problem->warnings, &(Warnings){.at = &warning, .len = 1});
+}
+
 Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     const Input *source = &run->owner->inputs.at[input];
     const char *name = run->input_names[input];
@@ -46,6 +60,8 @@ Problem *run_read(Run *run, Pool *pool, uint32_t input) {
     order_text_override(&problem->order, &run->options.order);
     if (run->options.pin)
         pin_equations(problem, run->options.pin);
+    if (run->options.modulo)
+        adopt_theory(problem);
     run_warn(run, problem);
     return problem;
 }

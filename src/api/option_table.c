@@ -95,6 +95,11 @@ const Option option_table[] = {
     {"juxtapose", "", FIELD(SWITCH, reading.juxtapose), ALL,
      .help = "Read 'xy' and 'x y' as a product or an application."},
 
+    {"modulo", "THEORY", FIELD(WORD, modulo), ALL,
+     .help = "Take the input's laws of associativity and commutativity as a theory, and work "
+             "modulo them.",
+     .choices = "ac"},
+
     {"max-rules", "N", FIELD(COUNT, max_rules), "complete",
      .help = "At a limit, write only the first N rules and equations as text; 0 for all. "
              "The default is all, but 20 on a terminal.",

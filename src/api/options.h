@@ -13,6 +13,7 @@ typedef struct {
     OrderText order;
     const char *pin;
     bool ordered;
+    const char *modulo; /* "ac" */
 
     double timeout, memory;
     uint64_t steps, threads;

@@ -5,7 +5,8 @@
 #include <string.h>
 
 static_assert((int)SOUR_LIMIT == (int)STATUS_LIMIT && (int)SOUR_FAILED == (int)STATUS_FAILED &&
-                  (int)SOUR_NO_SOLUTION == (int)STATUS_NO_SOLUTION,
+                  (int)SOUR_NO_SOLUTION == (int)STATUS_NO_SOLUTION &&
+                  (int)SOUR_AC_CONVERGENT == (int)STATUS_AC_CONVERGENT,
               "the public statuses are the internal ones");
 
 SourStatus sour_status(const SourResult *result) {
@@ -13,7 +14,7 @@ SourStatus sour_status(const SourResult *result) {
 }
 
 const char *sour_status_name(SourStatus status) {
-    return status_name((unsigned)status <= SOUR_NO_SOLUTION ? (Status)status : STATUS_UNKNOWN);
+    return status_name((unsigned)status <= SOUR_AC_CONVERGENT ? (Status)status : STATUS_UNKNOWN);
 }
 
 const char *sour_message(const SourResult *result) {
@@ -77,6 +78,11 @@ const char *sour_term_symbol(const SourResult *result, SourTerm term) {
     if (!cell || cell->head >= signature_size(signature))
         return NULL;
     return symbol_name(signature, (Symbol)cell->head);
+}
+
+const char *sour_term_theory(const SourResult *result, SourTerm term) {
+    const Cell *cell = cell_of(result, term);
+    return cell ? theory_name(head_theory(result->problem->signature, cell->head)) : NULL;
 }
 
 long sour_term_variable(const SourResult *result, SourTerm term) {

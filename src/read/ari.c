@@ -3,6 +3,7 @@
 #include "read/notation.h"
 #include "read/scanner.h"
 #include "read/suggest.h"
+#include "read/theory.h"
 
 static Name next_name(Scanner *in, const char *what) {
     if (*in->at == '|')
@@ -58,7 +59,6 @@ Term read_ari_term(Builder *builder, const char **at) {
 
 static void read_format(Scanner *in) {
     static const Unsupported refused[] = {{"CTRS", "conditional rules"},
-                                          {"ETRS", FEATURE_THEORIES},
                                           {"CSTRS", "context-sensitive rules"},
                                           {"CSCTRS", "context-sensitive conditional rules"},
                                           {"MSTRS", "sorts"},
@@ -68,9 +68,14 @@ static void read_format(Scanner *in) {
                                           {NULL, NULL}};
     Name name = next_name(in, "the name of a format");
     scanner_refuse(in, name, refused);
-    if (!name_is(name, "TRS"))
-        source_fail(in->source, name.at, "the format '%.*s' is not supported, only TRS",
+    if (!is_listed(name, "TRS ETRS "))
+        source_fail(in->source, name.at, "the format '%.*s' is not supported, only TRS and ETRS",
                     SHOWN(name));
+}
+
+static bool accept_attribute(Scanner *in, const char *word) {
+    return starts_with(in->at, word) && !is_alphanumeric(in->at[strlen(word)]) &&
+           scanner_accept(in, word);
 }
 
 static void read_declaration(Scanner *in) {
@@ -84,6 +89,9 @@ static void read_declaration(Scanner *in) {
                     SHOWN(name));
     builder_declare(in->builder, name, arity);
     scanner_move_to(in, end);
+    while (accept_attribute(in, ":theory"))
+        declare_theory(in->builder, name,
+                       laws_of_theory_name(in->source, next_name(in, "'AC' or 'C'")));
 }
 
 static void read_rule(Scanner *in) {
@@ -106,7 +114,7 @@ static void skip_information(Scanner *in) {
 }
 
 static _Noreturn void refuse_attribute(Scanner *in) {
-    static const Unsupported refused[] = {{":theory", FEATURE_THEORIES},
+    static const Unsupported refused[] = {{":theory", "theories anywhere but in (fun ...)"},
                                           {":cost", "relative rules and costs"},
                                           {":replacement-map", "context-sensitive rules"},
                                           {":guard", "logical constraints"},

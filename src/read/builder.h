@@ -90,6 +90,7 @@ typedef struct {
     Terms operands;
     Terms found; /* by builder_variables_of */
     VEC(OpenCall) calls;
+    VEC(struct DeclaredTheory) theories; /* of theory.h */
     bool powers_noted; /* a note has said that digits after a letter are a power */
     uint64_t letters;  /* what powers have added to words */
 } Builder;

@@ -1,5 +1,6 @@
 #include "read/census.h"
 
+#include "read/name_list.h"
 #include "read/order_text.h"
 
 #include <assert.h>
@@ -105,8 +106,12 @@ static void count_mark(CensusCounter *counter, char mark) {
 }
 
 /* Returns the end of the statement. */
-static const char *count_statement(CensusCounter *counter, const char *at) {
+static const char *count_statement(CensusCounter *counter, const Source *source, const char *at) {
     at = skip_blanks(at);
+    const char *list_end =
+        is_listed(word_at(at), THEORY_KEYWORDS) ? name_list_end(source, word_end(at)) : NULL;
+    if (list_end)
+        return is_one_of(*list_end, "#%") ? list_end + strcspn(list_end, "\n") : list_end;
     LineKind kind = line_kind(word_at(at));
     if (kind == LINE_OF_ORDER)
         return at + strcspn(at, "\n");
@@ -134,7 +139,7 @@ static const char *count_statement(CensusCounter *counter, const char *at) {
 
 Census census_take(const Source *source) {
     CensusCounter counter = {.pool = source->pool, .census.names = signature_new(source->pool)};
-    for (const char *at = source->text; *(at = count_statement(&counter, at));)
+    for (const char *at = source->text; *(at = count_statement(&counter, source, at));)
         at++;
     return counter.census;
 }

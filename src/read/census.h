@@ -21,7 +21,8 @@ typedef struct {
     bool side_by_side;      /* two names have only blanks between them */
 } Census;
 
-/* Comments, quotations, labels before equations and the lines of the order are left out. */
+/* Comments, quotations, labels before equations, and the lines of the order and of theories are
+ * left out. */
 Census census_take(const Source *source);
 
 /* All zero for a name that the text lacks. */

@@ -161,7 +161,7 @@ static bool warn_of_products(const Parser *parser, bool relations) {
         const SymbolUse *use = &builder->uses.at[symbol];
         const char *sign = symbol_name(problem->signature, symbol);
         if (symbol_arity(problem->signature, symbol) != 2 || use->meant ||
-            !is_product_sign(name_of(sign)))
+            head_theory(problem->signature, symbol) == THEORY_AC || !is_product_sign(name_of(sign)))
             continue;
         const char *chain = symbol == parser->chained ? parser->chain : NULL;
         bool doubtful = chain || relations || (!parser->declared && has_relator(problem, symbol));
@@ -366,7 +366,7 @@ void warn_of_doubts(const Parser *parser) {
     Builder *builder = parser->builder;
     const Problem *problem = builder->problem;
     bool relations = !parser->declared && problem->equations.len && has_word_signature(problem) &&
-                     !has_law(problem);
+                     !signature_has_theory(problem->signature) && !has_law(problem);
     bool words =
         !parser->declared && !problem->juxtaposition.sign && warn_of_bare_words(builder, relations);
     if (words && relations)

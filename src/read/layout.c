@@ -99,17 +99,19 @@ static bool is_underline(const char *at, const char *end) {
 }
 
 /* Warnings advise to start a file with a line such as "vars a b", so a title may follow those. */
-static const char *skip_declarations(const Source *source) {
+static const char *skip_declarations(TheoryLines *theories, const Source *source) {
     const char *at = skip_space(source, source->text, "#%");
-    while (is_listed(word_at(at),
-                     "vars var variables symbols constants infix infixl infixr prefix postfix ") &&
+    while ((is_listed(word_at(at),
+                      "vars var variables symbols constants infix infixl infixr prefix postfix ") ||
+            is_theory_line_among_titles(theories, at)) &&
            *word_end(at) != '(' && at[strcspn(at, "\n;")] != ';')
         at = skip_space(source, at + strcspn(at, "\n"), "#%");
     return at;
 }
 
-Name layout_take_title(Builder *builder, Source *source) {
-    const char *start = skip_declarations(source);
+Name layout_take_title(TheoryLines *theories, Source *source) {
+    Builder *builder = theories->builder;
+    const char *start = skip_declarations(theories, source);
     const char *end = start;
     for (const char *at = start; *at; at = skip_space(source, end, "#%")) {
         const char *line_end = content_end(at);
@@ -120,6 +122,9 @@ Name layout_take_title(Builder *builder, Source *source) {
         if (line_end == at ||
             !((end > start && is_underline(at, line_end)) || is_title(source, at, line_end)))
             break;
+        if (is_theory_line_among_titles(theories, at))
+            break;
+        warn_of_theory_title(theories, at);
         end = line_end;
     }
     Name title = name_between(start, end);

@@ -4,10 +4,10 @@
 #ifndef SOUR_READ_LAYOUT_H
 #define SOUR_READ_LAYOUT_H
 
-#include "read/builder.h"
+#include "read/theory_line.h"
 
 /* Blanks the lines of prose before the first equation, with a note. Returns their text. */
-Name layout_take_title(Builder *builder, Source *source);
+Name layout_take_title(TheoryLines *theories, Source *source);
 
 /* Blanks the lines "words" and "juxtapose", and adds what they say to the builder's options. */
 void layout_take_directives(Builder *builder, Source *source);

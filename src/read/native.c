@@ -9,6 +9,7 @@
 #include "read/order_text.h"
 #include "read/presentation.h"
 #include "read/suggest.h"
+#include "read/theory.h"
 
 typedef struct {
     Parser parser;
@@ -19,6 +20,7 @@ typedef struct {
     const char *statement; /* the start of the one that is being read */
     bool has_angle;        /* the text has a "<", without which no statement is a presentation */
     Name title;
+    TheoryLines theories;
     Names labels;        /* those after equations, */
     uint32_t next_label; /* and the first of them that is still to come */
     const char *set;     /* the brace of "E = {", until it is closed */
@@ -192,6 +194,18 @@ static bool take_keyword(Native *native) {
     return true;
 }
 
+static bool take_theory(Native *native) {
+    Parser *parser = &native->parser;
+    if (native->bare_words && !is_one_of(*skip_blanks(word_end(parser->token.at)), "+&|@\""))
+        return false; /* "ac b" and "ac * b" are words */
+    const char *end = take_theory_line(&native->theories, parser->token.at);
+    if (!end)
+        return false;
+    refuse_after_presentation(native);
+    parser_move_to(parser, end);
+    return true;
+}
+
 /* Two words in a row are no term, unless one is an operator. */
 static void refuse_misspelt_keyword(const Native *native) {
     const Parser *parser = &native->parser;
@@ -294,7 +308,7 @@ static void take_statement(Native *native) {
     Parser *parser = &native->parser;
     if (take_brace(native))
         return;
-    if (!take_keyword(native) && !take_presentation(native))
+    if (!take_keyword(native) && !take_theory(native) && !take_presentation(native))
         (native->bare_words ? take_relation : take_equation)(native);
     if (parser->kind == TOKEN_COMMA)
         parser_next(parser);
@@ -336,8 +350,12 @@ static void parse_statements(void *state) {
 static void take_statements(Native *native) {
     Task *task = native->source->pool->task;
     Fault fault = task_try(task, parse_statements, native);
-    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents)
+    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents) {
+        const char *advice = theory_line_advice(native->source, native->statement);
+        if (advice)
+            source_fail(native->source, native->statement, "%s", advice);
         refuse_habit(native->source, native->statement);
+    }
     if (fault)
         task_rethrow(task);
 }
@@ -352,6 +370,7 @@ static void choose_juxtaposition(Native *native) {
     trial.problem->juxtaposition = native->problem->juxtaposition;
     trial.problem->juxtaposition.sign = "(applied)"; /* a name that no operator can have */
     trial.parser.builder = builder_new(pool, trial.problem);
+    trial.theories.builder = trial.parser.builder;
     trial.parser.builder->source = native->source;
     trial.parser.builder->reading = builder->reading;
     if (builder->reading.variables)
@@ -364,6 +383,7 @@ static void choose_juxtaposition(Native *native) {
 
 void read_native(Builder *builder, Source *source) {
     Native native = {.parser.builder = builder, .source = source, .problem = builder->problem};
+    native.theories.builder = builder;
     native.parser.declared = builder->reading.variables;
     source->latex = is_latex(source, builder->problem->signature);
     builder_enter(builder, source, NATIVE_DIALECT);
@@ -371,7 +391,7 @@ void read_native(Builder *builder, Source *source) {
     if (builder->reading.juxtapose)
         skip_type_declarations(builder, source);
     if (!starts_algebra_system(source, skip_space(source, source->text, "#%")))
-        native.title = layout_take_title(builder, source);
+        native.title = layout_take_title(&native.theories, source);
     native.has_angle = strchr(source->text, '<');
     native.labels = layout_take_labels(builder, source);
     if (builder->reading.words && !has_presentation(source)) {
@@ -382,6 +402,7 @@ void read_native(Builder *builder, Source *source) {
         choose_juxtaposition(&native);
     }
     take_statements(&native);
+    settle_theories(builder);
     if (!native.words) {
         juxtapose_note(&native.parser);
         warn_of_doubts(&native.parser);

@@ -12,6 +12,8 @@
 #define UNARY_MARK "/1"
 /* Words that start a side condition, which no equation can have. */
 #define CONDITION_WORDS "if when where for unless provided "
+/* Words that start the declaration of a theory. They are not reserved. */
+#define THEORY_KEYWORDS "ac commutative "
 
 enum {
     BINDING_PRODUCT = 7,

@@ -3,6 +3,7 @@
 
 #include "read/formats.h"
 #include "read/parser.h"
+#include "read/theory.h"
 #include "util/file.h"
 
 enum {
@@ -74,6 +75,7 @@ Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t
     if (reading->variables)
         declare_given_variables(builder);
     readers[problem->syntax](builder, source);
+    settle_theories(builder);
     pool_free(work);
     return problem;
 }

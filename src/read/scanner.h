@@ -4,8 +4,6 @@
 
 #include "read/builder.h"
 
-#define FEATURE_THEORIES "theories (rewriting modulo equations, such as AC)"
-
 typedef struct {
     Builder *builder;
     const Source *source;

@@ -3,6 +3,7 @@
 #include "read/formats.h"
 #include "read/notation.h"
 #include "read/suggest.h"
+#include "read/theory.h"
 
 /* Reads a name, and returns whether arguments follow. */
 static bool read_head(Scanner *in) {
@@ -72,6 +73,23 @@ static void read_declaration(Scanner *in) {
     scanner_accept(in, ")");
 }
 
+/* Reads "(AC f g)" or "(C f)". */
+static void read_theory(Scanner *in) {
+    const char *start = in->at;
+    scanner_require(in, "(", "a theory such as (AC f)");
+    Name name = trs_take_name(in, "'AC' or 'C'");
+    if (name_is(name, "EQUATIONS"))
+        source_fail(in->source, name.at,
+                    "a theory of EQUATIONS is not supported, only AC and C; to complete them with "
+                    "the rules, put them in a section (EQUATIONS ...) outside the theory");
+    uint32_t laws = laws_of_theory_name(in->source, name);
+    while (*in->at && *in->at != ')') {
+        declare_theory(in->builder, trs_take_name(in, "a symbol or ')'"), laws);
+        scanner_accept(in, ",");
+    }
+    scanner_close(in, start);
+}
+
 typedef void (*ItemReader)(Scanner *in);
 
 /* NULL for a section without items. */
@@ -80,6 +98,8 @@ static ItemReader section_reader(Name name) {
         return read_variable;
     if (name_is(name, "SIG"))
         return read_declaration;
+    if (name_is(name, "THEORY"))
+        return read_theory;
     return name_is(name, "RULES") || name_is(name, "EQUATIONS") ? read_rule : NULL;
 }
 

@@ -72,14 +72,16 @@ bool trs_quotes_matter(const Scanner *in) {
 
 static void refuse_section(const Scanner *in, Name name) {
     static const char *const known[] = {"VAR", "RULES", "EQUATIONS", "THEORY", "STRATEGY", NULL};
-    static const Unsupported refused[] = {
-        {"THEORY", FEATURE_THEORIES},           {"STRATEGY", "rewriting strategies"},
-        {"CONDITIONTYPE", "conditional rules"}, {"REPLACEMENT-MAP", "context-sensitive rules"},
-        {"FUN", "higher-order rules"},          {NULL, NULL}};
+    static const Unsupported refused[] = {{"THEORY", "theories for rules between words"},
+                                          {"STRATEGY", "rewriting strategies"},
+                                          {"CONDITIONTYPE", "conditional rules"},
+                                          {"REPLACEMENT-MAP", "context-sensitive rules"},
+                                          {"FUN", "higher-order rules"},
+                                          {NULL, NULL}};
     scanner_refuse(in, name, refused);
     /* Other sections are comments, but a misspelt one would lose its content unnoticed. */
     const char *help = suggest_word(in->source->pool, known, name);
-    if (*help || name_is(name, "var") || name_is(name, "rules"))
+    if (*help || name_is(name, "var") || name_is(name, "rules") || name_is(name, "theory"))
         source_fail(in->source, name.at, "unknown section '%.*s'%s", SHOWN(name),
                     *help ? help : "; write it in capitals");
 }

@@ -94,6 +94,11 @@ static inline Theory head_theory(const Signature *signature, uint32_t head) {
     return head < signature->symbols.len ? signature->symbols.at[head].theory : THEORY_NONE;
 }
 
+/* "AC" or "C", as other tools call them; NULL for THEORY_NONE. */
+static inline const char *theory_name(Theory theory) {
+    return theory == THEORY_AC ? "AC" : theory == THEORY_C ? "C" : NULL;
+}
+
 static inline const char *sort_name(const Signature *signature, Sort sort) {
     return signature->sort_names.at[sort - 1];
 }

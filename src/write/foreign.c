@@ -10,6 +10,16 @@ static void write_pairs(const SystemWriter *writer, const ProvedEquations *pairs
     }
 }
 
+static void write_trs_theory(const SystemWriter *writer) {
+    const Signature *signature = writer->problem->signature;
+    text_put(writer->out, "(THEORY");
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        if (head_theory(signature, symbol))
+            text_printf(writer->out, " (%s %s)", theory_name(head_theory(signature, symbol)),
+                        speller_symbol(writer->speller, symbol));
+    text_put(writer->out, ")\n");
+}
+
 void write_trs(const SystemWriter *writer) {
     Text *out = writer->out;
     uint32_t variables = survey_sides(writer, NULL);
@@ -18,7 +28,10 @@ void write_trs(const SystemWriter *writer) {
         text_char(out, ' ');
         spell_variable(writer->speller, out, number);
     }
-    text_put(out, ")\n(RULES\n");
+    text_put(out, ")\n");
+    if (signature_has_theory(writer->problem->signature))
+        write_trs_theory(writer);
+    text_put(out, "(RULES\n");
     write_pairs(writer, &writer->outcome->rules, "  ", " -> ", "\n");
     if (writer->outcome->equations.len)
         text_put(out, ")\n(EQUATIONS\n");
@@ -28,10 +41,14 @@ void write_trs(const SystemWriter *writer) {
 
 void write_ari(const SystemWriter *writer) {
     const Signature *signature = writer->problem->signature;
-    text_put(writer->out, "(format TRS)\n");
-    for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++)
-        text_printf(writer->out, "(fun %s %u)\n", speller_symbol(writer->speller, (Symbol)symbol),
-                    symbol_arity(signature, (Symbol)symbol));
+    text_put(writer->out, signature_has_theory(signature) ? "(format ETRS)\n" : "(format TRS)\n");
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++) {
+        text_printf(writer->out, "(fun %s %u", speller_symbol(writer->speller, symbol),
+                    symbol_arity(signature, symbol));
+        if (head_theory(signature, symbol))
+            text_printf(writer->out, " :theory %s", theory_name(head_theory(signature, symbol)));
+        text_put(writer->out, ")\n");
+    }
     write_pairs(writer, &writer->outcome->rules, "(rule ", " ", ")\n");
     if (writer->outcome->equations.len)
         text_put(writer->out, "; The rest are equations, which have no direction.\n");

@@ -183,9 +183,19 @@ static void write_entry(Json *json, Term term) {
     json_close(json);
 }
 
+static void write_theory(Json *json) {
+    json_object(json, "theory");
+    vec_each(info, json->problem->signature->symbols)
+        if (info->theory)
+            json_string(json, info->name, theory_name(info->theory));
+    json_close(json);
+}
+
 void json_end(Json *json) {
     assert(json->depth == 1);
     if (json->problem) {
+        if (signature_has_theory(json->problem->signature))
+            write_theory(json);
         json_warnings(json, &json->problem->warnings);
         json_array(json, "terms");
         for (uint32_t i = 0; i < json->table.len; i++) {

@@ -47,11 +47,32 @@ static void declare_symbols(Printer *printer, Text *out, const bool *used) {
     text_put(out, any ? "\n" : "");
 }
 
+/* Where the keyword is a constant too, "ac +" would start an equation, and so names are quoted. */
+static void declare_theory(const Signature *signature, Text *out, Theory theory) {
+    const char *keyword = theory == THEORY_AC ? "ac" : "commutative";
+    bool taken = has_name(signature, name_of(keyword));
+    bool any = false;
+    vec_each(info, signature->symbols) {
+        if (info->theory != theory)
+            continue;
+        text_printf(out, "%s ", any ? "" : keyword);
+        if (!taken && is_plain_operator(name_of(info->name), FIXITY_INFIX) &&
+            survives_folding(out->pool, info->name))
+            text_put(out, info->name);
+        else
+            text_quoted(out, info->name, '"');
+        any = true;
+    }
+    text_put(out, any ? "\n" : "");
+}
+
 static void declare(const SystemWriter *writer, Printer *printer) {
     bool *used = pool_array(writer->pool, bool, signature_size(writer->problem->signature));
     uint32_t variables = survey_sides(writer, used);
     declare_operators(printer, writer->out, used);
     declare_symbols(printer, writer->out, used);
+    declare_theory(writer->problem->signature, writer->out, THEORY_AC);
+    declare_theory(writer->problem->signature, writer->out, THEORY_C);
     text_put(writer->out, "vars");
     for (uint32_t number = 0; number < variables; number++)
         text_printf(writer->out, " %s", printer_variable(printer, number));

@@ -86,8 +86,9 @@ void write_comment(Text *out, Format format, const char *lines) {
 static void put_summary(Text *out, const Outcome *outcome) {
     uint32_t rules = outcome->rules.len;
     uint32_t equations = outcome->equations.len;
-    bool finished =
-        outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT;
+    bool finished = outcome->status == STATUS_CONVERGENT ||
+                    outcome->status == STATUS_GROUND_CONVERGENT ||
+                    outcome->status == STATUS_AC_CONVERGENT;
     if (at_known_limit(outcome))
         text_printf(out, "incomplete (%s)", limit_phrase(outcome->limit));
     else if (finished)

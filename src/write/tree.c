@@ -82,6 +82,12 @@ static bool needs_parentheses(Printer *printer, const SymbolInfo *outer, Term te
     return inner->binding < BINDING_PRODUCT && outer->binding != BINDING_COMPARISON;
 }
 
+/* A sum needs none on the side to which its sign groups, so a + b + c reads back as it is. */
+static bool continues_sum(const Printer *printer, const SymbolInfo *outer, Term term, bool first) {
+    return outer->theory == THEORY_AC && info_of(printer, term) == outer &&
+           outer->fixity == (first ? FIXITY_INFIX_LEFT : FIXITY_INFIX_RIGHT);
+}
+
 /* Prints all of a leaf, or what comes before the first argument. */
 static void enter(Printer *printer, Text *out, Term term, bool parentheses) {
     Spelling head = head_of(printer, term);
@@ -158,7 +164,8 @@ void print_tree(Printer *printer, Text *out, Term term, const Lets *lets, bool d
             put_string(printer, out, "...");
             frame->next = arity > 2 ? arity : frame->next;
         } else if (!put_let(printer, out, lets, arg)) {
-            enter(printer, out, arg, needs_parentheses(printer, info, arg));
+            bool bare = continues_sum(printer, info, arg, frame->next == 1);
+            enter(printer, out, arg, !bare && needs_parentheses(printer, info, arg));
         }
     }
     flush(printer, out);

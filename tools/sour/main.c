@@ -10,6 +10,7 @@ static int exit_code(SourStatus status) {
     switch (status) {
     case SOUR_CONVERGENT:
     case SOUR_GROUND_CONVERGENT:
+    case SOUR_AC_CONVERGENT:
     case SOUR_PROVED:
     case SOUR_SOLVED:
         return EXIT_YES;
