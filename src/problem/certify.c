@@ -1,6 +1,10 @@
 #include "problem/certify.h"
 
 #include "constraints/match.h"
+#include "problem/law_lemmas.h"
+#include "problem/theory.h"
+#include "proof/extract.h"
+#include "proof/plain_steps.h"
 #include "proof/prune.h"
 #include "term/walk.h"
 
@@ -10,12 +14,38 @@ _Noreturn static void refuse(const Problem *problem, const char *reason) {
 
 Checker *certify_lemmas(Pool *work, const Problem *problem, const Proof *proof) {
     Pairs axioms = problem_sides(work, problem);
+    theory_laws(work, proof->bank, problem->signature, &axioms);
     Checker *checker = checker_new(work, proof, axioms.at, axioms.len);
     LemmaId wrong = check_lemmas(checker);
     if (wrong)
         refuse(problem, proof_lemma(proof, wrong)->axiom ? "an axiom is no input equation"
                                                          : "a lemma has a wrong step");
     return checker;
+}
+
+Proof *certify_extract(Pool *pool, const Problem *problem, const Proof *record, LemmaId *wanted,
+                       uint32_t count) {
+    if (!signature_has_theory(problem->signature))
+        return proof_extract(pool, record, wanted, count);
+    Pool *work = pool_child(pool);
+    const Proof *part = proof_extract(work, record, wanted, count);
+    Proof *plain = proof_new(work, record->bank);
+    proof_append_plain(plain, part, problem->signature, record_laws(work, problem, plain), wanted,
+                       count);
+    Proof *proof = proof_extract(pool, plain, wanted, count);
+    pool_free(work);
+    return proof;
+}
+
+/* As proof_prune, in the problem's pool and with plain steps only. */
+static Proof *prune_plain(Problem *problem, const Proof *record, LemmaId *wanted, uint32_t count,
+                          Terms arbitrary) {
+    Pool *work = pool_child(problem->pool);
+    if (signature_has_theory(problem->signature))
+        record = certify_extract(work, problem, record, wanted, count);
+    Proof *proof = proof_prune(problem->pool, record, wanted, count, arbitrary);
+    pool_free(work);
+    return proof;
 }
 
 static void reverse_lemma(Proof *proof, Lemma *lemma) {
@@ -47,7 +77,7 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
             refuse(problem, "a rule has no lemma");
         align(record, outcome_equation(outcome, i));
     }
-    Proof *proof = proof_prune(problem->pool, record, wanted, count, (Terms){0});
+    Proof *proof = prune_plain(problem, record, wanted, count, (Terms){0});
     Checker *checker = certify_lemmas(work, problem, proof);
     for (uint32_t i = 0; i < count; i++)
         if (!check_covers(checker, wanted[i], outcome_equation(outcome, i)->sides))
@@ -126,7 +156,7 @@ Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const 
                     Terms skolems) {
     if (lemma == NO_LEMMA || lemma >= record->lemmas.len)
         refuse(problem, "the goal has no lemma");
-    Proof *proof = proof_prune(problem->pool, record, &lemma, 1, skolems);
+    Proof *proof = prune_plain(problem, record, &lemma, 1, skolems);
     proof = align_goal(problem->pool, proof, goal);
     Pool *work = pool_child(problem->pool);
     bool *existential = pool_array(work, bool, goal->variables.len);

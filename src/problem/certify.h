@@ -1,5 +1,9 @@
 /* Turns what a search recorded into a proof that may be printed: it is pruned, and then checked
- * against the problem's equations. One that does not pass fails the task with FAULT_INTERNAL. */
+ * against the problem's equations. One that does not pass fails the task with FAULT_INTERNAL.
+ *
+ * If the problem has a theory, a recorded step may be between two terms that are equal modulo that,
+ * and cite any lemma. Such steps are first spelt out as plain steps by the theory's laws, which
+ * count as axioms. */
 #ifndef SOUR_PROBLEM_CERTIFY_H
 #define SOUR_PROBLEM_CERTIFY_H
 
@@ -8,6 +12,10 @@
 
 /* Checks each lemma of a proof as it stands, and returns the checker, which lives in `work`. */
 Checker *certify_lemmas(Pool *work, const Problem *problem, const Proof *proof);
+
+/* As proof_extract, but the steps modulo the theory are spelt out. Nothing is checked yet. */
+Proof *certify_extract(Pool *pool, const Problem *problem, const Proof *record, LemmaId *wanted,
+                       uint32_t count);
 
 /* A proof of the outcome's rules and equations, in the problem's pool. Their `lemma` fields then
  * point into it. Lemmas of `record` may be turned round. */
