@@ -2,6 +2,11 @@
 
 #include "term/walk.h"
 
+ProvedEquation proved_input(Proof *proof, const Equation *equation) {
+    return (ProvedEquation){.sides = equation->sides,
+                            .lemma = proof_sorted_axiom(proof, equation->sides, equation->sort)};
+}
+
 Pairs problem_sides(Pool *pool, const Problem *problem) {
     Pairs sides = {0};
     vec_each(equation, problem->equations)

@@ -53,6 +53,9 @@ typedef struct {
 } ProvedEquation;
 typedef VEC(ProvedEquation) ProvedEquations;
 
+/* An equation of the problem, with its lemma as an axiom of `proof`, which may be NULL. */
+ProvedEquation proved_input(Proof *proof, const Equation *equation);
+
 /* The sides of each equation, in a new array. */
 Pairs problem_sides(Pool *pool, const Problem *problem);
 Pairs proved_sides(Pool *pool, const ProvedEquations *equations);

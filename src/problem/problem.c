@@ -76,8 +76,20 @@ Problem *problem_copy(Pool *pool, const Problem *problem) {
 }
 
 void problem_add(Problem *problem, Pair sides) {
-    Equation equation = {.sides = pair_canonical(problem->bank, sides)};
+    problem_add_sorted(problem, sides, NO_SORT);
+}
+
+void problem_add_sorted(Problem *problem, Pair sides, Sort sort) {
+    Equation equation = {.sides = pair_canonical(problem->bank, sides),
+                         .sort = pair_sort(problem->signature, problem->bank, sides, sort)};
     vec_push(problem->pool, problem->equations, equation);
+}
+
+Sort goal_sort(const Problem *problem, const Goal *goal) {
+    const Bank *bank = problem->bank;
+    if (pair_of_variables(bank, goal->sides))
+        return goal->variables.at[term_number(bank, goal->sides.lhs)].sort;
+    return pair_sort(problem->signature, bank, goal->sides, NO_SORT);
 }
 
 bool goal_is_existential(const Goal *goal) {

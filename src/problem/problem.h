@@ -2,7 +2,7 @@
 #ifndef SOUR_PROBLEM_PROBLEM_H
 #define SOUR_PROBLEM_PROBLEM_H
 
-#include "term/bank.h"
+#include "term/sorts.h"
 
 typedef enum {
     SYNTAX_NATIVE,
@@ -157,8 +157,13 @@ void warnings_append(Pool *pool, Warnings *to, const Warnings *from);
 /* "group", "monoid" or "semigroup". */
 const char *presentation_noun(const Presentation *presentation);
 
-/* Adds an equation, numbering its variables. */
+/* Adds an equation, numbering its variables. If the problem has sorts and both sides are variables,
+ * it takes the second function to state the sort. */
 void problem_add(Problem *problem, Pair sides);
+void problem_add_sorted(Problem *problem, Pair sides, Sort sort);
+
+/* The sort of a GOAL_EQUATION's sides. */
+Sort goal_sort(const Problem *problem, const Goal *goal);
 
 /* Whether a proof must find more than a chain from one given term to another: values for
  * variables, or the equations that make up a goal of another kind than GOAL_EQUATION. */

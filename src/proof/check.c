@@ -1,5 +1,7 @@
 #include "proof/check.h"
 
+#include <string.h>
+
 /* Steps between smaller terms are checked as trees, which is faster than remembering them. */
 enum {
     REMEMBER_SIZE = 32,
@@ -23,6 +25,13 @@ struct Checker {
     uint64_t round;
     Pairs matching, replacing;
     Terms variables; /* those of the pattern that this round has met */
+    /* The rest is for a signature with sorts. */
+    const Signature *signature; /* or NULL */
+    const Sort *axiom_sorts;
+    Sort *lemma_sorts;
+    LemmaId *sorted_in;   /* by term: the last lemma in which its sorts were checked */
+    Sort *variable_sorts; /* by term: for a variable, its sort in that lemma */
+    Terms unsorted;       /* the terms whose arguments are still to be checked */
 };
 
 Checker *checker_new(Pool *pool, const Proof *proof, const Pair *axioms, uint32_t count) {
@@ -39,6 +48,67 @@ Checker *checker_new(Pool *pool, const Proof *proof, const Pair *axioms, uint32_
         map_put(pool, &checker->given, map_key(axioms[i].rhs, axioms[i].lhs), 1);
     }
     return checker;
+}
+
+void checker_use_sorts(Checker *checker, const Signature *signature, const Sort *axiom_sorts) {
+    if (!signature_has_sorts(signature))
+        return;
+    Pool *pool = checker->pool;
+    checker->signature = signature;
+    checker->axiom_sorts = axiom_sorts;
+    checker->lemma_sorts = pool_alloc(pool, checker->proof->lemmas.len, sizeof(Sort));
+    checker->sorted_in = pool_alloc(pool, bank_size(checker->bank), sizeof(LemmaId));
+    checker->variable_sorts = pool_alloc(pool, bank_size(checker->bank), sizeof(Sort));
+    for (LemmaId id = 1; id < checker->proof->lemmas.len; id++) {
+        task_tick(pool->task);
+        checker->lemma_sorts[id] = lemma_sort(checker->proof, signature, id);
+    }
+}
+
+/* Whether a term of the lemma may stand in a place of this sort. A ground term is the same in all
+ * lemmas, and so its arguments are checked only once. */
+static bool fits_place(Checker *checker, LemmaId id, Term term, Sort place) {
+    LemmaId last = checker->sorted_in[term];
+    checker->sorted_in[term] = id;
+    Sort sort = term_sort(checker->signature, checker->bank, term);
+    if (term_is_variable(checker->bank, term)) {
+        if (last != id || !checker->variable_sorts[term])
+            checker->variable_sorts[term] = place;
+        sort = checker->variable_sorts[term];
+    } else if (last != id && !(last && term_is_ground(checker->bank, term))) {
+        vec_push(checker->pool, checker->unsorted, term);
+    }
+    return !place || sort == place;
+}
+
+/* Whether all terms of a lemma have its sort, with one sort for each variable throughout. */
+static bool is_well_sorted(Checker *checker, LemmaId id) {
+    const Lemma *lemma = proof_lemma(checker->proof, id);
+    Sort sort = checker->lemma_sorts[id];
+    bool fits = fits_place(checker, id, lemma->sides.lhs, sort) &&
+                fits_place(checker, id, lemma->sides.rhs, sort);
+    for (uint32_t i = 0; fits && i < lemma->step_count; i++)
+        fits = fits_place(checker, id, checker->proof->steps.at[lemma->first_step + i].to, sort);
+    while (fits && checker->unsorted.len) {
+        Term term = vec_pop(checker->unsorted);
+        uint32_t head = term_head(checker->bank, term);
+        task_tick(checker->pool->task);
+        for (uint32_t i = 0; fits && i < term_arity(checker->bank, term); i++)
+            fits = fits_place(checker, id, term_arg(checker->bank, term, i),
+                              argument_sort(checker->signature, head, i));
+    }
+    return fits;
+}
+
+/* Whether an equation of this sort may relate two terms of the lemma that is being checked. Only
+ * x = y matches terms of another sort than its own. In a tuple a variable may have no sort yet. */
+static bool sort_allows(const Checker *checker, Pair general, Sort sort, Pair terms) {
+    if (!checker->signature || !pair_of_variables(checker->bank, general))
+        return true;
+    Sort place = pair_sort(checker->signature, checker->bank, terms, NO_SORT);
+    if (pair_of_variables(checker->bank, terms))
+        place = checker->variable_sorts[terms.lhs] ? checker->variable_sorts[terms.lhs] : sort;
+    return terms.lhs == terms.rhs || (sort && place == sort);
 }
 
 /* Pushes the pairs of arguments, if the two terms have the same function symbol. */
@@ -86,12 +156,19 @@ static bool is_instance(Checker *checker, Pair equation, Pair general) {
            matches(checker, general, equation.rhs, equation.lhs);
 }
 
-static bool is_axiom(Checker *checker, Pair equation) {
-    if (map_get(&checker->given, map_key(equation.lhs, equation.rhs)))
+static bool is_axiom(Checker *checker, const Lemma *lemma) {
+    Pair equation = lemma->sides;
+    bool sort_matters = checker->signature && pair_of_variables(checker->bank, equation);
+    if (sort_matters && !lemma->sort && equation.lhs != equation.rhs)
+        return false;
+    if (!sort_matters && map_get(&checker->given, map_key(equation.lhs, equation.rhs)))
         return true;
-    for (uint32_t i = 0; i < checker->axiom_count; i++)
-        if (is_instance(checker, equation, checker->axioms[i]))
+    for (uint32_t i = 0; i < checker->axiom_count; i++) {
+        Sort sort = checker->signature ? checker->axiom_sorts[i] : NO_SORT;
+        if (sort_allows(checker, checker->axioms[i], sort, equation) &&
+            is_instance(checker, equation, checker->axioms[i]))
             return true;
+    }
     return false;
 }
 
@@ -109,14 +186,16 @@ static bool differ_once(const Bank *bank, Pair pair) {
  * shortcut looks for no instance where the terms differ in one argument, and may miss a step. */
 static bool replaces(Checker *checker, Term from, Step step, bool shortcut) {
     Pair equation = proof_lemma(checker->proof, step.by)->sides;
+    Sort sort = checker->signature ? checker->lemma_sorts[step.by] : NO_SORT;
     Pairs *stack = &checker->replacing;
     stack->len = 0;
     vec_push(checker->pool, *stack, (Pair){from, step.to});
     while (stack->len) {
         Pair next = vec_pop(*stack);
         task_tick(checker->pool->task);
-        if (next.lhs == next.rhs || pair_equal(next, equation) ||
-            pair_equal(next, pair_reversed(equation)))
+        bool allowed = sort_allows(checker, equation, sort, next);
+        if (next.lhs == next.rhs ||
+            (allowed && (pair_equal(next, equation) || pair_equal(next, pair_reversed(equation)))))
             continue;
         if (term_size(checker->bank, next.lhs) > REMEMBER_SIZE) {
             uint32_t *by = map_at(checker->pool, &checker->justified, map_key(next.lhs, next.rhs));
@@ -124,7 +203,7 @@ static bool replaces(Checker *checker, Term from, Step step, bool shortcut) {
                 continue;
             *by = step.by;
         }
-        bool passed_over = shortcut && differ_once(checker->bank, next);
+        bool passed_over = !allowed || (shortcut && differ_once(checker->bank, next));
         if ((passed_over || !is_instance(checker, next, equation)) &&
             !decompose(checker, stack, next))
             return false;
@@ -158,16 +237,23 @@ static bool is_chain(Checker *checker, LemmaId id) {
 
 LemmaId check_lemmas(Checker *checker) {
     map_clear(&checker->justified);
+    checker->unsorted.len = 0;
+    if (checker->signature)
+        memset(checker->sorted_in, 0, bank_size(checker->bank) * sizeof(LemmaId));
     for (uint32_t id = 1; id < checker->proof->lemmas.len; id++) {
         const Lemma *lemma = proof_lemma(checker->proof, (LemmaId)id);
-        if (!(lemma->axiom ? is_axiom(checker, lemma->sides) : is_chain(checker, (LemmaId)id)))
+        if ((checker->signature && !is_well_sorted(checker, (LemmaId)id)) ||
+            !(lemma->axiom ? is_axiom(checker, lemma) : is_chain(checker, (LemmaId)id)))
             return (LemmaId)id;
     }
     return NO_LEMMA;
 }
 
 bool check_covers(Checker *checker, LemmaId lemma, Pair equation) {
-    return lemma != NO_LEMMA && lemma < checker->proof->lemmas.len &&
+    if (lemma == NO_LEMMA || lemma >= checker->proof->lemmas.len)
+        return false;
+    Sort own = checker->signature ? checker->lemma_sorts[lemma] : NO_SORT;
+    return (!own || pair_sort(checker->signature, checker->bank, equation, own) == own) &&
            is_instance(checker, equation, proof_lemma(checker->proof, lemma)->sides);
 }
 

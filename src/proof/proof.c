@@ -17,7 +17,31 @@ static LemmaId add_lemma(Proof *proof, Lemma lemma) {
 }
 
 LemmaId proof_axiom(Proof *proof, Pair equation) {
-    return proof ? add_lemma(proof, (Lemma){.sides = equation, .axiom = true}) : NO_LEMMA;
+    return proof_sorted_axiom(proof, equation, NO_SORT);
+}
+
+LemmaId proof_sorted_axiom(Proof *proof, Pair equation, Sort sort) {
+    return proof ? add_lemma(proof, (Lemma){.sides = equation, .axiom = true, .sort = sort})
+                 : NO_LEMMA;
+}
+
+Sort lemma_sort(const Proof *proof, const Signature *signature, LemmaId id) {
+    Sort sort = NO_SORT;
+    while (id && !sort && signature_has_sorts(signature)) {
+        const Lemma *lemma = proof_lemma(proof, id);
+        LemmaId cited = NO_LEMMA;
+        Term at = lemma->sides.lhs;
+        sort = pair_sort(signature, proof->bank, lemma->sides, lemma->sort);
+        for (uint32_t i = 0; i < lemma->step_count && !sort; i++) {
+            Step step = proof->steps.at[lemma->first_step + i];
+            sort = term_sort(signature, proof->bank, step.to);
+            if (step.to != at && step.by < id && pair_of_variables(proof->bank, lemma->sides))
+                cited = step.by;
+            at = step.to;
+        }
+        id = cited;
+    }
+    return sort;
 }
 
 LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count) {

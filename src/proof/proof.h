@@ -2,7 +2,7 @@
 #ifndef SOUR_PROOF_PROOF_H
 #define SOUR_PROOF_PROOF_H
 
-#include "term/bank.h"
+#include "term/sorts.h"
 
 typedef enum {
     NO_LEMMA = 0,
@@ -20,6 +20,7 @@ typedef struct {
     Pair sides;
     bool axiom;
     uint32_t first_step, step_count;
+    Sort sort; /* stated for an axiom; see lemma_sort */
 } Lemma;
 
 typedef struct {
@@ -33,6 +34,12 @@ Proof *proof_new(Pool *pool, Bank *bank);
 
 /* Without a proof to record in, that is with NULL, it returns NO_LEMMA. */
 LemmaId proof_axiom(Proof *proof, Pair equation);
+/* The same with a sort, which an axiom between two variables needs if the problem has sorts. */
+LemmaId proof_sorted_axiom(Proof *proof, Pair equation, Sort sort);
+
+/* The sort of a lemma's sides. If all its terms are variables, that is the sort of what it cites.
+ * It is NO_SORT for a tuple, and for x = x. */
+Sort lemma_sort(const Proof *proof, const Signature *signature, LemmaId id);
 
 /* The lemma that `from` equals the end of the steps, which cite earlier lemmas. */
 LemmaId proof_chain(Proof *proof, Term from, const Step *steps, uint32_t count);

@@ -17,6 +17,7 @@ typedef struct {
     const Proof *old;
     Proof *new;
     Terms arbitrary;
+    bool has_sorts;      /* some axiom states one */
     PrunedLemma *lemmas; /* by old id */
     Map stated;          /* from the sides of a new lemma to its id */
     Map visited;         /* from a term to the length of the chain that reaches it, plus 1 */
@@ -28,6 +29,7 @@ static void mark_ancestors(Pruner *pruner) {
     for (uint32_t id = pruner->old->lemmas.len; id-- > 1;) {
         const Lemma *lemma = proof_lemma(pruner->old, (LemmaId)id);
         task_spend(pruner->pool->task, 1 + lemma->step_count);
+        pruner->has_sorts |= lemma->sort != NO_SORT;
         for (uint32_t i = 0; pruner->lemmas[id].needed && i < lemma->step_count; i++)
             pruner->lemmas[pruner->old->steps.at[lemma->first_step + i].by].needed = true;
     }
@@ -82,22 +84,26 @@ static void number_variables(Pruner *pruner) {
     pruner->sides = term_sides(bank, list);
 }
 
-/* The new lemma that states the current one, added if there is none yet. */
-static LemmaId state_lemma(Pruner *pruner, bool axiom, bool wanted) {
-    bool numbered = needs_numbering(pruner, axiom || wanted);
+/* The new lemma that states the current one, added if there is none yet. The sides of x = y do not
+ * tell its sort, so two derived lemmas of that form may say different things, and both stay. */
+static LemmaId state_lemma(Pruner *pruner, const Lemma *old, bool wanted) {
+    Bank *bank = pruner->old->bank;
+    bool numbered = needs_numbering(pruner, old->axiom || wanted);
     if (numbered)
         number_variables(pruner);
     Pair sides = pruner->sides;
-    LemmaId id = (LemmaId)map_get(&pruner->stated, pair_key(sides));
+    if (pruner->has_sorts && pair_of_variables(bank, sides) && pruner->chain.len)
+        return proof_chain(pruner->new, sides.lhs, pruner->chain.at, pruner->chain.len);
+    LemmaId id = (LemmaId)map_get(&pruner->stated, sorted_pair_key(bank, sides, old->sort));
     if (id)
         return id;
-    id = axiom ? proof_axiom(pruner->new, sides)
-               : proof_chain(pruner->new, sides.lhs, pruner->chain.at, pruner->chain.len);
+    id = old->axiom ? proof_sorted_axiom(pruner->new, sides, old->sort)
+                    : proof_chain(pruner->new, sides.lhs, pruner->chain.at, pruner->chain.len);
     Pair turned = pair_reversed(sides);
     if (numbered)
-        turned = pair_canonical(pruner->old->bank, turned);
-    map_put(pruner->pool, &pruner->stated, pair_key(sides), id);
-    map_put(pruner->pool, &pruner->stated, pair_key(turned), id);
+        turned = pair_canonical(bank, turned);
+    map_put(pruner->pool, &pruner->stated, sorted_pair_key(bank, sides, old->sort), id);
+    map_put(pruner->pool, &pruner->stated, sorted_pair_key(bank, turned, old->sort), id);
     return id;
 }
 
@@ -112,7 +118,7 @@ static void copy_lemmas(Pruner *pruner, bool axioms) {
         load_lemma(pruner, lemma);
         bool restates = pruner->chain.len == 1;
         if (pruned->wanted || !restates)
-            pruned->statement = state_lemma(pruner, axioms, pruned->wanted);
+            pruned->statement = state_lemma(pruner, lemma, pruned->wanted);
         pruned->citation = restates && !pruned->wanted ? pruner->chain.at[0].by : pruned->statement;
     }
 }

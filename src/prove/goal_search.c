@@ -132,7 +132,6 @@ static void begin_forward(GoalSearch *search) {
 /* Equations always have a model, so without a target there is nothing to search for. */
 static void begin_search(GoalSearch *search) {
     assert(search->job->kind == JOB_REFUTE_GOAL || search->job->kind == JOB_EVALUATE_GOAL);
-    search->record = proof_new(search->pool, search->problem->bank);
     if (!search->targets.len)
         search->status = STATUS_DISPROVED;
     else if (search->job->kind == JOB_EVALUATE_GOAL)
@@ -141,18 +140,24 @@ static void begin_search(GoalSearch *search) {
         begin_completion(search);
 }
 
-GoalSearch *goal_search_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
-                            const Job *fallback, const Settings *settings) {
+GoalSearch *goal_search_pose(Pool *pool, Problem *problem, const Goal *goal) {
     if (goal->kind != GOAL_EQUATION && !problem->goals.len)
         task_fail(pool->task, FAULT_INTERNAL, "a goal of several parts needs its whole problem");
     GoalSearch *search = pool_new(pool, GoalSearch);
     *search = (GoalSearch){.pool = pool,
                            .problem = with_hypotheses(problem, goal),
                            .goal = goal,
-                           .job = job,
-                           .fallback = fallback,
-                           .settings = *settings};
+                           .record = proof_new(pool, problem->bank)};
     add_targets(search);
+    return search;
+}
+
+GoalSearch *goal_search_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
+                            const Job *fallback, const Settings *settings) {
+    GoalSearch *search = goal_search_pose(pool, problem, goal);
+    search->job = job;
+    search->fallback = fallback;
+    search->settings = *settings;
     begin_search(search);
     return search;
 }
@@ -220,6 +225,7 @@ static void conclude(GoalSearch *search) {
     if (search->job->kind == JOB_EVALUATE_GOAL)
         search->job = search->fallback;
     search->is_true = true;
+    search->record = proof_new(search->pool, search->problem->bank);
     begin_search(search);
 }
 

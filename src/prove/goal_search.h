@@ -49,6 +49,9 @@ typedef struct {
 GoalSearch *goal_search_new(Pool *pool, Problem *problem, const Goal *goal, const Job *job,
                             const Job *fallback, const Settings *settings);
 
+/* Makes the hypotheses, the targets and an empty record as above, but begins no search. */
+GoalSearch *goal_search_pose(Pool *pool, Problem *problem, const Goal *goal);
+
 /* Takes one step, and sets the status once the goal is decided. False if it has given up. */
 bool goal_search_step(GoalSearch *search);
 

@@ -105,6 +105,10 @@ void completion_add(Completion *c, Pair equation, LemmaId lemma) {
     worklist_add_equation(&c->worklist, id, urgent ? 0 : weight);
 }
 
+void completion_add_input(Completion *c, const Equation *equation) {
+    completion_add(c, equation->sides, proved_input(c->settings.proof, equation).lemma);
+}
+
 /* Once the system is saturated, deletes the equations that later ones have made redundant. */
 static void delete_ground_joinable(Completion *c) {
     EquationStore *store = &c->store;

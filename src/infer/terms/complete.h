@@ -27,6 +27,8 @@ Completion *completion_new(Pool *pool, Problem *problem, const Settings *setting
 
 /* `lemma` is NO_LEMMA without a proof. */
 void completion_add(Completion *completion, Pair equation, LemmaId lemma);
+/* Adds an equation of the problem, with its sort, and as an axiom to the settings' proof. */
+void completion_add_input(Completion *completion, const Equation *equation);
 
 /* Goes on until an equation is selected that does not join, and processes it. Returns
  * STATUS_UNKNOWN while there is more to do, and then STATUS_CONVERGENT, STATUS_GROUND_CONVERGENT or
