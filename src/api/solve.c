@@ -14,7 +14,7 @@ static ProvedEquation prove_answer(Run *run, System *system, Proof *proof, Pair 
     for (uint32_t i = 0; i < term_arity(bank, answer); i++)
         vec_push(run->pool, values, term_arg(bank, answer, i));
     equation = pair_substitute(bank, equation, values.at, values.len);
-    return (ProvedEquation){equation, system_join(system, proof, equation)};
+    return (ProvedEquation){.sides = equation, .lemma = system_join(system, proof, equation)};
 }
 
 /* Rules that are not confluent may take the sides apart; then there is no proof. */

@@ -16,6 +16,10 @@ Checker *certify_lemmas(Pool *work, const Problem *problem, const Proof *proof) 
     Pairs axioms = problem_sides(work, problem);
     theory_laws(work, proof->bank, problem->signature, &axioms);
     Checker *checker = checker_new(work, proof, axioms.at, axioms.len);
+    Sort *sorts = pool_array(work, Sort, axioms.len);
+    for (uint32_t i = 0; i < problem->equations.len; i++)
+        sorts[i] = problem->equations.at[i].sort;
+    checker_use_sorts(checker, problem->signature, sorts);
     LemmaId wrong = check_lemmas(checker);
     if (wrong)
         refuse(problem, proof_lemma(proof, wrong)->axiom ? "an axiom is no input equation"
@@ -46,6 +50,12 @@ static Proof *prune_plain(Problem *problem, const Proof *record, LemmaId *wanted
     Proof *proof = proof_prune(problem->pool, record, wanted, count, arbitrary);
     pool_free(work);
     return proof;
+}
+
+/* The checker cannot tell the sort of a claim between two variables, so it is compared here. */
+static bool has_sort(const Problem *problem, const Proof *proof, LemmaId lemma, Sort sort) {
+    Pair sides = proof_lemma(proof, lemma)->sides;
+    return sides.lhs == sides.rhs || lemma_sort(proof, problem->signature, lemma) == sort;
 }
 
 static void reverse_lemma(Proof *proof, Lemma *lemma) {
@@ -165,6 +175,9 @@ Proof *certify_goal(Problem *problem, const Proof *record, LemmaId lemma, const 
     Checker *checker = certify_lemmas(work, problem, proof);
     if (!check_goal(checker, goal->sides, existential, goal->variables.len))
         refuse(problem, "it does not end in the goal");
+    if (pair_of_variables(proof->bank, goal->sides) &&
+        !has_sort(problem, proof, (LemmaId)(proof->lemmas.len - 1), goal_sort(problem, goal)))
+        refuse(problem, "it ends in an equation of another sort");
     if (!is_witness(work, proof->bank, goal, vec_last(proof->lemmas).sides))
         refuse(problem, "a witness depends on a variable that comes after it");
     pool_free(work);

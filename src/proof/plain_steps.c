@@ -158,7 +158,7 @@ void proof_append_plain(Proof *proof, const Proof *record, const Signature *sign
             }
             at = step.to;
         }
-        images[id] = lemma->axiom ? proof_axiom(proof, lemma->sides)
+        images[id] = lemma->axiom ? proof_sorted_axiom(proof, lemma->sides, lemma->sort)
                                   : proof_chain(proof, lemma->sides.lhs, steps.at, steps.len);
     }
     for (uint32_t i = 0; i < count; i++)

@@ -74,7 +74,7 @@ void prove_joinable(const GoalQuery *query, const Numbers *goals, System *system
             vec_push(pool, lemmas, lemma);
         }
     }
-    const Proof *all = proof_extract(pool, record, lemmas.at, lemmas.len);
+    const Proof *all = certify_extract(pool, problem, record, lemmas.at, lemmas.len);
     Checker *checker = certify_lemmas(pool, problem, all);
     Bank *scratch = bank_new(pool);
     for (uint32_t i = 0; i < joined.len; i++) {

@@ -9,7 +9,7 @@
  * the proofs of all its goals share them. */
 typedef struct {
     const Problem *problem;
-    Map equations; /* from the pair_key of the sides of each named equation to its place, plus 1 */
+    Map equations;    /* from the sorted_pair_key of each named equation to its place, plus 1 */
     Printer *printer; /* for text */
     Speller *speller; /* for TSTP; NULL for other formats */
 } ProofNames;

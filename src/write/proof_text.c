@@ -26,7 +26,8 @@ ProofNames proof_names(Pool *pool, const Problem *problem, Format format) {
     for (uint32_t i = 0; i < problem->equations.len; i++) {
         const Equation *equation = &problem->equations.at[i];
         if (equation->name)
-            map_put(pool, &names.equations, pair_key(equation->sides), i + 1);
+            map_put(pool, &names.equations,
+                    sorted_pair_key(problem->bank, equation->sides, equation->sort), i + 1);
     }
     return names;
 }
@@ -97,7 +98,8 @@ static void put_chain(ChainWriter *writer, const Lemma *lemma) {
 static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
     const Lemma *lemma = proof_lemma(writer->proof, id);
     uint64_t key = pair_key(lemma->sides);
-    uint32_t named = map_get(&writer->names->equations, key);
+    uint32_t named = map_get(&writer->names->equations,
+                             sorted_pair_key(writer->proof->bank, lemma->sides, lemma->sort));
     if (lemma->axiom)
         text_printf(&writer->entry, "Axiom %u", id);
     else if (goal)
@@ -108,6 +110,10 @@ static void put_entry(ChainWriter *writer, LemmaId id, bool goal) {
         text_printf(&writer->entry, " (%s)", writer->names->problem->equations.at[named - 1].name);
     else if (lemma->axiom && map_get(&writer->hypotheses, key))
         text_put(&writer->entry, " (a hypothesis of the goal)");
+    const Signature *signature = writer->names->problem->signature;
+    Sort sort = lemma_sort(writer->proof, signature, id);
+    if (sort && pair_of_variables(writer->proof->bank, lemma->sides))
+        text_printf(&writer->entry, ", in the sort %s", sort_name(signature, sort));
     print_line(writer->printer, &writer->entry, ": ", lemma->sides, "=");
     if (lemma->step_count)
         put_chain(writer, lemma);

@@ -67,7 +67,8 @@ static void put_lemma(TstpWriter *writer, LemmaId id) {
     const Problem *problem = writer->problem;
     const Lemma *lemma = proof_lemma(writer->proof, id);
     uint64_t key = pair_key(lemma->sides);
-    uint32_t place = map_get(&writer->names, key);
+    uint32_t place =
+        map_get(&writer->names, sorted_pair_key(problem->bank, lemma->sides, lemma->sort));
     bool hypothesis = writer->goal && !place && map_get(&writer->hypotheses, key);
     text_printf(writer->out, "cnf(c_%u, %s, ", id,
                 !lemma->axiom ? "plain"

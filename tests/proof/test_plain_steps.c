@@ -25,7 +25,7 @@ static Proof *certified(Fixture *f, Term from, Term to) {
     LemmaId any = proof_axiom(record, f->problem->equations.at[0].sides);
     Outcome outcome = {0};
     LemmaId lemma = proof_chain(record, from, &(Step){to, any}, 1);
-    vec_push(f->pool, outcome.equations, (ProvedEquation){{from, to}, lemma});
+    vec_push(f->pool, outcome.equations, (ProvedEquation){.sides = {from, to}, .lemma = lemma});
     return certify_outcome(f->problem, record, &outcome);
 }
 
