@@ -69,6 +69,8 @@ Problem *problem_copy(Pool *pool, const Problem *problem) {
         vec_push(pool, copy->goals, copy_goal(pool, goal));
     vec_each(inverse, problem->presentation.inverses)
         vec_push(pool, copy->presentation.inverses, *inverse);
+    vec_each(sort, problem->variable_sorts)
+        vec_push(pool, copy->variable_sorts, *sort);
     vec_each(name, problem->variable_names)
         vec_push(pool, copy->variable_names, copy_string(pool, *name));
     warnings_append(pool, &copy->warnings, &problem->warnings);

@@ -140,10 +140,12 @@ typedef struct {
     OrderText order;
     Presentation presentation;
     VEC(const char *) variable_names; /* those declared; they hold for terms given later too */
-    VEC(const char *) includes;       /* the other files that were read; a copy lacks them */
+    VEC(Sort) variable_sorts;   /* by declared variable, in a problem with sorts; may be NO_SORT */
+    VEC(const char *) includes; /* the other files that were read; a copy lacks them */
     TptpDetails tptp;
     Juxtaposition juxtaposition;
     Warnings warnings;
+    Warnings sort_places;     /* where each of the first few sorts is declared; a copy lacks them */
     uint32_t warnings_logged; /* the first so many have gone to the log */
 } Problem;
 

@@ -2,6 +2,7 @@
 #include "read/formats.h"
 #include "read/notation.h"
 #include "read/scanner.h"
+#include "read/sort_names.h"
 #include "read/suggest.h"
 #include "read/theory.h"
 
@@ -32,7 +33,7 @@ static void read_leaf(Scanner *in) {
         return;
     }
     Term variable = builder_local(builder, name);
-    builder_push(builder, variable ? variable : builder_variable(builder, name));
+    builder_push_local(builder, variable ? variable : builder_variable(builder, name), name.at);
 }
 
 static Term read_term(Scanner *in) {
@@ -61,16 +62,15 @@ static void read_format(Scanner *in) {
     static const Unsupported refused[] = {{"CTRS", "conditional rules"},
                                           {"CSTRS", "context-sensitive rules"},
                                           {"CSCTRS", "context-sensitive conditional rules"},
-                                          {"MSTRS", "sorts"},
                                           {"LCTRS", "logical constraints"},
                                           {"PTRS", "probabilistic rules"},
                                           {"higher-order", "higher-order rules"},
                                           {NULL, NULL}};
     Name name = next_name(in, "the name of a format");
     scanner_refuse(in, name, refused);
-    if (!is_listed(name, "TRS ETRS "))
-        source_fail(in->source, name.at, "the format '%.*s' is not supported, only TRS and ETRS",
-                    SHOWN(name));
+    if (!is_listed(name, "TRS ETRS MSTRS "))
+        source_fail(in->source, name.at,
+                    "the format '%.*s' is not supported, only TRS, ETRS and MSTRS", SHOWN(name));
 }
 
 static bool accept_attribute(Scanner *in, const char *word) {
@@ -78,17 +78,47 @@ static bool accept_attribute(Scanner *in, const char *word) {
            scanner_accept(in, word);
 }
 
-static void read_declaration(Scanner *in) {
-    Name name = next_name(in, "a symbol");
+static void read_sort(Scanner *in) {
+    declare_sort(in->builder, next_name(in, "the name of a sort"));
+}
+
+/* Reads "Nat" or "(-> Nat List List)". */
+static void read_symbol_sorts(Scanner *in, Name name) {
+    Builder *builder = in->builder;
+    const char *start = in->at;
+    bool function = scanner_accept(in, "(");
+    if (function)
+        scanner_expect(in, "->");
+    Sorts sorts = {0};
+    do {
+        Sort sort = require_sort(builder, next_name(in, "a sort"));
+        vec_push(builder->pool, sorts, sort);
+    } while (function && *in->at && *in->at != ')');
+    if (function)
+        scanner_close(in, start);
+    declare_symbol_sorts(builder, builder_symbol(builder, name), name.at, &sorts);
+    vec_free(builder->pool, sorts);
+}
+
+static void read_arity(Scanner *in, Name name) {
     uint32_t arity = 0;
     const char *end = read_number(in->at, &arity);
     if (end == in->at)
-        source_fail(in->source, in->at, "expected an arity; sorts are not supported");
+        source_fail(in->source, in->at,
+                    "expected an arity; for sorts, first declare each as in (sort Nat)");
+    builder_declare(in->builder, name, arity);
+    scanner_move_to(in, end);
+}
+
+static void read_declaration(Scanner *in) {
+    Name name = next_name(in, "a symbol");
     if (builder_local(in->builder, name))
         source_fail(in->source, name.at, "'%.*s' is declared after a rule used it as a variable",
                     SHOWN(name));
-    builder_declare(in->builder, name, arity);
-    scanner_move_to(in, end);
+    if (signature_has_sorts(in->builder->problem->signature))
+        read_symbol_sorts(in, name);
+    else
+        read_arity(in, name);
     while (accept_attribute(in, ":theory"))
         declare_theory(in->builder, name,
                        laws_of_theory_name(in->source, next_name(in, "'AC' or 'C'")));
@@ -96,6 +126,7 @@ static void read_declaration(Scanner *in) {
 
 static void read_rule(Scanner *in) {
     const char *start = in->at;
+    builder_begin_statement(in->builder);
     Equation equation = {.sides.lhs = read_term(in)};
     equation.sides.rhs = read_term(in);
     if (starts_with(in->at, "(="))
@@ -125,9 +156,9 @@ static _Noreturn void refuse_attribute(Scanner *in) {
 }
 
 static void read_entry(Scanner *in) {
-    static const char *const heads[] = {"format", "fun", "rule", "meta-info", NULL};
+    static const char *const heads[] = {"format", "fun", "rule", "sort", "meta-info", NULL};
     static void (*const readers[])(Scanner *) = {read_format, read_declaration, read_rule,
-                                                 skip_information};
+                                                 read_sort, skip_information};
     const char *start = in->at;
     scanner_require(in, "(", "an entry such as (fun ...) or (rule ...)");
     Name head = next_name(in, "'fun' or 'rule'");

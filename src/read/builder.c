@@ -68,7 +68,7 @@ Name quoted_name(const Source *source, const char **at) {
     return name;
 }
 
-static void check_spelling(const Builder *builder, Name name) {
+void builder_check_spelling(const Builder *builder, Name name) {
     if (!name.length)
         builder_fail(builder, name.at, "a name cannot be empty");
     for (uint32_t i = 0; i + 2 < name.length; i++)
@@ -79,7 +79,7 @@ static void check_spelling(const Builder *builder, Name name) {
 Symbol builder_symbol_or(Builder *builder, Symbol found, Name name) {
     if (found != NO_SYMBOL)
         return found;
-    check_spelling(builder, name);
+    builder_check_spelling(builder, name);
     vec_reserve(builder->pool, builder->uses, builder->uses.len + 1);
     Symbol symbol = signature_add(builder->problem->signature, name.text, name.length, 0);
     builder->uses.at[builder->uses.len++] = (SymbolUse){0};
@@ -135,7 +135,7 @@ Term builder_local(const Builder *builder, Name name) {
 Symbol builder_local_place(Builder *builder, Name name) {
     Symbol local = name_find(builder->local_names, name);
     if (local == NO_SYMBOL) {
-        check_spelling(builder, name);
+        builder_check_spelling(builder, name);
         vec_push(builder->pool, builder->local_values, NO_TERM);
         local = signature_add(builder->local_names, name.text, name.length, 0);
     }
@@ -173,7 +173,7 @@ void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *
     assert(arity <= builder->operands.len);
     SymbolUse *use = &builder->uses.at[symbol];
     /* In a large problem, each table that need not be looked at saves a cache miss. */
-    if (!arity && use->constant) {
+    if (!arity && use->constant && !builder->checker) {
         builder_push(builder, use->constant);
         return;
     }
@@ -182,6 +182,9 @@ void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *
     const Term *args = arity ? builder->operands.at + builder->operands.len : NULL;
     Term term = term_apply(builder->problem->bank, symbol, arity, args);
     use->constant = arity ? NO_TERM : term;
+    if (builder->checker)
+        sorts_check_arguments(builder->checker, (Location){builder->source, at}, term,
+                              builder->operands.len);
     builder_push(builder, term);
 }
 
@@ -206,6 +209,26 @@ void builder_unclosed(const Builder *builder, const char *at, const char *opened
                       "the parenthesis that opens here is not closed yet", "expected %s", what);
 }
 
+void builder_check_sorts(Builder *builder) {
+    if (!builder->checker && !builder->trial && signature_has_sorts(builder->problem->signature))
+        builder->checker = sort_checker_new(builder->pool, builder->problem, &builder->variables);
+}
+
+void builder_begin_statement(Builder *builder) {
+    if (builder->checker)
+        sorts_begin(builder->checker);
+}
+
+void builder_equate(Builder *builder, Pair sides, const char *at) {
+    if (builder->checker)
+        sorts_equate(builder->checker, (Location){builder->source, at}, sides);
+}
+
+void builder_end_term(Builder *builder, Term term, const char *at) {
+    if (builder->checker)
+        sorts_settle(builder->checker, (Location){builder->source, at}, (Pair){term, term});
+}
+
 const Terms *builder_variables_of(Builder *builder, Pair sides, const char *at) {
     Terms *variables = &builder->found;
     Bank *bank = builder->problem->bank;
@@ -225,6 +248,11 @@ const Terms *builder_variables_of(Builder *builder, Pair sides, const char *at) 
 
 void builder_equation(Builder *builder, Equation equation, const char *at) {
     Problem *problem = builder->problem;
+    if (builder->checker) {
+        Location place = {builder->source, at};
+        sorts_settle(builder->checker, place, equation.sides);
+        equation.sort = settled_sort(builder->checker, place, equation.sides.lhs);
+    }
     if (builder->variables.len > MAX_VARIABLES)
         builder_variables_of(builder, equation.sides, at);
     if (builder->variables.len > 1) /* a lone variable, as in words, is number 0 already */
@@ -235,10 +263,15 @@ void builder_equation(Builder *builder, Equation equation, const char *at) {
 Goal builder_goal(Builder *builder, Pair sides, const char *at) {
     Problem *problem = builder->problem;
     const Terms *variables = builder_variables_of(builder, sides, at);
+    Location place = {builder->source, at};
+    if (builder->checker)
+        sorts_settle(builder->checker, place, sides);
     Goal goal = {.sides = pair_canonical(problem->bank, sides)};
     vec_each(term, *variables) {
         GoalVariable variable = builder->variables.at[term_number(problem->bank, *term)];
         variable.name = pool_string(problem->pool, variable.name, strlen(variable.name));
+        if (builder->checker)
+            variable.sort = settled_sort(builder->checker, place, *term);
         vec_push(problem->pool, goal.variables, variable);
     }
     return goal;

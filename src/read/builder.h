@@ -2,7 +2,7 @@
 #ifndef SOUR_READ_BUILDER_H
 #define SOUR_READ_BUILDER_H
 
-#include "read/source.h"
+#include "read/sort_check.h"
 
 typedef struct {
     const char *text; /* without quoting; not terminated */
@@ -83,14 +83,17 @@ typedef struct {
     Problem *problem;
     const Source *source;
     ReadOptions reading;
-    VEC(SymbolUse) uses;         /* by symbol */
-    Signature *local_names;      /* of variables and shared subterms */
-    Terms local_values;          /* by local name; NO_TERM where it is out of scope */
-    VEC(GoalVariable) variables; /* by number, over all the text */
+    VEC(SymbolUse) uses;      /* by symbol */
+    Signature *local_names;   /* of variables and shared subterms */
+    Terms local_values;       /* by local name; NO_TERM where it is out of scope */
+    NamedVariables variables; /* by number, over all the text */
     Terms operands;
     Terms found; /* by builder_variables_of */
     VEC(OpenCall) calls;
     VEC(struct DeclaredTheory) theories; /* of theory.h */
+    Signature *sort_names;               /* of sort_names.h */
+    SortChecker *checker;                /* NULL while there are no sorts */
+    bool trial; /* the text is read only to learn its notation, and so sorts are not checked */
     bool powers_noted; /* a note has said that digits after a letter are a power */
     uint64_t letters;  /* what powers have added to words */
 } Builder;
@@ -119,6 +122,9 @@ static inline SymbolInfo *builder_info(const Builder *builder, Symbol symbol) {
  * quote or a backslash. */
 Name quoted_name(const Source *source, const char **at);
 
+/* Fails for a name that is empty or was not decoded. */
+void builder_check_spelling(const Builder *builder, Name name);
+
 /* Adds the symbol if it is new. Its first use settles its arity, and others must agree. */
 Symbol builder_symbol(Builder *builder, Name name);
 /* The same, when the caller has looked the name up already. */
@@ -141,6 +147,13 @@ static inline void builder_push(Builder *builder, Term term) {
     vec_push(builder->pool, builder->operands, term);
 }
 
+/* The same for a variable or a named subterm, which stands at `at`. */
+static inline void builder_push_local(Builder *builder, Term term, const char *at) {
+    if (builder->checker)
+        sorts_note_operand(builder->checker, builder->operands.len, at);
+    builder_push(builder, term);
+}
+
 /* Replaces the top `arity` operands by the symbol applied to them. */
 void builder_apply(Builder *builder, Symbol symbol, uint32_t arity, const char *at);
 /* The operands pushed between these two are the arguments. */
@@ -149,6 +162,14 @@ void builder_close(Builder *builder);
 /* Fails at `at`, where the innermost call should have gone on with `what`. */
 _Noreturn void builder_unclosed(const Builder *builder, const char *at, const char *opened,
                                 const char *what);
+
+/* From now on sorts are checked, if the signature has any. */
+void builder_check_sorts(Builder *builder);
+/* Where sorts are checked, a reader says when a statement begins, and which terms it equates. A
+ * statement ends in builder_equation or builder_goal, or if it is a term in builder_end_term. */
+void builder_begin_statement(Builder *builder);
+void builder_equate(Builder *builder, Pair sides, const char *at);
+void builder_end_term(Builder *builder, Term term, const char *at);
 
 /* The distinct variables of both sides, in order of first appearance; valid until the next call.
  * Fails at `at` if there are more than MAX_VARIABLES. */

@@ -2,6 +2,7 @@
 
 #include "read/name_list.h"
 #include "read/order_text.h"
+#include "read/sort_line.h"
 
 #include <assert.h>
 
@@ -16,6 +17,8 @@ typedef struct {
     Pool *pool;
     Census census;
     Symbols open; /* for each open parenthesis, the name that stands a blank before it, if any */
+    bool sorted;  /* there was a line "sorts" */
+    Typing typing;
 } CensusCounter;
 
 NameCounts census_of(const Census *census, Name name) {
@@ -73,12 +76,12 @@ static const char *count_name(CensusCounter *counter, Name name, LineKind kind) 
     assert(counter->census.counts.at);
     NameCounts *counts = &counter->census.counts.at[entry];
     const char *end = name.text + name.length;
-    const char *next = skip_blanks(end);
     if (kind != LINE_OF_TERMS) {
         counts->variable |= kind == LINE_OF_VARIABLES;
         counts->declared |= kind == LINE_OF_SYMBOLS;
         return end;
     }
+    const char *next = skip_blanks(end);
     if (*next != '(') {
         counts->bare++;
         Name following = word_at(next);
@@ -105,13 +108,28 @@ static void count_mark(CensusCounter *counter, char mark) {
     }
 }
 
+/* Returns the end of a statement about theories or sorts, or NULL for another. */
+static const char *count_declaration(CensusCounter *counter, const Source *source, const char *at) {
+    if (is_listed(word_at(at), THEORY_KEYWORDS) && name_list_end(source, word_end(at)))
+        return name_list_end(source, word_end(at));
+    if (sorts_line_end(source, at)) {
+        counter->sorted = true;
+        return sorts_line_end(source, at);
+    }
+    if (!counter->sorted || !scan_typing(source, at, &counter->typing))
+        return NULL;
+    bool variables = line_kind(word_at(at)) == LINE_OF_VARIABLES;
+    vec_each(name, counter->typing.names)
+        count_name(counter, *name, variables ? LINE_OF_VARIABLES : LINE_OF_SYMBOLS);
+    return counter->typing.end;
+}
+
 /* Returns the end of the statement. */
 static const char *count_statement(CensusCounter *counter, const Source *source, const char *at) {
     at = skip_blanks(at);
-    const char *list_end =
-        is_listed(word_at(at), THEORY_KEYWORDS) ? name_list_end(source, word_end(at)) : NULL;
-    if (list_end)
-        return is_one_of(*list_end, "#%") ? list_end + strcspn(list_end, "\n") : list_end;
+    const char *end = count_declaration(counter, source, at);
+    if (end)
+        return is_one_of(*end, "#%") ? end + strcspn(end, "\n") : end;
     LineKind kind = line_kind(word_at(at));
     if (kind == LINE_OF_ORDER)
         return at + strcspn(at, "\n");

@@ -96,7 +96,7 @@ static void read_atom(Parser *parser, Symbol symbol) {
             builder_variable(builder, name);
         else
             builder_declare_variable(builder, name);
-        builder_push(builder, builder_local(builder, name));
+        builder_push_local(builder, builder_local(builder, name), name.at);
         return;
     }
     symbol = builder_symbol_or(builder, symbol, name);
@@ -165,7 +165,7 @@ static bool read_head(Parser *parser) {
                      "'%.*s' is a variable, and takes no arguments; a product needs its sign%s",
                      SHOWN(name), juxtapose_advice(parser));
     if (local) {
-        builder_push(builder, local);
+        builder_push_local(builder, local, name.at);
         parser_next(parser);
         return false;
     }

@@ -75,8 +75,8 @@ static const char *habit_of_opening(Name line) {
     const char *next = skip_blanks(at + first.length);
     bool apart = next > at + first.length && *next != '=';
     if (declares_type(at))
-        return "this is about types, which are not supported; leave the line out, or give "
-               "--juxtapose, which skips it";
+        return "this is about types; declare them by lines such as 'sorts Nat' and "
+               "'s : Nat -> Nat', or leave the line out, or give --juxtapose, which skips it";
     if (apart && announces_goal(first) && !name_is(first, "goal") && has_equals_sign(line))
         return "write 'goal' in the place of these words, before an equation that is to be proved";
     if (starts_with(at, "(define ") || starts_with(at, "(defun ") || starts_with(at, "(defn ") ||

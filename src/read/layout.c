@@ -2,6 +2,7 @@
 #include "read/layout.h"
 
 #include "read/census.h"
+#include "read/sort_line.h"
 #include "read/suggest.h"
 
 enum {
@@ -122,7 +123,7 @@ Name layout_take_title(TheoryLines *theories, Source *source) {
         if (line_end == at ||
             !((end > start && is_underline(at, line_end)) || is_title(source, at, line_end)))
             break;
-        if (is_theory_line_among_titles(theories, at))
+        if (is_theory_line_among_titles(theories, at) || is_sorts_line_among_titles(source, at))
             break;
         warn_of_theory_title(theories, at);
         end = line_end;

@@ -1,12 +1,13 @@
 #include "read/name_list.h"
 
-static bool ends_statement(const char *at) {
+bool ends_statement(const char *at) {
     return !*at || is_one_of(*at, "\n;#%") ||
            (*at == '.' && !is_space(at[-1]) && (!at[1] || at[1] == '\n'));
 }
 
-/* Whether a quote ends it on its line, with something between the two. */
-static bool is_closed_quotation(const char *start) {
+bool is_closed_quotation(const char *start) {
+    if (*start != '"')
+        return false;
     const char *at = start + 1;
     while (*at && *at != '"' && *at != '\n')
         at += 1 + (*at == '\\' && is_one_of(at[1], "\"\\"));

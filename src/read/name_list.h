@@ -5,6 +5,12 @@
 
 #include "read/notation.h"
 
+/* Whether a statement ends here, after its last word. */
+bool ends_statement(const char *at);
+
+/* Whether a name in double quotes starts here, and so quoted_name would not fail. */
+bool is_closed_quotation(const char *start);
+
 /* Past the blanks, and perhaps a colon, that follow the word. */
 const char *name_list_start(const char *after_word);
 

@@ -60,7 +60,7 @@ static bool take_presentation(Native *native) {
         foreign ? (PresentationHeading){0} : presentation_heading(native->source, at);
     if (!foreign && !heading.open)
         return false;
-    if (!first || builder->local_values.len)
+    if (!first || builder->local_values.len || signature_has_sorts(native->problem->signature))
         source_fail(native->source, foreign ? at : heading.open,
                     "a presentation comes before any goal, and stands without other equations or "
                     "declarations%s",
@@ -182,9 +182,11 @@ static bool take_keyword(Native *native) {
     } else if (fixity_keywords[fixity]) {
         declare_operators(parser, at, (Fixity)fixity);
     } else if (is_listed(word, "vars var variables ")) {
-        declare_variables(parser, at + (*at == '='));
+        if (!declare_typed_variables(parser, at))
+            declare_variables(parser, at + (*at == '='));
     } else if (is_listed(word, "symbols constants ")) {
-        declare_symbols(parser, at);
+        if (!declare_typed_symbols(parser, at))
+            declare_symbols(parser, at);
     } else if (name_is(word, "let")) {
         parser_move_to(parser, at);
         parse_let(parser);
@@ -204,6 +206,12 @@ static bool take_theory(Native *native) {
     refuse_after_presentation(native);
     parser_move_to(parser, end);
     return true;
+}
+
+static bool take_sorts(Native *native) {
+    Parser *parser = &native->parser;
+    return !native->words &&
+           (declare_sorts(parser) || declare_typed_symbols(parser, parser->token.at));
 }
 
 /* Two words in a row are no term, unless one is an operator. */
@@ -278,7 +286,8 @@ static void take_equation(Native *native) {
     Statement statement = parse_statement(parser, true);
     if (statement.arrow && declares_type(start))
         builder_warn(native->parser.builder, start,
-                     "this is read as a rule; if it is a type signature, leave it out");
+                     "this is read as a rule; if it is a type signature, leave it out, or first "
+                     "declare its sorts on a line 'sorts ...'");
     if (statement.exists)
         source_fail(native->source, statement.exists, "only a goal can have 'exists'");
     Equation equation = {.sides = statement.sides,
@@ -308,7 +317,9 @@ static void take_statement(Native *native) {
     Parser *parser = &native->parser;
     if (take_brace(native))
         return;
-    if (!take_keyword(native) && !take_theory(native) && !take_presentation(native))
+    builder_begin_statement(parser->builder);
+    if (!take_keyword(native) && !take_sorts(native) && !take_theory(native) &&
+        !take_presentation(native))
         (native->bare_words ? take_relation : take_equation)(native);
     if (parser->kind == TOKEN_COMMA)
         parser_next(parser);
@@ -347,10 +358,18 @@ static void parse_statements(void *state) {
         source_fail(native->source, native->set, "this brace is never closed");
 }
 
+/* The fault of such a statement has been named, and is no habit of another language. */
+static bool is_about_sorts(Native *native) {
+    return sorts_line_end(native->source, native->statement) ||
+           (signature_has_sorts(native->problem->signature) &&
+            scan_typing(native->source, native->statement, &native->parser.typing));
+}
+
 static void take_statements(Native *native) {
     Task *task = native->source->pool->task;
     Fault fault = task_try(task, parse_statements, native);
-    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents) {
+    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents &&
+        !is_about_sorts(native)) {
         const char *advice = theory_line_advice(native->source, native->statement);
         if (advice)
             source_fail(native->source, native->statement, "%s", advice);
@@ -370,6 +389,7 @@ static void choose_juxtaposition(Native *native) {
     trial.problem->juxtaposition = native->problem->juxtaposition;
     trial.problem->juxtaposition.sign = "(applied)"; /* a name that no operator can have */
     trial.parser.builder = builder_new(pool, trial.problem);
+    trial.parser.builder->trial = true;
     trial.theories.builder = trial.parser.builder;
     trial.parser.builder->source = native->source;
     trial.parser.builder->reading = builder->reading;
@@ -388,7 +408,7 @@ void read_native(Builder *builder, Source *source) {
     source->latex = is_latex(source, builder->problem->signature);
     builder_enter(builder, source, NATIVE_DIALECT);
     layout_take_directives(builder, source);
-    if (builder->reading.juxtapose)
+    if (builder->reading.juxtapose && !has_sorts_line(source))
         skip_type_declarations(builder, source);
     if (!starts_algebra_system(source, skip_space(source, source->text, "#%")))
         native.title = layout_take_title(&native.theories, source);
@@ -403,6 +423,7 @@ void read_native(Builder *builder, Source *source) {
     }
     take_statements(&native);
     settle_theories(builder);
+    keep_variable_sorts(builder);
     if (!native.words) {
         juxtapose_note(&native.parser);
         warn_of_doubts(&native.parser);

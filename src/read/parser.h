@@ -3,8 +3,8 @@
 #ifndef SOUR_READ_PARSER_H
 #define SOUR_READ_PARSER_H
 
-#include "read/notation.h"
 #include "read/read.h"
+#include "read/sort_line.h"
 
 typedef enum {
     TOKEN_END,
@@ -49,6 +49,7 @@ typedef struct {
     UnknownNames unknown;
     uint32_t longest_foreign; /* of the names from another format that ours would have to quote */
     const char *foreign_end;  /* of the stretch in which one may lie */
+    Typing typing;            /* the last one */
 
     /* For juxtapose.h. */
     Signature *functions; /* the names that "(" follows as a call; NULL in later terms */
@@ -97,6 +98,26 @@ void declare_variables(Parser *parser, const char *at);
 void declare_symbols(Parser *parser, const char *at);
 /* Perhaps a binding, then the operators. */
 void declare_operators(Parser *parser, const char *at, Fixity fixity);
+
+/* Each of these three returns whether the statement is of its kind, and if so reads it. */
+/* "sorts Nat List", which starts at the token. */
+bool declare_sorts(Parser *parser);
+/* "cons : Nat List -> List". */
+bool declare_typed_symbols(Parser *parser, const char *at);
+/* "m n : Nat", after "vars". */
+bool declare_typed_variables(Parser *parser, const char *at);
+
+/* At the end of the file, keeps the declared sorts of the variables for later terms. */
+void keep_variable_sorts(Builder *builder);
+
+typedef enum {
+    QUANTIFIER_UNSORTED,  /* nothing was read */
+    QUANTIFIER_CONTINUED, /* more variables follow */
+    QUANTIFIER_ENDED
+} QuantifierSort;
+
+/* Reads ": Nat" and the mark after it, as the sort of the variables from the number `first` on. */
+QuantifierSort parse_quantifier_sort(Parser *parser, uint32_t first);
 
 /* The variables that the option "vars" names, as if on a line before the builder's source. */
 void declare_given_variables(Builder *builder);

@@ -3,6 +3,7 @@
 
 #include "read/formats.h"
 #include "read/parser.h"
+#include "read/sort_names.h"
 #include "read/theory.h"
 #include "util/file.h"
 
@@ -76,6 +77,7 @@ Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t
         declare_given_variables(builder);
     readers[problem->syntax](builder, source);
     settle_theories(builder);
+    require_symbol_sorts(builder);
     pool_free(work);
     return problem;
 }

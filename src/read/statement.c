@@ -27,7 +27,10 @@ void parse_let(Parser *parser) {
     if (!parser_accept(parser, TOKEN_EQUALS))
         parser_expected(parser, "'='");
     skip_newlines(parser);
-    builder_bind(builder, name, parse_term(parser));
+    Term term = parse_term(parser);
+    if (!parser->later)
+        builder_end_term(builder, term, name.at);
+    builder_bind(builder, name, term);
 }
 
 static bool at_quantifier(const Parser *parser, const char *word, const char *sign) {
@@ -39,21 +42,33 @@ static bool at_any_quantifier(const Parser *parser) {
     return at_quantifier(parser, "forall", "∀") || at_quantifier(parser, "exists", "∃");
 }
 
-static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, Shadows *shadows) {
+static void bind_variables(Parser *parser, bool existential, uint32_t depth, Shadows *shadows) {
     Builder *builder = parser->builder;
-    parser_next(parser);
     do {
         if (parser->kind != TOKEN_NAME)
             parser_expected(parser, "a variable, or ':' after the last");
         Shadow shadow = {parser->token, builder_local(builder, parser->token)};
         vec_push(builder->pool, *shadows, shadow);
         builder_variable(builder, parser->token);
+        if (shadow.value && term_is_variable(builder->problem->bank, shadow.value))
+            vec_last(builder->variables).sort =
+                builder->variables.at[term_number(builder->problem->bank, shadow.value)].sort;
         vec_last(builder->variables).existential = existential;
         vec_last(builder->variables).depth = depth;
         parser_next(parser);
         parser_accept(parser, TOKEN_COMMA);
     } while (!is_one_of(*parser->token.at, ":.(") && !at_any_quantifier(parser));
-    if (!at_any_quantifier(parser) && parser->kind != TOKEN_OPEN)
+}
+
+static void parse_quantifier(Parser *parser, bool existential, uint32_t depth, Shadows *shadows) {
+    QuantifierSort read = QUANTIFIER_CONTINUED;
+    parser_next(parser);
+    while (read == QUANTIFIER_CONTINUED) {
+        uint32_t first = parser->builder->variables.len;
+        bind_variables(parser, existential, depth, shadows);
+        read = parse_quantifier_sort(parser, first);
+    }
+    if (read == QUANTIFIER_UNSORTED && !at_any_quantifier(parser) && parser->kind != TOKEN_OPEN)
         parser_move_to(parser, parser->token.at + 1);
 }
 
@@ -76,10 +91,12 @@ static void parse_sides(Parser *parser, Statement *statement, bool may_chain) {
         fail_without_sign(parser, at);
     statement->arrow = parser->kind == TOKEN_ARROW;
     for (;;) {
+        const char *sign = parser->token.at;
         parser_next(parser);
         at = parser->token.at;
         skip_newlines(parser);
         statement->sides.rhs = parse_term(parser);
+        builder_equate(parser->builder, statement->sides, sign);
         if (parser->kind < TOKEN_EQUALS || parser->kind > TOKEN_UNEQUAL)
             return;
         if (*at == '\n')

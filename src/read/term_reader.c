@@ -35,6 +35,9 @@ TermReader *term_reader_new(Pool *pool, Problem *problem, UnknownNames unknown) 
         reader->parser.longest_foreign = longest_foreign_name(problem);
         vec_each(name, problem->variable_names)
             builder_variable(builder, name_of(*name));
+        for (uint32_t i = 0; i < problem->variable_sorts.len; i++)
+            builder->variables.at[i].sort = problem->variable_sorts.at[i];
+        builder_check_sorts(builder);
     }
     return reader;
 }
@@ -108,7 +111,9 @@ Term term_reader_next(TermReader *reader) {
         return NO_TERM;
     const char *at = parser->token.at;
     Term term = NO_TERM;
+    const char *start = at;
     parser->builder->letters = 0;
+    builder_begin_statement(parser->builder);
     if (reader->words || at_ari_term(parser)) {
         term = reader->words ? read_word(reader->words, &at, WORD_ON_ONE_LINE)
                              : read_ari_term(parser->builder, &at);
@@ -117,6 +122,7 @@ Term term_reader_next(TermReader *reader) {
         read_lets(reader);
         term = parse_term(parser);
     }
+    builder_end_term(parser->builder, term, start);
     end_line(reader);
     return term;
 }

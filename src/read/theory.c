@@ -50,6 +50,15 @@ static void require_binary(const Builder *builder, Symbol symbol, Name name) {
                           SHOWN(name), arity);
 }
 
+/* Commutativity exchanges the arguments, and associativity puts a result in the place of one. */
+static void require_equal_sorts(const Builder *builder, Symbol symbol, Name name, uint32_t laws) {
+    const Sort *sorts = builder_info(builder, symbol)->sorts;
+    if (sorts && (sorts[0] != sorts[1] || (laws == STATES_BOTH && sorts[1] != sorts[2])))
+        builder_fail(builder, name.at, "'%.*s' cannot be %s, since its %s have different sorts",
+                     SHOWN(name), sorts[0] != sorts[1] ? "commutative" : "associative",
+                     sorts[0] != sorts[1] ? "arguments" : "arguments and its result");
+}
+
 void settle_theories(Builder *builder) {
     Map laws = {0}; /* by symbol */
     uint32_t unused = 0;
@@ -73,6 +82,7 @@ void settle_theories(Builder *builder) {
                          "the theory A (associativity alone) is not supported, only AC and C; "
                          "state that law of '%.*s' as a rule",
                          SHOWN(name));
+        require_equal_sorts(builder, symbol, name, stated);
         signature_set_theory(builder->problem->signature, symbol,
                              stated == STATES_BOTH ? THEORY_AC : THEORY_C);
     }

@@ -54,6 +54,7 @@ typedef struct {
     Name name;
     Symbol key; /* the place of the name among the builder's local values */
     bool free;
+    Sort sort;
 } TptpVariable;
 
 /* What a name means within its quantifier, before it is used there. */
@@ -117,15 +118,28 @@ bool tptp_is_provisional(const Tptp *tptp, Symbol symbol);
 /* Gives the final names, and fills in the problem's spellings. */
 void tptp_name_symbols(Tptp *tptp);
 
-/* tptp_sort.c: all terms must have one sort. */
+/* tptp_sort.c: sorts are numbered as they are first used, and have these numbers in the problem.
+ * But a problem that uses only one is given none. */
 
 struct TptpSorts *tptp_sorts_new(Pool *pool);
 /* Reads "f: (s * s) > s" or "s: $tType". */
 void tptp_read_declaration(Tptp *tptp);
 /* Reads the sort of a variable. */
-void tptp_read_sort(Tptp *tptp);
-/* Notes that the term here has the sort $i, as it has no other. */
-void tptp_note_untyped(Tptp *tptp, const char *at);
+Sort tptp_read_sort(Tptp *tptp);
+/* The sort $i, which a term has if it is given no other. */
+Sort tptp_individuals(Tptp *tptp);
+/* The sort that the innermost quantifier has given to the variable with this key. */
+Sort *tptp_bound_sort(Tptp *tptp, Symbol key);
+Sort tptp_term_sort(Tptp *tptp, Term term);
+/* Check the arguments of a term at `at`, and that two terms can be equal. A fault is told only by
+ * tptp_check_sorts, since with a single sort a symbol may be declared after it is used. */
+void tptp_check_arguments(Tptp *tptp, Term term, const char *at);
+void tptp_check_sides(Tptp *tptp, Pair sides, const char *at);
+/* A Skolem term has the sort of the variable that it stands for. */
+void tptp_sort_skolem_term(Tptp *tptp, Term term, Sort sort);
+/* Refuses a hypothesis between two variables, if there are several sorts in the end. */
+void tptp_note_collapsing_hypothesis(Tptp *tptp);
+/* At the end of the file: fails for an ill-sorted term, or else gives the problem its sorts. */
 void tptp_check_sorts(Tptp *tptp);
 
 /* tptp_term.c */

@@ -122,7 +122,7 @@ static Goal goal_of(Tptp *tptp, Formula formula, uint32_t depth) {
     uint32_t count = clausifier->lefts.len;
     if (!count) { /* $true */
         goal.sides = (Pair){term_variable(bank, 0), term_variable(bank, 0)};
-        vec_push(pool, goal.variables, (GoalVariable){.name = "X"});
+        vec_push(pool, goal.variables, (GoalVariable){.name = "X", .sort = (Sort)1});
         return goal;
     }
     goal.sides = (Pair){clausifier->lefts.at[0], clausifier->rights.at[0]};
@@ -142,7 +142,8 @@ static Goal goal_of(Tptp *tptp, Formula formula, uint32_t depth) {
         vec_push(pool, goal.variables,
                  (GoalVariable){.name = name_copy(pool, name),
                                 .existential = clausifier->depths.at[number] % 2,
-                                .depth = clausifier->depths.at[number]});
+                                .depth = clausifier->depths.at[number],
+                                .sort = tptp->variables.at[number].sort});
     }
     goal.sides = pair_canonical(bank, goal.sides);
     return goal;
@@ -164,16 +165,21 @@ static Goal coincidence_of(Problem *problem, const Term *terms, uint32_t count) 
 /* These two add to the implication, or else to the problem. */
 static void assume_equation(Tptp *tptp, GoalParts *implication, Pair sides) {
     Problem *problem = tptp->clausifier->problem;
+    Sort sort = tptp_term_sort(tptp, sides.lhs);
     sides = instance(tptp->clausifier, sides);
     if (tptp->variables.len > MAX_VARIABLES)
         find_variables(tptp, sides);
     if (tptp->origin.derived)
         sides = pair_canonical(problem->bank, sides);
     if (implication) {
+        if (term_is_variable(problem->bank, sides.lhs) &&
+            term_is_variable(problem->bank, sides.rhs) && sides.lhs != sides.rhs)
+            tptp_note_collapsing_hypothesis(tptp);
         vec_push(problem->pool, implication->hypotheses, sides);
         return;
     }
-    vec_push(problem->pool, problem->equations, (Equation){.sides = sides, .name = tptp->name});
+    vec_push(problem->pool, problem->equations,
+             (Equation){.sides = sides, .sort = sort, .name = tptp->name});
     vec_push(problem->pool, problem->tptp.origins, tptp->origin);
 }
 
@@ -203,7 +209,9 @@ static Term skolem_term(Tptp *tptp, uint32_t variable, uint32_t first) {
         vec_push(clausifier->pool, *arguments, term_variable(bank, clausifier->scope.at[i]));
     Symbol symbol = tptp_skolem_symbol(tptp, tptp->variables.at[variable].name, arguments->len);
     clausifier->skolemized = tptp->origin.derived = true;
-    return term_apply(bank, symbol, arguments->len, arguments->at);
+    Term term = term_apply(bank, symbol, arguments->len, arguments->at);
+    tptp_sort_skolem_term(tptp, term, tptp->variables.at[variable].sort);
+    return term;
 }
 
 static _Noreturn void refuse_clause(Tptp *tptp, const char *at) {

@@ -17,7 +17,8 @@ typedef struct PendingFormula {
     const char *at;
     Symbol key;    /* of a quantifier's variable, */
     Term shadowed; /* and what its name means outside the quantifier */
-    Formula left;  /* of a connective */
+    Sort shadowed_sort;
+    Formula left; /* of a connective */
 } PendingFormula;
 
 static void defer(Tptp *tptp, PendingFormula pending) {
@@ -42,12 +43,11 @@ static void read_quantifier(Tptp *tptp) {
         Symbol key = builder_local_place(tptp->builder, name);
         defer(tptp, (PendingFormula){.kind = *start == '!' ? PENDING_FORALL : PENDING_EXISTS,
                                      .key = key,
-                                     .shadowed = tptp->builder->local_values.at[key]});
+                                     .shadowed = tptp->builder->local_values.at[key],
+                                     .shadowed_sort = *tptp_bound_sort(tptp, key)});
         tptp->builder->local_values.at[key] = UNUSED_VARIABLE;
-        if (scanner_accept(in, ":"))
-            tptp_read_sort(tptp);
-        else
-            tptp_note_untyped(tptp, name.at);
+        Sort sort = scanner_accept(in, ":") ? tptp_read_sort(tptp) : tptp_individuals(tptp);
+        *tptp_bound_sort(tptp, key) = sort;
     } while (scanner_accept(in, ","));
     scanner_expect(in, "]");
     scanner_expect(in, ":");
@@ -72,8 +72,10 @@ static Formula read_distinct(Tptp *tptp, const char *start) {
     Terms terms = {0};
     scanner_expect(&tptp->in, "(");
     do {
+        const char *at = tptp->in.at;
         Term term = tptp_term(tptp, NO_TERM);
         vec_push(builder->pool, terms, term);
+        tptp_check_sides(tptp, (Pair){terms.at[0], term}, at);
     } while (scanner_accept(&tptp->in, ","));
     scanner_expect(&tptp->in, ")");
     if (terms.len > MAX_ARITY)
@@ -107,10 +109,12 @@ static Formula read_atom(Tptp *tptp) {
     if (is_one_of(*in->at, ",)") || connective_length(in->at))
         tptp_refuse(tptp, start, "predicates are not supported, only unit equations%s",
                     is_one_of(*in->at, ",)") ? "" : " (and no non-unit clauses)");
+    const char *sign = in->at;
     bool denied = scanner_accept(in, "!=");
     if (!denied)
         scanner_expect(in, "=");
     sides.rhs = tptp_term(tptp, NO_TERM);
+    tptp_check_sides(tptp, sides, sign);
     Formula equation = formula_equation(tptp, sides);
     return denied ? formula_not(equation) : equation;
 }
@@ -126,6 +130,7 @@ static Formula apply_prefix(Tptp *tptp, Formula formula) {
         }
         Term variable = tptp->builder->local_values.at[prefix.key];
         tptp->builder->local_values.at[prefix.key] = prefix.shadowed;
+        *tptp_bound_sort(tptp, prefix.key) = prefix.shadowed_sort;
         formula = prefix.kind == PENDING_FORALL
                       ? formula_forall(tptp, variable, formula)
                       : formula_not(formula_forall(tptp, variable, formula_not(formula)));

@@ -65,7 +65,7 @@ static void note_object(Tptp *tptp, const char *at) {
         source_warn(&holder, (Location){tptp->in.source, at}, "a distinct object");
         *first = holder.warnings.at[0];
     }
-    tptp_note_untyped(tptp, at);
+    tptp_individuals(tptp);
 }
 
 Symbol tptp_number(Tptp *tptp, Name number, NumberKind kind) {
@@ -189,12 +189,16 @@ void tptp_name_symbols(Tptp *tptp) {
         if (special->kind == SPECIAL_OBJECT || special->kind == SPECIAL_SKOLEM)
             names[special->symbol] = name_other(problem, taken, special);
     Signature *renamed = signature_new(problem->pool);
+    vec_each(sort, old->sort_names)
+        signature_add_sort(renamed, *sort, strlen(*sort));
     for (uint32_t symbol = 0; symbol < signature_size(old); symbol++) {
         const SymbolInfo *info = &old->symbols.at[symbol];
         const char *name = names[symbol] ? names[symbol] : info->name;
         signature_add(renamed, name, strlen(name), info->arity);
         vec_last(renamed->symbols).fixity = info->fixity;
         vec_last(renamed->symbols).binding = info->binding;
+        if (info->sorts)
+            signature_set_sorts(renamed, (Symbol)symbol, info->sorts);
     }
     problem->signature = renamed;
 }

@@ -30,10 +30,9 @@ static Term variable_named(Tptp *tptp, Name name) {
     Term *meaning = &tptp->builder->local_values.at[key];
     if (*meaning && *meaning != UNUSED_VARIABLE)
         return *meaning;
-    if (!*meaning)
-        tptp_note_untyped(tptp, name.at);
+    Sort sort = *meaning ? *tptp_bound_sort(tptp, key) : tptp_individuals(tptp);
     vec_push(tptp->builder->pool, tptp->variables,
-             (TptpVariable){.name = name, .key = key, .free = !*meaning});
+             (TptpVariable){.name = name, .key = key, .free = !*meaning, .sort = sort});
     *meaning = term_variable(tptp->builder->problem->bank, tptp->variables.len - 1);
     return *meaning;
 }
@@ -106,6 +105,7 @@ static void apply(Tptp *tptp, Symbol symbol, uint32_t arity, const char *at) {
     tptp->fault = TPTP_INPUT_ERROR; /* the arity may differ from that of another use */
     builder_apply(tptp->builder, symbol, arity, at);
     tptp->fault = TPTP_SYNTAX_ERROR;
+    tptp_check_arguments(tptp, vec_last(tptp->builder->operands), at);
 }
 
 static void close_term(Tptp *tptp) {

@@ -2,6 +2,7 @@
 #include "read/trs.h"
 #include "read/formats.h"
 #include "read/notation.h"
+#include "read/sort_names.h"
 #include "read/suggest.h"
 #include "read/theory.h"
 
@@ -14,8 +15,12 @@ static bool read_head(Scanner *in) {
     if (variable && call)
         source_fail(in->source, name.at, "'%.*s' is declared as a variable, and takes no arguments",
                     SHOWN(name));
+    /* A file with sorts declares its symbols, and need not list its variables. */
+    if (!variable && !call && builder->checker && !builder->problem->variable_names.len &&
+        builder_find(builder, name) == NO_SYMBOL)
+        variable = builder_variable(builder, name);
     if (variable) {
-        builder_push(builder, variable);
+        builder_push_local(builder, variable, name.at);
         return false;
     }
     builder_open(builder, name);
@@ -42,6 +47,7 @@ static Term read_term(Scanner *in) {
 
 static void read_rule(Scanner *in) {
     const char *start = in->at;
+    builder_begin_statement(in->builder);
     Equation equation = {.sides.lhs = read_term(in)};
     if (starts_with(in->at, "->=") && in->at[3] != '(')
         source_fail(in->source, in->at, "relative rules are not supported");
@@ -59,18 +65,35 @@ static void read_variable(Scanner *in) {
     scanner_accept(in, ",");
 }
 
+/* Reads "Nat List -> List". A sort is declared by being named. */
+static void read_symbol_sorts(Scanner *in, Name name) {
+    Builder *builder = in->builder;
+    Sorts sorts = {0};
+    for (bool last = false; !last;) {
+        last = scanner_accept(in, "->");
+        Sort sort = declare_sort(
+            builder, trs_take_name(in, last ? "a sort" : "an arity, or sorts and '->'"));
+        vec_push(builder->pool, sorts, sort);
+    }
+    declare_symbol_sorts(builder, builder_symbol(builder, name), name.at, &sorts);
+    vec_free(builder->pool, sorts);
+}
+
 static void read_declaration(Scanner *in) {
+    const char *start = in->at;
     scanner_require(in, "(", "a declaration such as (f 2)");
     Name name = trs_take_name(in, "a symbol");
-    uint32_t arity = 0;
-    const char *end = read_number(in->at, &arity);
-    if (end == in->at || *skip_space(in->source, end, "") != ')')
-        source_fail(in->source, in->at, "expected an arity; sorts are not supported");
     if (builder_local(in->builder, name))
         source_fail(in->source, name.at, "'%.*s' is declared as a variable", SHOWN(name));
-    builder_declare(in->builder, name, arity);
-    scanner_move_to(in, end);
-    scanner_accept(in, ")");
+    uint32_t arity = 0;
+    const char *end = read_number(in->at, &arity);
+    if (end == in->at || *skip_space(in->source, end, "") != ')') {
+        read_symbol_sorts(in, name);
+    } else {
+        builder_declare(in->builder, name, arity);
+        scanner_move_to(in, end);
+    }
+    scanner_close(in, start);
 }
 
 /* Reads "(AC f g)" or "(C f)". */
