@@ -1,5 +1,6 @@
 #include "constraints/unify.h"
 
+#include "constraints/unify_modulo.h"
 #include "util/map.h"
 
 #include <assert.h>
@@ -28,6 +29,8 @@ struct Unifier {
     Numbers problems, stack;
     Terms arguments;
     Map solved, searched;
+    TheoryUnifier *theory; /* or NULL */
+    bool modulo;           /* the present unifier is that of `theory` */
 };
 
 static inline SidedTerm sided(uint32_t id, uint32_t side) {
@@ -54,6 +57,11 @@ Unifier *unifier_new(Pool *pool) {
     return unifier;
 }
 
+void unifier_use_theory(Unifier *unifier, const Signature *signature) {
+    if (signature_has_theory(signature))
+        unifier->theory = theory_unifier_new(unifier->pool, signature);
+}
+
 static void forget_instances(Unifier *unifier) {
     unifier->used = 0;
     if (++unifier->building == 0) {
@@ -64,6 +72,7 @@ static void forget_instances(Unifier *unifier) {
 
 void unifier_begin(Unifier *unifier, const Bank *bank) {
     unifier->bank = bank;
+    unifier->modulo = false;
     if (++unifier->round == 0) {
         unifier->bindings.len = 0;
         unifier->round = 1;
@@ -158,19 +167,25 @@ bool unify(Unifier *unifier, Term s, uint32_t s_side, Term t, uint32_t t_side) {
 bool unify_first(Unifier *unifier, const Bank *bank, Term s, uint32_t s_side, Term t,
                  uint32_t t_side) {
     unifier_begin(unifier, bank);
-    return unify(unifier, s, s_side, t, t_side);
+    if (!unifier->theory)
+        return unify(unifier, s, s_side, t, t_side);
+    return unifier->modulo = theory_unify_first(unifier->theory, bank, s, s_side, t, t_side);
 }
 
-/* All symbols are free, so the first unifier was the most general one and leaves no choice open. */
+/* If all symbols are free, the first unifier was the most general one and leaves no choice open. */
 bool unify_next(Unifier *unifier) {
+    bool modulo = unifier->modulo;
     unifier_begin(unifier, unifier->bank);
-    return false;
+    return unifier->modulo = modulo && theory_unify_next(unifier->theory);
 }
 
+/* Modulo a theory no variable has a binding here, so the values of all come this way. */
 static Term free_variable(Unifier *unifier, Bank *target, SidedTerm variable) {
     Term value = (Term)slot_get(&unifier->values, variable, unifier->building);
     if (!value) {
-        value = term_small(target, HEAD_VARIABLE | unifier->used++, 0, NO_TERM, NO_TERM);
+        value = unifier->modulo
+                    ? theory_unifier_value(unifier->theory, target, variable, &unifier->used)
+                    : term_small(target, HEAD_VARIABLE | unifier->used++, 0, NO_TERM, NO_TERM);
         slot_set(unifier->pool, &unifier->values, variable,
                  (DatedValue){.round = unifier->building, .value = value});
     }

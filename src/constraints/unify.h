@@ -12,6 +12,11 @@ typedef struct Unifier Unifier;
 
 Unifier *unifier_new(Pool *pool);
 
+/* From now on unify_first and unify_next work modulo the signature's theories, if it has any; see
+ * flat_unify.h. An instance keeps the shape of its term, so the instances of the two terms are then
+ * equal only modulo the theories. `unify` stays syntactic. */
+void unifier_use_theory(Unifier *unifier, const Signature *signature);
+
 /* Starts from the empty substitution, over terms of `bank`. */
 void unifier_begin(Unifier *unifier, const Bank *bank);
 

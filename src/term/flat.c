@@ -222,3 +222,32 @@ Flat flat_add(FlatBank *bank, uint32_t head, Flat one, Flat other) {
         return one ? one : other;
     return make_sum(bank, head, (FlatArg[]){{one, 1}, {other, 1}}, 2);
 }
+
+bool flat_cancel(const FlatBank *bank, uint32_t head, Flat one, Flat other, FlatArgs parts[2]) {
+    FlatArg single[2] = {{one, 1}, {other, 1}};
+    const FlatArg *next[2];
+    const FlatArg *end[2];
+    for (uint32_t side = 0; side < 2; side++) {
+        Flat term = single[side].term;
+        bool sum = flat_head(bank, term) == head;
+        uint32_t arity = sum ? flat_arity(bank, term) : 1;
+        next[side] = sum ? flat_args(bank, term) : &single[side];
+        end[side] = next[side] + arity;
+        parts[side].len = 0;
+        vec_reserve(bank->pool, parts[side], arity);
+    }
+    bool common = false;
+    while (next[0] < end[0] || next[1] < end[1]) {
+        uint32_t side = next[0] == end[0] || (next[1] < end[1] && next[1]->term < next[0]->term);
+        FlatArg arg = *next[side]++;
+        if (!side && next[1] < end[1] && next[1]->term == arg.term) {
+            uint32_t count = next[1]++->count;
+            common = true;
+            side = count > arg.count;
+            arg.count = side ? count - arg.count : arg.count - count;
+        }
+        if (arg.count)
+            parts[side].at[parts[side].len++] = arg;
+    }
+    return common;
+}

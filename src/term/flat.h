@@ -88,6 +88,10 @@ Flat flat_sorted_sum(FlatBank *bank, uint32_t head, const FlatArg *args, uint32_
 /* The sum of two terms, of which one may be NO_FLAT. */
 Flat flat_add(FlatBank *bank, uint32_t head, Flat one, Flat other);
 
+/* Sets parts[0] and parts[1] to the summands that each of two sums has beyond the other, and says
+ * whether they have any in common. A term with another head counts as a sum of one. */
+bool flat_cancel(const FlatBank *bank, uint32_t head, Flat one, Flat other, FlatArgs parts[2]);
+
 /* Pointers into a bank are valid until the next term is made. */
 static inline const FlatCell *flat_cell(const FlatBank *bank, Flat term) {
     return &bank->cells.at[term];
