@@ -93,6 +93,7 @@ static void build_system(Run *run) {
         order = extended_order(normalizer->rules, normalizer->order, signature);
     }
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
+    system_use_theory(normalizer->system, problem->signature);
     const Bank *from = run->problem->bank;
     ProvedEquations rules =
         proved_import(normalizer->rules, problem->bank, from, &run->outcome.rules);
@@ -150,7 +151,7 @@ static void begin(Run *run) {
         task_fail(&run->task, FAULT_INPUT, "normalize has no format '%s'; it has: text json",
                   format_name(run->options.format));
     Status status = run->outcome.status;
-    if (!run->normalizer && status != STATUS_CONVERGENT && status != STATUS_GROUND_CONVERGENT)
+    if (!run->normalizer && !status_is_convergent(status) && status != STATUS_GROUND_CONVERGENT)
         run_note(run, "note: completion did not finish, so each result equals its term, but equal "
                       "terms may have different results");
     if (!run->normalizer)
@@ -174,10 +175,11 @@ static Term normal_form(Run *run, Term term) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
     run_warn(run, problem);
+    uint32_t variables = 0;
+    const char *const *names = term_reader_variables(normalizer->reader, &variables);
+    system_name_variables(normalizer->system, names, variables);
     if (!uses_equations(run))
         return system_normalize(normalizer->system, term);
-    uint32_t variables = 0;
-    (void)term_reader_variables(normalizer->reader, &variables);
     if (normalizer->symbols_ordered != signature_size(problem->signature) ||
         normalizer->variables_ordered != variables)
         build_system(run);

@@ -21,6 +21,11 @@ typedef enum {
     STATUS_AC_CONVERGENT, /* convergent modulo the theories of the problem's signature */
 } Status;
 
+/* Whether the rules alone decide all equations, modulo the theories if there are any. */
+static inline bool status_is_convergent(Status status) {
+    return status == STATUS_CONVERGENT || status == STATUS_AC_CONVERGENT;
+}
+
 typedef struct {
     uint64_t steps;        /* what max_steps counts: equations selected, or else transformations */
     uint64_t nodes;        /* stored term size: the most nodes or tree cells held at one time */

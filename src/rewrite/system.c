@@ -1,6 +1,8 @@
 #include "rewrite/system.h"
 
 #include "rewrite/derivation.h"
+#include "rewrite/system_modulo.h"
+#include "term/flat_convert.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -19,6 +21,7 @@ struct System {
     Bank *bank;
     Rules *rules;
     Rewriter *rewriter;
+    FlatRewriter *modulo; /* if it is not NULL, it has the rules and does the work */
     Term least;
     Symbol frozen; /* or NO_SYMBOL */
     bool on_trial;
@@ -36,10 +39,22 @@ System *system_new(Pool *pool, Bank *bank, const Order *order) {
     return system;
 }
 
+void system_use_theory(System *system, const Signature *signature) {
+    assert(!system->modulo && system->rules->all.len <= 1);
+    if (signature_has_theory(signature))
+        system->modulo = flat_rewriter_new(system->rules->pool, signature, system->bank);
+}
+
+void system_name_variables(System *system, const char *const *names, uint32_t count) {
+    if (system->modulo)
+        unflatten_by_names(system->modulo->bank, names, count);
+}
+
 static void add(System *system, Pair sides, bool guarded, LemmaId lemma) {
     Pool *pool = system->rules->pool;
     vec_reserve(pool, system->trial, system->trial.len + system->on_trial);
-    RuleId id = rules_add(system->rules, system->bank, sides, guarded, lemma);
+    RuleId id = system->modulo ? flat_rewriter_add(system->modulo, sides, lemma)
+                               : rules_add(system->rules, system->bank, sides, guarded, lemma);
     if (system->on_trial)
         vec_push(pool, system->trial, (TrialRule){.id = id, .lhs = sides.lhs});
 }
@@ -54,7 +69,7 @@ void system_add_rules(System *system, const ProvedEquations *rules) {
 }
 
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
-    assert(system->rewriter->comparator);
+    assert(system->rewriter->comparator && !system->modulo);
     add(system, equation, true, lemma);
     add(system, pair_reversed(equation), true, lemma);
 }
@@ -85,7 +100,10 @@ void system_end_trial(System *system) {
         clear_scratch(system); /* it has the normal forms that those rules gave */
     while (system->trial.len) {
         TrialRule rule = vec_pop(system->trial);
-        rules_remove(system->rules, system->bank, rule.id, rule.lhs);
+        if (system->modulo)
+            flat_rewriter_remove(system->modulo, rule.id);
+        else
+            rules_remove(system->rules, system->bank, rule.id, rule.lhs);
     }
     system->on_trial = false;
 }
@@ -110,6 +128,8 @@ static Term fresh_copy(System *system, Term term) {
 }
 
 Term system_normalize(System *system, Term term) {
+    if (system->modulo)
+        return modulo_normalize(system->modulo, system->bank, term);
     Term copy = fresh_copy(system, term);
     Term normal = rewriter_normalize(system->rewriter, copy);
     return normal == copy ? term : from_scratch(system, normal);
@@ -121,6 +141,8 @@ Pair system_normal_forms(System *system, Pair sides) {
 }
 
 Term system_explain(System *system, Term term, Pool *pool, Steps *steps) {
+    if (system->modulo)
+        return modulo_explain(system->modulo, system->bank, term, pool, steps);
     uint32_t first = steps->len;
     rewriter_explain(system->rewriter, fresh_copy(system, term), pool, steps);
     for (uint32_t i = first; i < steps->len; i++)
@@ -134,6 +156,8 @@ static Pair fresh_pair(System *system, Pair sides) {
 }
 
 bool system_joins(System *system, Pair sides) {
+    if (system->modulo)
+        return modulo_joins(system->modulo, sides);
     sides = fresh_pair(system, sides);
     Term left = rewriter_normalize(system->rewriter, sides.lhs);
     return rewriter_normalize(system->rewriter, sides.rhs) == left;
@@ -153,6 +177,8 @@ static Term descend(System *system, Term term, uint64_t end) {
 
 LemmaId system_join(System *system, Proof *proof, Pair sides) {
     Steps *chain = &system->chain;
+    if (system->modulo)
+        return modulo_join(system->modulo, proof, sides, chain);
     Pair own = fresh_pair(system, sides);
     uint64_t end = task_work(proof->pool->task) + CHAIN_WORK;
     chain->len = 0;
@@ -171,5 +197,7 @@ LemmaId system_join(System *system, Proof *proof, Pair sides) {
 }
 
 bool system_reducible(System *system, Term term) {
+    if (system->modulo)
+        return modulo_reducible(system->modulo, term);
     return rewriter_reducible(system->rewriter, fresh_copy(system, term));
 }

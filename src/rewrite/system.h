@@ -10,6 +10,13 @@ typedef struct System System;
 /* An empty system over the terms of `bank`. `order` is needed only for equations. */
 System *system_new(Pool *pool, Bank *bank, const Order *order);
 
+/* If the signature has a theory, the system from now on rewrites modulo it (see flat_rewriter.h),
+ * and its normal forms are arranged (see flat_convert.h). It must still be empty, and takes only
+ * rules. */
+void system_use_theory(System *system, const Signature *signature);
+/* Sums in normal forms then have the first `count` variables in the order of these names. */
+void system_name_variables(System *system, const char *const *names, uint32_t count);
+
 /* The left side is no variable and has all the variables of the right side. */
 void system_add_rule(System *system, Pair rule, LemmaId lemma);
 void system_add_rules(System *system, const ProvedEquations *rules);
