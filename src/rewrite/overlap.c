@@ -1,5 +1,6 @@
 #include "rewrite/overlap.h"
 
+#include "rewrite/extension.h"
 #include "term/walk.h"
 #include "util/sort.h"
 
@@ -14,17 +15,85 @@ Overlaps *overlaps_new(Pool *pool, Bank *bank, Pairs rules) {
     return overlaps;
 }
 
+/* The term with variables for the arguments of each symbol that has a theory. Whatever unifies
+ * with the term modulo the theory agrees with this, as far as the index looks. */
+static Term outline(Pool *work, Overlaps *overlaps, Term term) {
+    Terms parts = {0};
+    Map images = {0};
+    Bank *bank = overlaps->bank;
+    Term any = term_variable(bank, 0);
+    term_subterms(work, bank, &term, 1, &parts);
+    vec_each(part, parts) {
+        uint32_t arity = term_arity(bank, *part);
+        bool hidden = head_theory(overlaps->signature, term_head(bank, *part));
+        vec_reserve(overlaps->pool, overlaps->arguments, arity);
+        for (uint32_t i = 0; i < arity; i++)
+            overlaps->arguments.at[i] =
+                hidden ? any : (Term)map_get(&images, term_arg(bank, *part, i));
+        Term image = arity
+                         ? term_apply(bank, term_symbol(bank, *part), arity, overlaps->arguments.at)
+                         : *part;
+        map_put(work, &images, *part, image);
+    }
+    return (Term)map_get(&images, term);
+}
+
+void overlaps_use_theory(Overlaps *overlaps, const Signature *signature) {
+    if (!signature_has_theory(signature))
+        return;
+    assert(!overlaps->signature);
+    overlaps->signature = signature;
+    unifier_use_theory(overlaps->unifier, signature);
+    index_clear(&overlaps->left_sides);
+    Pool *work = pool_child(overlaps->pool);
+    FlatBank *flats = flat_bank_new(work, signature);
+    for (uint32_t i = 0; i < overlaps->rules.len; i++) {
+        Pair rule = overlaps->rules.at[i];
+        index_add(&overlaps->left_sides, overlaps->bank, outline(work, overlaps, rule.lhs), i + 1);
+        vec_push(overlaps->pool, overlaps->extensions, rule_extension(flats, overlaps->bank, rule));
+    }
+    pool_free(work);
+}
+
+static bool is_bracket_in(const Overlaps *overlaps, Term term, Term parent) {
+    uint32_t head = term_head(overlaps->bank, term);
+    return head == term_head(overlaps->bank, parent) &&
+           head_theory(overlaps->signature, head) == THEORY_AC;
+}
+
+/* A position that stands for several occurrences counts if any of them is no bracket. */
+static void find_outside_sums(Overlaps *overlaps) {
+    const Bank *bank = overlaps->bank;
+    map_clear(&overlaps->outside_sums);
+    vec_each(parent, overlaps->positions)
+        for (uint32_t i = 0; i < term_arity(bank, parent->term); i++)
+            if (!is_bracket_in(overlaps, term_arg(bank, parent->term, i), parent->term))
+                map_put(overlaps->pool, &overlaps->outside_sums, term_arg(bank, parent->term, i),
+                        1);
+}
+
+static bool is_at_bracket(const Overlaps *overlaps) {
+    const Position *position = overlap_position(overlaps);
+    if (!overlaps->signature || overlaps->position == ROOT_POSITION)
+        return false;
+    return position->repeated ? !map_get(&overlaps->outside_sums, position->term)
+                              : is_bracket_in(overlaps, position->term,
+                                              overlaps->positions.at[position->parent].term);
+}
+
 void overlaps_begin(Overlaps *overlaps, Term subject, OverlapScope scope) {
     scope.target = scope.target ? scope.target : overlaps->bank;
     overlaps->scope = scope;
     overlaps->positions.len = overlaps->visited = overlaps->candidates.len = overlaps->tried = 0;
-    overlaps->unified = false;
+    overlaps->unified = overlaps->extended = false;
     if (scope.only_root)
         vec_push(overlaps->pool, overlaps->positions, (Position){.term = subject});
     else if (scope.each_occurrence)
         positions_all(overlaps->pool, overlaps->bank, subject, &overlaps->positions);
     else
         positions_distinct(overlaps->pool, overlaps->bank, subject, &overlaps->positions);
+    if (overlaps->signature)
+        find_outside_sums(overlaps);
 }
 
 /* Moves on to the next position in the scope, and finds the rules that may unify there. */
@@ -37,7 +106,8 @@ static bool next_position(Overlaps *overlaps) {
         Term term = overlap_position(overlaps)->term;
         if ((scope->skip_root && overlaps->position == ROOT_POSITION) ||
             (scope->skip_ground && term_is_ground(overlaps->bank, term)) ||
-            (!scope->at_variables && term_is_variable(overlaps->bank, term)))
+            (!scope->at_variables && term_is_variable(overlaps->bank, term)) ||
+            is_at_bracket(overlaps))
             continue;
         index_unifiable(&overlaps->left_sides, overlaps->bank, term, &overlaps->candidates);
         uint32_t kept = 0;
@@ -53,15 +123,28 @@ static bool next_position(Overlaps *overlaps) {
     return false;
 }
 
+/* Moves on to the extension of the present rule if that may unify, or else to the next rule. */
+static bool next_rule(Overlaps *overlaps) {
+    Term longer = overlaps->tried ? overlaps_extension(overlaps, overlaps->rule).lhs : NO_TERM;
+    overlaps->extended = longer && !overlaps->extended &&
+                         is_bracket_in(overlaps, overlap_position(overlaps)->term, longer);
+    if (overlaps->extended)
+        return true;
+    if (overlaps->tried == overlaps->candidates.len && !next_position(overlaps)) {
+        overlaps->tried = overlaps->candidates.len = 0;
+        return false;
+    }
+    overlaps->rule = overlaps->candidates.at[overlaps->tried++] - 1;
+    return true;
+}
+
 bool overlaps_next(Overlaps *overlaps) {
     overlaps->unified = overlaps->unified && unify_next(overlaps->unifier);
-    while (!overlaps->unified &&
-           (overlaps->tried < overlaps->candidates.len || next_position(overlaps))) {
-        overlaps->rule = overlaps->candidates.at[overlaps->tried++] - 1;
+    while (!overlaps->unified && next_rule(overlaps)) {
         overlaps->unifications++;
         overlaps->unified =
             unify_first(overlaps->unifier, overlaps->bank, overlap_position(overlaps)->term, 0,
-                        overlaps->rules.at[overlaps->rule].lhs, 1);
+                        overlap_rule(overlaps).lhs, 1);
     }
     return overlaps->unified;
 }
@@ -73,8 +156,8 @@ Term overlap_instance(Overlaps *overlaps, Term term) {
 
 static Term contractum(Overlaps *overlaps) {
     assert(overlaps->unified);
-    Term rhs = overlaps->rules.at[overlaps->rule].rhs;
-    return unifier_instance(overlaps->unifier, overlaps->scope.target, rhs, 1);
+    return unifier_instance(overlaps->unifier, overlaps->scope.target, overlap_rule(overlaps).rhs,
+                            1);
 }
 
 /* It builds from the position upwards, so it does not rely on the shape of the instance. */

@@ -4,7 +4,11 @@
  * of s|p and l. It takes su to s[r]_p u. That is a narrowing step, and it gives a critical pair if
  * s is a left side. The iterator goes through the positions, at each through the rules in their
  * order, and for each through a complete set of unifiers. An index passes over most rules that do
- * not unify, and no term is built until the caller asks for it. */
+ * not unify, and no term is built until the caller asks for it.
+ *
+ * Modulo a theory, the unifiers are those modulo the theory, and a bracket within a sum is no
+ * position. Instead, at a sum each rule is followed by its extension (extension.h), which covers
+ * the parts of the sum. The terms that are built are right modulo the theory, but not arranged. */
 #ifndef SOUR_REWRITE_OVERLAP_H
 #define SOUR_REWRITE_OVERLAP_H
 
@@ -29,6 +33,7 @@ typedef struct {
     /* The present overlap. The unifier has the subject on side 0 and the rule on side 1. */
     Positions positions;
     uint32_t position, rule;
+    bool extended; /* the overlap is with the extension of that rule */
     Unifier *unifier;
     /* The rest is private. */
     Index left_sides; /* rule i is item i + 1 */
@@ -38,10 +43,22 @@ typedef struct {
     uint32_t tried;     /* and how many of them have been taken */
     bool unified;
     Terms arguments;
+    const Signature *signature; /* NULL without a theory */
+    Pairs extensions;           /* by rule */
+    Map outside_sums;           /* has the subterms of the subject that are not just brackets */
 } Overlaps;
 
 /* The rules are not copied. Any pair may be one, also an equation turned round. */
 Overlaps *overlaps_new(Pool *pool, Bank *bank, Pairs rules);
+
+/* From now on works modulo the signature's theory, if it has one. */
+void overlaps_use_theory(Overlaps *overlaps, const Signature *signature);
+
+/* The extension of a rule, or zero if it needs none. The critical pairs of a rule modulo a theory
+ * are the overlaps of its left side, and those at the root of its extension's left side. */
+static inline Pair overlaps_extension(const Overlaps *overlaps, uint32_t rule) {
+    return overlaps->signature ? overlaps->extensions.at[rule] : (Pair){0};
+}
 
 /* Starts before the first overlap of a subject. An earlier iteration need not have ended. */
 void overlaps_begin(Overlaps *overlaps, Term subject, OverlapScope scope);
@@ -50,6 +67,11 @@ bool overlaps_next(Overlaps *overlaps);
 
 static inline const Position *overlap_position(const Overlaps *overlaps) {
     return &overlaps->positions.at[overlaps->position];
+}
+
+/* The rule of the present overlap, or its extension. */
+static inline Pair overlap_rule(const Overlaps *overlaps) {
+    return (overlaps->extended ? overlaps->extensions : overlaps->rules).at[overlaps->rule];
 }
 
 /* The instance of a term that shares its variables with the subject. The variables that remain are
