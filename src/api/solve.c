@@ -22,6 +22,7 @@ static const Proof *prove_answers(Run *run, const Answers *answers) {
     Proof *record = proof_new(run->pool, run->problem->bank);
     proof_append(record, run->completed->proof);
     System *system = system_new(run->pool, run->problem->bank, NULL);
+    system_use_theory(system, run->problem->signature);
     system_add_rules(system, &run->outcome.rules);
     Outcome instances = {0};
     vec_each(answer, answers->solution.answers) {
@@ -48,7 +49,8 @@ static Goal pose(Run *run, Question *question) {
             depths[posed.variables.len] = variable->depth;
             vec_push(run->pool, posed.variables, *variable);
         } else {
-            Symbol constant = signature_fresh(problem->signature, variable->name, 0);
+            Symbol constant =
+                signature_fresh_constant(problem->signature, variable->name, variable->sort);
             value = term_constant(problem->bank, constant);
             if (variable->depth)
                 map_put(run->pool, &question->constant_depths, constant, variable->depth);
@@ -74,7 +76,7 @@ static void run_solve(Run *run) {
     run_complete(run);
     if (outcome->status == STATUS_LIMIT && outcome->limit != FAULT_STEPS)
         return;
-    question.convergent = outcome->status == STATUS_CONVERGENT;
+    question.convergent = status_is_convergent(outcome->status);
     if (!question.convergent)
         run_explain(run, "no convergent system was found, so answers may be missing");
     narrow(run->problem, &question, solution);

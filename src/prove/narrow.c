@@ -1,11 +1,14 @@
 /* Take a solution in normal form and any one equation of a subgoal. Either the solution makes its
  * sides identical, and unification finds that; or one side has an innermost redex, at a position
  * that is no variable, and narrowing there finds that. Smaller and shallower subgoals go first, and
- * only finitely many are below any bound, so every solution is covered in the end. */
+ * only finitely many are below any bound, so every solution is covered in the end.
+ *
+ * Modulo a theory the same holds of unification modulo the theory and of extended rules (Jouannaud,
+ * Kirchner and Kirchner). One subgoal may then have billions of children. So it gives them in
+ * batches, and waits in the queue again after each. */
 #include "prove/narrow.h"
 
-#include "constraints/match.h"
-#include "prove/narrow_goal.h"
+#include "prove/narrow_answers.h"
 #include "rewrite/overlap.h"
 #include "rewrite/rules.h"
 #include "util/heap.h"
@@ -14,6 +17,7 @@
 
 enum {
     PROBE_STEPS = 200,
+    FIRST_BATCH = 32, /* unifiers; each batch is as large as all before it, and so many more */
     /* Subgoals may grow so fast that counting them is no bound. So without a step limit there is
      * one on the work in all, and on the work since the last answer. */
     DEFAULT_WORK = 20000000,
@@ -28,47 +32,18 @@ typedef struct {
     Pair equation;
     Heap queue; /* of packed subgoals, each with its depth */
     Map seen;
+    Map resumptions; /* by packed subgoal: how many unifiers its earlier batches had */
     Subgoal parent, child;
-    Terms answers;
+    AnswerSet answers;
     Overlaps *overlaps;
     Unifier *unifier;
-    Matcher matcher;
     uint64_t answered; /* the task's work at the last answer */
     bool probing;      /* only asks whether there is a solution, and keeps no values */
 } AnswerSearch;
 
-/* Whether `special` is an instance of `general` modulo the rules. That is undecidable, so besides
- * plain matching it tries one substitution: the one that the open unknowns of `general` dictate. */
-static bool subsumes(AnswerSearch *search, Term general, Term special) {
-    Bank *bank = search->narrower.bank;
-    Matcher *matcher = &search->matcher;
-    if (term_matches(matcher, bank, general, special))
-        return true;
-    matcher_begin(matcher);
-    for (uint32_t i = 0; i < term_arity(bank, general); i++)
-        if (term_is_variable(bank, term_arg(bank, general, i)) &&
-            !match(matcher, bank, term_arg(bank, general, i), bank, term_arg(bank, special, i)))
-            return false;
-    if (!matcher->values.len)
-        return false;
-    Term instance = term_substitute(bank, general, matcher->values.at, matcher->values.len);
-    for (uint32_t i = 0; i < term_arity(bank, general); i++)
-        if (!system_joins(search->narrower.system,
-                          (Pair){term_arg(bank, instance, i), term_arg(bank, special, i)}))
-            return false;
-    return true;
-}
-
-static bool is_covered(AnswerSearch *search, Term values) {
-    vec_each(answer, search->answers)
-        if (subsumes(search, *answer, values))
-            return true;
-    return false;
-}
-
 static bool has_enough(const AnswerSearch *search) {
     uint64_t most = search->question->max_answers;
-    return most && search->answers.len >= most;
+    return most && search->answers.tuples.len >= most;
 }
 
 /* Values are normal forms, so no instance of one loses a constant that it must not depend on. */
@@ -103,16 +78,17 @@ static void add_answer(AnswerSearch *search, Term tuple) {
         return;
     }
     tuple = term_canonical(bank, term_apply(bank, SYMBOL_TUPLE, count, values));
-    if (!respects_quantifiers(search, tuple) || is_covered(search, tuple))
+    if (!respects_quantifiers(search, tuple) || answers_cover(&search->answers, tuple))
         return;
-    Terms kept = {0};
-    vec_each(answer, search->answers)
-        if (!subsumes(search, tuple, *answer))
-            vec_push(narrower->pool, kept, *answer);
-    vec_push(narrower->pool, kept, tuple);
-    pool_release(narrower->pool, search->answers.at);
-    search->answers = kept;
+    answers_add(&search->answers, tuple);
     search->answered = narrower->pool->task->work;
+}
+
+static void enqueue(AnswerSearch *search, Term packed, uint32_t depth, uint32_t delay) {
+    uint64_t weight = (uint64_t)term_size(search->narrower.bank, packed) + depth + delay;
+    heap_push(search->narrower.pool, &search->queue,
+              map_key(weight < UINT32_MAX ? (uint32_t)weight : UINT32_MAX, search->seen.count),
+              map_key(depth, packed));
 }
 
 static void add_subgoal(AnswerSearch *search, uint32_t depth) {
@@ -120,11 +96,8 @@ static void add_subgoal(AnswerSearch *search, uint32_t depth) {
     if (!subgoal_simplify(narrower, &search->child))
         return;
     Term packed = subgoal_pack(narrower, &search->child);
-    if ((*map_at(narrower->pool, &search->seen, packed))++)
-        return;
-    uint32_t weight = term_size(narrower->bank, packed) + depth;
-    heap_push(narrower->pool, &search->queue, map_key(weight, search->seen.count),
-              map_key(depth, packed));
+    if (!(*map_at(narrower->pool, &search->seen, packed))++)
+        enqueue(search, packed, depth, 0);
 }
 
 /* Makes the child an instance of the parent. With `overlaps`, whose unifier it must be, the redex
@@ -149,12 +122,8 @@ static void derive_child(AnswerSearch *search, Unifier *unifier, Overlaps *overl
 }
 
 static bool is_innermost(AnswerSearch *search) {
-    Bank *bank = search->narrower.bank;
     Term redex = overlap_instance(search->overlaps, overlap_position(search->overlaps)->term);
-    for (uint32_t i = 0; i < term_arity(bank, redex); i++)
-        if (system_reducible(search->narrower.system, term_arg(bank, redex, i)))
-            return false;
-    return true;
+    return !has_reducible_argument(&search->narrower, redex);
 }
 
 /* An equation with a ground side is the likeliest to have few solutions; then the smallest. */
@@ -174,26 +143,28 @@ static Pair select_equation(const AnswerSearch *search) {
     return best;
 }
 
-static void expand(AnswerSearch *search, uint32_t depth) {
+/* The unifiers of a subgoal come in the same order each time. Those from `first` on and before
+ * `end` give children now. */
+typedef struct {
+    uint64_t met, first, end;
+} UnifierBatch;
+
+static void narrow_selected(AnswerSearch *search, Pair selected, uint32_t depth,
+                            UnifierBatch *batch) {
     Narrower *narrower = &search->narrower;
     Bank *bank = narrower->bank;
-    Pair selected = select_equation(search);
     Stats *stats = &search->solution->stats;
-    for (bool unified = unify_first(search->unifier, bank, selected.lhs, 0, selected.rhs, 0);
-         unified; unified = unify_next(search->unifier)) {
-        derive_child(search, search->unifier, NULL);
-        add_subgoal(search, depth + 1);
-    }
     /* A side that faces a rigid term has to be rewritten itself, so the rigid side can wait. */
-    if (is_rigid(narrower, selected.lhs) && !term_is_variable(bank, selected.rhs))
+    bool rigid[] = {is_rigid(narrower, selected.lhs), is_rigid(narrower, selected.rhs)};
+    if (rigid[0] && !rigid[1] && !term_is_variable(bank, selected.rhs))
         selected.lhs = selected.rhs;
-    else if (is_rigid(narrower, selected.rhs) && !term_is_variable(bank, selected.lhs))
+    else if (rigid[1] && !rigid[0] && !term_is_variable(bank, selected.lhs))
         selected.rhs = selected.lhs;
     Overlaps *overlaps = search->overlaps;
     overlaps_begin(overlaps, term_binary(bank, SYMBOL_TUPLE, selected.lhs, selected.rhs),
                    (OverlapScope){.innermost_first = true, .skip_root = true, .skip_ground = true});
-    for (overlaps->unifications = 0; overlaps_next(overlaps);) {
-        if (!is_innermost(search))
+    for (overlaps->unifications = 0; batch->met < batch->end && overlaps_next(overlaps);) {
+        if (batch->met++ < batch->first || !is_innermost(search))
             continue;
         derive_child(search, overlaps->unifier, overlaps);
         stats->critical_pairs++;
@@ -202,16 +173,38 @@ static void expand(AnswerSearch *search, uint32_t depth) {
     stats->unifications += 1 + overlaps->unifications;
 }
 
+static void expand(AnswerSearch *search, Term packed, uint32_t depth) {
+    Narrower *narrower = &search->narrower;
+    Pair selected = select_equation(search);
+    UnifierBatch batch = {.first = map_get(&search->resumptions, packed), .end = UINT64_MAX};
+    if (signature_has_theory(narrower->signature) && batch.first < UINT32_MAX / 4)
+        batch.end = 2 * batch.first + FIRST_BATCH;
+    for (bool unified =
+             unify_first(search->unifier, narrower->bank, selected.lhs, 0, selected.rhs, 0);
+         unified && batch.met < batch.end; unified = unify_next(search->unifier)) {
+        if (batch.met++ < batch.first)
+            continue;
+        derive_child(search, search->unifier, NULL);
+        add_subgoal(search, depth + 1);
+    }
+    narrow_selected(search, selected, depth, &batch);
+    if (batch.met == batch.end) {
+        map_put(narrower->pool, &search->resumptions, packed, (uint32_t)batch.end);
+        enqueue(search, packed, depth, (uint32_t)batch.end);
+    }
+}
+
 static bool is_fruitless(const AnswerSearch *search) {
-    return search->answers.len && !search->question->max_steps &&
+    return search->answers.tuples.len && !search->question->max_steps &&
            search->narrower.pool->task->work - search->answered > WORK_PER_ANSWER;
 }
 
 /* Whether the subgoals ran out within so many steps. */
 static bool explore(AnswerSearch *search, uint32_t variable_count, uint64_t steps) {
     Narrower *narrower = &search->narrower;
-    search->queue.len = search->answers.len = search->child.equations.len = 0;
+    search->queue.len = search->answers.tuples.len = search->child.equations.len = 0;
     map_clear(&search->seen);
+    map_clear(&search->resumptions);
     vec_push(narrower->pool, search->child.equations, search->equation);
     search->child.values = tuple_of_variables(narrower->pool, narrower->bank, variable_count);
     search->child.guard = search->child.values;
@@ -219,7 +212,7 @@ static bool explore(AnswerSearch *search, uint32_t variable_count, uint64_t step
     while (search->queue.len) {
         uint64_t next = search->queue.at[0].value;
         subgoal_unpack(narrower, (Term)(next & UINT32_MAX), &search->parent);
-        bool covered = is_covered(search, search->parent.values);
+        bool covered = answers_cover(&search->answers, search->parent.values);
         bool solved = !search->parent.equations.len;
         if (!covered && (has_enough(search) || (!solved && (!steps-- || is_fruitless(search)))))
             return false;
@@ -229,7 +222,7 @@ static bool explore(AnswerSearch *search, uint32_t variable_count, uint64_t step
             add_answer(search, search->parent.values);
         if (!covered && !solved) {
             search->solution->stats.steps += !search->probing;
-            expand(search, (uint32_t)(next >> 32));
+            expand(search, (Term)(next & UINT32_MAX), (uint32_t)(next >> 32));
         }
     }
     return true;
@@ -240,6 +233,7 @@ static void load(AnswerSearch *search) {
     const Problem *problem = search->problem;
     narrower->bank = bank_new(narrower->pool);
     narrower->system = system_new(narrower->pool, narrower->bank, NULL);
+    system_use_theory(narrower->system, problem->signature);
     Pairs rules = proved_sides(narrower->pool, search->question->rules);
     pairs_import(narrower->bank, problem->bank, rules.at, rules.len);
     vec_each(rule, rules)
@@ -247,13 +241,16 @@ static void load(AnswerSearch *search) {
     narrower->defined =
         defined_symbols(narrower->pool, narrower->bank, rules, signature_size(problem->signature));
     search->overlaps = overlaps_new(narrower->pool, narrower->bank, rules);
+    overlaps_use_theory(search->overlaps, problem->signature);
     search->unifier = unifier_new(narrower->pool);
+    unifier_use_theory(search->unifier, problem->signature);
+    search->answers = answer_set_new(narrower);
     search->equation = pair_import(narrower->bank, problem->bank, search->question->equation);
 }
 
 static void probe(void *state) {
     AnswerSearch *search = state;
-    search->solution->complete = explore(search, 0, PROBE_STEPS) && !search->answers.len;
+    search->solution->complete = explore(search, 0, PROBE_STEPS) && !search->answers.tuples.len;
 }
 
 static void find_answers(void *state) {
@@ -277,33 +274,17 @@ static void run(void *state) {
     if (search->solution->complete)
         return;
     load(search);
-    search->answers.len = 0;
     search->probing = false;
     if (task_run_for(task, search->question->max_steps ? 0 : DEFAULT_WORK, FAULT_BIT(FAULT_STEPS),
                      find_answers, search))
         search->solution->limit = FAULT_STEPS;
 }
 
-/* A variable that is the whole value of an unknown takes that unknown's number. */
-static Term name_variables(AnswerSearch *search, Term tuple) {
-    Bank *bank = search->narrower.bank;
-    uint32_t unknowns = term_arity(bank, tuple);
-    uint32_t count = term_variable_bound(bank, tuple);
-    Term *names = pool_array(search->narrower.pool, Term, count);
-    for (uint32_t i = unknowns; i-- > 0;)
-        if (term_is_variable(bank, term_arg(bank, tuple, i)))
-            names[term_number(bank, term_arg(bank, tuple, i))] = term_variable(bank, i);
-    for (uint32_t i = 0; i < count; i++)
-        if (!names[i])
-            names[i] = term_variable(bank, unknowns++);
-    return term_substitute(bank, tuple, names, count);
-}
-
 static void gather(void *state) {
     AnswerSearch *search = state;
     Problem *problem = search->problem;
-    for (uint32_t i = 0; !search->probing && i < search->answers.len; i++) {
-        Term answer = name_variables(search, search->answers.at[i]);
+    for (uint32_t i = 0; !search->probing && i < search->answers.tuples.len; i++) {
+        Term answer = answer_for_report(&search->answers, search->answers.tuples.at[i]);
         answer = term_import(problem->bank, search->narrower.bank, answer);
         vec_push(problem->pool, search->solution->answers, answer);
     }
@@ -312,11 +293,10 @@ static void gather(void *state) {
 void narrow(Problem *problem, const Question *question, Solution *solution) {
     Pool *pool = pool_child(problem->pool);
     *solution = (Solution){0};
-    AnswerSearch search = {.narrower = {.pool = pool},
+    AnswerSearch search = {.narrower = {.pool = pool, .signature = problem->signature},
                            .problem = problem,
                            .question = question,
-                           .solution = solution,
-                           .matcher = {.pool = pool}};
+                           .solution = solution};
     Outcome frame = {0};
     engine_guard(pool, run, gather, &search, &frame);
     solution->limit = frame.limit ? frame.limit : solution->limit;

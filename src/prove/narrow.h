@@ -1,5 +1,6 @@
 /* Solves an equation modulo a convergent system, by normalising narrowing. There may be infinitely
- * many answers and the search need not end, so its steps or its work are bounded. */
+ * many answers and the search need not end, so its steps or its work are bounded. If the problem
+ * has a theory, all is modulo that too. */
 #ifndef SOUR_PROVE_NARROW_H
 #define SOUR_PROVE_NARROW_H
 

@@ -8,7 +8,29 @@ bool is_rigid(const Narrower *narrower, Term term) {
            (term_is_ground(bank, term) || !narrower->defined[term_head(bank, term)]);
 }
 
-/* The sides are in normal form, so a ground one stays as it is. */
+bool has_reducible_argument(Narrower *narrower, Term term) {
+    const Bank *bank = narrower->bank;
+    uint32_t head = term_head(bank, term);
+    bool sum = head_theory(narrower->signature, head) == THEORY_AC;
+    map_clear(&narrower->seen);
+    narrower->stack.len = 0;
+    for (vec_push(narrower->pool, narrower->stack, term); narrower->stack.len;) {
+        term = vec_pop(narrower->stack);
+        for (uint32_t i = 0; i < term_arity(bank, term); i++) {
+            Term arg = term_arg(bank, term, i);
+            if (sum && (*map_at(narrower->pool, &narrower->seen, arg))++)
+                continue;
+            if (sum && term_head(bank, arg) == head)
+                vec_push(narrower->pool, narrower->stack, arg);
+            else if (system_reducible(narrower->system, arg))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The sides are in normal form, so a ground one stays as it is. Under a symbol with a theory there
+ * is a choice of how to pair the arguments, which is left to unification. */
 static bool decompose(Narrower *narrower, Subgoal *goal) {
     const Bank *bank = narrower->bank;
     Pairs *pending = &narrower->pending;
@@ -29,6 +51,12 @@ static bool decompose(Narrower *narrower, Subgoal *goal) {
         }
         if (term_head(bank, pair.lhs) != term_head(bank, pair.rhs))
             return false;
+        if (head_theory(narrower->signature, term_head(bank, pair.lhs))) {
+            if (term_is_ground(bank, pair.lhs) && term_is_ground(bank, pair.rhs))
+                return false;
+            vec_push(narrower->pool, goal->equations, pair);
+            continue;
+        }
         for (uint32_t i = term_arity(bank, pair.lhs); i-- > 0;)
             vec_push(narrower->pool, *pending,
                      (Pair){term_arg(bank, pair.lhs, i), term_arg(bank, pair.rhs, i)});

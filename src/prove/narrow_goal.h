@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     Pool *pool;
+    const Signature *signature;
     Bank *bank;
     System *system;
     bool *defined; /* by symbol: it heads a rule, and so is no constructor */
@@ -24,6 +25,9 @@ typedef struct {
 
 /* For a term in normal form: no instance of it can be rewritten at the root. */
 bool is_rigid(const Narrower *narrower, Term term);
+
+/* The arguments of a sum are its summands. */
+bool has_reducible_argument(Narrower *narrower, Term term);
 
 /* Normalises, decomposes under constructors and binds variables. False if there is no solution. */
 bool subgoal_simplify(Narrower *narrower, Subgoal *goal);
