@@ -123,14 +123,33 @@ static bool greater_as_graphs(Comparator *comparator, Kbo *kbo, Term s, Term t) 
     }
 }
 
+static Kbo *state_of(Comparator *comparator) {
+    if (!comparator->state)
+        comparator->state = pool_new(comparator->pool, Kbo);
+    return comparator->state;
+}
+
+Comparison kbo_weigh(Comparator *comparator, Term s, Term t) {
+    Kbo *kbo = state_of(comparator);
+    if ((uint64_t)term_size(comparator->bank, s) + term_size(comparator->bank, t) > SMALL_TREE)
+        return balance_weigh(comparator, &kbo->big, s, t);
+    kbo->excess.len = kbo->lacking = 0;
+    kbo->weight = 0;
+    count(comparator, kbo, s, 1);
+    count(comparator, kbo, t, -1);
+    if (kbo->lacking)
+        return COMPARE_NONE;
+    if (!kbo->weight)
+        return COMPARE_EQUAL;
+    return kbo->weight > 0 ? COMPARE_GREATER : COMPARE_LESS;
+}
+
 bool kbo_greater(Comparator *comparator, Term s, Term t) {
     const Cell *left = term_cell(comparator->bank, s);
     const Cell *right = term_cell(comparator->bank, t);
     if (!comparator->variable_rank && (right->variables & ~left->variables))
         return false;
-    if (!comparator->state)
-        comparator->state = pool_new(comparator->pool, Kbo);
-    Kbo *kbo = comparator->state;
+    Kbo *kbo = state_of(comparator);
     uint64_t size = (uint64_t)left->size + right->size;
     if (size <= SMALL_TREE ||
         (size < SIZE_HUGE && size / SHARING <= balance_collect(comparator, &kbo->big, s, t)))

@@ -1,5 +1,6 @@
 #include "order/order.h"
 
+#include "order/poly.h"
 #include "util/heap.h"
 
 #include <assert.h>
@@ -18,8 +19,23 @@ static Order *allocate(Pool *pool, OrderKind kind, uint32_t count) {
     return order;
 }
 
+/* The first `kept` symbols keep the theories that they have in `old`. */
+static const Theory *theories(Pool *pool, const Signature *signature, const Order *old,
+                              uint32_t kept) {
+    if (!signature_has_theory(signature) && !(kept && old->theory))
+        return NULL;
+    Theory *theory = pool_array(pool, Theory, signature_size(signature));
+    bool any = false;
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++) {
+        theory[symbol] = symbol < kept ? order_theory(old, symbol) : head_theory(signature, symbol);
+        any |= theory[symbol] != THEORY_NONE;
+    }
+    return any ? theory : NULL;
+}
+
 Order *order_new(Pool *pool, OrderKind kind, const Signature *signature) {
     Order *order = allocate(pool, kind, signature_size(signature));
+    order->theory = theories(pool, signature, NULL, 0);
     order_set_precedence(pool, order, signature, NULL, 0);
     return order;
 }
@@ -29,6 +45,7 @@ Order *order_extend(Pool *pool, const Order *order, const Signature *signature) 
     uint32_t old = order->symbol_count;
     uint32_t first = old; /* the rank of the least new symbol */
     wider->interpretation = order->interpretation;
+    wider->theory = theories(pool, signature, order, old);
     wider->from_right = order->from_right;
     for (uint32_t symbol = 0; symbol < old; symbol++) {
         wider->weight[symbol] = order->weight[symbol];
@@ -47,6 +64,25 @@ Order *order_extend(Pool *pool, const Order *order, const Signature *signature) 
             wider->weight[symbol] = order->weight[least];
     }
     return wider;
+}
+
+Order *order_with_theory(Pool *pool, const Order *order, const Signature *signature) {
+    Order *other = order_extend(pool, order, signature);
+    other->theory = theories(pool, signature, NULL, 0);
+    other->from_right &= !other->theory;
+    return other;
+}
+
+Symbol order_disrespected(Pool *pool, const Order *order, const Signature *signature) {
+    for (Symbol symbol = 0; signature_has_theory(signature) && symbol < order->symbol_count;
+         symbol++) {
+        Theory theory = head_theory(signature, symbol);
+        if (theory && (order->kind == ORDER_POLY
+                           ? !interpretation_respects(pool, order->interpretation, symbol, theory)
+                           : order->from_right || order_theory(order, symbol) < theory))
+            return symbol;
+    }
+    return NO_SYMBOL;
 }
 
 /* Lower for symbols that come earlier by default. */
@@ -96,9 +132,14 @@ Symbol order_inadmissible(const Order *order, const Signature *signature) {
 }
 
 bool order_is_total(const Order *order, const Signature *signature) {
-    for (uint32_t symbol = 0; order->kind == ORDER_RPO && symbol < order->symbol_count; symbol++)
-        if (order->status[symbol].multiset && symbol_arity(signature, (Symbol)symbol) > 1)
+    bool has_statuses = order->kind == ORDER_RPO || order->theory;
+    for (Symbol symbol = 0; has_statuses && symbol < order->symbol_count; symbol++) {
+        Theory theory = head_theory(signature, symbol);
+        if (order_theory(order, symbol) > theory ||
+            (!theory && order_status(order, symbol).multiset &&
+             symbol_arity(signature, symbol) > 1))
             return false;
+    }
     return order->kind != ORDER_POLY && !order->from_right;
 }
 

@@ -1,6 +1,10 @@
 /* Reduction orders: their parameters, and comparison of shared terms. An Order is plain data, which
  * threads may share. Each thread compares through a Comparator of its own, in time that depends on
- * the shared sizes of the terms. */
+ * the shared sizes of the terms.
+ *
+ * An order that is made for a signature with a theory remembers it, and treats terms that are equal
+ * modulo the theory alike. LPO and RPO are then AC-RPO (ac_path.c), and KBO is ACKBO (ac_kbo.c).
+ * Polynomials respect the theory only if they are chosen so; see order_disrespected. */
 #ifndef SOUR_ORDER_ORDER_H
 #define SOUR_ORDER_ORDER_H
 
@@ -33,6 +37,7 @@ typedef struct {
     uint32_t *weight;       /* by symbol, for KBO; a variable weighs 1 */
     ArgumentStatus *status; /* by symbol, for RPO */
     const struct Interpretation *interpretation; /* for ORDER_POLY; see poly.h */
+    const Theory *theory;                        /* by symbol; NULL if no symbol has one */
     bool from_right; /* LPO on words only: reads them from the right; see mirror.c */
 } Order;
 
@@ -43,6 +48,24 @@ Order *order_new(Pool *pool, OrderKind kind, const Signature *signature);
  * earlier. Under KBO they weigh as much as the least constant, and a greatest symbol of weight 0
  * stays greatest. So the least term stays least, and a ground-convergent system stays so. */
 Order *order_extend(Pool *pool, const Order *order, const Signature *signature);
+
+/* As order_extend, but the order respects the theories that the signature has now, in place of
+ * those that it was made for. That is another order with the same parameters. */
+Order *order_with_theory(Pool *pool, const Order *order, const Signature *signature);
+
+/* A symbol whose theory in the signature the order does not respect, or NO_SYMBOL. */
+Symbol order_disrespected(Pool *pool, const Order *order, const Signature *signature);
+
+static inline Theory order_theory(const Order *order, Symbol symbol) {
+    return order->theory ? order->theory[symbol] : THEORY_NONE;
+}
+
+/* The status that counts: a symbol with a theory has the multiset status whatever `status` says. */
+static inline ArgumentStatus order_status(const Order *order, Symbol symbol) {
+    if (order_theory(order, symbol))
+        return (ArgumentStatus){.multiset = true};
+    return order->kind == ORDER_RPO ? order->status[symbol] : (ArgumentStatus){0};
+}
 
 /* Ranks `greatest` first, in the given order. The other symbols come below: unary ones, then those
  * of greater arity before those of smaller, then constants; among equals, the first to appear is
@@ -57,7 +80,8 @@ Symbol *order_precedence(Pool *pool, const Order *order);
  * 0, or a unary symbol of weight 0 that is not the greatest. */
 Symbol order_inadmissible(const Order *order, const Signature *signature);
 
-/* Whether any two ground terms are comparable, as ordered completion needs. */
+/* Whether any two ground terms are comparable or equal modulo the signature's theory, as ordered
+ * completion needs. */
 bool order_is_total(const Order *order, const Signature *signature);
 
 /* The least constant, which is the least ground term under a total order; or NO_SYMBOL. */
@@ -82,10 +106,13 @@ typedef struct Comparator Comparator;
 
 Comparator *comparator_new(Pool *pool, const Order *order, const Bank *bank);
 bool order_greater(Comparator *comparator, Term s, Term t);
+/* Under AC-RPO and ACKBO, terms that are equal modulo the theory and the statuses are
+ * COMPARE_EQUAL. */
 Comparison order_compare(Comparator *comparator, Term s, Term t);
 
 /* From now on compares as if the variables stood for distinct ground terms, a variable with a
- * higher rank[number] for a greater one. NULL ends that. Only LPO and KBO make use of it. */
+ * higher rank[number] for a greater one. NULL ends that. Only LPO and KBO without a theory make use
+ * of it. */
 void comparator_assume(Comparator *comparator, const uint32_t *rank);
 
 #endif

@@ -92,6 +92,67 @@ bool interpretation_regards(const Interpretation *interpretation, Symbol symbol,
     return false;
 }
 
+/* The rows of the symbol's value for two vectors. */
+static Polynomial *apply_binary(Pool *pool, const Interpretation *interpretation, Symbol symbol,
+                                const Polynomial *left, const Polynomial *right) {
+    uint32_t dimension = interpretation->dimension;
+    Polynomial *arguments = pool_array(pool, Polynomial, 2 * (size_t)dimension);
+    Polynomial *rows = pool_array(pool, Polynomial, dimension);
+    for (uint32_t row = 0; row < dimension; row++) {
+        arguments[row] = left[row];
+        arguments[dimension + row] = right[row];
+    }
+    for (uint32_t row = 0; row < dimension; row++)
+        rows[row] = polynomial_compose(pool, row_of(interpretation, symbol, row), arguments);
+    return rows;
+}
+
+static bool same_rows(Pool *pool, const Polynomial *one, const Polynomial *other, uint32_t count) {
+    for (uint32_t row = 0; row < count; row++)
+        if (polynomial_subtract(pool, one[row], other[row]).len)
+            return false;
+    return true;
+}
+
+/* Clipping spoils associativity, and so does a power of an unknown, which might also be too costly
+ * to compose. */
+static bool may_be_associative(const Interpretation *interpretation, Symbol symbol) {
+    for (uint32_t row = 0; row < interpretation->dimension; row++) {
+        Polynomial polynomial = row_of(interpretation, symbol, row);
+        if (interpretation->clipped && !polynomial_is_natural(polynomial))
+            return false;
+        vec_each(monomial, polynomial)
+            vec_each(power, monomial->powers)
+                if (power->exponent > 1)
+                    return false;
+    }
+    return true;
+}
+
+bool interpretation_respects(Pool *pool, const Interpretation *interpretation, Symbol symbol,
+                             Theory theory) {
+    if (!theory || !interpretation || symbol >= interpretation->symbol_count)
+        return true;
+    uint32_t dimension = interpretation->dimension;
+    Pool *work = pool_child(pool);
+    Polynomial *x = pool_array(work, Polynomial, 3 * (size_t)dimension);
+    const Polynomial *y = x + dimension;
+    const Polynomial *z = y + dimension;
+    for (uint32_t unknown = 0; unknown < 3 * dimension; unknown++)
+        x[unknown] = polynomial_unknown(work, unknown);
+    const Polynomial *xy = apply_binary(work, interpretation, symbol, x, y);
+    bool respects =
+        same_rows(work, xy, apply_binary(work, interpretation, symbol, y, x), dimension) &&
+        (theory == THEORY_C || may_be_associative(interpretation, symbol));
+    if (respects && theory == THEORY_AC) {
+        const Polynomial *yz = apply_binary(work, interpretation, symbol, y, z);
+        respects = same_rows(work, apply_binary(work, interpretation, symbol, xy, z),
+                             apply_binary(work, interpretation, symbol, x, yz), dimension);
+    }
+    pool_free(work);
+    return respects;
+}
+
 static const Polynomial *value_of(const PolyEvaluator *evaluator, ValueBound bound, Term term) {
     uint32_t place = map_get(&evaluator->offsets, map_key(bound, term));
     return place ? &evaluator->values.at[place - 1] : NULL;

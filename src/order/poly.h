@@ -35,6 +35,11 @@ bool interpretation_is_strict(const Interpretation *interpretation, Symbol symbo
 /* Whether the value depends on that argument at all. */
 bool interpretation_regards(const Interpretation *interpretation, Symbol symbol, uint32_t index);
 
+/* Whether the function of a binary symbol obeys the laws of the theory. In one dimension, those
+ * that are AC are axy + b(x + y) + c with ac + b = b^2 (Ben Cherifa and Lescanne). */
+bool interpretation_respects(Pool *pool, const Interpretation *interpretation, Symbol symbol,
+                             Theory theory);
+
 /* Compares coefficient by coefficient: COMPARE_GREATER if s > t for all values of the variables,
  * COMPARE_EQUAL if s >= t, and otherwise COMPARE_NONE. */
 Comparison poly_compare(Comparator *comparator, Term s, Term t);

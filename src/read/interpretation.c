@@ -333,6 +333,19 @@ static void require_monotone(DefinitionReader *reader, const Interpretation *int
     refuse(reader, text_string(&why));
 }
 
+static void require_laws(DefinitionReader *reader, const Interpretation *interpretation,
+                         Symbol symbol) {
+    Theory theory = head_theory(reader->signature, symbol);
+    if (interpretation_respects(reader->pool, interpretation, symbol, theory))
+        return;
+    reader->definition = reader->source[symbol];
+    refuse(reader, theory == THEORY_C
+                       ? "the symbol is commutative, so its value must stay the same when its "
+                         "arguments are swapped"
+                       : "the symbol is AC, so its value must be a*x*y + b*(x + y) + c with "
+                         "a*c + b = b^2");
+}
+
 const Interpretation *read_interpretation(Pool *pool, const Signature *signature,
                                           const char *text) {
     DefinitionReader reader = {.pool = pool,
@@ -350,6 +363,7 @@ const Interpretation *read_interpretation(Pool *pool, const Signature *signature
         interpretation_set(pool, interpretation, signature, symbol, 0, reader.given[i]);
         if (reader.source[i].at)
             require_monotone(&reader, interpretation, symbol);
+        require_laws(&reader, interpretation, symbol);
     }
     return interpretation;
 }

@@ -118,6 +118,9 @@ static void read_status(OrderReader *reader, Symbol symbol) {
     Name word = next_word(part, ",");
     if (is_listed(word, "mul multiset ")) {
         status->multiset = true;
+    } else if (head_theory(reader->signature, symbol)) {
+        source_fail(part->source, part->at, "'%.*s' is commutative, so its status can only be mul",
+                    SHOWN(symbol_as_name(reader->signature, symbol)));
     } else if (is_listed(word, "rl right-to-left ")) {
         uint32_t *permutation = pool_array(reader->pool, uint32_t, arity);
         for (uint32_t i = 0; i < arity; i++)
@@ -182,14 +185,25 @@ const char *const order_kind_names[] = {[ORDER_LPO] = "lpo",
                                         "auto",
                                         "shortlex",
                                         "recursive",
+                                        "ac-rpo",
+                                        "ac-kbo",
                                         NULL};
+
+/* An order is called ac-rpo or ac-kbo when it respects a theory. It does so whenever the problem
+ * has one, so these words say no more than rpo and kbo do. */
+static const char *plain_kind(const char *kind) {
+    if (kind && strcmp(kind, "ac-rpo") == 0)
+        return order_kind_names[ORDER_RPO];
+    return kind && strcmp(kind, "ac-kbo") == 0 ? order_kind_names[ORDER_KBO] : kind;
+}
 
 static Name kind_name(Pool *pool, OrderPart part) {
     if (!part.source || !more(&part))
         return name_of("auto");
     Name name = name_between(part.at, part.end);
-    if (order_kind_names[name_index(name, order_kind_names)])
-        return name;
+    const char *kind = plain_kind(order_kind_names[name_index(name, order_kind_names)]);
+    if (kind)
+        return (Name){kind, (uint32_t)strlen(kind), name.at};
     source_fail(part.source, name.at,
                 "the order '%.*s' is none of auto, lpo, kbo, rpo, poly, shortlex and recursive%s",
                 SHOWN(name), suggest_word(pool, order_kind_names, name));
@@ -216,7 +230,8 @@ static GivenOrder choose_kind(Pool *pool, const Problem *problem, const OrderPar
     }
     given.order = order_new(pool, kind, problem->signature);
     given.order->from_right = name_is(name, "recursive");
-    if (given.order->from_right && problem->equations.len && !problem_is_words(problem))
+    if (given.order->from_right &&
+        (given.order->theory || (problem->equations.len && !problem_is_words(problem))))
         source_fail(parts[ORDER_PART_KIND].source, name.at,
                     "the recursive order is for words; for terms, use lpo or rpo");
     return given;
@@ -259,7 +274,7 @@ const char **order_text_part(OrderText *order, OrderPartKind part) {
 
 void order_text_override(OrderText *order, const OrderText *options) {
     OrderText given = *options;
-    const char *kind = given.kind;
+    const char *kind = plain_kind(given.kind);
     for (OrderPartKind part = ORDER_PART_WEIGHTS; part < ORDER_PARTS && !kind; part++)
         if (*order_text_part(&given, part))
             kind = order_kind_names[kind_of_part[part]];

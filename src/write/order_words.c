@@ -4,6 +4,8 @@
 #include "read/order_text.h"
 
 const char *order_kind_word(const Order *order) {
+    if (order->theory && order->kind != ORDER_POLY)
+        return order->kind == ORDER_KBO ? "ac-kbo" : "ac-rpo";
     return order->from_right ? "recursive" : order_kind_names[order->kind];
 }
 
@@ -56,7 +58,7 @@ OrderText order_words(Pool *pool, const Signature *signature, const Order *order
             start_item(&weights, info->name);
             text_printf(&weights, "%u", order->weight[symbols[i]]);
         }
-        if (order->kind == ORDER_RPO)
+        if (order->kind == ORDER_RPO && !order_theory(order, symbols[i]))
             put_status(&status, info, order->status[symbols[i]]);
     }
     if (order->kind == ORDER_POLY && order->interpretation)

@@ -5,7 +5,7 @@
 #include "order/poly.h"
 #include "problem/problem.h"
 
-/* "lpo", "kbo" and so on. */
+/* "lpo", "kbo" and so on; "ac-rpo" or "ac-kbo" for such an order with a theory. */
 const char *order_kind_word(const Order *order);
 
 /* The name of a symbol, in double quotes if it needs them. */
