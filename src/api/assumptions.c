@@ -3,8 +3,13 @@
 #include "read/read.h"
 
 enum {
+    MOST_NAMED = 8,
     MOST_PAIRED = 256 /* terms of a coincidence that induction takes two by two */
 };
+
+static const char NOT_EMPTY[] = "sorts are taken to be non-empty all the same";
+static const char ARBITRARY_ELEMENTS[] =
+    "induction takes such a sort to have any elements, and at least one";
 
 /* --goal takes the place of the conjectures, negated or not, but not of the axioms. */
 static void keep_axioms_beside_option(Run *run) {
@@ -75,7 +80,35 @@ static void refuse_implications(Run *run) {
                       run->problem->file, goal->name);
 }
 
+/* The result says what is assumed of a sort that has no ground term of its own. */
+static void note_parameters(Run *run, const char *assumption) {
+    Problem *problem = run->problem;
+    const Signature *signature = problem->signature;
+    const bool *parameter = parameter_sorts(run->pool, signature);
+    Warning note = {.file = problem->file, .line = 1, .column = 1, .excerpt = ""};
+    Text names = {.pool = run->pool};
+    uint32_t count = 0;
+    for (Sort sort = 1; sort < sort_bound(signature); sort++) {
+        if (!parameter[sort])
+            continue;
+        if (!count && sort <= problem->sort_places.len)
+            note = problem->sort_places.at[sort - 1];
+        if (count++ < MOST_NAMED)
+            text_printf(&names, "%s%s", count > 1 ? ", " : "", sort_name(signature, sort));
+    }
+    if (!count)
+        return;
+    if (count > MOST_NAMED)
+        text_printf(&names, " and %u more", count - MOST_NAMED);
+    note.kind = "note";
+    note.message = pool_format(problem->pool, "no ground term has the sort%s %s; %s",
+                               count > 1 ? "s" : "", text_string(&names), assumption);
+    vec_push(problem->pool, problem->warnings, note);
+}
+
 void run_gather_goals(Run *run) {
+    if (signature_has_sorts(run->problem->signature))
+        note_parameters(run, run->options.induction ? ARBITRARY_ELEMENTS : NOT_EMPTY);
     if (run->problem->syntax != SYNTAX_TPTP)
         return;
     if (run->options.induction)
@@ -86,22 +119,27 @@ void run_gather_goals(Run *run) {
         keep_equations_for_induction(run);
 }
 
-static bool has_collapsed(const Problem *problem, const Outcome *outcome) {
-    vec_each(equation, outcome->equations)
-        if (term_is_variable(problem->bank, equation->sides.lhs) &&
-            term_is_variable(problem->bank, equation->sides.rhs))
-            return equation->sides.lhs != equation->sides.rhs;
-    return false;
+/* By sort: whether the outcome says x = y of it. */
+static const bool *collapsed_sorts(Run *run) {
+    const Problem *problem = run->problem;
+    bool *collapsed = pool_array(run->pool, bool, sort_bound(problem->signature));
+    vec_each(equation, run->outcome.equations)
+        if (pair_of_variables(problem->bank, equation->sides))
+            collapsed[equation->sort] |= equation->sides.lhs != equation->sides.rhs;
+    return collapsed;
 }
 
 /* In a reduced system a constant is its own normal form, or has a rule that gives it. */
 void run_check_objects(Run *run) {
     Problem *problem = run->problem;
+    if (signature_has_sorts(problem->signature))
+        note_parameters(run, NOT_EMPTY);
     if (!problem->tptp.first_object.file)
         return;
     Map forms = {0};
-    Map owners = {0}; /* by normal form: the symbol of the first object that has it, plus 1 */
-    bool collapsed = has_collapsed(problem, &run->outcome);
+    Map owners = {
+        0}; /* by sort and normal form: the symbol of the first object that has it, plus 1 */
+    const bool *collapsed = collapsed_sorts(run);
     vec_each(rule, run->outcome.rules)
         if (!term_arity(problem->bank, rule->sides.lhs))
             map_put(run->pool, &forms, rule->sides.lhs, rule->sides.rhs);
@@ -110,7 +148,9 @@ void run_check_objects(Run *run) {
             continue;
         Term object = term_constant(problem->bank, spelling->symbol);
         uint32_t form = map_get(&forms, object) ? map_get(&forms, object) : object;
-        uint32_t *owner = map_at(run->pool, &owners, collapsed ? NO_TERM : form);
+        Sort sort = head_sort(problem->signature, spelling->symbol);
+        uint32_t *owner =
+            map_at(run->pool, &owners, map_key(sort, collapsed[sort] ? NO_TERM : form));
         if (!*owner) {
             *owner = spelling->symbol + 1;
             continue;

@@ -68,7 +68,7 @@ static void complete_under(CompleteCall *call, const Order *order) {
     run->settings.order = order;
     run->completed->found_order = (FoundOrder){.order = order, .ordered = run->settings.ordered};
     vec_each(pair, call->resumed.found)
-        problem_add(problem, *pair);
+        problem_add_consequence(problem, *pair);
     engine_require(engine, problem, &run->settings); /* now that the order is known */
     run->outcome.engine = engine->name;
     if (unfold)

@@ -1,6 +1,7 @@
 /* Normal forms under a result's rules, one at a time or in bulk. */
 #include "api/completion.h"
 #include "read/read.h"
+#include "rewrite/least.h"
 #include "rewrite/system.h"
 #include "term/walk.h"
 #include "util/file.h"
@@ -33,6 +34,8 @@ typedef struct Normalizer {
     /* Equations without a direction give unique normal forms only to ground terms. So the system
      * has a constant for each variable of the reader, and these follow the symbols in order. */
     uint32_t variables_ordered;
+    Sorts variable_sorts; /* those constants' sorts, which are as the latest terms had them */
+    Sorts found_sorts;    /* working space */
 } Normalizer;
 
 typedef struct {
@@ -88,12 +91,14 @@ static void build_system(Run *run) {
         const char *const *names =
             term_reader_variables(normalizer->reader, &normalizer->variables_ordered);
         signature = signature_copy(normalizer->rules, signature);
+        vec_resize(normalizer->pool, normalizer->variable_sorts, normalizer->variables_ordered);
         for (uint32_t i = 0; i < normalizer->variables_ordered; i++)
-            (void)signature_fresh(signature, names[i], 0);
+            (void)signature_fresh_constant(signature, names[i], normalizer->variable_sorts.at[i]);
         order = extended_order(normalizer->rules, normalizer->order, signature);
     }
     normalizer->system = system_new(normalizer->rules, problem->bank, order);
     system_use_theory(normalizer->system, problem->signature);
+    system_use_sorts(normalizer->system, signature);
     const Bank *from = run->problem->bank;
     ProvedEquations rules =
         proved_import(normalizer->rules, problem->bank, from, &run->outcome.rules);
@@ -102,10 +107,13 @@ static void build_system(Run *run) {
         return;
     ProvedEquations equations =
         proved_import(normalizer->rules, problem->bank, from, &run->outcome.equations);
-    vec_each(equation, equations)
-        system_add_equation(normalizer->system, equation->sides, NO_LEMMA);
+    system_add_equations(normalizer->system, &equations);
     Symbol least = order_least(order, signature);
-    if (least != NO_SYMBOL)
+    if (signature_has_sorts(signature))
+        system_set_least_by_sort(
+            normalizer->system,
+            least_ground_terms(normalizer->rules, order, signature, problem->bank, NO_SYMBOL));
+    else if (least != NO_SYMBOL)
         system_set_least(normalizer->system, term_constant(problem->bank, least));
 }
 
@@ -130,15 +138,37 @@ static void open_text(Run *run, const char *origin, uint32_t line, const char *b
     term_reader_open(normalizer->reader, origin, line, bytes, length);
 }
 
-/* Rewriting with f(x) = f(y) puts the least constant for y. Were that one of the terms' own, a
- * later term could bring a smaller one. */
+/* Gives a constant to each sort in which a later one could be the least term. Under a path order
+ * that is a sort without ground terms. Under KBO a later constant is as light as any. */
+static void add_least_constants(Normalizer *normalizer) {
+    const Order *order = normalizer->order;
+    Signature *signature = normalizer->problem.signature;
+    Bank *bank = bank_new(normalizer->pool);
+    Terms least = least_ground_terms(normalizer->pool, order, signature, bank, NO_SYMBOL);
+    Symbol lightest = order_least(order, signature);
+    for (Sort sort = 1; sort < least.len; sort++) {
+        Term term = least.at[sort];
+        if (!term || (order->kind == ORDER_KBO &&
+                      (term_arity(bank, term) ||
+                       order->weight[term_head(bank, term)] > order->weight[lightest])))
+            (void)signature_fresh_constant(signature, "least", sort);
+    }
+}
+
+/* Rewriting with f(x) = f(y) puts the least term for y. Were that one of the terms' own constants,
+ * a later term could bring a smaller one. */
 static void choose_order(Run *run) {
     Normalizer *normalizer = run->normalizer;
     Signature *signature = normalizer->problem.signature;
     normalizer->order = run->settings.order;
-    if (!uses_equations(run) || order_least(normalizer->order, signature) != NO_SYMBOL)
+    if (!uses_equations(run))
         return;
-    (void)signature_fresh(signature, "least", 0);
+    if (signature_has_sorts(signature))
+        add_least_constants(normalizer);
+    else if (order_least(normalizer->order, signature) == NO_SYMBOL)
+        (void)signature_fresh(signature, "least", 0);
+    else
+        return;
     normalizer->order = order_extend(normalizer->pool, normalizer->order, signature);
 }
 
@@ -171,6 +201,38 @@ static void begin(Run *run) {
     normalizer->sound = false;
 }
 
+/* The sort that the problem declares for the variable of this name, or NO_SORT. */
+static Sort declared_sort(const Problem *problem, const char *name) {
+    for (uint32_t i = 0; i < problem->variable_sorts.len; i++)
+        if (!strcmp(problem->variable_names.at[i], name))
+            return problem->variable_sorts.at[i];
+    return NO_SORT;
+}
+
+/* Notes the sorts that the variables have in this term, and returns whether any has changed. */
+static bool note_variable_sorts(Normalizer *normalizer, Term term, const char *const *names) {
+    Problem *problem = &normalizer->problem;
+    Sorts *found = &normalizer->found_sorts;
+    if (!signature_has_sorts(problem->signature))
+        return false;
+    Sort own = term_is_variable(problem->bank, term)
+                   ? declared_sort(problem, names[term_number(problem->bank, term)])
+                   : NO_SORT;
+    (void)term_variable_sorts(normalizer->pool, problem->signature, problem->bank, term, own,
+                              found);
+    if (normalizer->variable_sorts.len < found->len)
+        vec_resize(normalizer->pool, normalizer->variable_sorts, found->len);
+    bool changed = false;
+    for (uint32_t v = 0; v < found->len; v++) {
+        bool occurs = found->at[v] || term == term_variable(problem->bank, v);
+        if (occurs && normalizer->variable_sorts.at[v] != found->at[v]) {
+            normalizer->variable_sorts.at[v] = found->at[v];
+            changed = true;
+        }
+    }
+    return changed;
+}
+
 static Term normal_form(Run *run, Term term) {
     Normalizer *normalizer = run->normalizer;
     Problem *problem = &normalizer->problem;
@@ -180,7 +242,8 @@ static Term normal_form(Run *run, Term term) {
     system_name_variables(normalizer->system, names, variables);
     if (!uses_equations(run))
         return system_normalize(normalizer->system, term);
-    if (normalizer->symbols_ordered != signature_size(problem->signature) ||
+    if (note_variable_sorts(normalizer, term, names) ||
+        normalizer->symbols_ordered != signature_size(problem->signature) ||
         normalizer->variables_ordered != variables)
         build_system(run);
     if (term_is_ground(problem->bank, term))

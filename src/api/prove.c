@@ -120,7 +120,7 @@ static void prove_by_induction(void *argument) {
         return;
     run_complete(run);
     report->order = run->settings.order;
-    bool convergent = run->outcome.status == STATUS_CONVERGENT;
+    bool convergent = status_is_convergent(run->outcome.status);
     if (convergent)
         induct_on_all(run, report, inductions);
     for (uint32_t i = 0; !convergent && i < report->count; i++)

@@ -92,6 +92,12 @@ Proof *certify_outcome(Problem *problem, Proof *record, Outcome *outcome) {
     for (uint32_t i = 0; i < count; i++)
         if (!check_covers(checker, wanted[i], outcome_equation(outcome, i)->sides))
             refuse(problem, "a rule is not what its lemma says");
+    for (uint32_t i = 0; i < count; i++) {
+        const ProvedEquation *equation = outcome_equation(outcome, i);
+        if (pair_of_variables(proof->bank, equation->sides) &&
+            !has_sort(problem, proof, wanted[i], equation->sort))
+            refuse(problem, "an equation has another sort than its lemma");
+    }
     for (uint32_t i = 0; i < count; i++)
         outcome_equation(outcome, i)->lemma = wanted[i];
     pool_free(work);

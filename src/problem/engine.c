@@ -4,7 +4,8 @@
 
 ProvedEquation proved_input(Proof *proof, const Equation *equation) {
     return (ProvedEquation){.sides = equation->sides,
-                            .lemma = proof_sorted_axiom(proof, equation->sides, equation->sort)};
+                            .lemma = proof_sorted_axiom(proof, equation->sides, equation->sort),
+                            .sort = equation->sort};
 }
 
 Pairs problem_sides(Pool *pool, const Problem *problem) {
@@ -26,8 +27,8 @@ ProvedEquations proved_import(Pool *pool, Bank *to, const Bank *from,
     ProvedEquations copy = {0};
     import_begin(to, from);
     vec_each(equation, *equations) {
-        Pair sides = import_next_pair(to, from, equation->sides);
-        vec_push(pool, copy, (ProvedEquation){.sides = sides, .lemma = equation->lemma});
+        vec_push(pool, copy, *equation);
+        vec_last(copy).sides = import_next_pair(to, from, equation->sides);
     }
     return copy;
 }

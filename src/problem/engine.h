@@ -55,6 +55,7 @@ typedef struct {
 typedef struct {
     Pair sides;
     LemmaId lemma; /* with a proof: the lemma of which this is a renaming, perhaps turned round */
+    Sort sort;     /* needed only if both sides are variables; see pair_sort */
 } ProvedEquation;
 typedef VEC(ProvedEquation) ProvedEquations;
 

@@ -87,6 +87,11 @@ void problem_add_sorted(Problem *problem, Pair sides, Sort sort) {
     vec_push(problem->pool, problem->equations, equation);
 }
 
+void problem_add_consequence(Problem *problem, Pair sides) {
+    if (!signature_has_sorts(problem->signature) || !pair_of_variables(problem->bank, sides))
+        problem_add(problem, sides);
+}
+
 Sort goal_sort(const Problem *problem, const Goal *goal) {
     const Bank *bank = problem->bank;
     if (pair_of_variables(bank, goal->sides))

@@ -64,6 +64,7 @@ typedef VEC(Goal) Goals;
 typedef struct GoalParts {
     Terms terms; /* ground */
     Pairs hypotheses;
+    Sorts hypothesis_sorts;   /* by hypothesis; empty if the problem has no sorts */
     Goals alternatives;       /* none is an implication; with none at all, it implies falsity */
     const Goals *assumptions; /* the negated goals of the file, which hypotheses may contradict */
 } GoalParts;
@@ -163,6 +164,8 @@ const char *presentation_noun(const Presentation *presentation);
  * it takes the second function to state the sort. */
 void problem_add(Problem *problem, Pair sides);
 void problem_add_sorted(Problem *problem, Pair sides, Sort sort);
+/* Adds an equation that follows from the others, unless its sides do not tell its sort. */
+void problem_add_consequence(Problem *problem, Pair sides);
 
 /* The sort of a GOAL_EQUATION's sides. */
 Sort goal_sort(const Problem *problem, const Goal *goal);

@@ -58,10 +58,11 @@ static bool precedes(const Sorter *sorter, const SortItem *a, const SortItem *b)
     if (!sorter->equations)
         return strcmp(symbol_name(signature, (Symbol)a->index),
                       symbol_name(signature, (Symbol)b->index)) < 0;
-    Pair one = sorter->equations->at[a->index].sides;
-    Pair other = sorter->equations->at[b->index].sides;
-    int sign = compare_terms(sorter, one.lhs, other.lhs);
-    return (sign ? sign : compare_terms(sorter, one.rhs, other.rhs)) < 0;
+    const ProvedEquation *one = &sorter->equations->at[a->index];
+    const ProvedEquation *other = &sorter->equations->at[b->index];
+    int sign = compare_terms(sorter, one->sides.lhs, other->sides.lhs);
+    sign = sign ? sign : compare_terms(sorter, one->sides.rhs, other->sides.rhs);
+    return sign ? sign < 0 : one->sort < other->sort;
 }
 
 static void merge(const Sorter *sorter, const SortItem *from, SortItem *to, size_t middle,

@@ -26,18 +26,27 @@ static uint32_t most_variables(const GoalQuery *query) {
     return most;
 }
 
+static System *system_for(Pool *pool, const Problem *problem, const Order *order) {
+    System *system = system_new(pool, problem->bank, order);
+    system_use_theory(system, problem->signature);
+    system_use_sorts(system, problem->signature);
+    return system;
+}
+
 System *goal_system_new(Pool *pool, const GoalQuery *query, const Order *order) {
     const Problem *problem = query->problem;
+    if (signature_has_theory(problem->signature))
+        order = NULL;
     uint32_t variables = order ? most_variables(query) : 0;
     if (!variables)
-        return system_new(pool, problem->bank, order);
+        return system_for(pool, problem, order);
     Signature *wider = signature_copy(pool, problem->signature);
     for (uint32_t v = 0; v < variables; v++) {
         char name[NAME_SIZE];
         (void)snprintf(name, sizeof name, "variable %u.", v);
         signature_fresh(wider, name, 0);
     }
-    System *system = system_new(pool, problem->bank, order_extend(pool, order, wider));
+    System *system = system_for(pool, problem, order_extend(pool, order, wider));
     system_freeze_variables(system, (Symbol)signature_size(problem->signature));
     return system;
 }
@@ -54,7 +63,7 @@ static Proof *proof_of_goal(Problem *problem, Bank *scratch, const Proof *all, L
     proof_append(record, proof_extract(pool, all, &lemma, 1));
     vec_each(cited, record->lemmas)
         if (cited->axiom)
-            vec_push(pool, part.equations, (Equation){.sides = cited->sides});
+            vec_push(pool, part.equations, (Equation){.sides = cited->sides, .sort = cited->sort});
     goal.sides = pair_import(scratch, problem->bank, goal.sides);
     Proof *proof = proof_new(problem->pool, problem->bank);
     proof_append(proof, certify_goal(&part, record, lemma, &goal, (Terms){0}));
@@ -105,16 +114,17 @@ typedef struct {
 static void add_axioms(GoalRewriting *pass) {
     const Problem *problem = pass->query->problem;
     Comparator *comparator = comparator_new(pass->pool, pass->order, problem->bank);
-    bool total = order_is_total(pass->order, problem->signature);
+    bool takes_equations = order_is_total(pass->order, problem->signature) &&
+                           !signature_has_theory(problem->signature);
     vec_each(equation, problem->equations) {
         Pair sides = equation->sides;
-        LemmaId lemma = proof_axiom(pass->record, sides);
+        LemmaId lemma = proved_input(pass->record, equation).lemma;
         Comparison comparison = order_compare(comparator, sides.lhs, sides.rhs);
         if (comparison == COMPARE_GREATER)
             system_add_rule(pass->system, sides, lemma);
         else if (comparison == COMPARE_LESS)
             system_add_rule(pass->system, pair_reversed(sides), lemma);
-        else if (comparison == COMPARE_NONE && total)
+        else if (comparison == COMPARE_NONE && takes_equations)
             system_add_equation(pass->system, sides, lemma);
     }
 }

@@ -7,7 +7,8 @@
 #include "rewrite/system.h"
 
 /* An empty system to rewrite the goals with. If it is to have equations, `order` is total and the
- * variables of a goal count as new constants; else `order` is NULL. */
+ * variables of a goal count as new constants; else `order` is NULL. For a problem with a theory
+ * it rewrites modulo that, and takes only rules. */
 System *goal_system_new(Pool *pool, const GoalQuery *query, const Order *order);
 
 /* Proves those of the listed goals whose sides join. `record` has the lemmas of the system's rules,

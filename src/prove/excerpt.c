@@ -58,10 +58,15 @@ static Map take_symbols(Pool *scratch, Excerpt *excerpt, const Problem *whole, T
             (*map_at(scratch, &images, term_head(whole->bank, *term)))++ == 0)
             vec_push(excerpt->problem->pool, excerpt->originals, term_symbol(whole->bank, *term));
     sort_numbers(excerpt->originals.at, excerpt->originals.len);
+    Signature *signature = signature_copy_first(excerpt->problem->pool, whole->signature, 0);
+    excerpt->problem->signature = signature;
     vec_each(original, excerpt->originals) {
-        const char *name = symbol_name(whole->signature, *original);
-        Symbol symbol = signature_add(excerpt->problem->signature, name, strlen(name),
-                                      symbol_arity(whole->signature, *original));
+        const SymbolInfo *info = &whole->signature->symbols.at[*original];
+        Symbol symbol = signature_add(signature, info->name, strlen(info->name), info->arity);
+        if (info->theory)
+            signature_set_theory(signature, symbol, info->theory);
+        if (info->sorts)
+            signature_set_sorts(signature, symbol, info->sorts);
         map_put(scratch, &images, *original, symbol + 1);
     }
     return images;
@@ -85,7 +90,8 @@ Excerpt *excerpt_new(Pool *pool, const Problem *whole, const Goal *goal) {
     excerpt->goal.sides = (Pair){roots.at[0], roots.at[1]};
     for (uint32_t i = 2; i < roots.len; i += 2)
         vec_push(pool, excerpt->problem->equations,
-                 (Equation){.sides = {roots.at[i], roots.at[i + 1]}});
+                 (Equation){.sides = {roots.at[i], roots.at[i + 1]},
+                            .sort = whole->equations.at[i / 2 - 1].sort});
     pool_free(scratch);
     return excerpt;
 }

@@ -30,7 +30,7 @@ static bool is_forward(Pool *pool, Bank *bank, Pair sides) {
 ProvedEquations forward_rules(Pool *pool, Problem *problem, Proof *record) {
     ProvedEquations rules = {0};
     vec_each(equation, problem->equations) {
-        LemmaId lemma = proof_axiom(record, equation->sides);
+        LemmaId lemma = proved_input(record, equation).lemma;
         Pair ways[] = {equation->sides, pair_reversed(equation->sides)};
         for (uint32_t i = 0; i < 2; i++)
             if (is_forward(pool, problem->bank, ways[i]))

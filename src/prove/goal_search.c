@@ -10,8 +10,8 @@ enum {
     WATCHED_PER_STEP = 8 /* terms of a coincidence that are normalised, on average */
 };
 
-static Term fresh_constant(Problem *problem, const char *stem) {
-    return term_constant(problem->bank, signature_fresh(problem->signature, stem, 0));
+static Term fresh_constant(Problem *problem, const char *stem, Sort sort) {
+    return term_constant(problem->bank, signature_fresh_constant(problem->signature, stem, sort));
 }
 
 static void add_equation_target(GoalSearch *search, Pair sides, uint32_t alternative) {
@@ -23,7 +23,7 @@ static void add_targets(GoalSearch *search) {
     for (uint32_t i = 0; i < goal_alternative_count(search->goal); i++) {
         const Goal *goal = goal_alternative(search->goal, i);
         if (goal->kind == GOAL_COINCIDENCE) {
-            /* Equations that make all terms equal end the search, which then needs a target. */
+            /* Without sorts, x = y ends the search, which then needs a target. */
             add_equation_target(search, goal->sides, i);
             vec_push(search->pool, search->watched, i);
         } else {
@@ -43,8 +43,10 @@ static Problem *with_hypotheses(Problem *problem, const Goal *goal) {
     own->equations.len = own->equations.cap = 0;
     vec_each(equation, problem->equations)
         vec_push(own->pool, own->equations, *equation);
-    vec_each(hypothesis, goal->parts->hypotheses)
-        problem_add(own, *hypothesis);
+    const GoalParts *parts = goal->parts;
+    for (uint32_t i = 0; i < parts->hypotheses.len; i++)
+        problem_add_sorted(own, parts->hypotheses.at[i],
+                           parts->hypothesis_sorts.len ? parts->hypothesis_sorts.at[i] : NO_SORT);
     return own;
 }
 
@@ -64,7 +66,8 @@ static void name_subterms(GoalSearch *search) {
         if (search->names.len == MOST_NAMES || !term_is_ground(problem->bank, *part) ||
             !term_arity(problem->bank, *part))
             continue;
-        Pair name = {fresh_constant(problem, "g"), *part};
+        Sort sort = term_sort(problem->signature, problem->bank, *part);
+        Pair name = {fresh_constant(problem, "g", sort), *part};
         vec_push(problem->pool, search->names, name);
     }
 }
@@ -77,13 +80,20 @@ static Pair denial_of(const GoalSearch *search, const Target *target) {
 
 static void deny_targets(GoalSearch *search) {
     search->differ = signature_fresh(search->problem->signature, "differ", 2);
-    search->denial = fresh_constant(search->problem, "true");
+    search->denial = fresh_constant(search->problem, "true", NO_SORT);
     vec_each(target, search->targets)
         target->denied = proof_axiom(search->record, denial_of(search, target));
 }
 
-static void assume(GoalSearch *search, Pair sides) {
-    completion_add(search->completion, sides, proof_axiom(search->record, sides));
+/* Normal forms are unique only if each sort has a least term, and watched terms are told apart by
+ * theirs. No sort is empty, so a new constant says nothing. */
+static void fill_empty_sorts(GoalSearch *search) {
+    const Signature *signature = search->problem->signature;
+    Signature *own = signature_copy_first(search->pool, signature, search->first_added);
+    const bool *filled = sorts_with_ground_terms(search->pool, own);
+    for (Sort sort = 1; sort < sort_bound(signature); sort++)
+        if (!filled[sort])
+            (void)skolem_constant(search, "any", sort);
 }
 
 static void begin_completion(GoalSearch *search) {
@@ -91,6 +101,8 @@ static void begin_completion(GoalSearch *search) {
     Problem *problem = search->problem;
     const Job *job = search->job;
     const Settings *settings = &search->settings;
+    if (search->watched.len && signature_has_sorts(problem->signature))
+        fill_empty_sorts(search);
     /* The prover's rankings need no roles. The names that are added next rank lowest. */
     ProblemShape shape = {.problem = problem, .ranked = signature_size(problem->signature)};
     if (job->names_subterms)
@@ -106,10 +118,11 @@ static void begin_completion(GoalSearch *search) {
     search->completion = completion_new(pool, problem, &own, NULL);
     completion_use(search->completion, &job->strategy);
     completion_seek(search->completion, search->differ, denial);
+    completion_avoid_functions(search->completion, search->first_added); /* see skolem.c */
     vec_each(equation, problem->equations)
-        assume(search, equation->sides);
+        completion_add_input(search->completion, equation);
     vec_each(name, search->names)
-        assume(search, *name);
+        completion_add(search->completion, *name, proof_axiom(search->record, *name));
     vec_each(target, search->targets)
         completion_add(search->completion, denial_of(search, target), target->denied);
 }
@@ -147,6 +160,7 @@ GoalSearch *goal_search_pose(Pool *pool, Problem *problem, const Goal *goal) {
     *search = (GoalSearch){.pool = pool,
                            .problem = with_hypotheses(problem, goal),
                            .goal = goal,
+                           .first_added = (Symbol)signature_size(problem->signature),
                            .record = proof_new(pool, problem->bank)};
     add_targets(search);
     return search;

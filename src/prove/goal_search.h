@@ -25,6 +25,7 @@ typedef struct {
     const Job *job;
     const Job *fallback; /* a JOB_REFUTE_GOAL, for what a JOB_EVALUATE_GOAL cannot finish */
     Settings settings;
+    Symbol first_added;
     VEC(Target) targets;
     Terms constants; /* the Skolem constants of all targets */
     Pairs names;     /* (constant, the ground subterm of a target that it names) */
@@ -64,6 +65,9 @@ void goal_search_trace_back(GoalSearch *search, LemmaId id);
 Judgement goal_search_judgement(GoalSearch *search);
 
 /* skolem.c */
+
+/* A new constant that the proof will have as a variable. */
+Term skolem_constant(GoalSearch *search, const char *stem, Sort sort);
 
 /* The target for an equation or a conjunction. */
 Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative);

@@ -6,9 +6,14 @@
  * same patterns able to match, one is enough, as in the subset construction for automata. */
 #include "prove/ground_reducible.h"
 
+#include "problem/theory.h"
 #include "term/walk.h"
 
 #include <assert.h>
+
+enum {
+    MOST_SWAPS = 6 /* commutative symbols in a left side that are tried both ways round */
+};
 
 /* A subterm of a left side that is no variable. */
 typedef struct {
@@ -35,7 +40,8 @@ typedef struct {
     Bank *lists; /* a list of patterns is a chain of their numbers, and ends in their symbol */
     VEC(PartialWitness) partials;
     Map seen;    /* by list and length */
-    Map kinds;   /* by list; all empty ones count as NO_TERM */
+    Sorts sorts; /* by witness */
+    Map kinds;   /* by sort and list; all empty ones count as NO_TERM */
     Map matches; /* by witness and pattern, as terms */
     Terms arguments;
 } TestSetBuilder;
@@ -72,12 +78,24 @@ static Term other_patterns(const TestSetBuilder *builder, Term list) {
     return term_arg(builder->lists, list, 0);
 }
 
+static bool is_new_kind(TestSetBuilder *builder, Sort sort, Term kind) {
+    return (*map_at(builder->pool, &builder->kinds, map_key(sort, kind)))++ == 0;
+}
+
+static void list_witness(TestSetBuilder *builder, Term witness, Sort sort) {
+    TestSet *set = builder->set;
+    vec_push(set->pool, set->witnesses, witness);
+    vec_push(set->pool, set->of_sort[sort], witness);
+    vec_push(builder->pool, builder->sorts, sort);
+}
+
 static void add_witness(TestSetBuilder *builder, PartialWitness whole) {
-    Term kind = has_patterns(builder, whole.matching) ? whole.matching : NO_TERM;
-    if ((*map_at(builder->pool, &builder->kinds, kind))++)
+    Sort sort = head_sort(builder->signature, whole.symbol);
+    if (!is_new_kind(builder, sort,
+                     has_patterns(builder, whole.matching) ? whole.matching : NO_TERM))
         return;
     Term witness = build_witness(builder, whole);
-    vec_push(builder->set->pool, builder->set->witnesses, witness);
+    list_witness(builder, witness, sort);
     for (Term list = whole.matching; has_patterns(builder, list);
          list = other_patterns(builder, list))
         map_put(builder->pool, &builder->matches,
@@ -99,11 +117,15 @@ static void add_partial(TestSetBuilder *builder, PartialWitness partial) {
 }
 
 /* The new list is the other way round, as all lists of that length are. */
-static void extend(TestSetBuilder *builder, uint32_t index, Term witness) {
+static void extend(TestSetBuilder *builder, uint32_t index, uint32_t argument) {
     const Bank *bank = builder->set->bank;
     PartialWitness before = builder->partials.at[index];
+    Term witness = builder->set->witnesses.at[argument];
     Term matching = term_constant(builder->lists, before.symbol);
     task_tick(builder->pool->task);
+    if (builder->sorts.at[argument] !=
+        argument_sort(builder->signature, before.symbol, before.length))
+        return;
     for (Term list = before.matching; has_patterns(builder, list);
          list = other_patterns(builder, list)) {
         Term wanted = term_arg(bank, first_pattern(builder, list)->term, before.length);
@@ -143,31 +165,74 @@ static void begin_symbols(TestSetBuilder *builder, Terms left_sides) {
 static void find_witnesses(TestSet *set, const Signature *signature, Terms left_sides) {
     TestSetBuilder builder = {.pool = pool_child(set->pool), .set = set, .signature = signature};
     builder.lists = bank_new(builder.pool);
+    const bool *parameter = parameter_sorts(builder.pool, signature);
+    for (Sort sort = 1; sort < sort_bound(signature); sort++)
+        if (parameter[sort] && is_new_kind(&builder, sort, NO_TERM))
+            list_witness(&builder, term_variable(set->bank, 0), sort);
     begin_symbols(&builder, left_sides);
     for (uint32_t known = 0; known < set->witnesses.len;) {
         known = set->witnesses.len;
         for (uint32_t i = 0; i < builder.partials.len; i++)
             while (builder.partials.at[i].tried < known)
-                extend(&builder, i, set->witnesses.at[builder.partials.at[i].tried++]);
+                extend(&builder, i, builder.partials.at[i].tried++);
     }
     pool_free(builder.pool);
+}
+
+/* Appends the forms of a linear rule that swapping arguments gives, unless their left sides are in
+ * `seen` up to renaming. An outer swap comes first, since it leaves the inner terms as they are. */
+static void add_swapped(TestSet *set, Pair rule, Map *seen, Pairs *rules) {
+    Bank *bank = set->bank;
+    Term swappable[MOST_SWAPS];
+    uint32_t count = 0;
+    term_subterms(set->pool, bank, &rule.lhs, 1, &set->parts);
+    for (uint32_t i = set->parts.len; i-- > 0 && count < MOST_SWAPS;)
+        if (head_theory(set->signature, term_head(bank, set->parts.at[i])))
+            swappable[count++] = set->parts.at[i];
+    for (uint32_t swaps = 0; swaps < 1U << count; swaps++) {
+        Pair form = rule;
+        for (uint32_t i = 0; i < count; i++) {
+            Pair args = term_sides(bank, swappable[i]);
+            if (swaps >> i & 1)
+                form.lhs = term_replace(
+                    bank, form.lhs, swappable[i],
+                    term_binary(bank, term_symbol(bank, swappable[i]), args.rhs, args.lhs));
+        }
+        if (!count || (*map_at(set->pool, seen, term_canonical(bank, form.lhs)))++ == 0)
+            vec_push(set->pool, *rules, form);
+    }
+}
+
+/* (x + y) + z, which no witness is to have. */
+static Term nested_to_the_left(Bank *bank, Symbol sum) {
+    return law_of_associativity(bank, sum).lhs;
 }
 
 TestSet *test_set_new(Pool *pool, const Problem *problem, const ProvedEquations *rules) {
     TestSet *set = pool_new(pool, TestSet);
     Bank *bank = problem->bank;
-    *set = (TestSet){.pool = pool, .bank = bank, .system = system_new(pool, bank, NULL)};
+    const Signature *signature = problem->signature;
+    *set = (TestSet){.pool = pool,
+                     .signature = signature,
+                     .bank = bank,
+                     .system = system_new(pool, bank, NULL),
+                     .of_sort = pool_array(pool, Terms, sort_bound(signature))};
     Pairs linear = {0};
     Terms left_sides = {0};
-    vec_each(rule, *rules) {
-        if (term_is_linear(pool, bank, rule->sides.lhs)) {
-            vec_push(pool, linear, rule->sides);
-            vec_push(pool, left_sides, rule->sides.lhs);
-            system_add_rule(set->system, rule->sides, NO_LEMMA);
-        }
+    Map seen = {0};
+    vec_each(rule, *rules)
+        if (term_is_linear(pool, bank, rule->sides.lhs))
+            add_swapped(set, rule->sides, &seen, &linear);
+    map_free(pool, &seen);
+    vec_each(rule, linear) {
+        vec_push(pool, left_sides, rule->lhs);
+        system_add_rule(set->system, *rule, NO_LEMMA);
     }
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        if (head_theory(signature, symbol) == THEORY_AC)
+            vec_push(pool, left_sides, nested_to_the_left(bank, symbol));
     set->overlaps = overlaps_new(pool, bank, linear);
-    find_witnesses(set, problem->signature, left_sides);
+    find_witnesses(set, signature, left_sides);
     vec_free(pool, left_sides);
     return set;
 }
@@ -178,6 +243,7 @@ static void find_inspected_variables(TestSet *set, Term term) {
     Bank *bank = set->bank;
     set->variables.len = set->values.len = 0;
     vec_resize(set->pool, set->values, term_variable_bound(bank, term));
+    vec_resize(set->pool, set->sorts, set->values.len);
     term_subterms(set->pool, bank, &term, 1, &set->parts);
     vec_each(part, set->parts) {
         for (uint32_t i = 0; i < term_arity(bank, *part); i++) {
@@ -185,10 +251,17 @@ static void find_inspected_variables(TestSet *set, Term term) {
             if (term_is_variable(bank, arg) && !set->values.at[term_number(bank, arg)] &&
                 map_get(&set->inspected, map_key(term_head(bank, *part), i))) {
                 set->values.at[term_number(bank, arg)] = arg;
+                set->sorts.at[term_number(bank, arg)] =
+                    argument_sort(set->signature, term_head(bank, *part), i);
                 vec_push(set->pool, set->variables, term_number(bank, arg));
             }
         }
     }
+}
+
+/* The witnesses for the last variable that has a choice. */
+static const Terms *candidates(const TestSet *set) {
+    return &set->of_sort[set->sorts.at[set->variables.at[set->choices.len - 1]]];
 }
 
 /* A depth-first search for an irreducible instance, which gives one more variable a witness for as
@@ -207,11 +280,11 @@ bool ground_reducible(TestSet *set, Term term) {
                 return false;
             vec_push(set->pool, *choices, 0);
         }
-        while (choices->len && vec_last(*choices) == set->witnesses.len)
+        while (choices->len && vec_last(*choices) == candidates(set)->len)
             set->values.at[set->variables.at[--choices->len]] = NO_TERM;
         if (!choices->len)
             return true;
         set->values.at[set->variables.at[choices->len - 1]] =
-            set->witnesses.at[vec_last(*choices)++];
+            candidates(set)->at[vec_last(*choices)++];
     }
 }

@@ -20,7 +20,7 @@ enum {
 typedef struct {
     Pool *pool;
     uint32_t symbol_count; /* of the signature that it was made for */
-    bool has_constant;
+    bool has_ground_terms;
     System *system; /* the rules alone */
     Irreducibles irreducibles;
     Definitions definitions;
@@ -77,11 +77,14 @@ static void prepare_cache(Inducer *inducer) {
     drop_cache(inducer);
     cache->pool = pool_child(inducer->pool);
     cache->symbol_count = signature_size(problem->signature);
-    cache->has_constant = signature_has_constant(problem->signature);
+    cache->has_ground_terms = induction_has_terms(problem->signature);
     cache->system = system_new(cache->pool, problem->bank, NULL);
+    system_use_theory(cache->system, problem->signature);
     system_add_rules(cache->system, inducer->rules);
     bool *defined = defined_symbols(cache->pool, problem->bank,
                                     proved_sides(cache->pool, inducer->rules), cache->symbol_count);
+    for (uint32_t symbol = 0; symbol < cache->symbol_count; symbol++)
+        defined[symbol] |= head_theory(problem->signature, symbol) != THEORY_NONE;
     cache->irreducibles = irreducibles_new(cache->pool, problem, cache->system);
     cache->definitions = (Definitions){
         .pool = cache->pool, .problem = problem, .rules = inducer->rules, .defined = defined};
@@ -93,6 +96,8 @@ static bool refutes(GoalInduction *induction, Term tuple) {
     Bank *bank = problem->bank;
     System *system = induction->inducer->cache.system;
     Term *values = induction->values;
+    if (!term_is_ground(bank, tuple)) /* the elements of parameters are no variables of the goal */
+        tuple = term_shift(bank, term_canonical(bank, tuple), induction->goal->variables.len);
     for (uint32_t i = 0; i < induction->variable_count; i++)
         values[i] = system_normalize(system, term_arg(bank, tuple, i));
     Pair sides = pair_substitute(bank, induction->goal->sides, values, induction->variable_count);
@@ -106,19 +111,52 @@ static bool refutes(GoalInduction *induction, Term tuple) {
     return true;
 }
 
+/* The sorts of the variables in a tuple of values for the goal's variables; NULL without sorts. */
+static const Sort *sorts_in(const GoalInduction *induction, Term tuple) {
+    const Problem *problem = induction->inducer->problem;
+    Bank *bank = problem->bank;
+    if (!signature_has_sorts(problem->signature))
+        return NULL;
+    Sorts sorts = {0};
+    (void)term_variable_sorts(induction->pool, problem->signature, bank, tuple, NO_SORT, &sorts);
+    for (uint32_t i = 0; i < term_arity(bank, tuple); i++)
+        if (term_is_variable(bank, term_arg(bank, tuple, i)))
+            sorts.at[term_number(bank, term_arg(bank, tuple, i))] =
+                induction->goal->variables.at[i].sort;
+    return sorts.at;
+}
+
+/* The goal's sorts may be finite while others are not. */
+static bool has_all_values(Irreducibles *terms, const Tuples *tuples) {
+    return !tuples->width ||
+           (tuples->sorts && irreducibles_have_all(terms, tuples->sorts, tuples->width));
+}
+
+/* Finds terms until there is a next tuple. If there is none, it notes whether those tried were all
+ * the ground instances: they are not if a few elements have stood in for a parameter. */
+static bool find_tuple(GoalInduction *induction, Tuples *tuples) {
+    Irreducibles *terms = &induction->inducer->cache.irreducibles;
+    while (!tuples_within(tuples, &terms->found, terms->found.terms.len)) {
+        if (!has_all_values(terms, tuples) && irreducibles_grow(terms))
+            continue;
+        induction->exhausted = !tuples->sorts || has_all_values(terms, tuples);
+        return false;
+    }
+    return true;
+}
+
 static void try_instances(void *argument) {
     GoalInduction *induction = argument;
     Bank *bank = induction->inducer->problem->bank;
-    Irreducibles *terms = &induction->inducer->cache.irreducibles;
+    const SortedList *terms = &induction->inducer->cache.irreducibles.found;
     Term suspect = term_canonical(bank, induction->suspect);
-    Tuples tuples = tuples_new(induction->pool, term_variable_bound(bank, suspect));
-    for (uint64_t tried = 0;; tried++, tuples_advance(&tuples)) {
+    Tuples tuples = tuples_new(induction->pool, term_variable_bound(bank, suspect),
+                               sorts_in(induction, suspect));
+    for (uint64_t tried = 0;; tried++, tuples_advance(&tuples, terms)) {
         task_tick(induction->pool->task);
-        induction->exhausted = !tuples_within(&tuples, terms->found.len) &&
-                               (!tuples.width || !irreducibles_grow(terms));
-        if (induction->exhausted || tried == induction->instances)
+        if (!find_tuple(induction, &tuples) || tried == induction->instances)
             return;
-        const Term *values = tuples_pick(&tuples, terms->found);
+        const Term *values = tuples_pick(&tuples, terms);
         if (refutes(induction, term_substitute(bank, suspect, values, tuples.width)))
             return;
     }
@@ -188,8 +226,7 @@ static LemmaBase *lemmas_under(Inducer *inducer, uint32_t number) {
     const Order *order = cache->asked[number] ? NULL : order_number(inducer, number);
     cache->asked[number] = true;
     if (order)
-        cache->bases[number] =
-            lemma_base_new(cache->pool, inducer->problem->bank, order, inducer->rules);
+        cache->bases[number] = lemma_base_new(cache->pool, inducer->problem, order, inducer->rules);
     if (cache->bases[number])
         lemma_base_update(cache->bases[number], &inducer->lemmas);
     return cache->bases[number];
@@ -265,7 +302,7 @@ static void settle_goal(void *argument) {
         result->reason = "proof by consistency does not apply to an existential goal";
         return;
     }
-    if (!inducer->cache.has_constant) {
+    if (!inducer->cache.has_ground_terms) {
         result->reason = "there is no constant, and so no ground term";
         settle_by_rules(induction);
         return;
@@ -280,7 +317,11 @@ static void settle_goal(void *argument) {
         result->reason = "no reduction order at hand orients the rules";
 }
 
+/* With sorts, x = y would match in all of them, and so it is no lemma. */
 static void add_lemma(Inducer *inducer, Pair sides) {
+    if (signature_has_sorts(inducer->problem->signature) &&
+        pair_of_variables(inducer->problem->bank, sides))
+        return;
     Pair canonical = pair_canonical(inducer->problem->bank, sides);
     if ((*map_at(inducer->pool, &inducer->known, pair_key(canonical)))++ == 0)
         vec_push(inducer->pool, inducer->lemmas, sides);

@@ -1,5 +1,10 @@
 /* Inductive theorems by proof by consistency: whether an equation holds of all ground terms, that
- * is, in the initial algebra. It also looks for a ground instance that is false. */
+ * is, in the initial algebra. It also looks for a ground instance that is false.
+ *
+ * With sorts, the ground terms are the well-sorted ones. A parameter sort (see term/sorts.h) has
+ * infinitely many further elements, which no equation mentions. What holds then also holds with any
+ * other elements for it, if there is at least one. Modulo a theory, the rules and the order must be
+ * convergent and compatible modulo that theory. */
 #ifndef SOUR_PROVE_INDUCT_H
 #define SOUR_PROVE_INDUCT_H
 
@@ -12,11 +17,18 @@ typedef struct {
     const char *reason; /* for STATUS_UNKNOWN: a clause without a full stop */
     Pairs hypotheses;   /* the equations that were split into cases; when proved, all are true */
     Pair open;          /* for STATUS_UNKNOWN: the case that stayed open, or zero */
-    Terms values;       /* when disproved: a ground term for each variable of the goal, */
-    Pair normal_forms;  /* and what its two sides then come to */
-    uint64_t cases;     /* critical pairs formed */
-    bool exhaustive;    /* when proved: by trying each of finitely many ground instances */
+    /* When disproved: a ground term for each variable of the goal, and what its two sides then come
+     * to. Variables past the goal's own stand for different elements of a parameter. */
+    Terms values;
+    Pair normal_forms;
+    uint64_t cases;  /* critical pairs formed */
+    bool exhaustive; /* when proved: by trying each of finitely many ground instances */
 } Induction;
+
+/* Whether there are terms of every sort to range over. */
+static inline bool induction_has_terms(const Signature *signature) {
+    return signature_has_sorts(signature) || signature_has_constant(signature);
+}
 
 typedef struct Inducer Inducer;
 

@@ -4,7 +4,10 @@
  * A conjecture that is split becomes a hypothesis, and its critical pairs become conjectures. Were
  * the hypotheses not all true, some ground instance of one would be false with the least greater
  * side. That side is reducible, so a critical pair has a false instance with both sides smaller.
- * But that pair was closed by the rules and by instances of hypotheses that are smaller still. */
+ * But that pair was closed by the rules and by instances of hypotheses that are smaller still.
+ *
+ * Modulo a theory the argument is the same, since the order is compatible with it. The overlaps are
+ * still syntactic: they are with the very rules by which the test set has reduced the term. */
 #include "prove/induct_cases.h"
 
 #include "constraints/match.h"
@@ -143,11 +146,14 @@ static InductionCase turned(InductionCase c) {
 static Term lowered(CaseAnalysis *analysis, Term side, Pair equation, Term bound) {
     Bank *bank = analysis->bank;
     Matcher *matcher = &analysis->matcher;
+    const Signature *signature = analysis->attempt->definitions->problem->signature;
+    Sort sort = pair_sort(signature, bank, equation, NO_SORT);
     Terms parts = {0};
     if (term_covers(bank, equation.lhs, equation.rhs))
         term_subterms(analysis->pool, bank, &side, 1, &parts);
     vec_each(part, parts) {
-        if (!term_matches(matcher, bank, equation.lhs, *part))
+        if (term_sort(signature, bank, *part) != sort ||
+            !term_matches(matcher, bank, equation.lhs, *part))
             continue;
         Term by = term_substitute(bank, equation.rhs, matcher->values.at, matcher->values.len);
         Term result = term_replace(bank, side, *part, by);

@@ -11,7 +11,7 @@ typedef struct {
     Pool *pool;
     const Problem *problem;
     const ProvedEquations *rules;
-    bool *defined;     /* by symbol: it heads a rule */
+    bool *defined;     /* by symbol: it heads a rule, or has a theory */
     TestSet *test_set; /* NULL until a case is to be split */
     Pool *test_pool;   /* has it, or what a fault left of it */
 } Definitions;

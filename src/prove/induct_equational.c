@@ -12,7 +12,7 @@ Fault induct_equationally(const GoalQuery *query, const Settings *settings, bool
                           Induction *inductions) {
     Problem *problem = query->problem;
     Pool *pool = pool_child(problem->pool);
-    bool inhabited = signature_has_constant(problem->signature);
+    bool inhabited = induction_has_terms(problem->signature);
     VEC(Goal) goals = {0};
     Numbers indexes = {0};
     for (uint32_t i = 0; i < query->count; i++) {

@@ -5,8 +5,9 @@
 
 #include <assert.h>
 
-LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
+LemmaBase *lemma_base_new(Pool *pool, const Problem *problem, const Order *order,
                           const ProvedEquations *rules) {
+    Bank *bank = problem->bank;
     Comparator *comparator = comparator_new(pool, order, bank);
     vec_each(rule, *rules)
         if (!order_greater(comparator, rule->sides.lhs, rule->sides.rhs))
@@ -15,9 +16,12 @@ LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order,
     *base = (LemmaBase){.pool = pool,
                         .bank = bank,
                         .order = order,
+                        .modulo = signature_has_theory(problem->signature),
                         .comparator = comparator,
                         .system = system_new(pool, bank, order),
                         .sides.pool = pool};
+    system_use_theory(base->system, problem->signature);
+    system_use_sorts(base->system, problem->signature);
     system_add_rules(base->system, rules);
     return base;
 }
@@ -28,7 +32,8 @@ Pair lemma_base_assume(LemmaBase *base, Pair sides) {
         sides = pair_reversed(sides);
     sides = pair_canonical(base->bank, sides);
     if (comparison == COMPARE_NONE) {
-        system_add_equation(base->system, sides, NO_LEMMA);
+        if (!base->modulo)
+            system_add_equation(base->system, sides, NO_LEMMA);
         return sides;
     }
     if (comparison != COMPARE_EQUAL)

@@ -13,6 +13,7 @@ typedef struct {
     const Order *order;
     Comparator *comparator;
     System *system;   /* the rules and the lemmas; hypotheses join them on trial */
+    bool modulo;      /* it rewrites modulo a theory, and so only with what has a direction */
     uint32_t taken;   /* how many lemmas it has */
     Pairs unoriented; /* the lemmas that have no direction, */
     MatchTree sides;  /* and their sides: the items are their indexes, from 1 */
@@ -22,7 +23,8 @@ typedef struct {
 } LemmaBase;
 
 /* NULL unless the order orients the rules. */
-LemmaBase *lemma_base_new(Pool *pool, Bank *bank, const Order *order, const ProvedEquations *rules);
+LemmaBase *lemma_base_new(Pool *pool, const Problem *problem, const Order *order,
+                          const ProvedEquations *rules);
 
 /* Takes in those of the lemmas that are new since the last call. */
 void lemma_base_update(LemmaBase *base, const Pairs *lemmas);

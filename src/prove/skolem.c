@@ -20,10 +20,23 @@ static Symbol fresh_symbol(GoalSearch *search, const char *stem, uint32_t arity)
     return signature_fresh(search->problem->signature, stem, arity);
 }
 
-/* A constant that the proof will have as a variable. */
-static Term skolem_constant(GoalSearch *search, const char *stem) {
+/* A new function of some of the goal's variables, whose values have this sort. */
+static Term skolem_term(GoalSearch *search, const char *stem, const Goal *goal, Terms arguments,
+                        Sort sort) {
     Problem *problem = search->problem;
-    Term constant = term_constant(problem->bank, fresh_symbol(search, stem, 0));
+    Symbol symbol = fresh_symbol(search, stem, arguments.len);
+    if (sort) {
+        Sort *sorts = pool_array(search->pool, Sort, arguments.len + 1);
+        for (uint32_t i = 0; i < arguments.len; i++)
+            sorts[i] = goal->variables.at[term_number(problem->bank, arguments.at[i])].sort;
+        sorts[arguments.len] = sort;
+        signature_set_sorts(problem->signature, symbol, sorts);
+    }
+    return term_apply(problem->bank, symbol, arguments.len, arguments.at);
+}
+
+Term skolem_constant(GoalSearch *search, const char *stem, Sort sort) {
+    Term constant = skolem_term(search, stem, NULL, (Terms){0}, sort);
     vec_push(search->pool, search->constants, constant);
     return constant;
 }
@@ -59,12 +72,11 @@ Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative)
         if (variable->existential) {
             vec_push(search->pool, before, term_variable(problem->bank, prefix[i]));
         } else if (!before.len) {
-            target.skolems.at[prefix[i]] = skolem_constant(search, variable->name);
+            target.skolems.at[prefix[i]] = skolem_constant(search, variable->name, variable->sort);
         } else {
-            Symbol function = fresh_symbol(search, variable->name, before.len);
             task_spend(search->pool->task, before.len);
             target.skolems.at[prefix[i]] =
-                term_apply(problem->bank, function, before.len, before.at);
+                skolem_term(search, variable->name, goal, before, variable->sort);
             target.has_functions = true;
         }
     }
@@ -76,6 +88,7 @@ Target skolem_target(GoalSearch *search, const Goal *goal, uint32_t alternative)
  * by rewriting its arguments. */
 typedef struct {
     Pool *pool;
+    const Signature *signature;
     Bank *bank;
     Map functions; /* has their symbols */
     Map parents;   /* by term: another of its class, nearer to the one that stands for all */
@@ -88,8 +101,16 @@ static Term class_of(SkolemClasses *classes, Term term) {
     return term;
 }
 
+/* Whether the terms, which have one head, are an instance of an equation of this sort. */
+static bool is_instance(SkolemClasses *classes, Pair terms, Pair by, Sort sort) {
+    const Bank *bank = classes->bank;
+    return term_sort(classes->signature, bank, terms.lhs) == sort &&
+           (pair_matches(&classes->matcher, bank, by, terms) ||
+            pair_matches(&classes->matcher, bank, pair_reversed(by), terms));
+}
+
 /* Goes down to the positions where the step applies its equation. */
-static void join_classes(SkolemClasses *classes, Pair step, Pair by) {
+static void join_classes(SkolemClasses *classes, Pair step, Pair by, Sort sort) {
     const Bank *bank = classes->bank;
     Pairs open = {0};
     Map seen = {0};
@@ -98,8 +119,7 @@ static void join_classes(SkolemClasses *classes, Pair step, Pair by) {
         task_tick(classes->pool->task);
         if (next.lhs == next.rhs || (*map_at(classes->pool, &seen, pair_key(next)))++ ||
             term_head(bank, next.lhs) != term_head(bank, next.rhs) ||
-            pair_matches(&classes->matcher, bank, by, next) ||
-            pair_matches(&classes->matcher, bank, pair_reversed(by), next))
+            is_instance(classes, next, by, sort))
             continue;
         Pair roots = {class_of(classes, next.lhs), class_of(classes, next.rhs)};
         if (map_get(&classes->functions, term_head(bank, next.lhs)) && roots.lhs != roots.rhs)
@@ -146,7 +166,10 @@ static void abstract_classes(SkolemClasses *classes, Terms terms) {
 static LemmaId abstract_chain(GoalSearch *search, const Target *target) {
     Proof *record = search->record;
     Pool *pool = pool_child(search->pool);
-    SkolemClasses classes = {.pool = pool, .bank = record->bank, .matcher.pool = pool};
+    SkolemClasses classes = {.pool = pool,
+                             .signature = search->problem->signature,
+                             .bank = record->bank,
+                             .matcher.pool = pool};
     vec_each(skolem, target->skolems)
         if (*skolem && term_arity(record->bank, *skolem))
             map_put(pool, &classes.functions, term_head(record->bank, *skolem), 1);
@@ -157,7 +180,8 @@ static LemmaId abstract_chain(GoalSearch *search, const Target *target) {
     for (uint32_t i = 0; i < lemma.step_count; i++) {
         Step step = record->steps.at[lemma.first_step + i];
         join_classes(&classes, (Pair){vec_last(terms), step.to},
-                     proof_lemma(record, step.by)->sides);
+                     proof_lemma(record, step.by)->sides,
+                     lemma_sort(record, classes.signature, step.by));
         vec_push(pool, terms, step.to);
         vec_push(pool, steps, step);
     }
@@ -169,23 +193,44 @@ static LemmaId abstract_chain(GoalSearch *search, const Target *target) {
     return chain;
 }
 
+/* By variable of the values: a new constant, which is the same for all of one sort. */
+static Terms arbitrary_constants(GoalSearch *search, const Goal *goal, Terms values) {
+    Problem *problem = search->problem;
+    Term *of_sort = pool_array(search->pool, Term, sort_bound(problem->signature));
+    if (!signature_has_sorts(problem->signature))
+        of_sort[NO_SORT] = skolem_constant(search, "any", NO_SORT);
+    Terms constants = {0};
+    Sorts sorts = {0};
+    for (uint32_t i = 0; i < values.len; i++) {
+        (void)term_variable_sorts(search->pool, problem->signature, problem->bank, values.at[i],
+                                  goal->variables.at[i].sort, &sorts);
+        if (constants.len < sorts.len)
+            vec_resize(search->pool, constants, sorts.len);
+        for (uint32_t v = 0; v < sorts.len; v++) {
+            Sort sort = sorts.at[v];
+            if (sort && !of_sort[sort])
+                of_sort[sort] = skolem_constant(search, "any", sort);
+            if (of_sort[sort])
+                constants.at[v] = of_sort[sort];
+        }
+    }
+    return constants;
+}
+
 /* A witness t can hold a later variable v only if the chain has rewritten t within the Skolem term
  * sk(t) of v, to something without v. So t does not depend on v, and any other value serves. */
 static Target ground_target(GoalSearch *search, const Target *target, Terms values) {
     Bank *bank = search->problem->bank;
     const Goal *goal = &target->goal;
-    Term other = skolem_constant(search, "any");
-    Terms constants = {0}; /* by variable of the chain */
-    vec_each(value, values)
-        for (uint32_t bound = term_variable_bound(bank, *value); constants.len < bound;)
-            vec_push(search->pool, constants, other);
+    Terms constants = arbitrary_constants(search, goal, values);
     const uint32_t *prefix = goal_prefix(search->pool, goal);
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         const GoalVariable *variable = &goal->variables.at[prefix[i]];
         Term *value = &values.at[prefix[i]];
         if (!variable->existential && term_is_variable(bank, *value)) {
             assert(term_number(bank, *value) < constants.len);
-            constants.at[term_number(bank, *value)] = skolem_constant(search, variable->name);
+            constants.at[term_number(bank, *value)] =
+                skolem_constant(search, variable->name, variable->sort);
         }
         *value = term_substitute(bank, *value, constants.at, constants.len);
     }

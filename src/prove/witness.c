@@ -18,6 +18,7 @@ typedef struct {
     Term at;        /* the instance of a goal that has been reached */
     Steps sides[2]; /* from the common instance outwards */
     Matcher matcher;
+    uint32_t fresh; /* the first variable that no term so far has */
 } GoalTrace;
 
 static void step_back(GoalTrace *trace, Term to, LemmaId by) {
@@ -30,6 +31,19 @@ static void step_back(GoalTrace *trace, Term to, LemmaId by) {
     trace->at = to;
 }
 
+/* Without sorts, a variable that only the steps of a lemma have may keep its number. With sorts,
+ * that number may be in use for another sort, and so it gets a new one. */
+static void bind_the_rest(GoalTrace *trace, Term term) {
+    Bank *bank = trace->search->record->bank;
+    Matcher *matcher = &trace->matcher;
+    uint32_t bound = term_variable_bound(bank, term);
+    if (matcher->values.len < bound)
+        vec_resize(matcher->pool, matcher->values, bound);
+    vec_each(value, matcher->values)
+        if (!*value)
+            *value = term_variable(bank, trace->fresh++);
+}
+
 /* Follows one goal's lemma, whose last step cites the goal before. */
 static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
     const Proof *record = trace->search->record;
@@ -38,11 +52,14 @@ static LemmaId follow_lemma(GoalTrace *trace, LemmaId id) {
     Matcher *matcher = &trace->matcher;
     if (!term_matches(matcher, record->bank, lemma->sides.lhs, trace->at))
         task_fail(record->pool->task, FAULT_INTERNAL, "a goal does not come from the one before");
-    for (uint32_t i = 0; i + 1 < lemma->step_count; i++)
+    for (uint32_t i = 0; i + 1 < lemma->step_count; i++) {
+        if (signature_has_sorts(trace->search->problem->signature))
+            bind_the_rest(trace, steps[i].to);
         step_back(
             trace,
             term_substitute(record->bank, steps[i].to, matcher->values.at, matcher->values.len),
             steps[i].by);
+    }
     return steps[lemma->step_count - 1].by;
 }
 
@@ -61,6 +78,7 @@ void goal_search_trace_back(GoalSearch *search, LemmaId id) {
     GoalTrace trace = {.search = search,
                        .at = unifier_instance(unifier, bank, goal, 0),
                        .matcher.pool = record->pool};
+    trace.fresh = term_variable_bound(bank, trace.at);
     Term common = term_arg(bank, trace.at, 0);
     while (!proof_lemma(record, id)->axiom)
         id = follow_lemma(&trace, id);

@@ -20,26 +20,29 @@ typedef struct {
 } InputCover;
 
 /* A key that is the same for both directions and all renamings, and is 0 if the sides are equal. */
-static uint64_t key_of(const InputCover *cover, Pair sides, bool normalize) {
+static uint64_t key_of(const InputCover *cover, Pair sides, Sort sort, bool normalize) {
     Bank *bank = cover->bank;
+    sort = pair_sort(cover->problem->signature, cover->problem->bank, sides, sort);
     sides = pair_import(bank, cover->problem->bank, sides);
     if (normalize)
         sides = system_normal_forms(cover->system, sides);
-    uint64_t forward = pair_key(pair_canonical(bank, sides));
-    uint64_t backward = pair_key(pair_canonical(bank, pair_reversed(sides)));
+    uint64_t forward = sorted_pair_key(bank, pair_canonical(bank, sides), sort);
+    uint64_t backward = sorted_pair_key(bank, pair_canonical(bank, pair_reversed(sides)), sort);
     return sides.lhs == sides.rhs ? 0 : forward < backward ? forward : backward;
 }
 
 static void note_stated(InputCover *cover, const ProvedEquations *equations, bool normalize) {
     vec_each(equation, *equations)
-        map_put(cover->pool, &cover->stated, key_of(cover, equation->sides, normalize), 1);
+        map_put(cover->pool, &cover->stated,
+                key_of(cover, equation->sides, equation->sort, normalize), 1);
 }
 
 static void mark_stated(InputCover *cover, bool normalize) {
     for (uint32_t i = 0; i < cover->problem->equations.len; i++) {
         if (cover->implied[i])
             continue;
-        uint64_t key = key_of(cover, cover->problem->equations.at[i].sides, normalize);
+        const Equation *input = &cover->problem->equations.at[i];
+        uint64_t key = key_of(cover, input->sides, input->sort, normalize);
         cover->implied[i] = !key || map_get(&cover->stated, key);
     }
 }
@@ -74,10 +77,9 @@ static void add_the_rest(void *state) {
         task->relaxed = true;
     }
     for (uint32_t i = 0; i < problem->equations.len; i++) {
-        Pair sides = problem->equations.at[i].sides;
         if (cover->implied[i])
             continue;
-        ProvedEquation equation = {sides, proof_axiom(cover->proof, sides)};
+        ProvedEquation equation = proved_input(cover->proof, &problem->equations.at[i]);
         vec_push(problem->pool, outcome->equations, equation);
     }
 }

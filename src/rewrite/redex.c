@@ -3,6 +3,10 @@
 
 #include "util/sort.h"
 
+static Term least_of_sort(const Rewriter *rewriter, Sort sort) {
+    return sort < rewriter->least_by_sort.len ? rewriter->least_by_sort.at[sort] : NO_TERM;
+}
+
 Term rewriter_contract(Rewriter *rewriter, RuleId id) {
     const Rule *rule = &rewriter->rules->all.at[id];
     vec_reserve(rewriter->pool, rewriter->instance, program_registers(&rule->right));
@@ -11,7 +15,27 @@ Term rewriter_contract(Rewriter *rewriter, RuleId id) {
     rewriter->cursor.registers.at[0] = rewriter->least;
     for (uint32_t v = 0; v < rule->right.variables; v++)
         registers[1 + v] = rewriter->cursor.registers.at[rule->bindings[v]];
+    for (uint32_t v = 0; rule->sorts && v < rule->right.variables; v++)
+        if (!rule->bindings[v])
+            registers[1 + v] = least_of_sort(rewriter, rule->sorts[v]);
     return program_build(rewriter->bank, &rule->right, registers);
+}
+
+/* Whether a guarded rule that matches the term has a well-sorted instance to rewrite it with. A
+ * left side that is a variable matches terms of all sorts, and each variable that it lacks needs a
+ * value. A number that no variable of the rule has is without a sort. */
+static bool has_instance(const Rewriter *rewriter, const Rule *rule, Term term) {
+    if (!rule->sorts)
+        return !rule->open || rewriter->least;
+    Sort own = term_sort(rewriter->rules->signature, rewriter->bank, term);
+    for (uint32_t v = 0; v < rule->right.variables; v++) {
+        Sort sort = rule->sorts[v];
+        if (rule->bindings[v] == SUBJECT_REGISTER && (!own || own != sort))
+            return false;
+        if (!rule->bindings[v] && sort && !least_of_sort(rewriter, sort))
+            return false;
+    }
+    return true;
 }
 
 static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
@@ -22,7 +46,7 @@ static RuleId find_guarded(Rewriter *rewriter, Term term, uint32_t since) {
         if (!id)
             return NO_RULE;
         if (id == rewriter->banned[0] || id == rewriter->banned[1] ||
-            (rules->all.at[id].open && !rewriter->least))
+            !has_instance(rewriter, &rules->all.at[id], term))
             continue;
         if (order_greater(rewriter->comparator, term, rewriter_contract(rewriter, id)))
             return id;

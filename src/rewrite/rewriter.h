@@ -15,6 +15,7 @@ typedef struct {
     Bank *bank;             /* no other rewriter may normalise in it */
     Comparator *comparator; /* for guarded rules */
     Term least;             /* for the variables that an open rule brings, or NO_TERM */
+    Terms least_by_sort;    /* takes its place if the rules have sorts; see least.h */
     RuleId banned[2];       /* guarded rules not to use */
     uint64_t steps;
     /* Working space. */

@@ -25,6 +25,11 @@ static MatchTree *tree_for(Rules *rules, const Bank *bank, Term lhs, bool guarde
 }
 
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma) {
+    return rules_add_sorted(rules, bank, sides, NO_SORT, guarded, lemma);
+}
+
+RuleId rules_add_sorted(Rules *rules, Bank *bank, Pair sides, Sort sort, bool guarded,
+                        LemmaId lemma) {
     assert(guarded || !term_is_variable(bank, sides.lhs));
     uint32_t variables =
         guarded ? pair_variable_bound(bank, sides) : term_variable_bound(bank, sides.lhs);
@@ -33,6 +38,11 @@ RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lem
                  .guarded = guarded,
                  .open = guarded && !term_covers(bank, sides.lhs, sides.rhs),
                  .lemma = lemma};
+    if (guarded && rules->signature) {
+        Sorts sorts = {0};
+        (void)pair_variable_sorts(rules->pool, rules->signature, bank, sides, sort, &sorts);
+        rule.sorts = sorts.at;
+    }
     RuleId id = (RuleId)rules->all.len;
     vec_push(rules->pool, rules->all, rule);
     MatchTree *tree = tree_for(rules, bank, sides.lhs, guarded);
@@ -48,7 +58,9 @@ void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs) {
     match_tree_remove(tree_for(rules, bank, lhs, rule->guarded), bank, lhs, id);
     program_free(rules->pool, &rule->right);
     pool_release(rules->pool, rule->bindings);
+    pool_release(rules->pool, rule->sorts);
     rule->bindings = NULL;
+    rule->sorts = NULL;
 }
 
 void rules_compose(Rules *rules, Bank *bank, RuleId id, Term rhs, LemmaId lemma) {

@@ -19,6 +19,7 @@ typedef VEC(RuleId) RuleIds;
 typedef struct {
     Program right;
     uint32_t *bindings; /* by variable: its register after a match; 0 if the left side lacks it */
+    Sort *sorts;        /* by variable, for a guarded rule over a signature with sorts; else NULL */
     bool guarded;       /* it applies only where the instance decreases in the order */
     bool open;          /* the right side has a variable that the left side lacks */
     LemmaId lemma;
@@ -26,7 +27,8 @@ typedef struct {
 
 typedef struct {
     Pool *pool;
-    VEC(Rule) all; /* by id; ids are not used again */
+    const Signature *signature; /* if it has sorts, and guarded rules are to be added; else NULL */
+    VEC(Rule) all;              /* by id; ids are not used again */
     MatchTree plain, guarded;
     /* With a filter, plain rules that start with a long chain have a tree of their own. Such rules
      * serve one bank, and should seldom change. */
@@ -45,6 +47,9 @@ bool *defined_symbols(Pool *pool, const Bank *bank, Pairs rules, uint32_t symbol
 
 Rules *rules_new(Pool *pool);
 RuleId rules_add(Rules *rules, Bank *bank, Pair sides, bool guarded, LemmaId lemma);
+/* The same with the sort of the sides. Where there are sorts, x = y applies nowhere without it. */
+RuleId rules_add_sorted(Rules *rules, Bank *bank, Pair sides, Sort sort, bool guarded,
+                        LemmaId lemma);
 void rules_remove(Rules *rules, Bank *bank, RuleId id, Term lhs);
 /* Gives a rule a new right side, with no new variables. */
 void rules_compose(Rules *rules, Bank *bank, RuleId id, Term rhs, LemmaId lemma);

@@ -23,6 +23,7 @@ struct System {
     Rewriter *rewriter;
     FlatRewriter *modulo; /* if it is not NULL, it has the rules and does the work */
     Term least;
+    Terms least_by_sort;
     Symbol frozen; /* or NO_SYMBOL */
     bool on_trial;
     VEC(TrialRule) trial;
@@ -45,43 +46,69 @@ void system_use_theory(System *system, const Signature *signature) {
         system->modulo = flat_rewriter_new(system->rules->pool, signature, system->bank);
 }
 
+void system_use_sorts(System *system, const Signature *signature) {
+    assert(system->rules->all.len <= 1);
+    if (signature_has_sorts(signature))
+        system->rules->signature = signature;
+}
+
 void system_name_variables(System *system, const char *const *names, uint32_t count) {
     if (system->modulo)
         unflatten_by_names(system->modulo->bank, names, count);
 }
 
-static void add(System *system, Pair sides, bool guarded, LemmaId lemma) {
+static void add(System *system, Pair sides, Sort sort, bool guarded, LemmaId lemma) {
     Pool *pool = system->rules->pool;
     vec_reserve(pool, system->trial, system->trial.len + system->on_trial);
-    RuleId id = system->modulo ? flat_rewriter_add(system->modulo, sides, lemma)
-                               : rules_add(system->rules, system->bank, sides, guarded, lemma);
+    RuleId id = system->modulo
+                    ? flat_rewriter_add(system->modulo, sides, lemma)
+                    : rules_add_sorted(system->rules, system->bank, sides, sort, guarded, lemma);
     if (system->on_trial)
         vec_push(pool, system->trial, (TrialRule){.id = id, .lhs = sides.lhs});
 }
 
 void system_add_rule(System *system, Pair rule, LemmaId lemma) {
-    add(system, rule, false, lemma);
+    add(system, rule, NO_SORT, false, lemma);
 }
 
 void system_add_rules(System *system, const ProvedEquations *rules) {
     vec_each(rule, *rules)
-        add(system, rule->sides, false, rule->lemma);
+        add(system, rule->sides, NO_SORT, false, rule->lemma);
+}
+
+static void add_equation(System *system, Pair equation, Sort sort, LemmaId lemma) {
+    assert(system->rewriter->comparator && !system->modulo);
+    add(system, equation, sort, true, lemma);
+    add(system, pair_reversed(equation), sort, true, lemma);
 }
 
 void system_add_equation(System *system, Pair equation, LemmaId lemma) {
-    assert(system->rewriter->comparator && !system->modulo);
-    add(system, equation, true, lemma);
-    add(system, pair_reversed(equation), true, lemma);
+    add_equation(system, equation, NO_SORT, lemma);
+}
+
+void system_add_equations(System *system, const ProvedEquations *equations) {
+    vec_each(equation, *equations)
+        add_equation(system, equation->sides, equation->sort, equation->lemma);
 }
 
 static void clear_scratch(System *system) {
     Rewriter *rewriter = system->rewriter;
     bank_clear(rewriter->bank);
     rewriter->least = term_import(rewriter->bank, system->bank, system->least);
+    rewriter->least_by_sort.len = 0;
+    vec_each(least, system->least_by_sort) {
+        Term copy = term_import(rewriter->bank, system->bank, *least);
+        vec_push(rewriter->pool, rewriter->least_by_sort, copy);
+    }
 }
 
 void system_set_least(System *system, Term least) {
     system->least = least;
+    clear_scratch(system);
+}
+
+void system_set_least_by_sort(System *system, Terms least) {
+    system->least_by_sort = least;
     clear_scratch(system);
 }
 

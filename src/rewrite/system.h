@@ -17,13 +17,21 @@ void system_use_theory(System *system, const Signature *signature);
 /* Sums in normal forms then have the first `count` variables in the order of these names. */
 void system_name_variables(System *system, const char *const *names, uint32_t count);
 
+/* If the signature has sorts, equations from now on rewrite only to well-sorted terms, and x = y
+ * only in its own sort. The system must still be empty. Rules need no such care. */
+void system_use_sorts(System *system, const Signature *signature);
+
 /* The left side is no variable and has all the variables of the right side. */
 void system_add_rule(System *system, Pair rule, LemmaId lemma);
 void system_add_rules(System *system, const ProvedEquations *rules);
 /* An equation rewrites in either direction, wherever the instance decreases in the order. */
 void system_add_equation(System *system, Pair equation, LemmaId lemma);
+/* The same with the sort of each, without which x = y rewrites nothing where there are sorts. */
+void system_add_equations(System *system, const ProvedEquations *equations);
 /* The least ground term, put for variables that only the result side of an equation has. */
 void system_set_least(System *system, Term least);
+/* The same by sort, for a system with sorts; see least.h. The array is not copied. */
+void system_set_least_by_sort(System *system, Terms least);
 /* From now on a term is rewritten as if each variable v were the constant `first + v`, which the
  * order must have. Equations then apply wherever they would to a ground term. */
 void system_freeze_variables(System *system, Symbol first);

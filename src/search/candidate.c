@@ -135,14 +135,13 @@ static void fix_directions(DirectedRun *run) {
 
 static void directed_run(void *state) {
     DirectedRun *run = state;
-    Proof *proof = run->settings->proof;
     run->bank = bank_new(run->pool);
     run->comparator = comparator_new(run->pool, run->candidate->order, run->bank);
     fix_directions(run);
     Orienter orienter = {orient, run};
     run->completion = completion_new(run->pool, run->problem, run->settings, &orienter);
     vec_each(equation, run->problem->equations)
-        completion_add(run->completion, equation->sides, proof_axiom(proof, equation->sides));
+        completion_add_input(run->completion, equation);
     Status status = STATUS_UNKNOWN;
     while (status == STATUS_UNKNOWN)
         status = completion_step(run->completion);

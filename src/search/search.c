@@ -90,8 +90,7 @@ static void adopt(void *state) {
                 ? search_guess(problem->pool, problem, ORDER_POLY)
                 : order_new(problem->pool, default_kind(search->constraints), problem->signature);
         vec_each(equation, problem->equations)
-            vec_push(problem->pool, outcome->equations,
-                     (ProvedEquation){equation->sides, proof_axiom(proof, equation->sides)});
+            vec_push(problem->pool, outcome->equations, proved_input(proof, equation));
     }
     if (outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT ||
         (outcome->status == STATUS_FAILED && !search->race.limit))

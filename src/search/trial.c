@@ -89,7 +89,7 @@ void add_resumed_equations(Problem *problem, const OrderConstraints *constraints
                                      order_hash(constraints->resumed, problem->signature))
         return;
     vec_each(known, constraints->known)
-        problem_add(problem, *known);
+        problem_add_consequence(problem, *known);
 }
 
 OrderTrial *trial_run(Pool *parent, const Problem *problem, const OrderConstraints *constraints,

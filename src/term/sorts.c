@@ -116,7 +116,7 @@ bool *sorts_with_ground_terms(Pool *pool, const Signature *signature) {
 bool *parameter_sorts(Pool *pool, const Signature *signature) {
     uint32_t bound = sort_bound(signature);
     bool *parameter = pool_array(pool, bool, bound);
-    bool *filled = pool_array(pool, bool, bound);
+    bool *filled = pool_alloc(pool, bound, sizeof(bool));
     for (uint32_t sort = 1; sort < bound; sort++)
         parameter[sort] = filled[sort] = true;
     for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)

@@ -158,7 +158,7 @@ static void each_rule_needs_its_lemma(Fixture *f) {
     Attempt a = {.fixture = f, .record = start(f, "f(x) = x")};
     LemmaId lemma = one_step(f, a.record, "g(y)", "g(f(y))", (LemmaId)1);
     vec_push(f->pool, a.outcome.rules,
-             (ProvedEquation){{parse(f, "g(f(x))"), parse(f, "g(x)")}, lemma});
+             (ProvedEquation){.sides = {parse(f, "g(f(x))"), parse(f, "g(x)")}, .lemma = lemma});
     assert_int_equal(task_try(&f->task, try_outcome, &a), FAULT_NONE);
     assert_string_equal(show(f, vec_last(a.proof->lemmas).sides.lhs), "g(f(x))");
     a.outcome.rules.at[0].sides.rhs = parse(f, "g(y)");

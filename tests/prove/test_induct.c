@@ -14,11 +14,11 @@ typedef struct {
     Outcome outcome;
     System *system;
     Inducer *inducer;
-} Theory;
+} CompletedRules;
 
-static bool complete(Fixture *f, Theory *theory, const Order *order) {
+static bool complete(Fixture *f, CompletedRules *theory, const Order *order) {
     Pool *pool = f->problem->pool;
-    *theory = (Theory){.settings = {.order = order, .max_steps = 20}};
+    *theory = (CompletedRules){.settings = {.order = order, .max_steps = 20}};
     f->task.work_limit = f->task.work + 1000000;
     complete_terms(f->problem, &theory->settings, &theory->outcome);
     f->task.work_limit = theory->settings.max_steps = 0;
@@ -29,19 +29,20 @@ static bool complete(Fixture *f, Theory *theory, const Order *order) {
     return theory->outcome.status == STATUS_CONVERGENT;
 }
 
-static void define(Fixture *f, Theory *theory, const char *equations, const char *precedence) {
+static void define(Fixture *f, CompletedRules *theory, const char *equations,
+                   const char *precedence) {
     assume(f, equations);
     assert_true(complete(f, theory, order_of(f, ORDER_LPO, precedence)));
 }
 
-static Induction ask(Fixture *f, Theory *theory, const char *lhs, const char *rhs) {
+static Induction ask(Fixture *f, CompletedRules *theory, const char *lhs, const char *rhs) {
     Induction result;
     induct(theory->inducer, &(Goal){.sides = {parse(f, lhs), parse(f, rhs)}}, &result);
     return result;
 }
 
 static void winklers_example_goes_both_ways(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     define(f, &theory, reversal, "r");
     assert_int_equal(ask(f, &theory, "r(r(x))", "x").status, STATUS_PROVED);
     Induction refuted = ask(f, &theory, "r(c(x,x))", "r(x)");
@@ -52,7 +53,7 @@ static void winklers_example_goes_both_ways(Fixture *f) {
 }
 
 static void addition_is_associative_and_commutative(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     define(f, &theory, addition, "p s");
     assert_int_equal(ask(f, &theory, "p(x,y)", "p(y,x)").status, STATUS_PROVED);
     assert_int_equal(ask(f, &theory, "p(p(x,y),z)", "p(x,p(y,z))").status, STATUS_PROVED);
@@ -60,7 +61,7 @@ static void addition_is_associative_and_commutative(Fixture *f) {
 }
 
 static void a_deep_common_context_is_no_obstacle(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     define(f, &theory, addition, "p s");
     Goal goal = {.sides = {parse(f, "p(x,0)"), parse(f, "x")}};
     Symbol successor = term_symbol(f->bank, parse(f, "s(x)"));
@@ -74,7 +75,7 @@ static void a_deep_common_context_is_no_obstacle(Fixture *f) {
 }
 
 static void earlier_goals_are_lemmas(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     assume(f, "d(0) = 0; d(s(x)) = s(s(d(x)))");
     define(f, &theory, addition, "p d s");
     assert_int_equal(ask(f, &theory, "p(x,x)", "d(x)").status, STATUS_UNKNOWN);
@@ -83,7 +84,7 @@ static void earlier_goals_are_lemmas(Fixture *f) {
 }
 
 static void a_counterexample_may_be_far_away(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     define(f, &theory,
            "k(0) = 0; k(c(x,y)) = 0; k(s(0)) = 0; k(s(c(x,y))) = 0; k(s(s(x))) = j(x); j(0) = 0;"
            "j(c(x,y)) = 0; j(s(0)) = 0; j(s(c(x,y))) = 0; j(s(s(x))) = i(x); i(0) = 0;"
@@ -95,7 +96,7 @@ static void a_counterexample_may_be_far_away(Fixture *f) {
 }
 
 static void some_goals_are_out_of_reach(Fixture *f) {
-    Theory theory;
+    CompletedRules theory;
     define(f, &theory, "f(f(x)) = x", "f");
     assert_int_equal(ask(f, &theory, "f(x)", "x").status, STATUS_UNKNOWN);
     Goal goal = {.sides = {parse(f, "f(x)"), parse(f, "a")}};
@@ -126,7 +127,7 @@ static Terms samples(Fixture *f) {
 }
 
 /* Definitions by cases, some with a case left out or a rule that is not linear. */
-static bool random_theory(Fixture *f, Theory *theory) {
+static bool random_theory(Fixture *f, CompletedRules *theory) {
     static const char *const sides[] = {"p(0,x)",  "p(s(x),y)", "g(0)",
                                         "g(s(x))", "p(x,x)",    "s(s(s(x)))"};
     fixture_reset(f);
@@ -148,7 +149,7 @@ static bool random_theory(Fixture *f, Theory *theory) {
 static void ground_reducibility_is_sound(Fixture *f) {
     uint32_t reducible = 0;
     for (int round = 0; round < 150; round++) {
-        Theory theory;
+        CompletedRules theory;
         if (!random_theory(f, &theory))
             continue;
         TestSet *set = test_set_new(f->problem->pool, f->problem, &theory.outcome.rules);
@@ -165,7 +166,8 @@ static void ground_reducibility_is_sound(Fixture *f) {
     assert_true(reducible > 10);
 }
 
-static bool holds_at(Fixture *f, Theory *theory, Pair sides, const Term *values, uint32_t count) {
+static bool holds_at(Fixture *f, CompletedRules *theory, Pair sides, const Term *values,
+                     uint32_t count) {
     return system_normalize(theory->system, term_substitute(f->bank, sides.lhs, values, count)) ==
            system_normalize(theory->system, term_substitute(f->bank, sides.rhs, values, count));
 }
@@ -175,7 +177,7 @@ static void verdicts_agree_with_ground_instances(Fixture *f) {
     uint32_t proved = 0;
     uint32_t disproved = 0;
     for (int round = 0; round < 60; round++) {
-        Theory theory;
+        CompletedRules theory;
         if (!random_theory(f, &theory))
             continue;
         theory.settings.max_steps = 4;

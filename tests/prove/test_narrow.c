@@ -18,7 +18,7 @@ static const char division[] =
 static Solution solve(Fixture *f, const char *lhs, const char *rhs, uint64_t max_answers) {
     ProvedEquations rules = {0};
     vec_each(equation, f->problem->equations)
-        vec_push(f->pool, rules, (ProvedEquation){equation->sides, NO_LEMMA});
+        vec_push(f->pool, rules, (ProvedEquation){.sides = equation->sides});
     Pair sides = pair_canonical(f->bank, (Pair){parse(f, lhs), parse(f, rhs)});
     uint32_t count =
         term_variable_bound(f->bank, term_binary(f->bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));

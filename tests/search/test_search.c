@@ -114,7 +114,7 @@ static bool passes(Fixture *fixture, const char *rules, const char *equations) {
     Outcome outcome = {0};
     assume(fixture, rules);
     vec_each(rule, problem->equations)
-        vec_push(problem->pool, outcome.rules, (ProvedEquation){rule->sides, NO_LEMMA});
+        vec_push(problem->pool, outcome.rules, (ProvedEquation){.sides = rule->sides});
     assume(fixture, equations);
     const Termination *termination = NULL;
     return verify_outcome(problem, &outcome, order_of(fixture, ORDER_LPO, ""), &termination);

@@ -62,7 +62,7 @@ static void results_are_listed_in_order(Fixture *f) {
         Term term = random_term(f, round % 7, 2);
         for (uint32_t i = 0; i < round % 3 * 30; i++)
             term = term_unary(f->bank, symbol_of(f, dice_roll(&f->dice, 20) ? "g" : "h"), term);
-        vec_push(f->problem->pool, outcome.rules, (ProvedEquation){{term, term}, NO_LEMMA});
+        vec_push(f->problem->pool, outcome.rules, (ProvedEquation){.sides = {term, term}});
     }
     outcome_tidy(f->problem, &outcome);
     for (uint32_t i = 1; i < outcome.rules.len; i++)

@@ -38,6 +38,7 @@ static void fire(Basic *basic, Firing firing, NewEdge derived, uint32_t cost) {
     engine_step(basic->pool->task, basic->settings, stats);
     EdgeHistory history = {
         .own = derived.own, .cost = cost, .number = basic->input.len + (uint32_t)stats->steps};
+    history.sort = basic->labelled->histories.at[basic->halves.at[firing.from].edge].sort;
     if (basic->settings->proof)
         history.lemma = basic_explain(basic, firing);
     basic_unification(basic, firing);

@@ -37,11 +37,12 @@ static ProvedEquations minimal_rules(Basic *basic, System *system) {
 static ProvedEquation compose(Basic *basic, System *system, ProvedEquation rule) {
     LabelledGraph *labelled = basic->labelled;
     if (!labelled->proof)
-        return (ProvedEquation){{rule.sides.lhs, system_normalize(system, rule.sides.rhs)},
-                                NO_LEMMA};
+        return (ProvedEquation){
+            .sides = {rule.sides.lhs, system_normalize(system, rule.sides.rhs)}};
     labelled_step(labelled, rule.sides.rhs, rule.lemma);
     rule.sides.rhs = system_explain(system, rule.sides.rhs, labelled->pool, &labelled->chain);
-    return (ProvedEquation){rule.sides, labelled_lemma(labelled, rule.sides.lhs, false)};
+    return (ProvedEquation){.sides = rule.sides,
+                            .lemma = labelled_lemma(labelled, rule.sides.lhs, false)};
 }
 
 static bool is_convergent(Basic *basic, System *system, ProvedEquations rules) {

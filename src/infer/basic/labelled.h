@@ -14,6 +14,7 @@ typedef struct {
     uint32_t cost;   /* the inferences in its derivation */
     uint32_t number; /* of an input equation or a derived edge, from 1; else 0 */
     LemmaId lemma;   /* that the origins it equates are equal under its constraint */
+    Sort sort;       /* of what it equates; an S edge of the input has none */
 } EdgeHistory;
 
 typedef struct {

@@ -39,10 +39,12 @@ static void add_equation(Basic *basic, const TermMarks *marks, uint32_t index) {
         sides = pair_reversed(sides);
     Edge edge = {
         .kind = EDGE_REWRITE, .from = node_of(marks, sides.lhs), .to = node_of(marks, sides.rhs)};
-    EdgeHistory history = {.number = index + 1};
-    if (basic->settings->proof)
-        history.lemma =
-            proof_axiom(basic->settings->proof, basic->problem->equations.at[index].sides);
+    const Problem *problem = basic->problem;
+    const Equation *input = &problem->equations.at[index];
+    EdgeHistory history = {
+        .number = index + 1,
+        .lemma = proved_input(basic->settings->proof, input).lemma,
+        .sort = pair_sort(problem->signature, problem->bank, input->sides, input->sort)};
     labelled_add(basic->labelled, edge, history);
     edge.kind = EDGE_ORIENTATION;
     if (comparison == COMPARE_GREATER || comparison == COMPARE_LESS)

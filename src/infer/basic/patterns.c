@@ -29,11 +29,18 @@ static bool starts_smaller(Basic *basic, const PatternHalf *half, uint32_t side)
     return start == other || order_greater(basic->comparator, other, start);
 }
 
+static Sort edge_sort(const Basic *basic, EdgeId edge) {
+    return basic->labelled->histories.at[edge].sort;
+}
+
+/* A side that is a variable unifies with terms of any sort, but overlaps only those of its own. */
 static bool is_inference(Basic *basic, const PatternHalf *into, const PatternHalf *from) {
     Bank *bank = basic->labelled->bank;
     Term s = into->solved.lhs;
     Term t = from->solved.lhs;
     task_tick(basic->pool->task);
+    if (term_sort(basic->problem->signature, bank, s) != edge_sort(basic, from->edge))
+        return false;
     if (s != t && term_is_ground(bank, s) && term_is_ground(bank, t))
         return false;
     basic->outcome->stats.unifications++;
@@ -129,10 +136,12 @@ static void add_half(Basic *basic, PatternHalf half) {
     pair_with_bucket(basic, &basic->buckets[symbols], index);
 }
 
-static void keep(Basic *basic, ProvedEquations *equations, Pair sides, LemmaId lemma) {
-    sides = pair_canonical(basic->labelled->bank, sides);
-    if ((*map_at(basic->pool, &basic->solved, pair_key(sides)))++ == 0)
-        vec_push(basic->pool, *equations, (ProvedEquation){sides, lemma});
+static void keep(Basic *basic, ProvedEquations *equations, ProvedEquation equation) {
+    Bank *bank = basic->labelled->bank;
+    equation.sides = pair_canonical(bank, equation.sides);
+    uint64_t key = sorted_pair_key(bank, equation.sides, equation.sort);
+    if ((*map_at(basic->pool, &basic->solved, key))++ == 0)
+        vec_push(basic->pool, *equations, equation);
     basic->outcome->stats.rules = basic->rules.len;
 }
 
@@ -146,7 +155,10 @@ static void notice_equation(Basic *basic, const ConstrainedTerm *equation, bool 
             continue;
         Pair solved = end == END_FROM ? sides : pair_reversed(sides);
         if (oriented || end == END_FROM)
-            keep(basic, oriented ? &basic->rules : &basic->equations, solved, equation->lemma);
+            keep(basic, oriented ? &basic->rules : &basic->equations,
+                 (ProvedEquation){.sides = solved,
+                                  .lemma = equation->lemma,
+                                  .sort = edge_sort(basic, equation->rewrite)});
         if (overlap)
             add_half(basic, (PatternHalf){.edge = equation->rewrite,
                                           .end = end,

@@ -107,7 +107,8 @@ static bool is_postponed(Classic *classic, TreeEquation equation) {
     bool found = false;
     vec_each(other, classic->postponed) {
         task_tick(task);
-        found |= tree_equal(task, (*other)->equation.lhs, stored->equation.lhs) &&
+        found |= (*other)->equation.sort == equation.sort &&
+                 tree_equal(task, (*other)->equation.lhs, stored->equation.lhs) &&
                  tree_equal(task, (*other)->equation.rhs, stored->equation.rhs);
     }
     stored_free(classic, stored);
@@ -154,7 +155,8 @@ static void load(Classic *classic) {
         trees_unfold(&classic->overlap, problem->bank, input->sides.rhs, &classic->numbers);
         TreeEquation equation = top_equation(&classic->overlap);
         equation.number = ++number;
-        equation.lemma = proof_axiom(proof, input->sides);
+        equation.lemma = proved_input(proof, input).lemma;
+        equation.sort = pair_sort(problem->signature, problem->bank, input->sides, input->sort);
         classic_queue(classic, equation, 0, 0);
     }
 }
@@ -182,7 +184,9 @@ static void gather_from(Classic *classic, const StoredEquations *equations, Prov
     vec_each(stored, *equations) {
         if (!*stored)
             continue;
-        ProvedEquation proved = {.sides = (*stored)->shared, .lemma = (*stored)->equation.lemma};
+        ProvedEquation proved = {.sides = (*stored)->shared,
+                                 .lemma = (*stored)->equation.lemma,
+                                 .sort = (*stored)->equation.sort};
         if (!proved.sides.lhs)
             proved.sides = equation_share(classic, (*stored)->equation, classic->problem->bank);
         vec_push(classic->problem->pool, *list, proved);

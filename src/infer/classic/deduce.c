@@ -55,6 +55,7 @@ static void overlap(Classic *classic, uint32_t outer_id, uint32_t inner_id, bool
         replace(classic, &classic->overlap, outer->equation.lhs, at, inner->equation.rhs);
         instantiate(classic, &classic->overlap, outer->equation.rhs, 0);
         TreeEquation pair = top_equation(&classic->overlap);
+        pair.sort = outer->equation.sort;
         pair.number = ++classic->last_number;
         if (classic->settings->proof || classic->settings->observer)
             record_pair(classic, outer->equation, inner->equation, &pair);

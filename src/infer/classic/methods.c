@@ -275,7 +275,8 @@ static void gather(void *state) {
         const MethodRule *rule = &method->rules.at[i];
         ProvedEquations *list = rule->mention.oriented ? &outcome->rules : &outcome->equations;
         vec_push(method->problem->pool, *list,
-                 (ProvedEquation){{terms.at[2 * i], terms.at[2 * i + 1]}, rule->lemma});
+                 (ProvedEquation){.sides = {terms.at[2 * i], terms.at[2 * i + 1]},
+                                  .lemma = rule->lemma});
     }
     observe(method, (Inference){.kind = INFERENCE_END});
 }

@@ -126,6 +126,7 @@ TreeEquation classic_simplify(Classic *classic, TreeEquation equation) {
     bool joins = tree_equal(classic->pool->task, result.lhs, result.rhs);
     result.number = equation.number;
     result.lemma = equation.lemma;
+    result.sort = equation.sort;
     if (classic->outcome->stats.rewrites != rewrites) {
         result.number = ++classic->last_number;
         result.lemma = joins ? NO_LEMMA : derive(classic, equation);
@@ -146,5 +147,6 @@ TreeEquation classic_compose(Classic *classic, TreeEquation rule) {
                           .rhs = trees_top(&classic->normal),
                           .number = ++classic->last_number,
                           .lemma = derive(classic, rule),
+                          .sort = rule.sort,
                           .oriented = true};
 }

@@ -12,6 +12,7 @@ typedef struct {
     Tree lhs, rhs;
     uint64_t number;
     LemmaId lemma;
+    Sort sort; /* of its sides */
     bool oriented;
 } TreeEquation;
 

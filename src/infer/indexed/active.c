@@ -51,8 +51,8 @@ static void unlist_subterms(ActiveSet *set, SubtermRange range) {
     set->live_subterms -= range.count;
 }
 
-static uint64_t key_of(Pair sides) {
-    return pair_key(sides);
+static uint64_t key_of(const ActiveSet *set, Pair sides, Sort sort) {
+    return sorted_pair_key(set->bank, sides, sort);
 }
 
 static void list_equation(ActiveSet *set, ActiveId id) {
@@ -67,7 +67,7 @@ static void list_equation(ActiveSet *set, ActiveId id) {
         program_new(set->pool, set->bank, sides.rhs, term_variable_bound(set->bank, sides.rhs));
     active->in_right = list_subterms(set, id, &right);
     program_free(set->pool, &right);
-    map_put(set->pool, &set->unoriented, key_of(sides), id);
+    map_put(set->pool, &set->unoriented, key_of(set, sides, active->equation.sort), id);
 }
 
 ActiveId active_add(ActiveSet *set, NumberedEquation equation, bool oriented) {
@@ -89,7 +89,7 @@ void active_remove(ActiveSet *set, ActiveId id) {
     if (active->rule)
         rules_remove(set->rules, set->bank, active->rule, active->equation.sides.lhs);
     else
-        map_remove(&set->unoriented, key_of(active->equation.sides));
+        map_remove(&set->unoriented, key_of(set, active->equation.sides, active->equation.sort));
     if (active->overlapping)
         index_remove(&set->left_sides, id);
     unlist_subterms(set, active->in_left);
@@ -108,10 +108,10 @@ void active_compose(ActiveSet *set, ActiveId id, Term rhs, LemmaId lemma) {
     active->in_right = list_subterms(set, id, active_right(set, id));
 }
 
-bool active_has_unoriented(ActiveSet *set, Pair sides) {
+bool active_has_unoriented(ActiveSet *set, Pair sides, Sort sort) {
     Pair flipped = pair_reversed(sides);
-    return map_get(&set->unoriented, key_of(pair_canonical(set->bank, sides))) ||
-           map_get(&set->unoriented, key_of(pair_canonical(set->bank, flipped)));
+    return map_get(&set->unoriented, key_of(set, pair_canonical(set->bank, sides), sort)) ||
+           map_get(&set->unoriented, key_of(set, pair_canonical(set->bank, flipped), sort));
 }
 
 void active_find_reducible(ActiveSet *set, ActiveId rule, Numbers *out) {

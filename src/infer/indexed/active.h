@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
     Pair sides;
     LemmaId lemma;
+    Sort sort; /* of its sides; the passive set does not keep it */
     uint64_t number;
 } NumberedEquation;
 
@@ -92,7 +93,7 @@ void active_remove(ActiveSet *set, ActiveId id);
 void active_compose(ActiveSet *set, ActiveId id, Term rhs, LemmaId lemma);
 
 /* Whether the equation is there unoriented, up to renaming and either way round. */
-bool active_has_unoriented(ActiveSet *set, Pair sides);
+bool active_has_unoriented(ActiveSet *set, Pair sides, Sort sort);
 
 /* Sets `out` to the ids of the other equations that a new rule reduces. */
 void active_find_reducible(ActiveSet *set, ActiveId rule, Numbers *out);

@@ -179,7 +179,7 @@ static void orient(IndexedCompletion *run, NumberedEquation equation) {
         sides = pair_reversed(sides);
     equation.sides =
         pair_import(run->active->bank, run->scratch, pair_canonical(run->scratch, sides));
-    if (!oriented && active_has_unoriented(run->active, equation.sides)) {
+    if (!oriented && active_has_unoriented(run->active, equation.sides, equation.sort)) {
         inference.kind = INFERENCE_DELETE;
         observe(run, inference);
         return;
@@ -196,12 +196,26 @@ static void orient(IndexedCompletion *run, NumberedEquation equation) {
     heap_push(run->pool, &run->delayed, map_key(due, id), id);
 }
 
+/* A critical pair has the sort of its outer rule. Any other equation is queued as it was, so one
+ * between two variables is the input equation with its number. */
+static Sort sort_of(const IndexedCompletion *run, const PassiveEquation *passive) {
+    const Problem *problem = run->problem;
+    if (passive->origin.outer)
+        return active_at(run->active, passive->origin.outer)->equation.sort;
+    Pair sides = passive->equation.sides;
+    if (!pair_of_variables(run->scratch, sides))
+        return pair_sort(problem->signature, run->scratch, sides, NO_SORT);
+    assert(passive->equation.number <= problem->equations.len);
+    return problem->equations.at[passive->equation.number - 1].sort;
+}
+
 static void select_lightest(IndexedCompletion *run) {
     PassiveEquation passive;
     NumberedEquation *equation = &passive.equation;
     refresh_scratch(run);
     if (!passive_take(&run->passive, run->scratch, &passive))
         return;
+    equation->sort = sort_of(run, &passive);
     ProvedEquation normal = {.sides = equation->sides, .lemma = equation->lemma};
     if (!run->settings->proof && passive.origin.outer) {
         normal.sides.lhs = rewriter_normalize(run->rewriter, normal.sides.lhs);
@@ -247,7 +261,7 @@ static void load(IndexedCompletion *run) {
     vec_each(input, problem->equations) {
         NumberedEquation equation = {.sides =
                                          pair_import(run->scratch, problem->bank, input->sides),
-                                     .lemma = proof_axiom(proof, input->sides),
+                                     .lemma = proved_input(proof, input).lemma,
                                      .number = ++run->last_number};
         queue_equation(run, equation, equation.sides);
     }
@@ -299,7 +313,9 @@ static void gather(void *state) {
         ProvedEquations *list = active->rule ? &outcome->rules : &outcome->equations;
         if (active_has(run->active, id))
             vec_push(run->problem->pool, *list,
-                     (ProvedEquation){.sides = sides.at[id], .lemma = active->equation.lemma});
+                     (ProvedEquation){.sides = sides.at[id],
+                                      .lemma = active->equation.lemma,
+                                      .sort = active->equation.sort});
     }
     outcome->stats.rules = outcome->rules.len;
     outcome->stats.passive = run->passive.queue.len;

@@ -2,10 +2,27 @@
  * worklist, or selects from the worklist (select.c), which may make a rule. */
 #include "infer/terms/loop.h"
 
+#include "rewrite/least.h"
+
 #include <assert.h>
 
 static const Strategy plain_strategy = {
     .larger = 1, .smaller = 1, .goal = 1, .thorough = true, .overlap_delay = 12};
+
+static void find_least_terms(Completion *c, Symbol functions_end) {
+    c->store.least_by_sort = least_ground_terms(c->pool, c->store.order, c->problem->signature,
+                                                c->store.least_bank, functions_end);
+}
+
+static void use_sorts(Completion *c) {
+    const Signature *signature = c->problem->signature;
+    c->store.rules->signature = signature;
+    c->store.least = NO_SYMBOL;
+    c->store.least_bank = bank_new(c->pool);
+    vec_resize(c->pool, c->store.collapses, sort_bound(signature));
+    if (c->settings.ordered)
+        find_least_terms(c, NO_SYMBOL);
+}
 
 /* Makes the parts that hold the graph. Slot 0 of each array stands for none. */
 static void make_store(Completion *c) {
@@ -47,6 +64,8 @@ Completion *completion_new(Pool *pool, Problem *problem, const Settings *setting
                       .strategy = plain_strategy,
                       .worklist.pool = pool};
     make_store(c);
+    if (signature_has_sorts(problem->signature))
+        use_sorts(c);
     c->builder = pair_builder_new(pool, &c->store, &c->strategy);
     c->recorder = (ProofRecorder){.proof = settings->proof, .builder = c->builder};
     c->display = (Display){.pool = pool,
@@ -89,24 +108,40 @@ void completion_seek(Completion *c, Symbol goal, Symbol denial) {
     pair_builder_clear(c->builder);
 }
 
+void completion_avoid_functions(Completion *c, Symbol first) {
+    assert(c->store.equations.len == 1);
+    if (c->store.rules->signature)
+        find_least_terms(c, first);
+    pair_builder_clear(c->builder);
+}
+
 LemmaId completion_refutation(const Completion *c) {
     assert(c->verdict == STATUS_PROVED);
     return c->refutation;
 }
 
-void completion_add(Completion *c, Pair equation, LemmaId lemma) {
+static void add_sorted(Completion *c, Pair equation, Sort stated, LemmaId lemma) {
     if (c->verdict)
         return;
+    const Problem *problem = c->problem;
+    Sort sort = pair_sort(problem->signature, problem->bank, equation, stated);
+    if (!sort && c->store.rules->signature && pair_of_variables(problem->bank, equation) &&
+        equation.lhs != equation.rhs)
+        task_fail(c->pool->task, FAULT_INTERNAL, "an equation between variables has no sort");
     Pair sides = pair_import(c->store.bank, c->problem->bank, equation);
-    EquationId id = equation_add(&c->store, sides, lemma, ++c->display.last_number);
+    EquationId id = equation_add(&c->store, sides, sort, lemma, ++c->display.last_number);
     pair_builder_make_room(c->builder);
     uint32_t weight = pair_weigh(c->builder, pair_import(c->builder->bank, c->store.bank, sides));
     bool urgent = weight == REDUNDANT || c->strategy.input_first;
     worklist_add_equation(&c->worklist, id, urgent ? 0 : weight);
 }
 
+void completion_add(Completion *c, Pair equation, LemmaId lemma) {
+    add_sorted(c, equation, NO_SORT, lemma);
+}
+
 void completion_add_input(Completion *c, const Equation *equation) {
-    completion_add(c, equation->sides, proved_input(c->settings.proof, equation).lemma);
+    add_sorted(c, equation->sides, equation->sort, proved_input(c->settings.proof, equation).lemma);
 }
 
 /* Once the system is saturated, deletes the equations that later ones have made redundant. */
@@ -114,7 +149,8 @@ static void delete_ground_joinable(Completion *c) {
     EquationStore *store = &c->store;
     for (EquationId id = store->equations.len; store->count[EQUATION_UNORIENTED] && --id > 0;) {
         const GraphEquation *equation = equation_at(store, id);
-        if (equation->state != EQUATION_DELETED && ground_joinable_by_others(&c->joiner, equation))
+        if (equation->state != EQUATION_DELETED && !is_collapse(store, id) &&
+            ground_joinable_by_others(&c->joiner, equation))
             completion_discard(c, id, display_equation(&c->display, id));
     }
 }
@@ -177,7 +213,8 @@ void completion_gather(Completion *c, Outcome *outcome) {
     vec_each(equation, c->store.equations) {
         ProvedEquation proved = {
             .sides = import_next_pair(problem->bank, c->store.bank, equation->sides),
-            .lemma = equation->lemma};
+            .lemma = equation->lemma,
+            .sort = equation->sort};
         if (equation->state == EQUATION_ORIENTED)
             vec_push(problem->pool, outcome->rules, proved);
         else if (equation->state != EQUATION_DELETED)
@@ -203,7 +240,7 @@ static void run_to_end(void *argument) {
     TermsRun *run = argument;
     Completion *c = run->completion = completion_new(run->pool, run->problem, run->settings, NULL);
     vec_each(equation, run->problem->equations) {
-        completion_add(c, equation->sides, proof_axiom(run->settings->proof, equation->sides));
+        completion_add_input(c, equation);
         run->added++;
     }
     Status status = STATUS_UNKNOWN;
@@ -224,8 +261,7 @@ static void gather(void *argument) {
     if (c)
         completion_gather(c, run->outcome);
     for (uint32_t i = run->added; i < problem->equations.len; i++) {
-        Pair sides = problem->equations.at[i].sides;
-        ProvedEquation proved = {.sides = sides, .lemma = proof_axiom(run->settings->proof, sides)};
+        ProvedEquation proved = proved_input(run->settings->proof, &problem->equations.at[i]);
         vec_push(problem->pool, run->outcome->equations, proved);
     }
     if (c)

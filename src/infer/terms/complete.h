@@ -25,7 +25,7 @@ typedef struct Completion Completion;
 Completion *completion_new(Pool *pool, Problem *problem, const Settings *settings,
                            const Orienter *orienter);
 
-/* `lemma` is NO_LEMMA without a proof. */
+/* `lemma` is NO_LEMMA without a proof. The sides must tell their sort, if there are sorts. */
 void completion_add(Completion *completion, Pair equation, LemmaId lemma);
 /* Adds an equation of the problem, with its sort, and as an axiom to the settings' proof. */
 void completion_add_input(Completion *completion, const Equation *equation);

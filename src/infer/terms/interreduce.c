@@ -2,6 +2,14 @@
 
 #include <assert.h>
 
+/* The value of a variable that only the rule's right side has, or NO_TERM. */
+static Term least_value(const EquationStore *store, const Rule *rule, uint32_t variable) {
+    if (rule->sorts)
+        return term_import(store->bank, store->least_bank,
+                           store->least_by_sort.at[rule->sorts[variable]]);
+    return store->least == NO_SYMBOL ? NO_TERM : term_constant(store->bank, store->least);
+}
+
 /* Whether the rule rewrites the term at its root. */
 static bool reduces(Interreducer *reducer, RuleId id, Term term) {
     const EquationStore *store = reducer->store;
@@ -11,13 +19,14 @@ static bool reduces(Interreducer *reducer, RuleId id, Term term) {
         return false;
     if (!rule->guarded)
         return true;
-    if (rule->open && store->least == NO_SYMBOL)
-        return false;
     Terms *values = &reducer->matcher.values;
     vec_resize(reducer->pool, *values, rule->right.variables);
-    vec_each(value, *values)
-        if (!*value)
-            *value = term_constant(store->bank, store->least);
+    for (uint32_t v = 0; v < values->len; v++) {
+        if (!values->at[v])
+            values->at[v] = least_value(store, rule, v);
+        if (!values->at[v])
+            return false;
+    }
     Term reduct = term_substitute(store->bank, sides.rhs, values->at, values->len);
     return order_greater(store->comparator, term, reduct);
 }
@@ -138,5 +147,23 @@ void interreduce(Interreducer *reducer, RuleId rule) {
             compose(reducer, *id, rule);
         else
             requeue(reducer, *id);
+    }
+}
+
+void interreduce_all(Interreducer *reducer, RuleId by) {
+    const EquationStore *store = reducer->store;
+    reducer->reached.len = 0;
+    for (EquationId id = 1; id < store->equations.len; id++) {
+        const GraphEquation *equation = equation_at(store, id);
+        task_tick(reducer->pool->task);
+        if (equation->rules[0] && !is_collapse(store, id)) {
+            vec_push(reducer->pool, reducer->reached, id);
+            collapse(reducer, id, by);
+        }
+    }
+    pair_builder_clear(reducer->builder);
+    vec_each(id, reducer->reached) {
+        pair_builder_make_room(reducer->builder);
+        requeue(reducer, *id);
     }
 }

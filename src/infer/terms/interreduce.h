@@ -25,4 +25,8 @@ typedef struct {
  * Any other that it reduces or subsumes loses its rules and goes back to the worklist. */
 void interreduce(Interreducer *reducer, RuleId rule);
 
+/* After a sort has collapsed, with the rule of its x = y: all equations that have rules go back to
+ * the worklist, but for those of that form. */
+void interreduce_all(Interreducer *reducer, RuleId by);
+
 #endif

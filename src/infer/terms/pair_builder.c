@@ -27,6 +27,12 @@ void pair_builder_clear(PairBuilder *builder) {
     bank_clear(builder->bank);
     Symbol least = builder->store->least;
     builder->rewriter->least = least == NO_SYMBOL ? NO_TERM : term_constant(builder->bank, least);
+    Terms *by_sort = &builder->rewriter->least_by_sort;
+    by_sort->len = 0;
+    vec_each(term, builder->store->least_by_sort)
+        vec_push(builder->pool, *by_sort, *term);
+    if (by_sort->len)
+        terms_import(builder->bank, builder->store->least_bank, by_sort->at, by_sort->len);
 }
 
 void pair_builder_make_room(PairBuilder *builder) {

@@ -38,7 +38,8 @@ typedef struct {
     uint32_t fresh;               /* the first variable that these leave unused */
     VEC(WeighedReading) readings; /* what overlap.c has read with this builder and not yet fired */
     /* Working space. */
-    Terms outer, stack;
+    Terms outer, stack, subterms;
+    Map images;
     TermMarks marks;
     Matcher matcher;
     MatchCursor cursor;

@@ -46,6 +46,14 @@ Pair record_equation(ProofRecorder *recorder, const GraphEquation *equation, Lem
     return end_chain(recorder, from, lemma);
 }
 
+LemmaId record_generalization(ProofRecorder *recorder, Term general, Pair special, LemmaId known,
+                              LemmaId collapse) {
+    recorder->steps.len = 0;
+    add_step(recorder, special.lhs, collapse);
+    add_step(recorder, special.rhs, known);
+    return proof_import_chain(recorder->proof, recorder->builder->bank, general, recorder->steps);
+}
+
 /* The chain is x = t = y, which uses the equation twice. */
 LemmaId record_all_equal(ProofRecorder *recorder, const GraphEquation *equation) {
     Bank *bank = recorder->proof->bank;

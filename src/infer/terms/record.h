@@ -16,6 +16,11 @@ typedef struct {
 Pair record_reading(ProofRecorder *recorder, Reading reading, LemmaId *lemma);
 Pair record_equation(ProofRecorder *recorder, const GraphEquation *equation, LemmaId *lemma);
 
+/* The lemma of `general`, in the scratch bank, which differs from the equation `special` of the
+ * lemma `known` in its left side, by one step with the lemma `collapse`. */
+LemmaId record_generalization(ProofRecorder *recorder, Term general, Pair special, LemmaId known,
+                              LemmaId collapse);
+
 /* The lemma x = y, from an equation x = t in which t lacks x. */
 LemmaId record_all_equal(ProofRecorder *recorder, const GraphEquation *equation);
 

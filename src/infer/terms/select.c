@@ -4,6 +4,8 @@
  * the other equations, and waits for its turn to overlap. */
 #include "infer/terms/loop.h"
 
+#include "infer/terms/one_element.h"
+
 #include <assert.h>
 
 typedef struct {
@@ -11,6 +13,7 @@ typedef struct {
     Mention shown; /* as observers last saw it */
     Pair sides;    /* the normal forms, in the graph's bank */
     LemmaId lemma;
+    Sort sort;
     uint32_t weight;
     bool solved; /* it is a goal whose terms unify */
 } SelectedEquation;
@@ -79,8 +82,8 @@ static void enter_graph(Completion *c, SelectedEquation *selected, EquationState
     if (selected->id)
         equation_set_sides(&c->store, selected->id, selected->sides, selected->lemma);
     else
-        selected->id =
-            equation_add(&c->store, selected->sides, selected->lemma, selected->shown.number);
+        selected->id = equation_add(&c->store, selected->sides, selected->sort, selected->lemma,
+                                    selected->shown.number);
     equation_set_state(&c->store, selected->id, state);
     display_after(&c->display, display_equation(&c->display, selected->id));
 }
@@ -101,6 +104,52 @@ static void equate_all_terms(Completion *c, EquationId id) {
     equation_add_rule(store, id, false);
     c->verdict = store->goal == NO_SYMBOL ? STATUS_GROUND_CONVERGENT : STATUS_PROVED;
     display_after(&c->display, display_equation(&c->display, id));
+}
+
+/* With sorts, such an equation makes only the terms of its own sort equal, and completion goes on.
+ * See one_element.h. */
+static void equate_terms_of_sort(Completion *c, EquationId id) {
+    EquationStore *store = &c->store;
+    LemmaId lemma =
+        c->settings.proof ? record_all_equal(&c->recorder, equation_at(store, id)) : NO_LEMMA;
+    display_before(&c->display, INFERENCE_SIMPLIFY, display_equation(&c->display, id));
+    Term x = term_variable(store->bank, 0);
+    equation_set_sides(store, id, (Pair){x, term_variable(store->bank, 1)}, lemma);
+    RuleId rule = equation_add_rule(store, id, false);
+    store->collapses.at[equation_at(store, id)->sort] = id;
+    store->collapse_count++;
+    display_after(&c->display, display_equation(&c->display, id));
+    if (c->joiner.case_builder) /* it remembers normal forms by the rules that now go */
+        pair_builder_clear(c->joiner.case_builder);
+    interreduce_all(&c->reducer, rule);
+}
+
+/* Puts new variables for the subterms of the left side whose sorts have collapsed. */
+static Pair generalize_left(Completion *c, Pair sides, LemmaId *lemma) {
+    const EquationStore *store = &c->store;
+    for (Sort sort = 1; sort < store->collapses.len; sort++) {
+        if (!sort_has_collapsed(store, sort))
+            continue;
+        Term general = generalize_sort(c->builder, sides, sort);
+        if (general != sides.lhs && c->settings.proof)
+            *lemma = record_generalization(&c->recorder, general, sides, *lemma,
+                                           equation_at(store, store->collapses.at[sort])->lemma);
+        sides.lhs = general;
+    }
+    return sides;
+}
+
+/* Generalises each side that will be a left side. That can make the other side one too. */
+static Pair generalize(Completion *c, Pair sides, LemmaId *lemma) {
+    Comparator *comparator = c->builder->rewriter->comparator;
+    if (term_symbol(c->builder->bank, sides.lhs) == c->store.goal)
+        return generalize_left(c, sides, lemma);
+    if (order_greater(comparator, sides.rhs, sides.lhs))
+        sides = pair_reversed(sides);
+    sides = generalize_left(c, sides, lemma);
+    return order_greater(comparator, sides.lhs, sides.rhs)
+               ? sides
+               : generalize_left(c, pair_reversed(sides), lemma);
 }
 
 /* Both rules of an unoriented equation rewrite before either overlaps. An equation that is its own
@@ -125,6 +174,18 @@ static void activate(Completion *c, EquationId id, uint32_t weight) {
     }
 }
 
+/* Whether a copy of the equation has been postponed. That of x = y must be of the same sort. */
+static bool is_postponed(const EquationStore *store, const SelectedEquation *selected) {
+    if (!selected->sort || !pair_of_variables(store->bank, selected->sides))
+        return equation_find(store, selected->sides, EQUATION_POSTPONED) != NO_EQUATION;
+    task_spend(store->pool->task, 1 + store->equations.len / 8);
+    vec_each(other, store->equations)
+        if (other->state == EQUATION_POSTPONED && other->sort == selected->sort &&
+            pair_equal(other->sides, selected->sides))
+            return true;
+    return false;
+}
+
 static bool orient(Completion *c, SelectedEquation *selected) {
     const Bank *bank = c->store.bank;
     Pair sides = selected->sides;
@@ -133,7 +194,7 @@ static bool orient(Completion *c, SelectedEquation *selected) {
     EquationState state = c->settings.ordered ? EQUATION_UNORIENTED : EQUATION_POSTPONED;
     if (comparison != COMPARE_NONE)
         state = EQUATION_ORIENTED;
-    if (state == EQUATION_POSTPONED ? equation_find(&c->store, sides, state) != NO_EQUATION
+    if (state == EQUATION_POSTPONED ? is_postponed(&c->store, selected)
                                     : ground_joinable(&c->joiner, sides)) {
         completion_discard(c, selected->id, selected->shown);
         return false;
@@ -146,7 +207,10 @@ static bool orient(Completion *c, SelectedEquation *selected) {
         c->refutation = selected->lemma;
     } else if (state == EQUATION_UNORIENTED &&
                (term_is_variable(bank, sides.lhs) || term_is_variable(bank, sides.rhs))) {
-        equate_all_terms(c, selected->id);
+        if (c->store.rules->signature)
+            equate_terms_of_sort(c, selected->id);
+        else
+            equate_all_terms(c, selected->id);
     } else if (state != EQUATION_POSTPONED) {
         activate(c, selected->id, selected->weight);
     }
@@ -161,13 +225,18 @@ bool completion_select(Completion *c) {
     SelectedEquation selected = {.id = entry.equation};
     selected.shown = entry.equation ? display_equation(&c->display, entry.equation)
                                     : display_selected(&c->display, entry.reading);
+    selected.sort = entry.equation ? equation_at(&c->store, entry.equation)->sort
+                                   : equation_of_rule(&c->store, entry.reading.outer)->sort;
     Pair scratch;
-    if (entry.equation ? !normalize_equation(c, entry.equation, &scratch, &selected.lemma)
-                       : !normalize_reading(c, entry.reading, &scratch, &selected.lemma)) {
+    if (sort_has_collapsed(&c->store, selected.sort) ||
+        (entry.equation ? !normalize_equation(c, entry.equation, &scratch, &selected.lemma)
+                        : !normalize_reading(c, entry.reading, &scratch, &selected.lemma))) {
         completion_discard(c, selected.id, selected.shown);
         return false;
     }
     PairBuilder *builder = c->builder;
+    if (c->store.collapse_count)
+        scratch = generalize(c, scratch, &selected.lemma);
     selected.solved = pair_is_solved_goal(builder, scratch);
     selected.weight = pair_weigh_sides(builder, scratch);
     selected.sides =

@@ -36,10 +36,11 @@ void equation_set_sides(EquationStore *store, EquationId id, Pair sides, LemmaId
         nodes_remove_edge(store->nodes, old);
 }
 
-EquationId equation_add(EquationStore *store, Pair sides, LemmaId lemma, uint64_t number) {
+EquationId equation_add(EquationStore *store, Pair sides, Sort sort, LemmaId lemma,
+                        uint64_t number) {
     EquationId id = (EquationId)store->equations.len;
     GraphEquation equation = {
-        .sides = sides, .state = EQUATION_WAITING, .lemma = lemma, .number = number};
+        .sides = sides, .state = EQUATION_WAITING, .lemma = lemma, .sort = sort, .number = number};
     vec_push(store->pool, store->equations, equation);
     store->count[EQUATION_WAITING]++;
     equation_set_sides(store, id, sides, lemma);
@@ -52,7 +53,8 @@ RuleId equation_add_rule(EquationStore *store, EquationId id, bool reversed) {
     assert(!equation->rules[reversed]);
     assert(unoriented || (equation->state == EQUATION_ORIENTED && !reversed));
     Pair sides = reversed ? pair_reversed(equation->sides) : equation->sides;
-    RuleId rule = rules_add(store->rules, store->bank, sides, unoriented, equation->lemma);
+    RuleId rule = rules_add_sorted(store->rules, store->bank, sides, equation->sort, unoriented,
+                                   equation->lemma);
     assert(rule == store->of_rule.len && rule == store->left_sides->of_rule.len);
     const Edge *edge = graph_edge(store->nodes->graph, equation->r_edge);
     uint32_t variables = rule_at(store, rule)->right.variables;

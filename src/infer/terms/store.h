@@ -29,6 +29,7 @@ typedef struct {
     Pair sides; /* what the R edge denotes, with variables numbered in order of first appearance */
     EquationState state;
     LemmaId lemma;
+    Sort sort;       /* of its sides */
     RuleId rules[2]; /* from left to right, and from right to left */
     uint64_t number; /* by which observers know it */
 } GraphEquation;
@@ -50,6 +51,11 @@ typedef struct {
     Comparator *comparator; /* and then so is this */
     Symbol least; /* the least constant, for variables that only the right side of a rule has */
     Symbol goal;  /* see completion_seek; both may be NO_SYMBOL */
+    /* For a signature with sorts, which `rules` then has. */
+    Bank *least_bank;
+    Terms least_by_sort;   /* these take the place of `least`, and have that bank to themselves */
+    EquationIds collapses; /* by sort: its equation x = y, once that is known; see one_element.h */
+    uint32_t collapse_count;
     VEC(GraphEquation) equations;
     EquationIds of_edge, of_rule;    /* for each R edge, and for each rule until it is deleted */
     uint32_t count[EQUATION_STATES]; /* of the equations in each state */
@@ -57,7 +63,8 @@ typedef struct {
 } EquationStore;
 
 /* Adds a waiting equation, with its nodes and its R edge. */
-EquationId equation_add(EquationStore *store, Pair sides, LemmaId lemma, uint64_t number);
+EquationId equation_add(EquationStore *store, Pair sides, Sort sort, LemmaId lemma,
+                        uint64_t number);
 /* Moves the R edge, and the O edge if there is one, to the nodes of new sides. */
 void equation_set_sides(EquationStore *store, EquationId id, Pair sides, LemmaId lemma);
 /* Deletes the equation's rules, and adds or removes its O edge as the new state asks. */
@@ -89,6 +96,15 @@ static inline bool rule_exists(const EquationStore *store, RuleId rule) {
 static inline Pair rule_sides(const EquationStore *store, RuleId rule) {
     const GraphEquation *equation = equation_of_rule(store, rule);
     return equation->rules[0] == rule ? equation->sides : pair_reversed(equation->sides);
+}
+
+static inline bool sort_has_collapsed(const EquationStore *store, Sort sort) {
+    return store->collapse_count && store->collapses.at[sort];
+}
+
+/* Whether this is the equation x = y of a sort that has collapsed. */
+static inline bool is_collapse(const EquationStore *store, EquationId id) {
+    return store->collapse_count && store->collapses.at[equation_at(store, id)->sort] == id;
 }
 
 static inline bool is_orphan(const EquationStore *store, Reading reading) {

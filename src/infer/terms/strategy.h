@@ -25,7 +25,11 @@ void completion_use(Completion *completion, const Strategy *strategy);
  * completion_step returns STATUS_PROVED. */
 void completion_seek(Completion *completion, Symbol goal, Symbol denial);
 
-/* After STATUS_PROVED: the lemma of the goal whose sides unify, or of x = y. */
+/* Ordered rewriting brings in the least term of a sort. This keeps the symbols from `first` on out
+ * of those terms, but for constants. Call it before any equation is added. */
+void completion_avoid_functions(Completion *completion, Symbol first);
+
+/* After STATUS_PROVED: the lemma of the goal whose sides unify, or without sorts of x = y. */
 LemmaId completion_refutation(const Completion *completion);
 
 #endif

@@ -1,6 +1,6 @@
 /* Subsumption. An equation is redundant if it has the form C[s] = C[t], where s = t is an instance
  * of an unoriented equation. The rewriter's tree of left sides finds the candidates. */
-#include "infer/terms/pair_builder.h"
+#include "infer/terms/one_element.h"
 
 static bool is_instance(PairBuilder *builder, Pair sides) {
     const EquationStore *store = builder->store;
@@ -11,7 +11,9 @@ static bool is_instance(PairBuilder *builder, Pair sides) {
     cursor->registers.at[0] = NO_TERM;
     for (RuleId id = NO_RULE; (id = (RuleId)cursor_next(cursor, tree, builder->bank, 0));) {
         const Rule *rule = rule_at(store, id);
-        if (equation_of_rule(store, id)->rules[0] == builder->rewriter->banned[0])
+        const GraphEquation *equation = equation_of_rule(store, id);
+        if (equation->rules[0] == builder->rewriter->banned[0] ||
+            sort_has_collapsed(store, equation->sort)) /* x = y would match in any sort */
             continue;
         matcher_begin(matcher);
         for (uint32_t v = 0; v < rule->right.variables; v++)
@@ -25,6 +27,8 @@ static bool is_instance(PairBuilder *builder, Pair sides) {
 bool pair_is_redundant(PairBuilder *builder, Pair sides) {
     if (sides.lhs == sides.rhs || !builder->store->count[EQUATION_UNORIENTED])
         return sides.lhs == sides.rhs;
+    if (builder->store->collapse_count && equal_by_collapses(builder, sides))
+        return true;
     for (; sides.lhs; sides = pair_difference(builder->bank, sides))
         if (is_instance(builder, sides))
             return true;

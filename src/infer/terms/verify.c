@@ -83,7 +83,7 @@ static bool every_rule_overlaps_or_waits(const Completion *c) {
         waiting += left->term && !left->positions;
     vec_each(item, c->worklist.delayed)
         waiting -= rule_exists(&c->store, (RuleId)item->value);
-    return !waiting || c->verdict;
+    return waiting == c->store.collapse_count || c->verdict; /* x = y never overlaps */
 }
 
 const char *completion_verify(Completion *c) {

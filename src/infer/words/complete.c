@@ -164,7 +164,7 @@ static void make_room(WordCompletion *words) {
 static void hand_over(WordCompletion *words, const WordEquation *equation, Term lhs, Term rhs,
                       Map *seen) {
     Pool *pool = words->problem->pool;
-    ProvedEquation proved = {{lhs, rhs}, equation->lemma};
+    ProvedEquation proved = {.sides = {lhs, rhs}, .lemma = equation->lemma};
     if (equation->stage != STAGE_POSTPONED)
         vec_push(pool, words->outcome->rules, proved);
     else if (!(*map_at(words->pool, seen, lhs < rhs ? map_key(lhs, rhs) : map_key(rhs, lhs)))++)
