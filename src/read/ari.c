@@ -176,4 +176,6 @@ void read_ari(Builder *builder, Source *source) {
     Scanner in = scanner_start(builder, source, (Dialect){"|", ";"}, false);
     while (*in.at)
         read_entry(&in);
+    settle_theories(builder);
+    require_symbol_sorts(builder);
 }

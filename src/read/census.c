@@ -1,6 +1,5 @@
 #include "read/census.h"
 
-#include "read/name_list.h"
 #include "read/order_text.h"
 #include "read/sort_line.h"
 
@@ -17,8 +16,7 @@ typedef struct {
     Pool *pool;
     Census census;
     Symbols open; /* for each open parenthesis, the name that stands a blank before it, if any */
-    bool sorted;  /* there was a line "sorts" */
-    Typing typing;
+    DeclarationScan scan;
 } CensusCounter;
 
 NameCounts census_of(const Census *census, Name name) {
@@ -110,18 +108,12 @@ static void count_mark(CensusCounter *counter, char mark) {
 
 /* Returns the end of a statement about theories or sorts, or NULL for another. */
 static const char *count_declaration(CensusCounter *counter, const Source *source, const char *at) {
-    if (is_listed(word_at(at), THEORY_KEYWORDS) && name_list_end(source, word_end(at)))
-        return name_list_end(source, word_end(at));
-    if (sorts_line_end(source, at)) {
-        counter->sorted = true;
-        return sorts_line_end(source, at);
-    }
-    if (!counter->sorted || !scan_typing(source, at, &counter->typing))
-        return NULL;
-    bool variables = line_kind(word_at(at)) == LINE_OF_VARIABLES;
-    vec_each(name, counter->typing.names)
-        count_name(counter, *name, variables ? LINE_OF_VARIABLES : LINE_OF_SYMBOLS);
-    return counter->typing.end;
+    const char *end = declaration_end(source, at, &counter->scan);
+    vec_each(name, counter->scan.typing.names)
+        count_name(counter, *name,
+                   line_kind(word_at(at)) == LINE_OF_VARIABLES ? LINE_OF_VARIABLES
+                                                               : LINE_OF_SYMBOLS);
+    return end;
 }
 
 /* Returns the end of the statement. */
@@ -138,7 +130,7 @@ static const char *count_statement(CensusCounter *counter, const Source *source,
     while (*at && *at != '\n' && *at != ';') {
         Name name = word_at(at);
         task_tick(counter->pool->task);
-        if (is_listed(name, "forall exists ") || starts_with(at, "∀") || starts_with(at, "∃"))
+        if (starts_quantifier(at))
             quantified = true;
         else if (is_one_of(*at, ":.("))
             quantified = false;

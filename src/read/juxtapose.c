@@ -1,6 +1,7 @@
 #include "read/juxtapose.h"
 
 #include "read/census.h"
+#include "read/sort_line.h"
 
 enum {
     LONGEST_NAME = 40 /* that is found inside a run of letters */
@@ -81,8 +82,17 @@ static bool has_index(const char *name) {
     return false;
 }
 
+/* A declaration of the product's theory or sorts is no use of its sign. */
 static bool has_sign(const Source *source, char sign) {
+    DeclarationScan scan = {0};
     for (const char *at = source->text; *at;) {
+        const char *end = at == source->text || is_one_of(at[-1], "\n;")
+                              ? declaration_end(source, skip_blanks(at), &scan)
+                              : NULL;
+        if (end) {
+            at = end;
+            continue;
+        }
         Name word = word_at(at);
         if (*at == sign)
             return true;

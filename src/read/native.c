@@ -8,6 +8,7 @@
 #include "read/layout.h"
 #include "read/order_text.h"
 #include "read/presentation.h"
+#include "read/sort_names.h"
 #include "read/suggest.h"
 #include "read/theory.h"
 
@@ -423,6 +424,7 @@ void read_native(Builder *builder, Source *source) {
     }
     take_statements(&native);
     settle_theories(builder);
+    require_symbol_sorts(builder);
     keep_variable_sorts(builder);
     if (!native.words) {
         juxtapose_note(&native.parser);

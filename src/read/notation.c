@@ -151,6 +151,10 @@ uint32_t unary_sign_length(const Signature *signature, Symbol symbol) {
                : 0;
 }
 
+bool starts_quantifier(const char *at) {
+    return is_listed(word_at(at), "forall exists ") || starts_with(at, "∀") || starts_with(at, "∃");
+}
+
 bool is_keyword(Name name) {
     for (const char *const *word = native_keywords; *word; word++)
         if (**word == *name.text && name_is(name, *word))

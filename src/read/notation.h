@@ -64,6 +64,9 @@ bool is_plain_operator(Name name, Fixity fixity);
 /* For the unary one of two symbols with one sign, the length of that sign; or else 0. */
 uint32_t unary_sign_length(const Signature *signature, Symbol symbol);
 
+/* Whether "forall" or "exists" is here, as a word or as a sign. */
+bool starts_quantifier(const char *at);
+
 bool is_keyword(Name name);
 extern const char *const native_keywords[]; /* ends with NULL */
 extern const char *const fixity_keywords[]; /* by Fixity; then NULL */

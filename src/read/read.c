@@ -3,8 +3,6 @@
 
 #include "read/formats.h"
 #include "read/parser.h"
-#include "read/sort_names.h"
-#include "read/theory.h"
 #include "util/file.h"
 
 enum {
@@ -76,8 +74,6 @@ Problem *read_problem_as(Pool *pool, const char *file, const char *bytes, size_t
     if (reading->variables)
         declare_given_variables(builder);
     readers[problem->syntax](builder, source);
-    settle_theories(builder);
-    require_symbol_sorts(builder);
     pool_free(work);
     return problem;
 }

@@ -127,8 +127,7 @@ static Sort sort_after_colon(Parser *parser, const char *at, const char **end) {
     else
         at += name.length;
     *end = at = skip_blanks(at);
-    if (!name.length || !(is_one_of(*at, ":.,") || is_listed(word_at(at), "forall exists ") ||
-                          starts_with(at, "∀") || starts_with(at, "∃")))
+    if (!name.length || !(is_one_of(*at, ":.,") || starts_quantifier(at)))
         return NO_SORT;
     bool operand = builder_find(builder, name) != NO_SYMBOL || builder_local(builder, name) ||
                    looks_like_variable(name);

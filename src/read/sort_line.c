@@ -95,6 +95,18 @@ static const char *next_statement(const Source *source, const char *at) {
     return skip_space(source, at + (*at != '\0'), "#%");
 }
 
+/* The word that would be the sort in a statement such as "forall x y: Nat: x = y"; or else empty.
+ */
+static Name sort_of_quantifier(const char *at) {
+    Name none = name_of("");
+    at = name_is(word_at(at), "goal") ? skip_blanks(word_end(at)) : at;
+    if (!starts_quantifier(at))
+        return none;
+    at += strcspn(at, ":;\n");
+    Name word = word_at(skip_blanks(at + (*at == ':')));
+    return *at == ':' && is_one_of(*skip_blanks(word.text + word.length), ":.,") ? word : none;
+}
+
 bool is_sorts_line_among_titles(const Source *source, const char *at) {
     if (!sorts_line_end(source, at))
         return false;
@@ -106,9 +118,15 @@ bool is_sorts_line_among_titles(const Source *source, const char *at) {
         name_intern(sorts, item);
     }
     Typing typing = {0};
-    while (*(at = next_statement(source, at)))
-        if (scan_typing(source, at, &typing) && has_name(sorts, vec_last(typing.sorts)))
+    while (*(at = next_statement(source, at))) {
+        if (has_name(sorts, sort_of_quantifier(at)))
             return true;
+        if (!scan_typing(source, at, &typing))
+            continue;
+        vec_each(sort, typing.sorts)
+            if (has_name(sorts, *sort))
+                return true;
+    }
     return false;
 }
 
@@ -121,4 +139,15 @@ bool has_sorts_line(const Source *source) {
         titles += sorts_line_end(source, at) != NULL;
     }
     return false;
+}
+
+const char *declaration_end(const Source *source, const char *at, DeclarationScan *scan) {
+    if (scan->sorted && scan_typing(source, at, &scan->typing))
+        return scan->typing.end;
+    scan->typing.names.len = 0;
+    if (is_listed(word_at(at), THEORY_KEYWORDS))
+        return name_list_end(source, word_end(at));
+    const char *end = sorts_line_end(source, at);
+    scan->sorted = scan->sorted || end;
+    return end;
 }

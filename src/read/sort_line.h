@@ -10,7 +10,7 @@
 /* The end of the statement, if it is "sorts" or "sort" and a list of names; or else NULL. */
 const char *sorts_line_end(const Source *source, const char *at);
 
-/* Whether that statement is no title, since the text has a typing with one of its sorts. */
+/* Whether that statement is no title, since the text gives one of its sorts to some name. */
 bool is_sorts_line_among_titles(const Source *source, const char *at);
 /* Whether the text has such a statement. */
 bool has_sorts_line(const Source *source);
@@ -25,5 +25,14 @@ typedef struct {
 /* Whether the statement at `at` has the shape of a typing. It reuses the lists of `typing`, which
  * grow in the source's pool. */
 bool scan_typing(const Source *source, const char *at, Typing *typing);
+
+/* For a pass over the statements of a text, from the first. All zero is its start. */
+typedef struct {
+    bool sorted;   /* there was a line "sorts" */
+    Typing typing; /* the last statement's; it has no names if that was no typing */
+} DeclarationScan;
+
+/* The end of the statement, if it has the shape of a declaration of theories or sorts; or NULL. */
+const char *declaration_end(const Source *source, const char *at, DeclarationScan *scan);
 
 #endif

@@ -152,6 +152,8 @@ void read_trs(Builder *builder, Source *source) {
         has_rules |= read_section(&in, quotes) == read_rule;
     if (!has_rules)
         source_expected(source, in.at, "a section (RULES ...)");
+    settle_theories(builder);
+    require_symbol_sorts(builder);
     /* A file that lists its variables has said what they are; z is often its zero. */
     if (!builder->variables.len)
         warn_of_likely_variables(

@@ -1,7 +1,9 @@
 /* The file of a saved run. docs/command.md describes it. */
 #include "saved/saved.h"
 
+#include "problem/theory.h"
 #include "read/read.h"
+#include "term/sorts.h"
 #include "term/walk.h"
 
 #include <inttypes.h>
@@ -12,7 +14,8 @@ static const char MAGIC[] = "sour saved run\n";
 static const uint64_t FNV_BASIS = 0xcbf29ce484222325U;
 
 enum {
-    VERSION = 1,
+    PLAIN_VERSION = 1, /* written when it can hold the run, so that the first release opens it */
+    LATEST_VERSION = 2, /* adds theories and sorts */
     TRAILER_SIZE = sizeof "checksum 0123456789abcdef\n" - 1,
     ORDER_PARTS = 5
 };
@@ -70,13 +73,52 @@ static void put_pairs(Text *out, const char *title, const TermMarks *places, con
         text_printf(out, "\n%u %u", marks_get(places, pair->lhs), marks_get(places, pair->rhs));
 }
 
+/* By sort: whether the input has an equation between two different variables of that sort. */
+static bool *collapsed_sorts(Pool *pool, const Problem *problem) {
+    bool *collapsed = pool_array(pool, bool, sort_bound(problem->signature));
+    vec_each(equation, problem->equations)
+        collapsed[equation->sort] |= pair_of_variables(problem->bank, equation->sides) &&
+                                     equation->sides.lhs != equation->sides.rhs;
+    return collapsed;
+}
+
+static void put_theories_and_sorts(Text *out, const Problem *problem) {
+    const Signature *signature = problem->signature;
+    const bool *collapsed = collapsed_sorts(out->pool, problem);
+    text_put(out, "\ntheories");
+    vec_each(symbol, signature->symbols)
+        text_printf(out, " %d", symbol->theory == THEORY_AC ? 2 : symbol->theory == THEORY_C);
+    text_printf(out, "\nsorts %u", signature->sort_names.len);
+    for (uint32_t sort = 1; sort < sort_bound(signature); sort++) {
+        text_printf(out, "\n%d", collapsed[sort]);
+        put_string(out, sort_name(signature, (Sort)sort));
+    }
+    for (Symbol symbol = 0; signature_has_sorts(signature) && symbol < signature_size(signature);
+         symbol++)
+        for (uint32_t i = 0; i <= symbol_arity(signature, symbol); i++)
+            text_printf(out, "%c%u", i ? ' ' : '\n', argument_sort(signature, symbol, i));
+}
+
+/* The file has no place for the sort of a pair, and a new run finds a collapse again. */
+static Pairs pairs_to_keep(Pool *pool, const Problem *problem, Pairs found) {
+    if (!signature_has_sorts(problem->signature))
+        return found;
+    Pairs kept = {0};
+    vec_each(pair, found)
+        if (!pair_of_variables(problem->bank, *pair))
+            vec_push(pool, kept, *pair);
+    return kept;
+}
+
 void saved_write(Text *out, const Problem *problem, const Saved *saved) {
     ChecksumSink sink = {.out = out, .sum = FNV_BASIS};
     Text body = {.pool = out->pool, .sink = sum_and_pass, .target = &sink};
     const OrderText *order = &saved->order;
     const char *const parts[ORDER_PARTS] = {order->kind, order->precedence, order->weights,
                                             order->status, order->interpretation};
-    text_printf(&body, "%sversion %d\norder %d %d", MAGIC, VERSION, saved->searched,
+    bool plain =
+        !signature_has_theory(problem->signature) && !signature_has_sorts(problem->signature);
+    text_printf(&body, "%sversion %d\norder %d %d", MAGIC, plain ? PLAIN_VERSION : LATEST_VERSION, saved->searched,
                 saved->ordered);
     for (int i = 0; i < ORDER_PARTS; i++)
         put_string(&body, parts[i]);
@@ -85,7 +127,9 @@ void saved_write(Text *out, const Problem *problem, const Saved *saved) {
         text_printf(&body, "\n%u", symbol->arity);
         put_string(&body, symbol->name);
     }
-    Pairs lists[2] = {{0}, saved->found};
+    if (!plain)
+        put_theories_and_sorts(&body, problem);
+    Pairs lists[2] = {{0}, pairs_to_keep(out->pool, problem, saved->found)};
     Pairs pinned = {0};
     vec_each(equation, problem->equations) {
         vec_push(out->pool, lists[0], equation->sides);
@@ -113,7 +157,9 @@ typedef struct {
     Pool *pool;
     Problem *problem;
     const char *path, *at, *end;
+    uint32_t version;
     Symbols symbols;
+    Theory *theories; /* by symbol of the problem: those of the saved run */
     Terms terms;
 } Loader;
 
@@ -122,10 +168,10 @@ static void require(const Loader *loader, bool condition) {
         task_fail(loader->pool->task, FAULT_INPUT, "%s: the saved run is damaged", loader->path);
 }
 
-static void require_same(const Loader *loader, bool condition) {
+static void require_same(const Loader *loader, const char *what, bool condition) {
     if (!condition)
         task_fail(loader->pool->task, FAULT_INPUT,
-                  "%s: the run was saved for other equations than those of %s", loader->path,
+                  "%s: the run was saved for other %s than those of %s", loader->path, what,
                   loader->problem->file);
 }
 
@@ -163,11 +209,11 @@ static void get_frame(Loader *loader) {
     const char *start = loader->at;
     if (!skip(loader, MAGIC))
         task_fail(task, FAULT_INPUT, "%s: this is not a saved run", loader->path);
-    uint32_t version = get_number(loader, "version", UINT32_MAX);
-    if (version != VERSION)
+    loader->version = get_number(loader, "version", UINT32_MAX);
+    if (loader->version < PLAIN_VERSION || loader->version > LATEST_VERSION)
         task_fail(task, FAULT_INPUT,
-                  "%s: the saved run has format version %u, and this sour reads version %d",
-                  loader->path, version, VERSION);
+                  "%s: the saved run has format version %u, and this sour reads versions %d and %d",
+                  loader->path, loader->version, PLAIN_VERSION, LATEST_VERSION);
     require(loader, loader->end - loader->at >= TRAILER_SIZE);
     loader->end -= TRAILER_SIZE;
     char trailer[TRAILER_SIZE + 1];
@@ -193,9 +239,73 @@ static void get_symbols(Loader *loader) {
         uint32_t arity = get_number(loader, "", MAX_ARITY + 1);
         const char *name = get_string(loader);
         Symbol symbol = signature_find(signature, name, strlen(name));
-        require_same(loader, symbol != NO_SYMBOL && symbol_arity(signature, symbol) == arity);
+        require_same(loader, "equations", symbol != NO_SYMBOL && symbol_arity(signature, symbol) == arity);
         vec_push(loader->pool, loader->symbols, symbol);
     }
+}
+
+static void get_theories(Loader *loader) {
+    static const Theory theories[] = {THEORY_NONE, THEORY_C, THEORY_AC};
+    const Signature *signature = loader->problem->signature;
+    loader->theories = pool_array(loader->pool, Theory, signature_size(signature));
+    if (loader->version == PLAIN_VERSION)
+        return;
+    require(loader, skip(loader, "theories"));
+    vec_each(symbol, loader->symbols)
+        loader->theories[*symbol] =
+            theories[get_number(loader, "", symbol_arity(signature, *symbol) == 2 ? 3 : 1)];
+}
+
+/* The sorts are matched by name, since the file of the equations may declare them in any order. */
+static void match_sorts(Loader *loader) {
+    const Signature *signature = loader->problem->signature;
+    uint32_t count = loader->version == PLAIN_VERSION ? 0 : get_number(loader, "sorts", UINT32_MAX);
+    require_same(loader, "sorts", count == signature->sort_names.len);
+    if (!count)
+        return;
+    const bool *collapsed = collapsed_sorts(loader->pool, loader->problem);
+    Signature *names = signature_new(loader->pool);
+    vec_each(name, signature->sort_names)
+        signature_add(names, *name, strlen(*name), 0);
+    Sort *sorts = pool_array(loader->pool, Sort, count + 1);
+    for (uint32_t saved = 1; saved <= count; saved++) {
+        bool collapses = get_number(loader, "", 2);
+        const char *name = get_string(loader);
+        Symbol place = signature_find(names, name, strlen(name));
+        require_same(loader, "sorts", place != NO_SYMBOL);
+        sorts[saved] = (Sort)(place + 1);
+        require_same(loader, "equations", collapses == collapsed[sorts[saved]]);
+    }
+    vec_each(symbol, loader->symbols)
+        for (uint32_t i = 0; i <= symbol_arity(signature, *symbol); i++)
+            require_same(loader, "sorts",
+                         sorts[get_number(loader, "", count + 1)] ==
+                             argument_sort(signature, *symbol, i));
+}
+
+/* The two runs may differ in which laws they build in, but only if the equations state those. The
+ * problem takes on the theories of the saved run, whose rules are meant modulo them. */
+static void match_theories(Loader *loader) {
+    Signature *signature = loader->problem->signature;
+    bool same = true;
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        same = same && loader->theories[symbol] == head_theory(signature, symbol);
+    if (same)
+        return;
+    Problem then = *loader->problem;
+    then.signature = signature_copy(loader->pool, signature);
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        if (symbol_arity(signature, symbol) == 2)
+            signature_set_theory(then.signature, symbol, loader->theories[symbol]);
+    const Theory *stated_then = theory_in_equations(loader->pool, &then);
+    const Theory *stated_now = theory_in_equations(loader->pool, loader->problem);
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        require_same(loader, "theories",
+                     (stated_then ? stated_then[symbol] : loader->theories[symbol]) ==
+                         (stated_now ? stated_now[symbol] : head_theory(signature, symbol)));
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        if (loader->theories[symbol] > head_theory(signature, symbol))
+            signature_set_theory(signature, symbol, loader->theories[symbol]);
 }
 
 static Term get_term(Loader *loader) {
@@ -242,11 +352,11 @@ static void match_input(Loader *loader) {
     Pairs input = get_pairs(loader, "input");
     vec_each(pair, input) {
         uint32_t *found = map_at(loader->pool, &where, pair_key(*pair));
-        require_same(loader, *found);
+        require_same(loader, "equations", *found);
         unmatched -= *found == IN_PROBLEM;
         *found = IN_BOTH;
     }
-    require_same(loader, !unmatched);
+    require_same(loader, "equations", !unmatched);
     vec_free(loader->problem->pool, input);
 }
 
@@ -259,8 +369,11 @@ Saved saved_read(Problem *problem, const char *path) {
     get_frame(&loader);
     get_order(&loader, &saved);
     get_symbols(&loader);
+    get_theories(&loader);
+    match_sorts(&loader);
     get_terms(&loader);
     match_input(&loader);
+    match_theories(&loader);
     saved.found = get_pairs(&loader, "found");
     if (skip(&loader, "pinned"))
         saved.pinned = get_pairs(&loader, "");

@@ -19,7 +19,8 @@ typedef struct {
 
 void saved_write(Text *out, const Problem *problem, const Saved *saved);
 
-/* Fails with FAULT_INPUT for a file that is damaged, of a later version, or for other equations. */
+/* Fails with FAULT_INPUT for a file that is damaged, of a later version, or for other equations,
+ * theories or sorts. The problem takes on a theory that the saved run took from its equations. */
 Saved saved_read(Problem *problem, const char *path);
 
 /* Pins the equations that were pinned in the saved run. */

@@ -2,6 +2,7 @@
 #include "write/json.h"
 
 #include "read/source.h"
+#include "term/sorts.h"
 #include "term/walk.h"
 #include "write/order_words.h"
 #include "write/warnings.h"
@@ -191,11 +192,40 @@ static void write_theory(Json *json) {
     json_close(json);
 }
 
+static void write_sorts(Json *json) {
+    const Signature *signature = json->problem->signature;
+    json_array(json, "sorts");
+    vec_each(name, signature->sort_names)
+        json_string(json, NULL, *name);
+    json_close(json);
+    json_array(json, "symbols");
+    vec_each(info, signature->symbols) {
+        if (!info->sorts)
+            continue;
+        json_object(json, NULL);
+        json_string(json, "fun", info->name);
+        json_array(json, "args");
+        for (uint32_t i = 0; i < info->arity; i++)
+            json_string(json, NULL, sort_name(signature, info->sorts[i]));
+        json_close(json);
+        json_sort(json, info->sorts[info->arity]);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+void json_sort(Json *json, Sort sort) {
+    if (sort)
+        json_string(json, "sort", sort_name(json->problem->signature, sort));
+}
+
 void json_end(Json *json) {
     assert(json->depth == 1);
     if (json->problem) {
         if (signature_has_theory(json->problem->signature))
             write_theory(json);
+        if (signature_has_sorts(json->problem->signature))
+            write_sorts(json);
         json_warnings(json, &json->problem->warnings);
         json_array(json, "terms");
         for (uint32_t i = 0; i < json->table.len; i++) {
@@ -231,7 +261,13 @@ void json_proved(Json *json, const char *key, const ProvedEquations *equations) 
             fetch_arguments(json, equations->at[i + AHEAD].sides.lhs);
             fetch_arguments(json, equations->at[i + AHEAD].sides.rhs);
         }
-        json_pair(json, NULL, equations->at[i].sides);
+        const ProvedEquation *equation = &equations->at[i];
+        json_object(json, NULL);
+        json_sides(json, equation->sides);
+        if (signature_has_sorts(json->problem->signature))
+            json_sort(json, pair_sort(json->problem->signature, json->problem->bank,
+                                      equation->sides, equation->sort));
+        json_close(json);
     }
     json_close(json);
 }

@@ -30,6 +30,8 @@ void json_term(Json *json, const char *key, Term term);
 /* The members "lhs" and "rhs". */
 void json_sides(Json *json, Pair sides);
 /* An object with those members, and an array of such. */
+/* The member "sort", unless that is NO_SORT. */
+void json_sort(Json *json, Sort sort);
 void json_pair(Json *json, const char *key, Pair pair);
 void json_proved(Json *json, const char *key, const ProvedEquations *equations);
 

@@ -1,6 +1,7 @@
 /* A system in our own format, with the declarations that it needs to read back. */
 #include "read/notation.h"
 #include "read/order_text.h"
+#include "write/declarations.h"
 #include "write/order_words.h"
 #include "write/printer_state.h"
 #include "write/systems.h"
@@ -47,32 +48,15 @@ static void declare_symbols(Printer *printer, Text *out, const bool *used) {
     text_put(out, any ? "\n" : "");
 }
 
-/* Where the keyword is a constant too, "ac +" would start an equation, and so names are quoted. */
-static void declare_theory(const Signature *signature, Text *out, Theory theory) {
-    const char *keyword = theory == THEORY_AC ? "ac" : "commutative";
-    bool taken = has_name(signature, name_of(keyword));
-    bool any = false;
-    vec_each(info, signature->symbols) {
-        if (info->theory != theory)
-            continue;
-        text_printf(out, "%s ", any ? "" : keyword);
-        if (!taken && is_plain_operator(name_of(info->name), FIXITY_INFIX) &&
-            survives_folding(out->pool, info->name))
-            text_put(out, info->name);
-        else
-            text_quoted(out, info->name, '"');
-        any = true;
-    }
-    text_put(out, any ? "\n" : "");
-}
-
 static void declare(const SystemWriter *writer, Printer *printer) {
     bool *used = pool_array(writer->pool, bool, signature_size(writer->problem->signature));
     uint32_t variables = survey_sides(writer, used);
     declare_operators(printer, writer->out, used);
-    declare_symbols(printer, writer->out, used);
-    declare_theory(writer->problem->signature, writer->out, THEORY_AC);
-    declare_theory(writer->problem->signature, writer->out, THEORY_C);
+    if (signature_has_sorts(writer->problem->signature))
+        write_sort_lines(writer->out, printer);
+    else
+        declare_symbols(printer, writer->out, used);
+    write_theory_lines(writer->out, writer->problem->signature);
     text_put(writer->out, "vars");
     for (uint32_t number = 0; number < variables; number++)
         text_printf(writer->out, " %s", printer_variable(printer, number));
@@ -117,8 +101,11 @@ static void write_relations(const SystemWriter *writer, Printer *printer, const 
         if (i % FETCH_SIDES == 0)
             fetch_sides(writer, printer, i);
         text_put(writer->out, indent);
-        print_pair(printer, writer->out, (Pair){writer->sides.at[i], writer->sides.at[i + 1]},
-                   i / 2 < writer->outcome->rules.len ? "->" : "=");
+        Pair sides = {writer->sides.at[i], writer->sides.at[i + 1]};
+        if (signature_has_sorts(writer->problem->signature))
+            write_collapse_prefix(writer->out, printer, sides,
+                                  written_equation(writer, i / 2)->sort);
+        print_pair(printer, writer->out, sides, i / 2 < writer->outcome->rules.len ? "->" : "=");
         text_put(writer->out, i + 2 < writer->sides.len ? comma : "");
         text_char(writer->out, '\n');
     }

@@ -1,6 +1,7 @@
 /* What every format says about a result before its rules. */
 #include "write/result.h"
 
+#include "term/sorts.h"
 #include "write/order_words.h"
 #include "write/systems.h"
 #include "write/warnings.h"
@@ -147,8 +148,33 @@ static void add_sides(SystemWriter *writer, const ProvedEquations *equations) {
     }
 }
 
+static void check_sorts_fit(const SystemWriter *writer, Format format) {
+    const Problem *problem = writer->problem;
+    Task *task = writer->pool->task;
+    if (problem->signature->sort_names.len < 2)
+        return;
+    if (format == FORMAT_RWS)
+        task_fail(task, FAULT_INPUT, "the rws format cannot hold sorts; use another format");
+    for (uint32_t i = 0; (format == FORMAT_TRS || format == FORMAT_ARI) && i < writer->sides.len;
+         i += 2)
+        if (pair_of_variables(problem->bank, written_equation(writer, i / 2)->sides))
+            task_fail(task, FAULT_INPUT,
+                      "this format cannot hold the sort of an equation between two variables; use "
+                      "--format text, tptp or json");
+    for (uint32_t i = 0; format == FORMAT_TPTP && i < problem->tptp.spellings.len; i++)
+        if (!strchr("'\"", *problem->tptp.spellings.at[i].text))
+            task_fail(task, FAULT_INPUT,
+                      "this format cannot hold the number %s beside sorts, since in tff it belongs "
+                      "to arithmetic; use another format",
+                      problem->tptp.spellings.at[i].text);
+}
+
 static void check_format(SystemWriter *writer, Format format) {
     const Problem *problem = writer->problem;
+    check_sorts_fit(writer, format);
+    if (format == FORMAT_RWS && signature_has_theory(problem->signature))
+        task_fail(writer->pool->task, FAULT_INPUT,
+                  "the rws format cannot hold a theory; use another format");
     if (format == FORMAT_RWS && !problem->presentation.presents && !problem_is_words(problem))
         task_fail(writer->pool->task, FAULT_INPUT,
                   "the rws format holds only words: a presentation, or equations between chains of "

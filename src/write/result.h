@@ -20,7 +20,7 @@ typedef struct {
 } Result;
 
 /* Does not flush. Fails with FAULT_INPUT, before it writes anything, when the format cannot hold
- * the result: too large as trees, or not words for FORMAT_RWS. */
+ * the result: too large as trees, not words for FORMAT_RWS, or with sorts that it cannot say. */
 void write_result(Text *out, Format format, const Result *result);
 
 /* The members "status", "order", "rules", "equations" and "stats", "limit" at a limit, and "engine"

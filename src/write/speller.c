@@ -10,6 +10,7 @@ struct Speller {
     Format format;
     Printer *printer;   /* names the variables */
     const char **names; /* by symbol */
+    const char **sort_names; /* that of sort s is at s - 1 */
     uint64_t admitted;
     VEC(PrintFrame) frames;
 };
@@ -95,6 +96,24 @@ static const char *quoted_for(const Speller *speller, const char *name, uint32_t
     return out.bytes.len ? text_string(&out) : name;
 }
 
+/* In TPTP, sorts and symbols share their names. */
+static void name_sorts(Speller *speller, Signature *taken) {
+    const Signature *signature = speller->problem->signature;
+    bool tptp = speller->format == FORMAT_TPTP;
+    if (!tptp)
+        taken = signature_new(speller->pool);
+    else if (!taken)
+        taken = signature_copy(speller->pool, signature);
+    speller->sort_names = pool_array(speller->pool, const char *, signature->sort_names.len);
+    for (uint32_t i = 0; i < signature->sort_names.len; i++) {
+        const char *name = signature->sort_names.at[i];
+        bool individuals = tptp && strcmp(name, "$i") == 0;
+        name = can_keep(speller->pool, speller->format, name) ? unique_name(taken, name)
+                                                              : changed_name(speller, taken, name);
+        speller->sort_names[i] = individuals ? "$i" : quoted_for(speller, name, 1);
+    }
+}
+
 Speller *speller_new(Pool *pool, const Problem *problem, Format format) {
     const Signature *signature = problem->signature;
     Speller *speller = pool_new(pool, Speller);
@@ -115,6 +134,8 @@ Speller *speller_new(Pool *pool, const Problem *problem, Format format) {
     }
     for (uint32_t i = 0; format == FORMAT_TPTP && i < problem->tptp.spellings.len; i++)
         speller->names[problem->tptp.spellings.at[i].symbol] = problem->tptp.spellings.at[i].text;
+    if (signature_has_sorts(signature))
+        name_sorts(speller, taken);
     return speller;
 }
 
@@ -129,6 +150,10 @@ void speller_admit(Speller *speller, Term term) {
 
 const char *speller_symbol(const Speller *speller, Symbol symbol) {
     return speller->names[symbol];
+}
+
+const char *speller_sort(const Speller *speller, Sort sort) {
+    return speller->sort_names[sort - 1];
 }
 
 void spell_variable(Speller *speller, Text *out, uint32_t number) {

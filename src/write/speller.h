@@ -17,6 +17,7 @@ Speller *speller_new(Pool *pool, const Problem *problem, Format format);
 void speller_admit(Speller *speller, Term term);
 
 const char *speller_symbol(const Speller *speller, Symbol symbol);
+const char *speller_sort(const Speller *speller, Sort sort);
 /* In TPTP, X0, X1 and so on. */
 void spell_variable(Speller *speller, Text *out, uint32_t number);
 /* `between` has its own spaces, as in " = ". */

@@ -15,6 +15,13 @@ typedef struct {
     Speller *speller;   /* in the formats of other tools */
 } SystemWriter;
 
+/* The rules come first, and then the equations. */
+static inline const ProvedEquation *written_equation(const SystemWriter *writer, uint32_t index) {
+    const Outcome *outcome = writer->outcome;
+    return index < outcome->rules.len ? &outcome->rules.at[index]
+                                      : &outcome->equations.at[index - outcome->rules.len];
+}
+
 void write_native(const SystemWriter *writer);
 void write_trs(const SystemWriter *writer);
 void write_ari(const SystemWriter *writer);

@@ -8,6 +8,7 @@
 #include "read/order_text.h"
 #include "read/read.h"
 #include "support/round_trip.h"
+#include "term/sorts.h"
 #include "write/printer.h"
 
 #include <stdio.h>
@@ -48,6 +49,20 @@ static void read_file(void *state) {
     trial->problem = problem;
 }
 
+/* The writers refuse the rest. */
+static bool can_hold(const Problem *problem, Format format) {
+    bool sorted = problem->signature->sort_names.len > 1;
+    if (format == FORMAT_RWS)
+        return !sorted && !signature_has_theory(problem->signature) &&
+               (problem->presentation.presents || problem_is_words(problem));
+    if (format == FORMAT_TPTP)
+        return !sorted || !problem->tptp.first_object.file;
+    vec_each(equation, problem->equations)
+        if (sorted && pair_of_variables(problem->bank, equation->sides))
+            return false;
+    return true;
+}
+
 static void write_back(void *state) {
     Trial *trial = state;
     const Problem *problem = trial->problem;
@@ -58,7 +73,7 @@ static void write_back(void *state) {
             term_size(problem->bank, equation->sides.rhs) > WORK_LIMIT)
             return;
     for (Format format = FORMAT_TRS; format <= FORMAT_RWS; format++)
-        if (format != FORMAT_RWS || problem->presentation.presents || problem_is_words(problem))
+        if (can_hold(problem, format))
             require(reads_back(trial->pool, problem, format), "a format does not read back");
 }
 

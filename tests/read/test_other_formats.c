@@ -51,7 +51,6 @@ static void what_is_not_supported_is_refused_by_name(Fixture *fixture) {
     static const Refusal refusals[] = {
         {"(VAR x)(RULES f(x) -> x | x == a)", "in:1:25:", "conditional"},
         {"(CONDITIONTYPE ORIENTED)", "in:1:2:", "conditional"},
-        {"(THEORY (AC f))(RULES)", "in:1:2:", "theories"},
         {"(STRATEGY INNERMOST)(RULES)", "in:1:2:", "strategies"},
         {"(RULES a ->= b)", "in:1:10:", "relative"},
         {"(RULES a -> b)(RULE b -> c)", "in:1:16:", "did you mean 'RULES'"},
@@ -60,7 +59,7 @@ static void what_is_not_supported_is_refused_by_name(Fixture *fixture) {
         {"(VAR x)(RULES x(a) -> a)", "in:1:15:", "variable"},
         {"(RULES f(a) -> f)", "in:1:16:", "in:1:8: note"},
         {"(format CTRS oriented)", "in:1:9:", "conditional"},
-        {"(format TRS)(fun f 2 :theory AC)", "in:1:22:", "theories"},
+        {"(format TRS)(rule x x :theory AC)", "in:1:23:", "theories"},
         {"(format TRS)(rule x y :cost 0)", "in:1:23:", "relative"},
         {"(format TRS)(rule x y (= x y))", "in:1:23:", "conditional"},
         {"(format TRS)(fun plus 1)(rule (pluss x) x)", "in:1:32:", "did you mean 'plus'"},

@@ -131,9 +131,6 @@ static void refusals_name_their_cause(Fixture *fixture) {
         {"tff(a, type, l: $tType > $tType).", "in:1:24:", "polymorphic"},
         {"tff(a, type, f: $i > $i > $i).", "in:1:25:", "higher-order"},
         {"tff(a, type, a: s).", "in:1:17:", "not declared"},
-        {"tff(s, type, s: $tType). tff(a, type, f: s > $i).", "in:1:46:", "several sorts"},
-        {"tff(s, type, s: $tType). tff(a, axiom, ![X: s, Y]: X = Y).", "in:1:48:", "several sorts"},
-        {"tff(s, type, s: $tType). tff(a, axiom, ![X: s]: X = c).", "in:1:53:", "several sorts"},
         {"tff(a, logic, $modal == []).", "in:1:8:", "non-classical"},
         {"thf(a, axiom, p).", "in:1:1:", "higher order"},
     };

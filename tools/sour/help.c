@@ -17,6 +17,11 @@ static const char ABOUT_VARIABLES[] =
     "The variables are u to z, with an optional s or digits (x, ys, z1), until a 'vars' line names "
     "others. Every other name is a constant or a function.";
 
+static const char ABOUT_DECLARATIONS[] =
+    "The line 'ac + *' declares symbols associative and commutative, and 'commutative f' only "
+    "commutative. After a line such as 'sorts Nat List', the line 'cons : Nat List -> List' gives "
+    "a symbol its sorts.";
+
 /* The other ways to read a file. Each is an option, and also a line in the file. */
 static const struct {
     const char *option, *line, *meaning;
@@ -26,10 +31,11 @@ static const struct {
     {.option = "--juxtapose",
      .line = "juxtapose",
      .meaning = "'x y' is a product or an application."},
+    {.option = "--modulo ac", .line = "ac + *", .meaning = "Work modulo associativity and commutativity."},
 };
 
 static const char *const EXIT_CODES[] = {
-    "Convergent, ground-convergent, proved or solved.",
+    "Convergent, ground-convergent, ac-convergent, proved or solved.",
     "A definite no: failed, disproved, no solution or not convergent.",
     "Bad usage or input, or the output could not be written.",
     "A limit, an interrupt or an unknown answer. What was found so far is still printed.",
@@ -141,6 +147,7 @@ void print_command_help(const Subcommand *command) {
     wrap(stdout, 0, 0, command->summary);
     (void)putchar('\n');
     wrap(stdout, 0, 0, ABOUT_VARIABLES);
+    wrap(stdout, 0, 0, ABOUT_DECLARATIONS);
     (void)putchar('\n');
     print_options(stdout, command);
     print_exit_codes();
@@ -172,6 +179,7 @@ static void print_manual_input(void) {
         print_roff("\\fB", READINGS[i].line, "\\fR in the file\n");
         print_roff("\\&", READINGS[i].meaning, "\n");
     }
+    print_roff(".PP\n", ABOUT_DECLARATIONS, "\n");
 }
 
 static void print_manual_meaning(FILE *stream, const char *choice, const char *meaning) {
