@@ -14,6 +14,8 @@ Encoding *encoding_new(Sat *sat, const Signature *signature, const Bank *bank, F
                            .level = pool_array(pool, Natural, signature_size(signature))};
     if (family.kind == ORDER_KBO || family.kind == ORDER_POLY)
         encoding->methods = family.kind == ORDER_KBO ? &kbo_methods : &poly_methods;
+    if (signature_has_theory(signature) && family.kind != ORDER_POLY)
+        modulo_open(encoding);
     encoding->methods->open(encoding);
     return encoding;
 }
@@ -31,6 +33,8 @@ void encoding_remember(Encoding *encoding, Term s, Term t, Relation relation) {
 }
 
 static Relation relate(Encoding *encoding, Term s, Term t) {
+    if (encoding->modulo)
+        return modulo_relate(encoding, s, t);
     Relation relation = encoding_recall(encoding, s, t);
     if (!relation.greater) {
         relation = encoding->methods->compare(encoding, s, t);

@@ -1,7 +1,10 @@
 /* Families of orders as formulas: the parameters are variables, and "s > t" is a literal.
  *
  * In every model, the decoded order bears out each literal that is true. For LPO and KBO the
- * converse holds too. */
+ * converse holds too, but modulo a theory only for small terms.
+ *
+ * If the signature has a theory, all orders of a family respect it, and path orders filter no
+ * arguments. */
 #ifndef SOUR_SAT_ENCODING_H
 #define SOUR_SAT_ENCODING_H
 

@@ -30,7 +30,8 @@ struct Encoding {
     const Bank *bank;
     Family family;
     const FamilyMethods *methods;
-    void *state;    /* the family's own */
+    void *state;                   /* the family's own */
+    struct ModuloEncoding *modulo; /* for AC-RPO and ACKBO, where `bank` is its own; or NULL */
     Natural *level; /* by symbol: its place in the precedence; made when first compared */
     Map known;      /* by pair of terms: one more than its place in `relations` */
     VEC(Relation) relations;
@@ -47,5 +48,17 @@ Literal encode_precedes(Encoding *encoding, Symbol f, Symbol g);
 
 /* Sets `out` to the distinct subterms, arguments first, and marks each with its place there. */
 void encoding_subterms(Encoding *encoding, Term root, Terms *out);
+
+/* path.c: the pairs with an argument in place of s, of t or of both must be known. */
+Relation path_compare_roots(Encoding *encoding, Term s, Term t);
+
+/* kbo.c: what breaks a tie in weight between terms with different heads. */
+Literal kbo_break_tie(Encoding *encoding, Pair pair);
+/* That the left side is heavier, or as heavy where `tie` holds, and lacks no variable. */
+Literal kbo_weigh_first(Encoding *encoding, Pair pair, Literal tie);
+
+/* modulo.c: these take terms of the caller's bank. */
+void modulo_open(Encoding *encoding);
+Relation modulo_relate(Encoding *encoding, Term s, Term t);
 
 #endif

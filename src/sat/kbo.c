@@ -53,7 +53,9 @@ static void count_heads(Encoding *encoding, Term root, int64_t sign) {
             vec_push(encoding->pool, weights->balances, (HeadBalance){.head = head});
             *place = weights->balances.len;
         }
-        weights->balances.at[*place - 1].excess += sign * count;
+        bool sum = head_theory(encoding->signature, head) == THEORY_AC;
+        int64_t signs = sum ? term_arity(encoding->bank, term) - 1 : 1;
+        weights->balances.at[*place - 1].excess += sign * count * signs;
     }
 }
 
@@ -85,9 +87,16 @@ static Relation compare_weights(Encoding *encoding, Term s, Term t) {
                       natural_at_least(sat, sums[0], sums[1])};
 }
 
-/* What breaks a tie in weight between terms with different heads. A term that weighs as much as a
- * variable in it is a tower of the unary symbol of weight 0. */
-static Literal break_tie(Encoding *encoding, Pair pair) {
+Literal kbo_weigh_first(Encoding *encoding, Pair pair, Literal tie) {
+    const Bank *bank = encoding->bank;
+    if (term_size(bank, pair.lhs) == SIZE_HUGE || term_size(bank, pair.rhs) == SIZE_HUGE)
+        return NEVER;
+    Relation weight = compare_weights(encoding, pair.lhs, pair.rhs);
+    return gate_or(encoding->sat, weight.greater, gate_and(encoding->sat, weight.at_least, tie));
+}
+
+/* A term that weighs as much as a variable in it is a tower of the unary symbol of weight 0. */
+Literal kbo_break_tie(Encoding *encoding, Pair pair) {
     const Bank *bank = encoding->bank;
     if (term_is_variable(bank, pair.lhs))
         return NEVER;
@@ -117,13 +126,9 @@ static Relation compare_kbo(Encoding *encoding, Term s, Term t) {
             path->len--;
         vec_push(encoding->pool, *path, pair);
     }
-    Literal greater = break_tie(encoding, pair);
-    while (path->len) {
-        pair = vec_pop(*path);
-        Relation weight = compare_weights(encoding, pair.lhs, pair.rhs);
-        greater = gate_or(encoding->sat, weight.greater,
-                          gate_and(encoding->sat, weight.at_least, greater));
-    }
+    Literal greater = kbo_break_tie(encoding, pair);
+    while (path->len)
+        greater = kbo_weigh_first(encoding, vec_pop(*path), greater);
     return (Relation){greater, greater};
 }
 

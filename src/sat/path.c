@@ -43,7 +43,8 @@ static const SymbolChoices *choices_of(Encoding *encoding, Symbol symbol) {
             gate_and(sat, gate_any(sat, made.kept, arity), gate_at_most_one(sat, made.kept, arity));
         sat_require(sat, gate_implies(sat, made.collapses, one));
     }
-    if (encoding->family.kind == ORDER_RPO && arity > 1 && arity <= MOST_PERMUTED) {
+    if (encoding->family.kind == ORDER_RPO && arity > 1 && arity <= MOST_PERMUTED &&
+        !head_theory(encoding->signature, symbol)) {
         made.multiset = sat_variable(sat);
         made.place = pool_array(encoding->pool, Natural, arity);
         for (uint32_t i = 0; i < arity; i++)
@@ -127,9 +128,9 @@ static Relation over_arguments(Encoding *encoding, Term whole, Term other, bool 
     for (uint32_t i = 0; i < term_arity(encoding->bank, whole); i++) {
         Term arg = term_arg(encoding->bank, whole, i);
         Relation here = encoding_recall(encoding, above ? arg : other, above ? other : arg);
-        found.greater = gate_or(sat, found.greater, gate_and(sat, f->kept[i], sign * here.greater));
-        found.at_least =
-            gate_or(sat, found.at_least, gate_and(sat, f->kept[i], sign * here.at_least));
+        Literal kept = encoding->modulo ? ALWAYS : f->kept[i]; /* a sum has any number */
+        found.greater = gate_or(sat, found.greater, gate_and(sat, kept, sign * here.greater));
+        found.at_least = gate_or(sat, found.at_least, gate_and(sat, kept, sign * here.at_least));
     }
     return (Relation){sign * found.greater, sign * found.at_least};
 }
@@ -154,8 +155,7 @@ static Relation either(Sat *sat, Relation a, Literal condition, Relation b) {
                       gate_or(sat, a.at_least, gate_and(sat, condition, b.at_least))};
 }
 
-/* The pairs with an argument in place of s, of t or of both are known. */
-static Relation compare_roots(Encoding *encoding, Term s, Term t) {
+Relation path_compare_roots(Encoding *encoding, Term s, Term t) {
     Sat *sat = encoding->sat;
     const Bank *bank = encoding->bank;
     Relation result = INCOMPARABLE;
@@ -187,7 +187,7 @@ static Relation compare_paths(Encoding *encoding, Term s, Term t) {
         vec_each(v, path->right) {
             task_tick(encoding->pool->task);
             if (!encoding_recall(encoding, *u, *v).greater)
-                encoding_remember(encoding, *u, *v, compare_roots(encoding, *u, *v));
+                encoding_remember(encoding, *u, *v, path_compare_roots(encoding, *u, *v));
         }
     return encoding_recall(encoding, s, t);
 }

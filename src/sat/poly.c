@@ -83,6 +83,33 @@ static OpenPolynomial symbol_row(Encoding *encoding, uint32_t arity, uint32_t ro
     return poly;
 }
 
+/* Both arguments get the same matrix B. With a for the coefficient of their product and c for the
+ * constant, the function is associative if B B = B + a c (Ben Cherifa and Lescanne). */
+static void require_laws(Encoding *encoding, OpenPolynomial *rows, Theory theory) {
+    Sat *sat = encoding->sat;
+    uint32_t dimension = encoding->family.dimension;
+    for (uint32_t i = 0; i < dimension; i++)
+        for (uint32_t j = 0; j < dimension; j++)
+            rows[i].summands.at[dimension + j].coefficient = rows[i].summands.at[j].coefficient;
+    for (uint32_t i = 0; theory == THEORY_AC && i < dimension; i++) {
+        rows[i].minus = (Natural){0};
+        for (uint32_t j = 0; j < dimension; j++) {
+            Natural square = {0};
+            for (uint32_t k = 0; k < dimension; k++)
+                square = natural_add(sat, square,
+                                     natural_multiply(sat, rows[i].summands.at[k].coefficient,
+                                                      rows[k].summands.at[j].coefficient));
+            Natural wanted = rows[i].summands.at[j].coefficient;
+            if (encoding->family.quadratic)
+                wanted = natural_add(
+                    sat, wanted,
+                    natural_multiply(sat, vec_last(rows[i].summands).coefficient, rows[i].plus));
+            sat_require(sat, natural_at_least(sat, square, wanted));
+            sat_require(sat, natural_at_least(sat, wanted, square));
+        }
+    }
+}
+
 static const OpenPolynomial *rows_of(Encoding *encoding, Symbol symbol) {
     PolyEncoding *state = encoding->state;
     if (!state->symbols[symbol]) {
@@ -90,6 +117,8 @@ static const OpenPolynomial *rows_of(Encoding *encoding, Symbol symbol) {
             pool_array(encoding->pool, OpenPolynomial, encoding->family.dimension);
         for (uint32_t row = 0; row < encoding->family.dimension; row++)
             rows[row] = symbol_row(encoding, symbol_arity(encoding->signature, symbol), row);
+        if (head_theory(encoding->signature, symbol))
+            require_laws(encoding, rows, head_theory(encoding->signature, symbol));
         state->symbols[symbol] = rows;
     }
     return state->symbols[symbol];

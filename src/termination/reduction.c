@@ -55,12 +55,14 @@ bool reduction_is_valid(Pool *pool, const ReductionPair *pair, const Signature *
     const Order *order = pair->order;
     bool is_path = order->kind == ORDER_LPO || order->kind == ORDER_RPO;
     if (order->symbol_count != signature_size(signature) ||
-        (pair->filters && (monotone || !is_path)) ||
+        (pair->filters && (monotone || !is_path || order->theory)) ||
         !are_distinct_below(pool, order->rank, order->symbol_count, order->symbol_count) ||
         order_inadmissible(order, signature) != NO_SYMBOL)
         return false;
     if (order->kind == ORDER_POLY && (order->interpretation->symbol_count != order->symbol_count ||
                                       (monotone && order->interpretation->clipped)))
+        return false;
+    if (monotone && order_disrespected(pool, order, signature) != NO_SYMBOL)
         return false;
     for (uint32_t f = 0; f < order->symbol_count; f++)
         if (!symbol_is_valid(pool, pair, (Symbol)f, symbol_arity(signature, (Symbol)f), monotone))
@@ -71,7 +73,7 @@ bool reduction_is_valid(Pool *pool, const ReductionPair *pair, const Signature *
 ReductionComparator *reduction_comparator_new(Pool *pool, const ReductionPair *pair, Bank *bank) {
     ReductionComparator *comparator = pool_new(pool, ReductionComparator);
     *comparator = (ReductionComparator){.pool = pool, .pair = *pair, .bank = bank};
-    if (pair->filters || pair->order->kind == ORDER_RPO)
+    if (pair->filters || (pair->order->kind == ORDER_RPO && !pair->order->theory))
         comparator->filtered = bank_new(pool);
     comparator->inner =
         comparator_new(pool, pair->order, comparator->filtered ? comparator->filtered : bank);
@@ -102,6 +104,10 @@ static Term filter_root(ReductionComparator *comparator, Term term) {
 Comparison reduction_compare(ReductionComparator *comparator, Pair rule) {
     if (comparator->pair.order->kind == ORDER_POLY)
         return poly_compare(comparator->inner, rule.lhs, rule.rhs);
+    if (comparator->pair.order->theory) {
+        Comparison comparison = order_compare(comparator->inner, rule.lhs, rule.rhs);
+        return comparison == COMPARE_LESS ? COMPARE_NONE : comparison;
+    }
     if (comparator->filtered) {
         term_subterms(comparator->pool, comparator->bank, (Term[]){rule.lhs, rule.rhs}, 2,
                       &comparator->subterms);

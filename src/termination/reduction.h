@@ -9,7 +9,7 @@
 bool reduction_regards(const ReductionPair *pair, Symbol symbol, uint32_t index);
 
 /* Whether the parameters make a reduction pair on this signature, and if `monotone`, one whose
- * strict part is a reduction order. */
+ * strict part is a reduction order that respects the theory. */
 bool reduction_is_valid(Pool *pool, const ReductionPair *pair, const Signature *signature,
                         bool monotone);
 
