@@ -15,7 +15,7 @@ const Option option_table[] = {
     {"order", "KIND", FIELD(WORD, order.kind), ALL,
      .help = "The kind of reduction order. Without it, the input's order holds, or else auto, "
              "which searches for one.",
-     .choices = "auto lpo kbo rpo poly shortlex recursive"},
+     .choices = "auto lpo kbo rpo poly shortlex recursive ac-rpo ac-kbo"},
     {"precedence", "SYMBOLS", FIELD(TEXT, order.precedence), ALL,
      .help = "Greatest first, as in 'i > * > e'. Symbols left out come below."},
     {"weights", "WEIGHTS", FIELD(TEXT, order.weights), ALL,

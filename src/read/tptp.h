@@ -137,8 +137,6 @@ void tptp_check_arguments(Tptp *tptp, Term term, const char *at);
 void tptp_check_sides(Tptp *tptp, Pair sides, const char *at);
 /* A Skolem term has the sort of the variable that it stands for. */
 void tptp_sort_skolem_term(Tptp *tptp, Term term, Sort sort);
-/* Refuses a hypothesis between two variables, if there are several sorts in the end. */
-void tptp_note_collapsing_hypothesis(Tptp *tptp);
 /* At the end of the file: fails for an ill-sorted term, or else gives the problem its sorts. */
 void tptp_check_sorts(Tptp *tptp);
 

@@ -172,9 +172,7 @@ static void assume_equation(Tptp *tptp, GoalParts *implication, Pair sides) {
     if (tptp->origin.derived)
         sides = pair_canonical(problem->bank, sides);
     if (implication) {
-        if (term_is_variable(problem->bank, sides.lhs) &&
-            term_is_variable(problem->bank, sides.rhs) && sides.lhs != sides.rhs)
-            tptp_note_collapsing_hypothesis(tptp);
+        vec_push(problem->pool, implication->hypothesis_sorts, sort);
         vec_push(problem->pool, implication->hypotheses, sides);
         return;
     }

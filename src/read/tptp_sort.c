@@ -13,11 +13,8 @@ typedef struct TptpSorts {
     bool checking;        /* another sort than that is used */
     VEC(Sort *) types;    /* by symbol, as in SymbolInfo; NULL, or past the end, without a type */
     Sorts bound, read;    /* by the key of a variable; those of the type that is being read */
-    struct {
-        TptpFault whose;
-        Location place;
-        const char *message;
-    } fault; /* the first */
+    Location fault_place; /* of the first ill-sorted term, */
+    const char *fault;    /* and what is wrong with it; or NULL */
 } TptpSorts;
 
 TptpSorts *tptp_sorts_new(Pool *pool) {
@@ -77,12 +74,11 @@ static const char *default_hint(const Tptp *tptp, Sort a, Sort b) {
                : "";
 }
 
-static void note_fault(Tptp *tptp, TptpFault whose, const char *at, const char *message) {
-    if (tptp->sorts->fault.message)
+static void note_fault(Tptp *tptp, const char *at, const char *message) {
+    if (tptp->sorts->fault)
         return;
-    tptp->sorts->fault.whose = whose;
-    tptp->sorts->fault.place = (Location){tptp->in.source, at};
-    tptp->sorts->fault.message = message;
+    tptp->sorts->fault_place = (Location){tptp->in.source, at};
+    tptp->sorts->fault = message;
 }
 
 void tptp_check_arguments(Tptp *tptp, Term term, const char *at) {
@@ -90,13 +86,13 @@ void tptp_check_arguments(Tptp *tptp, Term term, const char *at) {
     Symbol symbol = term_symbol(problem->bank, term);
     if (!tptp->sorts->checking)
         return;
-    for (uint32_t i = 0; i < term_arity(problem->bank, term) && !tptp->sorts->fault.message; i++) {
+    for (uint32_t i = 0; i < term_arity(problem->bank, term) && !tptp->sorts->fault; i++) {
         Sort wanted = sort_at(tptp, symbol, i);
         Sort given = tptp_term_sort(tptp, term_arg(problem->bank, term, i));
         Name name = tptp_is_provisional(tptp, symbol) ? name_between(at, signs_end(at))
                                                       : symbol_as_name(problem->signature, symbol);
         if (wanted != given)
-            note_fault(tptp, TPTP_INPUT_ERROR, at,
+            note_fault(tptp, at,
                        pool_format(tptp->builder->pool,
                                    "argument %u of '%.*s' must have the sort %.*s, but has the "
                                    "sort %.*s%s",
@@ -107,12 +103,12 @@ void tptp_check_arguments(Tptp *tptp, Term term, const char *at) {
 }
 
 void tptp_check_sides(Tptp *tptp, Pair sides, const char *at) {
-    if (!tptp->sorts->checking || tptp->sorts->fault.message)
+    if (!tptp->sorts->checking || tptp->sorts->fault)
         return;
     Sort left = tptp_term_sort(tptp, sides.lhs);
     Sort right = tptp_term_sort(tptp, sides.rhs);
     if (left != right)
-        note_fault(tptp, TPTP_INPUT_ERROR, at,
+        note_fault(tptp, at,
                    pool_format(tptp->builder->pool,
                                "a term of the sort %.*s is compared with one of the sort %.*s%s",
                                SHOWN(shown_sort(tptp, left)), SHOWN(shown_sort(tptp, right)),
@@ -127,12 +123,6 @@ void tptp_sort_skolem_term(Tptp *tptp, Term term, Sort sort) {
         vec_push(tptp->builder->pool, *type, tptp_term_sort(tptp, term_arg(bank, term, i)));
     vec_push(tptp->builder->pool, *type, sort);
     set_type(tptp, term_symbol(bank, term), type);
-}
-
-void tptp_note_collapsing_hypothesis(Tptp *tptp) {
-    note_fault(tptp, TPTP_INAPPROPRIATE, tptp->start,
-               "with several sorts, a conjecture whose hypothesis is an equation between two "
-               "variables is not supported; make that hypothesis an axiom");
 }
 
 static bool at_defined(const Scanner *in, const char *word) {
@@ -210,9 +200,9 @@ static void declare_type(Tptp *tptp, Name name, uint32_t arity) {
     tptp->fault = TPTP_INPUT_ERROR;
     Symbol symbol = builder_declare(tptp->builder, name, arity);
     tptp->fault = TPTP_SYNTAX_ERROR;
-    for (uint32_t i = 0; known && i <= arity && !tptp->sorts->fault.message; i++)
+    for (uint32_t i = 0; known && i <= arity && !tptp->sorts->fault; i++)
         if (sort_at(tptp, symbol, i) != type->at[i])
-            note_fault(tptp, TPTP_INPUT_ERROR, name.at,
+            note_fault(tptp, name.at,
                        pool_format(tptp->builder->pool, "'%.*s' %s", SHOWN(name),
                                    type_of(tptp, symbol) ? "has another type already"
                                                          : "is declared after it is used"));
@@ -266,22 +256,6 @@ static void give_sorts(Tptp *tptp) {
     }
 }
 
-static void forget_variable_sorts(Goal *goal) {
-    vec_each(variable, goal->variables)
-        variable->sort = NO_SORT;
-}
-
-static void forget_sorts(Problem *problem) {
-    vec_each(equation, problem->equations)
-        equation->sort = NO_SORT;
-    vec_each(goal, problem->goals) {
-        forget_variable_sorts(goal);
-        if (goal->kind == GOAL_IMPLICATION)
-            vec_each(alternative, goal->parts->alternatives)
-                forget_variable_sorts(alternative);
-    }
-}
-
 /* With several sorts, $i is one of them if any symbol has no type. */
 static void count_untyped_symbols(Tptp *tptp, bool provisional) {
     for (Symbol symbol = 0; tptp->sorts->checking && symbol < tptp->builder->uses.len; symbol++)
@@ -289,25 +263,41 @@ static void count_untyped_symbols(Tptp *tptp, bool provisional) {
             tptp_individuals(tptp);
 }
 
-/* An equation that was read while $i had no number yet has NO_SORT for it. */
-static void complete_equation_sorts(Tptp *tptp) {
-    vec_each(equation, tptp->builder->problem->equations)
-        if (!equation->sort)
-            equation->sort = tptp->sorts->individuals;
+/* What was read while $i had no number yet has NO_SORT for it. */
+static void finish_sort(const Tptp *tptp, Sort *sort) {
+    if (!signature_has_sorts(tptp->builder->problem->signature))
+        *sort = NO_SORT;
+    else if (!*sort)
+        *sort = tptp->sorts->individuals;
+}
+
+static void finish_statements(const Tptp *tptp) {
+    Problem *problem = tptp->builder->problem;
+    vec_each(equation, problem->equations)
+        finish_sort(tptp, &equation->sort);
+    vec_each(goal, problem->goals) {
+        vec_each(variable, goal->variables)
+            finish_sort(tptp, &variable->sort);
+        if (goal->kind != GOAL_IMPLICATION)
+            continue;
+        vec_each(sort, goal->parts->hypothesis_sorts)
+            finish_sort(tptp, sort);
+        vec_each(alternative, goal->parts->alternatives)
+            vec_each(variable, alternative->variables)
+                finish_sort(tptp, &variable->sort);
+    }
 }
 
 void tptp_check_sorts(Tptp *tptp) {
     const TptpSorts *sorts = tptp->sorts;
     count_untyped_symbols(tptp, false);
-    if (signature_size(sorts->used) < 2) {
-        forget_sorts(tptp->builder->problem);
-        return;
+    if (signature_size(sorts->used) > 1) {
+        if (sorts->fault) {
+            tptp->fault = TPTP_INPUT_ERROR;
+            source_fail(sorts->fault_place.source, sorts->fault_place.at, "%s", sorts->fault);
+        }
+        count_untyped_symbols(tptp, true);
+        give_sorts(tptp);
     }
-    if (sorts->fault.message) {
-        tptp->fault = sorts->fault.whose;
-        source_fail(sorts->fault.place.source, sorts->fault.place.at, "%s", sorts->fault.message);
-    }
-    count_untyped_symbols(tptp, true);
-    complete_equation_sorts(tptp);
-    give_sorts(tptp);
+    finish_statements(tptp);
 }

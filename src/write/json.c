@@ -285,13 +285,13 @@ static void write_statuses(Json *json, const Order *order) {
     json_object(json, "status");
     for (uint32_t symbol = 0; symbol < order->symbol_count; symbol++) {
         const SymbolInfo *info = &json->problem->signature->symbols.at[symbol];
-        const ArgumentStatus *status = &order->status[symbol];
-        if (status->multiset) {
+        ArgumentStatus status = order_status(order, (Symbol)symbol);
+        if (status.multiset) {
             json_string(json, info->name, "multiset");
-        } else if (status->permutation) {
+        } else if (status.permutation) {
             json_array(json, info->name);
             for (uint32_t i = 0; i < info->arity; i++)
-                json_count(json, NULL, status->permutation[i] + 1);
+                json_count(json, NULL, status.permutation[i] + 1);
             json_close(json);
         }
     }
@@ -311,7 +311,7 @@ void json_order(Json *json, const Order *given, const char *otherwise) {
     for (uint32_t i = 0; i < order->symbol_count; i++)
         json_string(json, NULL, symbol_name(signature, precedence[i]));
     json_close(json);
-    if (order->kind == ORDER_RPO)
+    if (order->kind == ORDER_RPO || (order->theory && order->kind == ORDER_LPO))
         write_statuses(json, order);
     else if (order->kind == ORDER_POLY)
         json_string(json, "interpretation", order_words(pool, signature, order).interpretation);

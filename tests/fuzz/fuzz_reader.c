@@ -1,8 +1,8 @@
 /* The libFuzzer target for the reader FUZZ_READER, of the syntax FUZZ_SYNTAX.
  *
  * An input is a file, then perhaps the byte 1 and a text that is tried over the problem as terms,
- * as a goal, as a question and as each part of an order. A problem that is read must come back from
- * every writer.
+ * as a goal, as a question and as each part of an order. A problem that is read must be
+ * well-sorted, and come back from every writer.
  */
 #include "read/formats.h"
 #include "read/order_text.h"
@@ -49,6 +49,22 @@ static void read_file(void *state) {
     trial->problem = problem;
 }
 
+/* This asks term/sorts.h, which shares no code with the readers' own checks. */
+static void require_well_sorted(const Trial *trial, Pair sides, Sort sort, const Goal *goal) {
+    const Problem *problem = trial->problem;
+    Sorts sorts = {0};
+    if (!signature_has_sorts(problem->signature))
+        return;
+    require(
+        pair_variable_sorts(trial->pool, problem->signature, problem->bank, sides, sort, &sorts),
+        "an ill-sorted equation was read");
+    require(goal || sort, "an equation has no sort");
+    for (uint32_t i = 0; goal && i < goal->variables.len; i++)
+        require(goal->variables.at[i].sort &&
+                    (i >= sorts.len || !sorts.at[i] || sorts.at[i] == goal->variables.at[i].sort),
+                "a variable of a goal has the wrong sort");
+}
+
 /* The writers refuse the rest. */
 static bool can_hold(const Problem *problem, Format format) {
     bool sorted = problem->signature->sort_names.len > 1;
@@ -66,6 +82,10 @@ static bool can_hold(const Problem *problem, Format format) {
 static void write_back(void *state) {
     Trial *trial = state;
     const Problem *problem = trial->problem;
+    vec_each(equation, problem->equations)
+        require_well_sorted(trial, equation->sides, equation->sort, NULL);
+    vec_each(goal, problem->goals)
+        require_well_sorted(trial, goal->sides, NO_SORT, goal);
     require(reads_back(trial->pool, problem, FORMAT_TEXT), "our format does not read back");
     (void)written_as(trial->pool, problem, FORMAT_JSON);
     vec_each(equation, problem->equations)
@@ -91,7 +111,8 @@ static void read_terms(void *state) {
 
 static void read_one_goal(void *state) {
     Trial *trial = state;
-    read_goal(trial->problem, "goal", trial->later, UNKNOWN_IS_VARIABLE);
+    Goal goal = read_goal(trial->problem, "goal", trial->later, UNKNOWN_IS_VARIABLE);
+    require_well_sorted(trial, goal.sides, NO_SORT, &goal);
     read_question(trial->problem, "question", trial->later);
 }
 

@@ -103,6 +103,9 @@ static void the_variables_of_goals_have_sorts(Fixture *fixture) {
     problem = read_text(fixture, TWO_TYPES
                         "tff(g, conjecture, ![X: n]: ?[Y: l]: ((![X: l]: X = Y) & f(Y) = X)).");
     assert_string_equal(variable_sorts(fixture, &problem->goals.at[0]), "X:l Y:l X_2:n");
+    problem = read_text(fixture, TWO_TYPES "tff(g, conjecture, (![X: l, Y: l]: X = Y) => c = d).");
+    Sort collapsed = problem->goals.at[0].parts->hypothesis_sorts.at[0];
+    assert_string_equal(sort_name(problem->signature, collapsed), "l");
 }
 
 static void what_the_first_release_read_has_no_sorts(Fixture *fixture) {
@@ -156,8 +159,6 @@ static void ill_sorted_input_is_refused_at_its_place(Fixture *fixture) {
         {TWO_TYPES "tff(a, axiom, ![X: l]: $distinct(X, f(X))).", "in:2:37:", "compared"},
         {TWO_TYPES "tff(f, type, f: n > n).", "in:2:14:", "another type"},
         {"cnf(a, axiom, c = d). " TWO_TYPES "tff(c, type, c: n).", "in:2:14:", "after it is used"},
-        {TWO_TYPES "tff(g, conjecture, (![X: l, Y: l]: X = Y) => $false).",
-         "in:2:20:", "Inappropriate"},
     };
     assert_refusals(fixture, cases);
 }
