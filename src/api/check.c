@@ -1,5 +1,6 @@
 /* `sour check`: the equations are taken as rules, from left to right. */
 #include "api/run.h"
+#include "problem/theory.h"
 #include "read/order_text.h"
 #include "write/check_report.h"
 
@@ -22,8 +23,10 @@ static void check_termination(CheckRun *check, Effort effort) {
 }
 
 static void check_confluence(CheckRun *check) {
-    check->confluence = confluence_check(check->run->pool, check->run->problem->bank,
-                                         check->rules.at, check->rules.len, terminates(check));
+    const Problem *problem = check->run->problem;
+    check->confluence =
+        confluence_check_modulo(check->run->pool, problem->signature, problem->bank,
+                                check->rules.at, check->rules.len, terminates(check));
 }
 
 /* What can be said of confluence comes before the long search, which a limit may end. */
@@ -46,17 +49,27 @@ static Status status_of(const CheckRun *check, Fault limit) {
         (check->termination && check->termination->verdict == VERDICT_NO))
         return STATUS_NOT_CONVERGENT;
     if (terminates(check) && check->confluence.verdict == VERDICT_YES)
-        return STATUS_CONVERGENT;
+        return signature_has_theory(check->run->problem->signature) ? STATUS_AC_CONVERGENT
+                                                                    : STATUS_CONVERGENT;
     return limit ? STATUS_LIMIT : STATUS_UNKNOWN;
+}
+
+/* The laws that --modulo has taken from the equations are the theory, and no rules. */
+static Pairs rules_of(Run *run) {
+    const Problem *problem = run->problem;
+    Pairs rules = {0};
+    vec_each(equation, problem->equations)
+        if (!run->options.modulo ||
+            !is_law_of_theory(problem->signature, problem->bank, equation->sides))
+            vec_push(run->pool, rules, equation->sides);
+    return rules;
 }
 
 static void run_check(Run *run) {
     Problem *problem = run->problem;
     CheckRun *check = run->state = pool_new(run->pool, CheckRun);
     GivenOrder given = read_order(run->pool, problem, NULL);
-    *check = (CheckRun){.run = run,
-                        .rules = problem_sides(run->pool, problem),
-                        .hint = given.any ? given.order : NULL};
+    *check = (CheckRun){.run = run, .rules = rules_of(run), .hint = given.any ? given.order : NULL};
     vec_each(rule, check->rules)
         vec_push(problem->pool, run->outcome.rules, (ProvedEquation){.sides = *rule});
     run->outcome.limit = task_run_for(&run->task, 0, ALL_LIMITS, decide, check);

@@ -41,4 +41,12 @@ Confluence confluence_check(Pool *pool, Bank *bank, const Pair *rules, uint32_t 
 bool rules_are_complete(Pool *pool, const Bank *bank, const Pair *rules, uint32_t count,
                         const Pair *equations, uint32_t equation_count);
 
+/* The same two modulo the signature's theory, if it has one. The rules must then terminate modulo
+ * the theory, and without that confluence can only be refuted. */
+Confluence confluence_check_modulo(Pool *pool, const Signature *signature, Bank *bank,
+                                   const Pair *rules, uint32_t count, bool terminating);
+bool rules_are_complete_modulo(Pool *pool, const Signature *signature, const Bank *bank,
+                               const Pair *rules, uint32_t count, const Pair *equations,
+                               uint32_t equation_count);
+
 #endif

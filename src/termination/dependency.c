@@ -1,5 +1,6 @@
 #include "termination/dependency.h"
 
+#include "problem/theory.h"
 #include "termination/reduction.h"
 
 #include <assert.h>
@@ -9,11 +10,35 @@ enum {
     EDGE
 };
 
-Dependencies *dependencies_new(Trs *trs, uint32_t unmarked) {
-    Dependencies *dependencies = pool_new(trs->pool, Dependencies);
-    *dependencies = (Dependencies){.trs = trs, .unmarked = unmarked};
-    dependencies->overlaps = overlaps_new(trs->pool, trs->bank, trs->rules);
+Dependencies *dependencies_new(Pool *pool, const Termination *proof, Pairs rules) {
+    Dependencies *dependencies = pool_new(pool, Dependencies);
+    Pairs all = rules;
+    if (signature_has_theory(proof->signature)) {
+        all = (Pairs){0};
+        vec_each(rule, rules)
+            vec_push(pool, all, *rule);
+        theory_laws(pool, proof->bank, proof->signature, &all);
+    }
+    *dependencies = (Dependencies){.trs = trs_new(pool, proof->bank, all),
+                                   .rules = rules,
+                                   .signature = proof->signature,
+                                   .unmarked = proof->unmarked};
+    dependencies->overlaps = overlaps_new(pool, proof->bank, all);
     return dependencies;
+}
+
+/* The theory of the symbol whose marked form heads the term. */
+static Theory theory_under_mark(const Dependencies *dependencies, Term term) {
+    uint32_t head = term_head(dependencies->trs->bank, term);
+    assert(head >= dependencies->unmarked);
+    return head_theory(dependencies->signature, head - dependencies->unmarked);
+}
+
+bool has_commutative_root(const Dependencies *dependencies, Pairs pairs) {
+    vec_each(pair, pairs)
+        if (theory_under_mark(dependencies, pair->lhs))
+            return true;
+    return false;
 }
 
 static Term mark(Dependencies *dependencies, Term term) {
@@ -22,13 +47,46 @@ static Term mark(Dependencies *dependencies, Term term) {
     return term_with_head(bank, term, (Symbol)(term_symbol(bank, term) + dependencies->unmarked));
 }
 
+static Pair mark_pair(Dependencies *dependencies, Pair pair) {
+    Term lhs = mark(dependencies, pair.lhs);
+    return (Pair){lhs, mark(dependencies, pair.rhs)};
+}
+
+Pairs law_pairs(Dependencies *dependencies, Pool *pool, Pairs pairs) {
+    Bank *bank = dependencies->trs->bank;
+    Pairs laws = {0};
+    Map seen = {0};
+    vec_each(pair, pairs) {
+        Theory theory = theory_under_mark(dependencies, pair->lhs);
+        Symbol symbol = (Symbol)(term_head(bank, pair->lhs) - dependencies->unmarked);
+        if (!theory || (*map_at(pool, &seen, symbol))++)
+            continue;
+        vec_push(pool, laws, mark_pair(dependencies, law_of_commutativity(bank, symbol)));
+        if (theory != THEORY_AC)
+            continue;
+        Pair law = law_of_associativity(bank, symbol);
+        vec_push(pool, laws, mark_pair(dependencies, law));
+        vec_push(pool, laws, mark_pair(dependencies, (Pair){law.lhs, term_arg(bank, law.rhs, 1)}));
+    }
+    map_free(pool, &seen);
+    return laws;
+}
+
+static Pair extension_pair(Dependencies *dependencies, Pair rule) {
+    Bank *bank = dependencies->trs->bank;
+    Symbol sum = term_symbol(bank, rule.lhs);
+    Term rest = term_variable(bank, pair_variable_bound(bank, rule));
+    Term lhs = term_binary(bank, sum, rule.lhs, rest);
+    return mark_pair(dependencies, (Pair){lhs, term_binary(bank, sum, rule.rhs, rest)});
+}
+
 Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
     Trs *trs = dependencies->trs;
-    bool *defined = defined_symbols(pool, trs->bank, trs->rules, dependencies->unmarked);
+    bool *defined = defined_symbols(pool, trs->bank, dependencies->rules, dependencies->unmarked);
     Pairs pairs = {0};
     Terms subterms = {0};
     Map seen = {0};
-    vec_each(rule, trs->rules) {
+    vec_each(rule, dependencies->rules) {
         /* Subterms of the left side come first, and give no pairs. */
         term_subterms(pool, trs->bank, (Term[]){rule->lhs, rule->rhs}, 2, &subterms);
         uint32_t first = term_shared_size(trs->bank, rule->lhs);
@@ -38,11 +96,15 @@ Pairs dependency_pairs(Dependencies *dependencies, Pool *pool) {
             Term subterm = subterms.at[i];
             if (term_is_variable(trs->bank, subterm) || !defined[term_symbol(trs->bank, subterm)])
                 continue;
-            Term from = mark(dependencies, rule->lhs);
-            Pair pair = {from, mark(dependencies, subterm)};
+            Pair pair = mark_pair(dependencies, (Pair){rule->lhs, subterm});
             if (!(*map_at(pool, &seen, pair_key(pair)))++)
                 vec_push(pool, pairs, pair);
         }
+        if (head_theory(dependencies->signature, term_head(trs->bank, rule->lhs)) != THEORY_AC)
+            continue;
+        Pair pair = extension_pair(dependencies, *rule);
+        if (!(*map_at(pool, &seen, pair_key(pair)))++)
+            vec_push(pool, pairs, pair);
     }
     vec_free(pool, subterms);
     map_free(pool, &seen);
@@ -100,6 +162,8 @@ bool may_follow(Dependencies *dependencies, Pair pair, Pair next) {
     task_tick(trs->pool->task);
     if (term_head(trs->bank, pair.rhs) != term_head(trs->bank, next.lhs))
         return false;
+    if (theory_under_mark(dependencies, next.lhs))
+        return true; /* the pairs of the laws may come between */
     Term whole =
         trs->innermost ? term_binary(trs->bank, SYMBOL_TUPLE, pair.lhs, pair.rhs) : pair.rhs;
     uint32_t edge = map_get(&dependencies->edges, map_key(whole, next.lhs));
@@ -141,7 +205,8 @@ Pairs usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs,
                    const ReductionPair *order) {
     Trs *trs = dependencies->trs;
     bool *used = pool_alloc(pool, trs->rules.len, sizeof(bool));
-    Pairs pending = {0}; /* a left side, and a subterm of its right side */
+    /* Each is a left side, and a subterm of its right side. */
+    Pairs pending = law_pairs(dependencies, pool, pairs);
     Numbers called = {0};
     Pairs usable = {0};
     Map seen = {0};

@@ -1,6 +1,11 @@
 /* Dependency pairs (Arts and Giesl): the pairs of a system, the estimate of which can follow which,
  * and the rules that can be used between two of them. The search and the checker both rest on these
- * definitions. */
+ * definitions.
+ *
+ * Modulo a theory they follow Yamada, Sternagel, Thiemann and Kusakari. The laws count as rules
+ * that may be used between two pairs, and their own pairs may be used there too (law_pairs). A rule
+ * whose left side is a sum also has the pair of its extension. The orders then know no theory: it
+ * is enough that the laws do not increase. */
 #ifndef SOUR_TERMINATION_DEPENDENCY_H
 #define SOUR_TERMINATION_DEPENDENCY_H
 
@@ -10,14 +15,23 @@
 #include "util/digraph.h"
 
 typedef struct {
-    Trs *trs;
+    Trs *trs; /* the rules, and after them the laws */
+    Pairs rules;
+    const Signature *signature;
     Overlaps *overlaps; /* with the same rules, for narrowing; the checker does not rest on it */
     uint32_t unmarked;  /* see Termination */
     Map caps, edges, inverse_numbers; /* by pair: answers that have been found before */
     VEC(Trs *) inverses;
 } Dependencies;
 
-Dependencies *dependencies_new(Trs *trs, uint32_t unmarked);
+Dependencies *dependencies_new(Pool *pool, const Termination *proof, Pairs rules);
+
+/* Whether the marked form of a symbol with a theory heads the left side of one of these pairs. */
+bool has_commutative_root(const Dependencies *dependencies, Pairs pairs);
+
+/* The dependency pairs of the laws of those symbols, in `pool`. None of them may increase in a
+ * reduction pair. */
+Pairs law_pairs(Dependencies *dependencies, Pool *pool, Pairs pairs);
 
 /* All dependency pairs of the rules, each once, in `pool`. */
 Pairs dependency_pairs(Dependencies *dependencies, Pool *pool);
@@ -38,7 +52,9 @@ Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs);
 void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out);
 
 /* The rules called by the pairs, by those rules and so on, in their order and in `pool`. Arguments
- * that the order disregards call none; `order` may be NULL. */
+ * that the order disregards call none; `order` may be NULL. The pairs of the laws call rules too,
+ * so under a marked sum all rules of that sum are usable. That is why it is enough that the
+ * summands in a chain terminate. */
 Pairs usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs, const ReductionPair *order);
 
 #endif

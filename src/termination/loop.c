@@ -1,6 +1,7 @@
 /* Loops, found by unfolding (Payet). An unfolding is a pair s, t such that s rewrites to a term
  * that contains t. Narrowing t forwards or s backwards gives further unfoldings, the smallest
  * first, until an instance of t is an instance of that instance of s. The search need not end. */
+#include "term/sorts.h"
 #include "termination/prover.h"
 #include "util/heap.h"
 
@@ -26,6 +27,8 @@ typedef struct {
 typedef struct {
     Pool *pool;
     Bank *bank;
+    const Signature *signature;
+    Sorts sorts;
     Overlaps *forward, *backward; /* with the rules, and with the rules turned round */
     bool into_variables;
     bool *starts; /* by symbol: it heads one of the dependency pairs */
@@ -59,13 +62,22 @@ static bool may_start(const LoopSearch *search, Term term) {
     return !term_is_variable(search->bank, term) && search->starts[term_symbol(search->bank, term)];
 }
 
+/* Narrowing at a variable, or backwards with a collapsing rule, can mix up sorts. Rewriting and
+ * unifying terms with one symbol cannot, so it is enough to ask this of each left side. */
+static bool is_well_sorted(LoopSearch *search, Term term) {
+    return !signature_has_sorts(search->signature) ||
+           term_variable_sorts(search->pool, search->signature, search->bank, term, NO_SORT,
+                               &search->sorts);
+}
+
 /* Whether the unfolding is new. */
 static bool add(LoopSearch *search, Unfolding unfolding) {
     Bank *bank = search->bank;
     Pair sides = unfolding.sides;
     if (search->start || term_size(bank, sides.lhs) > LARGEST_SIDE ||
         term_size(bank, sides.rhs) > LARGEST_SIDE ||
-        (*map_at(search->pool, &search->seen, pair_key(sides)))++)
+        (*map_at(search->pool, &search->seen, pair_key(sides)))++ ||
+        !is_well_sorted(search, sides.lhs))
         return false;
     vec_push(search->pool, search->all, unfolding);
     if (may_start(search, sides.rhs)) {
@@ -116,8 +128,7 @@ static void narrow(LoopSearch *search, uint32_t parent, UnfoldingKind kind) {
     }
 }
 
-/* Appends the argument indexes that lead from the root to a position of a small term. */
-static void append_path(Pool *pool, const Positions *positions, uint32_t position, Numbers *path) {
+void append_path(Pool *pool, const Positions *positions, uint32_t position, Numbers *path) {
     uint32_t reversed[SMALL_TERM];
     uint32_t length = 0;
     for (; position != ROOT_POSITION; position = positions->at[position].parent)
@@ -126,14 +137,12 @@ static void append_path(Pool *pool, const Positions *positions, uint32_t positio
         vec_push(pool, *path, reversed[--length]);
 }
 
-/* Sets the search's positions to those along a path, and returns the subterm at its end. */
-static Term follow_path(LoopSearch *search, const Bank *bank, Term term, Numbers path) {
-    search->positions.len = 0;
-    vec_push(search->pool, search->positions, (Position){.term = term});
+Term follow_path(Pool *pool, Positions *out, const Bank *bank, Term term, Numbers path) {
+    out->len = 0;
+    vec_push(pool, *out, (Position){.term = term});
     for (uint32_t i = 0; i < path.len; i++) {
         term = term_arg(bank, term, path.at[i]);
-        vec_push(search->pool, search->positions,
-                 (Position){.term = term, .parent = i, .index = path.at[i]});
+        vec_push(pool, *out, (Position){.term = term, .parent = i, .index = path.at[i]});
     }
     return term;
 }
@@ -142,8 +151,8 @@ static Term follow_path(LoopSearch *search, const Bank *bank, Term term, Numbers
 static void replay(LoopSearch *search, Trs *trs, Loop *loop, Numbers path) {
     Term term = loop->start;
     vec_each(step, loop->steps) {
-        Contractions steps =
-            trs_contract(trs, follow_path(search, trs->bank, term, step->position));
+        Contractions steps = trs_contract(
+            trs, follow_path(search->pool, &search->positions, trs->bank, term, step->position));
         vec_each(found, steps)
             if (pair_equal(trs->rules.at[found->rule - 1], step->rule))
                 step->result = positions_replace(&search->positions, trs->bank, step->position.len,
@@ -152,7 +161,7 @@ static void replay(LoopSearch *search, Trs *trs, Loop *loop, Numbers path) {
             task_fail(search->pool->task, FAULT_INTERNAL, "a loop does not replay");
         term = step->result;
     }
-    loop->instance = follow_path(search, trs->bank, term, path);
+    loop->instance = follow_path(search->pool, &search->positions, trs->bank, term, path);
 }
 
 /* The loop that the last unfolding closes, in the bank of the rules and in `pool`. */
@@ -194,11 +203,13 @@ bool find_loop(Processor *processor, bool into_variables) {
     Trs *trs = processor->dependencies->trs;
     LoopSearch search = {.pool = pool,
                          .bank = bank_new(pool),
+                         .signature = proof->signature,
                          .into_variables = into_variables,
                          .starts = pool_array(pool, bool, proof->unmarked),
                          .unifier = unifier_new(pool),
                          .matcher.pool = pool};
-    Pairs rules = pairs_copy(pool, search.bank, trs->bank, trs->rules.at, trs->rules.len);
+    Pairs rules = processor->dependencies->rules;
+    rules = pairs_copy(pool, search.bank, trs->bank, rules.at, rules.len);
     search.forward = overlaps_new(pool, search.bank, rules);
     search.backward = overlaps_new(pool, search.bank, pairs_reversed(pool, rules));
     vec_each(pair, processor->argument.subject)
@@ -217,15 +228,18 @@ bool find_loop(Processor *processor, bool into_variables) {
     return search.start != NO_TERM;
 }
 
-/* A variable that only the right side has may stand for the left side. */
-static Term close_right_side(Pool *pool, Bank *bank, Pair rule) {
+/* A variable that only the right side has may stand for the left side, if it has its sort. */
+static Term close_right_side(Pool *pool, const Signature *signature, Bank *bank, Pair rule) {
     if (term_covers(bank, rule.lhs, rule.rhs))
         return rule.rhs;
     uint32_t count = term_variable_bound(bank, rule.rhs);
     Term *values = pool_array(pool, Term, count);
     Terms bound = {0};
+    Sorts sorts = {0};
+    pair_variable_sorts(pool, signature, bank, rule, NO_SORT, &sorts);
+    Sort own = pair_sort(signature, bank, rule, NO_SORT);
     for (uint32_t i = 0; i < count; i++)
-        values[i] = rule.lhs;
+        values[i] = i >= sorts.len || sorts.at[i] == own ? rule.lhs : NO_TERM;
     term_variables(pool, bank, rule.lhs, &bound);
     vec_each(variable, bound)
         if (term_number(bank, *variable) < count)
@@ -239,7 +253,7 @@ bool find_plain_loop(Processor *processor) {
     Matcher matcher = {.pool = pool};
     Terms terms = {0};
     vec_each(rule, processor->argument.subject) {
-        Term result = close_right_side(pool, proof->bank, *rule);
+        Term result = close_right_side(pool, proof->signature, proof->bank, *rule);
         term_subterms(pool, proof->bank, &result, 1, &terms);
         for (uint32_t i = terms.len; i-- > 0;)
             if (term_matches(&matcher, proof->bank, rule->lhs, terms.at[i])) {

@@ -58,7 +58,13 @@ static void require_usable_rules(Processor *processor, Sat *sat, Encoding *encod
                              .encoding = encoding,
                              .dependencies = processor->dependencies,
                              .usable = pool_array(processor->scratch, Literal, trs->rules.len)};
-    vec_each(pair, processor->argument.subject)
+    Pairs subject = processor->argument.subject;
+    Pairs laws = law_pairs(processor->dependencies, processor->scratch, subject);
+    vec_each(law, laws) {
+        sat_require(sat, encode_at_least(encoding, law->lhs, law->rhs));
+        require_usable(&encoder, *law, ALWAYS);
+    }
+    vec_each(pair, subject)
         require_usable(&encoder, *pair, ALWAYS);
     while (encoder.pending.len) {
         uint32_t number = vec_pop(encoder.pending);
@@ -112,11 +118,24 @@ bool try_order(Processor *processor, const Order *order) {
     return processor->argument.removed.len == processor->argument.subject.len;
 }
 
+/* For dependency pairs, the laws are usable rules like the others, and the orders know no theory.
+ */
+static const Signature *signature_for_orders(const Processor *processor) {
+    const Signature *signature = processor->proof->signature;
+    if (!processor->dependencies || !signature_has_theory(signature))
+        return signature;
+    Signature *plain = signature_copy(processor->scratch, signature);
+    for (Symbol symbol = 0; symbol < signature_size(plain); symbol++)
+        if (head_theory(plain, symbol))
+            signature_set_theory(plain, symbol, THEORY_NONE);
+    return plain;
+}
+
 bool find_order(Processor *processor, Family family, bool all) {
     Pool *pool = processor->scratch;
-    Termination *proof = processor->proof;
     Sat *sat = sat_new(pool, MOST_GATES);
-    Encoding *encoding = encoding_new(sat, proof->signature, proof->bank, family);
+    Encoding *encoding =
+        encoding_new(sat, signature_for_orders(processor), processor->proof->bank, family);
     Literals strict = {0};
     vec_each(pair, processor->argument.subject) {
         Literal greater = encode_greater(encoding, pair->lhs, pair->rhs);

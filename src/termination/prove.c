@@ -1,7 +1,8 @@
 /* The search for a termination proof, in the dependency pair framework (Arts and Giesl; Giesl,
  * Thiemann and Schneider-Kamp). Whole rules are removed first, by one order or by several. The rest
  * become dependency pairs, and each cycle of those is a subproblem. A subproblem is a race of the
- * portfolio, whose jobs are the methods of a table in order of cost, each with a budget. */
+ * portfolio, whose jobs are the methods of a table in order of cost, each with a budget.
+ * Rules modulo a theory have tables of their own, with only the methods that are sound there. */
 #include "portfolio/portfolio.h"
 #include "termination/prover.h"
 #include "termination/reduction.h"
@@ -27,6 +28,7 @@ typedef enum {
     METHOD_SUBTERM,
     METHOD_LOOP,
     METHOD_DEEP_LOOP,
+    METHOD_LOOP_MODULO,
     METHOD_TRANSFORM,   /* to the depth `depth`, with the first methods on what that leaves */
     METHOD_INSTANTIATE, /* the same, but it narrows last */
 } MethodKind;
@@ -48,6 +50,7 @@ static const Family kbo = {.kind = ORDER_KBO, .bits = 4};
 static const Family rpo = {.kind = ORDER_RPO};
 static const Family strict_sums = {POLY(2, 1, 0)};
 static const Family strict_linear = {POLY(2, 2, 5)};
+static const Family strict_quadratic = {POLY(3, 2, 8), .quadratic = true};
 static const Family filtered_rpo = {.kind = ORDER_RPO, .weak = true};
 static const Family sums = {POLY(2, 1, 5), .weak = true};
 static const Family differences = {POLY(2, 1, 4), .weak = true, .clipped = true};
@@ -93,6 +96,36 @@ static const TerminationMethod on_pairs[] = {
     {.kind = METHOD_TRANSFORM, .effort = EFFORT_FULL, .kiloticks = 20000, .depth = 8},
     {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 50000, .in = &small_matrices_4},
     {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 50000, .in = &matrices_3},
+};
+
+static const TerminationMethod on_rules_modulo[] = {
+    {.kind = METHOD_HINT, .effort = EFFORT_QUICK, .kiloticks = 100000},
+    {.kind = METHOD_DEFAULT_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &kbo},
+    {.kind = METHOD_DEFAULT_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &lpo},
+    {.kind = METHOD_PLAIN_LOOP, .effort = EFFORT_QUICK, .kiloticks = 1000},
+    {.kind = METHOD_WHOLE_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &rpo},
+    {.kind = METHOD_WHOLE_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &kbo},
+    {.kind = METHOD_LOOP_MODULO, .effort = EFFORT_QUICK, .kiloticks = 100},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 200, .in = &strict_sums},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 300, .in = &strict_linear},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 5000, .in = &strict_quadratic},
+};
+
+static const TerminationMethod on_pairs_modulo[] = {
+    {.kind = METHOD_SUBTERM, .effort = EFFORT_QUICK, .kiloticks = 1000},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &sums},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 2000, .in = &filtered_rpo},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 1000, .in = &differences},
+    {.kind = METHOD_LOOP, .effort = EFFORT_QUICK, .kiloticks = 50},
+    {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &linear},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_quadratic},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_matrices_2},
+    {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_MODERATE, .kiloticks = 500},
+    {.kind = METHOD_LOOP_MODULO, .effort = EFFORT_MODERATE, .kiloticks = 3000},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 20000, .in = &quadratic},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 10000, .in = &matrices_2},
+    {.kind = METHOD_ORDER, .effort = EFFORT_FULL, .kiloticks = 10000, .in = &small_matrices_3},
+    {.kind = METHOD_LOOP_MODULO, .effort = EFFORT_FULL, .kiloticks = 20000},
 };
 
 #define COUNT(array) ((uint32_t)(sizeof(array) / sizeof *(array)))
@@ -170,6 +203,8 @@ static bool run_method(MethodRace *race) {
         return finish_transformed(race);
     case METHOD_PLAIN_LOOP:
         return find_plain_loop(processor);
+    case METHOD_LOOP_MODULO:
+        return find_loop_modulo(processor);
     default:
         return find_loop(processor, kind == METHOD_DEEP_LOOP);
     }
@@ -196,7 +231,7 @@ static void advance(Worker *worker, uint64_t ticks) {
 
 static bool seeks_loop(const TerminationMethod *method) {
     return method->kind == METHOD_PLAIN_LOOP || method->kind == METHOD_LOOP ||
-           method->kind == METHOD_DEEP_LOOP;
+           method->kind == METHOD_DEEP_LOOP || method->kind == METHOD_LOOP_MODULO;
 }
 
 /* Applies the first method that succeeds. */
@@ -297,17 +332,30 @@ static void look_for_overlay(void *target) {
 
 static Pairs turn_to_pairs(TerminationProver *prover, Pairs rules) {
     Termination *proof = prover->proof;
-    Trs *trs = trs_new(prover->work, proof->bank, rules);
-    task_run_for(prover->pool->task, (uint64_t)1000 * KILOTICK + prover->allowance,
-                 FAULT_BIT(FAULT_SIZE), look_for_overlay, trs);
+    prover->dependencies = dependencies_new(prover->work, proof, rules);
+    Trs *trs = prover->dependencies->trs;
+    if (!signature_has_theory(proof->signature))
+        task_run_for(prover->pool->task, (uint64_t)1000 * KILOTICK + prover->allowance,
+                     FAULT_BIT(FAULT_SIZE), look_for_overlay, trs);
     if (trs->innermost)
         vec_push(prover->pool, proof->arguments, (Argument){BY_INNERMOST, .subject = rules});
     add_marked_symbols(prover);
-    prover->dependencies = dependencies_new(trs, proof->unmarked);
     Pairs pairs = dependency_pairs(prover->dependencies, prover->pool);
     vec_push(prover->pool, proof->arguments,
              (Argument){BY_DEPENDENCY_PAIRS, rules, .added = pairs});
     return pairs;
+}
+
+static bool remove_rules(TerminationProver *prover, Pairs rules, Subproblems *pending) {
+    if (signature_has_theory(prover->proof->signature))
+        return apply_first(prover, on_rules_modulo, COUNT(on_rules_modulo), rules, pending);
+    return apply_first(prover, on_rules, COUNT(on_rules), rules, pending);
+}
+
+static bool remove_pairs(TerminationProver *prover, Pairs pairs, Subproblems *pending) {
+    if (signature_has_theory(prover->proof->signature))
+        return apply_first(prover, on_pairs_modulo, COUNT(on_pairs_modulo), pairs, pending);
+    return apply_first(prover, on_pairs, COUNT(on_pairs), pairs, pending);
 }
 
 /* A component that resists ends the search, but at full effort the others are still tried for
@@ -316,7 +364,7 @@ static void search(TerminationProver *prover) {
     Termination *proof = prover->proof;
     Subproblems pending = {0};
     for (Pairs rules = proof->rules; rules.len && !proof->verdict;) {
-        if (!apply_first(prover, on_rules, COUNT(on_rules), rules, &pending)) {
+        if (!remove_rules(prover, rules, &pending)) {
             Pairs pairs = turn_to_pairs(prover, rules);
             if (pairs.len)
                 vec_push(prover->work, pending, pairs);
@@ -326,8 +374,7 @@ static void search(TerminationProver *prover) {
     }
     for (bool gave_up = false; pending.len && !proof->verdict;) {
         Pairs pairs = vec_pop(pending);
-        if (split(prover, pairs, &pending) ||
-            apply_first(prover, on_pairs, COUNT(on_pairs), pairs, &pending))
+        if (split(prover, pairs, &pending) || remove_pairs(prover, pairs, &pending))
             continue;
         vec_each(pair, pairs)
             vec_push(prover->pool, proof->open, *pair);
@@ -340,15 +387,21 @@ static void search(TerminationProver *prover) {
         proof->verdict = VERDICT_YES;
 }
 
-/* What is no rewrite rule loops at once. */
+/* What is no rewrite rule loops at once, unless sorts stand in the way. Then it stays open. */
 static bool has_improper_rule(TerminationProver *prover) {
+    Termination *proof = prover->proof;
     Processor processor = processor_for(prover, pool_child(prover->work), (Pairs){0});
-    vec_each(rule, prover->proof->rules) {
+    vec_each(rule, proof->rules) {
+        if (is_rewrite_rule(proof->bank, *rule))
+            continue;
         processor.argument.subject = (Pairs){rule, 1, 1};
-        if (!is_rewrite_rule(prover->proof->bank, *rule))
-            return find_plain_loop(&processor);
+        if (find_plain_loop(&processor)) {
+            proof->verdict = VERDICT_NO;
+            return true;
+        }
+        vec_push(prover->pool, proof->open, *rule);
     }
-    return false;
+    return proof->open.len > 0;
 }
 
 static Termination *copy_rules(TerminationProver *prover, const Signature *signature,
@@ -370,9 +423,7 @@ Termination *termination_prove(Pool *pool, const Signature *signature, const Ban
     Termination *proof = prover.proof = copy_rules(&prover, signature, bank, rules, count);
     if (hint && reduction_is_valid(prover.work, &(ReductionPair){hint, NULL}, signature, true))
         prover.hint = hint;
-    if (has_improper_rule(&prover))
-        proof->verdict = VERDICT_NO;
-    else
+    if (!has_improper_rule(&prover))
         search(&prover);
     pool_free(prover.work);
     const char *fault = termination_verify(pool, proof);

@@ -31,5 +31,12 @@ bool find_order(Processor *processor, Family family, bool all);
 bool find_plain_loop(Processor *processor);
 /* Unfolds the pairs until it finds a loop, or until the task's work runs out. */
 bool find_loop(Processor *processor, bool into_variables);
+/* Narrows the rules modulo the theory, in the same way. */
+bool find_loop_modulo(Processor *processor);
+
+/* Appends the argument indexes that lead from the root to a position of a small term. */
+void append_path(Pool *pool, const Positions *positions, uint32_t position, Numbers *path);
+/* Sets `out` to the positions along a path, and returns the subterm at its end. */
+Term follow_path(Pool *pool, Positions *out, const Bank *bank, Term term, Numbers path);
 
 #endif

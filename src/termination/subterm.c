@@ -1,6 +1,6 @@
 /* The subterm criterion (Hirokawa and Middeldorp). The solver chooses one argument of each marked
  * symbol, such that every pair leads from that argument to a subterm of it. The pairs that lead to
- * a proper subterm are removed. */
+ * a proper subterm are removed. It does not apply to a symbol whose arguments can change places. */
 #include "termination/prover.h"
 
 typedef struct {
@@ -42,6 +42,8 @@ static Literal descends(Projection *projection, Pair pair, bool properly) {
 bool find_projection(Processor *processor) {
     Argument *argument = &processor->argument;
     const Signature *signature = processor->proof->signature;
+    if (has_commutative_root(processor->dependencies, argument->subject))
+        return false;
     Pool *pool = processor->scratch;
     Sat *sat = sat_new(pool, MOST_GATES);
     Projection projection = {.pool = pool, .sat = sat, .bank = processor->proof->bank};

@@ -1,5 +1,8 @@
 /* Proofs that a rewrite system terminates, and loops that show that it does not. A proof follows
- * the dependency pair framework, and is plain data that a checker replays. */
+ * the dependency pair framework, and is plain data that a checker replays.
+ *
+ * If the signature has a theory, the question is whether the rules terminate modulo it. If it has
+ * sorts, a loop is well-sorted. */
 #ifndef SOUR_TERMINATION_TERMINATION_H
 #define SOUR_TERMINATION_TERMINATION_H
 
@@ -52,12 +55,14 @@ typedef struct {
 typedef struct {
     Pair rule;
     Numbers position;
+    Term from; /* the term before, rearranged by the theory; NO_TERM if it stays as it is */
     Term result;
 } LoopStep;
 
 /* `start` rewrites to a term that contains `instance`, an instance of `start`. */
 typedef struct {
     Term start, instance;
+    Term end; /* the last result, rearranged by the theory; NO_TERM if it stays as it is */
     VEC(LoopStep) steps;
 } Loop;
 
@@ -69,7 +74,8 @@ typedef struct {
     Pairs rules;
     VEC(Argument) arguments; /* for VERDICT_YES */
     Loop loop;               /* for VERDICT_NO */
-    Pairs open;              /* for VERDICT_UNKNOWN: the pairs that nothing could remove */
+    Pairs open; /* for VERDICT_UNKNOWN: the pairs that nothing could remove, or a pair that is no
+                   rewrite rule */
 } Termination;
 
 typedef enum {

@@ -1,6 +1,9 @@
-/* The checker, which replays a proof or a loop. It trusts matching, unification, the comparison of
- * terms, and the definitions of dependency.h, transform.h and reducts.h. It trusts no solver,
- * encoding or strategy, and neither the rewriter nor the overlap iterator of src/rewrite. */
+/* The checker, which replays a proof or a loop. It trusts matching, unification, flattening, the
+ * comparison of terms, and the definitions of dependency.h, transform.h and reducts.h. It trusts no
+ * solver, encoding or strategy, and neither the rewriter nor the overlap iterator of src/rewrite.
+ */
+#include "term/flat_convert.h"
+#include "term/sorts.h"
 #include "termination/reduction.h"
 #include "termination/reducts.h"
 #include "termination/transform.h"
@@ -49,6 +52,8 @@ static const char *check_order(TerminationChecker *checker, Pool *pool, const Ar
         return "a rule or pair does not decrease";
     if (on_rules)
         return NULL;
+    if (!all_decrease(comparator, law_pairs(checker->dependencies, pool, argument->subject), false))
+        return "a pair of a law increases";
     Pairs rules = usable_rules(checker->dependencies, pool, argument->subject, &argument->order);
     return same_pairs(rules, argument->usable) && all_decrease(comparator, rules, false)
                ? NULL
@@ -61,6 +66,8 @@ static Term project(const TerminationChecker *checker, const Argument *argument,
 }
 
 static const char *check_subterms(TerminationChecker *checker, const Argument *argument) {
+    if (has_commutative_root(checker->dependencies, argument->subject))
+        return "a commutative symbol is projected";
     vec_each(pair, argument->subject) {
         Term from = project(checker, argument, pair->lhs);
         Term to = project(checker, argument, pair->rhs);
@@ -140,6 +147,8 @@ static const char *check_on_pairs(TerminationChecker *checker, Pool *pool,
         return check_subterms(checker, argument);
     if (argument->technique == BY_REDUCTION_PAIR)
         return check_order(checker, pool, argument);
+    if (signature_has_theory(checker->proof->signature))
+        return "a pair is transformed modulo a theory";
     return check_transformation(checker, pool, argument);
 }
 
@@ -151,17 +160,17 @@ static const char *check_on_rules(TerminationChecker *checker, Pool *pool,
         checker->rules = argument_result(checker->pool, argument);
         return check_order(checker, pool, argument);
     }
-    Trs *trs = trs_new(checker->pool, checker->bank, checker->rules);
-    if (argument->technique == BY_INNERMOST) {
+    if (argument->technique == BY_INNERMOST && !signature_has_theory(checker->proof->signature)) {
         checker->innermost = true;
-        return is_confluent_overlay(trs) ? NULL
-                                         : "the rules are no locally confluent overlay system";
+        return is_confluent_overlay(trs_new(checker->pool, checker->bank, checker->rules))
+                   ? NULL
+                   : "the rules are no locally confluent overlay system";
     }
     if (argument->technique != BY_DEPENDENCY_PAIRS ||
         signature_size(checker->proof->signature) != 2 * checker->proof->unmarked)
         return "an argument is out of place";
-    trs->innermost = checker->innermost;
-    checker->dependencies = dependencies_new(trs, checker->proof->unmarked);
+    checker->dependencies = dependencies_new(checker->pool, checker->proof, checker->rules);
+    checker->dependencies->trs->innermost = checker->innermost;
     open_pairs(checker, argument->added);
     return same_pairs(dependency_pairs(checker->dependencies, pool), argument->added)
                ? NULL
@@ -202,16 +211,38 @@ static bool is_step(TerminationChecker *checker, Matcher *matcher, Term from,
            pair_matches(matcher, bank, step->rule, (Pair){from, to});
 }
 
+/* The term in its other arrangement, or NO_TERM if the two are not equal modulo the theory. */
+static Term rearranged(const TerminationChecker *checker, Term term, Term other) {
+    if (!other || other == term)
+        return term;
+    FlatBank *flats = flat_bank_new(checker->pool, checker->proof->signature);
+    FlatPair flat = flatten_pair(flats, checker->bank, (Pair){term, other});
+    return flat.lhs == flat.rhs ? other : NO_TERM;
+}
+
+static bool have_one_sort(const TerminationChecker *checker, Term one, Term other) {
+    const Signature *signature = checker->proof->signature;
+    Sorts sorts = {0};
+    return !signature_has_sorts(signature) ||
+           pair_variable_sorts(checker->pool, signature, checker->bank, (Pair){one, other}, NO_SORT,
+                               &sorts);
+}
+
 static const char *check_loop(TerminationChecker *checker, const Loop *loop) {
     Matcher matcher = {.pool = checker->pool};
     Term term = loop->start;
     vec_each(step, loop->steps) {
-        if (!is_step(checker, &matcher, term, step))
+        term = rearranged(checker, term, step->from);
+        if (!term || !is_step(checker, &matcher, term, step))
             return "a step of the loop is no rewrite step";
         term = step->result;
+        if (!have_one_sort(checker, loop->start, term))
+            return "the loop is ill-sorted";
     }
-    bool closes = loop->steps.len && term_contains(checker->bank, term, loop->instance) &&
-                  term_matches(&matcher, checker->bank, loop->start, loop->instance);
+    term = rearranged(checker, term, loop->end);
+    bool closes = term && loop->steps.len && term_contains(checker->bank, term, loop->instance) &&
+                  term_matches(&matcher, checker->bank, loop->start, loop->instance) &&
+                  have_one_sort(checker, loop->start, loop->instance);
     return closes ? NULL : "the loop does not close";
 }
 

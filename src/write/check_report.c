@@ -45,9 +45,10 @@ static void write_confluence(Text *out, const CheckReport *report) {
     const Bank *bank = report->problem->bank;
     Printer *printer = printer_new(out->pool, report->problem, bank);
     uint64_t count = confluence->critical_pairs;
+    bool modulo = signature_has_theory(report->problem->signature);
     switch (confluence->reason) {
     case CONFLUENCE_JOINABLE:
-        text_put(out, "The rules terminate, and ");
+        text_printf(out, "The rules terminate%s, and ", modulo ? " modulo the theory" : "");
         write_count(out, count, "joins", "join");
         break;
     case CONFLUENCE_WEAKLY_ORTHOGONAL:

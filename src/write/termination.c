@@ -97,6 +97,8 @@ static const char *order_title(const Order *order) {
                                          [ORDER_KBO] = "Knuth-Bendix order",
                                          [ORDER_RPO] = "recursive path order",
                                          [ORDER_POLY] = "polynomial interpretation"};
+    if (order->theory && order->kind != ORDER_POLY)
+        return order->kind == ORDER_KBO ? "Knuth-Bendix order modulo AC" : "path order modulo AC";
     bool matrices = order->kind == ORDER_POLY && order->interpretation->dimension > 1;
     return matrices ? "matrix interpretation" : titles[order->kind];
 }
@@ -174,7 +176,7 @@ static void write_order(ArgumentWriter *writer, const Argument *argument) {
     vec_each(symbol, symbols) {
         if (filters)
             write_filter(writer, *symbol, filters[*symbol]);
-        if (order->kind == ORDER_RPO)
+        if (order->kind == ORDER_RPO && !order_theory(order, *symbol))
             write_status(writer, *symbol, order->status[*symbol]);
     }
 }
@@ -243,6 +245,15 @@ static void write_transformation(ArgumentWriter *writer, const Argument *argumen
     write_rules(writer, argument->added, true);
 }
 
+static void write_dependency_pairs(ArgumentWriter *writer, const Argument *argument) {
+    text_put(writer->out, argument->added.len ? "The dependency pairs are:\n"
+                                              : "There are no dependency pairs.\n");
+    write_rules(writer, argument->added, true);
+    if (argument->added.len && signature_has_theory(writer->proof->signature))
+        text_put(writer->out, "   The laws count as rules, and no order below lets their own pairs "
+                              "increase.\n");
+}
+
 static void write_argument(ArgumentWriter *writer, const Argument *argument) {
     switch (argument->technique) {
     case BY_RULE_REMOVAL:
@@ -254,9 +265,7 @@ static void write_argument(ArgumentWriter *writer, const Argument *argument) {
                  "   So innermost termination is enough.\n");
         break;
     case BY_DEPENDENCY_PAIRS:
-        text_put(writer->out, argument->added.len ? "The dependency pairs are:\n"
-                                                  : "There are no dependency pairs.\n");
-        write_rules(writer, argument->added, true);
+        write_dependency_pairs(writer, argument);
         break;
     case BY_DEPENDENCY_GRAPH:
         write_graph(writer, argument);
@@ -284,19 +293,33 @@ static void write_proof(ArgumentWriter *writer) {
         text_put(writer->out, "No cycle is left.\n");
 }
 
+/* Shows `other` if it is another arrangement of the term, and returns the one that now stands. */
+static Term write_rearranged(ArgumentWriter *writer, Term term, Term other) {
+    if (!other || other == term)
+        return term;
+    text_put(writer->out, "   = ");
+    print_term(writer->printer, writer->out, other);
+    text_put(writer->out, "   by the laws\n");
+    return other;
+}
+
 static void write_loop(ArgumentWriter *writer, const Loop *loop) {
     Text *out = writer->out;
+    Term last = loop->start;
     text_put(out, "There is a loop:\n" INDENT);
     print_term(writer->printer, out, loop->start);
     text_char(out, '\n');
     vec_each(step, loop->steps) {
+        write_rearranged(writer, last, step->from);
+        last = step->result;
         text_put(out, "  -> ");
-        print_term(writer->printer, out, step->result);
+        print_term(writer->printer, out, last);
         print_line(writer->printer, out, "   by ", step->rule, "->");
     }
+    last = write_rearranged(writer, last, loop->end);
     text_put(out, "The last term ");
-    text_put(out, loop->instance == vec_last(loop->steps).result ? "is " : "contains ");
-    if (loop->instance != vec_last(loop->steps).result && loop->instance != loop->start) {
+    text_put(out, loop->instance == last ? "is " : "contains ");
+    if (loop->instance != last && loop->instance != loop->start) {
         print_term(writer->printer, out, loop->instance);
         text_put(out, ", ");
     }
@@ -327,6 +350,9 @@ void write_termination(Text *out, const Problem *problem, const Termination *ter
         write_proof(&writer);
     } else if (termination->verdict == VERDICT_NO) {
         write_loop(&writer, &termination->loop);
+    } else if (!termination->arguments.len) {
+        text_put(out, "No well-sorted loop was found, but these are no rewrite rules:\n");
+        write_rules(&writer, termination->open, false);
     } else {
         text_put(out, "No loop was found, and no method removes any of these dependency pairs:\n");
         write_rules(&writer, termination->open, false);

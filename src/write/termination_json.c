@@ -51,7 +51,7 @@ static void write_parameters(const ArgumentJson *writer, const ReductionPair *pa
     Json *json = writer->json;
     const Signature *signature = writer->proof->signature;
     const Order *order = pair->order;
-    ArgumentStatus status = order->status[symbol];
+    ArgumentStatus status = order_status(order, symbol);
     if (order->kind == ORDER_POLY) {
         Text definition = {.pool = writer->pool};
         write_definition(&definition, signature, order->interpretation, symbol);
@@ -59,7 +59,7 @@ static void write_parameters(const ArgumentJson *writer, const ReductionPair *pa
     }
     if (order->kind == ORDER_KBO)
         json_count(json, "weight", order->weight[symbol]);
-    if (order->kind == ORDER_RPO && status.multiset)
+    if (order->kind != ORDER_KBO && order->kind != ORDER_POLY && status.multiset)
         json_bool(json, "multiset", true);
     else if (order->kind == ORDER_RPO && status.permutation)
         write_indexes(json, "arguments", status.permutation, symbol_arity(signature, symbol));
@@ -90,7 +90,10 @@ static void write_symbols(const ArgumentJson *writer, const Argument *argument) 
 static void write_order(const ArgumentJson *writer, const Argument *argument) {
     const Order *order = argument->order.order;
     bool matrices = order->kind == ORDER_POLY && order->interpretation->dimension > 1;
-    json_string(writer->json, "kind", matrices ? "matrix" : order_kind_names[order->kind]);
+    json_string(writer->json, "kind",
+                matrices        ? "matrix"
+                : order->theory ? order_kind_word(order)
+                                : order_kind_names[order->kind]);
     if (order->kind == ORDER_POLY) {
         Text bound = {.pool = writer->pool};
         integer_write(&bound, order->interpretation->bound);
@@ -142,12 +145,16 @@ static void write_loop(const ArgumentJson *writer, const Loop *loop) {
     json_array(json, "steps");
     vec_each(step, loop->steps) {
         json_object(json, NULL);
+        if (step->from)
+            json_term(json, "from", writer->images[step->from]);
         json_term(json, "to", writer->images[step->result]);
         write_pair(writer, "rule", step->rule);
         write_indexes(json, "position", step->position.at, step->position.len);
         json_close(json);
     }
     json_close(json);
+    if (loop->end)
+        json_term(json, "end", writer->images[loop->end]);
     json_term(json, "instance", writer->images[loop->instance]);
     json_close(json);
 }
