@@ -11,6 +11,7 @@
 #include "prove/induct_cases.h"
 
 #include "constraints/match.h"
+#include "prove/induct_subsume.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     Pairs usable;     /* see find_usable */
     Comparator *comparator;
     Matcher matcher;
+    Subsumer *modulo; /* NULL without a theory */
     VEC(InductionCase) cases;
     Heap queue;
     Numbers stuck;
@@ -52,6 +54,10 @@ static void find_usable(CaseAnalysis *analysis, const Term *terms, uint32_t coun
 }
 
 static bool is_subsumed(CaseAnalysis *analysis, Pair sides) {
+    if (analysis->modulo)
+        return subsumed_modulo(analysis->modulo, analysis->bank, analysis->unoriented, sides) ||
+               subsumed_modulo(analysis->modulo, analysis->bank,
+                               analysis->attempt->lemmas->unoriented, sides);
     for (; sides.lhs; sides = pair_difference(analysis->bank, sides)) {
         find_usable(analysis, &sides.lhs, 1);
         vec_each(known, analysis->usable)
@@ -190,7 +196,7 @@ static bool make_orientable(CaseAnalysis *analysis, InductionCase c) {
 static bool split(CaseAnalysis *analysis, InductionCase c) {
     InductionAttempt *attempt = analysis->attempt;
     Comparison comparison = order_compare(analysis->comparator, c.sides.lhs, c.sides.rhs);
-    bool both = comparison == COMPARE_NONE;
+    bool both = comparison != COMPARE_GREATER && comparison != COMPARE_LESS;
     if (comparison == COMPARE_LESS)
         c = turned(c);
     if (both && !order_is_total(attempt->lemmas->order, attempt->definitions->problem->signature))
@@ -249,6 +255,8 @@ void induct_cases(void *argument) {
                              .system = attempt->lemmas->system,
                              .comparator = attempt->lemmas->comparator,
                              .matcher.pool = pool};
+    if (attempt->lemmas->modulo)
+        analysis.modulo = subsumer_new(pool, attempt->definitions->problem->signature);
     add_case(&analysis, attempt->goal, tuple_of_variables(pool, bank, attempt->variable_count));
     settle_cases(&analysis);
     attempt->proved = !analysis.stuck.len;
