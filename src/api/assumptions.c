@@ -1,6 +1,7 @@
 #include "api/assumptions.h"
 
 #include "read/read.h"
+#include "rewrite/rules.h"
 
 enum {
     MOST_NAMED = 8,
@@ -80,19 +81,28 @@ static void refuse_implications(Run *run) {
                       run->problem->file, goal->name);
 }
 
+/* Adds a note at the place where the sort is declared. */
+static void note_sort(Problem *problem, Sort sort, const char *message) {
+    Warning note = {.file = problem->file, .line = 1, .column = 1, .excerpt = ""};
+    if (sort <= problem->sort_places.len)
+        note = problem->sort_places.at[sort - 1];
+    note.kind = "note";
+    note.message = message;
+    vec_push(problem->pool, problem->warnings, note);
+}
+
 /* The result says what is assumed of a sort that has no ground term of its own. */
 static void note_parameters(Run *run, const char *assumption) {
     Problem *problem = run->problem;
     const Signature *signature = problem->signature;
     const bool *parameter = parameter_sorts(run->pool, signature);
-    Warning note = {.file = problem->file, .line = 1, .column = 1, .excerpt = ""};
+    Sort first = NO_SORT;
     Text names = {.pool = run->pool};
     uint32_t count = 0;
     for (Sort sort = 1; sort < sort_bound(signature); sort++) {
         if (!parameter[sort])
             continue;
-        if (!count && sort <= problem->sort_places.len)
-            note = problem->sort_places.at[sort - 1];
+        first = first ? first : sort;
         if (count++ < MOST_NAMED)
             text_printf(&names, "%s%s", count > 1 ? ", " : "", sort_name(signature, sort));
     }
@@ -100,15 +110,42 @@ static void note_parameters(Run *run, const char *assumption) {
         return;
     if (count > MOST_NAMED)
         text_printf(&names, " and %u more", count - MOST_NAMED);
-    note.kind = "note";
-    note.message = pool_format(problem->pool, "no ground term has the sort%s %s; %s",
-                               count > 1 ? "s" : "", text_string(&names), assumption);
-    vec_push(problem->pool, problem->warnings, note);
+    note_sort(problem, first,
+              pool_format(problem->pool, "no ground term has the sort%s %s; %s",
+                          count > 1 ? "s" : "", text_string(&names), assumption));
+}
+
+/* The items of a queue are no parameter once `front` takes one out, for then front(empty) is an
+ * item. Induction ranges over such terms alone, which may not be what was meant. */
+static void note_sort_without_data(Run *run) {
+    Problem *problem = run->problem;
+    const Signature *signature = problem->signature;
+    const bool *parameter = parameter_sorts(run->pool, signature);
+    const bool *defined = defined_symbols(
+        run->pool, problem->bank, problem_sides(run->pool, problem), signature_size(signature));
+    bool *has_data = pool_array(run->pool, bool, sort_bound(signature));
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        has_data[head_sort(signature, symbol)] |=
+            !defined[symbol] || !symbol_arity(signature, symbol);
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++) {
+        Sort sort = head_sort(signature, symbol);
+        if (has_data[sort] || parameter[sort])
+            continue;
+        note_sort(problem, sort,
+                  pool_format(problem->pool,
+                              "the sort %s has no constant, so induction takes its only elements "
+                              "to be what '%s' and the like give; declare constants for others",
+                              sort_name(signature, sort), symbol_name(signature, symbol)));
+        return;
+    }
 }
 
 void run_gather_goals(Run *run) {
-    if (signature_has_sorts(run->problem->signature))
+    bool sorted = signature_has_sorts(run->problem->signature);
+    if (sorted)
         note_parameters(run, run->options.induction ? ARBITRARY_ELEMENTS : NOT_EMPTY);
+    if (sorted && run->options.induction)
+        note_sort_without_data(run);
     if (run->problem->syntax != SYNTAX_TPTP)
         return;
     if (run->options.induction)
