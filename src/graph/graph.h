@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     uint8_t kind;   /* an EdgeKind */
     bool derived;   /* added by SUR or RUR, with its constraint unsolved */
-    uint16_t index; /* of an S edge, from 0 */
+    uint16_t index; /* of an S edge, from 0; from a sum, how often it has that summand */
     uint32_t serial;
     NodeId from, to;
     Constraint constraint;

@@ -19,10 +19,14 @@ typedef struct {
     ViewId id, from, to;
     EdgeKind kind;
     uint32_t index;
+    uint32_t count; /* of an S edge from a sum, which has no index: how often it has that summand */
     bool derived;
     bool oriented; /* an R edge that is a rule, from `from` to `to` */
     Constraint constraint;
     Renaming from_renaming, to_renaming;
+    /* Variables for what a derived edge adds to the term at either end, under the sum that its
+     * constraint is about; or NO_TERM. A solution may leave such a rest empty. */
+    Term from_rest, to_rest;
 } ViewEdge;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "infer/engines.h"
 
+#include "infer/ac/complete.h"
 #include "infer/basic/basic.h"
 #include "infer/classic/classic.h"
 #include "infer/ground/ground.h"
@@ -14,11 +15,21 @@
 
 static const char ONLY_GROUND[] = "is for equations without variables, which excludes words";
 
+static bool has_theory(const Problem *problem) {
+    return signature_has_theory(problem->signature);
+}
+
 /* clang-format off */
 const EngineInfo engine_table[] = {
     {.name = "sour", .complete = complete_default,
-     .description = "Picks the first of ground, words and terms that suits the run.",
-     .has_graph = true, .traces = true, .proves = true, .ordered = true, .compared = true},
+     .description = "Picks the first of ac, ground, words and terms that suits the run.",
+     .has_graph = true, .traces = true, .proves = true, .ordered = true, .modulo = true,
+     .compared = true},
+    {.name = "ac", .complete = complete_ac,
+     .description = "The SOUR graph modulo associativity and commutativity.",
+     .takes = has_theory,
+     .only_for = "is for problems with a theory: declare one, as in 'ac +', or add --modulo ac",
+     .has_graph = true, .traces = true, .proves = true, .modulo = true, .automatic = true},
     {.name = "ground", .complete = complete_ground,
      .description = "The SOUR graph, for equations without variables.",
      .takes = problem_is_ground, .only_for = ONLY_GROUND,
@@ -81,6 +92,8 @@ const EngineInfo *engine_find(const char *name, size_t length) {
 /* Why the engine cannot make this run, in words that follow its name; or NULL if it can. */
 static const char *engine_refusal(const EngineInfo *engine, const Problem *problem,
                                   const Settings *settings) {
+    if (has_theory(problem) && !engine->modulo)
+        return "does not work modulo a theory; leave out --engine";
     if (settings->observer && !engine->traces)
         return "has no graph to draw and no trace; leave out --engine";
     if (settings->proof && !engine->proves)
@@ -95,6 +108,7 @@ static const char *engine_refusal(const EngineInfo *engine, const Problem *probl
 }
 
 const EngineInfo *engine_pick(const Problem *problem, const Settings *settings) {
+    assert(!has_theory(problem) || !settings->ordered);
     const EngineInfo *last = NULL;
     for (const EngineInfo *engine = engine_table; engine->name; engine++) {
         if (engine->automatic && !engine_refusal(engine, problem, settings))

@@ -14,12 +14,13 @@ typedef struct {
     bool (*takes)(const Problem *problem); /* NULL if it takes every problem */
     const char *only_for; /* why it refuses the others; it follows the engine's name in a message */
 
-    bool has_graph;    /* it runs on a SOUR graph, which pictures and snapshots show */
-    bool traces;       /* it reports its inferences to Settings.observer */
-    bool proves;       /* it records its derivation in Settings.proof */
-    bool ordered;      /* with Settings.ordered it never ends with STATUS_FAILED */
-    bool automatic;    /* the default may pick it: the first such row that suits the run */
-    bool compared;     /* `compare` runs it when no engines are named */
+    bool has_graph; /* it runs on a SOUR graph, which pictures and snapshots show */
+    bool traces;    /* it reports its inferences to Settings.observer */
+    bool proves;    /* it records its derivation in Settings.proof */
+    bool ordered;   /* with Settings.ordered it never ends with STATUS_FAILED */
+    bool modulo;    /* it works modulo a theory; the others must be given its laws as equations */
+    bool automatic; /* the default may pick it: the first such row that suits the run */
+    bool compared;  /* `compare` runs it when no engines are named */
     bool seldom_stops; /* it gets a guessed order, not a search, and little time in `compare` */
 } EngineInfo;
 

@@ -204,22 +204,9 @@ Stats completion_totals(const Completion *c) {
     return stats;
 }
 
-/* Waiting equations are listed too, so that the outcome is always equivalent to the input. */
 void completion_gather(Completion *c, Outcome *outcome) {
-    Problem *problem = c->problem;
     outcome->stats = completion_totals(c);
-    outcome->rules.len = outcome->equations.len = 0;
-    import_begin(problem->bank, c->store.bank);
-    vec_each(equation, c->store.equations) {
-        ProvedEquation proved = {
-            .sides = import_next_pair(problem->bank, c->store.bank, equation->sides),
-            .lemma = equation->lemma,
-            .sort = equation->sort};
-        if (equation->state == EQUATION_ORIENTED)
-            vec_push(problem->pool, outcome->rules, proved);
-        else if (equation->state != EQUATION_DELETED)
-            vec_push(problem->pool, outcome->equations, proved);
-    }
+    equations_gather(&c->store, c->problem, outcome);
 }
 
 void completion_show_end(Completion *c) {

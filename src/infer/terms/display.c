@@ -4,13 +4,18 @@
 
 #include <assert.h>
 
-/* A packed edge has no serial, so its id is a hash of what it is made of, with the top bit set. */
-static ViewId packed_id(uint64_t first, uint64_t second) {
-    return (ViewId)1 << 63 | hash_mix(hash_mix(first) + second);
-}
-
 static const Edge *r_edge_of(const EquationStore *store, RuleId rule) {
     return graph_edge(store->nodes->graph, equation_of_rule(store, rule)->r_edge);
+}
+
+ViewEdge display_u_edge(const Node *from, const Node *to, Constraint constraint) {
+    uint64_t ends = from->serial < to->serial ? map_key(from->serial, to->serial)
+                                              : map_key(to->serial, from->serial);
+    return (ViewEdge){.id = packed_id(ends, 0),
+                      .kind = EDGE_UNIFICATION,
+                      .from = from->serial,
+                      .to = to->serial,
+                      .constraint = constraint};
 }
 
 /* In the constraint, the variables of the second node are moved past those of the first. */
@@ -18,17 +23,10 @@ static ViewEdge u_edge(const EquationStore *store, NodeId node, RuleId rule) {
     const Node *from = graph_node(store->nodes->graph, node);
     const Node *to = graph_node(store->nodes->graph, left_side(store->left_sides, rule)->root);
     Term apart = term_shift(store->bank, to->term, term_variable_bound(store->bank, from->term));
-    uint64_t ends = from->serial < to->serial ? map_key(from->serial, to->serial)
-                                              : map_key(to->serial, from->serial);
-    return (ViewEdge){.id = packed_id(ends, 0),
-                      .kind = EDGE_UNIFICATION,
-                      .from = from->serial,
-                      .to = to->serial,
-                      .constraint = constraint_new(store->bank, from->term, apart)};
+    return display_u_edge(from, to, constraint_new(store->bank, from->term, apart));
 }
 
-/* The node of a rule's right side, and its renaming with all variables moved up by `shift`. */
-static ViewId right_node(Display *display, RuleId rule, uint32_t shift, Renaming *renaming) {
+ViewId display_right_node(Display *display, RuleId rule, uint32_t shift, Renaming *renaming) {
     const EquationStore *store = display->store;
     const Edge *edge = r_edge_of(store, rule);
     bool reversed = equation_of_rule(store, rule)->rules[1] == rule;
@@ -54,7 +52,7 @@ static ViewEdge derived_edge(Display *display, Reading reading) {
     uint32_t r = outer->program.variables;
     Term t1 = outer->term;
     if (rur) {
-        edge.from = right_node(display, reading.outer, 0, &edge.from_renaming);
+        edge.from = display_right_node(display, reading.outer, 0, &edge.from_renaming);
     } else {
         const Node *v3 = graph_node(store->nodes->graph, s_edge->from);
         edge.from = v3->serial;
@@ -63,20 +61,21 @@ static ViewEdge derived_edge(Display *display, Reading reading) {
         t1 = term_arg(store->bank, v3->term, s_edge->index);
     }
     Term t2 = term_shift(store->bank, left_side(store->left_sides, reading.inner)->term, r);
-    edge.to = right_node(display, reading.inner, r, &edge.to_renaming);
+    edge.to = display_right_node(display, reading.inner, r, &edge.to_renaming);
     edge.constraint = constraint_new(store->bank, t1, t2);
     edge.id = rur ? packed_id(map_key(reading.outer, reading.inner), ~(edge.from << 32 | edge.to))
                   : packed_id(map_key(s_edge->serial, reading.inner), edge.to);
     return edge;
 }
 
-/* Many readings may share one derived edge, which is added only once. */
-static void add_edge(View *view, Display *display, Map *seen, ViewEdge edge) {
+void display_add_edge(Display *display, View *view, Map *seen, ViewEdge edge) {
     if ((*map_at(display->pool, seen, edge.id))++)
         return;
     edge.constraint = term_import(view->bank, display->store->bank, edge.constraint);
     edge.from_renaming = term_import(view->bank, display->store->bank, edge.from_renaming);
     edge.to_renaming = term_import(view->bank, display->store->bank, edge.to_renaming);
+    edge.from_rest = term_import(view->bank, display->store->bank, edge.from_rest);
+    edge.to_rest = term_import(view->bank, display->store->bank, edge.to_rest);
     vec_push(view->pool, view->edges, edge);
 }
 
@@ -88,13 +87,13 @@ static void look(void *engine, View *view) {
     for (NodeId node = 1; node < store->left_sides->of_node.len; node++)
         vec_each(rule, node_info(store->left_sides, node)->u_edges)
             if (rule_exists(store, *rule))
-                add_edge(view, display, &seen, u_edge(store, node, *rule));
+                display_add_edge(display, view, &seen, u_edge(store, node, *rule));
     if (!is_orphan(store, display->in_hand))
-        add_edge(view, display, &seen, derived_edge(display, display->in_hand));
+        display_add_edge(display, view, &seen, derived_edge(display, display->in_hand));
     vec_each(item, display->worklist->passive) {
         WorklistEntry entry = worklist_entry(*item);
         if (!entry.equation && !is_orphan(store, entry.reading))
-            add_edge(view, display, &seen, derived_edge(display, entry.reading));
+            display_add_edge(display, view, &seen, derived_edge(display, entry.reading));
     }
     map_free(display->pool, &seen);
 }
@@ -110,6 +109,14 @@ static Mention mention_rule(const Display *display, RuleId rule) {
     Mention mention = display_equation(display, display->store->of_rule.at[rule]);
     mention.sides = rule_sides(display->store, rule);
     return mention;
+}
+
+uint64_t display_reading_number(Display *display, Reading reading) {
+    ViewId key = packed_id(map_key(reading.outer, reading.inner), reading.position);
+    uint32_t *number = map_at(display->pool, &display->numbers, key);
+    if (!*number)
+        *number = (uint32_t)++display->last_number;
+    return *number;
 }
 
 /* Builds the unreduced critical pair in the graph's bank. No PairBuilder is used for that, since an
@@ -132,11 +139,7 @@ static Mention mention_reading(Display *display, Reading reading, Term *peak) {
     unify_first(display->unifier, bank, subterm, 0, redex, 0);
     *peak = unifier_instance(display->unifier, bank, outer.lhs, 0);
     Pair sides = unifier_pair(display->unifier, bank, (Pair){replaced, outer.rhs}, 0);
-    ViewId key = packed_id(map_key(reading.outer, reading.inner), reading.position);
-    uint32_t *number = map_at(display->pool, &display->numbers, key);
-    if (!*number)
-        *number = (uint32_t)++display->last_number;
-    return (Mention){.sides = sides, .number = *number};
+    return (Mention){.sides = sides, .number = display_reading_number(display, reading)};
 }
 
 Mention display_selected(Display *display, Reading reading) {
@@ -149,7 +152,7 @@ static Inference *begin(Display *display, InferenceKind kind, Mention premise) {
     display->inference = (Inference){.kind = kind,
                                      .bank = display->store->bank,
                                      .premises = {premise},
-                                     .look = look,
+                                     .look = display->look ? display->look : look,
                                      .engine = display};
     return &display->inference;
 }
@@ -179,24 +182,38 @@ void display_graph(Display *display, InferenceKind kind) {
     observe_after(display->observer, begin(display, kind, (Mention){0}));
 }
 
-void display_firing(Display *display, InferenceKind kind, Reading reading, bool redundant) {
+void display_show_firing(Display *display, const ShownFiring *firing) {
     const EquationStore *store = display->store;
+    Reading reading = firing->reading;
     assert(display->observer && !display->in_hand.outer);
-    LeftPosition v1 = left_side(store->left_sides, reading.outer)->positions[reading.position];
-    Inference *inference = begin(display, kind, mention_rule(display, reading.outer));
+    Inference *inference = begin(display, firing->kind, mention_rule(display, reading.outer));
     inference->premises[1] = mention_rule(display, reading.inner);
-    inference->pattern[0] = v1.edge ? graph_edge(store->nodes->graph, v1.edge)->serial
-                                    : r_edge_of(store, reading.outer)->serial;
-    inference->pattern[1] = u_edge(store, v1.node, reading.inner).id;
+    inference->pattern[0] = firing->s_edge ? graph_edge(store->nodes->graph, firing->s_edge)->serial
+                                           : r_edge_of(store, reading.outer)->serial;
+    inference->pattern[1] = firing->u_edge;
     inference->pattern[2] = r_edge_of(store, reading.inner)->serial;
-    inference->constraint = derived_edge(display, reading).constraint;
-    Mention pair = inference->conclusion = mention_reading(display, reading, &inference->peak);
+    inference->constraint = firing->constraint;
+    inference->peak = firing->peak;
+    inference->conclusion = firing->pair;
     observe_before(display->observer, inference);
     display->in_hand = reading;
-    display_after(display, pair);
-    if (redundant) {
-        display_before(display, INFERENCE_DELETE, pair);
+    display_after(display, firing->pair);
+    if (firing->redundant) {
+        display_before(display, INFERENCE_DELETE, firing->pair);
         display_after(display, (Mention){0});
     }
     display->in_hand = (Reading){0};
+}
+
+void display_firing(Display *display, InferenceKind kind, Reading reading, bool redundant) {
+    const EquationStore *store = display->store;
+    LeftPosition v1 = left_side(store->left_sides, reading.outer)->positions[reading.position];
+    ShownFiring firing = {.kind = kind,
+                          .reading = reading,
+                          .s_edge = v1.edge,
+                          .u_edge = u_edge(store, v1.node, reading.inner).id,
+                          .constraint = derived_edge(display, reading).constraint,
+                          .redundant = redundant};
+    firing.pair = mention_reading(display, reading, &firing.peak);
+    display_show_firing(display, &firing);
 }

@@ -17,6 +17,8 @@ typedef struct {
     Map numbers;          /* of the readings */
     Unifier *unifier;     /* working space, like `terms` */
     Terms terms;
+    /* The `look` of an engine whose packed edges are of another kind; or NULL. */
+    void (*look)(void *display, View *view);
 } Display;
 
 Mention display_equation(const Display *display, EquationId id);
@@ -33,5 +35,32 @@ void display_after(Display *display, Mention conclusion);
 void display_graph(Display *display, InferenceKind kind);
 /* Shows a derived edge arrive, and go again if its reading is redundant. It needs an observer. */
 void display_firing(Display *display, InferenceKind kind, Reading reading, bool redundant);
+
+/* The rest is for such another engine: the parts of the above that do not depend on the packing. */
+
+/* A packed edge has no serial, so its id is a hash of what it is made of, with the top bit set. */
+static inline ViewId packed_id(uint64_t first, uint64_t second) {
+    return (ViewId)1 << 63 | hash_mix(hash_mix(first) + second);
+}
+
+ViewEdge display_u_edge(const Node *from, const Node *to, Constraint constraint);
+/* The node of a rule's right side, and its renaming with all variables moved up by `shift`. */
+ViewId display_right_node(Display *display, RuleId rule, uint32_t shift, Renaming *renaming);
+/* Many readings may share one derived edge, which is added only if `seen` lacks it. */
+void display_add_edge(Display *display, View *view, Map *seen, ViewEdge edge);
+uint64_t display_reading_number(Display *display, Reading reading);
+
+typedef struct {
+    InferenceKind kind;
+    Reading reading;
+    EdgeId s_edge; /* NO_EDGE at the root */
+    ViewId u_edge;
+    Constraint constraint;
+    Term peak;
+    Mention pair;
+    bool redundant;
+} ShownFiring;
+
+void display_show_firing(Display *display, const ShownFiring *firing);
 
 #endif

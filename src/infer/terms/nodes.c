@@ -1,5 +1,6 @@
 #include "infer/terms/nodes.h"
 
+#include "term/flat_convert.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -10,7 +11,8 @@ Term nodes_representative(NodeTable *nodes, Term term, Renaming *renaming) {
         return term;
     term_variables(nodes->pool, nodes->bank, term, &nodes->variables);
     *renaming = renaming_new(nodes->bank, nodes->variables.at, nodes->variables.len);
-    return *renaming ? term_canonical(nodes->bank, term) : term;
+    term = *renaming ? term_canonical(nodes->bank, term) : term;
+    return nodes->flats ? term_arranged(nodes->flats, nodes->bank, term) : term;
 }
 
 NodeId nodes_find(const NodeTable *nodes, Term representative) {
@@ -25,12 +27,52 @@ static NodeId find_or_add(NodeTable *nodes, Term term) {
     node = graph_add_node(nodes->graph, term_head(nodes->bank, term), term);
     vec_resize(nodes->pool, nodes->node_of, bank_size(nodes->bank));
     nodes->node_of.at[term] = node;
-    if (!term_is_variable(nodes->bank, term))
+    if (!term_is_variable(nodes->bank, term) && !nodes->flats)
         index_add(&nodes->index, nodes->bank, term, node);
     vec_push(nodes->pool, nodes->pending, node);
     if (nodes->peak_count < nodes->graph->node_count)
         nodes->peak_count = nodes->graph->node_count;
     return node;
+}
+
+struct CountedSummand {
+    Term term;
+    uint64_t count;
+};
+
+static void add_summand(NodeTable *nodes, NodeId sum, struct CountedSummand summand) {
+    while (summand.count) {
+        Edge edge = {.kind = EDGE_SUBTERM, .from = sum};
+        edge.index = summand.count < UINT16_MAX ? (uint16_t)summand.count : UINT16_MAX;
+        edge.to = find_or_add(nodes, nodes_representative(nodes, summand.term, &edge.to_renaming));
+        graph_add_edge(nodes->graph, edge);
+        summand.count -= edge.index;
+    }
+}
+
+/* In an arranged sum, equal summands are neighbours. */
+static void add_summands(NodeTable *nodes, NodeId sum, Term term) {
+    const Bank *bank = nodes->bank;
+    struct CountedSummand last = {0};
+    vec_push(nodes->pool, nodes->summands, (struct CountedSummand){term, 1});
+    while (nodes->summands.len) {
+        struct CountedSummand next = vec_pop(nodes->summands);
+        task_tick(nodes->pool->task);
+        if (term_head(bank, next.term) == term_head(bank, term)) {
+            Pair two = term_sides(bank, next.term);
+            if (two.lhs != two.rhs)
+                vec_push(nodes->pool, nodes->summands,
+                         (struct CountedSummand){two.rhs, next.count});
+            next.count *= two.lhs == two.rhs ? 2 : 1;
+            vec_push(nodes->pool, nodes->summands, (struct CountedSummand){two.lhs, next.count});
+        } else if (next.term == last.term) {
+            last.count += next.count;
+        } else {
+            add_summand(nodes, sum, last);
+            last = next;
+        }
+    }
+    add_summand(nodes, sum, last);
 }
 
 NodeId nodes_intern(NodeTable *nodes, Term term, Renaming *renaming) {
@@ -39,8 +81,13 @@ NodeId nodes_intern(NodeTable *nodes, Term term, Renaming *renaming) {
     while (nodes->pending.len) {
         NodeId parent = vec_pop(nodes->pending);
         term = graph_node(nodes->graph, parent)->term;
+        if (nodes->flats &&
+            head_theory(nodes->flats->signature, term_head(nodes->bank, term)) == THEORY_AC) {
+            add_summands(nodes, parent, term);
+            continue;
+        }
         /* In a renamed term, the first argument with variables has them in order already. */
-        bool in_order = !is_large(nodes->bank, term);
+        bool in_order = !is_large(nodes->bank, term) && !nodes->flats;
         for (uint32_t i = 0; i < term_arity(nodes->bank, term); i++) {
             Edge edge = {.kind = EDGE_SUBTERM, .index = (uint16_t)i, .from = parent};
             Term arg = term_arg(nodes->bank, term, i);

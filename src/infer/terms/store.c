@@ -112,3 +112,18 @@ EquationId equation_find(const EquationStore *store, Pair sides, EquationState s
         return id;
     return find_directed(store, pair_reversed(sides), state);
 }
+
+void equations_gather(const EquationStore *store, Problem *problem, Outcome *outcome) {
+    outcome->rules.len = outcome->equations.len = 0;
+    import_begin(problem->bank, store->bank);
+    vec_each(equation, store->equations) {
+        ProvedEquation proved = {.sides =
+                                     import_next_pair(problem->bank, store->bank, equation->sides),
+                                 .lemma = equation->lemma,
+                                 .sort = equation->sort};
+        if (equation->state == EQUATION_ORIENTED)
+            vec_push(problem->pool, outcome->rules, proved);
+        else if (equation->state != EQUATION_DELETED)
+            vec_push(problem->pool, outcome->equations, proved);
+    }
+}

@@ -7,7 +7,7 @@
 #define SOUR_INFER_TERMS_STORE_H
 
 #include "infer/terms/left_sides.h"
-#include "order/order.h"
+#include "problem/engine.h"
 
 typedef enum {
     NO_EQUATION = 0,
@@ -74,6 +74,9 @@ void equation_delete(EquationStore *store, EquationId id);
 EquationId equation_find(const EquationStore *store, Pair sides, EquationState state);
 /* Compiles one direction of an equation. The rule rewrites from now on, but does not overlap. */
 RuleId equation_add_rule(EquationStore *store, EquationId id, bool reversed);
+/* Sets the outcome's rules and equations. Waiting equations are listed too, so that the outcome is
+ * always equivalent to the input. */
+void equations_gather(const EquationStore *store, Problem *problem, Outcome *outcome);
 /* Frees the terms of deleted nodes if the bank has doubled. All terms then have new ids. */
 void equations_compact(EquationStore *store);
 

@@ -1,0 +1,41 @@
+/* The state of the engine `ac`. Each part uses only those before it. Only the loop (complete.c,
+ * select.c) and interreduction (interreduce.c) see all of them. */
+#ifndef SOUR_INFER_AC_LOOP_H
+#define SOUR_INFER_AC_LOOP_H
+
+#include "infer/ac/complete.h"
+#include "infer/ac/overlap.h"
+#include "infer/ac/record.h"
+
+struct AcCompletion {
+    Pool *pool;
+    Problem *problem;
+    Settings settings;
+    Stats stats;
+    bool started;
+
+    NodeTable nodes;        /* the nodes and S edges */
+    EquationStore store;    /* the R edges and O edges; its rules are the rewriter's */
+    FlatRewriter *rewriter; /* the rules, and the scratch bank */
+    AcLeftSides left_sides;
+    Worklist worklist;
+    ReadingNames names;
+    AcPairBuilder builder;
+    AcRecorder recorder;
+    AcDisplay display;
+    AcOverlapFinder finder;
+
+    EquationIds settled; /* the oriented and the postponed equations, oldest first */
+};
+
+/* Takes the lightest entry of the worklist, and says whether it changed the graph. */
+bool ac_select(AcCompletion *completion);
+
+/* The normal forms of an equation of the graph, in the graph's bank. The left side of a rule stays.
+ */
+ProvedEquation ac_simplify(AcCompletion *completion, EquationId id);
+
+/* Collapses and composes the equations that a new rule reduces. */
+void ac_interreduce(AcCompletion *completion, RuleId rule);
+
+#endif
