@@ -15,6 +15,7 @@ static const char *found_flags(const Run *run, Pool *pool) {
         return NULL;
     Text flags = {.pool = pool};
     write_order_flags(&flags, run->problem->signature, run->settings.order);
+    text_put(&flags, run->completed->found_order.adopted_theory ? " --modulo ac" : "");
     text_put(&flags, run->completed->found_order.ordered ? " --ordered" : "");
     return text_string(&flags);
 }

@@ -3,6 +3,7 @@
 #include "draw/divergence.h"
 #include "infer/words/count.h"
 #include "problem/certify.h"
+#include "problem/theory.h"
 #include "read/order_text.h"
 #include "rewrite/cover.h"
 #include "saved/saved.h"
@@ -30,11 +31,22 @@ typedef struct {
     uint32_t input_count; /* of the problem's equations; those after are resumed ones */
 } CompleteCall;
 
+/* Ordered completion, and the engines that know no theories, get the laws as equations. */
+static void spell_out_theory(Run *run) {
+    const EngineInfo *engine = run->options.engine;
+    if (!signature_has_theory(run->problem->signature) ||
+        (engine->modulo && !(run->settings.ordered && engine->ordered)))
+        return;
+    problem_spell_out_theory(run->problem);
+    run_note(run, "note: %s%s does not work modulo a theory, so its laws are taken as equations",
+             engine->modulo ? "ordered completion" : "the engine ",
+             engine->modulo ? "" : engine->name);
+}
+
 static void check_options(Run *run) {
     const Options *options = &run->options;
     if (options->unfold && options->engine->complete != complete_basic)
         task_fail(&run->task, FAULT_INPUT, "--unfold needs --engine basic");
-    engine_require(options->engine, run->problem, &run->settings);
     if (options->resume && run->settings.proof)
         task_fail(&run->task, FAULT_INPUT,
                   "--proof cannot go with --resume: a saved run holds no derivation");
@@ -88,6 +100,8 @@ static void complete_searching(CompleteCall *call, const GivenOrder *given) {
     OrderConstraints constraints = {.one_kind = given->any,
                                     .kind = given->order->kind,
                                     .engine = same ? NULL : engine->complete};
+    constraints.may_adopt_theory = engine == DEFAULT_ENGINE && !constraints.one_kind &&
+                                   !run->settings.ordered && !run->settings.max_steps;
     if (call->resumed.order.kind) {
         Problem bare = *run->problem; /* without the order that its file or the options give */
         bare.order = call->resumed.order;
@@ -199,17 +213,28 @@ static void explain_failure(Run *run) {
     }
     if (equations->len > EQUATIONS_SHOWN)
         text_printf(&text, "\n  and %u more", equations->len - EQUATIONS_SHOWN);
-    run_explain(run, "%s\nTry another order, or --ordered%s.", text_string(&text),
+    run_explain(run, "%s\nTry %sanother order, or --ordered%s.", text_string(&text),
+                theory_in_equations(run->pool, run->problem) ? "--modulo ac, " : "",
                 run->options.engine->ordered ? "" : " without --engine");
 }
 
+static void suggest_theory(Run *run) {
+    if (theory_in_equations(run->pool, run->problem))
+        run_note(run,
+                 "note: --modulo ac builds the laws of commutativity and associativity in, and "
+                 "may give rules that also decide equations with variables");
+}
+
 void run_complete(Run *run) {
-    CompleteCall call = {.run = run, .input_count = run->problem->equations.len};
+    CompleteCall call = {.run = run};
     bool repeatable = bank_size(run->problem->bank) <= MOST_REPEATED;
     check_options(run);
-    run->completed = pool_new(run->pool, Completed);
     if (run->options.resume)
-        resume(&call);
+        resume(&call); /* which may bring a theory */
+    spell_out_theory(run);
+    engine_require(run->options.engine, run->problem, &run->settings);
+    run->completed = pool_new(run->pool, Completed);
+    call.input_count = run->problem->equations.len;
     watch_begin(&call.watch, run);
     Fault fault =
         run_try_leaving(run, SECONDS_PER_CELL * bank_size(run->problem->bank), complete, &call);
@@ -230,6 +255,8 @@ void run_complete(Run *run) {
         finish(run, certify);
     if (run->outcome.status == STATUS_LIMIT)
         finish(run, explain_divergence);
+    if (run->outcome.status == STATUS_GROUND_CONVERGENT && !run->settings.ordered)
+        suggest_theory(run);
     if (run->outcome.status == STATUS_FAILED)
         explain_failure(run);
     if (run->outcome.status == STATUS_CONVERGENT && run->problem->presentation.presents) {

@@ -180,7 +180,7 @@ const char *describe_meaning(const Scene *scene, const SceneEdge *edge) {
 
 /* Only the graph of a finished system is called final. */
 static const char *title_of_last(const Scene *scene) {
-    if (scene->status == STATUS_CONVERGENT || scene->status == STATUS_GROUND_CONVERGENT)
+    if (status_is_convergent(scene->status) || scene->status == STATUS_GROUND_CONVERGENT)
         return "Final graph";
     if (scene->status == STATUS_FAILED)
         return "Failed run: an equation cannot be oriented";

@@ -72,7 +72,8 @@ typedef struct {
     /* For the jobs that seek an order. */
     uint32_t order_kinds;
     Direction direction;
-    bool ordered; /* use ordered completion */
+    bool ordered;       /* use ordered completion */
+    bool adopts_theory; /* work modulo the laws of AC and C that are among the equations */
 
     /* For JOB_REFUTE_GOAL. */
     bool names_subterms; /* give a new constant to each ground subterm of the goal */

@@ -180,6 +180,16 @@ static Polynomial interpret(Pool *pool, const SymbolRole *role, uint32_t arity, 
     return sum;
 }
 
+/* A polynomial must have the laws of its symbol. A product distributes over a sum if that adds 1.
+ */
+static Polynomial interpret_with_theory(Pool *pool, bool product) {
+    Polynomial x = polynomial_unknown(pool, 0);
+    Polynomial y = polynomial_unknown(pool, 1);
+    return product ? polynomial_multiply(pool, x, y)
+                   : polynomial_add(pool, polynomial_add(pool, x, y),
+                                    polynomial_constant(pool, integer_of(1)));
+}
+
 static bool has_inverse(const ProblemShape *shape) {
     for (Symbol symbol = 0; symbol < signature_size(shape->problem->signature); symbol++)
         if (shape->roles[symbol].inverse)
@@ -192,9 +202,11 @@ static Interpretation *guess_interpretation(Pool *pool, const ProblemShape *shap
     Interpretation *interpretation = interpretation_new(pool, signature, 1, integer_of(2));
     bool inverses = has_inverse(shape);
     for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
-        interpretation_set(
-            pool, interpretation, signature, symbol, 0,
-            interpret(pool, &shape->roles[symbol], symbol_arity(signature, symbol), inverses));
+        interpretation_set(pool, interpretation, signature, symbol, 0,
+                           head_theory(signature, symbol)
+                               ? interpret_with_theory(pool, shape->roles[symbol].distributes)
+                               : interpret(pool, &shape->roles[symbol],
+                                           symbol_arity(signature, symbol), inverses));
     return interpretation;
 }
 
@@ -203,8 +215,11 @@ Order *guess_order(Pool *pool, const ProblemShape *shape, OrderGuess guess) {
     uint32_t count = signature_size(signature);
     Order *order = order_new(pool, guess.kind, signature);
     Pool *scratch = pool_child(pool);
-    Symbol *symbols = rank_alone(scratch, shape, guess.ranking);
-    if (guess.ranking == RANK_WRITTEN || guess.ranking == RANK_DIRECTED)
+    bool by_calls = guess.ranking == RANK_WRITTEN || guess.ranking == RANK_DIRECTED;
+    /* Modulo AC, products must go into inverses and inverses into sums. */
+    bool sums_least = by_calls && guess.kind != ORDER_KBO && signature_has_theory(signature);
+    Symbol *symbols = rank_alone(scratch, shape, sums_least ? RANK_SUMS : guess.ranking);
+    if (by_calls)
         symbols = rank_by_calls(scratch, call_graph(scratch, shape->problem, guess.ranking),
                                 symbols, count);
     order_set_precedence(scratch, order, signature, symbols, count);
@@ -223,6 +238,8 @@ OrderGuess guess_favourite(const ProblemShape *shape, OrderKind kind) {
         return (OrderGuess){.kind = kind, .ranking = RANK_BY_ARITY};
     if (shape->presentation)
         return (OrderGuess){.kind = kind, .ranking = RANK_LETTERS};
+    if (kind != ORDER_KBO && signature_has_theory(shape->problem->signature))
+        return (OrderGuess){.kind = kind, .ranking = RANK_DIRECTED};
     if (kind == ORDER_KBO)
         return (OrderGuess){.kind = kind,
                             .ranking = RANK_BY_ARITY,

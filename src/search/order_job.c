@@ -71,7 +71,7 @@ static Order *next_order(OrderJob *self, Pool *pool) {
 }
 
 /* A run under anything else could end in a false "convergent". */
-static bool is_reduction_order(const Order *order, const Signature *signature) {
+static bool is_reduction_order(Pool *pool, const Order *order, const Signature *signature) {
     for (Symbol symbol = 0; order->kind == ORDER_POLY && symbol < order->symbol_count; symbol++) {
         if (!interpretation_is_monotone(order->interpretation, symbol))
             return false;
@@ -79,12 +79,14 @@ static bool is_reduction_order(const Order *order, const Signature *signature) {
             if (!interpretation_is_strict(order->interpretation, symbol, i))
                 return false;
     }
-    return order_inadmissible(order, signature) == NO_SYMBOL;
+    return order_inadmissible(order, signature) == NO_SYMBOL &&
+           order_disrespected(pool, order, signature) == NO_SYMBOL;
 }
 
 static bool is_fit(OrderJob *self, const Candidate *candidate) {
     const Problem *problem = self->problem;
-    if (!candidate->order || !is_reduction_order(candidate->order, problem->signature))
+    if (!candidate->order ||
+        !is_reduction_order(candidate->pool, candidate->order, problem->signature))
         return false;
     if (candidate->direction == BY_ORDER && pin_against(self->work, problem, candidate->order))
         return false;
@@ -143,9 +145,10 @@ static void replace(OrderTrial **place, OrderTrial *trial) {
 /* Keeps the trial if the search may end with it, and frees it otherwise. */
 static void keep(OrderJob *self, OrderTrial *trial) {
     Status status = trial->outcome.status;
-    bool sound = trial->candidate->direction == BY_ORDER;
+    /* Of a theory that the user has not asked for, only a finished system is worth showing. */
+    bool sound = trial->candidate->direction == BY_ORDER && !self->job->adopts_theory;
 
-    if (status == STATUS_CONVERGENT ||
+    if (status_is_convergent(status) ||
         (sound && status != STATUS_LIMIT && trial_outranks(trial, self->settled)))
         replace(&self->settled, trial);
     else if (sound && status == STATUS_LIMIT && trial->outcome.limit != FAULT_SIZE &&
@@ -174,7 +177,7 @@ static Outcome try_candidate(OrderJob *self, Worker *worker, const Settings *set
                               .score = trial->score * (is_repetition(self, trial) ? 4 : 1)};
     if (rung == 0 && self->job->kind == JOB_GUESS_ORDERS)
         note_parent(self, scored);
-    if (rung == 0 && self->learner && outcome.status != STATUS_CONVERGENT &&
+    if (rung == 0 && self->learner && !status_is_convergent(outcome.status) &&
         (!cut_short || outcome.limit == FAULT_WORK))
         learner_study(self->learner, trial);
     keep(self, trial);

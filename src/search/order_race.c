@@ -1,5 +1,6 @@
 #include "search/order_race.h"
 
+#include "problem/theory.h"
 #include "search/order_job.h"
 #include "search/pins.h"
 
@@ -29,6 +30,15 @@ static const Job jobs[] = {
     {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .ordered = true, .stride = 16},
 };
 
+/* These join the race if laws of AC or C are among the equations. */
+static const Job adopting_jobs[] = {
+    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO | POLY, .stride = 2},
+    {.kind = JOB_COMPLETE_RESTARTS, .order_kinds = LPO, .stride = 4},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .stride = 6},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = KBO, .stride = 8},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = POLY, .stride = 16},
+};
+
 /* Times are on the race's clock, on which a tick of the favourite takes 1. */
 enum {
     JOB_COUNT = sizeof jobs / sizeof *jobs,
@@ -38,10 +48,12 @@ enum {
     UNLIKELY = 4, /* by which a job strides further when the opening speaks against it */
     PACE = 3,     /* about how many ticks all jobs spend in a unit of time */
     OPENING = 300000,
-    HEAD_START = 2000000,  /* of a presentation's favourite */
-    PRESENTATION_BIAS = 8, /* by which a presentation's other jobs stride further */
-    PATIENCE = 12000000,   /* for a plain system, once there is something else to end with */
-    SLICE = 20000,         /* of the favourite, between two turns of the others */
+    HEAD_START = 2000000,    /* of a presentation's favourite */
+    PRESENTATION_BIAS = 8,   /* by which a presentation's other jobs stride further */
+    PATIENCE = 12000000,     /* for a plain system, once there is something else to end with */
+    ADOPTION = 1500000,      /* when the jobs that adopt a theory begin */
+    PLAIN_CHANCE = 12000000, /* until when a system without a theory is still preferred to theirs */
+    SLICE = 20000,           /* of the favourite, between two turns of the others */
 };
 
 /* With no limit on memory, runs are given up when the search has this much, or twice this much
@@ -51,6 +63,7 @@ static const size_t memory_cap = (size_t)1 << 30;
 struct OrderRace {
     Race *race;
     const Problem *problem;
+    const Problem *adopted; /* a copy with the theory of its equations; or NULL */
     const OrderConstraints *constraints;
     Settings settings;
     bool in_rounds;
@@ -59,8 +72,10 @@ struct OrderRace {
     bool hindered;     /* every guess of the opening met an equation that it could not orient */
     size_t most_bytes; /* 0 if the user has set a limit */
     uint64_t steps;    /* of all trials on the calling thread */
-    /* Any thread may set these: there is a result to fall back on; a run met this limit. */
-    atomic_bool has_fallback, met_step_limit, met_time_limit;
+    /* Any thread may set these: the first stamp of a result to fall back on, or UINT64_MAX; and
+     * whether a run met this limit. */
+    atomic_uint_fast64_t fallback;
+    atomic_bool met_step_limit, met_time_limit;
 };
 
 /* What the report of progress needs to know during one turn. */
@@ -92,7 +107,7 @@ static void on_step(void *target, const Stats *stats) {
 /* Whether failure is an answer, where all guesses are hindered and nothing better comes soon. */
 static bool may_fail(const OrderRace *self) {
     const OrderConstraints *constraints = self->constraints;
-    return search_has_other_engine(constraints) ||
+    return search_has_other_engine(constraints) || signature_has_theory(self->problem->signature) ||
            (constraints->one_kind && (!self->settings.ordered || constraints->kind == ORDER_POLY));
 }
 
@@ -105,12 +120,25 @@ static void hand_back(Worker *worker, const OrderTrial *trial) {
                              });
 }
 
+static void note_fallback(OrderRace *self, const Worker *worker) {
+    uint_fast64_t known = atomic_load(&self->fallback);
+    while (worker->stamp < known &&
+           !atomic_compare_exchange_weak(&self->fallback, &known, worker->stamp))
+        continue;
+}
+
 /* Makes one trial, and says what it means for the end of the race. */
 static void advance(Worker *worker, uint64_t ticks) {
     (void)ticks; /* a trial cannot pause */
     OrderRace *self = worker->race->question;
+    bool adopts = worker->job.adopts_theory;
+    if (adopts && atomic_load(&self->fallback) < worker->stamp) {
+        worker->done = true;
+        return;
+    }
     if (!worker->state)
-        worker->state = order_job_new(worker, self->problem, self->constraints);
+        worker->state =
+            order_job_new(worker, adopts ? self->adopted : self->problem, self->constraints);
     OrderJob *job = worker->state;
     const OrderTrial *before = job->settled;
     OrderTurn turn = {.worker = worker};
@@ -122,14 +150,18 @@ static void advance(Worker *worker, uint64_t ticks) {
         job->partial = NULL;
     }
     bool saturated = outcome.status == STATUS_GROUND_CONVERGENT;
-    if (outcome.status == STATUS_CONVERGENT ||
-        (saturated && job->settled != before &&
-         (self->in_rounds || trial_rules_out_plain(job->settled)))) {
+    if (adopts && outcome.status == STATUS_AC_CONVERGENT) {
+        note_fallback(self, worker);
+        worker_end_race_at(worker, worker->stamp > stamp_at(PLAIN_CHANCE) ? worker->stamp
+                                                                          : stamp_at(PLAIN_CHANCE));
+    } else if (status_is_convergent(outcome.status) ||
+               (saturated && job->settled != before &&
+                (self->in_rounds || trial_rules_out_plain(job->settled)))) {
         hand_back(worker, job->settled);
         worker_succeed(worker);
     } else if (saturated || (outcome.status == STATUS_FAILED && may_fail(self) && self->hindered &&
                              worker->job.direction == BY_ORDER)) {
-        atomic_store(&self->has_fallback, true);
+        note_fallback(self, worker);
         worker_end_race_at(worker, 2 * worker->stamp + stamp_at(PATIENCE));
     } else if (outcome.limit == FAULT_STEPS) {
         atomic_store(&self->met_step_limit, true);
@@ -163,9 +195,10 @@ static void add_job(OrderRace *self, uint32_t number) {
     Job job = jobs[number];
     bool gets_past = job.ordered || job.direction == BY_SKELETON;
     bool needs_order = constraints->one_kind || search_has_other_engine(constraints);
+    bool modulo = signature_has_theory(self->problem->signature);
     job.order_kinds = order_kinds_of(self, number);
     if (!job.order_kinds || (job.direction != BY_ORDER && needs_order) ||
-        (gets_past && self->words))
+        (gets_past && self->words) || (modulo && (job.ordered || job.direction != BY_ORDER)))
         return;
     if (constraints->one_kind && job.kind == JOB_LEARN_ORDERS && !job.ordered)
         job.stride = 1; /* it has few others to share with */
@@ -180,9 +213,25 @@ static void add_job(OrderRace *self, uint32_t number) {
     }
     if (self->hindered ? number == FAVOURITE || number == RUNNER_UP : gets_past)
         job.stride *= UNLIKELY;
-    if (self->in_rounds && job.kind == JOB_COMPLETE_ONCE)
+    /* Modulo a theory one step may take for ever, and the favourite yields only between steps. */
+    if ((self->in_rounds || modulo) && job.kind == JOB_COMPLETE_ONCE)
         job.kind = JOB_COMPLETE_RESTARTS;
     race_add(self->race, job);
+}
+
+static void add_adopting_jobs(OrderRace *self) {
+    Pool *pool = self->race->pool;
+    if (!self->constraints->may_adopt_theory || !theory_in_equations(pool, self->problem))
+        return;
+    Problem *adopted = problem_copy(pool, self->problem);
+    problem_adopt_theory(adopted);
+    self->adopted = adopted;
+    for (uint32_t i = 0; i < sizeof adopting_jobs / sizeof *adopting_jobs; i++) {
+        Job job = adopting_jobs[i];
+        job.adopts_theory = true;
+        job.start = ADOPTION + (i ? OPENING : 0);
+        race_add(self->race, job);
+    }
 }
 
 static void end_opening(OrderRace *self) {
@@ -191,6 +240,7 @@ static void end_opening(OrderRace *self) {
     self->hindered = !self->presentation && !(opener && opener->oriented_all);
     for (uint32_t number = OPENER + 1; number < JOB_COUNT; number++)
         add_job(self, number);
+    add_adopting_jobs(self);
 }
 
 /* With a given order there is one job, and a second for ordered completion if the first fails. */
@@ -199,7 +249,7 @@ static void add_given_order(OrderRace *self) {
     bool total = order_is_total(self->constraints->given, self->problem->signature);
     const OrderJob *plain = race->count == 1 ? race->workers[0]->state : NULL;
     bool failed = plain && plain->settled && plain->settled->outcome.status == STATUS_FAILED;
-    if (race->count && !(failed && total))
+    if (race->count && !(failed && total && !signature_has_theory(self->problem->signature)))
         return;
     bool ends = total && problem_is_ground(self->problem);
     race_add(race, (Job){.kind = ends ? JOB_COMPLETE_ONCE : JOB_COMPLETE_RESTARTS,
@@ -216,6 +266,7 @@ static OrderRace *new_race(Pool *pool, const Problem *problem,
                            const OrderConstraints *constraints) {
     OrderRace *self = pool_new(pool, OrderRace);
     self->problem = problem;
+    atomic_init(&self->fallback, UINT64_MAX);
     self->constraints = constraints;
     self->race = race_new(pool, advance);
     self->race->question = self;
@@ -300,7 +351,7 @@ static void run_to_the_end(void *argument) {
 static const OrderTrial *best_trial(const OrderRace *self, bool abandoned, bool met_limit) {
     const Race *race = self->race;
     const OrderTrial *best = NULL;
-    bool partial_counts = met_limit || !atomic_load(&self->has_fallback);
+    bool partial_counts = met_limit || atomic_load(&self->fallback) == UINT64_MAX;
     for (uint32_t i = 0; i < race->count; i++) {
         const OrderJob *job = race->workers[i]->state;
         if (job && job->settled && (job->settled->stamp <= race->horizon || abandoned) &&

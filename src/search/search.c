@@ -1,6 +1,7 @@
 #include "search/search.h"
 
 #include "infer/engines.h"
+#include "problem/theory.h"
 #include "search/guess.h"
 #include "search/order_race.h"
 #include "search/pins.h"
@@ -39,9 +40,21 @@ static OrderKind default_kind(const OrderConstraints *constraints) {
     return constraints->one_kind ? constraints->kind : ORDER_KBO;
 }
 
+static bool is_ground_beside_laws(const Problem *problem) {
+    const Bank *bank = problem->bank;
+    if (!signature_has_theory(problem->signature))
+        return problem_is_ground(problem);
+    vec_each(equation, problem->equations)
+        if (!(term_is_ground(bank, equation->sides.lhs) &&
+              term_is_ground(bank, equation->sides.rhs)) &&
+            !is_law_of_theory(problem->signature, bank, equation->sides))
+            return false;
+    return true;
+}
+
 const Order *search_obvious_order(const Problem *problem, const OrderConstraints *constraints) {
     OrderKind kind = default_kind(constraints);
-    if (!problem_is_ground(problem) || kind == ORDER_POLY)
+    if (!is_ground_beside_laws(problem) || kind == ORDER_POLY)
         return NULL;
     const Order *order = bank_size(problem->bank) > LARGE_INPUT
                              ? order_new(problem->pool, kind, problem->signature)
@@ -92,7 +105,7 @@ static void adopt(void *state) {
         vec_each(equation, problem->equations)
             vec_push(problem->pool, outcome->equations, proved_input(proof, equation));
     }
-    if (outcome->status == STATUS_CONVERGENT || outcome->status == STATUS_GROUND_CONVERGENT ||
+    if (status_is_convergent(outcome->status) || outcome->status == STATUS_GROUND_CONVERGENT ||
         (outcome->status == STATUS_FAILED && !search->race.limit))
         return;
     outcome->status = STATUS_LIMIT;
@@ -105,6 +118,11 @@ static void adopt_past_limits(OrderSearch *search) {
     Task *task = search->problem->pool->task;
     if (task_try_unlimited(task, adopt, search))
         task_rethrow(task);
+}
+
+static void adopt_theory(void *state) {
+    OrderSearch *search = state;
+    search->found->adopted_theory = problem_adopt_theory(search->problem);
 }
 
 static void run_with_order(const OrderSearch *search) {
@@ -148,6 +166,9 @@ void search_complete(Problem *problem, const Settings *settings,
         adopt_past_limits(&search);
         return;
     }
+    if (best->outcome.status == STATUS_AC_CONVERGENT && constraints->may_adopt_theory &&
+        task_try_unlimited(task, adopt_theory, &search))
+        task_rethrow(task);
     const Candidate *candidate = best->candidate;
     bool other_engine = search_has_other_engine(constraints);
     bool unwanted = other_engine || (constraints->one_kind && !settings->ordered &&
@@ -155,7 +176,7 @@ void search_complete(Problem *problem, const Settings *settings,
     found->termination = best->termination;
     found->order = best->termination ? NULL : candidate->order;
     found->ordered |= candidate->ordered && !unwanted;
-    if (best->outcome.status == STATUS_CONVERGENT ||
+    if (status_is_convergent(best->outcome.status) ||
         !order_is_total(candidate->order, problem->signature))
         found->ordered = candidate->ordered && !other_engine;
     if (candidate->direction != BY_ORDER && needs_own_run(&search)) {

@@ -13,6 +13,9 @@ typedef struct {
     OrderKind kind;
     Engine engine;   /* makes the run that counts, after the default engine has found the order */
     uint64_t effort; /* if not 0, gives up with FAULT_WORK after about this many ticks in all */
+    /* Laws of AC and C among the equations may become the problem's theory, if no system comes soon
+     * without one. Not for order_race_new. */
+    bool may_adopt_theory;
     const Order *given; /* for order_race_new alone: there is no search, and this is the order */
     /* To resume, and never with a proof: long runs under this order also start from these
      * consequences of the equations, which are in the problem's bank. */
@@ -25,6 +28,7 @@ typedef struct {
     const Order *order;             /* repeats the run, together with `ordered` */
     const Termination *termination; /* checked; for rules that no order here orients */
     bool ordered;                   /* the run used the equations it could not orient */
+    bool adopted_theory;            /* see OrderConstraints.may_adopt_theory */
     uint64_t attempts;              /* runs made */
 } FoundOrder;
 

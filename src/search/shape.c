@@ -48,8 +48,14 @@ static void note_equation(ProblemShape *shape, Pair equation) {
     if (term_arity(bank, equation.lhs) == 2 &&
         term_head(bank, equation.lhs) == term_head(bank, equation.rhs) &&
         term_arg(bank, equation.lhs, 0) == term_arg(bank, equation.rhs, 1) &&
-        term_arg(bank, equation.lhs, 1) == term_arg(bank, equation.rhs, 0))
+        term_arg(bank, equation.lhs, 1) == term_arg(bank, equation.rhs, 0) &&
+        !head_theory(shape->problem->signature, term_head(bank, equation.lhs)))
         shape->roles[term_symbol(bank, equation.lhs)].sum = true;
+    if (term_arity(bank, equation.rhs) == 2 &&
+        term_head(bank, equation.rhs) != term_head(bank, equation.lhs) &&
+        term_head(bank, term_arg(bank, equation.rhs, 0)) == term_head(bank, equation.lhs) &&
+        term_head(bank, term_arg(bank, equation.rhs, 1)) == term_head(bank, equation.lhs))
+        shape->roles[term_symbol(bank, equation.lhs)].distributes = true;
     if (is_constant(bank, equation.rhs) && !term_is_ground(bank, equation.lhs))
         note_unit(shape, equation.rhs, equation.lhs);
     if (!term_is_variable(bank, equation.rhs))

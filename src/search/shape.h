@@ -15,9 +15,10 @@ typedef struct {
     uint32_t uses; /* distinct subterms that it heads */
     bool inverse;  /* i in f(i(x), x) */
     bool unit;     /* a constant that an equation drops or yields: f(e, x) = x, f(i(x), x) = e */
-    bool sum;      /* binary, and commutative or with an inverse */
-    Symbol under;  /* for a unit: the symbol at the root of that equation */
-    Symbol undoes; /* b in a(b(x)) = x, or NO_SYMBOL */
+    bool sum; /* binary, and with an inverse, or commutative by an equation and not by a theory */
+    bool distributes; /* f in f(x, g(y, z)) = g(f(x, y), f(x, z)) */
+    Symbol under;     /* for a unit: the symbol at the root of that equation */
+    Symbol undoes;    /* b in a(b(x)) = x, or NO_SYMBOL */
 } SymbolRole;
 
 typedef struct {

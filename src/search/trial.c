@@ -106,7 +106,7 @@ OrderTrial *trial_run(Pool *parent, const Problem *problem, const OrderConstrain
     run_within(trial, run, &(TrialRun){.trial = trial, .settings = settings}, budget);
     find_obstacles(trial);
     trial->score = trial->outcome.discard ? UINT32_MAX : score(trial);
-    if (trial->outcome.status == STATUS_CONVERGENT && candidate->direction != BY_ORDER)
+    if (status_is_convergent(trial->outcome.status) && candidate->direction != BY_ORDER)
         run_within(trial, confirm, trial, VERIFY_TICKS + 8 * budget);
     return trial;
 }
@@ -114,7 +114,7 @@ OrderTrial *trial_run(Pool *parent, const Problem *problem, const OrderConstrain
 void trial_repeat(const OrderTrial *trial, Problem *problem, const Settings *settings,
                   Outcome *outcome, const Termination **termination) {
     candidate_run(trial->candidate, problem, settings, outcome);
-    if (trial->candidate->direction == BY_ORDER || outcome->status != STATUS_CONVERGENT)
+    if (trial->candidate->direction == BY_ORDER || !status_is_convergent(outcome->status))
         return;
     OrderTrial again = {.pool = problem->pool,
                         .candidate = trial->candidate,
@@ -136,8 +136,10 @@ void trial_free(OrderTrial *trial) {
 static int merit(const OrderTrial *trial) {
     switch (trial->outcome.status) {
     case STATUS_CONVERGENT:
-        return 5;
+        return 6;
     case STATUS_GROUND_CONVERGENT:
+        return 5;
+    case STATUS_AC_CONVERGENT: /* where all three are to be had, the user has named no theory */
         return 4;
     case STATUS_LIMIT:
         if (trial->score > UNWIELDY && !is_presentation(trial->problem))
