@@ -1,7 +1,7 @@
 #include "write/answers.h"
 
+#include "write/goals.h"
 #include "write/proof.h"
-#include "write/warnings.h"
 
 static void json_answers(Json *json, const Bank *bank, const Answers *answers) {
     const Goal *goal = &answers->goal;
@@ -70,7 +70,7 @@ void write_answers(Text *out, Format format, const Problem *problem, const Answe
     Printer *printer = printer_new(work, problem, problem->bank);
     printer_name_goal(printer, &answers->goal);
     put_summary(out, &answers->solution);
-    write_warnings(out, format, &problem->warnings);
+    write_reading(out, format, problem);
     vec_each(answer, answers->solution.answers)
         put_answer(printer, out, problem->bank, *answer);
     pool_free(work);

@@ -1,8 +1,11 @@
 #include "write/goals.h"
 
 #include "problem/szs.h"
+#include "write/declarations.h"
 #include "write/proof.h"
 #include "write/warnings.h"
+
+#include <string.h>
 
 static const char *szs_limit(Fault limit) {
     if (limit == FAULT_TIME)
@@ -57,10 +60,10 @@ Goal goal_conclusion(const Bank *bank, const Goal *goal, const Judgement *judgem
     return conclusion;
 }
 
-static void write_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal,
+static void write_goal(Printer *printer, Text *out, const Problem *problem, const Goal *goal,
                        const char *opening) {
     text_printf(out, "%s: ", opening);
-    print_goal(printer, out, bank, goal);
+    print_goal(printer, out, problem, goal);
     if (goal->name)
         text_printf(out, "   (%s)", goal->name);
     text_char(out, '\n');
@@ -72,15 +75,16 @@ static void write_value(Printer *printer, Text *out, uint32_t variable, Term val
     text_char(out, '\n');
 }
 
-static void write_witnesses(Printer *printer, Text *out, Bank *bank, const Goal *goal,
+static void write_witnesses(Printer *printer, Text *out, const Problem *problem, const Goal *goal,
                             const Judgement *judgement) {
-    Goal conclusion = goal_conclusion(bank, goal, judgement);
+    Goal conclusion = goal_conclusion(problem->bank, goal, judgement);
     if (goal->kind == GOAL_IMPLICATION && conclusion.negated) {
-        write_goal(printer, out, bank, &conclusion, "  else the axioms would be contradicted by");
+        write_goal(printer, out, problem, &conclusion,
+                   "  else the axioms would be contradicted by");
     } else if (goal->kind == GOAL_COINCIDENCE ||
                (goal->kind == GOAL_IMPLICATION && goal->parts->alternatives.len > 1)) {
         conclusion.name = NULL;
-        write_goal(printer, out, bank, &conclusion, "  namely");
+        write_goal(printer, out, problem, &conclusion, "  namely");
     }
     printer_name_goal(printer, &conclusion);
     for (uint32_t v = 0; v < conclusion.variables.len; v++)
@@ -88,10 +92,10 @@ static void write_witnesses(Printer *printer, Text *out, Bank *bank, const Goal 
             write_value(printer, out, v, judgement->values.at[v]);
 }
 
-static void write_judgement(Printer *printer, Text *out, Bank *bank, const Goal *goal,
+static void write_judgement(Printer *printer, Text *out, const Problem *problem, const Goal *goal,
                             const Judgement *judgement) {
     if (judgement->status == STATUS_PROVED)
-        write_witnesses(printer, out, bank, goal, judgement);
+        write_witnesses(printer, out, problem, goal, judgement);
     if (judgement->status != STATUS_DISPROVED)
         return;
     if (goal->kind != GOAL_EQUATION) {
@@ -132,12 +136,12 @@ static void write_induction(Printer *printer, Text *out, const Induction *induct
 static void write_verdict(Printer *printer, Text *out, const GoalReport *report, uint32_t index,
                           GoalVerdict verdict) {
     const Goal *goal = &report->goals[index];
-    Bank *bank = report->problem->bank;
-    write_goal(printer, out, bank, goal, status_name(verdict.status));
+    const Problem *problem = report->problem;
+    write_goal(printer, out, problem, goal, status_name(verdict.status));
     if (verdict.reason)
         text_printf(out, "  %s\n", verdict.reason);
     else if (report->judgements)
-        write_judgement(printer, out, bank, goal, &report->judgements[index]);
+        write_judgement(printer, out, problem, goal, &report->judgements[index]);
     else
         write_induction(printer, out, &report->inductions[index], report->with_proofs);
     if (goal_status(report, index) == STATUS_PROVED && goal->axiomatic &&
@@ -161,6 +165,15 @@ static void write_goal_proof(Text *out, Format format, const GoalReport *report,
     text_put(out, next && (!next->implicit || report->judgements[index + 1].proof) ? "\n" : "");
 }
 
+void write_reading(Text *out, Format format, const Problem *problem) {
+    Text theory = {.pool = out->pool};
+    write_theory_lines(&theory, problem->signature);
+    for (const char *line = text_string(&theory); *line; line += strcspn(line, "\n") + 1)
+        write_comment(out, format,
+                      pool_format(out->pool, "modulo: %.*s", (int)strcspn(line, "\n"), line));
+    write_warnings(out, format, &problem->warnings);
+}
+
 void write_goals(Text *out, Format format, const GoalReport *report) {
     const Problem *problem = report->problem;
     Printer *printer = printer_new(out->pool, problem, problem->bank);
@@ -182,12 +195,12 @@ void write_goals(Text *out, Format format, const GoalReport *report) {
         if (format == FORMAT_TPTP)
             write_comment(out, format, text_string(&lines));
         if (!warned)
-            write_warnings(out, format, &problem->warnings);
+            write_reading(out, format, problem);
         warned = true;
         if (report->judgements && report->judgements[i].proof &&
             (format == FORMAT_TPTP || report->with_proofs))
             write_goal_proof(out, format, report, &names, i);
     }
     if (!warned)
-        write_warnings(out, format, &problem->warnings);
+        write_reading(out, format, problem);
 }

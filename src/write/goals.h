@@ -24,7 +24,10 @@ void write_goals(Text *out, Format format, const GoalReport *report);
 void write_goals_json(Text *out, const GoalReport *report);
 
 /* The claim of any kind of goal. The printer is left with the names of some goal's variables. */
-void print_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal);
+void print_goal(Printer *printer, Text *out, const Problem *problem, const Goal *goal);
+
+/* Comments that say how the problem was read: its theory, if it has one, and the warnings. */
+void write_reading(Text *out, Format format, const Problem *problem);
 
 /* What was found for the goal under the equations alone. */
 static inline Status goal_status(const GoalReport *report, uint32_t goal) {

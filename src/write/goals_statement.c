@@ -3,6 +3,7 @@
 #include "write/goals.h"
 
 #include "term/walk.h"
+#include "write/declarations.h"
 
 static bool has_late_universal(const Goal *goal, const uint32_t *prefix) {
     for (uint32_t i = 1; i < goal->variables.len; i++)
@@ -44,6 +45,9 @@ static void put_equations(Printer *printer, Text *out, const Bank *bank, const G
     text_put(out, enclosed ? "(" : "");
     if (!whole || goal_is_existential(goal))
         put_prefix(printer, out, goal, whole);
+    else if (pair_of_variables(bank, goal->sides))
+        write_collapse_prefix(out, printer, goal->sides,
+                              goal->variables.at[term_number(bank, goal->sides.lhs)].sort);
     for (uint32_t i = 0; i < goal_conjunct_count(bank, goal); i++) {
         text_put(out, i ? " & " : "");
         print_pair(printer, out, goal_conjunct(bank, goal, i), "=");
@@ -52,18 +56,25 @@ static void put_equations(Printer *printer, Text *out, const Bank *bank, const G
 }
 
 /* Its variables are universal, and so existential where it is denied. */
-static void put_hypothesis(Printer *printer, Text *out, Bank *bank, Pair sides, bool denied) {
+static void put_hypothesis(Printer *printer, Text *out, const Problem *problem, Pair sides,
+                           Sort sort, bool denied) {
+    Bank *bank = problem->bank;
     uint32_t count =
         term_variable_bound(bank, term_binary(bank, SYMBOL_TUPLE, sides.lhs, sides.rhs));
     text_put(out, !count ? "" : denied ? "exists" : "(forall");
     for (uint32_t v = 0; v < count; v++)
         text_printf(out, " %s", printer_variable(printer, v));
     text_put(out, count ? ": " : "");
+    if (sort && pair_of_variables(bank, sides)) {
+        write_sort(out, problem->signature, sort);
+        text_put(out, ": ");
+    }
     print_pair(printer, out, sides, denied ? "!=" : "=");
     text_put(out, count && !denied ? ")" : "");
 }
 
-void print_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal) {
+void print_goal(Printer *printer, Text *out, const Problem *problem, const Goal *goal) {
+    Bank *bank = problem->bank;
     if (goal->kind != GOAL_IMPLICATION) {
         put_equations(printer, out, bank, goal, true);
         return;
@@ -73,7 +84,9 @@ void print_goal(Printer *printer, Text *out, Bank *bank, const Goal *goal) {
     printer_name_goal(printer, NULL);
     for (uint32_t i = 0; i < parts->hypotheses.len; i++) {
         text_put(out, i ? " & " : "");
-        put_hypothesis(printer, out, bank, parts->hypotheses.at[i], inequation);
+        put_hypothesis(printer, out, problem, parts->hypotheses.at[i],
+                       parts->hypothesis_sorts.len ? parts->hypothesis_sorts.at[i] : NO_SORT,
+                       inequation);
     }
     if (inequation)
         return;

@@ -19,6 +19,8 @@ void json_proof(Json *json, const char *key, const Proof *proof) {
         const Lemma *lemma = proof_lemma(proof, (LemmaId)id);
         json_object(json, NULL);
         json_sides(json, lemma->sides);
+        if (lemma->axiom && pair_of_variables(proof->bank, lemma->sides))
+            json_sort(json, lemma->sort);
         if (!lemma->axiom)
             json_steps(json, proof, lemma);
         json_close(json);

@@ -1,5 +1,7 @@
-/* Proofs as TSTP derivations: a clause for each lemma, from the lemmas that its chain cites. */
+/* Proofs as TSTP derivations: a clause for each lemma, from the lemmas that its chain cites. With
+ * sorts, the formulas are in tff. */
 #include "write/proof.h"
+#include "write/tptp_types.h"
 
 #include <string.h>
 
@@ -14,6 +16,7 @@ typedef struct {
     const Goal *goal; /* or NULL */
     Map names, hypotheses;
     Map cited;
+    bool typed;
 } TstpWriter;
 
 static void put_file(TstpWriter *writer, const char *name, Origin origin) {
@@ -70,10 +73,16 @@ static void put_lemma(TstpWriter *writer, LemmaId id) {
     uint32_t place =
         map_get(&writer->names, sorted_pair_key(problem->bank, lemma->sides, lemma->sort));
     bool hypothesis = writer->goal && !place && map_get(&writer->hypotheses, key);
-    text_printf(writer->out, "cnf(c_%u, %s, ", id,
+    text_printf(writer->out, "%s(c_%u, %s, ", writer->typed ? "tff" : "cnf", id,
                 !lemma->axiom ? "plain"
                 : hypothesis  ? "negated_conjecture"
                               : "axiom");
+    if (writer->typed) {
+        Sort sort = lemma_sort(writer->proof, problem->signature, id);
+        /* Only x = x has no sort, and it holds in any. */
+        write_tptp_prefix(writer->out, writer->speller, problem, lemma->sides,
+                          sort ? sort : (Sort)1);
+    }
     spell_pair(writer->speller, writer->out, lemma->sides, " = ");
     if (!lemma->axiom)
         put_parents(writer, lemma);
@@ -96,6 +105,9 @@ static void put_prefix(TstpWriter *writer, const Goal *goal) {
         else
             text_printf(writer->out, "%s%c [", i ? "] : " : "", existential ? '?' : '!');
         spell_variable(writer->speller, writer->out, prefix[i]);
+        if (writer->typed)
+            text_printf(writer->out, ": %s",
+                        speller_sort(writer->speller, goal->variables.at[prefix[i]].sort));
     }
     text_put(writer->out, goal->variables.len ? "] : " : "");
 }
@@ -128,15 +140,17 @@ static bool is_clause(const Goal *goal) {
 static void put_denial(TstpWriter *writer, const Goal *conclusion) {
     Text *out = writer->out;
     bool stated = !conclusion->negated && writer->goal->kind != GOAL_IMPLICATION;
+    bool clause = !writer->typed && is_clause(conclusion);
+    const char *language = writer->typed ? "tff" : "fof";
     if (stated) {
-        text_put(out, "fof(goal, conjecture, ");
+        text_printf(out, "%s(goal, conjecture, ", language);
         put_formula(writer, conclusion, false);
         put_source(writer, conclusion->name, conclusion->origin, "split_conjunct, [status(thm)]");
         text_put(out, ").\n");
     }
-    text_printf(out, "%s(denial, %s, ", is_clause(conclusion) ? "cnf" : "fof",
+    text_printf(out, "%s(denial, %s, ", clause ? "cnf" : language,
                 conclusion->axiomatic ? "axiom" : "negated_conjecture");
-    if (is_clause(conclusion))
+    if (clause)
         put_equations(writer, conclusion, " != ", " | ");
     else
         put_formula(writer, conclusion, true);
@@ -153,8 +167,9 @@ static void put_denial(TstpWriter *writer, const Goal *conclusion) {
 
 static void put_contradiction(TstpWriter *writer, const Goal *conclusion) {
     uint32_t end = writer->proof->lemmas.len;
-    text_put(writer->out,
-             "cnf(contradiction, plain, $false, inference(resolution, [status(thm)], [denial");
+    text_printf(writer->out,
+                "%s(contradiction, plain, $false, inference(resolution, [status(thm)], [denial",
+                writer->typed ? "tff" : "cnf");
     for (uint32_t id = end - goal_conjunct_count(writer->problem->bank, conclusion); id < end; id++)
         text_printf(writer->out, ", c_%u", id);
     text_put(writer->out, "])).\n");
@@ -171,7 +186,8 @@ void write_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, co
                          .speller = names->speller,
                          .names = names->equations,
                          .hypotheses = goal_hypotheses(pool, goal),
-                         .goal = goal};
+                         .goal = goal,
+                         .typed = signature_has_sorts(problem->signature)};
     vec_each(lemma, proof->lemmas) {
         speller_admit(writer.speller, lemma->sides.lhs);
         speller_admit(writer.speller, lemma->sides.rhs);
@@ -180,6 +196,8 @@ void write_proof_tstp(Text *out, const ProofNames *names, const Proof *proof, co
     const char *file = problem->file ? problem->file : "-";
     int length = (int)strcspn(file, "\r\n");
     text_printf(out, "%% SZS output start %s for %.*s\n", form, length, file);
+    if (goal) /* else the system before it has declared them */
+        write_tptp_types(out, writer.speller, problem);
     for (uint32_t id = 1; id < proof->lemmas.len; id++)
         put_lemma(&writer, (LemmaId)id);
     if (goal) {

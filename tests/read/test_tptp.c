@@ -12,7 +12,7 @@ static const char *claims_in(Fixture *fixture, const char *text) {
     Text out = {.pool = fixture->pool};
     vec_each(goal, problem->goals) {
         text_printf(&out, "%s%s", out.bytes.len ? "; " : "", goal->negated ? "not " : "");
-        print_goal(printer, &out, problem->bank, goal);
+        print_goal(printer, &out, problem, goal);
     }
     return text_string(&out);
 }
