@@ -15,6 +15,7 @@ typedef enum {
     JOB_LEARN_ORDERS,      /* completion under the orders that maximal completion proposes */
     JOB_REFUTE_GOAL,       /* ordered completion of the equations and the denial of a goal */
     JOB_EVALUATE_GOAL,     /* rewriting and narrowing of a goal, with the equations as a program */
+    JOB_PROVE_MODULO,      /* completion modulo the theory, whose rules are tried on a goal */
     JOB_TERMINATION,       /* one method of proving or disproving termination */
 } JobKind;
 
@@ -75,8 +76,9 @@ typedef struct {
     bool ordered;       /* use ordered completion */
     bool adopts_theory; /* work modulo the laws of AC and C that are among the equations */
 
-    /* For JOB_REFUTE_GOAL. */
-    bool names_subterms; /* give a new constant to each ground subterm of the goal */
+    /* For JOB_REFUTE_GOAL. JOB_PROVE_MODULO takes the kind of order from `guess`. */
+    bool names_subterms;    /* give a new constant to each ground subterm of the goal */
+    bool under_found_order; /* take the order under which the axioms complete, and no guess */
     OrderGuess guess;
     Strategy strategy;
 } Job;

@@ -11,6 +11,7 @@ enum {
     GROWTH = 4,
     DELAY = 1 << 18,       /* ticks of the goals' races before this one begins, */
     LAG = 32,              /* and then for each tick of this one */
+    LAG_MODULO = 3,        /* the same modulo a theory, where it begins at once */
     FAST_LEAD = 12,        /* the ticks of a fast engine for each one of the goals' races */
     SMALL_INPUT = 2000,    /* cells */
     TICKS_PER_CELL = 200,  /* beyond those, in the axioms */
@@ -33,9 +34,8 @@ static System *system_of(Pool *pool, const GoalQuery *query, const JobLemmas *le
     System *system = goal_system_new(pool, query, order);
     ProvedEquations rules = proved_import(pool, bank, lemmas->bank, &lemmas->rules);
     system_add_rules(system, &rules);
-    vec_each(equation, lemmas->equations)
-        system_add_equation(system, pair_import(bank, lemmas->bank, equation->sides),
-                            equation->lemma);
+    ProvedEquations equations = proved_import(pool, bank, lemmas->bank, &lemmas->equations);
+    system_add_equations(system, &equations);
     return system;
 }
 
@@ -116,7 +116,7 @@ void axiom_race_use_lemmas(AxiomRace *self) {
         const Termination *termination = NULL;
         trial_repeat(trial, run.axioms, &run.settings, &run.outcome, &termination);
         task_poll(self->pool->task);
-        if (run.outcome.status == STATUS_CONVERGENT ||
+        if (status_is_convergent(run.outcome.status) ||
             run.outcome.status == STATUS_GROUND_CONVERGENT)
             prove_by_run(self->pool, self->query, &run, &joinable);
     }
@@ -184,7 +184,8 @@ AxiomRace *axiom_race_new(const GoalQuery *query, const Order *given) {
     Problem *axioms = without_goals(query->problem);
     *self = (AxiomRace){.query = query,
                         .axioms = axioms,
-                        .fast = problem_is_ground(axioms) || problem_is_words(axioms)};
+                        .fast = !signature_has_theory(axioms->signature) &&
+                                (problem_is_ground(axioms) || problem_is_words(axioms))};
     if (given && !query->only_kind) {
         self->constraints.given = given;
     } else {
@@ -228,6 +229,8 @@ void axiom_race_open(AxiomRace *self) {
  */
 Race *axiom_race_allow(AxiomRace *self, uint64_t goal_ticks) {
     uint64_t share = goal_ticks < DELAY ? 0 : FIRST_TICKS + goal_ticks / LAG;
+    if (signature_has_theory(self->axioms->signature))
+        share = FIRST_TICKS + goal_ticks / LAG_MODULO;
     if (self->fast)
         share = FAST_LEAD * goal_ticks < GROWTH * self->allowed ? FAST_LEAD * goal_ticks
                                                                 : GROWTH * self->allowed;

@@ -2,7 +2,8 @@
  *
  * A convergent system decides every universal goal, and the orders that the goals' jobs guess may
  * well diverge where another would not. So the jobs of the order search join the prover's
- * portfolio with a small share of the work, and hand back the system that they find as lemmas. */
+ * portfolio with a small share of the work, and hand back the system that they find as lemmas.
+ * If the query's problem has a theory, the completion is modulo that, and has a larger share. */
 #ifndef SOUR_PROVE_AXIOM_RACE_H
 #define SOUR_PROVE_AXIOM_RACE_H
 

@@ -1,7 +1,7 @@
 #include "prove/goal_race.h"
 
 #include "prove/excerpt.h"
-#include "prove/goal_search.h"
+#include "prove/modulo_search.h"
 #include "term/walk.h"
 
 #include <assert.h>
@@ -47,11 +47,22 @@ enum {
     JOB_COUNT = sizeof jobs / sizeof *jobs
 };
 
+/* For a problem with a theory. They take nothing from the ticks or the steps of the others. */
+static const Job modulo_jobs[] = {
+    {.kind = JOB_PROVE_MODULO, .stride = 2, .guess.kind = ORDER_RPO},
+    {.kind = JOB_PROVE_MODULO, .stride = 8, .guess.kind = ORDER_KBO},
+};
+
 /* This one joins the race when an order has been found under which the axioms complete. */
 static const Job under_found_order = {
     .kind = JOB_REFUTE_GOAL,
     .stride = 2,
+    .under_found_order = true,
     .strategy = {.larger = 1, .smaller = 1, .goal = 1, .input_first = true, .thorough = true}};
+
+/* Likewise modulo the theory. Only an existential goal is still open by then. */
+static const Job modulo_found_order = {
+    .kind = JOB_PROVE_MODULO, .stride = 2, .under_found_order = true};
 
 /* The state of a worker in a goal's race. */
 typedef struct {
@@ -59,25 +70,33 @@ typedef struct {
     uint64_t turn_end; /* the ticks of its task at which the present turn is over */
     Excerpt *excerpt;  /* or NULL, if the search has the whole problem */
     GoalSearch *search;
-    Judgement judgement;    /* in the search's problem */
-    uint64_t last_turn;     /* the stamp of its last turn */
+    ModuloSearch *modulo; /* for a JOB_PROVE_MODULO; `search` is then the goal that it has posed */
+    Judgement judgement;  /* in the search's problem */
+    uint64_t last_turn;   /* the stamp of its last turn */
     Stats before_last_turn; /* these count if that turn came after the winner's */
 } GoalJob;
 
 static Stats stats_of(const GoalJob *job) {
+    if (job->modulo)
+        return ac_completion_totals(job->modulo->completion);
     return job->search && job->search->completion ? completion_totals(job->search->completion)
                                                   : (Stats){0};
+}
+
+static GoalSetting *setting_of(const Worker *worker) {
+    GoalRaceSetup *setup = ((GoalRace *)worker->race->question)->setup;
+    return worker->job.kind == JOB_PROVE_MODULO ? &setup->modulo : &setup->plain;
 }
 
 static void begin_search(GoalJob *job) {
     const Worker *worker = job->worker;
     const GoalRace *self = worker->race->question;
-    const GoalQuery *query = self->setup->query;
+    const GoalSetting *setting = setting_of(worker);
+    const GoalQuery *query = setting->query;
     Problem *problem = query->problem;
     const Goal *goal = &query->goals[self->goal];
     Settings settings = self->setup->settings;
-    if (worker == worker->race->workers[JOB_COUNT])
-        settings.order = self->setup->found_order;
+    settings.order = worker->job.under_found_order ? setting->found_order : setting->given_order;
     if (!settings.observer && query->count > FEW_GOALS && goal->kind == GOAL_EQUATION) {
         job->excerpt = excerpt_new(worker->pool, problem, goal);
         problem = job->excerpt->problem;
@@ -86,25 +105,37 @@ static void begin_search(GoalJob *job) {
     } else if (!settings.observer) {
         problem = problem_copy(worker->pool, problem);
     }
-    job->search = goal_search_new(worker->pool, problem, goal, &worker->job, &jobs[0], &settings);
+    if (worker->job.kind == JOB_PROVE_MODULO) {
+        job->modulo = modulo_search_new(worker->pool, problem, goal, &worker->job, settings.order);
+        job->search = job->modulo->posed;
+    } else {
+        job->search =
+            goal_search_new(worker->pool, problem, goal, &worker->job, &jobs[0], &settings);
+    }
+}
+
+static bool is_decided(const GoalJob *job) {
+    return job->modulo ? job->modulo->judgement.status : job->search->status;
 }
 
 static void take_steps(void *argument) {
     GoalJob *job = argument;
     Worker *worker = job->worker;
-    GoalRaceSetup *setup = ((GoalRace *)worker->race->question)->setup;
+    uint64_t max_steps = ((GoalRace *)worker->race->question)->setup->settings.max_steps;
     Task *task = worker->pool->task;
     if (!job->search)
         begin_search(job);
-    while (!job->search->status && !worker->done && task_work(task) < job->turn_end) {
-        if (setup->settings.max_steps && setup->steps++ >= setup->settings.max_steps)
+    while (!is_decided(job) && !worker->done && task_work(task) < job->turn_end) {
+        if (max_steps && setting_of(worker)->steps++ >= max_steps)
             task_fail(task, FAULT_STEPS, "the step limit was reached");
-        worker->done = !goal_search_step(job->search);
+        worker->done =
+            !(job->modulo ? modulo_search_step(job->modulo) : goal_search_step(job->search));
     }
 }
 
 /* One step that takes very long must not hold up the other jobs. The first job is never given up,
- * unless the effort has a bound. */
+ * unless the effort has a bound. A job modulo the theory that meets a limit of its own ends alone.
+ */
 static void advance(Worker *worker, uint64_t ticks) {
     const Race *race = worker->race;
     const GoalRace *self = race->question;
@@ -116,11 +147,14 @@ static void advance(Worker *worker, uint64_t ticks) {
     job->last_turn = worker->stamp;
     job->before_last_turn = stats_of(job);
     job->turn_end = task_work(task) + ticks;
-    bool unbounded = worker == race->workers[0] && !self->setup->query->effort;
-    if (task_run_for(task, unbounded ? 0 : PACE * race->until + LONGEST_TURN, 0, take_steps, job)) {
+    bool unbounded = worker == race->workers[0] && !self->setup->plain.query->effort;
+    unsigned caught =
+        worker->job.kind == JOB_PROVE_MODULO ? FAULT_BIT(FAULT_STEPS) | FAULT_BIT(FAULT_SIZE) : 0;
+    if (task_run_for(task, unbounded ? 0 : PACE * race->until + LONGEST_TURN, caught, take_steps,
+                     job)) {
         worker->done = true;
-    } else if (job->search->status) {
-        job->judgement = goal_search_judgement(job->search);
+    } else if (is_decided(job)) {
+        job->judgement = job->modulo ? job->modulo->judgement : goal_search_judgement(job->search);
         worker_succeed(worker);
     }
 }
@@ -133,16 +167,24 @@ GoalRace *goal_race_new(Pool *parent, GoalRaceSetup *setup, uint32_t goal) {
     self->race->shares_memory = setup->settings.observer;
     for (uint32_t i = 0; i < (setup->settings.observer ? 1 : JOB_COUNT); i++)
         race_add(self->race, jobs[i]);
+    for (size_t i = 0; setup->modulo.query && i < sizeof modulo_jobs / sizeof *modulo_jobs; i++)
+        if (!i || !setup->modulo.given_order)
+            race_add(self->race, modulo_jobs[i]);
     return self;
+}
+
+static void add_late_job(Race *race, const GoalSetting *setting, Job job, bool *joined) {
+    if (!setting->found_order || *joined)
+        return;
+    job.start = race->until;
+    race_add(race, job);
+    *joined = true;
 }
 
 Race *goal_race_allow(GoalRace *self, uint64_t ticks) {
     Race *race = self->race;
-    if (self->setup->found_order && race->count == JOB_COUNT) {
-        Job late = under_found_order;
-        late.start = race->until;
-        race_add(race, late);
-    }
+    add_late_job(race, &self->setup->plain, under_found_order, &self->plain_joined);
+    add_late_job(race, &self->setup->modulo, modulo_found_order, &self->modulo_joined);
     race->until += ticks / PACE;
     return race;
 }
@@ -157,7 +199,7 @@ static void export_terms(const GoalJob *job, Bank *bank, Term *terms, uint32_t c
 Judgement goal_race_judgement(const GoalRace *self) {
     assert(self->race->winner);
     const GoalJob *job = self->race->winner->state;
-    const GoalQuery *query = self->setup->query;
+    const GoalQuery *query = self->setup->plain.query;
     Problem *problem = query->problem;
     const Judgement *own = &job->judgement;
     Term forms[] = {own->normal_forms.lhs, own->normal_forms.rhs};

@@ -4,7 +4,11 @@
  * they do not depend on the threads.
  *
  * A race takes memory, and most end early. So of many goals only a few are begun at a time, and
- * one that has had its first rounds waits until all have had theirs. */
+ * one that has had its first rounds waits until all have had theirs.
+ *
+ * A problem with a theory is worked on twice over: with the laws as equations, just as if the user
+ * had written them so, and modulo the laws. */
+#include "problem/theory.h"
 #include "prove/axiom_race.h"
 #include "prove/by_rewriting.h"
 #include "prove/goal_race.h"
@@ -32,11 +36,13 @@ typedef struct {
     Outcome *outcome;
     GoalRaceSetup setup;
     VEC(OpenGoal) open;
-    uint32_t begun;    /* goals from this one on are waiting */
-    uint64_t allowed;  /* ticks, to all goals' races so far */
-    AxiomRace *axioms; /* NULL with an observer */
+    uint32_t begun;           /* goals from this one on are waiting */
+    uint64_t allowed;         /* ticks, to all goals' races so far */
+    AxiomRace *axioms;        /* NULL with an observer */
+    AxiomRace *axioms_modulo; /* NULL also without a theory */
     VEC(Race *) round;
-    Stats closed; /* of the races that have been freed */
+    bool decided_modulo; /* a job modulo the theory has won a goal's race */
+    Stats closed;        /* of the races that have been freed */
 } GoalProver;
 
 /* Takes the verdict on a goal if there is one, and then frees its race. */
@@ -45,8 +51,10 @@ static void settle(GoalProver *prover, OpenGoal *open) {
     if (!race)
         return;
     Judgement *judgement = &prover->query->judgements[race->goal];
-    if (!judgement->status && race->race->winner)
+    if (!judgement->status && race->race->winner) {
         *judgement = goal_race_judgement(race);
+        prover->decided_modulo |= race->race->winner->job.kind == JOB_PROVE_MODULO;
+    }
     if (!judgement->status)
         return;
     goal_race_add_stats(race, &prover->closed);
@@ -86,15 +94,20 @@ static void begin_goals(GoalProver *prover) {
     }
 }
 
+static void plan_axioms(GoalProver *prover, AxiomRace *axioms, GoalSetting *setting) {
+    if (!axioms)
+        return;
+    setting->found_order = axioms->order;
+    Race *race = axiom_race_allow(axioms, prover->allowed);
+    if (race)
+        vec_push(prover->pool, prover->round, race);
+}
+
 /* Lists the races that are to run, and allows each its ticks. */
 static void plan_round(GoalProver *prover) {
     prover->round.len = 0;
-    if (prover->axioms) {
-        prover->setup.found_order = prover->axioms->order;
-        Race *race = axiom_race_allow(prover->axioms, prover->allowed);
-        if (race)
-            vec_push(prover->pool, prover->round, race);
-    }
+    plan_axioms(prover, prover->axioms, &prover->setup.plain);
+    plan_axioms(prover, prover->axioms_modulo, &prover->setup.modulo);
     vec_each(open, prover->open) {
         if (open->rounds >= FIRST_ROUNDS && prover->begun < prover->query->count)
             continue;
@@ -107,6 +120,8 @@ static void plan_round(GoalProver *prover) {
 }
 
 static void end_round(GoalProver *prover) {
+    if (prover->axioms_modulo)
+        axiom_race_use_lemmas(prover->axioms_modulo);
     if (prover->axioms)
         axiom_race_use_lemmas(prover->axioms);
     vec_each(open, prover->open)
@@ -123,18 +138,67 @@ static void end_round(GoalProver *prover) {
     }
 }
 
+/* The query with the laws of its theory as equations. An observer is told of the problem's own
+ * symbols, so then the problem itself is changed. */
+static const GoalQuery *with_laws_as_equations(const GoalQuery *query, bool in_place) {
+    Pool *pool = query->problem->pool;
+    GoalQuery *plain = pool_new(pool, GoalQuery);
+    *plain = *query;
+    if (!in_place) {
+        Problem *problem = plain->problem = pool_new(pool, Problem);
+        *problem = *query->problem;
+        problem->signature = signature_copy(pool, problem->signature);
+        problem->equations.at = NULL;
+        problem->equations.len = problem->equations.cap = 0;
+        vec_each(equation, query->problem->equations)
+            vec_push(pool, problem->equations, *equation);
+    }
+    problem_spell_out_theory(plain->problem);
+    return plain;
+}
+
+/* The goals' jobs need an order that compares all ground terms. Any other serves only to complete
+ * the axioms. */
+static GoalSetting setting_for(const GoalQuery *query, const Order *given, bool observed) {
+    bool fit = observed || (given && order_is_total(given, query->problem->signature));
+    return (GoalSetting){.query = query, .given_order = fit ? given : NULL};
+}
+
+/* Sets up the races, and returns the given order as it is for the laws as equations. */
+static const Order *set_up(GoalProver *prover) {
+    const GoalQuery *query = prover->query;
+    const Order *given = prover->settings->order;
+    bool observed = prover->settings->observer;
+    if (signature_has_theory(query->problem->signature)) {
+        if (!observed)
+            prover->setup.modulo = setting_for(query, given, false);
+        query = with_laws_as_equations(query, observed);
+        if (given)
+            given = order_with_theory(query->problem->pool, given, query->problem->signature);
+    }
+    prover->setup.plain = setting_for(query, given, observed);
+    return given;
+}
+
 static void run_rounds(void *argument) {
     GoalProver *prover = argument;
-    const GoalQuery *query = prover->query;
+    const Order *given = set_up(prover);
+    const GoalQuery *query = prover->setup.plain.query;
     const Settings *settings = prover->settings;
     Task *task = prover->pool->task;
+    if (prover->setup.modulo.query)
+        prove_by_axioms(prover->query, query->only_kind ? NULL : settings->order);
     if (!settings->observer)
-        prove_by_axioms(query, query->only_kind ? NULL : settings->order);
+        prove_by_axioms(query, query->only_kind ? NULL : given);
     if (is_finished(query))
         return;
     uint64_t end = query->effort ? task_work(task) + query->effort : UINT64_MAX;
+    if (prover->setup.modulo.query) {
+        prover->axioms_modulo = axiom_race_new(prover->query, settings->order);
+        axiom_race_open(prover->axioms_modulo);
+    }
     if (!settings->observer) {
-        prover->axioms = axiom_race_new(query, settings->order);
+        prover->axioms = axiom_race_new(query, given);
         axiom_race_open(prover->axioms);
     }
     /* Where a limit on steps or on the effort falls would depend on the threads. */
@@ -153,6 +217,14 @@ static void run_rounds(void *argument) {
     }
 }
 
+static void close_axioms(AxiomRace *axioms, Outcome *outcome) {
+    if (!axioms)
+        return;
+    if (axioms->engine)
+        outcome->engine = axioms->engine;
+    pool_free(axioms->pool);
+}
+
 /* A verdict reached in the round that a limit ended still counts. */
 static void settle_all(void *argument) {
     GoalProver *prover = argument;
@@ -160,23 +232,17 @@ static void settle_all(void *argument) {
         settle(prover, open);
     prover->outcome->stats = all_stats(prover);
     prover->outcome->engine = prover->outcome->stats.steps ? "terms" : NULL;
-    if (!prover->axioms)
-        return;
-    if (prover->axioms->engine)
-        prover->outcome->engine = prover->axioms->engine;
-    pool_free(prover->axioms->pool);
+    if (prover->decided_modulo)
+        prover->outcome->engine = "ac";
+    close_axioms(prover->axioms, prover->outcome);
+    close_axioms(prover->axioms_modulo, prover->outcome);
 }
 
-/* The goals' jobs need an order that compares all ground terms. Any other serves only to complete
- * the axioms. */
 void prove_query(const GoalQuery *query, const Settings *settings, Outcome *outcome) {
     GoalProver prover = {.pool = pool_child(query->problem->pool),
                          .query = query,
                          .settings = settings,
                          .outcome = outcome,
-                         .setup = {.query = query, .settings = *settings}};
-    const Order *given = settings->order;
-    if (!settings->observer && given && !order_is_total(given, query->problem->signature))
-        prover.setup.settings.order = NULL;
+                         .setup.settings = *settings};
     engine_guard(prover.pool, run_rounds, settle_all, &prover, outcome);
 }
