@@ -1,10 +1,15 @@
 /* sour solve. */
 #include "api/completion.h"
 #include "problem/certify.h"
+#include "problem/theory.h"
 #include "read/read.h"
 #include "rewrite/system.h"
 #include "term/walk.h"
 #include "write/answers.h"
+
+enum {
+    EFFORT_MODULO = 1 << 24 /* ticks for a completion modulo laws that the user has not declared */
+};
 
 /* Rewrites both sides to their common normal form. */
 static ProvedEquation prove_answer(Run *run, System *system, Proof *proof, Pair equation,
@@ -18,12 +23,13 @@ static ProvedEquation prove_answer(Run *run, System *system, Proof *proof, Pair 
 }
 
 /* Rules that are not confluent may take the sides apart; then there is no proof. */
-static const Proof *prove_answers(Run *run, const Answers *answers) {
+static const Proof *prove_answers(Run *run, const Answers *answers, const ProvedEquations *rules,
+                                  const Proof *derivation) {
     Proof *record = proof_new(run->pool, run->problem->bank);
-    proof_append(record, run->completed->proof);
+    proof_append(record, derivation);
     System *system = system_new(run->pool, run->problem->bank, NULL);
     system_use_theory(system, run->problem->signature);
-    system_add_rules(system, &run->outcome.rules);
+    system_add_rules(system, rules);
     Outcome instances = {0};
     vec_each(answer, answers->solution.answers) {
         ProvedEquation proved = prove_answer(run, system, record, answers->goal.sides, *answer);
@@ -64,6 +70,48 @@ static Goal pose(Run *run, Question *question) {
     return posed;
 }
 
+/* `derivation` has the lemmas of the question's rules, or is NULL. */
+static void seek_answers(Run *run, const Question *question, const Proof *derivation) {
+    Answers *answers = run->state;
+    narrow(run->problem, question, &answers->solution);
+    if (answers->solution.answers.len && derivation)
+        answers->proof = prove_answers(run, answers, question->rules, derivation);
+}
+
+/* Equations that include commutativity seldom have a convergent system as they are, and often have
+ * one modulo that law. Returns whether that has led to an answer, or shown that there is none. If
+ * not, the symbols have no theory afterwards. */
+static bool answer_modulo_laws(Run *run, Question question) {
+    Problem *problem = run->problem;
+    const Options *options = &run->options;
+    bool chosen = options->engine != DEFAULT_ENGINE || !run->completed->searched ||
+                  run->settings.observer || run->settings.ordered;
+    if (chosen || signature_has_theory(problem->signature) || !problem_adopt_theory(problem))
+        return false;
+    Settings settings = {.max_steps = options->steps,
+                         .threads = run->settings.threads,
+                         .proof = options->proof ? proof_new(run->pool, problem->bank) : NULL};
+    Outcome modulo = {0};
+    search_complete(problem, &settings, &(OrderConstraints){.effort = EFFORT_MODULO}, &modulo,
+                    &(FoundOrder){0});
+    question.rules = &modulo.rules;
+    question.convergent = modulo.status == STATUS_AC_CONVERGENT;
+    if (question.convergent)
+        seek_answers(run, &question, settings.proof);
+    Status status = ((const Answers *)run->state)->solution.status;
+    if (status == STATUS_SOLVED || status == STATUS_NO_SOLUTION) {
+        run->outcome.engine = modulo.engine;
+        run->message = NULL; /* how the plain completion ended no longer matters */
+        run_note(run, "note: the answers are modulo the laws of commutativity and associativity "
+                      "that are among the equations, as with --modulo ac");
+        return true;
+    }
+    for (Symbol symbol = 0; symbol < signature_size(problem->signature); symbol++)
+        if (head_theory(problem->signature, symbol))
+            signature_set_theory(problem->signature, symbol, THEORY_NONE);
+    return false;
+}
+
 static void run_solve(Run *run) {
     Answers *answers = pool_new(run->pool, Answers);
     Solution *solution = &answers->solution;
@@ -77,14 +125,15 @@ static void run_solve(Run *run) {
     if (outcome->status == STATUS_LIMIT && outcome->limit != FAULT_STEPS)
         return;
     question.convergent = status_is_convergent(outcome->status);
-    if (!question.convergent)
+    if (question.convergent) {
+        seek_answers(run, &question, run->completed->proof);
+    } else if (!answer_modulo_laws(run, question)) {
         run_explain(run, "no convergent system was found, so answers may be missing");
-    narrow(run->problem, &question, solution);
+        seek_answers(run, &question, run->completed->proof);
+    }
     outcome->status = solution->status;
     outcome->limit = solution->limit;
     outcome->stats = solution->stats;
-    if (solution->answers.len && run->completed->proof)
-        answers->proof = prove_answers(run, answers);
 }
 
 static void write_solved(Run *run, Text *out) {
