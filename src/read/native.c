@@ -415,6 +415,7 @@ void read_native(Builder *builder, Source *source) {
         native.title = layout_take_title(&native.theories, source);
     native.has_angle = strchr(source->text, '<');
     native.labels = layout_take_labels(builder, source);
+    native.theories.census = (Census){0}; /* it has counted the words of the title and the labels */
     if (builder->reading.words && !has_presentation(source)) {
         declare_letters(builder);
         native.words = word_reader_new(builder);

@@ -7,7 +7,7 @@ enum {
 };
 
 const char *sorts_line_end(const Source *source, const char *at) {
-    if (*at != 's' || !is_listed(word_at(at), "sorts sort "))
+    if (!starts_with(at, "sort") || !is_listed(word_at(at), "sorts sort "))
         return NULL;
     const char *end = name_list_end(source, word_end(at));
     const char *next = name_list_start(word_end(at));

@@ -20,7 +20,11 @@ static bool is_function(NameCounts counts) {
 
 /* The end of the list after the first word, if that is a keyword or a near miss; or else NULL. */
 static const char *list_end(const Source *source, const char *at) {
-    Name word = word_at(at);
+    /* Every statement comes here, so most must leave at once. */
+    const char *end = is_one_of(*at, "aAcCt") ? alphanumeric_end(at) : NULL;
+    if (!end || !is_one_of(*end, " \t:") || *skip_blanks(end) == '=')
+        return NULL;
+    Name word = name_between(at, end);
     bool known = is_listed(word, THEORY_KEYWORDS) || is_listed(word, NEAR_MISSES);
     return known ? name_list_end(source, at + word.length) : NULL;
 }

@@ -87,7 +87,8 @@ void write_comment(Text *out, Format format, const char *lines) {
 static void put_summary(Text *out, const Outcome *outcome) {
     uint32_t rules = outcome->rules.len;
     uint32_t equations = outcome->equations.len;
-    bool finished = status_is_convergent(outcome->status);
+    bool finished =
+        status_is_convergent(outcome->status) || outcome->status == STATUS_GROUND_CONVERGENT;
     if (at_known_limit(outcome))
         text_printf(out, "incomplete (%s)", limit_phrase(outcome->limit));
     else if (finished)

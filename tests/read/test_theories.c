@@ -48,6 +48,11 @@ static void each_format_declares_theories(Fixture *fixture) {
     }
 }
 
+static void titles_and_labels_do_not_make_the_keyword_a_constant(Fixture *fixture) {
+    const Problem *problem = read_text(fixture, "The ac laws\nac +\nx + 0 = x   [ac unit]");
+    assert_string_equal(theories_of(fixture, problem), "+:AC");
+}
+
 static void theories_read_back(Fixture *fixture) {
     for (size_t i = 0; i < sizeof declared / sizeof *declared; i++)
         for (Format format = FORMAT_TEXT; format < FORMAT_RWS; format++)
@@ -144,6 +149,7 @@ static void sums_print_without_the_brackets_that_they_do_not_need(Fixture *fixtu
 int main(void) {
     const struct CMUnitTest tests[] = {
         fixture_test(each_format_declares_theories),
+        fixture_test(titles_and_labels_do_not_make_the_keyword_a_constant),
         fixture_test(theories_read_back),
         fixture_test(the_first_release_read_these_as_equations_and_titles),
         fixture_test(near_misses_get_a_warning),
