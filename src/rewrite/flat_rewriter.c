@@ -48,7 +48,14 @@ RuleId flat_rewriter_add(FlatRewriter *rewriter, Pair sides, LemmaId lemma) {
     return rule;
 }
 
+RuleId flat_rewriter_add_idle(FlatRewriter *rewriter, Pair sides) {
+    advance_date(rewriter, (FlatRule){.sides = sides, .idle = true});
+    return (RuleId)(rewriter->rules.len - 1);
+}
+
 void flat_rewriter_remove(FlatRewriter *rewriter, RuleId rule) {
+    if (rewriter->rules.at[rule].idle)
+        return;
     Flat lhs = flat_rule_sides(rewriter, rule).lhs;
     advance_date(rewriter, (FlatRule){0});
     rewriter->valid_since = rewriter->now - 1;
@@ -207,4 +214,11 @@ bool flat_reducible(FlatRewriter *rewriter, Flat term) {
     if (cell->normal && cell->normal != term && cell->date >= rewriter->valid_since)
         return true;
     return !is_known_normal(rewriter, term) && flat_find_redex(rewriter, term, &rule);
+}
+
+bool flat_argument_reducible(FlatRewriter *rewriter, Flat term) {
+    for (uint32_t i = 0; i < flat_arity(rewriter->bank, term); i++)
+        if (flat_reducible(rewriter, flat_args(rewriter->bank, term)[i].term))
+            return true;
+    return false;
 }

@@ -15,6 +15,7 @@
 typedef struct {
     Pair sides; /* in the rewriter's `source`; zero once the rule is removed */
     LemmaId lemma;
+    bool idle;           /* it does not rewrite */
     FlatPair flat;       /* the sides in the scratch bank, */
     uint32_t generation; /* if that has not been cleared since */
 } FlatRule;
@@ -39,6 +40,8 @@ FlatRewriter *flat_rewriter_new(Pool *pool, const Signature *signature, const Ba
 
 /* The left side is no variable and has all the variables of the right side. */
 RuleId flat_rewriter_add(FlatRewriter *rewriter, Pair sides, LemmaId lemma);
+/* Gives any pair a RuleId and a place in the scratch bank, without making it rewrite. */
+RuleId flat_rewriter_add_idle(FlatRewriter *rewriter, Pair sides);
 void flat_rewriter_remove(FlatRewriter *rewriter, RuleId rule);
 
 /* Puts another right side, which is equal to the old one by the rules. */
@@ -60,6 +63,8 @@ static inline FlatPair flat_rule_sides(FlatRewriter *rewriter, RuleId rule) {
 Flat flat_normalize(FlatRewriter *rewriter, Flat term);
 
 bool flat_reducible(FlatRewriter *rewriter, Flat term);
+/* Whether a proper subterm is reducible. A part of a sum is no subterm. */
+bool flat_argument_reducible(FlatRewriter *rewriter, Flat term);
 
 /* A rule newer than `since` that applies at the root, or NO_RULE. The matcher then has the match.
  */

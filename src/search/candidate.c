@@ -1,9 +1,11 @@
 #include "search/candidate.h"
 
+#include "infer/ac/complete.h"
 #include "infer/engines.h"
 #include "infer/terms/complete.h"
 #include "order/poly.h"
 #include "search/shape.h"
+#include "term/flat_convert.h"
 #include "term/walk.h"
 
 Candidate *candidate_new(Pool *parent, Direction direction, bool ordered) {
@@ -76,20 +78,36 @@ typedef struct {
     Pool *pool;
     Bank *bank; /* of the equations asked about */
     Comparator *comparator;
-    Map fixed; /* has the rules whose direction is settled beforehand, and their left sides */
+    Map fixed;       /* has the rules whose direction is settled beforehand, and their left sides */
+    FlatBank *flats; /* for a problem with a theory; or NULL */
     Completion *completion;
 } DirectedRun;
+
+/* Modulo a theory no cheap key is the same for all renamings of a term, except that of its
+ * skeleton. To confuse two terms does no harm here, since the result is checked. */
+static uint32_t key_of_side(DirectedRun *run, Term side) {
+    if (!run->flats)
+        return term_canonical(run->bank, side);
+    return flatten(run->flats, run->bank, term_skeleton(run->pool, run->bank, side));
+}
+
+static uint64_t key_of_rule(DirectedRun *run, Pair rule) {
+    if (!run->flats)
+        return rule_key(run->bank, rule);
+    uint32_t left = key_of_side(run, rule.lhs);
+    return map_key(left, key_of_side(run, rule.rhs));
+}
 
 static Comparison orient(void *state, Bank *from, Pair equation) {
     DirectedRun *run = state;
     Bank *bank = run->bank;
     equation = pair_import(bank, from, equation);
-    if (map_get(&run->fixed, rule_key(bank, equation)))
+    if (map_get(&run->fixed, key_of_rule(run, equation)))
         return COMPARE_GREATER;
-    if (map_get(&run->fixed, rule_key(bank, pair_reversed(equation))))
+    if (map_get(&run->fixed, key_of_rule(run, pair_reversed(equation))))
         return COMPARE_LESS;
-    bool left_heads = map_get(&run->fixed, term_canonical(bank, equation.lhs));
-    bool right_heads = map_get(&run->fixed, term_canonical(bank, equation.rhs));
+    bool left_heads = map_get(&run->fixed, key_of_side(run, equation.lhs));
+    bool right_heads = map_get(&run->fixed, key_of_side(run, equation.rhs));
     if (left_heads != right_heads &&
         is_rewrite_rule(bank, left_heads ? equation : pair_reversed(equation)))
         return left_heads ? COMPARE_GREATER : COMPARE_LESS;
@@ -106,12 +124,12 @@ static Comparison orient(void *state, Bank *from, Pair equation) {
 static void fix_rule(DirectedRun *run, Pair rule) {
     Bank *bank = run->bank;
     if (!is_rewrite_rule(bank, rule) ||
-        rule_key(bank, rule) == rule_key(bank, pair_reversed(rule)) ||
-        map_get(&run->fixed, rule_key(bank, pair_reversed(rule))))
+        key_of_rule(run, rule) == key_of_rule(run, pair_reversed(rule)) ||
+        map_get(&run->fixed, key_of_rule(run, pair_reversed(rule))))
         return;
-    map_put(run->pool, &run->fixed, rule_key(bank, rule), 1);
+    map_put(run->pool, &run->fixed, key_of_rule(run, rule), 1);
     /* The right side may have been rewritten by the time that the rule's turn comes. */
-    map_put(run->pool, &run->fixed, term_canonical(bank, rule.lhs), 1);
+    map_put(run->pool, &run->fixed, key_of_side(run, rule.lhs), 1);
 }
 
 /* The pins come first, since the first word on a direction holds. */
@@ -137,8 +155,14 @@ static void directed_run(void *state) {
     DirectedRun *run = state;
     run->bank = bank_new(run->pool);
     run->comparator = comparator_new(run->pool, run->candidate->order, run->bank);
+    if (signature_has_theory(run->problem->signature))
+        run->flats = flat_bank_new(run->pool, run->problem->signature);
     fix_directions(run);
     Orienter orienter = {orient, run};
+    if (run->flats) {
+        complete_ac_directed(run->problem, run->settings, &orienter, run->outcome);
+        return;
+    }
     run->completion = completion_new(run->pool, run->problem, run->settings, &orienter);
     vec_each(equation, run->problem->equations)
         completion_add_input(run->completion, equation);
@@ -170,6 +194,7 @@ void candidate_run(const Candidate *candidate, Problem *problem, const Settings 
                        .settings = &own,
                        .outcome = outcome,
                        .pool = pool_child(problem->pool)};
-    outcome->engine = "terms"; /* no other engine takes its directions without an order */
+    /* No other engines take their directions without an order. */
+    outcome->engine = signature_has_theory(problem->signature) ? "ac" : "terms";
     engine_guard(run.pool, directed_run, directed_gather, &run, outcome);
 }

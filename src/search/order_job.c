@@ -146,7 +146,7 @@ static void replace(OrderTrial **place, OrderTrial *trial) {
 static void keep(OrderJob *self, OrderTrial *trial) {
     Status status = trial->outcome.status;
     /* Of a theory that the user has not asked for, only a finished system is worth showing. */
-    bool sound = trial->candidate->direction == BY_ORDER && !self->job->adopts_theory;
+    bool sound = trial->candidate->direction == BY_ORDER && !trial->adopts_theory;
 
     if (status_is_convergent(status) ||
         (sound && status != STATUS_LIMIT && trial_outranks(trial, self->settled)))
@@ -170,6 +170,7 @@ static Outcome try_candidate(OrderJob *self, Worker *worker, const Settings *set
     if (favourite && (!cut_short || outcome.limit == FAULT_STEPS))
         worker_yield(worker); /* the others had turns during its run, so it counts from its end */
     trial->stamp = worker->stamp;
+    trial->adopts_theory = self->job->adopts_theory;
     trial->rung = favourite ? RUNGS : rung;
     self->trials++;
     self->oriented_all |= cut_short && trial->obstacles.len == 0;

@@ -67,6 +67,7 @@ struct OrderRace {
     const OrderConstraints *constraints;
     Settings settings;
     bool in_rounds;
+    bool modulo;              /* the problem has a theory of its own */
     bool words, presentation; /* as in ProblemShape */
     bool opening;             /* only the opener has been added */
     bool hindered;     /* every guess of the opening met an equation that it could not orient */
@@ -107,7 +108,7 @@ static void on_step(void *target, const Stats *stats) {
 /* Whether failure is an answer, where all guesses are hindered and nothing better comes soon. */
 static bool may_fail(const OrderRace *self) {
     const OrderConstraints *constraints = self->constraints;
-    return search_has_other_engine(constraints) || signature_has_theory(self->problem->signature) ||
+    return search_has_other_engine(constraints) ||
            (constraints->one_kind && (!self->settings.ordered || constraints->kind == ORDER_POLY));
 }
 
@@ -131,14 +132,15 @@ static void note_fallback(OrderRace *self, const Worker *worker) {
 static void advance(Worker *worker, uint64_t ticks) {
     (void)ticks; /* a trial cannot pause */
     OrderRace *self = worker->race->question;
-    bool adopts = worker->job.adopts_theory;
-    if (adopts && atomic_load(&self->fallback) < worker->stamp) {
+    /* A system without a theory is preferred to one modulo a theory that the user has not named. */
+    bool second_best = worker->job.adopts_theory && !self->modulo;
+    if (second_best && atomic_load(&self->fallback) < worker->stamp) {
         worker->done = true;
         return;
     }
     if (!worker->state)
-        worker->state =
-            order_job_new(worker, adopts ? self->adopted : self->problem, self->constraints);
+        worker->state = order_job_new(
+            worker, worker->job.adopts_theory ? self->adopted : self->problem, self->constraints);
     OrderJob *job = worker->state;
     const OrderTrial *before = job->settled;
     OrderTurn turn = {.worker = worker};
@@ -150,7 +152,7 @@ static void advance(Worker *worker, uint64_t ticks) {
         job->partial = NULL;
     }
     bool saturated = outcome.status == STATUS_GROUND_CONVERGENT;
-    if (adopts && outcome.status == STATUS_AC_CONVERGENT) {
+    if (second_best && outcome.status == STATUS_AC_CONVERGENT) {
         note_fallback(self, worker);
         worker_end_race_at(worker, worker->stamp > stamp_at(PLAIN_CHANCE) ? worker->stamp
                                                                           : stamp_at(PLAIN_CHANCE));
@@ -163,6 +165,12 @@ static void advance(Worker *worker, uint64_t ticks) {
                              worker->job.direction == BY_ORDER)) {
         note_fallback(self, worker);
         worker_end_race_at(worker, 2 * worker->stamp + stamp_at(PATIENCE));
+    } else if (outcome.status == STATUS_FAILED && job->settled != before && self->modulo) {
+        /* Modulo a theory there is no ordered completion to end with, so failure must do. */
+        note_fallback(self, worker);
+        bool hopeless = trial_rules_out_plain(job->settled) && !self->adopted;
+        worker_end_race_at(worker,
+                           2 * worker->stamp + stamp_at(hopeless ? PATIENCE / 8 : 8 * PATIENCE));
     } else if (outcome.limit == FAULT_STEPS) {
         atomic_store(&self->met_step_limit, true);
         worker_end_race_at(worker, 2 * worker->stamp + stamp_at(OPENING));
@@ -195,10 +203,9 @@ static void add_job(OrderRace *self, uint32_t number) {
     Job job = jobs[number];
     bool gets_past = job.ordered || job.direction == BY_SKELETON;
     bool needs_order = constraints->one_kind || search_has_other_engine(constraints);
-    bool modulo = signature_has_theory(self->problem->signature);
     job.order_kinds = order_kinds_of(self, number);
     if (!job.order_kinds || (job.direction != BY_ORDER && needs_order) ||
-        (gets_past && self->words) || (modulo && (job.ordered || job.direction != BY_ORDER)))
+        (gets_past && self->words) || (self->modulo && job.ordered))
         return;
     if (constraints->one_kind && job.kind == JOB_LEARN_ORDERS && !job.ordered)
         job.stride = 1; /* it has few others to share with */
@@ -214,7 +221,7 @@ static void add_job(OrderRace *self, uint32_t number) {
     if (self->hindered ? number == FAVOURITE || number == RUNNER_UP : gets_past)
         job.stride *= UNLIKELY;
     /* Modulo a theory one step may take for ever, and the favourite yields only between steps. */
-    if ((self->in_rounds || modulo) && job.kind == JOB_COMPLETE_ONCE)
+    if ((self->in_rounds || self->modulo) && job.kind == JOB_COMPLETE_ONCE)
         job.kind = JOB_COMPLETE_RESTARTS;
     race_add(self->race, job);
 }
@@ -249,7 +256,7 @@ static void add_given_order(OrderRace *self) {
     bool total = order_is_total(self->constraints->given, self->problem->signature);
     const OrderJob *plain = race->count == 1 ? race->workers[0]->state : NULL;
     bool failed = plain && plain->settled && plain->settled->outcome.status == STATUS_FAILED;
-    if (race->count && !(failed && total && !signature_has_theory(self->problem->signature)))
+    if (race->count && !(failed && total && !self->modulo))
         return;
     bool ends = total && problem_is_ground(self->problem);
     race_add(race, (Job){.kind = ends ? JOB_COMPLETE_ONCE : JOB_COMPLETE_RESTARTS,
@@ -268,6 +275,7 @@ static OrderRace *new_race(Pool *pool, const Problem *problem,
     self->problem = problem;
     atomic_init(&self->fallback, UINT64_MAX);
     self->constraints = constraints;
+    self->modulo = signature_has_theory(problem->signature);
     self->race = race_new(pool, advance);
     self->race->question = self;
     self->race->caught = FAULT_BIT(FAULT_SIZE);

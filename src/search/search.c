@@ -166,8 +166,7 @@ void search_complete(Problem *problem, const Settings *settings,
         adopt_past_limits(&search);
         return;
     }
-    if (best->outcome.status == STATUS_AC_CONVERGENT && constraints->may_adopt_theory &&
-        task_try_unlimited(task, adopt_theory, &search))
+    if (best->adopts_theory && task_try_unlimited(task, adopt_theory, &search))
         task_rethrow(task);
     const Candidate *candidate = best->candidate;
     bool other_engine = search_has_other_engine(constraints);

@@ -14,10 +14,11 @@ typedef struct {
     Outcome outcome;      /* STATUS_UNKNOWN if the rules could not be shown to be convergent */
     const Termination *termination; /* of convergent rules that the order does not orient */
     ProvedEquations
-        obstacles;  /* the equations of the outcome, less those that only wait for their turn */
-    uint64_t score; /* how far from done it looks; lower is better */
-    uint64_t stamp; /* its place in the race */
-    uint32_t rung;  /* of its budget */
+        obstacles;      /* the equations of the outcome, less those that only wait for their turn */
+    bool adopts_theory; /* the copy has the theory of its equations */
+    uint64_t score;     /* how far from done it looks; lower is better */
+    uint64_t stamp;     /* its place in the race */
+    uint32_t rung;      /* of its budget */
 } OrderTrial;
 
 /* In a child of `parent`. A budget of 0 is no limit. Limits end up in the outcome. The settings

@@ -1,6 +1,8 @@
 #include "search/verify.h"
 
 #include "constraints/match.h"
+#include "rewrite/flat_rewriter.h"
+#include "term/flat_convert.h"
 #include "term/walk.h"
 #include "termination/confluence.h"
 
@@ -25,6 +27,24 @@ static bool is_reduced(Pool *pool, Bank *bank, const Pairs *rules) {
         if (count_redexes(&matcher, bank, rules, rule->lhs) != 1 ||
             count_redexes(&matcher, bank, rules, rule->rhs) != 0)
             return false;
+    return true;
+}
+
+/* Each left side is tried against the older rules when it is added, and against the newer ones at
+ * the end. */
+static bool is_reduced_modulo(Pool *pool, const Problem *problem, const Pairs *rules) {
+    FlatRewriter *rewriter = flat_rewriter_new(pool, problem->signature, problem->bank);
+    vec_each(rule, *rules) {
+        if (flat_reducible(rewriter, flatten(rewriter->bank, problem->bank, rule->lhs)))
+            return false;
+        flat_rewriter_add(rewriter, *rule, NO_LEMMA);
+    }
+    for (RuleId rule = 1; rule <= rules->len; rule++) {
+        FlatPair sides = flat_rule_sides(rewriter, rule);
+        if (flat_rewriter_find(rewriter, sides.lhs, rule) ||
+            flat_argument_reducible(rewriter, sides.lhs) || flat_reducible(rewriter, sides.rhs))
+            return false;
+    }
     return true;
 }
 
@@ -56,7 +76,9 @@ bool verify_outcome(Problem *problem, const Outcome *outcome, const Order *order
     Pairs rules = proved_sides(pool, &outcome->rules);
     Pairs equations = problem_sides(pool, problem);
     uint32_t count = rules.len;
-    bool holds = outcome->equations.len == 0 && is_reduced(pool, bank, &rules);
+    bool modulo = signature_has_theory(problem->signature);
+    bool holds = outcome->equations.len == 0 && (modulo ? is_reduced_modulo(pool, problem, &rules)
+                                                        : is_reduced(pool, bank, &rules));
     add_pins(pool, problem, &rules);
     *termination = NULL;
     if (holds && !all_decrease(pool, bank, order, &rules)) {
@@ -64,7 +86,8 @@ bool verify_outcome(Problem *problem, const Outcome *outcome, const Order *order
                                          rules.len, NULL, EFFORT_MODERATE);
         holds = (*termination)->verdict == VERDICT_YES;
     }
-    holds = holds && rules_are_complete(pool, bank, rules.at, count, equations.at, equations.len);
+    holds = holds && rules_are_complete_modulo(pool, problem->signature, bank, rules.at, count,
+                                               equations.at, equations.len);
     pool_free(pool);
     return holds;
 }

@@ -7,7 +7,7 @@
 #include <assert.h>
 
 AcCompletion *ac_completion_new(Pool *pool, Problem *problem, const Settings *settings) {
-    assert(settings->order && !settings->ordered);
+    assert(!settings->ordered);
     const Signature *signature = problem->signature;
     Bank *bank = bank_new(pool);
     AcCompletion *c = pool_new(pool, AcCompletion);
@@ -22,11 +22,12 @@ AcCompletion *ac_completion_new(Pool *pool, Problem *problem, const Settings *se
                            .graph = graph_new(pool, bank),
                            .index.pool = pool,
                            .flats = c->rewriter->bank};
-    c->store = (EquationStore){.pool = pool,
-                               .bank = bank,
-                               .nodes = &c->nodes,
-                               .order = settings->order,
-                               .comparator = comparator_new(pool, settings->order, bank)};
+    c->store = (EquationStore){
+        .pool = pool,
+        .bank = bank,
+        .nodes = &c->nodes,
+        .order = settings->order,
+        .comparator = settings->order ? comparator_new(pool, settings->order, bank) : NULL};
     vec_resize(pool, c->store.equations, 1);
     vec_resize(pool, c->store.of_rule, 1);
     c->left_sides =
@@ -75,7 +76,7 @@ Status ac_completion_step(AcCompletion *c) {
         c->started = true;
         display_graph(&c->display.shared, INFERENCE_START);
     }
-    while (c->worklist.passive.len || c->worklist.delayed.len) {
+    while (c->worklist.passive.len || c->worklist.delayed.len || ac_overlap_postponed(c)) {
         worklist_purge(&c->worklist, &c->store);
         RuleId due = worklist_pop_due_rule(&c->worklist);
         if (rule_exists(&c->store, due)) {
@@ -115,6 +116,7 @@ typedef struct {
     Pool *pool;
     Problem *problem;
     const Settings *settings;
+    const Orienter *orienter;
     Outcome *outcome;
     AcCompletion *completion;
     uint32_t added; /* how many input equations the graph has; a limit may come before it has all */
@@ -123,6 +125,8 @@ typedef struct {
 static void run_to_end(void *argument) {
     AcRun *run = argument;
     AcCompletion *c = run->completion = ac_completion_new(run->pool, run->problem, run->settings);
+    if (run->orienter)
+        c->orienter = *run->orienter;
     vec_each(equation, run->problem->equations) {
         ac_completion_add(c, proved_input(run->settings->proof, equation));
         run->added++;
@@ -147,10 +151,16 @@ static void gather(void *argument) {
         display_graph(&c->display.shared, INFERENCE_END);
 }
 
-void complete_ac(Problem *problem, const Settings *settings, Outcome *outcome) {
+void complete_ac_directed(Problem *problem, const Settings *settings, const Orienter *orienter,
+                          Outcome *outcome) {
     AcRun run = {.pool = pool_child(problem->pool),
                  .problem = problem,
                  .settings = settings,
+                 .orienter = orienter,
                  .outcome = outcome};
     engine_guard(run.pool, run_to_end, gather, &run, outcome);
+}
+
+void complete_ac(Problem *problem, const Settings *settings, Outcome *outcome) {
+    complete_ac_directed(problem, settings, NULL, outcome);
 }

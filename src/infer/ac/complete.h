@@ -4,10 +4,14 @@
 #ifndef SOUR_INFER_AC_COMPLETE_H
 #define SOUR_INFER_AC_COMPLETE_H
 
-#include "problem/engine.h"
+#include "infer/terms/complete.h"
 
 /* Runs to the end, as an Engine. The order must respect the theories of the problem's signature. */
 void complete_ac(Problem *problem, const Settings *settings, Outcome *outcome);
+
+/* The same with an Orienter in place of the order. */
+void complete_ac_directed(Problem *problem, const Settings *settings, const Orienter *orienter,
+                          Outcome *outcome);
 
 /* The same engine one step at a time, as in infer/terms/complete.h. Terms pass in and out in the
  * problem's bank. After a fault, only ac_completion_gather may be called. */

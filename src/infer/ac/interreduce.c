@@ -1,15 +1,22 @@
 /* A new rule reduces the others. Every equation is asked, which is cheap: the scratch bank shares
  * their subterms, and each of those remembers that the older rules leave it alone. */
 #include "infer/ac/loop.h"
-#include "infer/ac/prime.h"
 #include "term/flat_convert.h"
 
-static void remove_rule(AcCompletion *c, GraphEquation *equation) {
-    RuleId rule = equation->rules[0];
-    ac_left_sides_remove(&c->left_sides, rule);
-    flat_rewriter_remove(c->rewriter, rule);
-    c->store.of_rule.at[rule] = NO_EQUATION; /* This makes orphans of its derived edges. */
-    equation->rules[0] = NO_RULE;
+static void remove_rules(AcCompletion *c, GraphEquation *equation) {
+    for (uint32_t i = 0; i < 2; i++) {
+        RuleId rule = equation->rules[i];
+        if (!rule)
+            continue;
+        ac_left_sides_remove(&c->left_sides, rule);
+        flat_rewriter_remove(c->rewriter, rule);
+        c->store.of_rule.at[rule] = NO_EQUATION; /* This makes orphans of its derived edges. */
+        equation->rules[i] = NO_RULE;
+    }
+}
+
+static RuleId rule_of(const GraphEquation *equation) {
+    return equation->state == EQUATION_ORIENTED ? equation->rules[0] : NO_RULE;
 }
 
 /* The equation waits in the worklist again, ahead of the critical pairs. */
@@ -18,9 +25,8 @@ static void collapse(AcCompletion *c, EquationId id, RuleId by, uint32_t weight)
     GraphEquation *equation = equation_at(&c->store, id);
     if (display->observer)
         display_before_reduction(
-            display, equation->rules[0] ? INFERENCE_COLLAPSE : INFERENCE_SIMPLIFY, id, by);
-    if (equation->rules[0])
-        remove_rule(c, equation);
+            display, rule_of(equation) ? INFERENCE_COLLAPSE : INFERENCE_SIMPLIFY, id, by);
+    remove_rules(c, equation);
     equation_set_state(&c->store, id, EQUATION_WAITING);
     worklist_add_equation(&c->worklist, id, weight);
     display_after(display, display_equation(display, id));
@@ -33,7 +39,7 @@ static void compose(AcCompletion *c, EquationId id, RuleId by) {
         display_before_reduction(display, INFERENCE_COMPOSE, id, by);
     equation_set_sides(&c->store, id, simpler.sides, simpler.lemma);
     const GraphEquation *equation = equation_at(&c->store, id);
-    flat_rewriter_compose(c->rewriter, equation->rules[0], equation->sides, equation->lemma);
+    flat_rewriter_compose(c->rewriter, rule_of(equation), equation->sides, equation->lemma);
     display_after(display, display_equation(display, id));
 }
 
@@ -50,7 +56,7 @@ void ac_interreduce(AcCompletion *c, RuleId rule) {
     for (uint32_t i = 0; i < c->settled.len; i++) {
         EquationId id = c->settled.at[i];
         const GraphEquation *equation = equation_at(&c->store, id);
-        RuleId own = equation->rules[0];
+        RuleId own = rule_of(equation);
         task_tick(c->pool->task);
         if (own != rule && (!own || term_size(c->store.bank, equation->sides.lhs) >= size)) {
             FlatPair sides = own ? flat_rule_sides(rewriter, own)
@@ -66,8 +72,8 @@ void ac_interreduce(AcCompletion *c, RuleId rule) {
     c->settled.len = kept;
     vec_each(id, c->settled) {
         const GraphEquation *equation = equation_at(&c->store, *id);
-        if (equation->rules[0] && term_size(c->store.bank, equation->sides.rhs) >= size &&
-            flat_reducible(rewriter, flat_rule_sides(rewriter, equation->rules[0]).rhs))
+        if (rule_of(equation) && term_size(c->store.bank, equation->sides.rhs) >= size &&
+            flat_reducible(rewriter, flat_rule_sides(rewriter, rule_of(equation)).rhs))
             compose(c, *id, rule);
     }
 }

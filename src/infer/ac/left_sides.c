@@ -28,11 +28,14 @@ static Renaming renaming_below(AcLeftSides *sides, const Edge *edge, Renaming ab
 
 static void find_positions(AcLeftSides *sides, RuleId rule) {
     const Graph *graph = sides->store->nodes->graph;
-    const Edge *r_edge = graph_edge(graph, equation_of_rule(sides->store, rule)->r_edge);
+    const GraphEquation *equation = equation_of_rule(sides->store, rule);
+    const Edge *r_edge = graph_edge(graph, equation->r_edge);
+    AcPosition root = {.node = r_edge->from, .renaming = r_edge->from_renaming};
+    if (rule == equation->rules[1])
+        root = (AcPosition){.node = r_edge->to, .renaming = r_edge->to_renaming};
     AcLeftSide *left = ac_left_side(sides, rule);
     map_clear(&sides->seen);
-    vec_push(sides->pool, left->positions,
-             (AcPosition){.node = r_edge->from, .renaming = r_edge->from_renaming});
+    vec_push(sides->pool, left->positions, root);
     for (uint32_t i = 0; i < left->positions.len; i++) {
         AcPosition above = left->positions.at[i];
         for (EdgeId id = graph_node(graph, above.node)->out; id;) {
@@ -56,12 +59,14 @@ void ac_left_sides_enter(AcLeftSides *sides, RuleId rule) {
     FlatBank *flats = sides->rewriter->bank;
     Flat lhs = flat_rule_sides(sides->rewriter, rule).lhs;
     AcLeftSide *left = ac_left_side(sides, rule);
-    left->variables = term_variable_bound(graph->bank, rule_sides(sides->store, rule).lhs);
-    left->absorbing = absorbing_variable(flats, lhs);
-    left->extended = flat_is_sum(flats, lhs) && left->absorbing == NO_VARIABLE;
+    left->variables = pair_variable_bound(graph->bank, rule_sides(sides->store, rule));
+    bool idle = ac_is_idle(sides, rule);
+    left->absorbing = idle ? NO_VARIABLE : absorbing_variable(flats, lhs);
+    left->extended = !idle && flat_is_sum(flats, lhs) && left->absorbing == NO_VARIABLE;
     find_positions(sides, rule);
     vec_resize(sides->pool, sides->of_node, graph->nodes.len);
-    vec_push(sides->pool, sides->of_head[flat_head(flats, lhs)].rules, rule);
+    if (!idle)
+        vec_push(sides->pool, sides->of_head[flat_head(flats, lhs)].rules, rule);
     for (uint32_t i = 0; i < left->positions.len; i++) {
         NodeId id = left->positions.at[i].node;
         const Node *node = graph_node(graph, id);
@@ -71,7 +76,7 @@ void ac_left_sides_enter(AcLeftSides *sides, RuleId rule) {
             info->place = sides->of_head[node->head].nodes.len;
             vec_push(sides->pool, sides->of_head[node->head].nodes, id);
         }
-        assert(!info->occurrences.len || (i && !ac_rule_at_node(sides, id)));
+        assert(!info->occurrences.len || ((i || idle) && !ac_rule_at_node(sides, id)));
         vec_push(sides->pool, info->occurrences, (AcOccurrence){.rule = rule, .position = i});
     }
 }
@@ -101,6 +106,8 @@ void ac_left_sides_remove(AcLeftSides *sides, RuleId rule) {
     vec_each(position, left->positions)
         remove_occurrences(sides, position->node, rule);
     vec_free(sides->pool, left->positions);
+    if (ac_is_idle(sides, rule))
+        return;
     Term lhs = rule_sides(sides->store, rule).lhs;
     RuleIds *rules = &sides->of_head[term_head(sides->store->bank, lhs)].rules;
     uint32_t place = 0;

@@ -1,7 +1,9 @@
 /* The left sides of the rules that overlap, as paths in the graph: which nodes each goes through,
  * and for each such node the rules above it and its U edges.
  *
- * The rules are interreduced, so a node is either the root of one left side or lies inside some. */
+ * The rules are interreduced, so a node is either the root of one left side or lies inside some.
+ * The sides of a postponed equation may be entered too, as *idle* rules: others overlap into them,
+ * and they neither rewrite nor overlap into others. Their roots count as lying inside. */
 #ifndef SOUR_INFER_AC_LEFT_SIDES_H
 #define SOUR_INFER_AC_LEFT_SIDES_H
 
@@ -84,10 +86,14 @@ static inline AcNodeInfo *ac_node_info(const AcLeftSides *sides, NodeId node) {
     return &sides->of_node.at[node];
 }
 
+static inline bool ac_is_idle(const AcLeftSides *sides, RuleId rule) {
+    return sides->rewriter->rules.at[rule].idle;
+}
+
 /* The rule whose left side the node is, or NO_RULE if it lies inside left sides. */
 static inline RuleId ac_rule_at_node(const AcLeftSides *sides, NodeId node) {
     AcOccurrence first = ac_node_info(sides, node)->occurrences.at[0];
-    return first.position ? NO_RULE : first.rule;
+    return first.position || ac_is_idle(sides, first.rule) ? NO_RULE : first.rule;
 }
 
 #endif

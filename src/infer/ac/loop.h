@@ -11,6 +11,7 @@ struct AcCompletion {
     Pool *pool;
     Problem *problem;
     Settings settings;
+    Orienter orienter; /* all zero if there is an order */
     Stats stats;
     bool started;
 
@@ -30,6 +31,11 @@ struct AcCompletion {
 
 /* Takes the lightest entry of the worklist, and says whether it changed the graph. */
 bool ac_select(AcCompletion *completion);
+
+/* The last resort before failure: has the rules overlap into the postponed equations that they have
+ * not yet, and says whether there were any. From a + x = b + g(a) and x + 0 -> x comes b + g(a) ->
+ * a, after which the equation has a direction. */
+bool ac_overlap_postponed(AcCompletion *completion);
 
 /* The normal forms of an equation of the graph, in the graph's bank. The left side of a rule stays.
  */

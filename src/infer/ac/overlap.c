@@ -44,14 +44,16 @@ static void read_solution(AcOverlapFinder *finder, const AcPattern *pattern, uin
             pair.lhs = flat_normalize(rewriter, pair.lhs);
             pair.rhs = flat_normalize(rewriter, pair.rhs);
         }
+        uint32_t weight = ac_weight(rewriter->bank, pair);
+        bool kept = pair.lhs != pair.rhs &&
+                    (!ac_is_idle(finder->left_sides, outer.rule) ||
+                     weight < ac_weight(rewriter->bank, flat_rule_sides(rewriter, outer.rule)));
         if (finder->display->shared.observer)
             ac_display_firing(finder->display, kind,
-                              reading_of(finder, outer.rule, pattern->inner, name),
-                              pair.lhs == pair.rhs);
-        if (pair.lhs != pair.rhs)
+                              reading_of(finder, outer.rule, pattern->inner, name), !kept);
+        if (kept)
             worklist_add_reading(finder->worklist,
-                                 reading_of(finder, outer.rule, pattern->inner, name),
-                                 ac_weight(rewriter->bank, pair));
+                                 reading_of(finder, outer.rule, pattern->inner, name), weight);
     }
 }
 
@@ -126,9 +128,12 @@ void ac_overlap_rule(AcOverlapFinder *finder, RuleId rule) {
                       &(AcPattern){.node = root, .inner = rule, .occurrences = &own, .count = 1},
                       COHERENCE);
     }
-    for (uint32_t i = 1; i < left->positions.len; i++)
+    bool idle = ac_is_idle(sides, rule);
+    for (uint32_t i = !idle; i < left->positions.len; i++)
         if (!term_is_ground(graph->bank, graph_node(graph, left->positions.at[i].node)->term))
             overlap_into(finder, left->positions.at[i].node, rule, i);
+    if (idle)
+        return;
     vec_each(node, sides->of_head[graph_node(graph, root)->head].nodes) {
         const AcNodeInfo *info = ac_node_info(sides, *node);
         AcPattern pattern = {.node = *node,

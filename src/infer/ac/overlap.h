@@ -20,6 +20,7 @@ typedef struct {
     Map fired; /* the derived edges, by the serial of an S edge or R edge and the inner rule */
 } AcOverlapFinder;
 
+/* Of the overlaps into an idle rule, only those are kept that are lighter than its equation. */
 void ac_overlap_rule(AcOverlapFinder *finder, RuleId rule);
 
 /* Reads more solutions for an entry whose name is `onward`. */

@@ -1,12 +1,5 @@
 #include "infer/ac/prime.h"
 
-bool flat_argument_reducible(FlatRewriter *rewriter, Flat term) {
-    for (uint32_t i = 0; i < flat_arity(rewriter->bank, term); i++)
-        if (flat_reducible(rewriter, flat_args(rewriter->bank, term)[i].term))
-            return true;
-    return false;
-}
-
 /* Both are sorted. */
 static bool share_summand(const FlatBank *bank, uint32_t head, const FlatArgs *summands, Flat sum) {
     bool single = flat_head(bank, sum) != head;

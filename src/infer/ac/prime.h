@@ -9,9 +9,6 @@
 
 #include "rewrite/flat_rewriter.h"
 
-/* Whether a proper subterm is reducible. A part of a sum is no subterm. */
-bool flat_argument_reducible(FlatRewriter *rewriter, Flat term);
-
 /* Whether some rule rewrites the sum and leaves a summand of each rest alone. Its overlaps with
  * both rules are then smaller than this one. `work` is working space in the rewriter's pool. */
 bool has_chain(FlatRewriter *rewriter, Flat sum, Flat one_rest, Flat other_rest, FlatArgs *work);

@@ -131,15 +131,44 @@ static void enter_graph(AcCompletion *c, AcSelection *selected, EquationState st
     display_after(display, display_equation(display, selected->id));
 }
 
-static void activate(AcCompletion *c, EquationId id, uint32_t weight) {
-    GraphEquation *equation = equation_at(&c->store, id);
-    RuleId rule = flat_rewriter_add(c->rewriter, equation->sides, equation->lemma);
+static void note_rule(AcCompletion *c, EquationId id, RuleId rule, bool reversed) {
     vec_resize(c->pool, c->store.of_rule, (size_t)rule + 1);
     vec_resize(c->pool, c->left_sides.of_rule, (size_t)rule + 1);
     c->store.of_rule.at[rule] = id;
-    equation->rules[0] = rule;
+    equation_at(&c->store, id)->rules[reversed] = rule;
+}
+
+bool ac_overlap_postponed(AcCompletion *c) {
+    bool any = false;
+    vec_each(id, c->settled) {
+        const GraphEquation *equation = equation_at(&c->store, *id);
+        if (equation->rules[0] || equation->rules[1])
+            continue;
+        for (uint32_t reversed = 0; reversed < 2; reversed++) {
+            Pair sides = reversed ? pair_reversed(equation->sides) : equation->sides;
+            if (term_is_variable(c->store.bank, sides.lhs))
+                continue;
+            RuleId rule = flat_rewriter_add_idle(c->rewriter, sides);
+            note_rule(c, *id, rule, reversed);
+            worklist_delay_rule(&c->worklist, rule, 0, 0);
+            any = true;
+        }
+    }
+    return any;
+}
+
+static void activate(AcCompletion *c, EquationId id, uint32_t weight) {
+    const GraphEquation *equation = equation_at(&c->store, id);
+    RuleId rule = flat_rewriter_add(c->rewriter, equation->sides, equation->lemma);
+    note_rule(c, id, rule, false);
     ac_interreduce(c, rule);
     worklist_delay_rule(&c->worklist, rule, weight, OVERLAP_DELAY);
+}
+
+static Comparison direction(AcCompletion *c, Pair sides) {
+    if (c->orienter.orient)
+        return orienter_direction(&c->orienter, c->problem->bank, c->store.bank, sides);
+    return order_compare(c->store.comparator, sides.lhs, sides.rhs);
 }
 
 static bool orient(AcCompletion *c, AcSelection *selected) {
@@ -153,7 +182,7 @@ static bool orient(AcCompletion *c, AcSelection *selected) {
     c->stats = ac_completion_totals(c);
     engine_step(c->pool->task, &c->settings, &c->stats);
     show_simplification(c, selected, flat);
-    Comparison comparison = order_compare(c->store.comparator, sides.lhs, sides.rhs);
+    Comparison comparison = direction(c, sides);
     bool oriented = comparison == COMPARE_GREATER || comparison == COMPARE_LESS;
     if (!oriented && is_subsumed(c, flat, selected->form.sort)) {
         discard(c, selected);

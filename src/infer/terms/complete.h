@@ -17,6 +17,10 @@ typedef struct {
     void *state;
 } Orienter;
 
+/* Asks about a copy of the equation in `shown`. The choice counts only if it makes a rewrite rule.
+ */
+Comparison orienter_direction(const Orienter *orienter, Bank *shown, Bank *bank, Pair sides);
+
 /* The same engine one step at a time, for searches. Terms pass in and out in the problem's bank.
  * After a fault, only completion_gather may be called. */
 typedef struct Completion Completion;

@@ -63,17 +63,19 @@ static void show_simplification(Completion *c, SelectedEquation *selected) {
     display_after(&c->display, selected->shown);
 }
 
-/* An Orienter's choice counts only if it makes a rewrite rule. */
+Comparison orienter_direction(const Orienter *orienter, Bank *shown, Bank *bank, Pair sides) {
+    Comparison choice = orienter->orient(orienter->state, shown, pair_import(shown, bank, sides));
+    Pair rule = choice == COMPARE_LESS ? pair_reversed(sides) : sides;
+    return is_rewrite_rule(bank, rule) && choice != COMPARE_EQUAL ? choice : COMPARE_NONE;
+}
+
 static Comparison direction(Completion *c, Pair sides) {
     Bank *bank = c->store.bank;
     if (term_symbol(bank, sides.lhs) == c->store.goal)
         return COMPARE_GREATER;
     if (!c->orienter.orient)
         return order_compare(c->store.comparator, sides.lhs, sides.rhs);
-    Comparison choice = c->orienter.orient(c->orienter.state, c->problem->bank,
-                                           pair_import(c->problem->bank, bank, sides));
-    Pair rule = choice == COMPARE_LESS ? pair_reversed(sides) : sides;
-    return is_rewrite_rule(bank, rule) && choice != COMPARE_EQUAL ? choice : COMPARE_NONE;
+    return orienter_direction(&c->orienter, c->problem->bank, bank, sides);
 }
 
 static void enter_graph(Completion *c, SelectedEquation *selected, EquationState state) {
