@@ -17,6 +17,9 @@ void declare_variables(Parser *parser, const char *at) {
     while (next_item(parser, &at)) {
         const char *start = at;
         at = word_end(start);
+        if (*start == ':' && !signature_has_sorts(parser->builder->problem->signature))
+            builder_fail(parser->builder, start,
+                         "a variable can have a sort only after a line such as 'sorts Nat'");
         if (at == start || is_digit(*start))
             source_expected(parser->builder->source, start, "the name of a variable");
         at += strspn(at, "'");

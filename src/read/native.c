@@ -359,23 +359,28 @@ static void parse_statements(void *state) {
         source_fail(native->source, native->set, "this brace is never closed");
 }
 
-/* The fault of such a statement has been named, and is no habit of another language. */
-static bool is_about_sorts(Native *native) {
-    return sorts_line_end(native->source, native->statement) ||
-           (signature_has_sorts(native->problem->signature) &&
-            scan_typing(native->source, native->statement, &native->parser.typing));
+/* Fails with a better message than the parser's, if the statement is a known kind of slip. */
+static void explain_statement(Native *native) {
+    const Source *source = native->source;
+    const char *at = native->statement;
+    bool sorted = signature_has_sorts(native->problem->signature);
+    if (sorts_line_end(source, at) || (sorted && scan_typing(source, at, &native->parser.typing)))
+        return;
+    if (sorted && declares_type(at))
+        source_fail(source, at,
+                    "write the sorts of a symbol as in 'cons : Nat List -> List': without "
+                    "brackets, and with one sort after the last arrow");
+    const char *advice = theory_line_advice(source, at);
+    if (advice)
+        source_fail(source, at, "%s", advice);
+    refuse_habit(source, at);
 }
 
 static void take_statements(Native *native) {
     Task *task = native->source->pool->task;
     Fault fault = task_try(task, parse_statements, native);
-    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents &&
-        !is_about_sorts(native)) {
-        const char *advice = theory_line_advice(native->source, native->statement);
-        if (advice)
-            source_fail(native->source, native->statement, "%s", advice);
-        refuse_habit(native->source, native->statement);
-    }
+    if (fault == FAULT_INPUT && native->statement && !native->problem->presentation.presents)
+        explain_statement(native);
     if (fault)
         task_rethrow(task);
 }

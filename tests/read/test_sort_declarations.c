@@ -148,6 +148,8 @@ static void ill_sorted_input_is_refused_at_its_place(Fixture *fixture) {
         {LISTS "vars n : N\nvars n : L", "in:8:6:", "has the sort N already"},
         {LISTS "commutative cons", "in:7:13:", "cannot be commutative"},
         {LISTS "eq : N N -> L\nac eq", "in:8:4:", "cannot be associative"},
+        {LISTS "app : (L * L) -> L L", "in:7:1:", "'cons : Nat List -> List'"},
+        {"vars n : N", "in:1:8:", "'sorts Nat'"},
         {"a = b\nsorts N", "in:2:7:", "before the first equation"},
         {"(format MSTRS)(sort N)(fun f (-> N M))", "in:1:36:", "'M' is not declared"},
         {"(format MSTRS)(sort N)(sort L)(fun f (-> N L))(rule (f (f x)) y)", "in:1:57:", "sort N"},
