@@ -102,11 +102,18 @@ static void find_order(void *argument) {
 }
 
 static bool applies(const CompareInput *input, const EngineInfo *engine) {
-    return !engine->takes || (input->problem && engine->takes(input->problem));
+    if (!engine->takes || !input->problem)
+        return !engine->takes;
+    /* The laws of a theory are neither ground nor words. */
+    return engine->takes(input->problem) &&
+           (engine->modulo || !signature_has_theory(input->problem->signature));
 }
 
-/* An engine that the default may pick gets a row of its own only if the default's has no graph. */
+/* An engine that the default may pick gets a row of its own only if the default's has no graph.
+ * With a theory the default's two rows are all: the others would fail at once on commutativity. */
 static bool is_redundant(const CompareInput *input, const EngineInfo *engine) {
+    if (input->problem && signature_has_theory(input->problem->signature))
+        return engine != DEFAULT_ENGINE;
     return engine->automatic &&
            (!input->problem || engine_pick(input->problem, &input->run->settings)->has_graph);
 }
@@ -171,7 +178,9 @@ static void conclude(Run *run, const ComparedProblems *problems) {
         }
     }
     vec_each(compared, *problems) {
-        if (compared_count(compared, STATUS_CONVERGENT) || outcome->status == STATUS_NOT_CONVERGENT)
+        if (compared_count(compared, STATUS_CONVERGENT) ||
+            compared_count(compared, STATUS_AC_CONVERGENT) ||
+            outcome->status == STATUS_NOT_CONVERGENT)
             continue;
         if (!compared_count(compared, STATUS_FAILED)) {
             outcome->limit = compared->runs.len ? compared->runs.at[0].limit : FAULT_NONE;

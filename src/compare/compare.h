@@ -59,7 +59,9 @@ typedef struct {
     Map rules;
 } EngineComparer;
 
-/* Runs the engine on a copy of the problem and adds its run. */
+/* Runs the engine on a copy of the problem and adds its run. If the problem has a theory, an engine
+ * that knows none gets its laws as equations, and uses ordered completion if it can. The default
+ * engine then runs both ways, and the second run is called "ordered". */
 void compare_engine(EngineComparer *comparer, const EngineInfo *engine);
 
 /* How many runs ended with this status. */

@@ -102,6 +102,23 @@ static void put_line(Text *text, const char *prefix, const char *line) {
         text_printf(text, "%s%s%s", text->bytes.len ? "\n" : "", prefix, line);
 }
 
+const char *describe_place(const Scene *scene, const ViewEdge *edge) {
+    if (edge->kind != EDGE_SUBTERM || edge->count == 1)
+        return "";
+    return edge->count ? pool_format(scene->pool, "×%u", edge->count)
+                       : pool_format(scene->pool, "%u", edge->index + 1);
+}
+
+static void put_rest(const Scene *scene, Text *text, const ViewEdge *edge, Term rest,
+                     uint32_t end) {
+    if (rest)
+        put_line(text, "",
+                 pool_format(scene->pool, "at %s: … %s %s",
+                             describe_symbol(scene, &scene->nodes.at[end]),
+                             symbol_name(scene->problem->signature, scene_sum(scene, edge)),
+                             describe_term(scene, rest, LABEL_WIDTH)));
+}
+
 const char *describe_label(const Scene *scene, const SceneEdge *edge) {
     const ViewEdge *view = &edge->view;
     bool one_end = view->kind == EDGE_SUBTERM || (view->oriented && !view->from_renaming) ||
@@ -114,12 +131,17 @@ const char *describe_label(const Scene *scene, const SceneEdge *edge) {
     if (!one_end)
         text_printf(&end, "at %s: ", describe_symbol(scene, &scene->nodes.at[edge->to]));
     put_line(&text, text_string(&end), describe_renaming(scene, view->to_renaming));
+    put_rest(scene, &text, view, view->from_rest, edge->from);
+    put_rest(scene, &text, view, view->to_rest, edge->to);
     put_line(&text, "", describe_constraint(scene, view->constraint, true));
     return text_string(&text);
 }
 
-/* The pair under the most general solution of the constraint; zero if there is none. */
+/* The pair under the most general solution of the constraint; zero if there is none. Modulo a
+ * theory there may be many, and the picture of each reading shows its own. */
 static Pair solved(const Scene *scene, Constraint constraint, Pair pair) {
+    if (signature_has_theory(scene->problem->signature))
+        return (Pair){0};
     Unifier *unifier = unifier_new(scene->pool);
     if (!constraint_solve(unifier, scene->bank, constraint))
         return (Pair){0};
@@ -127,7 +149,12 @@ static Pair solved(const Scene *scene, Constraint constraint, Pair pair) {
 }
 
 static void explain_subterm(const Scene *scene, Text *text, const ViewEdge *edge, Pair sides) {
-    text_printf(text, "Argument %u of ", edge->index + 1);
+    if (edge->count > 1)
+        text_printf(text, "Each of %u summands of ", edge->count);
+    else if (edge->count)
+        text_put(text, "A summand of ");
+    else
+        text_printf(text, "Argument %u of ", edge->index + 1);
     put_pair(scene, text, sides, edge->derived ? "may also be" : "is", FULL_WIDTH);
     if (!edge->constraint)
         return;
@@ -175,6 +202,8 @@ const char *describe_meaning(const Scene *scene, const SceneEdge *edge) {
         explain_rewrite(scene, &text, &edge->view, sides);
         break;
     }
+    if (edge->view.constraint && signature_has_theory(scene->problem->signature))
+        put_line(&text, "", "Modulo the theory, the constraint may have several solutions.");
     return text_string(&text);
 }
 

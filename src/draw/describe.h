@@ -31,4 +31,8 @@ const char *describe_title(const Scene *scene);
 /* The inference in ordinary notation, as lines of a role, a tab and a formula. */
 const char *describe_inference(const Scene *scene, uint32_t width);
 
+/* The argument that an S edge is for, from 1. A sum's edges have none, and say how often it has
+ * that summand if that is more than once. For other edges it is empty. */
+const char *describe_place(const Scene *scene, const ViewEdge *edge);
+
 #endif

@@ -55,7 +55,9 @@ static void put_item(Json *json, const PageItem *item) {
                                           : "rule");
     json_count(json, "from", item->from);
     json_count(json, "to", item->to);
-    if (item->sort == ITEM_EDGE && item->edge.kind == EDGE_SUBTERM)
+    if (item->sort == ITEM_EDGE && item->edge.count)
+        json_count(json, "count", item->edge.count);
+    else if (item->sort == ITEM_EDGE && item->edge.kind == EDGE_SUBTERM)
         json_count(json, "index", item->edge.index + 1);
     put_flag(json, "derived", item->edge.derived);
     put_flag(json, "oriented", item->edge.oriented);

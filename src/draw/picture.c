@@ -40,7 +40,9 @@ static void state_edge(const Scene *scene, Diagram *diagram, DiagramPart *part,
              describe_constraint(scene, view->constraint, false), "from_renaming",
              describe_renaming(scene, view->from_renaming), "to_renaming",
              describe_renaming(scene, view->to_renaming), NULL);
-    if (view->kind == EDGE_SUBTERM)
+    if (view->count)
+        part_count(diagram, part, "count", view->count);
+    else if (view->kind == EDGE_SUBTERM)
         part_count(diagram, part, "index", view->index + 1);
 }
 
@@ -127,8 +129,8 @@ static void put_label_row(const Scene *scene, const SceneEdge *edge, Text *rows)
     const LegendKey *mark = mark_of(edge);
     const char *label = repeats_rule(scene, edge) ? "" : describe_label(scene, edge);
     Text text = {.pool = scene->pool};
-    if (edge->view.kind == EDGE_SUBTERM)
-        text_printf(&text, "%u%s", edge->view.index + 1, *label ? ": " : "");
+    const char *place = describe_place(scene, &edge->view);
+    text_printf(&text, "%s%s", place, *place && *label ? ": " : "");
     text_put(&text, label);
     if (!text.bytes.len && !mark)
         return;

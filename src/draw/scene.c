@@ -102,7 +102,17 @@ static Term renamed(const Scene *scene, uint32_t node, Renaming renaming) {
     return renaming_apply(scene->bank, renaming, scene->nodes.at[node].term);
 }
 
+Symbol scene_sum(const Scene *scene, const ViewEdge *edge) {
+    return term_symbol(scene->bank, constraint_problem(scene->bank, edge->constraint, 0).lhs);
+}
+
+static Term with_rest(const Scene *scene, const ViewEdge *edge, Term term, Term rest) {
+    return rest ? term_binary(scene->bank, scene_sum(scene, edge), term, rest) : term;
+}
+
 Pair scene_sides(const Scene *scene, const SceneEdge *edge) {
-    return (Pair){renamed(scene, edge->from, edge->view.from_renaming),
-                  renamed(scene, edge->to, edge->view.to_renaming)};
+    Term from = renamed(scene, edge->from, edge->view.from_renaming);
+    Term to = renamed(scene, edge->to, edge->view.to_renaming);
+    from = with_rest(scene, &edge->view, from, edge->view.from_rest);
+    return (Pair){from, with_rest(scene, &edge->view, to, edge->view.to_rest)};
 }

@@ -60,4 +60,7 @@ static inline bool scene_is_step(const Scene *scene) {
 /* The terms at the two ends of an edge, each under its renaming. */
 Pair scene_sides(const Scene *scene, const SceneEdge *edge);
 
+/* For an edge with a rest: the symbol that joins that to the term at its end. */
+Symbol scene_sum(const Scene *scene, const ViewEdge *edge);
+
 #endif

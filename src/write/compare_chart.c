@@ -127,7 +127,7 @@ static const char *const COLOURS[] = {"#0072b2", "#56b4e9", "#e69f00",
                                       "#d55e00", "#009e73", "#cc79a7"};
 
 static void add_run(Chart *chart, const Axis *axes, const EngineRun *run, size_t turn, int y) {
-    bool done = run->status == STATUS_CONVERGENT;
+    bool done = status_is_convergent(run->status);
     const char *colour = COLOURS[turn % (sizeof COLOURS / sizeof *COLOURS)];
     add_text(chart, 2 * MARGIN, y + 4, figure_of_engine(run).text, (ChartShape){0});
     if (!done || run->differs)

@@ -101,6 +101,11 @@ static void put_engines(Text *out, const ComparedProblem *compared, bool differs
 }
 
 static void put_agreement(Text *out, const ComparedProblem *compared) {
+    if (compared_count(compared, STATUS_CONVERGENT) < 2 &&
+        compared_count(compared, STATUS_AC_CONVERGENT)) {
+        text_put(out, "  rules modulo the theory are not compared with those of other engines\n");
+        return;
+    }
     if (compared_count(compared, STATUS_CONVERGENT) < 2) {
         text_put(out, "  nothing to compare: fewer than two engines found a system\n");
         return;

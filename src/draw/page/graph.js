@@ -82,13 +82,14 @@ if (ruler) ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
 /**
  * @param {number} place
  * @param {string} mark
- * @param {boolean} full Or else only the index of an S edge.
+ * @param {boolean} full Or else only the index or the count of an S edge.
  * @param {Box[]} taken
  * @param {number[]} avoided Edges that it should not cover.
  */
 function drawLabel(place, mark, full, taken, avoided) {
   const edge = replay.items[place];
-  const parts = [edge.index, full && edge.label].filter(Boolean);
+  const count = edge.count && edge.count > 1 && `×${edge.count}`;
+  const parts = [edge.index, count, full && edge.label].filter(Boolean);
   if (!parts.length || !ruler) return;
   const lines = parts.join(": ").split("\n");
   const size = {

@@ -17,6 +17,7 @@
  * @property {number} from The slot of a node, or of an edge's source.
  * @property {number} to
  * @property {number} [index] Of an S edge.
+ * @property {number} [count] In its place, of an S edge from a sum: how often that has the summand.
  * @property {boolean} [derived]
  * @property {boolean} [oriented]
  * @property {boolean} [variable]

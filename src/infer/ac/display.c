@@ -124,16 +124,20 @@ static Mention mention_reading(AcDisplay *display, Reading reading, Term *peak) 
     AcPairBuilder *builder = display->builder;
     Bank *bank = graph_of(display)->bank;
     AcOccurrence outer = outer_of(display, reading);
+    uint64_t number = display_reading_number(&display->shared, reading);
     *peak = unflatten(bank, builder->rewriter->bank, ac_read_left(builder, outer, builder->site));
-    return (Mention){.sides =
-                         unflatten_pair(bank, builder->rewriter->bank, ac_read(builder, outer)),
-                     .number = display_reading_number(&display->shared, reading)};
+    vec_resize(builder->pool, display->pairs, display->shared.last_number + 1);
+    display->pairs.at[number] =
+        unflatten_pair(bank, builder->rewriter->bank, ac_read(builder, outer));
+    return (Mention){.sides = display->pairs.at[number], .number = number};
 }
 
 Mention ac_display_selected(AcDisplay *display, Reading reading) {
-    Term peak = NO_TERM;
     display->shared.in_hand = reading;
-    return display->shared.observer ? mention_reading(display, reading, &peak) : (Mention){0};
+    if (!display->shared.observer)
+        return (Mention){0};
+    uint64_t number = display_reading_number(&display->shared, reading);
+    return (Mention){.sides = display->pairs.at[number], .number = number};
 }
 
 void ac_display_firing(AcDisplay *display, InferenceKind kind, Reading reading, bool redundant) {

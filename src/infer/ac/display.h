@@ -14,13 +14,14 @@ typedef struct {
     const AcLeftSides *left_sides;
     const ReadingNames *names;
     AcPairBuilder *builder;
+    Pairs pairs; /* by number: each reading as it was first shown */
 } AcDisplay;
 
 /* The `look` of an Inference, for an AcDisplay. */
 void ac_display_look(void *engine, View *view);
 
-/* As display_selected and display_firing. The reading's solution must be the builder's present one.
- */
+/* As display_selected and display_firing. In a firing, the reading's solution must be the builder's
+ * present one. */
 Mention ac_display_selected(AcDisplay *display, Reading reading);
 void ac_display_firing(AcDisplay *display, InferenceKind kind, Reading reading, bool redundant);
 

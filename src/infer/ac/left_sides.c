@@ -71,6 +71,7 @@ void ac_left_sides_enter(AcLeftSides *sides, RuleId rule) {
         NodeId id = left->positions.at[i].node;
         const Node *node = graph_node(graph, id);
         AcNodeInfo *info = ac_node_info(sides, id);
+        left->has_theory |= head_theory(flats->signature, node->head) != THEORY_NONE;
         if (!info->occurrences.len) {
             info->variables = term_variable_bound(graph->bank, node->term);
             info->place = sides->of_head[node->head].nodes.len;

@@ -32,8 +32,9 @@ typedef struct {
     /* A variable that is a summand of the left side and occurs nowhere else in it, or NO_VARIABLE.
      * It absorbs any further summands, so the rule overlaps without an extension. */
     uint32_t absorbing;
-    bool extended; /* the left side is a sum without such a variable */
-    Term apart;    /* the left side, with the numbers of its variables raised by `shift` */
+    bool extended;   /* the left side is a sum without such a variable */
+    bool has_theory; /* some symbol in it has one, and so it may overlap itself at the root */
+    Term apart;      /* the left side, with the numbers of its variables raised by `shift` */
     uint32_t shift;
 } AcLeftSide;
 

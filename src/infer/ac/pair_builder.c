@@ -25,7 +25,8 @@ bool ac_may_overlap(AcPairBuilder *builder, NodeId node, RuleId inner) {
     Flat other = flat_rule_sides(builder->rewriter, inner).lhs;
     RuleId outer = ac_rule_at_node(sides, node);
     task_tick(builder->pool->task);
-    if (flat_is_ground(bank, one) && !outer)
+    if ((flat_is_ground(bank, one) && !outer) ||
+        (outer == inner && !ac_left_side(sides, inner)->has_theory))
         return false;
     if (flat_is_ground(bank, one) && flat_is_ground(bank, other))
         return outer != inner && flat_is_sum(bank, one) &&

@@ -51,12 +51,9 @@ static bool select_reading(AcCompletion *c, Reading reading, AcSelection *select
     NodeId node = ac_position(&c->left_sides, outer)->node;
     SolutionKind kind = ac_solve(&c->builder, node, reading.inner, name.solution);
     assert(kind != SOLUTION_NONE);
-    if (kind != SOLUTION_PRIME) {
-        selected->shown.number = display_reading_number(&c->display.shared, reading);
-        c->display.shared.in_hand = reading;
-        return false;
-    }
     selected->shown = ac_display_selected(&c->display, reading);
+    if (kind != SOLUTION_PRIME)
+        return false;
     FlatPair sides = normal_forms(c, ac_read(&c->builder, outer));
     if (sides.lhs == sides.rhs)
         return false;
