@@ -5,7 +5,7 @@
 #include "term/flat_walk.h"
 #include "term/walk.h"
 #include "termination/confluence.h"
-#include "termination/trs.h"
+#include "termination/prover.h"
 #include "util/text.h"
 
 #include <string.h>
@@ -169,6 +169,10 @@ static void add_random_rule(Fixture *fixture) {
     }
 }
 
+static void look_for_loop(void *processor) {
+    assert_false(find_loop_modulo(processor));
+}
+
 /* Loops are checked by termination_prove itself. */
 static void random_verdicts_agree_with_rewriting(Fixture *fixture) {
     uint32_t verdicts[VERDICT_NO + 1] = {0};
@@ -181,10 +185,16 @@ static void random_verdicts_agree_with_rewriting(Fixture *fixture) {
         signature_set_theory(signature, symbol_of(fixture, "c"), THEORY_C);
         for (uint32_t count = 1 + round % 3; count; count--)
             add_random_rule(fixture);
-        Verdict verdict = prove_problem(fixture, EFFORT_QUICK)->verdict;
-        verdicts[verdict]++;
-        if (verdict != VERDICT_YES)
+        Termination *proof = prove_problem(fixture, EFFORT_QUICK);
+        verdicts[proof->verdict]++;
+        if (proof->verdict != VERDICT_YES)
             continue;
+        Processor processor = {.pool = fixture->pool,
+                               .scratch = pool_child(fixture->pool),
+                               .proof = proof,
+                               .argument.subject = proof->rules};
+        task_run_for(&fixture->task, 100000, 0, look_for_loop, &processor);
+        pool_free(processor.scratch);
         Pairs rules = problem_sides(fixture->pool, fixture->problem);
         bool unique = rules_are_complete_modulo(fixture->pool, signature, fixture->bank, rules.at,
                                                 rules.len, NULL, 0);
