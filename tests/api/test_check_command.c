@@ -1,6 +1,8 @@
 /* `sour check` as the user sees it. */
 #include "api/client.h"
 
+#include <stdio.h>
+
 static void verdicts_and_exit_codes(void **state) {
     static const struct {
         const char *line;
@@ -51,10 +53,36 @@ static void a_given_interpretation_is_used(void **state) {
     assert_contains(winkler.err, "(x * y) * z = x * (y * z)");
 }
 
+static void modulo_a_theory(void **state) {
+    static const struct {
+        const char *input, *flags;
+        int code;
+        const char *part;
+    } cases[] = {
+        {"ac +\\nx + 0 = x", "--format json", 0, "\"status\": \"ac-convergent\""},
+        {"ac +\\nx + 0 = x", "--format json --order lpo", 0, "\"kind\": \"ac-rpo\""},
+        {"x + y = y + x\\nx + 0 = x", "--modulo ac", 0, "terminate modulo the theory"},
+        {"ac +\\nx + y = y + x", "", 1, "terminating: no"},
+        {"ac +\\na + b = c\\na + d = e", "", 1, "terminating: yes\nconfluent: no\n"},
+        {"ac +\\na + b = a + c\\nc + d = b + d", "--format json", 1, "\"from\""},
+        {"ac +\\nx + 0 = x", "--status +=lr", 2, ""},
+    };
+    (void)state;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char line[200];
+        (void)snprintf(line, sizeof line, "printf '%s' | sour check - %s", cases[i].input,
+                       cases[i].flags);
+        Ended ended = shell(line);
+        assert_int_equal(ended.code, cases[i].code);
+        assert_contains(ended.out, cases[i].part);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(verdicts_and_exit_codes),
         client_test(json_has_the_evidence),
+        client_test(modulo_a_theory),
         client_test(a_given_interpretation_is_used),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
