@@ -11,7 +11,7 @@
  * at once to the *exits* of a small summand: its outermost subterms that are not small.
  *
  * The time is polynomial in the shared sizes unless sums have small summands with exits. It can be
- * exponential in the number of those. */
+ * exponential in the number of those, and linear in how often one is repeated. */
 #include "order/modulo.h"
 #include "term/flat_walk.h"
 

@@ -107,6 +107,8 @@ static AcQuestion list_step(const AcComparator *ac, AcQuestion *question, bool a
  * for the present tj. */
 static AcQuestion dominates_step(const AcComparator *ac, AcQuestion *question, bool answer) {
     uint32_t count = flat_arity(ac->bank, question->s);
+    if (!count)
+        return ac_conclude(question, ac_answer(!flat_arity(ac->bank, question->t)));
     if (question->started && answer) {
         question->next++;
         question->turn = (question->turn + question->inner) % count;

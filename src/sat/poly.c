@@ -4,6 +4,8 @@
 #include "order/poly.h"
 #include "sat/family.h"
 
+#include <assert.h>
+
 enum {
     MOST_SUMMANDS = 200, /* of a quadratic family's value; a larger one is comparable to nothing */
     MOST_QUADRATIC_ARITY = 4,
@@ -88,9 +90,11 @@ static OpenPolynomial symbol_row(Encoding *encoding, uint32_t arity, uint32_t ro
 static void require_laws(Encoding *encoding, OpenPolynomial *rows, Theory theory) {
     Sat *sat = encoding->sat;
     uint32_t dimension = encoding->family.dimension;
-    for (uint32_t i = 0; i < dimension; i++)
+    for (uint32_t i = 0; i < dimension; i++) {
+        assert(rows[i].summands.at && rows[i].summands.len >= 2 * dimension);
         for (uint32_t j = 0; j < dimension; j++)
             rows[i].summands.at[dimension + j].coefficient = rows[i].summands.at[j].coefficient;
+    }
     for (uint32_t i = 0; theory == THEORY_AC && i < dimension; i++) {
         rows[i].minus = (Natural){0};
         for (uint32_t j = 0; j < dimension; j++) {
