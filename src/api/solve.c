@@ -102,8 +102,6 @@ static bool answer_modulo_laws(Run *run, Question question) {
     if (status == STATUS_SOLVED || status == STATUS_NO_SOLUTION) {
         run->outcome.engine = modulo.engine;
         run->message = NULL; /* how the plain completion ended no longer matters */
-        run_note(run, "note: the answers are modulo the laws of commutativity and associativity "
-                      "that are among the equations, as with --modulo ac");
         return true;
     }
     for (Symbol symbol = 0; symbol < signature_size(problem->signature); symbol++)

@@ -1,6 +1,14 @@
 #include "proof/permute.h"
 
+#include "proof/merge_sums.h"
+
 #include <assert.h>
+
+/* The work that the combs may take, which is about the number of brackets in their chain. */
+enum {
+    LEAST_TICKS = 1 << 14,
+    TICKS_PER_SYMBOL = 32
+};
 
 /* A comb is a first summand, joined to the comb of the others. Where combs lean left, the first
  * summand is the one that is written last. */
@@ -217,27 +225,43 @@ static int64_t left_bias(const Bank *bank, Term sum) {
     return bias;
 }
 
+typedef struct {
+    CombShape shape;
+    Pair sides;
+    LemmaId lemma;
+} CombAttempt;
+
+static void permute_combs(void *argument) {
+    CombAttempt *attempt = argument;
+    const CombShape *shape = &attempt->shape;
+    CombChain chain = make_comb(shape, attempt->sides.lhs);
+    CombChain back = make_comb(shape, attempt->sides.rhs);
+    sort_comb(shape, &chain, back.summands);
+    steps_reverse(attempt->sides.rhs, back.steps.at, back.steps.len);
+    vec_each(step, back.steps)
+        vec_push(shape->pool, chain.steps, *step);
+    attempt->lemma =
+        proof_chain(shape->permuter->proof, attempt->sides.lhs, chain.steps.at, chain.steps.len);
+}
+
 LemmaId prove_permutation(Permuter *permuter, Pair sides) {
-    LemmaId lemma = (LemmaId)map_get(&permuter->permutations, pair_key(sides));
-    if (lemma)
-        return lemma;
+    LemmaId known = (LemmaId)map_get(&permuter->permutations, pair_key(sides));
+    if (known)
+        return known;
     Bank *bank = permuter->proof->bank;
     Symbol symbol = term_symbol(bank, sides.lhs);
+    assert(permuter->laws[symbol].commutativity && permuter->laws[symbol].associativity);
     CombShape shape = {.permuter = permuter,
                        .pool = pool_child(permuter->pool),
                        .bank = bank,
                        .symbol = symbol,
                        .laws = permuter->laws[symbol],
                        .leans_left = left_bias(bank, sides.lhs) + left_bias(bank, sides.rhs) > 0};
-    assert(shape.laws.commutativity && shape.laws.associativity);
-    CombChain chain = make_comb(&shape, sides.lhs);
-    CombChain back = make_comb(&shape, sides.rhs);
-    sort_comb(&shape, &chain, back.summands);
-    steps_reverse(sides.rhs, back.steps.at, back.steps.len);
-    vec_each(step, back.steps)
-        vec_push(shape.pool, chain.steps, *step);
-    lemma = proof_chain(permuter->proof, sides.lhs, chain.steps.at, chain.steps.len);
-    map_put(permuter->pool, &permuter->permutations, pair_key(sides), lemma);
+    CombAttempt attempt = {.shape = shape, .sides = sides};
+    uint64_t ticks = LEAST_TICKS + TICKS_PER_SYMBOL * (uint64_t)term_size(bank, sides.lhs);
+    if (task_run_for(shape.pool->task, ticks, 0, permute_combs, &attempt))
+        attempt.lemma = prove_by_merging(permuter, sides);
+    map_put(permuter->pool, &permuter->permutations, pair_key(sides), attempt.lemma);
     pool_free(shape.pool);
-    return lemma;
+    return attempt.lemma;
 }

@@ -3,7 +3,8 @@
  * Each sum is made a comb, that is a list, and one list is sorted into the other. The summands of a
  * longest common subsequence stay where they are. Every other one is carried to its place by lemmas
  * that pass 1, 2, 4, ... summands at once, of which x + (y + z) = y + (x + z) is the first. So
- * between two combs of n summands, each summand that is out of place takes about log n steps. */
+ * between two combs of n summands, each summand that is out of place takes about log n steps.
+ * Where many summands of a long sum are out of place, merge_sums.h takes over. */
 #ifndef SOUR_PROOF_PERMUTE_H
 #define SOUR_PROOF_PERMUTE_H
 

@@ -11,7 +11,7 @@ enum {
     GROWTH = 4,
     DELAY = 1 << 18,       /* ticks of the goals' races before this one begins, */
     LAG = 32,              /* and then for each tick of this one */
-    LAG_MODULO = 3,        /* the same modulo a theory, where it begins at once */
+    LAG_MODULO = 8,        /* the same modulo a theory, where it begins at once */
     FAST_LEAD = 12,        /* the ticks of a fast engine for each one of the goals' races */
     SMALL_INPUT = 2000,    /* cells */
     TICKS_PER_CELL = 200,  /* beyond those, in the axioms */

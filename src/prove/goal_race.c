@@ -49,8 +49,8 @@ enum {
 
 /* For a problem with a theory. They take nothing from the ticks or the steps of the others. */
 static const Job modulo_jobs[] = {
-    {.kind = JOB_PROVE_MODULO, .stride = 2, .guess.kind = ORDER_RPO},
-    {.kind = JOB_PROVE_MODULO, .stride = 8, .guess.kind = ORDER_KBO},
+    {.kind = JOB_PROVE_MODULO, .stride = 3, .guess.kind = ORDER_LPO},
+    {.kind = JOB_PROVE_MODULO, .stride = 12, .guess.kind = ORDER_KBO},
 };
 
 /* This one joins the race when an order has been found under which the axioms complete. */

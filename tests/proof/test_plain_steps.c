@@ -58,11 +58,8 @@ static Term shuffled(Fixture *f, Term term) {
     return (Term)map_get(&images, term);
 }
 
-/* A random tree over random summands. */
-static Term random_sum(Fixture *f, uint32_t count, uint32_t depth) {
-    Terms parts = {0};
-    while (parts.len < count)
-        vec_push(f->pool, parts, random_term(f, depth, 3));
+/* A random tree over the summands, which it uses up. */
+static Term sum_of(Fixture *f, Terms parts) {
     while (parts.len > 1) {
         Term last = vec_pop(parts);
         Term *other = &parts.at[dice_roll(&f->dice, parts.len)];
@@ -71,11 +68,18 @@ static Term random_sum(Fixture *f, uint32_t count, uint32_t depth) {
     return parts.at[0];
 }
 
+static Term random_sum(Fixture *f, uint32_t count, uint32_t depth) {
+    Terms parts = {0};
+    while (parts.len < count)
+        vec_push(f->pool, parts, random_term(f, depth, 3));
+    return sum_of(f, parts);
+}
+
 static void random_rearrangements_are_proved(Fixture *f) {
     for (uint32_t round = 0; round < 600; round++) {
         declare(f);
         FlatBank *flats = flat_bank_new(f->pool, f->problem->signature);
-        Term from = random_sum(f, 1 + round % 24, round % 5);
+        Term from = random_sum(f, round % 50 ? 1 + round % 24 : 200, round % 5);
         Term to = round % 3 ? shuffled(f, shuffled(f, shuffled(f, from)))
                             : term_arranged(flats, f->bank, from);
         const Proof *proof = certified(f, from, to);
@@ -126,6 +130,32 @@ static void one_summand_moves_in_few_steps(Fixture *f) {
     }
 }
 
+/* The bank's size bounds the work. One chain for the whole sum would make several times as many. */
+static void a_shuffled_sum_takes_few_terms(Fixture *f) {
+    enum {
+        COUNT = 2000
+    };
+    for (uint32_t shape = 0; shape < 3; shape++) {
+        declare(f);
+        Terms parts = {0};
+        for (uint32_t i = 0; i < COUNT; i++) {
+            vec_push(f->pool, parts, term_variable(f->bank, i % (COUNT - 100)));
+            Term *other = &parts.at[dice_roll(&f->dice, parts.len)];
+            Term last = vec_last(parts);
+            vec_last(parts) = *other;
+            *other = last;
+        }
+        Term from = parts.at[0];
+        for (uint32_t i = 1; i < COUNT; i++)
+            from = shape ? plus(f, from, parts.at[i]) : plus(f, parts.at[i], from);
+        Term to = shape == 2
+                      ? sum_of(f, parts)
+                      : term_arranged(flat_bank_new(f->pool, f->problem->signature), f->bank, from);
+        certified(f, from, to);
+        assert_in_range(bank_size(f->bank), COUNT, 1500 * COUNT);
+    }
+}
+
 /* Both have more than 2^60 summands as trees: the one by Fibonacci's rule, the other shuffled. */
 static void shared_sums_take_polynomial_proofs(Fixture *f) {
     declare(f);
@@ -169,6 +199,7 @@ int main(void) {
         fixture_test(random_rearrangements_are_proved),
         fixture_test(other_steps_are_still_checked),
         fixture_test(one_summand_moves_in_few_steps),
+        fixture_test(a_shuffled_sum_takes_few_terms),
         fixture_test(shared_sums_take_polynomial_proofs),
         fixture_test(deep_terms_need_no_recursion),
         fixture_test(laws_are_those_of_the_input),
