@@ -1,5 +1,7 @@
 #include "rewrite/least.h"
 
+#include <assert.h>
+
 /* The symbol applied to the least terms so far, or NO_TERM if one of them is missing. */
 static Term apply_to_least(Pool *pool, const Signature *signature, Bank *bank, Symbol symbol,
                            Terms least, Terms *arguments) {
@@ -16,6 +18,7 @@ Terms least_ground_terms(Pool *pool, const Order *order, const Signature *signat
                          Symbol functions_end) {
     Terms least = {0};
     vec_resize(pool, least, sort_bound(signature));
+    assert(least.at);
     Pool *work = pool_child(pool);
     Comparator *comparator = comparator_new(work, order, bank);
     Terms arguments = {0};
