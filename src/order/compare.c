@@ -20,7 +20,9 @@ static bool needs_flat_terms(const Order *order) {
 /* The laws change no weight, so most pairs are decided by ACKBO before they are made flat. */
 static Comparison compare_modulo(Comparator *comparator, Term s, Term t, bool both_ways) {
     const Bank *bank = comparator->bank;
-    if (!both_ways && (term_cell(bank, t)->variables & ~term_cell(bank, s)->variables))
+    uint32_t left = term_cell(bank, s)->variables;
+    uint32_t right = term_cell(bank, t)->variables;
+    if ((right & ~left) && (!both_ways || (left & ~right)))
         return COMPARE_NONE;
     Comparison weights =
         comparator->order->kind == ORDER_KBO ? kbo_weigh(comparator, s, t) : COMPARE_EQUAL;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    MOST_KEPT = 1 << 16 /* flat terms, or decided pairs, that outlive a comparison */
+    MOST_KEPT = 1 << 12 /* flat terms, or decided pairs, that outlive a comparison */
 };
 
 uint32_t ac_first_difference(const AcComparator *ac, Flat s, Flat t) {
