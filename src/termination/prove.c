@@ -119,6 +119,7 @@ static const TerminationMethod on_pairs_modulo[] = {
     {.kind = METHOD_LOOP, .effort = EFFORT_QUICK, .kiloticks = 50},
     {.kind = METHOD_ORDER, .effort = EFFORT_QUICK, .kiloticks = 1000, .in = &linear},
     {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_quadratic},
+    {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 5000, .in = &quadratic},
     {.kind = METHOD_ORDER, .effort = EFFORT_MODERATE, .kiloticks = 3000, .in = &small_matrices_2},
     {.kind = METHOD_DEEP_LOOP, .effort = EFFORT_MODERATE, .kiloticks = 500},
     {.kind = METHOD_LOOP_MODULO, .effort = EFFORT_MODERATE, .kiloticks = 3000},

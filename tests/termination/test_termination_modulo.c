@@ -27,7 +27,7 @@ static Termination *prove_problem(Fixture *fixture, Effort effort) {
 
 static Termination *prove(Fixture *fixture, const char *text) {
     read_text(fixture, text);
-    return prove_problem(fixture, EFFORT_FULL);
+    return prove_problem(fixture, EFFORT_MODERATE);
 }
 
 static void expect(Fixture *fixture, Verdict verdict, const char *const *systems, size_t count) {
