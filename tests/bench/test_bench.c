@@ -109,6 +109,15 @@ static void checks_normal_forms(void **state) {
     assert_contains(run.out, "| Maude | 0 | 1 | 0 | 0 |");
 }
 
+static void checks_polynomials(void **state) {
+    (void)state;
+    set_up_problems();
+    put("peers/maude", "#!/bin/sh\necho 'result ANY: f7(f3, f4, f5)'\n");
+    Ended run = shell(BENCH "polynomials --terms 50 --size 20 --repeats 1");
+    assert_contains(run.out, "| sour | 2 | 0 | 0 | 0 |");
+    assert_contains(run.out, "| Maude | 0 | 2 | 0 | 0 |");
+}
+
 static void refuses_bad_usage(void **state) {
     (void)state;
     assert_contains(shell("sour-bench complete").err, "takes a folder");
@@ -125,6 +134,7 @@ int main(void) {
         client_test(leaves_no_process_behind),
         client_test(checks_the_status_of_a_goal),
         client_test(checks_normal_forms),
+        client_test(checks_polynomials),
         client_test(refuses_bad_usage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

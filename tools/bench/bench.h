@@ -82,10 +82,15 @@ const char *trial_digest(RowTrial *trial, Text *content);
  * in the folder when none was named. */
 void bench_find_rows(Bench *bench, const char *usual_table);
 
-/* The three benchmarks. Each measures one row, in a pool that is freed afterwards. */
+/* The four benchmarks. Each measures one row, in a pool that is freed afterwards. */
 void bench_complete(RowTrial *trial);
 void bench_prove(RowTrial *trial);
 void bench_normalize(RowTrial *trial);
+void bench_polynomials(RowTrial *trial);
+
+/* The last two make their own rows. */
+void bench_group_term_rows(Bench *bench);
+void bench_polynomial_rows(Bench *bench);
 
 /* report.c, in Markdown */
 void report_heading(const Bench *bench, Text *out);

@@ -16,6 +16,7 @@ static const char USAGE[] =
     "kbprog\n"
     "       sour-bench prove FOLDER     prove goals automatically, beside Waldmeister and E\n"
     "       sour-bench normalize        normalise random group terms, beside Maude\n"
+    "       sour-bench polynomials      multiply polynomials out modulo AC, beside Maude\n"
     "\n"
     "  --table FILE     tab-separated rows with the columns file, order, precedence, weights,\n"
     "                   fingerprint, status (default: FOLDER/reference.tsv or FOLDER/tptp.tsv;\n"
@@ -30,7 +31,8 @@ static const char USAGE[] =
     "  --repeats N      runs of each solver, until it has used the timeout in all (default 5)\n"
     "  --timeout S      seconds for each run (default 10)\n"
     "  --plot FILE      a cactus plot, as SVG\n"
-    "  --terms N, --size N  how many terms to normalise, of how many symbols (100000, 50)\n"
+    "  --terms N, --size N  how many terms to normalise, of how many symbols (100000, or\n"
+    "                   10000 polynomials; 50)\n"
     "\n"
     "The exit code is 1 if an answer is wrong, and 2 if the benchmark could not be run.\n";
 
@@ -43,6 +45,8 @@ enum {
 typedef struct {
     const char *name, *table, *peers;
     void (*measure)(RowTrial *trial);
+    void (*make_rows)(Bench *bench); /* in place of a table */
+    uint32_t terms;
 } Mode;
 
 static const Mode MODES[] = {
@@ -51,7 +55,16 @@ static const Mode MODES[] = {
      .peers = "waldmeister,eprover,kbprog",
      .measure = bench_complete},
     {.name = "prove", .table = "tptp.tsv", .peers = "waldmeister,eprover", .measure = bench_prove},
-    {.name = "normalize", .table = NULL, .peers = "maude", .measure = bench_normalize},
+    {.name = "normalize",
+     .peers = "maude",
+     .measure = bench_normalize,
+     .make_rows = bench_group_term_rows,
+     .terms = 100000},
+    {.name = "polynomials",
+     .peers = "maude",
+     .measure = bench_polynomials,
+     .make_rows = bench_polynomial_rows,
+     .terms = 10000},
 };
 
 static const BenchSolver PEERS[] = {
@@ -132,6 +145,7 @@ static void take_arguments(Session *session) {
             session->mode = &MODES[i];
     if (!session->mode)
         task_fail(task, FAULT_INPUT, "unknown benchmark %s; see --help", session->arguments[1]);
+    bench->terms = session->mode->terms;
     vec_push(bench->pool, bench->solvers, (BenchSolver){.label = "sour"});
     for (char **next = session->arguments + 2; *next; next++) {
         if (strcmp(*next, "--hard") == 0) {
@@ -233,9 +247,7 @@ static void run(void *argument) {
     if (session->mode->table)
         bench_find_rows(bench, session->mode->table);
     else
-        vec_push(bench->pool, bench->rows,
-                 (BenchRow){.name = pool_format(bench->pool, "%u group terms of size %u",
-                                                bench->terms, bench->term_size)});
+        session->mode->make_rows(bench);
     bench->scratch = make_scratch(bench->pool);
     Text out = {.pool = bench->pool, .sink = to_stdout};
     report_heading(bench, &out);
@@ -260,7 +272,7 @@ int main(int count, char **arguments) {
     struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     Session session = {
-        .bench = {.timeout = 10, .repeats = 5, .terms = 100000, .term_size = 50},
+        .bench = {.timeout = 10, .repeats = 5, .term_size = 50},
         .arguments = arguments,
     };
     session.bench.pool = pool_root(&task);

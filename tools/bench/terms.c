@@ -97,8 +97,14 @@ static bool close_terms(OutputScanner *scanner) {
     while (scanner->open.len && scan_token(scanner, ")")) {
         SymbolPower open = vec_pop(scanner->open);
         uint32_t arity = symbol_arity(scanner->names, open.symbol);
-        if (arguments->len < arity)
+        if (arguments->len < open.first + arity)
             return false;
+        /* Maude writes all summands of a sum as its arguments. */
+        while (head_theory(scanner->names, open.symbol) && arguments->len > open.first + 2) {
+            Term last = vec_pop(*arguments);
+            vec_last(*arguments) =
+                term_binary(scanner->bank, open.symbol, vec_last(*arguments), last);
+        }
         arguments->len -= arity;
         Term term = term_apply(scanner->bank, open.symbol, arity, arguments->at + arguments->len);
         for (uint32_t i = 1; i < open.exponent; i++)
@@ -116,7 +122,10 @@ Term scan_term(OutputScanner *scanner) {
         if (head == NO_SYMBOL)
             return NO_TERM;
         if (head < HEAD_VARIABLE && symbol_arity(scanner->names, (Symbol)head) > 0) {
-            vec_push(bank->pool, scanner->open, (SymbolPower){(Symbol)head, scan_power(scanner)});
+            vec_push(bank->pool, scanner->open,
+                     (SymbolPower){.symbol = (Symbol)head,
+                                   .exponent = scan_power(scanner),
+                                   .first = scanner->arguments.len});
             if (!scan_token(scanner, "("))
                 return NO_TERM;
             continue;
@@ -142,7 +151,7 @@ Term scan_word(OutputScanner *scanner) {
         if (head >= NO_SYMBOL)
             return NO_TERM;
         vec_push(scanner->bank->pool, scanner->open,
-                 (SymbolPower){(Symbol)head, scan_power(scanner)});
+                 (SymbolPower){.symbol = (Symbol)head, .exponent = scan_power(scanner)});
     } while (scan_token(scanner, "*"));
     while (scanner->open.len)
         for (SymbolPower power = vec_pop(scanner->open); power.exponent; power.exponent--)

@@ -14,6 +14,7 @@ void put_term(Text *out, const Signature *names, const Bank *bank, Term term, ch
 typedef struct {
     Symbol symbol;
     uint32_t exponent;
+    uint32_t first; /* the place of its first argument */
 } SymbolPower;
 
 typedef struct {

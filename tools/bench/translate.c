@@ -61,7 +61,11 @@ static void put_variables(Text *out, const Translation *source, const Pair *goal
 void put_trs(Text *out, const Translation *source) {
     text_put(out, "(VAR ");
     put_variables(out, source, NULL, " ", 'X');
-    text_put(out, ")\n(RULES\n");
+    text_put(out, ")\n");
+    for (uint32_t symbol = 0; symbol < symbol_count(source); symbol++)
+        if (head_theory(source->names, symbol) == THEORY_AC)
+            text_printf(out, "(THEORY (AC %s))\n", name_of(source, symbol));
+    text_put(out, "(RULES\n");
     put_equations(out, source, "  ", " -> ", "\n", 'X');
     text_put(out, ")\n");
 }
@@ -76,7 +80,8 @@ static void put_signature(Text *out, const Translation *source, const char *befo
         text_printf(out, "%s%s :", before, name_of(source, symbol));
         for (uint32_t i = 0; i < symbol_arity(source->names, (Symbol)symbol); i++)
             text_put(out, " ANY");
-        text_printf(out, " -> ANY%s\n", after);
+        bool sum = head_theory(source->names, symbol) == THEORY_AC; /* only Maude is given these */
+        text_printf(out, " -> ANY%s%s\n", sum ? " [assoc comm]" : "", after);
     }
 }
 
