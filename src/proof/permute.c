@@ -225,6 +225,13 @@ static int64_t left_bias(const Bank *bank, Term sum) {
     return bias;
 }
 
+/* Combs lean as the two sums do together, or else as the first does. */
+static bool leans_left(const Bank *bank, Pair sides) {
+    int64_t first = left_bias(bank, sides.lhs);
+    int64_t both = first + left_bias(bank, sides.rhs);
+    return both ? both > 0 : first > 0;
+}
+
 typedef struct {
     CombShape shape;
     Pair sides;
@@ -256,7 +263,7 @@ LemmaId prove_permutation(Permuter *permuter, Pair sides) {
                        .bank = bank,
                        .symbol = symbol,
                        .laws = permuter->laws[symbol],
-                       .leans_left = left_bias(bank, sides.lhs) + left_bias(bank, sides.rhs) > 0};
+                       .leans_left = leans_left(bank, sides)};
     CombAttempt attempt = {.shape = shape, .sides = sides};
     uint64_t ticks = LEAST_TICKS + TICKS_PER_SYMBOL * (uint64_t)term_size(bank, sides.lhs);
     if (task_run_for(shape.pool->task, ticks, 0, permute_combs, &attempt))

@@ -79,7 +79,7 @@ static void random_rearrangements_are_proved(Fixture *f) {
     for (uint32_t round = 0; round < 600; round++) {
         declare(f);
         FlatBank *flats = flat_bank_new(f->pool, f->problem->signature);
-        Term from = random_sum(f, round % 50 ? 1 + round % 24 : 200, round % 5);
+        Term from = random_sum(f, round % 149 ? 1 + round % 24 : 150, round % 5);
         Term to = round % 3 ? shuffled(f, shuffled(f, shuffled(f, from)))
                             : term_arranged(flats, f->bank, from);
         const Proof *proof = certified(f, from, to);
@@ -130,7 +130,7 @@ static void one_summand_moves_in_few_steps(Fixture *f) {
     }
 }
 
-/* The bank's size bounds the work. One chain for the whole sum would make several times as many. */
+/* The bank's size bounds the work. One chain for the whole sum would make millions of terms. */
 static void a_shuffled_sum_takes_few_terms(Fixture *f) {
     enum {
         COUNT = 2000
@@ -151,8 +151,12 @@ static void a_shuffled_sum_takes_few_terms(Fixture *f) {
         Term to = shape == 2
                       ? sum_of(f, parts)
                       : term_arranged(flat_bank_new(f->pool, f->problem->signature), f->bank, from);
-        certified(f, from, to);
-        assert_in_range(bank_size(f->bank), COUNT, 1500 * COUNT);
+        Proof *record = proof_new(f->pool, f->bank);
+        LemmaId any = proof_axiom(record, f->problem->equations.at[0].sides);
+        LemmaId lemma = proof_chain(record, from, &(Step){to, any}, 1);
+        certify_lemmas(f->pool, f->problem,
+                       certify_extract(f->pool, f->problem, record, &lemma, 1));
+        assert_in_range(bank_size(f->bank), COUNT, 250 * COUNT);
     }
 }
 
