@@ -133,6 +133,18 @@ static void a_sort_of_undefined_terms_gets_a_note(void **state) {
     assert_null(strstr(shell("sour prove examples/queue.eq --induction").out, "no constant"));
 }
 
+static void induction_takes_a_system_modulo_the_theory(void **state) {
+    (void)state;
+    Ended ended = run_on("sorts Item Bag\nac ++\nvars x y\nnone : Bag\none : Item -> Bag\n"
+                         "++ : Bag Bag -> Bag\ntwice : Bag -> Bag\nx ++ none = x\n"
+                         "twice(none) = none\ntwice(one(x)) = one(x) ++ one(x)\n"
+                         "twice(x ++ y) = twice(x) ++ twice(y)\n"
+                         "goal twice(x) = x ++ x\ngoal x ++ y = x ++ x\n",
+                         "sour prove in --induction");
+    assert_contains(ended.out, "proved: twice(x) = x ++ x\n  by induction");
+    assert_contains(ended.out, "disproved: x ++ y = x ++ x");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(verdicts_heed_the_sort_of_a_collapse),
@@ -144,6 +156,7 @@ int main(void) {
         client_test(a_parameter_has_many_elements),
         client_test(a_finite_sort_is_exhausted_beside_an_infinite_one),
         client_test(a_sort_of_undefined_terms_gets_a_note),
+        client_test(induction_takes_a_system_modulo_the_theory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
