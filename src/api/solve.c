@@ -71,42 +71,60 @@ static Goal pose(Run *run, Question *question) {
 }
 
 /* `derivation` has the lemmas of the question's rules, or is NULL. */
-static void seek_answers(Run *run, const Question *question, const Proof *derivation) {
-    Answers *answers = run->state;
+static void seek_answers(Run *run, const Question *question, const Proof *derivation,
+                         Answers *answers) {
     narrow(run->problem, question, &answers->solution);
     if (answers->solution.answers.len && derivation)
         answers->proof = prove_answers(run, answers, question->rules, derivation);
 }
 
+/* A second try at a question, modulo the laws among the equations. */
+typedef struct {
+    Run *run;
+    Question question;
+    Outcome completed;
+    Answers answers;
+} SolvingModulo;
+
+static void solve_modulo(void *argument) {
+    SolvingModulo *second = argument;
+    Run *run = second->run;
+    Problem *problem = run->problem;
+    Settings settings = {.max_steps = run->options.steps,
+                         .threads = run->settings.threads,
+                         .proof = run->options.proof ? proof_new(run->pool, problem->bank) : NULL};
+    if (!problem_adopt_theory(problem))
+        return;
+    search_complete(problem, &settings, &(OrderConstraints){.effort = EFFORT_MODULO},
+                    &second->completed, &(FoundOrder){0});
+    second->question.rules = &second->completed.rules;
+    second->question.convergent = second->completed.status == STATUS_AC_CONVERGENT;
+    if (second->question.convergent)
+        seek_answers(run, &second->question, settings.proof, &second->answers);
+}
+
 /* Equations that include commutativity seldom have a convergent system as they are, and often have
  * one modulo that law. Returns whether that has led to an answer, or shown that there is none. If
- * not, the symbols have no theory afterwards. */
-static bool answer_modulo_laws(Run *run, Question question) {
-    Problem *problem = run->problem;
-    const Options *options = &run->options;
-    bool chosen = options->engine != DEFAULT_ENGINE || !run->completed->searched ||
+ * not, the run keeps the answers that it has, and the symbols have no theory afterwards. */
+static bool improve_modulo_laws(Run *run, const Question *question) {
+    Signature *signature = run->problem->signature;
+    Answers *answers = run->state;
+    bool chosen = run->options.engine != DEFAULT_ENGINE || !run->completed->searched ||
                   run->settings.observer || run->settings.ordered;
-    if (chosen || signature_has_theory(problem->signature) || !problem_adopt_theory(problem))
+    if (chosen || signature_has_theory(signature))
         return false;
-    Settings settings = {.max_steps = options->steps,
-                         .threads = run->settings.threads,
-                         .proof = options->proof ? proof_new(run->pool, problem->bank) : NULL};
-    Outcome modulo = {0};
-    search_complete(problem, &settings, &(OrderConstraints){.effort = EFFORT_MODULO}, &modulo,
-                    &(FoundOrder){0});
-    question.rules = &modulo.rules;
-    question.convergent = modulo.status == STATUS_AC_CONVERGENT;
-    if (question.convergent)
-        seek_answers(run, &question, settings.proof);
-    Status status = ((const Answers *)run->state)->solution.status;
-    if (status == STATUS_SOLVED || status == STATUS_NO_SOLUTION) {
-        run->outcome.engine = modulo.engine;
+    SolvingModulo second = {.run = run, .question = *question, .answers.goal = answers->goal};
+    Fault limit = task_run_for(&run->task, 0, ALL_LIMITS, solve_modulo, &second);
+    Status status = second.answers.solution.status;
+    if (!limit && (status == STATUS_SOLVED || status == STATUS_NO_SOLUTION)) {
+        *answers = second.answers;
+        run->outcome.engine = second.completed.engine;
         run->message = NULL; /* how the plain completion ended no longer matters */
         return true;
     }
-    for (Symbol symbol = 0; symbol < signature_size(problem->signature); symbol++)
-        if (head_theory(problem->signature, symbol))
-            signature_set_theory(problem->signature, symbol, THEORY_NONE);
+    for (Symbol symbol = 0; symbol < signature_size(signature); symbol++)
+        if (head_theory(signature, symbol))
+            signature_set_theory(signature, symbol, THEORY_NONE);
     return false;
 }
 
@@ -123,12 +141,9 @@ static void run_solve(Run *run) {
     if (outcome->status == STATUS_LIMIT && outcome->limit != FAULT_STEPS)
         return;
     question.convergent = status_is_convergent(outcome->status);
-    if (question.convergent) {
-        seek_answers(run, &question, run->completed->proof);
-    } else if (!answer_modulo_laws(run, question)) {
+    seek_answers(run, &question, run->completed->proof, answers);
+    if (!question.convergent && !improve_modulo_laws(run, &question))
         run_explain(run, "no convergent system was found, so answers may be missing");
-        seek_answers(run, &question, run->completed->proof);
-    }
     outcome->status = solution->status;
     outcome->limit = solution->limit;
     outcome->stats = solution->stats;

@@ -25,6 +25,7 @@ typedef struct {
 } TowerAdder;
 
 static Term comb_of(const TowerAdder *adder, Towers towers) {
+    assert(towers.at && towers.len);
     Term sum = vec_last(towers).term;
     for (uint32_t i = towers.len - 1; i-- > 0;)
         sum = term_binary(adder->bank, adder->symbol, towers.at[i].term, sum);
