@@ -58,13 +58,30 @@ static bool place_summands(FlatMatcher *matcher, uint32_t index, uint32_t count)
         if (!known) {
             add_goal(matcher, (MatchGoal){.sum = index, .summands = count});
             match_add_choice(matcher,
-                             (MatchChoice){.kind = CHOOSE_SUMMAND, .sum = index, .summand = count});
+                             (MatchChoice){.kind = CHOOSE_SUMMAND,
+                                           .sum = index,
+                                           .summand = count,
+                                           .next = matcher->choices.len ? 0 : matcher->resume});
             return false;
         }
         if (!sum_take(matcher, sum, known, arg.count))
             return false;
     }
     return true;
+}
+
+/* The ground summands of the pattern leave no choice, and so come first. */
+static inline bool begin_sum(FlatMatcher *matcher, uint32_t index) {
+    const FlatBank *bank = matcher->bank;
+    const SumMatch *sum = &matcher->sums.at[index];
+    matcher->counters.at[sum->stage] = SUM_OPEN;
+    for (uint32_t i = 0; i < sum->pattern_arity; i++) {
+        FlatArg arg = bank->args.at[sum->pattern_first + i];
+        matcher->counters.at[sum->placed + i] = !flat_is_variable(bank, arg.term);
+        if (flat_is_ground(bank, arg.term) && !sum_take(matcher, sum, arg.term, arg.count))
+            return false;
+    }
+    return place_summands(matcher, index, sum->pattern_arity);
 }
 
 static bool open_sum(FlatMatcher *matcher, Flat pattern, Flat subject, bool extended) {
@@ -88,16 +105,9 @@ static bool open_sum(FlatMatcher *matcher, Flat pattern, Flat subject, bool exte
     uint32_t *counters = matcher->counters.at;
     matcher->counters.len = sum->left + right->arity;
     task_spend(matcher->pool->task, 1 + right->arity / 16);
-    counters[stage] = SUM_OPEN;
     for (uint32_t i = 0; i < right->arity; i++)
         counters[sum->left + i] = bank->args.at[right->first + i].count;
-    for (uint32_t i = 0; i < left->arity; i++) {
-        FlatArg arg = bank->args.at[left->first + i];
-        counters[sum->placed + i] = !flat_is_variable(bank, arg.term);
-        if (flat_is_ground(bank, arg.term) && !sum_take(matcher, sum, arg.term, arg.count))
-            return false;
-    }
-    return place_summands(matcher, matcher->sums.len - 1, left->arity);
+    return begin_sum(matcher, matcher->sums.len - 1);
 }
 
 /* False means that the search goes on with the newest choice, which this may have added. */
@@ -153,13 +163,17 @@ static inline void unbind_down_to(FlatMatcher *matcher, uint32_t height) {
     }
 }
 
+static inline void undo_down_to(FlatMatcher *matcher, uint32_t height) {
+    while (matcher->changes.len > height) {
+        CounterChange change = vec_pop(matcher->changes);
+        matcher->counters.at[change.place] = change.old;
+    }
+}
+
 static bool backtrack(FlatMatcher *matcher) {
     for (; matcher->choices.len; matcher->choices.len--) {
         MatchChoice *choice = &vec_last(matcher->choices);
-        while (matcher->changes.len > choice->heights.changes) {
-            CounterChange change = vec_pop(matcher->changes);
-            matcher->counters.at[change.place] = change.old;
-        }
+        undo_down_to(matcher, choice->heights.changes);
         unbind_down_to(matcher, choice->heights.bound);
         matcher->goals.len = choice->heights.goals;
         matcher->sums.len = choice->heights.sums;
@@ -201,7 +215,7 @@ bool flat_match_first(FlatMatcher *matcher, Flat pattern, Flat subject, MatchSco
     task_tick(matcher->pool->task);
     matcher->goals.len = 1;
     matcher->todo = matcher->sums.len = matcher->counters.len = 0;
-    matcher->changes.len = matcher->choices.len = 0;
+    matcher->changes.len = matcher->choices.len = matcher->resume = 0;
     matcher->repeated = scope.every ? ~0U : cell->repeated;
     if (!scope.extended || cell->theory != THEORY_AC)
         return search(matcher, require(matcher, pattern, subject));
@@ -222,29 +236,60 @@ static const SumMatch *extended_sum(const FlatMatcher *matcher) {
     return matcher->sums.len && matcher->sums.at[0].extended ? matcher->sums.at : NULL;
 }
 
-uint32_t flat_match_copies(const FlatMatcher *matcher) {
-    const SumMatch *sum = extended_sum(matcher);
-    uint32_t copies = sum ? UINT32_MAX : 1;
-    for (uint32_t i = 0; copies > 1 && i < sum->subject_arity; i++) {
-        uint32_t count = matcher->bank->args.at[sum->subject_first + i].count;
-        uint32_t taken = count - matcher->counters.at[sum->left + i];
-        if (taken && count / taken < copies)
-            copies = count / taken;
-    }
-    return copies;
-}
-
-void flat_match_rest(const FlatMatcher *matcher, uint32_t copies, FlatArgs *rest) {
+void flat_match_rest(const FlatMatcher *matcher, FlatArgs *rest) {
     const SumMatch *sum = extended_sum(matcher);
     if (!sum)
         return;
     vec_reserve(matcher->pool, *rest, (size_t)rest->len + sum->subject_arity);
-    for (uint32_t i = 0; i < sum->subject_arity; i++) {
-        FlatArg arg = matcher->bank->args.at[sum->subject_first + i];
-        uint32_t taken = arg.count - matcher->counters.at[sum->left + i];
-        assert((uint64_t)copies * taken <= arg.count);
-        arg.count -= copies * taken;
-        if (arg.count)
-            rest->at[rest->len++] = arg;
+    const FlatArg *summands = matcher->bank->args.at + sum->subject_first;
+    const uint32_t *left = matcher->counters.at + sum->left;
+    for (uint32_t i = 0; i < sum->subject_arity; i++)
+        if (left[i])
+            rest->at[rest->len++] = (FlatArg){summands[i].term, left[i]};
+}
+
+/* The changes to undo tell which summands the match has taken, so no others are looked at. */
+uint32_t flat_match_take_copies(FlatMatcher *matcher) {
+    const SumMatch *sum = extended_sum(matcher);
+    if (!sum)
+        return 1;
+    uint32_t *counters = matcher->counters.at;
+    const MatchChoice *first = matcher->choices.len ? matcher->choices.at : NULL;
+    matcher->resume = first && first->kind == CHOOSE_SUMMAND ? first->next - 1 : 0;
+    matcher->choices.len = matcher->taken.len = 0;
+    vec_reserve(matcher->pool, matcher->taken, matcher->changes.len);
+    vec_each(change, matcher->changes) {
+        if (change->place - sum->left >= sum->subject_arity)
+            continue;
+        if (change->old < 2 * (uint64_t)(change->old - counters[change->place])) {
+            matcher->changes.len = 0;
+            return 1;
+        }
+        matcher->taken.at[matcher->taken.len++] =
+            (CounterChange){change->place, counters[change->place]};
     }
+    undo_down_to(matcher, 0);
+    uint32_t copies = UINT32_MAX;
+    vec_each(after, matcher->taken) {
+        uint32_t most = counters[after->place] / (counters[after->place] - after->old);
+        copies = most < copies ? most : copies;
+    }
+    vec_each(after, matcher->taken)
+        after->old = counters[after->place] - copies * (counters[after->place] - after->old);
+    vec_each(after, matcher->taken)
+        counters[after->place] = after->old;
+    return copies;
+}
+
+bool flat_match_again(FlatMatcher *matcher) {
+    const SumMatch *sum = extended_sum(matcher);
+    assert(sum && !matcher->changes.len && !matcher->choices.len);
+    flat_matcher_reset(matcher);
+    matcher->goals.len = matcher->sums.len = 1;
+    matcher->todo = 0;
+    matcher->counters.len = sum->left + sum->subject_arity;
+    if (search(matcher, begin_sum(matcher, 0)))
+        return true;
+    undo_down_to(matcher, 0);
+    return false;
 }

@@ -32,12 +32,16 @@ bool flat_match_next(FlatMatcher *matcher);
 /* The values of the present match by variable number, with NO_FLAT for other variables. */
 const Flats *flat_match_values(const FlatMatcher *matcher);
 
-/* How many disjoint copies of the matched part the subject has. */
-uint32_t flat_match_copies(const FlatMatcher *matcher);
+/* Appends the summands of the subject that the match has left. `rest` grows in the bank's pool. */
+void flat_match_rest(const FlatMatcher *matcher, FlatArgs *rest);
 
-/* Appends the summands of the subject that are left beside so many copies of the matched part.
- * `rest` grows in the bank's pool. */
-void flat_match_rest(const FlatMatcher *matcher, uint32_t copies, FlatArgs *rest);
+/* Lets the match take all the disjoint copies of its part that the subject has, and returns their
+ * number. That ends the enumeration. */
+uint32_t flat_match_take_copies(FlatMatcher *matcher);
+
+/* After that, for a sum: looks for a match of the same pattern in what is left, and goes on where
+ * the last search ended. The rest is as before if there is none. */
+bool flat_match_again(FlatMatcher *matcher);
 
 /* A quick test that every match passes, also one with a part of a sum. */
 static inline bool flat_may_match(const FlatCell *pattern, const FlatCell *subject) {

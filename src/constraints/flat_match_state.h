@@ -70,13 +70,14 @@ struct FlatMatcher {
     Numbers counters;
     VEC(CounterChange) changes; /* to undo */
     VEC(MatchChoice) choices;
-    FlatArgs part; /* working space */
+    uint32_t resume; /* the first choice need not try the summands before this one */
+    FlatArgs part;   /* working space, like `taken` */
+    VEC(CounterChange) taken;
 };
 
 static inline void counter_set(FlatMatcher *matcher, uint32_t place, uint32_t value) {
-    if (matcher->choices.len)
-        vec_push(matcher->pool, matcher->changes,
-                 (CounterChange){.place = place, .old = matcher->counters.at[place]});
+    vec_push(matcher->pool, matcher->changes,
+             (CounterChange){.place = place, .old = matcher->counters.at[place]});
     matcher->counters.at[place] = value;
 }
 

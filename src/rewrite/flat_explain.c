@@ -17,8 +17,8 @@ static Pair contraction(FlatRewriter *rewriter, Bank *bank, Flat redex, RuleId r
         vec_push(rewriter->pool, rewriter->values, unflatten(bank, flats, *value));
     Pair step = pair_substitute(bank, rewriter->rules.at[rule].sides, rewriter->values.at,
                                 rewriter->values.len);
-    uint32_t copies = flat_match_copies(rewriter->matcher);
-    flat_match_rest(rewriter->matcher, copies, &rewriter->args);
+    uint32_t copies = flat_match_take_copies(rewriter->matcher);
+    flat_match_rest(rewriter->matcher, &rewriter->args);
     Term rest =
         unflatten(bank, flats, flat_sorted_sum(flats, head, rewriter->args.at, rewriter->args.len));
     /* One step may rewrite many disjoint copies, and doubling keeps them small as a graph. */

@@ -5,6 +5,10 @@
 
 #include <assert.h>
 
+enum {
+    LONG_SUM = 6 /* different summands */
+};
+
 /* The date is twice the number of rule ids that have been given out. A term whose normal form is
  * still being looked for has the odd date before it, and points at the next term on the way. */
 static void advance_date(FlatRewriter *rewriter, FlatRule rule) {
@@ -100,21 +104,27 @@ static inline RuleId find_or_settle(FlatRewriter *rewriter, Flat term) {
     return rule;
 }
 
-/* What the match that has just been found makes of the term. */
+/* What the match that has just been found makes of the term. A long sum gives up all its redexes
+ * of this rule at once, since building it anew for each would take quadratic time and space. */
 static Flat contract(FlatRewriter *rewriter, Flat term, RuleId rule) {
     FlatBank *bank = rewriter->bank;
+    FlatArgs *summands = &rewriter->args;
     const Flats *values = flat_match_values(rewriter->matcher);
-    Flat result = flat_substitute(bank, rewriter->rules.at[rule].flat.rhs, values->at, values->len);
-    rewriter->steps++;
-    if (!flat_is_sum(bank, term))
-        return result;
-    uint32_t copies = flat_match_copies(rewriter->matcher);
-    rewriter->args.len = 0;
-    flat_match_rest(rewriter->matcher, copies, &rewriter->args);
-    if (!rewriter->args.len && copies == 1)
-        return result;
-    vec_push(rewriter->pool, rewriter->args, (FlatArg){result, copies});
-    return flat_apply(bank, flat_head(bank, term), rewriter->args.at, rewriter->args.len);
+    bool sum = flat_is_sum(bank, term);
+    summands->len = 0;
+    do {
+        Flat rhs = rewriter->rules.at[rule].flat.rhs;
+        Flat result = flat_substitute(bank, rhs, values->at, values->len);
+        rewriter->steps++;
+        if (!sum)
+            return result;
+        vec_push(rewriter->pool, *summands,
+                 (FlatArg){result, flat_match_take_copies(rewriter->matcher)});
+    } while (flat_arity(bank, term) >= LONG_SUM && flat_match_again(rewriter->matcher));
+    flat_match_rest(rewriter->matcher, summands);
+    if (summands->len == 1 && summands->at[0].count == 1)
+        return summands->at[0].term;
+    return flat_apply(bank, flat_head(bank, term), summands->at, summands->len);
 }
 
 /* The term with normal arguments; or NO_FLAT, and then those that are not yet known are pushed. */

@@ -43,7 +43,7 @@ static void close_loop(ModuloLoopSearch *search, Term first, Flat last, Flat sub
     FlatBank *flats = search->flats;
     FlatArgs rest = {0};
     Terms values = {0};
-    flat_match_rest(search->matcher, 1, &rest);
+    flat_match_rest(search->matcher, &rest);
     vec_each(value, *flat_match_values(search->matcher))
         vec_push(search->pool, values, unflatten(bank, flats, *value));
     Term whole = search->instance = term_substitute(bank, first, values.at, values.len);

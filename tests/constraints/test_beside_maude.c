@@ -119,7 +119,7 @@ static Flats our_matches(MaudeRun *run, Pair problem, MatchScope scope) {
          more && found.len <= MOST_SOLUTIONS; more = flat_match_next(run->matcher)) {
         const Flats *values = flat_match_values(run->matcher);
         FlatArgs whole = {0};
-        flat_match_rest(run->matcher, 1, &whole);
+        flat_match_rest(run->matcher, &whole);
         Flat rest = flat_sorted_sum(flats, flat_head(flats, sides.rhs), whole.at, whole.len);
         Flat instance = flat_substitute(flats, sides.lhs, values->at, values->len);
         assert_int_equal(flat_add(flats, flat_head(flats, sides.rhs), instance, rest), sides.rhs);

@@ -131,7 +131,7 @@ static void add_reducts(Fixture *fixture, FlatBank *flats, FlatMatcher *matcher,
                  more; more = flat_match_next(matcher)) {
                 const Flats *values = flat_match_values(matcher);
                 FlatArgs rest = {0};
-                flat_match_rest(matcher, 1, &rest);
+                flat_match_rest(matcher, &rest);
                 Flat result = flat_substitute(flats, rule.rhs, values->at, values->len);
                 vec_push(pool, rest, (FlatArg){result, 1});
                 if (rest.len > 1)

@@ -54,7 +54,8 @@ AcCompletion *ac_completion_new(Pool *pool, Problem *problem, const Settings *se
                                   .worklist = &c->worklist,
                                   .names = &c->names,
                                   .display = &c->display,
-                                  .stats = &c->stats};
+                                  .stats = &c->stats,
+                                  .vectors.left_sides = &c->left_sides};
     return c;
 }
 

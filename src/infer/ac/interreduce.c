@@ -1,7 +1,8 @@
-/* A new rule reduces the others. Every equation is asked, which is cheap: the scratch bank shares
- * their subterms, and each of those remembers that the older rules leave it alone. */
+/* A new rule reduces the others. A summary of each side rules out most of them. The rest are asked,
+ * which is cheap too: their subterms remember that the older rules leave them alone. */
 #include "infer/ac/loop.h"
 #include "term/flat_convert.h"
+#include "term/flat_walk.h"
 
 static void remove_rules(AcCompletion *c, GraphEquation *equation) {
     for (uint32_t i = 0; i < 2; i++) {
@@ -49,31 +50,67 @@ static bool reduces_left_side(FlatRewriter *rewriter, RuleId rule, Flat lhs) {
            flat_argument_reducible(rewriter, lhs);
 }
 
+static SideSummary summary_of(AcCompletion *c, Term side) {
+    FlatBank *bank = c->rewriter->bank;
+    Flat flat = flatten(bank, c->store.bank, side);
+    SideSummary summary = {.size = flat_cell(bank, flat)->size};
+    c->subterms.len = 0;
+    flat_walk_begin(bank);
+    flat_collect(c->pool, bank, flat, &c->subterms);
+    vec_each(subterm, c->subterms) {
+        summary.bits.near |= flat_cell(bank, *subterm)->fingerprint.near;
+        summary.bits.far |= flat_cell(bank, *subterm)->fingerprint.far;
+    }
+    return summary;
+}
+
+SettledEquation ac_summarize(AcCompletion *c, EquationId id) {
+    Pair sides = equation_at(&c->store, id)->sides;
+    SideSummary left = summary_of(c, sides.lhs);
+    return (SettledEquation){.id = id, .sides = {left, summary_of(c, sides.rhs)}};
+}
+
+static inline bool may_reduce(SideSummary lhs, SideSummary side) {
+    return fingerprint_within(lhs.bits, side.bits) && lhs.size <= side.size;
+}
+
+/* Whether the new rule makes the equation wait again. */
+static bool collapses(AcCompletion *c, EquationId id, RuleId rule) {
+    FlatRewriter *rewriter = c->rewriter;
+    const GraphEquation *equation = equation_at(&c->store, id);
+    RuleId own = rule_of(equation);
+    FlatPair sides = own ? flat_rule_sides(rewriter, own)
+                         : flatten_pair(rewriter->bank, c->store.bank, equation->sides);
+    bool reduced = own ? own != rule && reduces_left_side(rewriter, rule, sides.lhs)
+                       : flat_reducible(rewriter, sides.lhs) || flat_reducible(rewriter, sides.rhs);
+    if (reduced)
+        collapse(c, id, rule, ac_weight(rewriter->bank, sides) / 2);
+    return reduced;
+}
+
 void ac_interreduce(AcCompletion *c, RuleId rule) {
     FlatRewriter *rewriter = c->rewriter;
-    uint32_t size = term_size(c->store.bank, rule_sides(&c->store, rule).lhs);
+    Flat flat = flat_rule_sides(rewriter, rule).lhs;
+    const FlatCell *cell = flat_cell(rewriter->bank, flat);
+    SideSummary lhs = {.bits = cell->fingerprint, .size = cell->size};
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < c->settled.len; i++) {
-        EquationId id = c->settled.at[i];
-        const GraphEquation *equation = equation_at(&c->store, id);
-        RuleId own = rule_of(equation);
-        task_tick(c->pool->task);
-        if (own != rule && (!own || term_size(c->store.bank, equation->sides.lhs) >= size)) {
-            FlatPair sides = own ? flat_rule_sides(rewriter, own)
-                                 : flatten_pair(rewriter->bank, c->store.bank, equation->sides);
-            if (own ? reduces_left_side(rewriter, rule, sides.lhs)
-                    : flat_reducible(rewriter, sides.lhs) || flat_reducible(rewriter, sides.rhs)) {
-                collapse(c, id, rule, ac_weight(rewriter->bank, sides) / 2);
-                continue;
-            }
-        }
-        c->settled.at[kept++] = id;
+    task_spend(c->pool->task, c->settled.len / 4);
+    vec_each(settled, c->settled) {
+        bool suspect = may_reduce(lhs, settled->sides[0]) || may_reduce(lhs, settled->sides[1]);
+        if (suspect && collapses(c, settled->id, rule))
+            continue;
+        if (settled != c->settled.at + kept)
+            c->settled.at[kept] = *settled;
+        kept++;
     }
     c->settled.len = kept;
-    vec_each(id, c->settled) {
-        const GraphEquation *equation = equation_at(&c->store, *id);
-        if (rule_of(equation) && term_size(c->store.bank, equation->sides.rhs) >= size &&
-            flat_reducible(rewriter, flat_rule_sides(rewriter, rule_of(equation)).rhs))
-            compose(c, *id, rule);
+    vec_each(settled, c->settled) {
+        RuleId own = may_reduce(lhs, settled->sides[1])
+                         ? rule_of(equation_at(&c->store, settled->id))
+                         : NO_RULE;
+        if (own && flat_reducible(rewriter, flat_rule_sides(rewriter, own).rhs)) {
+            compose(c, settled->id, rule);
+            *settled = ac_summarize(c, settled->id);
+        }
     }
 }

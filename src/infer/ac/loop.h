@@ -7,6 +7,18 @@
 #include "infer/ac/overlap.h"
 #include "infer/ac/record.h"
 
+/* What may match somewhere in a term: its size, and the fingerprints of its subterms together. */
+typedef struct {
+    Fingerprint bits;
+    uint32_t size;
+} SideSummary;
+
+/* An oriented or a postponed equation. */
+typedef struct {
+    EquationId id;
+    SideSummary sides[2];
+} SettledEquation;
+
 struct AcCompletion {
     Pool *pool;
     Problem *problem;
@@ -26,7 +38,8 @@ struct AcCompletion {
     AcDisplay display;
     AcOverlapFinder finder;
 
-    EquationIds settled; /* the oriented and the postponed equations, oldest first */
+    VEC(SettledEquation) settled; /* oldest first */
+    Flats subterms;               /* working space */
 };
 
 /* Takes the lightest entry of the worklist, and says whether it changed the graph. */
@@ -40,6 +53,8 @@ bool ac_overlap_postponed(AcCompletion *completion);
 /* The normal forms of an equation of the graph, in the graph's bank. The left side of a rule stays.
  */
 ProvedEquation ac_simplify(AcCompletion *completion, EquationId id);
+
+SettledEquation ac_summarize(AcCompletion *completion, EquationId id);
 
 /* Collapses and composes the equations that a new rule reduces. */
 void ac_interreduce(AcCompletion *completion, RuleId rule);

@@ -115,6 +115,33 @@ static void overlap_into(AcOverlapFinder *finder, NodeId node, RuleId rule, uint
     }
 }
 
+static void read_new_edge(AcOverlapFinder *finder, NodeId node, RuleId rule) {
+    const AcNodeInfo *info = ac_node_info(finder->left_sides, node);
+    AcPattern pattern = {.node = node,
+                         .inner = rule,
+                         .occurrences = info->occurrences.at,
+                         .count = info->occurrences.len};
+    read_pattern(finder, &pattern, 0, true);
+}
+
+/* The new rule, at the nodes of all left sides, its own among them. */
+static void overlap_from(AcOverlapFinder *finder, RuleId rule) {
+    AcLeftSides *sides = finder->left_sides;
+    const FlatBank *bank = sides->rewriter->bank;
+    Flat lhs = flat_rule_sides(sides->rewriter, rule).lhs;
+    bool vector = is_ground_sum(bank, lhs);
+    const NodeIds *nodes = &sides->of_head[flat_head(bank, lhs)].nodes;
+    if (vector) {
+        vectors_filter(&finder->vectors, rule);
+        vec_each(overlap, finder->vectors.kept)
+            read_new_edge(finder, overlap->node, rule);
+    }
+    vec_each(node, *nodes)
+        if ((!vector || ac_node_info(sides, *node)->variables) &&
+            ac_may_overlap(finder->builder, *node, rule))
+            read_new_edge(finder, *node, rule);
+}
+
 void ac_overlap_rule(AcOverlapFinder *finder, RuleId rule) {
     AcLeftSides *sides = finder->left_sides;
     const Graph *graph = sides->store->nodes->graph;
@@ -132,17 +159,8 @@ void ac_overlap_rule(AcOverlapFinder *finder, RuleId rule) {
     for (uint32_t i = !idle; i < left->positions.len; i++)
         if (!term_is_ground(graph->bank, graph_node(graph, left->positions.at[i].node)->term))
             overlap_into(finder, left->positions.at[i].node, rule, i);
-    if (idle)
-        return;
-    vec_each(node, sides->of_head[graph_node(graph, root)->head].nodes) {
-        const AcNodeInfo *info = ac_node_info(sides, *node);
-        AcPattern pattern = {.node = *node,
-                             .inner = rule,
-                             .occurrences = info->occurrences.at,
-                             .count = info->occurrences.len};
-        if (ac_may_overlap(finder->builder, *node, rule))
-            read_pattern(finder, &pattern, 0, true);
-    }
+    if (!idle)
+        overlap_from(finder, rule);
 }
 
 void ac_overlap_onward(AcOverlapFinder *finder, Reading reading) {

@@ -8,6 +8,7 @@
 #define SOUR_INFER_AC_OVERLAP_H
 
 #include "infer/ac/display.h"
+#include "infer/ac/vectors.h"
 
 typedef struct {
     Pool *pool;
@@ -17,6 +18,7 @@ typedef struct {
     ReadingNames *names;
     AcDisplay *display;
     Stats *stats;
+    VectorFilter vectors;
     Map fired; /* the derived edges, by the serial of an S edge or R edge and the inner rule */
 } AcOverlapFinder;
 

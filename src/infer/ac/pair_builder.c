@@ -1,6 +1,7 @@
 #include "infer/ac/pair_builder.h"
 
 #include "infer/ac/prime.h"
+#include "infer/ac/vectors.h"
 #include "term/flat_convert.h"
 #include "term/walk.h"
 
@@ -17,7 +18,7 @@ void ac_make_room(AcPairBuilder *builder) {
     flat_rewriter_make_room(builder->rewriter, SCRATCH_TERMS + TERMS_PER_NODE * nodes);
 }
 
-/* Left sides are irreducible, so two ground ones can overlap only as sums with a common summand. */
+/* Left sides are irreducible, so a ground node overlaps only if it is a sum at the root. */
 bool ac_may_overlap(AcPairBuilder *builder, NodeId node, RuleId inner) {
     AcLeftSides *sides = builder->left_sides;
     const FlatBank *bank = builder->rewriter->bank;
@@ -28,9 +29,9 @@ bool ac_may_overlap(AcPairBuilder *builder, NodeId node, RuleId inner) {
     if ((flat_is_ground(bank, one) && !outer) ||
         (outer == inner && !ac_left_side(sides, inner)->has_theory))
         return false;
+    assert(!flat_is_ground(bank, one) || !is_ground_sum(bank, other));
     if (flat_is_ground(bank, one) && flat_is_ground(bank, other))
-        return outer != inner && flat_is_sum(bank, one) &&
-               flat_cell(bank, one)->fingerprint.near & flat_cell(bank, other)->fingerprint.near;
+        return false;
     return flat_is_sum(bank, one) || flat_may_unify(bank, one, other);
 }
 

@@ -38,7 +38,8 @@ typedef struct {
     FlatArgs parts[2];  /* working space */
 } AcPairBuilder;
 
-/* Whether the constraint may have a solution. It is a quick test. */
+/* Whether the constraint may have a solution. It is a quick test, and not for two ground sums: see
+ * vectors.h. */
 bool ac_may_overlap(AcPairBuilder *builder, NodeId node, RuleId inner);
 
 typedef enum {

@@ -24,7 +24,7 @@ bool has_chain(FlatRewriter *rewriter, Flat sum, Flat one_rest, Flat other_rest,
         if (!flat_match_first(rewriter->matcher, lhs, sum, (MatchScope){.extended = true}))
             continue;
         work->len = 0;
-        flat_match_rest(rewriter->matcher, 1, work);
+        flat_match_rest(rewriter->matcher, work);
         if (share_summand(bank, head, work, one_rest) &&
             share_summand(bank, head, work, other_rest))
             return true;

@@ -85,8 +85,8 @@ static Flat as_tuple(FlatBank *bank, Flat first, Flat second) {
 static bool is_subsumed(AcCompletion *c, FlatPair sides, Sort sort) {
     FlatBank *bank = c->rewriter->bank;
     Flat both[2] = {as_tuple(bank, sides.lhs, sides.rhs), as_tuple(bank, sides.rhs, sides.lhs)};
-    vec_each(id, c->settled) {
-        const GraphEquation *equation = equation_at(&c->store, *id);
+    vec_each(settled, c->settled) {
+        const GraphEquation *equation = equation_at(&c->store, settled->id);
         if (equation->state != EQUATION_POSTPONED || equation->sort != sort)
             continue;
         FlatPair general = to_scratch(c, equation->sides);
@@ -124,7 +124,7 @@ static void enter_graph(AcCompletion *c, AcSelection *selected, EquationState st
         selected->id =
             equation_add(&c->store, form.sides, form.sort, form.lemma, selected->shown.number);
     equation_set_state(&c->store, selected->id, state);
-    vec_push(c->pool, c->settled, selected->id);
+    vec_push(c->pool, c->settled, ac_summarize(c, selected->id));
     display_after(display, display_equation(display, selected->id));
 }
 
@@ -137,8 +137,8 @@ static void note_rule(AcCompletion *c, EquationId id, RuleId rule, bool reversed
 
 bool ac_overlap_postponed(AcCompletion *c) {
     bool any = false;
-    vec_each(id, c->settled) {
-        const GraphEquation *equation = equation_at(&c->store, *id);
+    vec_each(settled, c->settled) {
+        const GraphEquation *equation = equation_at(&c->store, settled->id);
         if (equation->rules[0] || equation->rules[1])
             continue;
         for (uint32_t reversed = 0; reversed < 2; reversed++) {
@@ -146,7 +146,7 @@ bool ac_overlap_postponed(AcCompletion *c) {
             if (term_is_variable(c->store.bank, sides.lhs))
                 continue;
             RuleId rule = flat_rewriter_add_idle(c->rewriter, sides);
-            note_rule(c, *id, rule, reversed);
+            note_rule(c, settled->id, rule, reversed);
             worklist_delay_rule(&c->worklist, rule, 0, 0);
             any = true;
         }
