@@ -8,8 +8,7 @@
 
 #include <assert.h>
 
-/* The instance of the rule that has just matched, inside the rest of the sum if there is one. */
-static Pair contraction(FlatRewriter *rewriter, Bank *bank, Flat redex, RuleId rule) {
+Pair flat_contraction(FlatRewriter *rewriter, Bank *bank, Flat redex, RuleId rule) {
     FlatBank *flats = rewriter->bank;
     Symbol head = (Symbol)flat_head(flats, redex);
     rewriter->values.len = rewriter->args.len = 0;
@@ -47,7 +46,7 @@ Term flat_explain(FlatRewriter *rewriter, Bank *bank, Term term, Pool *pool, Ste
         Flat redex = flat_find_redex(rewriter, whole, &rule);
         if (!redex)
             return term;
-        Pair step = contraction(rewriter, bank, redex, rule);
+        Pair step = flat_contraction(rewriter, bank, redex, rule);
         Term arranged = unflatten(bank, flats, whole);
         Term place = (Term)flat_cell(flats, redex)->image;
         LemmaId lemma = rewriter->rules.at[rule].lemma;

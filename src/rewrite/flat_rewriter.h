@@ -70,6 +70,10 @@ bool flat_argument_reducible(FlatRewriter *rewriter, Flat term);
  */
 RuleId flat_rewriter_find(FlatRewriter *rewriter, Flat term, RuleId since);
 
+/* The instance of the rule that has just matched, inside the rest of the sum if there is one, as
+ * ordinary terms of `bank`. */
+Pair flat_contraction(FlatRewriter *rewriter, Bank *bank, Flat redex, RuleId rule);
+
 /* The innermost subterm at whose root a rule applies, and that rule; or NO_FLAT. */
 Flat flat_find_redex(FlatRewriter *rewriter, Flat term, RuleId *rule);
 

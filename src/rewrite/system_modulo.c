@@ -1,9 +1,11 @@
 #include "rewrite/system_modulo.h"
 
 #include "problem/theory.h"
+#include "rewrite/flat_derivation.h"
 #include "term/flat_convert.h"
 
 enum {
+    CHAIN_WORK = 1 << 13,   /* ticks, after which a derivation is cut into lemmas */
     SCRATCH_TERMS = 1 << 12 /* the scratch bank is cleared when it has grown to this size */
 };
 
@@ -50,20 +52,37 @@ static LemmaId some_law(const FlatRewriter *rewriter, Proof *proof) {
     return proof_axiom(proof, law_of_commutativity(proof->bank, symbol));
 }
 
-LemmaId modulo_join(FlatRewriter *rewriter, Proof *proof, Pair sides, Steps *chain) {
-    Pool *pool = rewriter->pool;
-    FlatBank *flats = rewriter->bank;
-    fresh_copy(rewriter, sides.lhs);
+typedef struct {
+    FlatRewriter *rewriter;
+    Proof *proof;
+    Pair sides;
+    Steps *chain;
+    LemmaId any, lemma;
+} JoinAttempt;
+
+static void join_in_one_chain(void *argument) {
+    JoinAttempt *attempt = argument;
+    FlatRewriter *rewriter = attempt->rewriter;
+    Bank *bank = attempt->proof->bank;
+    Steps *chain = attempt->chain;
     chain->len = 0;
-    Term left = flat_explain(rewriter, proof->bank, sides.lhs, pool, chain);
+    Term left = flat_explain(rewriter, bank, attempt->sides.lhs, rewriter->pool, chain);
     uint32_t bridge = chain->len;
-    vec_push(pool, *chain, (Step){0});
-    Term right = flat_explain(rewriter, proof->bank, sides.rhs, pool, chain);
-    if (flatten(flats, proof->bank, left) != flatten(flats, proof->bank, right))
-        return NO_LEMMA;
+    vec_push(rewriter->pool, *chain, (Step){0});
+    Term right = flat_explain(rewriter, bank, attempt->sides.rhs, rewriter->pool, chain);
+    if (flatten(rewriter->bank, bank, left) != flatten(rewriter->bank, bank, right))
+        return;
     if (chain->len > bridge + 1)
-        steps_reverse(sides.rhs, chain->at + bridge + 1, chain->len - bridge - 1);
-    LemmaId cited = any_lemma(rewriter);
-    chain->at[bridge] = (Step){.to = right, .by = cited ? cited : some_law(rewriter, proof)};
-    return proof_chain(proof, sides.lhs, chain->at, chain->len);
+        steps_reverse(attempt->sides.rhs, chain->at + bridge + 1, chain->len - bridge - 1);
+    chain->at[bridge] = (Step){.to = right, .by = attempt->any};
+    attempt->lemma = proof_chain(attempt->proof, attempt->sides.lhs, chain->at, chain->len);
+}
+
+LemmaId modulo_join(FlatRewriter *rewriter, Proof *proof, Pair sides, Steps *chain) {
+    JoinAttempt attempt = {.rewriter = rewriter, .proof = proof, .sides = sides, .chain = chain};
+    attempt.any = any_lemma(rewriter) ? any_lemma(rewriter) : some_law(rewriter, proof);
+    fresh_copy(rewriter, sides.lhs);
+    if (task_run_for(rewriter->pool->task, CHAIN_WORK, 0, join_in_one_chain, &attempt))
+        return flat_derive_join(rewriter, proof, sides, attempt.any);
+    return attempt.lemma;
 }
