@@ -51,6 +51,7 @@ static Normalizand argument_of(const FlatDeriver *deriver, Term parent, uint32_t
 /* Zero if it is not known yet. */
 static Step result_of(const FlatDeriver *deriver, Normalizand term) {
     uint32_t place = map_get(&deriver->places, map_key(term.is_link, term.term));
+    assert(!place || deriver->results.at);
     return place ? deriver->results.at[place - 1] : (Step){0};
 }
 
