@@ -116,7 +116,8 @@ static void fail_each(Case test) {
             if (!is_honest(&ending, &normal))
                 fail_msg("%sallocation %ld of %ld: error %d, status %s: %s", test.text, call, total,
                          ending.error, sour_status_name(ending.status), ending.message);
-            if (!ending.error && ending.status == SOUR_CONVERGENT)
+            if (!ending.error &&
+                (ending.status == SOUR_CONVERGENT || ending.status == SOUR_AC_CONVERGENT))
                 assert_int_equal(ending.rules, normal.rules);
         }
 }
@@ -137,6 +138,14 @@ static void in_each_engine(void **state) {
     complete(GROUND, OPTIONS("engine", "method-b", "format", "trs"), SOUR_CONVERGENT);
     complete(DIVERGING, OPTIONS(DIVERGING_ORDER, "engine", "basic", "steps", "1", "unfold", "2"),
              SOUR_LIMIT);
+}
+
+static void modulo_a_theory(void **state) {
+    (void)state;
+    const char *abelian = "ac +\nx + 0 = x\nx + -x = 0\n";
+    fail_each((Case){sour_complete, abelian, NULL, SOUR_AC_CONVERGENT, "-(a + b) + a"});
+    complete(abelian, OPTIONS("precedence", "- > +", "proof", "yes"), SOUR_AC_CONVERGENT);
+    complete("ac +\na + b = c\nb + d = a\n", OPTIONS("trace", "yes"), SOUR_AC_CONVERGENT);
 }
 
 static void in_the_other_ways_to_complete(void **state) {
@@ -183,6 +192,7 @@ static void with_files(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(in_each_engine),
+        client_test(modulo_a_theory),
         client_test(in_the_other_ways_to_complete),
         client_test(in_the_other_commands),
         client_test(with_files),

@@ -151,6 +151,7 @@ void ac_overlap_rule(AcOverlapFinder *finder, RuleId rule) {
     if (left->absorbing != NO_VARIABLE) {
         ac_solve(finder->builder, root, rule, COHERENCE);
         AcOccurrence own = {.rule = rule};
+        vec_push(finder->pool, ac_node_info(sides, root)->u_edges, rule);
         read_solution(finder,
                       &(AcPattern){.node = root, .inner = rule, .occurrences = &own, .count = 1},
                       COHERENCE);
