@@ -47,7 +47,7 @@ static bool is_program(FunctionalProgram *program, const Signature *signature) {
     bool has_data = false;
     for (uint32_t symbol = 0; symbol < signature_size(signature); symbol++)
         has_data |= !symbol_arity(signature, (Symbol)symbol) && !program->defined[symbol];
-    bool only_definitions = true;
+    bool only_definitions = !signature_has_theory(signature); /* its laws define nothing */
     bool cases = false;
     bool recursion = false;
     vec_each(rule, program->rules) {
