@@ -30,13 +30,16 @@ static const Job jobs[] = {
     {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .ordered = true, .stride = 16},
 };
 
-/* These join the race if laws of AC or C are among the equations. */
+/* These join the race late, with about a fifth of its work, if laws of AC or C are among the
+ * equations. */
 static const Job adopting_jobs[] = {
-    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO | POLY, .stride = 2},
-    {.kind = JOB_COMPLETE_RESTARTS, .order_kinds = LPO, .stride = 4},
-    {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .stride = 6},
-    {.kind = JOB_LEARN_ORDERS, .order_kinds = KBO, .stride = 8},
-    {.kind = JOB_LEARN_ORDERS, .order_kinds = POLY, .stride = 16},
+    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO | POLY, .stride = 4},
+    {.kind = JOB_COMPLETE_RESTARTS, .order_kinds = LPO, .stride = 8},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = LPO, .stride = 12},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = KBO, .stride = 16},
+    {.kind = JOB_LEARN_ORDERS, .order_kinds = POLY, .stride = 32},
+    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_SKELETON, .stride = 16},
+    {.kind = JOB_GUESS_ORDERS, .order_kinds = LPO | KBO, .direction = BY_INPUT, .stride = 32},
 };
 
 /* Times are on the race's clock, on which a tick of the favourite takes 1. */
@@ -48,10 +51,11 @@ enum {
     UNLIKELY = 4, /* by which a job strides further when the opening speaks against it */
     PACE = 3,     /* about how many ticks all jobs spend in a unit of time */
     OPENING = 300000,
-    HEAD_START = 2000000,    /* of a presentation's favourite */
-    PRESENTATION_BIAS = 8,   /* by which a presentation's other jobs stride further */
-    PATIENCE = 12000000,     /* for a plain system, once there is something else to end with */
-    ADOPTION = 1500000,      /* when the jobs that adopt a theory begin */
+    HEAD_START = 2000000,  /* of a presentation's favourite */
+    PRESENTATION_BIAS = 8, /* by which a presentation's other jobs stride further */
+    PATIENCE = 12000000,   /* for a plain system, once there is something else to end with */
+    MODULO_PATIENCE = 8 * PATIENCE, /* for a system modulo a theory, after a failure */
+    ADOPTION = 1500000,             /* when the jobs that adopt a theory begin */
     PLAIN_CHANCE = 12000000, /* until when a system without a theory is still preferred to theirs */
     SLICE = 20000,           /* of the favourite, between two turns of the others */
 };
@@ -168,9 +172,9 @@ static void advance(Worker *worker, uint64_t ticks) {
     } else if (outcome.status == STATUS_FAILED && job->settled != before && self->modulo) {
         /* Modulo a theory there is no ordered completion to end with, so failure must do. */
         note_fallback(self, worker);
-        bool hopeless = trial_rules_out_plain(job->settled) && !self->adopted;
-        worker_end_race_at(worker,
-                           2 * worker->stamp + stamp_at(hopeless ? PATIENCE / 8 : 8 * PATIENCE));
+        worker_end_race_at(worker, trial_collapses(job->settled)
+                                       ? worker->stamp
+                                       : 2 * worker->stamp + stamp_at(MODULO_PATIENCE));
     } else if (outcome.limit == FAULT_STEPS) {
         atomic_store(&self->met_step_limit, true);
         worker_end_race_at(worker, 2 * worker->stamp + stamp_at(OPENING));

@@ -158,23 +158,30 @@ bool trial_outranks(const OrderTrial *trial, const OrderTrial *other) {
     return trial->rung != other->rung ? trial->rung > other->rung : trial->score < other->score;
 }
 
+bool trial_collapses(const OrderTrial *trial) {
+    Bank *bank = trial->problem->bank;
+    vec_each(equation, trial->outcome.equations) {
+        Pair sides = equation->sides;
+        if ((term_is_variable(bank, sides.lhs) && !term_covers(bank, sides.rhs, sides.lhs)) ||
+            (term_is_variable(bank, sides.rhs) && !term_covers(bank, sides.lhs, sides.rhs)))
+            return true;
+    }
+    return false;
+}
+
 /* A convergent system takes both sides of s = t, where t is s with its variables permuted, to one
  * term, which the permutation then leaves as it is: so s does not depend on the variables moved. A
  * saturated system in which s is irreducible and no equation loses a variable shows that it does.
- * Nor can any system rewrite a variable, as it would have to for x = t with x not in t. */
+ */
 bool trial_rules_out_plain(const OrderTrial *trial) {
     Bank *bank = trial->problem->bank;
     bool permutes = false;
     bool loses = false;
     vec_each(equation, trial->outcome.equations) {
         Pair sides = equation->sides;
-        bool forward = term_covers(bank, sides.lhs, sides.rhs);
-        bool backward = term_covers(bank, sides.rhs, sides.lhs);
-        if ((term_is_variable(bank, sides.lhs) && !backward) ||
-            (term_is_variable(bank, sides.rhs) && !forward))
-            return true;
-        loses |= !forward || !backward;
+        loses |=
+            !term_covers(bank, sides.lhs, sides.rhs) || !term_covers(bank, sides.rhs, sides.lhs);
         permutes |= term_canonical(bank, sides.lhs) == term_canonical(bank, sides.rhs);
     }
-    return permutes && !loses;
+    return (permutes && !loses) || trial_collapses(trial);
 }

@@ -42,6 +42,10 @@ void add_resumed_equations(Problem *problem, const OrderConstraints *constraints
 /* Whether the search had better end with this trial than with the other, which may be NULL. */
 bool trial_outranks(const OrderTrial *trial, const OrderTrial *other);
 
+/* Whether the outcome has x = t with x not in t. No system can rewrite a variable, so there is
+ * none. */
+bool trial_collapses(const OrderTrial *trial);
+
 /* For a ground-convergent outcome: whether it shows that there is no convergent system at all. */
 bool trial_rules_out_plain(const OrderTrial *trial);
 
