@@ -158,11 +158,21 @@ static void keep(OrderJob *self, OrderTrial *trial) {
         trial_free(trial);
 }
 
+/* A run that the clock has cut short counts only for the budget that it has used. Otherwise one
+ * that had hardly begun would pass for the most advanced. */
+static uint32_t rung_reached(const OrderJob *self, uint32_t rung, Fault limit, uint64_t ticks) {
+    bool cut = limit && limit != FAULT_WORK && limit != FAULT_STEPS;
+    while (cut && rung && ticks < halving_budget(self->halving, rung))
+        rung--;
+    return rung;
+}
+
 /* Runs the candidate with the budget of a rung. If that was too little, it waits for the next. */
 static Outcome try_candidate(OrderJob *self, Worker *worker, const Settings *settings,
                              Candidate *candidate, uint32_t rung) {
     bool favourite = self->job->kind == JOB_COMPLETE_ONCE;
     uint64_t budget = favourite ? 0 : halving_budget(self->halving, rung);
+    uint64_t before = task_work(self->pool->task);
     OrderTrial *trial =
         trial_run(self->pool, self->problem, self->constraints, candidate, settings, budget);
     Outcome outcome = {.status = trial->outcome.status, .limit = trial->outcome.limit};
@@ -171,7 +181,9 @@ static Outcome try_candidate(OrderJob *self, Worker *worker, const Settings *set
         worker_yield(worker); /* the others had turns during its run, so it counts from its end */
     trial->stamp = worker->stamp;
     trial->adopts_theory = self->job->adopts_theory;
-    trial->rung = favourite ? RUNGS : rung;
+    trial->rung =
+        favourite ? RUNGS
+                  : rung_reached(self, rung, outcome.limit, task_work(self->pool->task) - before);
     self->trials++;
     self->oriented_all |= cut_short && trial->obstacles.len == 0;
     ScoredCandidate scored = {.candidate = candidate,

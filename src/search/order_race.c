@@ -169,7 +169,8 @@ static void advance(Worker *worker, uint64_t ticks) {
                              worker->job.direction == BY_ORDER)) {
         note_fallback(self, worker);
         worker_end_race_at(worker, 2 * worker->stamp + stamp_at(PATIENCE));
-    } else if (outcome.status == STATUS_FAILED && job->settled != before && self->modulo) {
+    } else if (outcome.status == STATUS_FAILED && self->modulo && job->settled &&
+               (self->hindered || trial_collapses(job->settled))) {
         /* Modulo a theory there is no ordered completion to end with, so failure must do. */
         note_fallback(self, worker);
         worker_end_race_at(worker, trial_collapses(job->settled)
