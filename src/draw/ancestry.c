@@ -1,5 +1,6 @@
 #include "draw/ancestry.h"
 
+#include "constraints/variant.h"
 #include "draw/style.h"
 #include "term/walk.h"
 #include "util/digraph.h"
@@ -24,15 +25,19 @@ typedef struct {
     bool cut;       /* there are more ancestors */
 } Ancestors;
 
+static bool is_wanted_side(const Ancestry *ancestry, Term side) {
+    const Problem *problem = ancestry->problem;
+    return terms_are_variants(problem->pool, problem->signature, problem->bank, side,
+                              ancestry->side);
+}
+
 static LemmaId find_lemma(const Ancestry *ancestry) {
-    Bank *bank = ancestry->problem->bank;
-    Term side = term_canonical(bank, ancestry->side);
     vec_each(rule, ancestry->outcome->rules)
-        if (term_canonical(bank, rule->sides.lhs) == side)
+        if (is_wanted_side(ancestry, rule->sides.lhs))
             return rule->lemma;
     vec_each(equation, ancestry->outcome->equations)
-        if (term_canonical(bank, equation->sides.lhs) == side ||
-            term_canonical(bank, equation->sides.rhs) == side)
+        if (is_wanted_side(ancestry, equation->sides.lhs) ||
+            is_wanted_side(ancestry, equation->sides.rhs))
             return equation->lemma;
     return NO_LEMMA;
 }

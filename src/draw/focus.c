@@ -2,6 +2,7 @@
  * it has no room. */
 #include "draw/focus.h"
 
+#include "constraints/variant.h"
 #include "term/walk.h"
 #include "util/heap.h"
 
@@ -184,14 +185,12 @@ static void focus_on_pattern(Focus *focus) {
 
 static bool has_side(const Scene *scene, uint32_t node, Term side) {
     Term term = scene->nodes.at[node].term;
-    return term_size(scene->bank, term) == term_size(scene->bank, side) &&
-           term_canonical(scene->bank, term) == side;
+    return terms_are_variants(scene->pool, scene->problem->signature, scene->bank, term, side);
 }
 
 static bool focus_on_rule(Focus *focus) {
     Scene *scene = focus->scene;
     Term side = term_import(scene->bank, scene->problem->bank, focus->options->rule);
-    side = term_canonical(scene->bank, side);
     vec_each(edge, scene->edges)
         if (edge_is_plain(edge, EDGE_REWRITE) &&
             (has_side(scene, edge->from, side) ||

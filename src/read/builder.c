@@ -94,14 +94,16 @@ static _Noreturn void fail_arity(const Builder *builder, Symbol symbol, uint32_t
                                  const char *at) {
     const SymbolInfo *info = builder_info(builder, symbol);
     Location other = builder->uses.at[symbol].place;
-    source_fail_twice((Location){builder->source, at}, other, "the other use is here",
-                      "'%.*s' has %u argument%s here, but %u %s%s", SHOWN(name_of(info->name)),
-                      arity, arity == 1 ? "" : "s", info->arity,
-                      other.source ? "in another place" : "in the problem",
-                      arity + info->arity == 1 && builder->problem->syntax == SYNTAX_NATIVE &&
-                              !builder->problem->juxtaposition.sign
-                          ? "; if it is a factor, write the sign of the product or give --juxtapose"
-                          : "");
+    source_fail_twice(
+        (Location){builder->source, at}, other, "the other use is here",
+        "'%.*s' has %u argument%s here, but %u %s%s", SHOWN(name_of(info->name)), arity,
+        arity == 1 ? "" : "s", info->arity, other.source ? "in another place" : "in the problem",
+        arity + info->arity == 1 && builder->problem->syntax == SYNTAX_NATIVE &&
+                !builder->problem->juxtaposition.sign
+            ? "; if it is a factor, write the sign of the product or give --juxtapose"
+        : arity == 2 && !strcmp(info->name, "-") && builder->problem->syntax == SYNTAX_NATIVE
+            ? "; to subtract, add an equation such as x - y = x + -y to the problem"
+            : "");
 }
 
 void builder_use(Builder *builder, Symbol symbol, uint32_t arity, const char *at) {

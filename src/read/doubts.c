@@ -296,7 +296,7 @@ static void warn_of_powers(const Builder *builder) {
         source_warn(
             problem, place,
             "outside a presentation '^' is an operator like any other; write x^3 as x * x * x%s",
-            has_word_signature(problem)
+            has_word_signature(problem) && !signature_has_theory(problem->signature)
                 ? ", or if the letters are generators, give --words or add the line 'words'"
                 : "");
 }

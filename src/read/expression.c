@@ -237,6 +237,19 @@ static void note_chain(Parser *parser, Symbol before, Symbol next) {
     }
 }
 
+/* These two ASCII signs bind alike, unlike the signs that they stand for. */
+static void warn_of_meet_beside_join(Parser *parser, Symbol before) {
+    const SymbolUse *use = &parser->builder->uses.at[before];
+    Name name = name_of(info_of(parser, before)->name);
+    if (use->meant || parser->mixed_meets || !is_listed(name, "/\\ \\/ ") ||
+        !is_listed(parser->token, "/\\ \\/ ") || *name.text == *parser->token.text)
+        return;
+    parser->mixed_meets = true;
+    builder_warn(parser->builder, parser->token.at,
+                 "'/\\' and '\\/' bind equally tightly, so this is grouped from the left; add "
+                 "parentheses, or start with the line 'infixl 6 \\/'");
+}
+
 /* Applies the waiting operators that bind more tightly than the next. */
 static void reduce(Parser *parser, Operator next) {
     while (parser->pending.len && vec_last(parser->pending).meaning.fixity != FIXITY_CALL) {
@@ -251,8 +264,10 @@ static void reduce(Parser *parser, Operator next) {
                             SHOWN(parser->token));
             if (next.fixity == FIXITY_INFIX_RIGHT)
                 return;
-            if (!top.juxtaposed)
+            if (!top.juxtaposed) {
                 note_chain(parser, top.symbol, token_symbol(parser));
+                warn_of_meet_beside_join(parser, top.symbol);
+            }
         }
         apply_pending(parser);
     }

@@ -61,6 +61,8 @@ static bool take_presentation(Native *native) {
         foreign ? (PresentationHeading){0} : presentation_heading(native->source, at);
     if (!foreign && !heading.open)
         return false;
+    if (builder->theories.len)
+        source_fail(native->source, foreign ? at : heading.open, NO_THEORY_FOR_WORDS);
     if (!first || builder->local_values.len || signature_has_sorts(native->problem->signature))
         source_fail(native->source, foreign ? at : heading.open,
                     "a presentation comes before any goal, and stands without other equations or "
@@ -197,8 +199,17 @@ static bool take_keyword(Native *native) {
     return true;
 }
 
+/* Whether the line is just "ac *" or "commutative *", which nobody means as the start of a word. */
+static bool declares_product(const char *at) {
+    const char *sign = skip_blanks(word_end(at));
+    return is_listed(word_at(at), THEORY_KEYWORDS) && *sign == '*' &&
+           is_one_of(*skip_blanks(sign + 1), "\n;#%");
+}
+
 static bool take_theory(Native *native) {
     Parser *parser = &native->parser;
+    if (native->bare_words && declares_product(parser->token.at))
+        parser_fail(parser, NO_THEORY_FOR_WORDS);
     if (native->bare_words && !is_one_of(*skip_blanks(word_end(parser->token.at)), "+&|@\""))
         return false; /* "ac b" and "ac * b" are words */
     const char *end = take_theory_line(&native->theories, parser->token.at);

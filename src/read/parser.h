@@ -60,6 +60,7 @@ typedef struct {
     /* For doubts.h. */
     const char *chain; /* the first product of three factors without parentheses, */
     Symbol chained;    /* and its sign */
+    bool mixed_meets;  /* a meet beside a join without parentheses has been warned of */
     VEC(WrittenEquation) written;
     bool connective; /* the last term has an operator that may join two equations */
 } Parser;

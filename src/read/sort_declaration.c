@@ -63,7 +63,8 @@ bool declare_typed_symbols(Parser *parser, const char *at) {
                          "'%.*s' is a variable already; a line such as 'vars x y : Sort' gives a "
                          "variable its sort",
                          SHOWN(*name));
-        if (!quoted && sorts.len == 1 && looks_like_variable(*name) && !name_is(*name, "z"))
+        if (!quoted && sorts.len == 1 &&
+            ((looks_like_variable(*name) && !name_is(*name, "z")) || is_listed(*name, "m n ")))
             builder_warn(builder, name->at,
                          "'%.*s' is declared as a constant; if it is a variable, start this line "
                          "with 'vars'; if not, put it in double quotes",

@@ -110,6 +110,9 @@ const char *theory_line_advice(const Source *source, const char *at) {
     if (is_listed(word, "assoc associative Associative ") && list_end(source, at))
         return "associativity alone is no theory; write its law as an equation, or write 'ac' in "
                "the place of this word if the operation is commutative too";
+    if (is_listed(word, "commutative Commutative abelian Abelian ") &&
+        is_listed(word_at(next), "monoid group ") && *skip_blanks(word_end(next)) == '<')
+        return NO_THEORY_FOR_WORDS;
     if (is_listed(word, NEAR_MISSES) && list_end(source, at))
         return ADVICE;
     size_t length = strcspn(next, "\n;#%");

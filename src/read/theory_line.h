@@ -26,4 +26,10 @@ const char *take_theory_line(TheoryLines *lines, const char *at);
  */
 const char *theory_line_advice(const Source *source, const char *at);
 
+/* What to say of a theory for words or for a presentation. */
+#define NO_THEORY_FOR_WORDS                                                                        \
+    "words and presentations take no theory; for a commutative monoid or group, add the "          \
+    "relations a*b = b*a for its generators, or write equations under 'ac *', as in x * 1 = x "    \
+    "and a * a * b = 1"
+
 #endif

@@ -14,7 +14,7 @@ static const char MAGIC[] = "sour saved run\n";
 static const uint64_t FNV_BASIS = 0xcbf29ce484222325U;
 
 enum {
-    PLAIN_VERSION = 1, /* written when it can hold the run, so that the first release opens it */
+    PLAIN_VERSION = 1,  /* written when it can hold the run, so that the first release opens it */
     LATEST_VERSION = 2, /* adds theories and sorts */
     TRAILER_SIZE = sizeof "checksum 0123456789abcdef\n" - 1,
     ORDER_PARTS = 5
@@ -118,8 +118,8 @@ void saved_write(Text *out, const Problem *problem, const Saved *saved) {
                                             order->status, order->interpretation};
     bool plain =
         !signature_has_theory(problem->signature) && !signature_has_sorts(problem->signature);
-    text_printf(&body, "%sversion %d\norder %d %d", MAGIC, plain ? PLAIN_VERSION : LATEST_VERSION, saved->searched,
-                saved->ordered);
+    text_printf(&body, "%sversion %d\norder %d %d", MAGIC, plain ? PLAIN_VERSION : LATEST_VERSION,
+                saved->searched, saved->ordered);
     for (int i = 0; i < ORDER_PARTS; i++)
         put_string(&body, parts[i]);
     text_printf(&body, "\nsymbols %u", signature_size(problem->signature));
@@ -239,7 +239,8 @@ static void get_symbols(Loader *loader) {
         uint32_t arity = get_number(loader, "", MAX_ARITY + 1);
         const char *name = get_string(loader);
         Symbol symbol = signature_find(signature, name, strlen(name));
-        require_same(loader, "equations", symbol != NO_SYMBOL && symbol_arity(signature, symbol) == arity);
+        require_same(loader, "equations",
+                     symbol != NO_SYMBOL && symbol_arity(signature, symbol) == arity);
         vec_push(loader->pool, loader->symbols, symbol);
     }
 }

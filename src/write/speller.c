@@ -8,8 +8,8 @@ struct Speller {
     Pool *pool;
     const Problem *problem;
     Format format;
-    Printer *printer;   /* names the variables */
-    const char **names; /* by symbol */
+    Printer *printer;        /* names the variables */
+    const char **names;      /* by symbol */
     const char **sort_names; /* that of sort s is at s - 1 */
     uint64_t admitted;
     VEC(PrintFrame) frames;

@@ -87,6 +87,30 @@ static void normal_forms_do_not_depend_on_how_a_sum_is_written(void **state) {
         "x + a + y * b\nx + a + y * b\n");
 }
 
+static void a_theory_for_words_is_refused_and_not_read_as_letters(void **state) {
+    (void)state;
+    static const char *const texts[] = {"words\nac *\naa = 1\n", "words\ncommutative *\naa = 1\n",
+                                        "ac *\nmonoid < a, b | a^2 = 1, b^2 = 1 >\n",
+                                        "ac *\n< a, b | a*b*a = b >\n",
+                                        "abelian group < a, b | a^2 >\n"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        Ended ended = command(texts[i], "complete in.eq");
+        assert_int_equal(ended.code, 2);
+        assert_contains(ended.err, "take no theory");
+    }
+    assert_null(strstr(command("ac *\na^2 * b = c\n", "complete in.eq").err, "--words"));
+}
+
+static void doubtful_readings_get_a_warning(void **state) {
+    (void)state;
+    assert_contains(command("x \\/ x /\\ y = x\n", "check in.eq").err, "bind equally tightly");
+    assert_string_equal(command("x \\/ (x /\\ y) = x\n", "check in.eq").err, "");
+    assert_string_equal(command("infixl 6 \\/\nx \\/ x /\\ y = x\n", "check in.eq").err, "");
+    assert_contains(command("sorts N\n0, n : N\n0 + n = n\n", "check in.eq").err,
+                    "'n' is declared as a constant");
+    assert_contains(command("", "normalize examples/ring.eq 'a - b'").err, "x - y = x + -y");
+}
+
 static void compare_sets_it_beside_ordered_completion(void **state) {
     (void)state;
     Ended ended = command("", "compare examples/abelian.eq --format csv");
@@ -103,6 +127,9 @@ static void pictures_and_traces_show_sums_as_multisets(void **state) {
     assert_null(strstr(ended.out, "index="));
     assert_contains(command(text, "draw in.eq --step 3 --format dot").out, "… + x");
     assert_contains(command(text, "complete in.eq --trace").err, "at  a + a + b + d  gives");
+    assert_int_equal(command("", "draw examples/ring.eq --format dot --focus '(z + y) * x'").code,
+                     0);
+    assert_int_equal(command("", "draw examples/ring.eq --format dot --ancestry '0 * x'").code, 0);
 }
 
 int main(void) {
@@ -114,6 +141,8 @@ int main(void) {
         client_test(a_collapse_is_a_failure_and_ordered_completion_gets_past_it),
         client_test(other_engines_are_never_left_without_the_laws),
         client_test(normal_forms_do_not_depend_on_how_a_sum_is_written),
+        client_test(a_theory_for_words_is_refused_and_not_read_as_letters),
+        client_test(doubtful_readings_get_a_warning),
         client_test(compare_sets_it_beside_ordered_completion),
         client_test(pictures_and_traces_show_sums_as_multisets),
     };

@@ -11,7 +11,8 @@
 const char *written_as(Pool *pool, const Problem *problem, Format format) {
     Outcome outcome = {.status = STATUS_CONVERGENT};
     vec_each(equation, problem->equations)
-        vec_push(pool, outcome.rules, (ProvedEquation){.sides = equation->sides, .sort = equation->sort});
+        vec_push(pool, outcome.rules,
+                 (ProvedEquation){.sides = equation->sides, .sort = equation->sort});
     GivenOrder given = read_order(pool, problem, NULL);
     Text out = {.pool = pool};
     write_result(&out, format,
@@ -97,7 +98,8 @@ bool has_same_equations(Pool *pool, const Problem *original, const Problem *copy
         Pair sides = original->equations.at[i].sides;
         Pair image = copy->equations.at[extra + i].sides;
         if (!alike(&likeness, sides.lhs, image.lhs) || !alike(&likeness, sides.rhs, image.rhs) ||
-            !same_sort(&likeness, original->equations.at[i].sort, copy->equations.at[extra + i].sort))
+            !same_sort(&likeness, original->equations.at[i].sort,
+                       copy->equations.at[extra + i].sort))
             return false;
     }
     if (copy->syntax == SYNTAX_TPTP && signature_has_theory(original->signature)) {

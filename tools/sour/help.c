@@ -31,7 +31,9 @@ static const struct {
     {.option = "--juxtapose",
      .line = "juxtapose",
      .meaning = "'x y' is a product or an application."},
-    {.option = "--modulo ac", .line = "ac + *", .meaning = "Work modulo associativity and commutativity."},
+    {.option = "--modulo ac",
+     .line = "ac + *",
+     .meaning = "Work modulo associativity and commutativity."},
 };
 
 static const char *const EXIT_CODES[] = {
