@@ -174,8 +174,8 @@ void run_check_objects(Run *run) {
     if (!problem->tptp.first_object.file)
         return;
     Map forms = {0};
-    Map owners = {
-        0}; /* by sort and normal form: the symbol of the first object that has it, plus 1 */
+    /* By sort and normal form: the symbol of the first object that has it, plus 1. */
+    Map owners = {0};
     const bool *collapsed = collapsed_sorts(run);
     vec_each(rule, run->outcome.rules)
         if (!term_arity(problem->bank, rule->sides.lhs))

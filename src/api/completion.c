@@ -219,7 +219,8 @@ static void explain_failure(Run *run) {
 }
 
 static void suggest_theory(Run *run) {
-    if (run->command->run == run_complete && theory_in_equations(run->pool, run->problem))
+    if (run->command->run == run_complete && run->options.engine == DEFAULT_ENGINE &&
+        theory_in_equations(run->pool, run->problem))
         run_note(run,
                  "note: --modulo ac builds the laws of commutativity and associativity in, and "
                  "may give rules that also decide equations with variables");

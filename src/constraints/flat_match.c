@@ -227,6 +227,19 @@ bool flat_match_next(FlatMatcher *matcher) {
     return search(matcher, false);
 }
 
+static Flat tuple_of(FlatBank *bank, Flat first, Flat second) {
+    return flat_apply(bank, SYMBOL_TUPLE, (FlatArg[]){{first, 1}, {second, 1}}, 2);
+}
+
+bool flat_equation_matches(FlatMatcher *matcher, FlatPair general, FlatPair sides) {
+    FlatBank *bank = matcher->bank;
+    Flat pattern = tuple_of(bank, general.lhs, general.rhs);
+    return flat_match_first(matcher, pattern, tuple_of(bank, sides.lhs, sides.rhs),
+                            (MatchScope){0}) ||
+           flat_match_first(matcher, pattern, tuple_of(bank, sides.rhs, sides.lhs),
+                            (MatchScope){0});
+}
+
 const Flats *flat_match_values(const FlatMatcher *matcher) {
     return &matcher->values;
 }

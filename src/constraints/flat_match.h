@@ -29,6 +29,9 @@ void flat_matcher_reset(FlatMatcher *matcher);
 bool flat_match_first(FlatMatcher *matcher, Flat pattern, Flat subject, MatchScope scope);
 bool flat_match_next(FlatMatcher *matcher);
 
+/* Whether the equation is an instance of `general`, as it stands or turned round. */
+bool flat_equation_matches(FlatMatcher *matcher, FlatPair general, FlatPair sides);
+
 /* The values of the present match by variable number, with NO_FLAT for other variables. */
 const Flats *flat_match_values(const FlatMatcher *matcher);
 

@@ -9,20 +9,6 @@ Subsumer *subsumer_new(Pool *pool, const Signature *signature) {
     return subsumer;
 }
 
-static Flat tuple_of(FlatBank *flats, Flat first, Flat second) {
-    FlatArg args[] = {{.term = first, .count = 1}, {.term = second, .count = 1}};
-    return flat_apply(flats, SYMBOL_TUPLE, args, 2);
-}
-
-static bool is_instance(Subsumer *subsumer, FlatPair general, FlatPair sides) {
-    FlatBank *flats = subsumer->flats;
-    Flat pattern = tuple_of(flats, general.lhs, general.rhs);
-    return flat_match_first(subsumer->matcher, pattern, tuple_of(flats, sides.lhs, sides.rhs),
-                            (MatchScope){0}) ||
-           flat_match_first(subsumer->matcher, pattern, tuple_of(flats, sides.rhs, sides.lhs),
-                            (MatchScope){0});
-}
-
 /* What is left of two sums without their common summands, if each has something left. */
 static FlatPair difference_of_sums(Subsumer *subsumer, uint32_t head, FlatPair sides) {
     FlatBank *flats = subsumer->flats;
@@ -61,7 +47,7 @@ bool subsumed_modulo(Subsumer *subsumer, const Bank *bank, Pairs known, Pair sid
     vec_each(equation, known) {
         FlatPair general = flatten_pair(flats, bank, *equation);
         for (FlatPair at = flatten_pair(flats, bank, sides); at.lhs; at = difference(subsumer, at))
-            if (is_instance(subsumer, general, at))
+            if (flat_equation_matches(subsumer->matcher, general, at))
                 return true;
     }
     return false;

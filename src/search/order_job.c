@@ -25,7 +25,7 @@ static OrderKind first_kind(uint32_t kinds) {
     return (OrderKind)__builtin_ctz(kinds);
 }
 
-static uint64_t first_budget(const Problem *problem) {
+uint64_t first_budget(const Problem *problem) {
     uint64_t cells = bank_size(problem->bank);
     uint64_t further = cells > LARGE_INPUT ? cells - LARGE_INPUT : 0;
     uint64_t equations = problem->equations.len;

@@ -34,6 +34,9 @@ typedef struct {
     OrderTrial *partial; /* the most promising of those cut short */
 } OrderJob;
 
+/* The ticks that a candidate gets for its first run. They grow with the size of the input. */
+uint64_t first_budget(const Problem *problem);
+
 /* In the worker's pool. */
 OrderJob *order_job_new(const Worker *worker, const Problem *problem,
                         const OrderConstraints *constraints);

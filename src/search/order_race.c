@@ -56,8 +56,8 @@ enum {
     PATIENCE = 12000000,   /* for a plain system, once there is something else to end with */
     MODULO_PATIENCE = 8 * PATIENCE, /* for a system modulo a theory, after a failure */
     ADOPTION = 1500000,             /* when the jobs that adopt a theory begin */
-    PLAIN_CHANCE = 12000000, /* until when a system without a theory is still preferred to theirs */
-    SLICE = 20000,           /* of the favourite, between two turns of the others */
+    PLAIN_CHANCE = 900, /* first budgets, for which a system without a theory is still awaited */
+    SLICE = 20000,      /* of the favourite, between two turns of the others */
 };
 
 /* With no limit on memory, runs are given up when the search has this much, or twice this much
@@ -158,8 +158,8 @@ static void advance(Worker *worker, uint64_t ticks) {
     bool saturated = outcome.status == STATUS_GROUND_CONVERGENT;
     if (second_best && outcome.status == STATUS_AC_CONVERGENT) {
         note_fallback(self, worker);
-        worker_end_race_at(worker, worker->stamp > stamp_at(PLAIN_CHANCE) ? worker->stamp
-                                                                          : stamp_at(PLAIN_CHANCE));
+        uint64_t awaited = stamp_at(PLAIN_CHANCE * first_budget(self->problem));
+        worker_end_race_at(worker, worker->stamp > awaited ? worker->stamp : awaited);
     } else if (status_is_convergent(outcome.status) ||
                (saturated && job->settled != before &&
                 (self->in_rounds || trial_rules_out_plain(job->settled)))) {

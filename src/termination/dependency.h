@@ -52,9 +52,13 @@ Digraph dependency_graph(Dependencies *dependencies, Pool *pool, Pairs pairs);
 void rules_called(Dependencies *dependencies, Pair pair, Term subterm, Numbers *out);
 
 /* The rules called by the pairs, by those rules and so on, in their order and in `pool`. Arguments
- * that the order disregards call none; `order` may be NULL. The pairs of the laws call rules too,
- * so under a marked sum all rules of that sum are usable. That is why it is enough that the
- * summands in a chain terminate. */
+ * that the order disregards call none; `order` may be NULL.
+ *
+ * The usual proof that the other rules do not matter replaces each subterm whose root has no usable
+ * rule by the list of all that it rewrites to. That needs the subterm to terminate. In a minimal
+ * chain modulo AC the summands below a marked sum terminate, but a part of that sum need not. So
+ * the pairs of the laws call rules too: they make all rules of the sum's symbol usable, and then no
+ * part of the sum is ever replaced. */
 Pairs usable_rules(Dependencies *dependencies, Pool *pool, Pairs pairs, const ReductionPair *order);
 
 #endif

@@ -13,25 +13,43 @@ static bool has_late_universal(const Goal *goal, const uint32_t *prefix) {
     return false;
 }
 
-/* In a whole goal that has at most "forall ... exists ...", the "forall" goes without saying. */
-static void put_prefix(Printer *printer, Text *out, const Goal *goal, bool whole) {
+static void end_quantifier(Text *out, const Signature *signature, Sort sort) {
+    text_put(out, ": ");
+    if (sort) {
+        write_sort(out, signature, sort);
+        text_put(out, ": ");
+    }
+}
+
+/* In a whole goal that has at most "forall ... exists ...", the "forall" goes without saying. Sorts
+ * are stated only if both sides are variables, since otherwise the symbols tell them. */
+static void put_prefix(Printer *printer, Text *out, const Problem *problem, const Goal *goal,
+                       bool whole) {
     const uint32_t *prefix = goal_prefix(out->pool, goal);
-    bool universals = !whole || has_late_universal(goal, prefix);
+    bool sorts =
+        signature_has_sorts(problem->signature) && pair_of_variables(problem->bank, goal->sides);
+    bool universals = !whole || sorts || has_late_universal(goal, prefix);
     const GoalVariable *last = NULL;
     for (uint32_t i = 0; i < goal->variables.len; i++) {
         const GoalVariable *variable = &goal->variables.at[prefix[i]];
         if (!variable->existential && !universals)
             continue;
-        if (!last || last->existential != variable->existential)
-            text_printf(out, "%s%s", last ? ": " : "", variable->existential ? "exists" : "forall");
+        bool goes_on = last && last->existential == variable->existential &&
+                       (!sorts || last->sort == variable->sort);
+        if (last && !goes_on)
+            end_quantifier(out, problem->signature, sorts ? last->sort : NO_SORT);
+        if (!goes_on)
+            text_put(out, variable->existential ? "exists" : "forall");
         text_printf(out, " %s", printer_variable(printer, prefix[i]));
         last = variable;
     }
-    text_put(out, last ? ": " : "");
+    if (last)
+        end_quantifier(out, problem->signature, sorts ? last->sort : NO_SORT);
 }
 
-static void put_equations(Printer *printer, Text *out, const Bank *bank, const Goal *goal,
+static void put_equations(Printer *printer, Text *out, const Problem *problem, const Goal *goal,
                           bool whole) {
+    const Bank *bank = problem->bank;
     printer_name_goal(printer, goal);
     if (goal->kind == GOAL_COINCIDENCE) {
         vec_each(term, goal->parts->terms) {
@@ -44,7 +62,7 @@ static void put_equations(Printer *printer, Text *out, const Bank *bank, const G
     bool enclosed = !whole && (goal->variables.len || goal->kind == GOAL_CONJUNCTION);
     text_put(out, enclosed ? "(" : "");
     if (!whole || goal_is_existential(goal))
-        put_prefix(printer, out, goal, whole);
+        put_prefix(printer, out, problem, goal, whole);
     else if (pair_of_variables(bank, goal->sides))
         write_collapse_prefix(out, printer, goal->sides,
                               goal->variables.at[term_number(bank, goal->sides.lhs)].sort);
@@ -74,9 +92,8 @@ static void put_hypothesis(Printer *printer, Text *out, const Problem *problem, 
 }
 
 void print_goal(Printer *printer, Text *out, const Problem *problem, const Goal *goal) {
-    Bank *bank = problem->bank;
     if (goal->kind != GOAL_IMPLICATION) {
-        put_equations(printer, out, bank, goal, true);
+        put_equations(printer, out, problem, goal, true);
         return;
     }
     const GoalParts *parts = goal->parts;
@@ -94,6 +111,6 @@ void print_goal(Printer *printer, Text *out, const Problem *problem, const Goal 
     text_put(out, parts->alternatives.len ? "" : "$false");
     for (uint32_t i = 0; i < parts->alternatives.len; i++) {
         text_put(out, i ? " | " : "");
-        put_equations(printer, out, bank, &parts->alternatives.at[i], false);
+        put_equations(printer, out, problem, &parts->alternatives.at[i], false);
     }
 }

@@ -44,6 +44,14 @@ static void a_ground_convergent_system_keeps_its_status_and_gets_a_note(void **s
     assert_contains(command(COMMUTATIVE, "complete in.eq --precedence +").err, "Try --modulo ac");
 }
 
+/* Taking in so many equations is much work, so the wait for a plain system must grow with them. */
+static void large_input_keeps_its_status_too(void **state) {
+    (void)state;
+    Ended ended = shell("for i in $(seq 300); do echo \"p$i(x,y) = p$i(y,x); p$i(p$i(x,y),z) = "
+                        "p$i(x,p$i(y,z))\"; done | sour complete - --timeout 500 --memory 1000");
+    assert_contains(ended.out, "# ground-convergent: 300 rules");
+}
+
 static void the_search_takes_the_theory_when_nothing_else_comes(void **state) {
     (void)state;
     Ended ended = command(RING, "complete in.eq --threads 2");
@@ -76,6 +84,8 @@ static void other_engines_are_never_left_without_the_laws(void **state) {
     Ended ended = command("ac +\na + b = c\n", "complete in.eq --engine classic --precedence a");
     assert_int_equal(ended.code, 1);
     assert_contains(ended.err, "x + y = y + x");
+    assert_null(
+        strstr(command("ac +\nx + 0 = x\n", "complete in.eq --engine terms").err, "--modulo"));
     assert_int_equal(command("ac +\na + b = c\n", "complete in.eq --engine ground").code, 2);
     assert_contains(command(GROUP, "complete in.eq --engine ac").err, "problems with a theory");
 }
@@ -136,6 +146,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         client_test(the_examples_need_no_order),
         client_test(a_ground_convergent_system_keeps_its_status_and_gets_a_note),
+        client_test(large_input_keeps_its_status_too),
         client_test(the_search_takes_the_theory_when_nothing_else_comes),
         client_test(rules_that_no_order_orients_are_proved_to_terminate),
         client_test(a_collapse_is_a_failure_and_ordered_completion_gets_past_it),

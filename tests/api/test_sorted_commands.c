@@ -145,8 +145,20 @@ static void induction_takes_a_system_modulo_the_theory(void **state) {
     assert_contains(ended.out, "disproved: x ++ y = x ++ x");
 }
 
+static void a_goal_between_variables_prints_its_sorts(void **state) {
+    (void)state;
+    const char *text =
+        "sorts One Many\nforall x y: One: x = y\ngoal exists x: One: forall y: One: x = "
+        "y\ngoal exists x: Many: forall y: Many: x = y\n";
+    put_file("in.eq", text, strlen(text));
+    Ended ended = shell("sour prove in.eq --timeout 60 --memory 500");
+    assert_contains(ended.out, "proved: exists x: One: forall y: One: x = y\n");
+    assert_contains(ended.out, "disproved: exists x: Many: forall y: Many: x = y\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        client_test(a_goal_between_variables_prints_its_sorts),
         client_test(verdicts_heed_the_sort_of_a_collapse),
         client_test(an_excerpt_keeps_the_sorts),
         client_test(each_engine_reports_both_collapses),

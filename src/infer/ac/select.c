@@ -77,23 +77,13 @@ static void discard(AcCompletion *c, const AcSelection *selected) {
     display_after(&c->display.shared, (Mention){0});
 }
 
-static Flat as_tuple(FlatBank *bank, Flat first, Flat second) {
-    return flat_apply(bank, SYMBOL_TUPLE, (FlatArg[]){{first, 1}, {second, 1}}, 2);
-}
-
-/* Whether the equation is an instance of a postponed one, in either direction. */
+/* Whether the equation is an instance of a postponed one. */
 static bool is_subsumed(AcCompletion *c, FlatPair sides, Sort sort) {
-    FlatBank *bank = c->rewriter->bank;
-    Flat both[2] = {as_tuple(bank, sides.lhs, sides.rhs), as_tuple(bank, sides.rhs, sides.lhs)};
     vec_each(settled, c->settled) {
         const GraphEquation *equation = equation_at(&c->store, settled->id);
-        if (equation->state != EQUATION_POSTPONED || equation->sort != sort)
-            continue;
-        FlatPair general = to_scratch(c, equation->sides);
-        Flat pattern = as_tuple(bank, general.lhs, general.rhs);
-        for (uint32_t i = 0; i < 2; i++)
-            if (flat_match_first(c->rewriter->matcher, pattern, both[i], (MatchScope){0}))
-                return true;
+        if (equation->state == EQUATION_POSTPONED && equation->sort == sort &&
+            flat_equation_matches(c->rewriter->matcher, to_scratch(c, equation->sides), sides))
+            return true;
     }
     return false;
 }
