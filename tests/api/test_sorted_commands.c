@@ -147,9 +147,9 @@ static void induction_takes_a_system_modulo_the_theory(void **state) {
 
 static void a_goal_between_variables_prints_its_sorts(void **state) {
     (void)state;
-    const char *text =
-        "sorts One Many\nforall x y: One: x = y\ngoal exists x: One: forall y: One: x = "
-        "y\ngoal exists x: Many: forall y: Many: x = y\n";
+    const char *text = "sorts One Many\nf : One -> Many\nforall x y: One: x = y\ngoal exists x: "
+                       "One: forall y: One: x = "
+                       "y\ngoal exists x: Many: forall y: Many: x = y\n";
     put_file("in.eq", text, strlen(text));
     Ended ended = shell("sour prove in.eq --timeout 60 --memory 500");
     assert_contains(ended.out, "proved: exists x: One: forall y: One: x = y\n");

@@ -96,7 +96,7 @@ static Flats read_solutions(MaudeRun *run, FILE *maude) {
         bool begins = strstr(line, "Unifier ") || strstr(line, "Matcher ");
         for (uint32_t v = 0; begins && v < VARIABLES; v++) /* one that is not listed stays free */
             vec_push(fixture->pool, values, term_variable(fixture->bank, v));
-        if (strstr(line, "--> "))
+        if (values.at && strstr(line, "--> "))
             values.at[values.len - VARIABLES + strcspn("xyzu", (char[]){line[0], 0})] =
                 read_value(fixture, line);
     }

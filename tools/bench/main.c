@@ -3,6 +3,7 @@
 
 #include "util/file.h"
 
+#include <assert.h>
 #include <dirent.h>
 #include <errno.h>
 #include <signal.h>
@@ -101,6 +102,7 @@ static double number_of(const Bench *bench, const char *option, const char *valu
 
 static void take_option(Session *session, const char *option, const char *value) {
     Bench *bench = &session->bench;
+    assert(bench);
     const struct {
         const char *name;
         const char **text;
