@@ -49,6 +49,11 @@ void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void 
         task_rethrow(task);
 }
 
+void outcome_add_input(Problem *problem, Proof *proof, uint32_t first, Outcome *outcome) {
+    for (uint32_t i = first; i < problem->equations.len; i++)
+        vec_push(problem->pool, outcome->equations, proved_input(proof, &problem->equations.at[i]));
+}
+
 void engine_step(Task *task, const Settings *settings, Stats *stats) {
     if (settings->max_steps && stats->steps >= settings->max_steps)
         task_fail(task, FAULT_STEPS, "the step limit was reached");

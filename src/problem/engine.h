@@ -91,6 +91,10 @@ typedef void (*Engine)(Problem *problem, const Settings *settings, Outcome *outc
 void engine_guard(Pool *work, void (*run)(void *), void (*gather)(void *), void *state,
                   Outcome *outcome);
 
+/* Appends the problem's equations from the one at `first` on to those of the outcome, as axioms of
+ * `proof`, which may be NULL. They are the input that a limit has kept a run from taking in. */
+void outcome_add_input(Problem *problem, Proof *proof, uint32_t first, Outcome *outcome);
+
 /* Counts a step, reports progress, and fails with FAULT_STEPS instead of passing the limit. */
 void engine_step(Task *task, const Settings *settings, Stats *stats);
 

@@ -199,13 +199,6 @@ static bool take_keyword(Native *native) {
     return true;
 }
 
-/* Whether the line is just "ac *" or "commutative *", which nobody means as the start of a word. */
-static bool declares_product(const char *at) {
-    const char *sign = skip_blanks(word_end(at));
-    return is_listed(word_at(at), THEORY_KEYWORDS) && *sign == '*' &&
-           is_one_of(*skip_blanks(sign + 1), "\n;#%");
-}
-
 static bool take_theory(Native *native) {
     Parser *parser = &native->parser;
     if (native->bare_words && declares_product(parser->token.at))

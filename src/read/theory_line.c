@@ -119,3 +119,9 @@ const char *theory_line_advice(const Source *source, const char *at) {
     bool equation = memchr(next, '=', length) || memchr(next, '>', length);
     return is_listed(word, THEORY_KEYWORDS "AC ") && !equation ? ADVICE : NULL;
 }
+
+bool declares_product(const char *at) {
+    const char *sign = skip_blanks(word_end(at));
+    return is_listed(word_at(at), THEORY_KEYWORDS) && *sign == '*' &&
+           is_one_of(*skip_blanks(sign + 1), "\n;#%");
+}

@@ -26,6 +26,9 @@ const char *take_theory_line(TheoryLines *lines, const char *at);
  */
 const char *theory_line_advice(const Source *source, const char *at);
 
+/* Whether the line is just "ac *" or "commutative *", which nobody means as the start of a word. */
+bool declares_product(const char *at);
+
 /* What to say of a theory for words or for a presentation. */
 #define NO_THEORY_FOR_WORDS                                                                        \
     "words and presentations take no theory; for a commutative monoid or group, add the "          \

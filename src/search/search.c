@@ -102,8 +102,7 @@ static void adopt(void *state) {
             default_kind(search->constraints) == ORDER_POLY
                 ? search_guess(problem->pool, problem, ORDER_POLY)
                 : order_new(problem->pool, default_kind(search->constraints), problem->signature);
-        vec_each(equation, problem->equations)
-            vec_push(problem->pool, outcome->equations, proved_input(proof, equation));
+        outcome_add_input(problem, proof, 0, outcome);
     }
     if (status_is_convergent(outcome->status) || outcome->status == STATUS_GROUND_CONVERGENT ||
         (outcome->status == STATUS_FAILED && !search->race.limit))

@@ -145,9 +145,7 @@ static void gather(void *argument) {
     AcCompletion *c = run->completion;
     if (c)
         ac_completion_gather(c, run->outcome);
-    for (uint32_t i = run->added; i < problem->equations.len; i++)
-        vec_push(problem->pool, run->outcome->equations,
-                 proved_input(run->settings->proof, &problem->equations.at[i]));
+    outcome_add_input(problem, run->settings->proof, run->added, run->outcome);
     if (c && c->started)
         display_graph(&c->display.shared, INFERENCE_END);
 }

@@ -247,10 +247,7 @@ static void gather(void *argument) {
     Completion *c = run->completion;
     if (c)
         completion_gather(c, run->outcome);
-    for (uint32_t i = run->added; i < problem->equations.len; i++) {
-        ProvedEquation proved = proved_input(run->settings->proof, &problem->equations.at[i]);
-        vec_push(problem->pool, run->outcome->equations, proved);
-    }
+    outcome_add_input(problem, run->settings->proof, run->added, run->outcome);
     if (c)
         completion_show_end(c);
 }
